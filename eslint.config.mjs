@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// A folder under src/ may import only from folders that stand before it here.
+const LAYERS = [
+  'auction',
+  'formats',
+  'platform',
+  'ledger',
+  'events',
+  'accounts',
+  'workers',
+  'tasks',
+  'payouts',
+  'hires',
+  'rounds',
+  'operations',
+  'service',
+  'cli',
+];
+
+const importDirection = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        paths: [{ name: '@nestjs/common', importNames: ['forwardRef'], message: 'Break the cycle instead.' }],
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|')})/`,
+            message: `Imports run one way: ${layer} may use only the folders before it in eslint.config.mjs.`,
+          },
+          ...(layer === 'auction' ? [{ regex: '^[^.]', message: 'The library imports no package.' }] : []),
+        ],
+      },
+    ],
+  },
+}));
+
+export default ts.config(
+  { ignores: ['dist/', 'coverage/', '.crewbid/', 'src/platform/database/generated/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['test/**/*.ts'],
+    extends: [ts.configs.recommended],
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  ...importDirection,
+);
