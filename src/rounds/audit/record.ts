@@ -1,0 +1,71 @@
+import type { Outcome, Terms } from '../../auction/index.js';
+import { RoundDigest } from './digest.js';
+
+export const FORMAT_VERSION = 1;
+
+export interface AuditBid {
+  /** The bid's receipt, which stands for its worker throughout the record. */
+  worker: string;
+  salt: string;
+  amount: number;
+  value: number;
+  skills: string[];
+  attributes: Record<string, string>;
+}
+
+export interface AuditHead {
+  engineVersion: string;
+  roundId: string;
+  currency: string;
+  /** RFC 3339. */
+  closedAt: string;
+  clearedAt: string;
+  terms: Terms;
+  outcome: Outcome;
+}
+
+/** All that it takes to clear a round again and compare. */
+export interface AuditRecord extends AuditHead {
+  formatVersion: typeof FORMAT_VERSION;
+  bids: AuditBid[];
+  bidCount: number;
+  digest: string;
+}
+
+/**
+ * Streams a record as JSON, holding one batch of bids at a time. Each bid gets a line of its own, which lets
+ * `readAuditFile` open a record that is too long for one string.
+ */
+export async function* writeAuditRecord(
+  { engineVersion, roundId, currency, closedAt, clearedAt, terms, outcome }: AuditHead,
+  bids: AsyncIterable<AuditBid[]>,
+): AsyncIterable<string> {
+  const opening = {
+    formatVersion: FORMAT_VERSION,
+    engineVersion,
+    roundId,
+    currency,
+    closedAt,
+    clearedAt,
+    terms,
+  };
+  yield `{${members(opening)},"bids":[`;
+
+  const digest = new RoundDigest(terms);
+  let bidCount = 0;
+  for await (const batch of bids) {
+    let lines = '';
+    for (const { worker, salt, amount, value, skills, attributes } of batch) {
+      // Only the named fields are copied, so that a wider row can never put a worker's id in the record.
+      const bid = { worker, salt, amount, value, skills, attributes };
+      digest.add(bid);
+      lines += `${bidCount++ === 0 ? '' : ','}\n${JSON.stringify(bid)}`;
+    }
+    if (lines !== '') yield lines;
+  }
+  yield `\n],${members({ bidCount, digest: digest.finish(), outcome })}}\n`;
+}
+
+function members(object: object): string {
+  return JSON.stringify(object).slice(1, -1);
+}
