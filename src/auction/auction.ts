@@ -1,0 +1,84 @@
+import { chooseSolver } from './constraints/choose-solver.js';
+import type { Crew, Solver } from './constraints/solver.js';
+import { readRound } from './input/round.js';
+import { compareLeaving, sortByLeaving, sortByValue } from './ordering.js';
+import { keep, type Pool, sequence } from './pool.js';
+import type { ClearOptions, Rate, Round } from './types.js';
+
+/** A valid round, ready for either mechanism. A bid is known by its place in `round.bids`. */
+export interface Auction {
+  round: Round;
+  /** Raised to `minPayment`. The amounts in `round` are not read again. */
+  amounts: Float64Array;
+  values: Int32Array;
+  skillNames: string[];
+  solver: Solver;
+  /** The bids that the terms could hire alone, at some amount. */
+  hireable: Pool;
+  /** The hireable bids that are within their ceiling. */
+  eligible: Pool;
+  /** Every bid, in the order in which a falling rate drives them out. */
+  leavingOrder: Int32Array;
+}
+
+/** What a mechanism decides. */
+export interface Verdict {
+  crew: Crew;
+  /** For each member of the crew, before the cut to their ceiling. */
+  prices: number[];
+  rate: Rate | null;
+  /** The bids that no clock or offer drove out. */
+  standing: Pool;
+  /** The bid that `classic` kept out of its clock. */
+  setAside?: number;
+}
+
+export function openAuction(round: Round, options: ClearOptions): Auction {
+  const { amounts, skillNames, ...constraints } = readRound(round, options);
+  const { values } = constraints;
+  const solver = chooseSolver(round, constraints, options);
+  const hireable = select(sortByValue(sequence(values.length), values), values.length, (bid) =>
+    solver.canHireAlone(bid),
+  );
+  const eligible = withinCeiling({ round, amounts, values, hireable });
+  const leavingOrder = sortByLeaving(amounts, values);
+  return { round, amounts, values, skillNames, solver, hireable, eligible, leavingOrder };
+}
+
+/** The same auction with one amount changed, in linear time. */
+export function withAmount(auction: Auction, bid: number, amount: number): Auction {
+  const amounts = auction.amounts.slice();
+  amounts[bid] = Math.max(amount, auction.round.minPayment ?? 0);
+
+  const leavingOrder = auction.leavingOrder.slice();
+  const compareTo = (other: number): number => compareLeaving(amounts, auction.values, bid, other);
+  let turn = leavingOrder.indexOf(bid);
+  while (turn > 0 && compareTo(leavingOrder[turn - 1]) < 0) leavingOrder[turn] = leavingOrder[--turn];
+  while (turn + 1 < amounts.length && compareTo(leavingOrder[turn + 1]) > 0) {
+    leavingOrder[turn] = leavingOrder[++turn];
+  }
+  leavingOrder[turn] = bid;
+  return { ...auction, amounts, leavingOrder, eligible: withinCeiling({ ...auction, amounts }) };
+}
+
+/** The most that a worker of this value may bid or be paid. */
+export function ceilingOf({ budget, maxPayment = budget, maxRate = budget }: Round, value: number): number {
+  // The product can be inexact only beyond 2^53, where it is not the least of the three.
+  return Math.min(budget, maxPayment, maxRate * value);
+}
+
+function withinCeiling({
+  round,
+  amounts,
+  values,
+  hireable,
+}: Pick<Auction, 'round' | 'amounts' | 'values' | 'hireable'>): Pool {
+  return select(hireable, values.length, (bid) => amounts[bid] <= ceilingOf(round, values[bid]));
+}
+
+/** Tests the bids in the order of the round, which reads memory far faster than the order of the pool would. */
+function select(pool: Pool, bidCount: number, test: (bid: number) => boolean): Pool {
+  const passes = new Int32Array(bidCount);
+  for (let bid = 0; bid < bidCount; bid++) passes[bid] = test(bid) ? 1 : 0;
+  return keep(pool, passes, 1);
+}

@@ -1,0 +1,41 @@
+import { type Auction, openAuction } from './auction.js';
+import { inLowestTerms } from './rate.js';
+import { reasonsFor } from './reasons.js';
+import { settle, type Settlement } from './settlement.js';
+import { guaranteeOf, mechanismOf } from './structure.js';
+import type { ClearOptions, Outcome, Reason, Round } from './types.js';
+
+/**
+ * Picks the crew and sets each payment. No worker gains by bidding anything but their cost, nobody is paid less than
+ * their bid, the payments fit the budget, and the crew is worth at least 1/`guarantee` of the optimum.
+ *
+ * Deterministic and exact. O(n log n) under a cap, slots or one quota.
+ *
+ * @throws InvalidRoundError if the round is malformed or past a limit.
+ */
+export function clear(round: Round, options: ClearOptions = {}): Outcome {
+  const auction = openAuction(round, options);
+  return outcomeOf(auction, settle(auction));
+}
+
+/** As `clear`, with the reason for each bid, in order. It adds only linear time. */
+export function clearWithReasons(
+  round: Round,
+  options: ClearOptions = {},
+): { outcome: Outcome; reasons: Reason[] } {
+  const auction = openAuction(round, options);
+  const settlement = settle(auction);
+  return { outcome: outcomeOf(auction, settlement), reasons: reasonsFor(auction, settlement) };
+}
+
+function outcomeOf({ round, solver }: Auction, { crew, hires, totalPayment, rate }: Settlement): Outcome {
+  const mechanism = mechanismOf(round);
+  return {
+    mechanism,
+    guarantee: guaranteeOf(mechanism, solver.alpha),
+    hires: Array.from(Int32Array.from(crew.members).sort(), (bid) => hires.get(bid)!),
+    totalValue: crew.value,
+    totalPayment,
+    rate: rate && inLowestTerms(rate),
+  };
+}

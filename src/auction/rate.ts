@@ -1,0 +1,35 @@
+import type { Rate } from './types.js';
+
+/** Above every other rate. */
+export const UNBOUNDED_RATE: Rate = { amount: 1, value: 0 };
+
+/** The exact sign of a × b − c × d, for whole numbers from 0 to 2^53. */
+export function compareProducts(a: number, b: number, c: number, d: number): number {
+  const left = a * b;
+  const right = c * d;
+  // Rounding never reverses an order. It can only make two large products look equal.
+  if (left !== right) return left < right ? -1 : 1;
+  if (left <= Number.MAX_SAFE_INTEGER) return 0;
+  return Math.sign(Number(BigInt(a) * BigInt(b) - BigInt(c) * BigInt(d)));
+}
+
+export function isAtMost(rate: Rate, limit: Rate): boolean {
+  return compareProducts(rate.amount, limit.value, limit.amount, rate.value) <= 0;
+}
+
+export function lowerRate(a: Rate, b: Rate): Rate {
+  return isAtMost(a, b) ? a : b;
+}
+
+/** floor(rate × value). Rounding any other way could overspend the budget. */
+export function priceAt(rate: Rate, value: number): number {
+  const product = rate.amount * value;
+  if (product <= Number.MAX_SAFE_INTEGER) return (product - (product % rate.value)) / rate.value;
+  return Number((BigInt(rate.amount) * BigInt(value)) / BigInt(rate.value));
+}
+
+export function inLowestTerms({ amount, value }: Rate): Rate {
+  let [divisor, rest] = [amount, value];
+  while (rest > 0) [divisor, rest] = [rest, divisor % rest];
+  return { amount: amount / divisor, value: value / divisor };
+}

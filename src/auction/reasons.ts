@@ -1,0 +1,36 @@
+import type { Auction } from './auction.js';
+import type { Settlement } from './settlement.js';
+import type { Reason } from './types.js';
+
+const SENTENCES: Record<Reason, string> = {
+  hired: 'You were hired.',
+  above_ceiling:
+    'Your bid, or the minimum payment if that is higher, was above the most that this round could pay you.',
+  no_slot: 'This round had no place open to a worker with your skills and attributes.',
+  priced_out: 'The budget could not pay your bid at the price that the auction reached.',
+  outranked:
+    'Your bid was affordable, but the places open to you went to a crew that was worth more or won a tie.',
+  set_aside:
+    'As the most valuable bidder you could only be hired alone, and a crew of others was worth more.',
+  one_hired_alone:
+    'The most valuable bidder was hired alone, as the affordable crew of others was worth no more.',
+};
+
+/** One plain sentence, addressed to the worker. */
+export function describeReason(reason: Reason): string {
+  return SENTENCES[reason];
+}
+
+/** For each bid, how far it got: each stage overwrites the reason of those who reached it. */
+export function reasonsFor(auction: Auction, { standing, setAside, hires }: Settlement): Reason[] {
+  const reasons = new Array<Reason>(auction.values.length).fill('no_slot');
+  const mark = (bids: Iterable<number>, reason: Reason): void => {
+    for (const bid of bids) reasons[bid] = reason;
+  };
+  mark(auction.hireable, 'above_ceiling');
+  mark(auction.eligible, 'priced_out');
+  mark(standing, setAside !== undefined && hires.has(setAside) ? 'one_hired_alone' : 'outranked');
+  if (setAside !== undefined) reasons[setAside] = 'set_aside';
+  mark(hires.keys(), 'hired');
+  return reasons;
+}

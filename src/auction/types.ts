@@ -1,0 +1,130 @@
+export const MECHANISMS = ['classic', 'competitive'] as const;
+
+export type Mechanism = (typeof MECHANISMS)[number];
+
+/** Everything about a round that is fixed before anyone bids. Money is in whole minor units. */
+export interface Terms {
+  /** Defaults to `classic`. */
+  mechanism?: Mechanism;
+  budget: number;
+  /** The most workers to hire. */
+  hiringCap?: number;
+  /** Slots by skill. Each hire fills one slot of a skill that they have. */
+  skillSlots?: Record<string, number>;
+  /** The most hires by attribute and group, such as `{ country: { FR: 2 } }`. Other groups are unlimited. */
+  quotas?: Record<string, Record<string, number>>;
+  /** Pairs of workers who must not both be hired. They need not have bid. */
+  conflicts?: [string, string][];
+  /** A lower bid counts as this amount. */
+  minPayment?: number;
+  maxPayment?: number;
+  /** The most to pay for one point of value. */
+  maxRate?: number;
+}
+
+export interface Bid {
+  worker: string;
+  /** The least that the worker will accept. */
+  amount: number;
+  /** What hiring the worker is worth to the requester. It must not depend on the amount. */
+  value: number;
+  skills?: string[];
+  attributes?: Record<string, string>;
+}
+
+export interface Round extends Terms {
+  /** Their order breaks ties, so it must not depend on the amounts. */
+  bids: Bid[];
+}
+
+export interface Hire {
+  worker: string;
+  payment: number;
+  /** The slot filled, spelled as in `skillSlots`. */
+  skill?: string;
+}
+
+/** An exact price: `amount` minor units for `value` points. */
+export interface Rate {
+  amount: number;
+  value: number;
+}
+
+export interface Outcome {
+  mechanism: Mechanism;
+  /** The crew is worth at least 1/guarantee of the best crew that the budget could buy at cost. */
+  guarantee: number;
+  /** In the order of the bids. */
+  hires: Hire[];
+  totalValue: number;
+  totalPayment: number;
+  /** Where the clock stopped, in lowest terms. Null when no hire was priced by it. */
+  rate: Rate | null;
+}
+
+export const REASONS = [
+  'hired',
+  'above_ceiling',
+  'no_slot',
+  'priced_out',
+  'outranked',
+  'set_aside',
+  'one_hired_alone',
+] as const;
+
+export type Reason = (typeof REASONS)[number];
+
+export interface Explanation {
+  worker: string;
+  hired: boolean;
+  reason: Reason;
+  payment?: number;
+  skill?: string;
+  /**
+   * The highest amount that would have been hired, had the other bids stayed as they were.
+   * Null if none would. Absent in rounds of more than `EXPLAIN_LIMIT` bids.
+   */
+  highestWinningAmount?: number | null;
+}
+
+/** One fault in a round. It never quotes an amount. */
+export interface Issue {
+  /** A JSON Pointer, such as `/bids/3/amount`. */
+  pointer: string;
+  /** Reads on from the name of the field: "must be a whole number from 0 to …". */
+  detail: string;
+}
+
+/** The family of crews that the terms allow, which decides the solver. */
+export type Structure = 'uniform' | 'partition' | 'transversal' | 'intersection' | 'hereditary';
+
+export interface TermsDescription {
+  structure: Structure;
+  guarantee: number;
+  maxBids: number;
+}
+
+/** A caller's own rule for which crews are allowed. Crews are built from it greedily, by value. */
+export interface IndependenceOracle {
+  /** How far greedy can fall short: 1 for a matroid, k for the intersection of k matroids. */
+  alpha: number;
+  /** Must allow every part of a crew that it allows, and must not look at amounts. */
+  allows(crew: readonly string[]): boolean;
+}
+
+/** A caller's own way to choose a crew. */
+export interface CustomSolver {
+  /** Its crew is worth at least 1/alpha of the best one. 1 means exact. */
+  alpha: number;
+  /**
+   * Returns the workers of an allowed crew. The candidates come most valuable first. The answer must depend
+   * on nothing but them, and must use the values given here, which can differ from those of the bids.
+   */
+  pick(candidates: readonly Pick<Bid, 'worker' | 'value'>[]): readonly string[];
+}
+
+/** Give one of the two, in place of `skillSlots`, `quotas` and `conflicts`. */
+export interface ClearOptions {
+  oracle?: IndependenceOracle;
+  solver?: CustomSolver;
+}
