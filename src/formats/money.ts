@@ -1,7 +1,7 @@
 import { MAX_MONEY } from '../auction/index.js';
 import { isAnySign, isSignOf, minorDigits } from './currency.js';
 import { InputError, quote } from './input-error.js';
-import { type DecimalMark, formatFixed, MAX_NUMBER_LENGTH, parseNumber } from './numbers.js';
+import { type DecimalMark, formatFixed, groupThousands, MAX_NUMBER_LENGTH, parseNumber } from './numbers.js';
 
 export { isCurrency } from './currency.js';
 
@@ -11,6 +11,11 @@ const THREE_DECIMALS = /^\d+\.\d{3}$/;
 /** Writes minor units plainly, with the currency's own decimal places: `2.50`, `500`, `1.250`. */
 export function formatMoney(minorUnits: number | bigint, currency: string): string {
   return formatFixed(minorUnits, minorDigits(currency));
+}
+
+/** As `formatMoney`, with the thousands marked: for pages and terminals, not for files. */
+export function readableMoney(minorUnits: number | bigint, currency: string): string {
+  return groupThousands(formatMoney(minorUnits, currency));
 }
 
 /**

@@ -13,14 +13,20 @@ export interface NumberRules {
 
 export const MAX_NUMBER_LENGTH = 48;
 
-/** Thousands are marked alike throughout a number, in threes or in the Indian way (1,23,456). */
+/** From 10^11 a spreadsheet saves the six digits that it shows (1.23457E+11) rather than the number. */
+const ROUNDED_BY_SPREADSHEET = /[.,]\d{1,5}E\+1[1-9]$/;
+
+/** Thousands are marked alike throughout, in threes or in the Indian way (1,23,456), and never with an exponent. */
 function notation(decimalMark: string, groupMarks: string): RegExp {
   const western = String.raw`[1-9]\d{0,2}(?<mark>[${groupMarks}])\d{3}(?:\k<mark>\d{3})*`;
   const indian = String.raw`[1-9]\d?(?:,\d{2})+,\d{3}`;
   const grouped = groupMarks.includes(',') ? `${western}|${indian}` : western;
   const fraction = String.raw`(?:[${decimalMark}](?<fraction>\d+))?`;
   const exponent = String.raw`(?:e(?<exponent>[+-]?\d{1,2}))?`;
-  return new RegExp(String.raw`^\+?(?=[.,]?\d)(?<whole>\d*|${grouped})${fraction}${exponent}$`, 'i');
+  return new RegExp(
+    String.raw`^\+?(?=[.,]?\d)(?<whole>\d*|(?!.*e)(?:${grouped}))${fraction}${exponent}$`,
+    'i',
+  );
 }
 
 const NOTATIONS: Record<DecimalMark, RegExp> = {
@@ -31,6 +37,9 @@ const NOTATIONS: Record<DecimalMark, RegExp> = {
 /** Reads a number as people and spreadsheets write it, exactly. It is never rounded. */
 export function parseNumber(written: string, { places, min, max, decimal }: NumberRules): number {
   const { whole, fraction = '', exponent = '0' } = splitNumber(written, decimal);
+  if (ROUNDED_BY_SPREADSHEET.test(written)) {
+    throw new InputError(`${quote(written)} may have been rounded by a spreadsheet; write all its digits`);
+  }
   const digits = BigInt(whole.replace(/\D/g, '') + fraction);
   const shift = BigInt(places + Number(exponent) - fraction.length);
   if (shift < 0n && digits % 10n ** -shift !== 0n) {
@@ -74,6 +83,6 @@ function splitNumber(written: string, decimal?: DecimalMark): Record<string, str
   }
   const parts = withPoint ?? withComma;
   if (parts) return parts;
-  if (/^[-−][.,]?\d/.test(text)) throw new InputError(`${quote(written)} is negative`);
+  if (/^[-−]\p{Sc}?[.,]?\d/u.test(text)) throw new InputError(`${quote(written)} is negative`);
   throw new InputError(`${quote(written)} is not a number${decimal ? ` with a decimal ${decimal}` : ''}`);
 }
