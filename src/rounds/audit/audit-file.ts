@@ -14,7 +14,7 @@ export function readAuditFile(bytes: Buffer, maxStringLength = constants.MAX_STR
 
   const start = bytes.indexOf('\n') + 1;
   const end = bytes.lastIndexOf(BIDS_END);
-  if (end < start || !bytes.toString('utf8', 0, start).endsWith(BIDS_START)) {
+  if (end < 0 || !bytes.toString('utf8', 0, start).endsWith(BIDS_START)) {
     throw new InputError(
       'a record this large must be whole and laid out as it was downloaded, one bid a line',
     );

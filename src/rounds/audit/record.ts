@@ -14,7 +14,7 @@ export interface AuditBid {
 }
 
 export interface AuditHead {
-  engineVersion: string;
+  engineVersion: number;
   roundId: string;
   currency: string;
   /** RFC 3339. */
