@@ -1,0 +1,72 @@
+import type { Bid, Outcome } from '../../auction/index.js';
+import { type Html, html } from '../../formats/html.js';
+import { groupThousands } from '../../formats/numbers.js';
+import { type Axis, axisFor } from './axis.js';
+import { plot, SIDE, toX, toY } from './plot.js';
+
+/** With more bids than this, near neighbours share a dot, which bounds the size of the page. */
+const MOST_EXACT_DOTS = 2000;
+const MOST_LARGE_DOTS = 200;
+const SHARED_DOT_SPACING = 8;
+const LINE_STEPS = 200;
+
+interface Axes {
+  value: Axis;
+  amount: Axis;
+}
+
+/** Every bid by value and amount. No dot carries a name. */
+export function bidsChart(bids: readonly Bid[], { hires, rate }: Outcome, currency: string): Html {
+  const hired = new Set(hires.map((hire) => hire.worker));
+  const axes = {
+    value: axisFor(bids.map((bid) => bid.value)),
+    amount: axisFor(bids.map((bid) => bid.amount)),
+  };
+  const spacing = bids.length > MOST_EXACT_DOTS ? SHARED_DOT_SPACING : 1;
+  const size = bids.length > MOST_LARGE_DOTS ? 'small' : 'large';
+  const winners = bids.filter((bid) => hired.has(bid.worker));
+  const losers = bids.filter((bid) => !hired.has(bid.worker));
+  return html`<section>
+    <h2>Every bid</h2>
+    <ul class="legend">
+      <li class="hired">Hired (${groupThousands(winners.length)})</li>
+      <li class="unhired">Not hired (${groupThousands(losers.length)})</li>
+      ${rate && html`<li class="clearing">Clearing line</li>`}
+    </ul>
+    ${plot({
+      description: 'Every bid, by the value of its worker and its amount, with the hires marked',
+      currency,
+      x: { title: 'Value to the requester', axis: axes.value },
+      y: { title: 'Bid', axis: axes.amount },
+      marks: html`${rate && clearingLine(rate.amount / rate.value, axes)}
+        <path class="dots unhired ${size}" d="${dots(losers, axes, spacing)}" />
+        <path class="dots hired ${size}" d="${dots(winners, axes, spacing)}" />`,
+    })}
+    <p class="note">
+      ${rate && 'The line is the price per point of value at which the auction stopped. A bid below it can still lose to a more valuable one, or to the terms.'}
+      ${spacing > 1 && 'Bids that lie close together share a dot.'}
+    </p>
+  </section>`;
+}
+
+/** A dot is a stroke of no length with round ends, so it stays round however the chart is stretched. */
+function dots(bids: Bid[], axes: Axes, spacing: number): string {
+  const snap = (coordinate: number): number => Math.round(coordinate / spacing) * spacing;
+  const places = new Set<string>();
+  for (const bid of bids)
+    places.add(`M${snap(toX(axes.value, bid.value))} ${snap(toY(axes.amount, bid.amount))}h0`);
+  return [...places].join('');
+}
+
+/** Drawn in steps, as it curves when just one axis is logarithmic. The inner frame cuts it at the edges. */
+function clearingLine(pricePerPoint: number, axes: Axes): Html {
+  const points = Array.from({ length: LINE_STEPS + 1 }, (_, step) => {
+    const position = axes.amount.position(pricePerPoint * axes.value.quantityAt(step / LINE_STEPS));
+    const height = Math.max(-1, Math.min(position, LINE_STEPS));
+    return `${(step * SIDE) / LINE_STEPS} ${((1 - height) * SIDE).toFixed(1)}`;
+  }).join(' ');
+  return html`<svg width="${SIDE}" height="${SIDE}">
+    <polygon class="under-line" points="0 ${SIDE} ${points} ${SIDE} ${SIDE}" />
+    <polyline class="clearing" points="${points}" />
+  </svg>`;
+}

@@ -1,0 +1,50 @@
+import { type Html, html } from '../../formats/html.js';
+import { readableMoney } from '../../formats/money.js';
+import { groupThousands } from '../../formats/numbers.js';
+import type { ReportInput } from './report-input.js';
+
+const MOST_ROWS = 1000;
+
+export function hiresTable({ currency, terms, outcome, names, values, bids }: ReportInput): Html {
+  const hires = outcome.hires.slice(0, MOST_ROWS);
+  const listed = new Set(hires.map((hire) => hire.worker));
+  const bidOf = new Map(bids?.filter((bid) => listed.has(bid.worker)).map((bid) => [bid.worker, bid]));
+  const showValues = values !== undefined || bids !== undefined;
+
+  const rows = hires.map(({ worker, skill, payment }) => {
+    const bid = bidOf.get(worker);
+    const value = values?.get(worker) ?? bid?.value;
+    return html`<tr>
+      <td><bdi>${names?.get(worker) ?? worker}</bdi>${skill && html`<small>${skill}</small>`}</td>
+      ${showValues && html`<td>${value && groupThousands(value)}</td>`}
+      ${bids && html`<td>${bid && readableMoney(bid.amount, currency)}</td>`}
+      <td>${readableMoney(payment, currency)}</td>
+    </tr>`;
+  });
+  const unlisted = outcome.hires.length - hires.length;
+  return html`<section>
+    <h2>Who was hired</h2>
+    <div class="scroll">
+      <table>
+        <thead>
+          <tr>
+            <th>${terms.skillSlots ? 'Worker and slot' : 'Worker'}</th>
+            ${showValues && html`<th>Value</th>`} ${bids && html`<th>Bid</th>`}
+            <th>Paid, ${currency}</th>
+          </tr>
+        </thead>
+        <tbody>
+          ${rows}
+        </tbody>
+        <tfoot>
+          <tr>
+            <td>All hires</td>
+            ${showValues && html`<td>${groupThousands(outcome.totalValue)}</td>`} ${bids && html`<td></td>`}
+            <td>${readableMoney(outcome.totalPayment, currency)}</td>
+          </tr>
+        </tfoot>
+      </table>
+    </div>
+    ${unlisted > 0 && html`<p class="note">These are the first ${groupThousands(MOST_ROWS)} hires. The totals include ${groupThousands(unlisted)} more.</p>`}
+  </section>`;
+}

@@ -1,0 +1,33 @@
+import type { Hire } from '../../auction/index.js';
+import { type Html, html } from '../../formats/html.js';
+import { readableMoney } from '../../formats/money.js';
+import { evenSample, linearAxis } from './axis.js';
+import { plot, SIDE, toY } from './plot.js';
+
+const MOST_BARS = 60;
+const WIDEST_BAR = 120;
+
+/** One bar a hire, highest paid first. It shows nothing that the list of hires does not. */
+export function paymentsChart(hires: readonly Hire[], currency: string): Html {
+  const payments = hires.map((hire) => hire.payment).sort((a, b) => b - a);
+  const [highest, lowest] = [payments[0], payments[payments.length - 1]];
+  const shown = evenSample(payments, MOST_BARS);
+  const axis = linearAxis(highest);
+  const pitch = SIDE / shown.length;
+  const width = Math.round(Math.min(pitch * 0.7, WIDEST_BAR));
+  const bars = shown.map((payment, index) => {
+    const left = Math.round((index + 0.5) * pitch - width / 2);
+    return `M${left} ${SIDE}V${toY(axis, payment)}h${width}V${SIDE}z`;
+  });
+  const sampling = shown.length < payments.length ? `, at ${MOST_BARS} even steps` : '';
+  return html`<section>
+    <h2>Payments</h2>
+    ${plot({
+      description: `Payments from ${readableMoney(highest, currency)} down to ${readableMoney(lowest, currency)} ${currency}`,
+      currency,
+      x: { title: `Hires from the highest paid to the lowest${sampling}` },
+      y: { title: 'Payment', axis },
+      marks: html`<path class="bars" d="${bars.join('')}" />`,
+    })}
+  </section>`;
+}

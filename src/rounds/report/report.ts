@@ -1,0 +1,51 @@
+import { html } from '../../formats/html.js';
+import { bidsChart } from './bids-chart.js';
+import { hiresTable } from './hires-table.js';
+import { paymentsChart } from './payments-chart.js';
+import type { ReportInput } from './report-input.js';
+import { STYLES } from './styles.js';
+import { headlineFigures, otherTerms, promises, slotsFilled } from './summary.js';
+
+export type { ReportInput };
+
+const NOBODY_HIRED = html`<section>
+  <h2>Nobody was hired</h2>
+  <p>The round had no bid that its budget and terms allow.</p>
+</section>`;
+
+/**
+ * One page, of bounded size, with no script and no outside asset. Without `bids` it leaves out the clearing
+ * rate too, which can be the very amount and value of a losing bid.
+ */
+export function renderReport(input: ReportInput): string {
+  const { title, currency, terms, outcome, bids } = input;
+  const anyHired = outcome.hires.length > 0;
+  const chart = bids?.length
+    ? bidsChart(bids, outcome, currency)
+    : anyHired && paymentsChart(outcome.hires, currency);
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title}: round report</title>
+        ${STYLES}
+      </head>
+      <body>
+        <main>
+          <header>
+            <p>Crewbid round report · ${outcome.mechanism} mechanism</p>
+            <h1>${title}</h1>
+          </header>
+          ${headlineFigures(input)} ${chart}
+          <div class="columns">
+            ${anyHired ? hiresTable(input) : NOBODY_HIRED}
+            <div class="column">
+              ${terms.skillSlots && slotsFilled(terms.skillSlots, outcome)} ${promises(outcome)}
+              ${otherTerms(terms, currency)}
+            </div>
+          </div>
+        </main>
+      </body>
+    </html>`.toString();
+}

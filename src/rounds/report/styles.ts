@@ -1,0 +1,83 @@
+import { html } from '../../formats/html.js';
+
+// prettier-ignore
+export const STYLES = html`<style>
+:root {
+  color-scheme: light dark;
+  --page: #f4f5f2; --card: #fff; --ink: #17211f; --quiet: #5a6763; --rule: #e1e5e1;
+  --hired: #0b7a66; --unhired: #a3adb3; --clearing: #c2570c;
+}
+@media screen and (prefers-color-scheme: dark) {
+  :root {
+    --page: #101514; --card: #19211f; --ink: #e8eeeb; --quiet: #9aa8a3; --rule: #2c3734;
+    --hired: #3fcfb0; --unhired: #66737a; --clearing: #f5a05a;
+  }
+}
+* { box-sizing: border-box; margin: 0; padding: 0; }
+body {
+  background: var(--page); color: var(--ink); font: 15px/1.5 system-ui, sans-serif;
+  font-variant-numeric: tabular-nums; overflow-wrap: anywhere; print-color-adjust: exact;
+}
+main { max-width: 1080px; margin: auto; padding: 36px 24px; }
+main, .column, .columns, .figures { display: grid; gap: 16px; grid-template-columns: minmax(0, 1fr); }
+.columns { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); align-items: start; }
+.figures { grid-template-columns: minmax(0, 3fr) repeat(2, minmax(0, 1fr)); }
+header p { color: var(--hired); font-weight: 600; }
+h1 { font-size: 30px; line-height: 1.2; letter-spacing: -0.02em; margin: 2px 0 6px; }
+h2 { font-size: 16px; margin-bottom: 10px; }
+ul { list-style: none; }
+section { background: var(--card); border: 1px solid var(--rule); border-radius: 12px; padding: 18px 20px; }
+small, dt, th, .note, .legend, .plot, .figures h2 { color: var(--quiet); font-size: 13px; font-weight: 400; }
+.note { margin-top: 8px; }
+.figures h2 { margin: 0; }
+.figure { font-size: 30px; font-weight: 700; line-height: 1.25; letter-spacing: -0.02em; }
+.figure small { font-size: 15px; letter-spacing: 0; }
+.meter { width: 100%; height: 8px; margin-top: 4px; border-radius: 4px; background: var(--rule); overflow: hidden; }
+.meter div { height: 100%; background: var(--hired); }
+.slots li { display: flex; flex-wrap: wrap; justify-content: space-between; }
+.slots li + li, .promises li + li, dd + dt { margin-top: 10px; }
+.promises { font-size: 14px; }
+
+.scroll { overflow-x: auto; }
+table { width: 100%; border-collapse: collapse; }
+th, td { padding: 7px 0 7px 14px; text-align: right; white-space: nowrap; vertical-align: top; }
+td { border-top: 1px solid var(--rule); }
+tr > :first-child { min-width: 7em; padding-left: 0; text-align: left; white-space: normal; }
+td small { margin-left: 8px; }
+td:last-child, tfoot { font-weight: 600; }
+
+.area { position: relative; height: 300px; margin: 16px 14px 0 44px; }
+.area > svg { display: block; width: 100%; height: 100%; overflow: visible; }
+.tick { position: absolute; white-space: nowrap; }
+.from-bottom { right: calc(100% + 10px); transform: translateY(50%); }
+.from-left { top: calc(100% + 6px); transform: translateX(-50%); }
+.x-title { margin: 8px 14px 0 44px; text-align: center; }
+.under-ticks { margin-top: 28px; }
+path, polyline { fill: none; vector-effect: non-scaling-stroke; }
+.grid { stroke: var(--rule); }
+.bars { fill: var(--hired); }
+.hired { --mark: var(--hired); }
+.unhired { --mark: var(--unhired); }
+.dots { stroke: var(--mark); stroke-linecap: round; }
+.dots.large { stroke-width: 8; }
+.dots.large.hired { stroke-width: 11; }
+.dots.small { stroke-width: 4; }
+.dots.small.hired { stroke-width: 6; }
+polyline.clearing { stroke: var(--clearing); stroke-width: 2; }
+.under-line { fill: var(--clearing); opacity: 0.06; }
+.legend { display: flex; flex-wrap: wrap; gap: 2px 18px; margin-bottom: 10px; }
+.legend li { display: flex; align-items: center; gap: 6px; }
+.legend li::before { content: ''; width: 10px; height: 10px; border-radius: 5px; background: var(--mark); }
+.legend .clearing::before { width: 18px; height: 2px; background: var(--clearing); }
+
+@media (max-width: 760px) {
+  main { padding: 20px 12px; }
+  section { padding: 14px; }
+  h1, .figure { font-size: 24px; }
+  .columns { grid-template-columns: minmax(0, 1fr); }
+  .figures { grid-template-columns: repeat(2, minmax(0, 1fr)); }
+  .spend { grid-column: span 2; }
+  .area { height: 240px; }
+  td small { display: block; margin: 0; }
+}
+</style>`;

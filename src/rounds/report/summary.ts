@@ -1,0 +1,102 @@
+import { normalizeName, type Outcome, type Terms } from '../../auction/index.js';
+import { type Html, html } from '../../formats/html.js';
+import { readableMoney } from '../../formats/money.js';
+import { groupThousands } from '../../formats/numbers.js';
+import type { ReportInput } from './report-input.js';
+
+export function headlineFigures({ currency, terms, outcome }: ReportInput): Html {
+  const { budget, hiringCap } = terms;
+  const money = (minorUnits: number): string => readableMoney(minorUnits, currency);
+  return html`<div class="figures">
+    <section class="spend">
+      <h2>Spent</h2>
+      <p class="figure">${money(outcome.totalPayment)} <small>${currency}</small></p>
+      ${meter(outcome.totalPayment, budget)}
+      <p class="note">of a budget of ${money(budget)}, with ${money(budget - outcome.totalPayment)} left</p>
+    </section>
+    <section>
+      <h2>Hired</h2>
+      <p class="figure">${groupThousands(outcome.hires.length)}</p>
+      <p class="note">
+        ${hiringCap === undefined ? 'with no cap' : `of at most ${groupThousands(hiringCap)}`}
+      </p>
+    </section>
+    <section>
+      <h2>Value</h2>
+      <p class="figure">${groupThousands(outcome.totalValue)}</p>
+      <p class="note">points in all</p>
+    </section>
+  </div>`;
+}
+
+export function slotsFilled(skillSlots: Record<string, number>, { hires }: Outcome): Html {
+  const filledBySkill = new Map<string, number>();
+  for (const { skill = '' } of hires) {
+    const name = normalizeName(skill);
+    filledBySkill.set(name, (filledBySkill.get(name) ?? 0) + 1);
+  }
+  const rows = Object.entries(skillSlots).map(([skill, slots]) => {
+    const filled = filledBySkill.get(normalizeName(skill)) ?? 0;
+    return html`<li>
+      <span>${skill}</span> <span>${groupThousands(filled)} of ${groupThousands(slots)}</span>
+      ${meter(filled, slots)}
+    </li>`;
+  });
+  return html`<section>
+    <h2>Slots filled</h2>
+    <ul class="slots">
+      ${rows}
+    </ul>
+  </section>`;
+}
+
+export function promises({ guarantee }: Outcome): Html {
+  return html`<section>
+    <h2>What the auction promises</h2>
+    <ul class="promises">
+      <li>
+        <b>At least 1/${guarantee} of the best value.</b> The best is the crew that this budget could buy from
+        the eligible bids if every cost were known and nobody were paid more than they had to be.
+      </li>
+      <li><b>Honest bids do best.</b> No worker could have gained by bidding anything but their cost.</li>
+      <li><b>Nobody is paid less than they bid,</b> and the payments stay within the budget.</li>
+    </ul>
+  </section>`;
+}
+
+/** Conflicts are only counted, as they can name workers who lost. */
+export function otherTerms(terms: Terms, currency: string): Html | false {
+  const money = (minorUnits?: number): string | undefined =>
+    minorUnits === undefined ? undefined : `${readableMoney(minorUnits, currency)} ${currency}`;
+  const quotas = Object.entries(terms.quotas ?? {}).map(([attribute, groups]) => [
+    `Most hires by ${attribute}`,
+    Object.entries(groups)
+      .map(([group, most]) => `${group}: ${groupThousands(most)}`)
+      .join(', '),
+  ]);
+  const rows = [
+    ['Least payment', money(terms.minPayment)],
+    ['Most payment', money(terms.maxPayment)],
+    ['Most per point of value', money(terms.maxRate)],
+    ...quotas,
+    ['Pairs kept apart', terms.conflicts?.length ? groupThousands(terms.conflicts.length) : undefined],
+  ].filter(([, text]) => text);
+  return (
+    rows.length > 0 &&
+    html`<section>
+      <h2>Other terms</h2>
+      <dl>
+        ${rows.map(
+          ([term, text]) =>
+            html`<dt>${term}</dt>
+              <dd>${text}</dd>`,
+        )}
+      </dl>
+    </section>`
+  );
+}
+
+function meter(part: number, whole: number): Html {
+  const width = `width:${(whole === 0 ? 0 : (100 * part) / whole).toFixed(1)}%`;
+  return html`<div class="meter" aria-hidden="true"><div style="${width}"></div></div>`;
+}

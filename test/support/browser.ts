@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+const QUIET_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+export const VIEWPORTS = [
+  { name: 'desktop', width: 1280, height: 900 },
+  { name: 'phone', width: 375, height: 740 },
+];
+
+const executablePath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+  .find((path) => existsSync(path));
+
+/**
+ * A `describe` that registers nothing on a machine without Chromium, unless REQUIRE_BROWSER=1 makes that a
+ * failure. Jest fails a file with no tests, so put it in a file that has others.
+ */
+export function describeInBrowser(name: string, tests: () => void): void {
+  if (executablePath !== undefined || process.env.REQUIRE_BROWSER === '1') describe(name, tests);
+}
+
+export async function launchBrowser(): Promise<Browser> {
+  if (executablePath === undefined) throw new Error(`None of ${NAMES.join(', ')} is on PATH`);
+  return chromium.launch({ executablePath, args: QUIET_FLAGS });
+}
