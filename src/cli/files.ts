@@ -1,0 +1,55 @@
+import { fstatSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { getSystemErrorMap } from 'node:util';
+import { InputError, type ReadingOption } from '../formats/input-error.js';
+
+const STANDARD_INPUT = '-';
+
+const ADVICE: Record<ReadingOption, string> = {
+  decimal: 'Say which mark stands before decimals with --decimal point or --decimal comma.',
+  encoding: 'Or name its encoding, as in --encoding windows-1251.',
+};
+
+export function sourceName(path: string): string {
+  return path === STANDARD_INPUT ? 'standard input' : path;
+}
+
+/** Reads a file, or standard input for `-`. */
+export async function readInput(path: string): Promise<Buffer> {
+  return path === STANDARD_INPUT ? buffer(process.stdin) : readFile(path);
+}
+
+export function readFile(path: string): Buffer {
+  return onDisk(`cannot read ${path}`, () => readFileSync(path));
+}
+
+/** Writes a file, unless it is the input under any name or link. */
+export function writeOutput(path: string, text: string, inputPath: string): void {
+  onDisk(`cannot write ${path}`, () => {
+    const input =
+      inputPath === STANDARD_INPUT ? fstatSync(0, { bigint: true }) : statSync(inputPath, { bigint: true });
+    const output = statSync(path, { bigint: true, throwIfNoEntry: false });
+    if (output?.dev === input.dev && output.ino === input.ino) throw new Error('it is the input file');
+    writeFileSync(path, text);
+  });
+}
+
+/** Runs a reader, and adds to its complaint the file or flag at fault and the flag that would settle it. */
+export function reading<T>(source: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const advice = error.settledBy ? `\n${ADVICE[error.settledBy]}` : '';
+    throw new InputError(`${source}: ${error.message}${advice}`, error.cells);
+  }
+}
+
+function onDisk<T>(failure: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { errno = 0, message } = error as NodeJS.ErrnoException;
+    throw new Error(`${failure}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`, { cause: error });
+  }
+}

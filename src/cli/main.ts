@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { clearCommand } from './clear.js';
+import { printable } from './table.js';
+import { verifyCommand } from './verify.js';
+
+const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+
+function fail(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  process.stderr.write(`crewbid: ${message.split('\n').map(printable).join('\n')}\n`);
+  process.exitCode = 1;
+}
+
+// A reader that stops early, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') fail(error);
+});
+
+const program = new Command('crewbid')
+  .description('Hire a crew within a budget, by an auction in which bidding your true cost is best.')
+  .version(version)
+  .addCommand(clearCommand())
+  .addCommand(verifyCommand());
+
+for (const command of [program, ...program.commands]) {
+  command.configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'crewbid:')) });
+}
+
+await program.parseAsync().catch(fail);

@@ -1,0 +1,63 @@
+import type { Explanation, Outcome, Reason, Round } from '../auction/index.js';
+import { readableMoney } from '../formats/money.js';
+import { groupThousands } from '../formats/numbers.js';
+import { formatFacts, formatTable } from './table.js';
+
+const RESULTS: Record<Reason, string> = {
+  hired: 'hired',
+  above_ceiling: 'above the ceiling',
+  no_slot: 'no slot for their skills or group',
+  priced_out: 'priced out',
+  outranked: 'outranked',
+  set_aside: 'set aside as the most valuable',
+  one_hired_alone: 'another was hired alone',
+};
+
+/** The hires as a table, then the totals. */
+export function formatOutcome(
+  { bids, budget, skillSlots }: Round,
+  outcome: Outcome,
+  currency: string,
+): string {
+  const money = (minorUnits: number): string => readableMoney(minorUnits, currency);
+  const hired = new Set(outcome.hires.map((hire) => hire.worker));
+  // Hires come in the order of the bids, so the two lists line up.
+  const rows = bids
+    .filter((bid) => hired.has(bid.worker))
+    .map(({ worker, value, amount }, index) => {
+      const { payment, skill } = outcome.hires[index];
+      return [
+        worker,
+        groupThousands(value),
+        money(amount),
+        money(payment),
+        ...(skill === undefined ? [] : [skill]),
+      ];
+    });
+  const header = ['Worker', 'Value', 'Bid', 'Payment', ...(skillSlots ? ['Slot'] : [])];
+  const facts = formatFacts([
+    [
+      'Hired',
+      `${groupThousands(rows.length)} of ${groupThousands(bids.length)}, with a total value of ${groupThousands(outcome.totalValue)}`,
+    ],
+    [
+      'Spent',
+      `${money(outcome.totalPayment)} of ${money(budget)} ${currency}, leaving ${money(budget - outcome.totalPayment)}`,
+    ],
+    ['Mechanism', `${outcome.mechanism}, which gives at least 1/${outcome.guarantee} of the best value`],
+  ]);
+  return `${rows.length === 0 ? 'Nobody was hired.' : formatTable(header, rows, [1, 2, 3])}\n\n${facts}`;
+}
+
+/** Every bid with its result and, where the round is small enough to tell, the highest amount that wins. */
+export function formatExplanations({ bids }: Round, explanations: Explanation[], currency: string): string {
+  const rows = explanations.map(({ worker, reason, highestWinningAmount: highest }, index) => [
+    worker,
+    groupThousands(bids[index].value),
+    readableMoney(bids[index].amount, currency),
+    RESULTS[reason],
+    ...(highest === undefined ? [] : [highest === null ? 'none' : readableMoney(highest, currency)]),
+  ]);
+  const header = ['Worker', 'Value', 'Bid', 'Result', 'Highest winning bid'];
+  return formatTable(header.slice(0, rows[0]?.length), rows, [1, 2, 4]);
+}

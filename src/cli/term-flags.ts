@@ -1,0 +1,137 @@
+import { type Command, Option } from 'commander';
+import { type Bid, MECHANISMS, type Terms } from '../auction/index.js';
+import { type BidsFileOptions, readBidsCsv } from '../formats/bids-file.js';
+import { minorDigits } from '../formats/currency.js';
+import { InputError, quote } from '../formats/input-error.js';
+import { parseMoney } from '../formats/money.js';
+import { type DecimalMark, parseNumber } from '../formats/numbers.js';
+import { readFile, reading } from './files.js';
+
+/** The flags of `addTermFlags`, as typed. */
+export interface TermFlags {
+  budget?: string;
+  cap?: string;
+  slot?: string[];
+  quota?: string[];
+  conflict?: string[];
+  minPayment?: string;
+  maxPayment?: string;
+  maxRate?: string;
+  mechanism?: Terms['mechanism'];
+  currency?: string;
+  decimal?: DecimalMark;
+  encoding?: string;
+}
+
+export const TERM_FLAGS: Record<keyof Terms, string> = {
+  mechanism: '--mechanism',
+  budget: '--budget',
+  hiringCap: '--cap',
+  skillSlots: '--slot',
+  quotas: '--quota',
+  conflicts: '--conflict',
+  minPayment: '--min-payment',
+  maxPayment: '--max-payment',
+  maxRate: '--max-rate',
+};
+
+const DEFAULT_CURRENCY = 'USD';
+
+export function addTermFlags(command: Command): Command {
+  const repeat = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+  return command
+    .option('--budget <money>', 'the most to pay in all, such as 250 or 99.50')
+    .option('--cap <n>', 'the most workers to hire')
+    .option('--slot <skill=n>', 'places for a skill; repeat for each skill', repeat)
+    .option('--quota <attribute:group=n>', 'the most hires from a group; repeatable', repeat)
+    .option('--conflict <a,b>', 'two workers not to hire together; repeatable', repeat)
+    .option('--min-payment <money>', 'the least to pay a hire')
+    .option('--max-payment <money>', 'the most to pay a hire')
+    .option('--max-rate <money>', 'the most to pay for a point of value')
+    .addOption(new Option('--mechanism <name>', 'the auction to run').choices(MECHANISMS))
+    .option('--currency <code>', `an ISO 4217 code (default: ${DEFAULT_CURRENCY})`)
+    .addOption(
+      new Option('--decimal <mark>', 'the mark before decimals, which settles 1,234').choices([
+        'point',
+        'comma',
+      ]),
+    )
+    .option('--encoding <name>', "the file's code page, such as windows-1251");
+}
+
+/** The terms that were given, and no key for the others, so that they can be spread over defaults. */
+export function termsFromFlags(flags: TermFlags): { currency: string; terms: Partial<Terms> } {
+  const { currency, decimal } = fileOptions(flags);
+  const money = (text: string): number => parseMoney(text, currency, decimal);
+  const terms: Partial<Terms> = {
+    mechanism: flags.mechanism,
+    budget: readFlag('budget', flags.budget, money),
+    hiringCap: readFlag('hiringCap', flags.cap, parseCount),
+    skillSlots: readFlag('skillSlots', flags.slot, (texts) => parseCounts(texts, 'SKILL=N, as in french=2')),
+    quotas: readFlag('quotas', flags.quota, parseQuotas),
+    conflicts: readFlag('conflicts', flags.conflict, (texts) => texts.map(parseConflict)),
+    minPayment: readFlag('minPayment', flags.minPayment, money),
+    maxPayment: readFlag('maxPayment', flags.maxPayment, money),
+    maxRate: readFlag('maxRate', flags.maxRate, money),
+  };
+  if (terms.budget === 0) throw new InputError('--budget must be more than 0');
+  return {
+    currency,
+    terms: Object.fromEntries(Object.entries(terms).filter(([, term]) => term !== undefined)),
+  };
+}
+
+export function readBidsFile(path: string, flags: TermFlags): Bid[] {
+  const options = fileOptions(flags);
+  return reading(path, () => readBidsCsv(readFile(path), options));
+}
+
+export function fileOptions({ currency = DEFAULT_CURRENCY, decimal, encoding }: TermFlags): BidsFileOptions {
+  const code = currency.toUpperCase();
+  reading('--currency', () => minorDigits(code));
+  return { currency: code, decimal, encoding };
+}
+
+function readFlag<Text, T>(
+  term: keyof Terms,
+  text: Text | undefined,
+  parse: (text: Text) => T,
+): T | undefined {
+  return text === undefined ? undefined : reading(TERM_FLAGS[term], () => parse(text));
+}
+
+function parseCount(text: string): number {
+  return parseNumber(text, { places: 0, min: 0, max: Number.MAX_SAFE_INTEGER });
+}
+
+function parseCounts(texts: string[], form: string): Record<string, number> {
+  const counts = new Map<string, number>();
+  for (const text of texts) {
+    const [, name, count] = /^\s*(.*\S)\s*=([^=]+)$/.exec(text) ?? [];
+    if (!name) throw new InputError(`${quote(text)} is not ${form}`);
+    if (counts.has(name)) throw new InputError(`${quote(name)} is given twice`);
+    counts.set(name, parseCount(count));
+  }
+  return Object.fromEntries(counts);
+}
+
+function parseQuotas(texts: string[]): Record<string, Record<string, number>> {
+  const form = 'ATTRIBUTE:GROUP=N, as in country:FR=2';
+  const groupsByAttribute = new Map<string, string[]>();
+  for (const text of texts) {
+    const [, attribute, group] = /^\s*([^:]*[^:\s])\s*:(.*\S.*=.+)$/.exec(text) ?? [];
+    if (!attribute) throw new InputError(`${quote(text)} is not ${form}`);
+    groupsByAttribute.set(attribute, [...(groupsByAttribute.get(attribute) ?? []), group]);
+  }
+  return Object.fromEntries(
+    [...groupsByAttribute].map(([attribute, groups]) => [attribute, parseCounts(groups, form)]),
+  );
+}
+
+function parseConflict(text: string): [string, string] {
+  const workers = text.split(',').map((worker) => worker.trim());
+  if (workers.length !== 2 || workers.includes('')) {
+    throw new InputError(`${quote(text)} is not two workers, as in worker-1,worker-7`);
+  }
+  return [workers[0], workers[1]];
+}
