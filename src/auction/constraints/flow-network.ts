@@ -8,6 +8,17 @@ const HIRE = 1;
 const MOVE = 0;
 const DROP = -1;
 
+/** What a path adds to the crew's weight, and to the sum of its places in the pool. */
+export interface Gain {
+  weight: number;
+  place: number;
+}
+
+/** The places only break ties, in favour of the earlier bids. */
+export function isBetter(a: Gain, b: Gain): boolean {
+  return a.weight > b.weight || (a.weight === b.weight && a.place < b.place);
+}
+
 /** All the workers who could carry flow from one group to another. */
 interface Arc {
   from: number;
@@ -15,6 +26,16 @@ interface Arc {
   effect: number;
   /** The one to use is last: the most valuable to hire, or the least valuable to drop. */
   workers: number[];
+}
+
+/** The best path found so far to a node. */
+interface Label extends Gain {
+  via: Arc | undefined;
+  isQueued: boolean;
+}
+
+function unreached(): Label {
+  return { weight: -Infinity, place: 0, via: undefined, isQueued: false };
 }
 
 /**
@@ -49,65 +70,64 @@ export class FlowNetwork {
     }
   }
 
-  /** Hires the worker if that needs nobody else to move. */
-  hireIfRoom(worker: number): boolean {
+  /** Hires the worker, if there is such a worker and that needs nobody else to move. */
+  hireIfRoom(worker: number): Gain | undefined {
+    if (worker >= this.pool.length) return undefined;
     const arc = this.arcsOf(worker).find(({ from, to }) => this.room[from] > 0 && this.room[to] > 0);
-    if (!arc) return false;
-    this.room[arc.from]--;
-    this.room[arc.to]--;
-    this.reseat(worker, arc.from);
-    return true;
+    if (!arc) return undefined;
+    this.push([arc], [worker]);
+    return { weight: this.weights[worker], place: worker };
   }
 
-  /** Grows the crew by one along the path that gains most, and returns the gain. Returns 0 if no path gains. */
-  augment(): number {
-    const { path, gain } = this.bestPath();
-    if (gain <= 0) return 0;
-    this.room[path[0].from]--;
-    this.room[path[path.length - 1].to]--;
-    const workers = path.map((arc) => arc.workers[arc.workers.length - 1]);
-    path.forEach((arc, step) => this.reseat(workers[step], arc.effect === DROP ? UNSEATED : arc.from));
-    return gain;
+  /** Grows the crew by one along the path that gains most, if any path gains. */
+  augment(): Gain | undefined {
+    const labels = this.labelNodes();
+    const ends = labels.filter((_, node) => node >= this.firstQuotaNode && this.room[node] > 0);
+    const end = ends.reduce((best, label) => (isBetter(label, best) ? label : best), unreached());
+    if (end.weight <= 0) return undefined;
+
+    const path: Arc[] = [];
+    for (let arc = end.via; arc; arc = labels[arc.from].via) path.push(arc);
+    const workers = path.reverse().map((arc) => arc.workers[arc.workers.length - 1]);
+    this.push(path, workers);
+    return end;
   }
 
-  /**
-   * Bellman–Ford with a queue, from the seats with room to the quota groups with room. No cycle gains, as the crew
-   * is the best of its size. Among equal gains it takes the least sum of places in the pool, so the earlier bids.
-   */
-  private bestPath(): { path: Arc[]; gain: number } {
-    const { room, weights, firstQuotaNode } = this;
-    const gains = room.map((left, node) => (node < firstQuotaNode && left > 0 ? 0 : -Infinity));
-    const places = room.map(() => 0);
-    const arcInto = new Array<Arc | undefined>(room.length);
-    const isQueued = gains.map((gain) => gain === 0);
-    const queue = [...room.keys()].filter((node) => isQueued[node]);
-    const beats = (gain: number, place: number, node: number): boolean =>
-      gain > gains[node] || (gain === gains[node] && place < places[node]);
-
+  /** Bellman–Ford with a queue, from the seats with room. No cycle gains, as the crew is the best of its size. */
+  private labelNodes(): Label[] {
+    const labels = this.room.map(unreached);
+    const queue: number[] = [];
+    for (let node = 0; node < this.firstQuotaNode; node++) {
+      if (this.room[node] === 0) continue;
+      labels[node].weight = 0;
+      labels[node].isQueued = true;
+      queue.push(node);
+    }
     for (const node of queue) {
-      isQueued[node] = false;
+      const from = labels[node];
+      from.isQueued = false;
       for (const arc of this.arcsFrom[node]) {
         if (arc.workers.length === 0) continue;
         const worker = arc.workers[arc.workers.length - 1];
-        const gain = gains[node] + arc.effect * weights[worker];
-        const place = places[node] + arc.effect * worker;
-        if (!beats(gain, place, arc.to)) continue;
-        gains[arc.to] = gain;
-        places[arc.to] = place;
-        arcInto[arc.to] = arc;
-        if (!isQueued[arc.to]) queue.push(arc.to);
-        isQueued[arc.to] = true;
+        const weight = from.weight + arc.effect * this.weights[worker];
+        const place = from.place + arc.effect * worker;
+        const to = labels[arc.to];
+        if (!isBetter({ weight, place }, to)) continue;
+        if (!to.isQueued) queue.push(arc.to);
+        to.weight = weight;
+        to.place = place;
+        to.via = arc;
+        to.isQueued = true;
       }
     }
+    return labels;
+  }
 
-    let end: number | undefined;
-    for (let node = firstQuotaNode; node < room.length; node++) {
-      if (room[node] > 0 && (end === undefined || beats(gains[node], places[node], end))) end = node;
-    }
-    if (end === undefined) return { path: [], gain: 0 };
-    const path: Arc[] = [];
-    for (let arc = arcInto[end]; arc; arc = arcInto[arc.from]) path.push(arc);
-    return { path: path.reverse(), gain: gains[end] };
+  /** Sends one unit of flow along a path, each step of it through the given worker. */
+  private push(path: Arc[], workers: number[]): void {
+    this.room[path[0].from]--;
+    this.room[path[path.length - 1].to]--;
+    path.forEach((arc, step) => this.reseat(workers[step], arc.effect === DROP ? UNSEATED : arc.from));
   }
 
   private reseat(worker: number, seat: number): void {

@@ -1,6 +1,6 @@
 import type { Pool } from '../pool.js';
 import { countSeats, type Family, hasSeatInEach } from './family.js';
-import { FlowNetwork, UNSEATED } from './flow-network.js';
+import { FlowNetwork, type Gain, isBetter, UNSEATED } from './flow-network.js';
 import { type Crew, type Solver, totalValue, valuesFavouringFirst } from './solver.js';
 
 /**
@@ -36,13 +36,33 @@ export class IntersectionSolver implements Solver {
     return this.heaviestCrew(pool, valuesFavouringFirst(pool, this.values));
   }
 
+  /** The crew usually lies among the most valuable few, so it tries those first and widens only when it must. */
   private heaviestCrew(pool: Pool, weights: number[]): Crew {
-    const network = new FlowNetwork(this.family, this.quota, pool, weights);
-    let size = 0;
-    // While the most valuable workers all fit, they are the best crew of their size, and no search is needed.
-    while (size < Math.min(this.maxSize, pool.length) && network.hireIfRoom(size)) size++;
-    while (size < this.maxSize && network.augment() > 0) size++;
+    for (let count = 2 * this.maxSize + 1; ; count *= 4) {
+      const network = new FlowNetwork(this.family, this.quota, pool.subarray(0, count), weights);
+      const last = this.fill(network);
+      // Each hire gains no more than the one before. A worker worth less than the last gain cannot add to a full crew.
+      if (count >= pool.length || (last && !isBetter({ weight: weights[count], place: count }, last))) {
+        return this.crewOf(network, pool);
+      }
+    }
+  }
 
+  /** Hires while that gains. Returns the gain of the last hire, if the crew is then as large as a crew can be. */
+  private fill(network: FlowNetwork): Gain | undefined {
+    let gain: Gain | undefined;
+    let isPrefix = true;
+    for (let size = 0; size < this.maxSize; size++) {
+      // While the most valuable workers all fit, they are the best crew of their size, and no search is needed.
+      gain = isPrefix ? network.hireIfRoom(size) : undefined;
+      isPrefix = gain !== undefined;
+      gain ??= network.augment();
+      if (!gain) break;
+    }
+    return gain;
+  }
+
+  private crewOf(network: FlowNetwork, pool: Pool): Crew {
     const members: number[] = [];
     const seats: number[] = [];
     network.seats.forEach((seat, worker) => {
