@@ -1,11 +1,11 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { VERSION } from '../platform/version.js';
 import { clearCommand } from './clear.js';
+import { demoCommand } from './demo.js';
+import { serveCommand } from './serve.js';
 import { printable } from './table.js';
 import { verifyCommand } from './verify.js';
-
-const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
 function fail(error: unknown): void {
   const message = error instanceof Error ? error.message : String(error);
@@ -20,7 +20,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 const program = new Command('crewbid')
   .description('Hire a crew within a budget, by an auction in which bidding your true cost is best.')
-  .version(version)
+  .version(VERSION)
+  .addCommand(serveCommand())
+  .addCommand(demoCommand())
   .addCommand(clearCommand())
   .addCommand(verifyCommand());
 

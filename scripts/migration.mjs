@@ -1,0 +1,29 @@
+// `npm run migration` fails if the migrations and the schema differ; `npm run migration -- NAME` writes the difference.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { migrate } from '../dist/platform/database/migrate.js';
+import { startPostgres } from '../dist/platform/embedded/postgres.js';
+import { diff } from './schema-engine.mjs';
+
+const [name] = process.argv.slice(2);
+const folder = mkdtempSync(join(tmpdir(), 'crewbid-shadow-'));
+const postgres = await startPostgres(folder);
+try {
+  await migrate(postgres.url);
+  const sql = await diff(postgres.url, readFileSync('prisma/schema.prisma', 'utf8'));
+  if (sql === null) {
+    console.log('The migrations match the schema.');
+  } else if (name) {
+    const target = `prisma/migrations/${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}_${name}`;
+    mkdirSync(target);
+    writeFileSync(join(target, 'migration.sql'), sql);
+    console.log(`Wrote ${target}`);
+  } else {
+    console.error(`The schema has changes that no migration makes:\n\n${sql}`);
+    process.exitCode = 1;
+  }
+} finally {
+  await postgres.stop();
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { AccountsController } from './accounts.controller.js';
+import { AccountsService } from './accounts.service.js';
+import { FundingController } from './funding.controller.js';
+import { Gate } from './gate.js';
+import { OperatorKey } from './operator-key.js';
+import { RateLimit } from './rate-limit.js';
+
+@Module({
+  controllers: [AccountsController, FundingController],
+  providers: [AccountsService, Gate, OperatorKey, RateLimit],
+  exports: [AccountsService],
+})
+export class AccountsModule {}

@@ -1,0 +1,18 @@
+import { insertAll } from '../platform/database/bulk.js';
+import type { Transaction } from '../platform/database/database.js';
+import { Prisma } from '../platform/database/generated/client.js';
+
+/** Selects an account's running suspension, as a relation to include. */
+export const SUSPENSION = { exclusions: { where: { taskId: null, endedAt: null } } } as const;
+
+/** Blocks accounts from a task, or with no task suspends them. Those already excluded stay so. */
+export function exclude(tx: Transaction, accountIds: string[], taskId: string | null): Promise<void> {
+  const spells = accountIds.map((accountId) => ({ accountId, taskId }));
+  return insertAll(tx, 'exclusions', spells, Prisma.sql`ON CONFLICT DO NOTHING`);
+}
+
+export async function readmit(tx: Transaction, accountIds: string[], taskId: string | null): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE exclusions SET ended_at = clock_timestamp()
+    WHERE account_id = ANY (${accountIds}::uuid[]) AND task_id IS NOT DISTINCT FROM ${taskId}::uuid AND ended_at IS NULL`;
+}

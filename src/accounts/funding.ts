@@ -1,0 +1,48 @@
+import { emit } from '../events/outbox.js';
+import { available, DEPOSITS, post, spend, type Transfer } from '../ledger/transfers.js';
+import type { Transaction } from '../platform/database/database.js';
+import type { FundingKind } from '../platform/database/generated/client.js';
+import { describeError } from '../platform/errors.js';
+import { notFound, Problem } from '../platform/http/problem.js';
+import type { FundingView, NewFunding } from './accounts.dto.js';
+
+/** Records money that moved outside Crewbid. A repeat of a reference moves nothing and gets the first record. */
+export async function recordFunding(
+  tx: Transaction,
+  kind: FundingKind,
+  requesterId: string,
+  { amount, currency, reference: typed }: NewFunding,
+): Promise<FundingView> {
+  if (!(await tx.account.findUnique({ where: { id: requesterId, role: 'requester' } })))
+    throw notFound('requester');
+  const reference = typed.trim();
+  const { count } = await tx.funding.createMany({
+    data: { kind, reference, requesterId, amount, currency },
+    skipDuplicates: true,
+  });
+  const { id, createdAt, ...first } = await tx.funding.findUniqueOrThrow({
+    where: { kind_reference: { kind, reference } },
+  });
+  if (first.requesterId !== requesterId || first.currency !== currency || Number(first.amount) !== amount) {
+    throw new Problem('reference_reused', `This reference already names another ${kind}, ${id}.`);
+  }
+  if (count === 1) {
+    const money = { amount, currency, reason: kind, subjectId: id };
+    if (kind === 'deposit') await credit(tx, { ...money, from: DEPOSITS, to: available(requesterId) });
+    else await spend(tx, [{ ...money, from: available(requesterId), to: DEPOSITS }]);
+    await emit(tx, [{ to: [requesterId], type: `${kind}.recorded`, data: { amount, currency, reference } }]);
+  }
+  return { id, requesterId, amount, currency, reference, createdAt };
+}
+
+async function credit(tx: Transaction, deposit: Transfer): Promise<void> {
+  try {
+    await post(tx, [deposit]);
+  } catch (error) {
+    if (!describeError(error).includes('ledger_exact_in_json')) throw error;
+    throw new Problem(
+      'limit_reached',
+      `All ${deposit.currency} deposits together must stay below 2^53 minor units.`,
+    );
+  }
+}

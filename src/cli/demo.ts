@@ -1,0 +1,84 @@
+import { Command } from 'commander';
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { clear } from '../auction/index.js';
+import { Settings } from '../platform/settings.js';
+import { Client } from './demo/client.js';
+import { compareMechanisms, describeClearing, describePayment, describeScene } from './demo/narration.js';
+import { gatherCast, payHires, playRound, type Scene } from './demo/play.js';
+import { SAMPLE_BIDS, SAMPLE_TERMS } from './demo/sample.js';
+import { progress } from './progress.js';
+import { stopSignal } from './signals.js';
+import { addTermFlags, readBidsFile, type TermFlags, termsFromFlags } from './term-flags.js';
+
+type DemoFlags = TermFlags & { bids?: string };
+
+const HELP = `
+It ignores DATABASE_URL and every other setting, and keeps nothing.
+
+Examples:
+  crewbid demo
+  crewbid demo --mechanism competitive --max-rate 0.30
+  crewbid demo --bids bids.csv --budget 500 --cap 20 --slot french=10 --slot german=10`;
+
+export function demoCommand(): Command {
+  const command = new Command('demo')
+    .description(
+      'Start a throw-away service and play one round through its HTTP API, from bids to a paid batch.',
+    )
+    .option(
+      '--bids <file>',
+      'a CSV file as for `crewbid clear`, in place of the made-up sample; needs --budget',
+    );
+  return addTermFlags(command).addHelpText('after', HELP).action(demo);
+}
+
+async function demo(flags: DemoFlags): Promise<void> {
+  const scene = sceneOf(flags);
+  console.log(`${describeScene(scene, flags.bids ? basename(flags.bids) : 'a made-up sample')}\n`);
+
+  const interrupted = stopSignal();
+  const starting = progress('Starting PostgreSQL and the service');
+  const { startService } = await import('../service/service.js');
+  const operatorKey = randomUUID();
+  const dataDir = mkdtempSync(join(tmpdir(), 'crewbid-demo-'));
+  const settings = new Settings({
+    PORT: '0',
+    DATA_DIR: dataDir,
+    OPERATOR_KEY: operatorKey,
+    RATE_LIMIT_PER_MINUTE: '0',
+    LOG_LEVEL: 'error',
+  });
+  let signal: NodeJS.Signals | void;
+  try {
+    const service = await startService(settings).finally(() => starting.done());
+    const playing = play(new Client(service.api!.url, operatorKey), scene);
+    signal = await Promise.race([playing, interrupted]).finally(() => service.stop());
+  } finally {
+    rmSync(dataDir, { recursive: true, force: true });
+  }
+  if (signal) process.exit(130);
+}
+
+function sceneOf(flags: DemoFlags): Scene {
+  const { currency, terms: given } = termsFromFlags(flags);
+  if (flags.bids && given.budget === undefined)
+    throw new Error('--bids needs --budget, such as --budget 500.');
+  const bids = flags.bids ? readBidsFile(flags.bids, flags) : SAMPLE_BIDS;
+  const terms = { ...(flags.bids ? { budget: given.budget! } : SAMPLE_TERMS), ...given };
+  const stranger = terms.conflicts?.flat().find((name) => !bids.some(({ worker }) => worker === name));
+  if (stranger) throw new Error(`--conflict names ${stranger}, who has no bid.`);
+  // Finds a fault in the terms or the bids before anything is started.
+  clear({ ...terms, bids });
+  return { currency, terms, bids };
+}
+
+async function play(operator: Client, scene: Scene): Promise<void> {
+  const cast = await gatherCast(operator, scene);
+  const played = await playRound(cast, scene.terms);
+  console.log(`${describeClearing(cast, played)}\n\n${compareMechanisms(scene)}\n`);
+  const batches = await payHires(operator, cast, played);
+  console.log(describePayment(scene, batches.length, await operator.listAll('/v1/payouts')));
+}

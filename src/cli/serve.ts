@@ -1,0 +1,70 @@
+import { Command, Option } from 'commander';
+import { Settings } from '../platform/settings.js';
+import { within } from '../platform/time.js';
+import type { Part, Service } from '../service/service.js';
+import { progress } from './progress.js';
+import { stopSignal } from './signals.js';
+
+const STOP_LIMIT_MS = 25_000;
+
+const HELP = `
+Settings come from the environment:
+  HOST, PORT             where to listen (127.0.0.1, 3000)
+  DATABASE_URL           a PostgreSQL server; unset, an embedded one runs in DATA_DIR
+  REDIS_URL              Redis for the queues; unset, they are kept in PostgreSQL
+  DATA_DIR               the embedded database and the operator's key (.crewbid)
+  OPERATOR_KEY           unset, one is made at the first start and kept in DATA_DIR
+  SIGNUP                 open or closed (open)
+  DEFAULT_MECHANISM      classic or competitive (classic)
+  FEE_BASIS_POINTS       the platform's fee; 100 is 1% (0)
+  RATE_LIMIT_PER_MINUTE  for each key; 0 turns it off (30000)
+  TRUSTED_PROXIES        addresses whose X-Forwarded-For is believed (none)
+  CORS_ORIGINS           sites that may call the API from a browser (none)
+  WEBHOOK_ALLOW_PRIVATE  true lets webhooks reach private addresses (false)
+  DATABASE_POOL_SIZE     connections for requests and jobs (10)
+  LOG_LEVEL              debug, info, warn, error or silent (info)
+
+Examples:
+  PORT=8080 crewbid serve
+  DATABASE_URL=postgresql://localhost/crewbid crewbid serve --only jobs`;
+
+export function serveCommand(): Command {
+  return new Command('serve')
+    .description('Migrate the database, then run the API and the job processors.')
+    .addOption(new Option('--only <part>', 'run one part alone; needs DATABASE_URL').choices(['api', 'jobs']))
+    .addHelpText('after', HELP)
+    .action(serve);
+}
+
+async function serve({ only }: { only?: Part }): Promise<void> {
+  const settings = new Settings(process.env);
+  const stopped = stopSignal();
+  const starting = progress('Starting');
+  // Loaded only now, so that the other commands start without Nest and Prisma.
+  const { startService } = await import('../service/service.js');
+  const service = await startService(settings, only).finally(() => starting.done());
+  // Standard output is kept for the JSON log.
+  console.error(greeting(settings, service));
+
+  await stopped;
+  await within(STOP_LIMIT_MS, service.stop()).catch(() => {
+    console.error('crewbid: stopped with work unfinished. Nothing is lost: the next start takes it up.');
+    process.exit(1);
+  });
+  process.exit(0);
+}
+
+function greeting({ databaseUrl, redisUrl, dataDir }: Settings, { api }: Service): string {
+  const storage = [
+    `  Database      ${databaseUrl ? 'DATABASE_URL' : `embedded, in ${dataDir}`}`,
+    `  Queues        ${redisUrl ? 'in Redis' : 'in PostgreSQL'}`,
+  ];
+  if (!api) return ['Crewbid is running jobs', ...storage].join('\n');
+  return [
+    `Crewbid is listening on ${api.url}`,
+    `  API docs      ${api.url}/docs`,
+    `  Console       ${api.url}/admin (any user name; the password is the operator key)`,
+    `  Operator key  in ${api.operatorKeySource}`,
+    ...storage,
+  ].join('\n');
+}

@@ -1,0 +1,21 @@
+import { Controller, Query } from '@nestjs/common';
+import { type Caller, Who } from '../platform/http/caller.js';
+import { type Page, PageQuery } from '../platform/http/page.js';
+import { Route } from '../platform/http/route.js';
+import { EventView } from './events.dto.js';
+import { EventsService } from './events.service.js';
+
+@Controller()
+export class EventsController {
+  constructor(private readonly events: EventsService) {}
+
+  @Route('GET /v1/events', {
+    summary: 'Follow your events',
+    details: 'Oldest first. Keep the last event’s `cursor` and poll with it: the feed never skips an event.',
+    who: ['requester', 'worker'],
+    returns: [EventView],
+  })
+  listEvents(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<EventView>> {
+    return this.events.list(caller.id, query);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Event } from '../platform/database/generated/client.js';
+import { Field, ID, oneOf, type Shape, text, TIME } from '../platform/http/fields.js';
+import { cursorOf } from '../platform/http/page.js';
+import { EVENT_TYPES } from './outbox.js';
+
+const DATA: Shape = {
+  schema: { type: 'object', additionalProperties: true, example: { roundId: ID.schema.example } },
+};
+
+export class EventView {
+  @Field('Also the `webhook-id` of every delivery of this event.', ID)
+  id!: string;
+
+  @Field('What happened.', oneOf(EVENT_TYPES))
+  type!: string;
+
+  @Field('When it happened.', TIME)
+  timestamp!: Date;
+
+  @Field('The ids concerned, and any payment. Never a bid’s amount.', DATA)
+  data!: unknown;
+
+  @Field('Pass it as `cursor` to get the events after this one.', text(100, 'MTA0Mg'))
+  cursor!: string;
+}
+
+export function eventView({ publicId, type, createdAt, data, position }: Event): EventView {
+  return { id: publicId, type, timestamp: createdAt, data, cursor: cursorOf(position!) };
+}

@@ -1,0 +1,80 @@
+import type { LookupAddress } from 'node:dns';
+import { lookup } from 'node:dns/promises';
+import http from 'node:http';
+import https from 'node:https';
+import { isIP, type LookupFunction } from 'node:net';
+import ipaddr from 'ipaddr.js';
+import { Webhook } from 'standardwebhooks';
+import { within } from '../../platform/time.js';
+
+export type Resolver = (hostname: string) => Promise<LookupAddress[]>;
+
+export interface Message {
+  url: string;
+  secret: string;
+  id: string;
+  body: string;
+}
+
+const RESOLVE_MS = 5000;
+const ANSWER_MS = 10_000;
+
+/** Only global unicast counts, so loopback, private, link-local and every tunnelled or reserved range do not. */
+export function isPublicAddress(address: string): boolean {
+  const parsed = ipaddr.process(address);
+  const assigned = parsed.kind() === 'ipv4' || parsed.match(ipaddr.parseCIDR('2000::/3'));
+  return assigned && parsed.range() === 'unicast';
+}
+
+export class WebhookSender {
+  constructor(
+    private readonly allowPrivate: boolean,
+    private readonly resolve: Resolver = (hostname) => lookup(hostname, { all: true }),
+  ) {}
+
+  /** Answers with the receiver's status. A redirect is a status like any other, and is not followed. */
+  async send({ url, secret, id, body }: Message): Promise<number> {
+    const target = new URL(url);
+    const addresses = await this.allowedAddresses(target.hostname.replace(/^\[|\]$/g, ''));
+    // The socket goes to the addresses that were checked. A second lookup could give others.
+    const pinned: LookupFunction = (_host, { all }, answer) =>
+      process.nextTick(() =>
+        all ? answer(null, addresses) : answer(null, addresses[0].address, addresses[0].family),
+      );
+
+    const sentAt = new Date();
+    const options = {
+      method: 'POST',
+      agent: false,
+      lookup: pinned,
+      signal: AbortSignal.timeout(ANSWER_MS),
+      headers: {
+        'content-type': 'application/json',
+        'user-agent': 'Crewbid',
+        'webhook-id': id,
+        'webhook-timestamp': Math.floor(sentAt.getTime() / 1000),
+        'webhook-signature': new Webhook(secret).sign(id, sentAt, body),
+      },
+    };
+    return new Promise((resolve, reject) => {
+      const request = (target.protocol === 'https:' ? https : http).request(target, options, (response) => {
+        resolve(response.statusCode!);
+        response.destroy();
+      });
+      request.on('error', (error) =>
+        reject(options.signal.aborted ? new Error(`No answer within ${ANSWER_MS} ms`) : error),
+      );
+      request.on('close', () => reject(new Error('The receiver closed the connection without an answer')));
+      request.end(body);
+    });
+  }
+
+  private async allowedAddresses(host: string): Promise<LookupAddress[]> {
+    const family = isIP(host);
+    const addresses = family ? [{ address: host, family }] : await within(RESOLVE_MS, this.resolve(host));
+    if (!this.allowPrivate && !addresses.every(({ address }) => isPublicAddress(address))) {
+      throw new Error(`Refused: ${host} is a private, loopback or link-local address`);
+    }
+    return addresses;
+  }
+}

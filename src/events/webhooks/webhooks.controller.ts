@@ -1,0 +1,75 @@
+import { Body, Controller, Query } from '@nestjs/common';
+import type { Transaction } from '../../platform/database/database.js';
+import { type Caller, Who } from '../../platform/http/caller.js';
+import { type Page, PageQuery } from '../../platform/http/page.js';
+import { Route } from '../../platform/http/route.js';
+import { Tx } from '../../platform/http/transaction.interceptor.js';
+import { Id } from '../../platform/http/validation.pipe.js';
+import { CreatedWebhookView, DeliveryView, NewWebhook, WebhookView } from './webhooks.dto.js';
+import { WebhooksService } from './webhooks.service.js';
+
+const who = ['requester', 'worker'] as const;
+
+@Controller()
+export class WebhooksController {
+  constructor(private readonly webhooks: WebhooksService) {}
+
+  @Route('POST /v1/webhooks', {
+    summary: 'Add a webhook',
+    details: 'Each event is POSTed as JSON, signed to the Standard Webhooks specification.',
+    who,
+    status: 201,
+    returns: CreatedWebhookView,
+    secret: true,
+    problems: ['limit_reached'],
+  })
+  createWebhook(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Body() body: NewWebhook,
+  ): Promise<CreatedWebhookView> {
+    return this.webhooks.create(tx, caller.id, body);
+  }
+
+  @Route('GET /v1/webhooks', { summary: 'List your webhooks', who, returns: [WebhookView] })
+  listWebhooks(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<WebhookView>> {
+    return this.webhooks.list(caller.id, query);
+  }
+
+  @Route('GET /v1/webhooks/:id', { summary: 'Get a webhook', who, returns: WebhookView })
+  getWebhook(@Who() caller: Caller, @Id() id: string): Promise<WebhookView> {
+    return this.webhooks.get(caller.id, id);
+  }
+
+  @Route('DELETE /v1/webhooks/:id', { summary: 'Delete a webhook and its delivery log', who, status: 204 })
+  deleteWebhook(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<void> {
+    return this.webhooks.delete(tx, caller.id, id);
+  }
+
+  @Route('GET /v1/webhooks/:id/deliveries', {
+    summary: 'Read the delivery log',
+    who,
+    returns: [DeliveryView],
+  })
+  listDeliveries(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Query() query: PageQuery,
+  ): Promise<Page<DeliveryView>> {
+    return this.webhooks.listDeliveries(caller.id, id, query);
+  }
+
+  @Route('POST /v1/webhooks/:id/deliveries/:deliveryId/redeliver', {
+    summary: 'Send an event again',
+    who,
+    returns: DeliveryView,
+  })
+  redeliver(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Id('deliveryId') deliveryId: string,
+  ): Promise<DeliveryView> {
+    return this.webhooks.redeliver(tx, caller.id, id, deliveryId);
+  }
+}

@@ -1,0 +1,106 @@
+import type { Delivery, Event, Webhook } from '../../platform/database/generated/client.js';
+import { DeliveryStatus } from '../../platform/database/generated/enums.js';
+import {
+  Field,
+  ID,
+  listOf,
+  Nested,
+  NULLABLE,
+  oneOf,
+  OPTIONAL,
+  type Rule,
+  text,
+  TIME,
+  whole,
+} from '../../platform/http/fields.js';
+import { EVENT_TYPES } from '../outbox.js';
+
+const TARGET: Rule = {
+  schema: { type: 'string', format: 'uri', maxLength: 2000, example: 'https://app.example/hooks/crewbid' },
+  expected: 'an http or https URL of at most 2000 characters, with no user name or password',
+  accepts(value) {
+    if (typeof value !== 'string' || value.length > 2000 || !URL.canParse(value)) return false;
+    const { protocol, username, password } = new URL(value);
+    return /^https?:$/.test(protocol) && !username && !password;
+  },
+};
+const TYPES = listOf(oneOf(EVENT_TYPES), EVENT_TYPES.length);
+
+export class NewWebhook {
+  @Field('Where to POST each event.', TARGET)
+  url!: string;
+
+  @Field('The types to send. All, if empty or left out.', TYPES, OPTIONAL)
+  eventTypes: string[] = [];
+}
+
+export class WebhookView {
+  @Field('The webhook.', ID)
+  id!: string;
+
+  @Field('Where each event goes.', TARGET)
+  url!: string;
+
+  @Field('The types sent. Empty means all.', TYPES)
+  eventTypes!: string[];
+
+  @Field('Only later events are sent.', TIME)
+  createdAt!: Date;
+}
+
+export class CreatedWebhookView extends WebhookView {
+  @Field('Verifies the signatures. Shown only here.', text(100, 'whsec_bWFkZS11cCBleGFtcGxlIHNlY3JldCE='))
+  secret!: string;
+}
+
+export class AttemptView {
+  @Field('When it ended.', TIME)
+  at!: string;
+
+  @Field('The receiver’s answer, if there was one.', whole(100, 999, 200), NULLABLE)
+  status!: number | null;
+
+  @Field('Why it failed, if it did.', text(500, 'The receiver answered 500'), NULLABLE)
+  error!: string | null;
+}
+
+export class DeliveryView {
+  @Field('The delivery.', ID)
+  id!: string;
+
+  @Field('The event sent.', ID)
+  eventId!: string;
+
+  @Field('The event’s type.', oneOf(EVENT_TYPES))
+  eventType!: string;
+
+  @Field('`failed` once the retries have run out.', oneOf(Object.values(DeliveryStatus)))
+  status!: DeliveryStatus;
+
+  @Nested('The latest 20 attempts, oldest first.', [AttemptView])
+  attempts!: AttemptView[];
+
+  @Field('When the next attempt is due.', TIME, NULLABLE)
+  dueAt!: Date | null;
+}
+
+export function webhookView({ id, url, eventTypes, createdAt }: Webhook): WebhookView {
+  return { id, url, eventTypes, createdAt };
+}
+
+export function deliveryView({
+  id,
+  event,
+  status,
+  attempts,
+  dueAt,
+}: Delivery & { event: Event }): DeliveryView {
+  return {
+    id,
+    eventId: event.publicId,
+    eventType: event.type,
+    status,
+    attempts: attempts as unknown as AttemptView[],
+    dueAt,
+  };
+}

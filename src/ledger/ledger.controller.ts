@@ -1,0 +1,30 @@
+import { Controller, Query } from '@nestjs/common';
+import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import { type Page, PageQuery } from '../platform/http/page.js';
+import { Route } from '../platform/http/route.js';
+import { BalanceView, LedgerEntryView } from './ledger.dto.js';
+import { LedgerService } from './ledger.service.js';
+
+@Controller()
+export class LedgerController {
+  constructor(private readonly ledger: LedgerService) {}
+
+  @Route('GET /v1/balances', {
+    summary: 'List your balances',
+    who: ['requester', 'worker'],
+    returns: [BalanceView],
+  })
+  listBalances(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<BalanceView>> {
+    return this.ledger.listBalances(caller.id, query);
+  }
+
+  @Route('GET /v1/ledger', {
+    summary: 'List your ledger entries',
+    details: 'The operator sees the platform’s own books: deposits, fees and money paid out.',
+    who: ROLES,
+    returns: [LedgerEntryView],
+  })
+  listLedgerEntries(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<LedgerEntryView>> {
+    return this.ledger.listEntries(caller.id, query);
+  }
+}

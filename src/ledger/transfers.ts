@@ -1,0 +1,77 @@
+import { formatMoney } from '../formats/money.js';
+import { insertAll } from '../platform/database/bulk.js';
+import type { Transaction } from '../platform/database/database.js';
+import type { Book } from '../platform/database/generated/client.js';
+import { describeError } from '../platform/errors.js';
+import { OPERATOR } from '../platform/http/caller.js';
+import { Problem } from '../platform/http/problem.js';
+
+export const TRANSFER_REASONS = [
+  'deposit',
+  'withdrawal',
+  'budget_held',
+  'budget_returned',
+  'payout_approved',
+  'payout_voided',
+  'payout_batched',
+  'payout_paid',
+  'payout_failed',
+  'fee',
+] as const;
+
+export interface BookOf {
+  ownerId: string;
+  book: Book;
+}
+
+export interface Transfer {
+  from: BookOf;
+  to: BookOf;
+  amount: number;
+  currency: string;
+  reason: (typeof TRANSFER_REASONS)[number];
+  subjectId: string;
+}
+
+export const available = (ownerId: string): BookOf => ({ ownerId, book: 'available' });
+export const held = (ownerId: string): BookOf => ({ ownerId, book: 'held' });
+
+/** The other side of every deposit, and so the one book that is negative. */
+export const DEPOSITS: BookOf = { ownerId: OPERATOR.id, book: 'deposits' };
+export const FEES: BookOf = { ownerId: OPERATOR.id, book: 'fees' };
+export const PAID_OUT: BookOf = { ownerId: OPERATOR.id, book: 'paid_out' };
+
+/**
+ * Moves money. The database writes the entries, and refuses an overdraft. Post all of a transaction's
+ * transfers in one call, after its other locks: that keeps every transaction's locks in one order.
+ */
+export function post(tx: Transaction, transfers: Transfer[]): Promise<void> {
+  return insertAll(
+    tx,
+    'ledger_transfers',
+    transfers
+      .filter(({ amount }) => amount !== 0)
+      .map(({ from, to, ...transfer }) => ({
+        ...transfer,
+        fromOwner: from.ownerId,
+        fromBook: from.book,
+        toOwner: to.ownerId,
+        toBook: to.book,
+      })),
+  );
+}
+
+/** As `post`, for a requester's own spending, where an overdraft is their error and not ours. */
+export async function spend(tx: Transaction, transfers: Transfer[]): Promise<void> {
+  try {
+    await post(tx, transfers);
+  } catch (error) {
+    if (!describeError(error).includes('ledger_no_overdraft')) throw error;
+    const { currency } = transfers[0];
+    const total = transfers.reduce((sum, { amount }) => sum + amount, 0);
+    throw new Problem(
+      'insufficient_funds',
+      `This takes ${formatMoney(total, currency)} ${currency}, any fee included, and less is available. The operator records deposits.`,
+    );
+  }
+}

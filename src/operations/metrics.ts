@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import { Database } from '../platform/database/database.js';
+import { JOB_STATES, Timers } from '../platform/queue/timers.js';
+import { within } from '../platform/time.js';
+import { OVERDUE } from './overview.service.js';
+
+const QUANTILES = [0.5, 0.95, 1];
+
+interface Figures {
+  overdue: number;
+  failing: number;
+  lateHires: number;
+  failingDeliveries: number;
+  delays: number[] | null;
+  durations: number[] | null;
+}
+
+/** Figures about jobs come from the database, so any API process reports for all jobs processes. */
+@Injectable()
+export class Metrics {
+  private readonly process = new Registry();
+  private readonly requests = new Histogram({
+    name: 'crewbid_http_request_duration_seconds',
+    help: 'Requests answered by this process',
+    labelNames: ['method', 'route', 'status'],
+    buckets: [0.005, 0.025, 0.1, 0.5, 2.5, 10],
+    registers: [this.process],
+  });
+
+  constructor(
+    private readonly db: Database,
+    private readonly timers: Timers,
+  ) {
+    collectDefaultMetrics({ register: this.process });
+  }
+
+  countRequest(labels: { method: string; route: string; status: number }, elapsedMs: number): void {
+    this.requests.observe(labels, elapsedMs / 1000);
+  }
+
+  /** What cannot be read just now is left out, so that no stale figure passes for a current one. */
+  async scrape(): Promise<string> {
+    const [figures, depths] = await Promise.all([
+      within(3000, this.readFigures()).catch(() => null),
+      this.timers.depths(),
+    ]);
+    const current = new Registry();
+    const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
+      new Gauge({ name: `crewbid_${name}`, help, labelNames, registers: [current] });
+
+    gauge('database_up', 'Whether the database answers').set(figures ? 1 : 0);
+    gauge('queue_up', 'Whether the queue answers').set(depths ? 1 : 0);
+    const jobs = gauge('queue_jobs', 'Jobs in each queue', 'queue', 'state');
+    for (const depth of depths ?? []) {
+      for (const state of JOB_STATES) jobs.set({ queue: depth.queue, state }, depth[state]);
+    }
+    if (figures) {
+      gauge('rounds_overdue', 'Rounds not cleared 30 seconds after their close').set(figures.overdue);
+      gauge('rounds_failing', 'Rounds whose last clearing failed').set(figures.failing);
+      gauge('hires_overdue', 'Hires not moved on 5 minutes after their period ended').set(figures.lateHires);
+      gauge('deliveries_retrying', 'Webhook deliveries that failed and will be tried again').set(
+        figures.failingDeliveries,
+      );
+      const delay = gauge(
+        'clearing_delay_seconds',
+        'From close to cleared, over the last 15 minutes',
+        'quantile',
+      );
+      const duration = gauge(
+        'clearing_duration_seconds',
+        'Time spent clearing, over the last 15 minutes',
+        'quantile',
+      );
+      QUANTILES.forEach((quantile, index) => {
+        delay.set({ quantile }, figures.delays?.[index] ?? 0);
+        duration.set({ quantile }, figures.durations?.[index] ?? 0);
+      });
+    }
+    return Registry.merge([this.process, current]).metrics();
+  }
+
+  private async readFigures(): Promise<Figures> {
+    const [figures] = await this.db.$queryRaw<[Figures]>`
+      SELECT (SELECT count(*)::int FROM rounds WHERE ${OVERDUE}) AS overdue,
+             (SELECT count(*)::int FROM rounds WHERE status = 'closed' AND failure_count > 0) AS failing,
+             (SELECT count(*)::int FROM hires WHERE due_at < now() - interval '5 minutes') AS "lateHires",
+             (SELECT count(*)::int FROM deliveries WHERE due_at IS NOT NULL AND failure_count > 0) AS "failingDeliveries",
+             percentile_disc(${QUANTILES}::float8[])
+               WITHIN GROUP (ORDER BY extract(epoch FROM o.cleared_at - r.closed_at)::float8) AS delays,
+             percentile_disc(${QUANTILES}::float8[]) WITHIN GROUP (ORDER BY o.clearing_ms / 1000::float8) AS durations
+      FROM outcomes o JOIN rounds r ON r.id = o.round_id WHERE o.cleared_at > now() - interval '15 minutes'`;
+    return figures;
+  }
+}

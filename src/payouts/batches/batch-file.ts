@@ -1,0 +1,40 @@
+import { writeCsv } from '../../formats/csv-writer.js';
+import { formatMoney } from '../../formats/money.js';
+import type { Layout } from './batches.dto.js';
+
+export interface BatchLine {
+  payoutId: string;
+  reference: string;
+  recipient: string;
+  workerId: string;
+  name: string;
+  amount: bigint;
+  note: string;
+}
+
+export function writeBatchFile(lines: BatchLine[], currency: string, layout: Layout): string {
+  if (layout === 'paypal') {
+    const rows = lines.map((line) => [
+      line.recipient,
+      formatMoney(line.amount, currency),
+      currency,
+      line.reference,
+      line.note.replace(/\s+/g, ' '),
+      'PayPal',
+    ]);
+    // A byte-order mark would become part of the first recipient's address.
+    return writeCsv(rows, { bom: false });
+  }
+  const header = ['payout_id', 'reference', 'worker_id', 'name', 'recipient', 'amount', 'currency', 'note'];
+  const rows = lines.map((line) => [
+    line.payoutId,
+    line.reference,
+    line.workerId,
+    line.name,
+    line.recipient,
+    formatMoney(line.amount, currency),
+    currency,
+    line.note,
+  ]);
+  return writeCsv([header, ...rows], { bom: true });
+}

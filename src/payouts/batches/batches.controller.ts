@@ -1,0 +1,59 @@
+import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
+import type { Transaction } from '../../platform/database/database.js';
+import { csvFile } from '../../platform/http/download.js';
+import { type Page, PageQuery } from '../../platform/http/page.js';
+import { Route } from '../../platform/http/route.js';
+import { Tx } from '../../platform/http/transaction.interceptor.js';
+import { Id } from '../../platform/http/validation.pipe.js';
+import { BatchFileQuery, BatchView, CreatedBatchView, NewBatch, Settlement } from './batches.dto.js';
+import { BatchesService } from './batches.service.js';
+
+const who = ['operator'] as const;
+
+@Controller()
+export class PayoutBatchesController {
+  constructor(private readonly batches: BatchesService) {}
+
+  @Route('POST /v1/payout-batches', {
+    summary: 'Gather approved payouts into a batch',
+    details: 'Takes the oldest 5,000 of one currency, and fixes each recipient’s address.',
+    who,
+    status: 201,
+    returns: CreatedBatchView,
+    problems: ['nothing_to_pay'],
+  })
+  createBatch(@Tx() tx: Transaction, @Body() body: NewBatch): Promise<CreatedBatchView> {
+    return this.batches.gather(tx, body.currency);
+  }
+
+  @Route('GET /v1/payout-batches', { summary: 'List batches', who, returns: [BatchView] })
+  listBatches(@Query() query: PageQuery): Promise<Page<BatchView>> {
+    return this.batches.list(query);
+  }
+
+  @Route('GET /v1/payout-batches/:id', { summary: 'Get a batch', who, returns: BatchView })
+  getBatch(@Id() id: string): Promise<BatchView> {
+    return this.batches.get(id);
+  }
+
+  @Route('GET /v1/payout-batches/:id/csv', {
+    summary: 'Download the transfers still to be made',
+    who,
+    returns: 'text/csv',
+    page: true,
+  })
+  async downloadBatch(@Id() id: string, @Query() { layout }: BatchFileQuery): Promise<StreamableFile> {
+    return csvFile(`batch-${id}-${layout}`, await this.batches.writeFile(id, layout));
+  }
+
+  @Route('POST /v1/payout-batches/:id/settle', {
+    summary: 'Record which transfers were paid and which failed',
+    details: 'It can be done in parts. A repeat changes nothing.',
+    who,
+    returns: BatchView,
+    problems: ['wrong_state'],
+  })
+  settleBatch(@Tx() tx: Transaction, @Id() id: string, @Body() body: Settlement): Promise<BatchView> {
+    return this.batches.settle(tx, id, body);
+  }
+}

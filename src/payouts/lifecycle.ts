@@ -1,0 +1,93 @@
+import { emit } from '../events/outbox.js';
+import { available, FEES, held, PAID_OUT, post, spend, type Transfer } from '../ledger/transfers.js';
+import type { Transaction } from '../platform/database/database.js';
+import type { Payout, PayoutStatus } from '../platform/database/generated/client.js';
+
+export type PayoutStep = 'approved' | 'voided' | 'batched' | 'paid' | 'failed';
+
+interface Transition {
+  from: PayoutStatus;
+  to: PayoutStatus;
+  moves: (payout: Payout) => Pick<Transfer, 'from' | 'to' | 'amount' | 'reason'>[];
+}
+
+const TRANSITIONS: Record<PayoutStep, Transition> = {
+  approved: {
+    from: 'pending',
+    to: 'approved',
+    moves({ kind, requesterId, workerId, amount, fee }) {
+      const from = kind === 'bonus' ? available(requesterId) : held(requesterId);
+      return [
+        { from, to: available(workerId), amount: Number(amount), reason: 'payout_approved' },
+        { from, to: FEES, amount: Number(fee), reason: 'fee' },
+      ];
+    },
+  },
+  voided: {
+    from: 'pending',
+    to: 'voided',
+    moves: ({ requesterId, amount, fee }) => [
+      {
+        from: held(requesterId),
+        to: available(requesterId),
+        amount: Number(amount + fee),
+        reason: 'payout_voided',
+      },
+    ],
+  },
+  batched: {
+    from: 'approved',
+    to: 'batched',
+    moves: ({ workerId, amount }) => [
+      { from: available(workerId), to: held(workerId), amount: Number(amount), reason: 'payout_batched' },
+    ],
+  },
+  paid: {
+    from: 'batched',
+    to: 'paid',
+    moves: ({ workerId, amount }) => [
+      { from: held(workerId), to: PAID_OUT, amount: Number(amount), reason: 'payout_paid' },
+    ],
+  },
+  failed: {
+    from: 'batched',
+    to: 'approved',
+    moves: ({ workerId, amount }) => [
+      { from: held(workerId), to: available(workerId), amount: Number(amount), reason: 'payout_failed' },
+    ],
+  },
+};
+
+/** The only way that a payout changes: its status, its money and its event move together or not at all. */
+export async function advancePayouts(
+  tx: Transaction,
+  idsByStep: Partial<Record<PayoutStep, string[]>>,
+): Promise<Payout[]> {
+  const moved: { step: PayoutStep; payout: Payout }[] = [];
+  for (const [step, ids] of Object.entries(idsByStep) as [PayoutStep, string[]][]) {
+    const { from, to } = TRANSITIONS[step];
+    const payouts = await tx.payout.updateManyAndReturn({
+      where: { id: { in: ids }, status: from },
+      data: { status: to },
+    });
+    if (payouts.length !== ids.length) throw new Error(`A payout to be ${step} is not ${from}`);
+    moved.push(...payouts.map((payout) => ({ step, payout })));
+  }
+
+  const transfers = moved.flatMap(({ step, payout }) =>
+    TRANSITIONS[step]
+      .moves(payout)
+      .map((move) => ({ ...move, currency: payout.currency, subjectId: payout.id })),
+  );
+  const spendsFreshMoney = moved.some(({ step, payout }) => step === 'approved' && payout.kind === 'bonus');
+  await (spendsFreshMoney ? spend : post)(tx, transfers);
+  await emit(
+    tx,
+    moved.map(({ step, payout: { id, hireId, roundId, requesterId, workerId, amount, currency } }) => ({
+      to: [requesterId, workerId],
+      type: `payout.${step}`,
+      data: { payoutId: id, hireId, roundId, workerId, amount: Number(amount), currency },
+    })),
+  );
+  return moved.map(({ payout }) => payout);
+}

@@ -1,0 +1,26 @@
+import { Controller, Query } from '@nestjs/common';
+import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import type { Page } from '../platform/http/page.js';
+import { Route } from '../platform/http/route.js';
+import { Id } from '../platform/http/validation.pipe.js';
+import { PayoutFilter, PayoutView } from './payouts.dto.js';
+import { PayoutsService } from './payouts.service.js';
+
+@Controller()
+export class PayoutsController {
+  constructor(private readonly payouts: PayoutsService) {}
+
+  @Route('GET /v1/payouts', {
+    summary: 'List your payouts; for the operator, all',
+    who: ROLES,
+    returns: [PayoutView],
+  })
+  listPayouts(@Who() caller: Caller, @Query() filter: PayoutFilter): Promise<Page<PayoutView>> {
+    return this.payouts.list(caller, filter);
+  }
+
+  @Route('GET /v1/payouts/:id', { summary: 'Get a payout', who: ROLES, returns: PayoutView })
+  getPayout(@Who() caller: Caller, @Id() id: string): Promise<PayoutView> {
+    return this.payouts.get(caller, id);
+  }
+}

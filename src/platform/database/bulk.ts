@@ -1,0 +1,36 @@
+import type { Transaction } from './database.js';
+import { Prisma } from './generated/client.js';
+
+interface Rows {
+  bids: Prisma.BidCreateManyInput;
+  batch_items: Prisma.BatchItemCreateManyInput;
+  deliveries: Prisma.DeliveryCreateManyInput;
+  events: Prisma.EventCreateManyInput;
+  exclusions: Prisma.ExclusionCreateManyInput;
+  hires: Prisma.HireCreateManyInput;
+  ledger_transfers: Prisma.LedgerTransferCreateManyInput;
+  payouts: Prisma.PayoutCreateManyInput;
+  roster_entries: Prisma.RosterEntryCreateManyInput;
+}
+
+/**
+ * Inserts rows in order, as one statement with one parameter: `createMany` is far slower in bulk.
+ * The first row names the columns. Ids that Prisma would make must be given.
+ */
+export async function insertAll<Table extends keyof Rows>(
+  tx: Transaction,
+  table: Table,
+  rows: Rows[Table][],
+  onConflict: Prisma.Sql = Prisma.empty,
+): Promise<void> {
+  if (rows.length === 0) return;
+  const fields = Object.keys(rows[0]) as (keyof Rows[Table] & string)[];
+  const names = fields.map((field) => field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`));
+  const json = JSON.stringify(
+    rows.map((row) => Object.fromEntries(fields.map((field, index) => [names[index], row[field]]))),
+  );
+  const columns = Prisma.raw(names.join(', '));
+  await tx.$executeRaw`
+    INSERT INTO ${Prisma.raw(table)} (${columns})
+    SELECT ${columns} FROM json_populate_recordset(NULL::${Prisma.raw(table)}, ${json}::json) ${onConflict}`;
+}

@@ -1,0 +1,15 @@
+import type { Transaction } from './database.js';
+import { Prisma } from './generated/client.js';
+
+type Table = 'accounts' | 'deliveries' | 'hires' | 'payout_batches' | 'rounds' | 'tasks';
+
+/**
+ * Locks a row until the transaction ends, and answers with the database's clock as it stood once the
+ * lock was held: undefined if there is no such row. Read the row afterwards, to see its latest state.
+ */
+export async function lockRow(tx: Transaction, table: Table, id: string): Promise<Date | undefined> {
+  const rows = await tx.$queryRaw<{ now: Date }[]>`
+    WITH locked AS MATERIALIZED (SELECT FROM ${Prisma.raw(table)} WHERE id = ${id}::uuid FOR NO KEY UPDATE)
+    SELECT clock_timestamp() AS now FROM locked`;
+  return rows[0]?.now;
+}

@@ -1,0 +1,68 @@
+import type { FastifyRequest } from 'fastify';
+import { createHash } from 'node:crypto';
+import type { Transaction } from '../database/database.js';
+import { Problem } from './problem.js';
+
+const KEEP_DAYS = 7;
+
+interface IdempotentRequest {
+  callerId: string;
+  path: string;
+  key: string;
+  bodyHash: string;
+}
+
+export function idempotentRequest(request: FastifyRequest): IdempotentRequest | undefined {
+  const key = request.headers['idempotency-key'];
+  const { config, url = '' } = request.routeOptions;
+  if (key === undefined || !request.caller || !config.idempotent) return undefined;
+  if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
+    throw new Problem('invalid_request', 'The Idempotency-Key header must be 1 to 255 ASCII characters.');
+  }
+  const params = request.params as Record<string, string>;
+  return {
+    callerId: request.caller.id,
+    path: url.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params[name].toLowerCase())),
+    key,
+    bodyHash: createHash('sha256')
+      .update(JSON.stringify(request.body ?? {}, sortKeys))
+      .digest('hex'),
+  };
+}
+
+/**
+ * Claims the key, or replays its answer. A twin request waits on the claim until this transaction
+ * ends. A request that fails rolls its claim back with everything else, and so can be tried again.
+ */
+export async function runOnce(
+  tx: Transaction,
+  request: IdempotentRequest,
+  handle: () => Promise<unknown>,
+): Promise<{ response: unknown; replayed: boolean }> {
+  const { bodyHash, ...identity } = request;
+  const where = { callerId_path_key: identity };
+  const claim = await tx.idempotencyRecord.createMany({
+    data: { ...request, response: '' },
+    skipDuplicates: true,
+  });
+  if (claim.count === 1) {
+    const response = await handle();
+    await tx.idempotencyRecord.update({ where, data: { response: JSON.stringify(response ?? null) } });
+    return { response, replayed: false };
+  }
+  const first = await tx.idempotencyRecord.findUniqueOrThrow({ where });
+  if (first.bodyHash !== bodyHash) {
+    throw new Problem('idempotency_key_reused', 'This Idempotency-Key was already used with another body.');
+  }
+  return { response: JSON.parse(first.response), replayed: true };
+}
+
+export function forgetOldKeys(tx: Transaction): Promise<number> {
+  return tx.$executeRaw`
+    DELETE FROM idempotency_records WHERE created_at < now() - make_interval(days => ${KEEP_DAYS})`;
+}
+
+function sortKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}

@@ -1,0 +1,66 @@
+/** Every error code with its status. Programs match on these, so a code is never renamed or reused. */
+export const PROBLEM_STATUS = {
+  invalid_request: 400,
+  unauthenticated: 401,
+  insufficient_funds: 402,
+  forbidden: 403,
+  account_suspended: 403,
+  requirement_not_met: 403,
+  sealed: 403,
+  not_found: 404,
+  wrong_state: 409,
+  round_not_open: 409,
+  limit_reached: 409,
+  reference_reused: 409,
+  nothing_to_pay: 409,
+  too_large: 413,
+  unsupported_media_type: 415,
+  idempotency_key_reused: 422,
+  rate_limited: 429,
+  internal_error: 500,
+  unavailable: 503,
+} as const;
+
+export type ProblemCode = keyof typeof PROBLEM_STATUS;
+
+export interface FieldError {
+  pointer: string;
+  detail: string;
+}
+
+export const MAX_FIELD_ERRORS = 100;
+
+/** An error that the caller is told about, as an RFC 9457 problem document. */
+export class Problem extends Error {
+  constructor(
+    readonly code: ProblemCode,
+    detail: string,
+    readonly errors?: FieldError[],
+  ) {
+    super(detail);
+  }
+}
+
+export function invalid(errors: FieldError[]): Problem {
+  const [{ pointer, detail }] = errors;
+  const others = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
+  return new Problem(
+    'invalid_request',
+    `${pointer.slice(1) || 'The body'}: ${detail}${others}`,
+    errors.slice(0, MAX_FIELD_ERRORS),
+  );
+}
+
+export function invalidField(pointer: string, detail: string): Problem {
+  return invalid([{ pointer, detail }]);
+}
+
+/** Also the answer for somebody else's resource, so that its existence stays private. */
+export function notFound(thing: string): Problem {
+  return new Problem('not_found', `There is no such ${thing}.`);
+}
+
+/** Extends an RFC 6901 pointer by one key. */
+export function pointerTo(parent: string, key: string | number): string {
+  return `${parent}/${String(key).slice(0, 100).toWellFormed().replaceAll('~', '~0').replaceAll('/', '~1')}`;
+}

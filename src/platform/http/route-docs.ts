@@ -1,0 +1,133 @@
+import type { Type } from '@nestjs/common';
+import * as swagger from '@nestjs/swagger';
+import { STATUS_CODES } from 'node:http';
+import type { Role } from './caller.js';
+import { Field, ID, Nested, oneOf, OPTIONAL, text, whole } from './fields.js';
+import { PROBLEM_STATUS, type ProblemCode } from './problem.js';
+
+export interface RouteDocs {
+  summary: string;
+  details?: string;
+  status?: number;
+  /** A DTO, `[DTO]` for a page of them, or a media type. */
+  returns?: Type | [Type] | `text/${string}`;
+  /** The errors that are this route's own. Those that follow from its shape are added. */
+  problems?: ProblemCode[];
+}
+
+interface RouteShape {
+  path: string;
+  who: readonly Role[] | 'anyone';
+  page?: boolean;
+  unmetered?: boolean;
+  idempotent: boolean;
+  writes: boolean;
+}
+
+class FieldError {
+  @Field('An RFC 6901 pointer into the body or the query.', text(1000, '/amount', 0))
+  pointer!: string;
+
+  @Field('What is wrong with it.', text(1000, 'is required'))
+  detail!: string;
+}
+
+class ProblemDocument {
+  @Field('Always `about:blank`: match on `code`.', oneOf(['about:blank']))
+  type!: string;
+
+  @Field('The name of the status.', text(100, 'Bad Request'))
+  title!: string;
+
+  @Field('The HTTP status.', whole(400, 599))
+  status!: number;
+
+  @Field('A stable name for the error.', oneOf(Object.keys(PROBLEM_STATUS)))
+  code!: string;
+
+  @Field('The cause, for people.', text(2000, 'amount: is required'))
+  detail!: string;
+
+  @Nested('The fields at fault, at most 100.', [FieldError], OPTIONAL)
+  errors?: FieldError[];
+}
+
+export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorator[] {
+  const { who, path, page, idempotent } = shape;
+  const access = who === 'anyone' ? 'Needs no key.' : `Keys: ${who.join(', ')}.`;
+  const schemes = who === 'anyone' ? [] : ['bearer', ...(page ? ['basic'] : [])];
+  const { example, ...idSchema } = ID.schema;
+  return [
+    swagger.ApiOperation({
+      summary: docs.summary,
+      description: [docs.details, access].filter(Boolean).join('\n\n'),
+      security: schemes.map((scheme) => ({ [scheme]: [] })),
+    }),
+    ...[...path.matchAll(/:(\w+)/g)].map(([, name]) => swagger.ApiParam({ name, schema: idSchema, example })),
+    ...(idempotent ? [IDEMPOTENCY_HEADER] : []),
+    ...documentAnswer(docs),
+    swagger.ApiExtraModels(ProblemDocument),
+    ...documentProblems([...commonProblems(shape), ...(docs.problems ?? [])]),
+  ];
+}
+
+const IDEMPOTENCY_HEADER = swagger.ApiHeader({
+  name: 'Idempotency-Key',
+  required: false,
+  description: 'A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`.',
+  schema: { type: 'string', maxLength: 255, example: 'order-1042' },
+});
+
+function documentAnswer({ status = 200, returns }: RouteDocs): MethodDecorator[] {
+  const answer = { status, description: STATUS_CODES[status] };
+  if (typeof returns === 'string') {
+    return [swagger.ApiResponse({ ...answer, content: { [returns]: { schema: { type: 'string' } } } })];
+  }
+  if (!Array.isArray(returns)) return [swagger.ApiResponse({ ...answer, type: returns })];
+  const properties = {
+    data: { type: 'array', items: { $ref: swagger.getSchemaPath(returns[0]) } },
+    nextCursor: { type: 'string', nullable: true, description: 'Null on the last page.', example: 'MTA0Mg' },
+  };
+  return [
+    swagger.ApiExtraModels(returns[0]),
+    swagger.ApiResponse({
+      ...answer,
+      schema: { type: 'object', required: ['data', 'nextCursor'], properties },
+    }),
+  ];
+}
+
+function commonProblems({ who, path, writes, idempotent, unmetered }: RouteShape): ProblemCode[] {
+  const keyed = who !== 'anyone';
+  const applies: Partial<Record<ProblemCode, boolean>> = {
+    invalid_request: true,
+    unauthenticated: keyed,
+    forbidden: keyed && who.length < 3,
+    account_suspended: keyed && writes && who.some((role) => role !== 'operator'),
+    not_found: path.includes(':'),
+    too_large: writes,
+    unsupported_media_type: writes,
+    idempotency_key_reused: idempotent,
+    rate_limited: !unmetered,
+    internal_error: true,
+    unavailable: !unmetered,
+  };
+  return (Object.keys(applies) as ProblemCode[]).filter((code) => applies[code]);
+}
+
+function documentProblems(codes: ProblemCode[]): MethodDecorator[] {
+  return [...new Set(codes.map((code) => PROBLEM_STATUS[code]))].map((status) => {
+    const own = [...new Set(codes)].filter((code) => PROBLEM_STATUS[code] === status);
+    const title = STATUS_CODES[status];
+    return swagger.ApiResponse({
+      status,
+      description: own.map((code) => `\`${code}\``).join(', '),
+      content: {
+        'application/problem+json': {
+          schema: { $ref: swagger.getSchemaPath(ProblemDocument) },
+          example: { type: 'about:blank', title, status, code: own[0], detail: 'The cause, in words.' },
+        },
+      },
+    });
+  });
+}

@@ -1,0 +1,56 @@
+import { applyDecorators, Delete, Get, HttpCode, Patch, Post, Put, UseInterceptors } from '@nestjs/common';
+import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import type { Role } from './caller.js';
+import { documentRoute, type RouteDocs } from './route-docs.js';
+import { TransactionInterceptor } from './transaction.interceptor.js';
+
+const METHODS = { GET: Get, POST: Post, PUT: Put, PATCH: Patch, DELETE: Delete };
+type Method = keyof typeof METHODS;
+
+export interface RouteSpec extends RouteDocs {
+  who: readonly Role[] | 'anyone';
+  /** Opened in a browser, so it also takes the key as a Basic password. */
+  page?: boolean;
+  /** The answer holds a secret, which an idempotency record must not keep. */
+  secret?: boolean;
+  /** The body is an import: up to 20 MiB, and handed over as bytes. */
+  file?: boolean;
+  /** Exempt from the rate limit. */
+  unmetered?: boolean;
+  /** The service opens the transaction. Every other route that writes runs in one, and gets it with `@Tx()`. */
+  ownTransaction?: boolean;
+}
+
+declare module 'fastify' {
+  interface FastifyContextConfig extends Partial<Pick<RouteSpec, 'who' | 'page' | 'file' | 'unmetered'>> {
+    idempotent?: boolean;
+    takesBody?: boolean;
+    takesQuery?: boolean;
+  }
+}
+
+/** Declares a route: its address, who may call it, and its entry in the OpenAPI document. */
+export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodDecorator {
+  const [method, path] = address.split(' ') as [Method, string];
+  const { who, page, file, unmetered, status = 200 } = spec;
+  const transactional = method !== 'GET' && !spec.ownTransaction;
+  const idempotent = method === 'POST' && transactional && !spec.secret && !page;
+
+  return (target, name, descriptor) => {
+    const parameters = Object.keys(
+      (Reflect.getMetadata(ROUTE_ARGS_METADATA, target.constructor, name) as object | undefined) ?? {},
+    );
+    const takes = (kind: RouteParamtypes): boolean => parameters.some((key) => key.startsWith(`${kind}:`));
+    const takesBody = takes(RouteParamtypes.BODY);
+    const takesQuery = takes(RouteParamtypes.QUERY);
+    applyDecorators(
+      METHODS[method](path),
+      HttpCode(status),
+      RouteConfig({ who, page, file, unmetered, idempotent, takesBody, takesQuery }),
+      ...(transactional ? [UseInterceptors(TransactionInterceptor)] : []),
+      ...documentRoute(spec, { path, who, page, unmetered, idempotent, writes: method !== 'GET' }),
+    )(target, name, descriptor);
+  };
+}

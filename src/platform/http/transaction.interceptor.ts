@@ -1,0 +1,44 @@
+import {
+  type CallHandler,
+  createParamDecorator,
+  type ExecutionContext,
+  Injectable,
+  type NestInterceptor,
+} from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { from, lastValueFrom, type Observable } from 'rxjs';
+import { Database, type Transaction } from '../database/database.js';
+import { idempotentRequest, runOnce } from './idempotency.js';
+
+const transactions = new WeakMap<FastifyRequest, Transaction>();
+
+/** Runs a route in one transaction, which also holds its idempotency record. */
+@Injectable()
+export class TransactionInterceptor implements NestInterceptor {
+  constructor(private readonly db: Database) {}
+
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    const http = context.switchToHttp();
+    return from(this.run(http.getRequest(), http.getResponse(), () => lastValueFrom(next.handle())));
+  }
+
+  private run(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    handle: () => Promise<unknown>,
+  ): Promise<unknown> {
+    const idempotent = idempotentRequest(request);
+    return this.db.transaction(async (tx) => {
+      transactions.set(request, tx);
+      if (!idempotent) return handle();
+      const { response, replayed } = await runOnce(tx, idempotent, handle);
+      if (replayed) void reply.header('idempotent-replayed', 'true');
+      return response;
+    });
+  }
+}
+
+/** The request's transaction. Use it for every query: asking the pool for a second connection can deadlock. */
+export const Tx = createParamDecorator((_: unknown, context: ExecutionContext) =>
+  transactions.get(context.switchToHttp().getRequest()),
+);

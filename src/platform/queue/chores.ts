@@ -1,0 +1,36 @@
+import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
+import { setTimeout } from 'node:timers/promises';
+import { InjectLog, type Log } from '../log.js';
+
+/** Work that repeats on the process's own clock, and so goes on when the queue has lost everything. */
+@Injectable()
+export class Chores implements BeforeApplicationShutdown {
+  private readonly stopping = new AbortController();
+  private readonly loops: Promise<void>[] = [];
+
+  constructor(@InjectLog() private readonly log: Log) {}
+
+  every(pauseMs: number, chore: string, work: () => Promise<unknown>): void {
+    this.loops.push(this.loop(pauseMs, chore, work));
+  }
+
+  async beforeApplicationShutdown(): Promise<void> {
+    this.stopping.abort();
+    await Promise.all(this.loops);
+  }
+
+  private async loop(pauseMs: number, chore: string, work: () => Promise<unknown>): Promise<void> {
+    const { signal } = this.stopping;
+    let failing = false;
+    while (!signal.aborted) {
+      try {
+        await work();
+        failing = false;
+      } catch (err) {
+        if (!failing) this.log.error({ err, chore }, 'chore failed, and will be tried until it succeeds');
+        failing = true;
+      }
+      await setTimeout(pauseMs, undefined, { signal }).catch(() => undefined);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import { Prisma } from '../database/generated/client.js';
+import { within } from '../time.js';
+import { QueueBackend } from './backend.js';
+import { Chores } from './chores.js';
+import { type Due, QUEUE_NAMES, type QueueName, timerKey, Timers } from './timers.js';
+
+const PAUSE_MS = 1000;
+const LOOK_AHEAD_SECONDS = 2;
+const ROWS_PER_PASS = 1000;
+/** A backlog is offered to the queue again only this often, which keeps the sweep cheap under load. */
+const REMINDER_MS = 5000;
+
+/** PostgreSQL is the truth and the queue only a timer: the sweep gives every row that is due a job. */
+@Injectable()
+export class Sweep implements OnApplicationBootstrap {
+  private readonly offeredAt = new Map<string, number>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly timers: Timers,
+    private readonly backend: QueueBackend,
+    private readonly chores: Chores,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    for (const queue of QUEUE_NAMES) this.chores.every(PAUSE_MS, `sweep ${queue}`, () => this.pass(queue));
+  }
+
+  private async pass(queue: QueueName): Promise<void> {
+    // Commands would only pile up in memory until Redis is back.
+    if (this.backend.redis && this.backend.redis.status !== 'ready') return;
+    const rows = await this.db.$queryRaw<(Due & { now: Date })[]>`
+      SELECT id, due_at AS "dueAt", now() FROM ${Prisma.raw(queue)}
+      WHERE due_at < now() + make_interval(secs => ${LOOK_AHEAD_SECONDS})
+      ORDER BY due_at LIMIT ${ROWS_PER_PASS}`;
+
+    for (const [key, time] of this.offeredAt) {
+      if (performance.now() - time > REMINDER_MS) this.offeredAt.delete(key);
+    }
+    const fresh = rows.filter((row) => !this.offeredAt.has(timerKey(row, row.now)));
+    if (fresh.length === 0) return;
+    await within(10_000, this.timers.set(queue, fresh, fresh[0].now));
+    for (const row of fresh) {
+      if (row.dueAt <= row.now) this.offeredAt.set(timerKey(row, row.now), performance.now());
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { MECHANISMS, type Mechanism } from '../auction/index.js';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+/** Everything that an operator can set. A bad value throws an error that names it; an empty one counts as unset. */
+export class Settings {
+  readonly host: string;
+  readonly port: number;
+  readonly dataDir: string;
+  readonly databaseUrl: string | undefined;
+  readonly databasePoolSize: number;
+  readonly redisUrl: string | undefined;
+  readonly operatorKey: string | undefined;
+  readonly signup: 'open' | 'closed';
+  readonly defaultMechanism: Mechanism;
+  readonly feeBasisPoints: number;
+  readonly rateLimitPerMinute: number;
+  readonly trustedProxies: string[];
+  readonly corsOrigins: string[];
+  readonly webhookAllowPrivate: boolean;
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+
+  constructor(environment: Environment) {
+    const read = <T>(name: string, { expected, parse }: Format<T>): T | undefined => {
+      const text = environment[name]?.trim();
+      if (!text) return undefined;
+      const value = parse(text);
+      // The value is not repeated, as it may hold a password.
+      if (value === undefined) throw new Error(`${name} must be ${expected}.`);
+      return value;
+    };
+
+    this.host = read('HOST', matching(/^[\w.:%-]+$/, 'a host name or an IP address')) ?? '127.0.0.1';
+    this.port = read('PORT', wholeNumber(0, 65_535)) ?? 3000;
+    this.dataDir = resolve(environment.DATA_DIR || '.crewbid');
+    this.databaseUrl = read('DATABASE_URL', url('postgresql', 'postgres'));
+    this.databasePoolSize = read('DATABASE_POOL_SIZE', wholeNumber(2, 1000)) ?? 10;
+    this.redisUrl = read('REDIS_URL', url('redis', 'rediss'));
+    this.operatorKey = read(
+      'OPERATOR_KEY',
+      matching(/^[!-~]{8,200}$/, '8 to 200 ASCII characters, no spaces'),
+    );
+    this.signup = read('SIGNUP', oneOf(['open', 'closed'])) ?? 'open';
+    this.defaultMechanism = read('DEFAULT_MECHANISM', oneOf(MECHANISMS)) ?? 'classic';
+    this.feeBasisPoints = read('FEE_BASIS_POINTS', wholeNumber(0, 10_000)) ?? 0;
+    this.rateLimitPerMinute = read('RATE_LIMIT_PER_MINUTE', wholeNumber(0, 1_000_000_000)) ?? 30_000;
+    this.trustedProxies =
+      read('TRUSTED_PROXIES', listOf(isSubnet, 'addresses or ranges like 10.0.0.0/8')) ?? [];
+    this.corsOrigins = read('CORS_ORIGINS', listOf(isOrigin, '* or origins like https://app.example')) ?? [];
+    this.webhookAllowPrivate = read('WEBHOOK_ALLOW_PRIVATE', oneOf(['true', 'false'])) === 'true';
+    this.logLevel = read('LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info';
+  }
+}
+
+interface Format<T> {
+  expected: string;
+  parse: (text: string) => T | undefined;
+}
+
+function matching(pattern: RegExp, expected: string): Format<string> {
+  return { expected, parse: (text) => (pattern.test(text) ? text : undefined) };
+}
+
+function wholeNumber(min: number, max: number): Format<number> {
+  return {
+    expected: `a whole number from ${min} to ${max}`,
+    parse: (text) => (/^\d+$/.test(text) && +text >= min && +text <= max ? +text : undefined),
+  };
+}
+
+function oneOf<const T extends string>(choices: readonly T[]): Format<T> {
+  return {
+    expected: `one of ${choices.join(', ')}`,
+    parse: (text) => choices.find((choice) => choice === text),
+  };
+}
+
+function url(...schemes: string[]): Format<string> {
+  return {
+    expected: `a URL that starts with ${schemes[0]}://`,
+    parse: (text) =>
+      URL.canParse(text) && schemes.some((scheme) => text.startsWith(`${scheme}://`)) ? text : undefined,
+  };
+}
+
+function listOf(accepts: (item: string) => boolean, items: string): Format<string[]> {
+  return {
+    expected: `${items}, separated by commas`,
+    parse: (text) => {
+      const list = text.split(',').map((item) => item.trim());
+      return list.every(accepts) ? list : undefined;
+    },
+  };
+}
+
+function isSubnet(text: string): boolean {
+  const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d+))?$/.exec(text) ?? [];
+  const version = isIP(address);
+  return version !== 0 && +bits >= 1 && +bits <= (version === 4 ? 32 : 128);
+}
+
+function isOrigin(text: string): boolean {
+  return text === '*' || (URL.canParse(text) && new URL(text).origin === text);
+}

@@ -1,0 +1,45 @@
+import { Body, Controller } from '@nestjs/common';
+import { type Caller, Who } from '../../platform/http/caller.js';
+import { Route } from '../../platform/http/route.js';
+import { Id } from '../../platform/http/validation.pipe.js';
+import { BidView, NewBid } from './bids.dto.js';
+import { BidsService } from './bids.service.js';
+
+const who = ['worker'] as const;
+
+@Controller()
+export class BidsController {
+  constructor(private readonly bids: BidsService) {}
+
+  @Route('PUT /v1/rounds/:id/bid', {
+    summary: 'Place or amend your sealed bid',
+    details: 'Your value, skills, attributes and place in the order are fixed by your first bid.',
+    who,
+    returns: BidView,
+    ownTransaction: true,
+    problems: ['requirement_not_met', 'round_not_open', 'limit_reached'],
+  })
+  placeBid(@Who() caller: Caller, @Id() id: string, @Body() body: NewBid): Promise<BidView> {
+    return this.bids.place(caller.id, id, body.amount);
+  }
+
+  @Route('GET /v1/rounds/:id/bid', {
+    summary: 'Get your bid and, once cleared, its result',
+    who,
+    returns: BidView,
+  })
+  getBid(@Who() caller: Caller, @Id() id: string): Promise<BidView> {
+    return this.bids.get(caller.id, id);
+  }
+
+  @Route('DELETE /v1/rounds/:id/bid', {
+    summary: 'Withdraw your bid',
+    who,
+    status: 204,
+    ownTransaction: true,
+    problems: ['round_not_open'],
+  })
+  withdrawBid(@Who() caller: Caller, @Id() id: string): Promise<void> {
+    return this.bids.withdraw(caller.id, id);
+  }
+}

@@ -1,0 +1,84 @@
+import { Injectable } from '@nestjs/common';
+import { describeReason, EXPLAIN_LIMIT, type Explanation } from '../../auction/index.js';
+import { Batcher } from '../../platform/batcher.js';
+import { Database } from '../../platform/database/database.js';
+import type { Bid } from '../../platform/database/generated/client.js';
+import { notFound } from '../../platform/http/problem.js';
+import { Threads } from '../../platform/threads.js';
+import { reasonOf } from '../clearing/reason-codes.js';
+import { applyBidChanges, type BidChange } from './bidding.js';
+import { type BidResultView, bidView, type BidView } from './bids.dto.js';
+import type explainStoredBid from './explain.thread.js';
+
+const EXPLAIN = new URL('explain.thread.js', import.meta.url);
+
+const EXCLUDED: BidResultView = {
+  hired: false,
+  reason: 'excluded',
+  detail: 'You were blocked from the task, or suspended, when the round closed.',
+};
+
+@Injectable()
+export class BidsService {
+  // A round's bids take turns on its lock anyway, so those that arrive together share one transaction.
+  private readonly changes = new Batcher<BidChange, BidView | null>((changes, roundId) =>
+    this.db.transaction((tx) => applyBidChanges(tx, roundId, changes)),
+  );
+
+  constructor(
+    private readonly db: Database,
+    private readonly threads: Threads,
+  ) {}
+
+  async place(workerId: string, roundId: string, amount: number): Promise<BidView> {
+    return (await this.changes.submit({ workerId, amount }, roundId))!;
+  }
+
+  async withdraw(workerId: string, roundId: string): Promise<void> {
+    await this.changes.submit({ workerId, amount: null }, roundId);
+  }
+
+  async get(workerId: string, roundId: string): Promise<BidView> {
+    const bid = await this.db.bid.findUnique({
+      where: { workerId_roundId: { workerId, roundId } },
+      include: { round: { select: { currency: true } } },
+    });
+    if (!bid || bid.amount === null) throw notFound('bid');
+    return bidView({ ...bid, ...bid.round, amount: Number(bid.amount) }, await this.resultOf(bid));
+  }
+
+  private async resultOf(bid: Bid): Promise<BidResultView | null> {
+    const { workerId, roundId } = bid;
+    const [outcome] = await this.db.$queryRaw<{ code: number; bidCount: number }[]>`
+      SELECT get_byte(substring(reasons FROM ${bid.place + 1}::int FOR 1), 0) AS code, bid_count AS "bidCount"
+      FROM outcomes WHERE round_id = ${roundId}::uuid`;
+    if (!outcome) return null;
+    const reason = reasonOf(outcome.code);
+    if (!reason) return EXCLUDED;
+
+    const hire = await this.db.hire.findUnique({
+      where: { workerId_roundId: { workerId, roundId } },
+      omit: { result: true },
+    });
+    return {
+      hired: hire !== null,
+      reason,
+      detail: describeReason(reason),
+      ...(hire && { hireId: hire.id, payment: Number(hire.payment), skill: hire.skill ?? undefined }),
+      ...(outcome.bidCount <= EXPLAIN_LIMIT && {
+        highestWinningAmount: (await this.explain(bid)).highestWinningAmount,
+      }),
+    };
+  }
+
+  /** Replays the round for this one bidder when they first ask, so that clearing does not wait for all of them. */
+  private async explain({ workerId, roundId, explanation: kept }: Bid): Promise<Explanation> {
+    if (kept) return kept as unknown as Explanation;
+    const explanation = await this.threads.run<typeof explainStoredBid>(EXPLAIN, { roundId, workerId });
+    await this.db.bid.update({
+      where: { workerId_roundId: { workerId, roundId } },
+      data: { explanation: { ...explanation } },
+    });
+    return explanation;
+  }
+}

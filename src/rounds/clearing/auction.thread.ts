@@ -1,0 +1,33 @@
+import { clearWithReasons, type Hire, type Outcome } from '../../auction/index.js';
+import { REASON_CODES } from './reason-codes.js';
+import { readClosedRound } from './stored-round.js';
+
+export interface Clearing {
+  summary: Omit<Outcome, 'hires'>;
+  hires: (Hire & { value: number })[];
+  bidCount: number;
+  reasons: Uint8Array<ArrayBuffer>;
+}
+
+export default async function runAuction(roundId: string): Promise<Clearing> {
+  const { round, places, placeCount } = await readClosedRound(roundId);
+  const { outcome, reasons } = clearWithReasons(round);
+  const { hires, ...summary } = outcome;
+
+  const winners = round.bids.filter((_, index) => reasons[index] === 'hired');
+  const paidInFull = hires.every(
+    ({ worker, payment }, n) => worker === winners[n].worker && payment >= winners[n].amount,
+  );
+  const spent = hires.reduce((sum, { payment }) => sum + payment, 0);
+  if (!paidInFull || spent > round.budget)
+    throw new Error('The outcome breaks a promise of the auction, and was not recorded');
+
+  const codes = new Uint8Array(placeCount);
+  reasons.forEach((reason, index) => (codes[places[index]] = REASON_CODES[reason]));
+  return {
+    summary,
+    hires: hires.map((hire, n) => ({ ...hire, value: winners[n].value })),
+    bidCount: round.bids.length,
+    reasons: codes,
+  };
+}

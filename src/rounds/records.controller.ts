@@ -1,0 +1,38 @@
+import { Controller, StreamableFile } from '@nestjs/common';
+import { Readable } from 'node:stream';
+import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import { htmlPage } from '../platform/http/download.js';
+import { Route } from '../platform/http/route.js';
+import { Id } from '../platform/http/validation.pipe.js';
+import { AuditRecordView } from './records.dto.js';
+import { RecordsService } from './records.service.js';
+
+@Controller()
+export class RecordsController {
+  constructor(private readonly records: RecordsService) {}
+
+  @Route('GET /v1/rounds/:id/audit', {
+    summary: 'Get a cleared round’s audit record',
+    details:
+      'For the operator and, with `publicAudit`, the requester and the bidders. Check it with `crewbid verify`.',
+    who: ROLES,
+    returns: AuditRecordView,
+    problems: ['sealed', 'wrong_state'],
+  })
+  async getAuditRecord(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {
+    const text = Readable.from(await this.records.writeAudit(caller, id), { objectMode: false });
+    return new StreamableFile(text, { type: 'application/json; charset=utf-8' });
+  }
+
+  @Route('GET /v1/rounds/:id/report', {
+    summary: 'See a cleared round’s report',
+    details: 'One self-contained page. A reader entitled to the audit record also sees every bid plotted.',
+    who: ROLES,
+    returns: 'text/html',
+    page: true,
+    problems: ['sealed', 'wrong_state'],
+  })
+  async getReport(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {
+    return htmlPage(await this.records.renderReport(caller, id));
+  }
+}

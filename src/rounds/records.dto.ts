@@ -1,0 +1,102 @@
+import { PickType } from '@nestjs/swagger';
+import { type Hire, type Mechanism, MECHANISMS, type Outcome, type Rate } from '../auction/index.js';
+import {
+  COUNT,
+  CURRENCY,
+  Field,
+  ID,
+  mapOf,
+  money,
+  Nested,
+  NULLABLE,
+  oneOf,
+  OPTIONAL,
+  text,
+  TIME,
+  whole,
+} from '../platform/http/fields.js';
+import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL, SKILLS } from '../workers/traits.js';
+import { type AuditBid, type AuditRecord, FORMAT_VERSION } from './audit/record.js';
+import { BidView } from './bids/bids.dto.js';
+import { OutcomeView, RoundTerms } from './rounds.dto.js';
+
+const SHA_256 = text(64, '5f'.repeat(32));
+
+class AuditBidView extends PickType(BidView, ['salt', 'amount', 'value']) implements AuditBid {
+  @Field('The bid’s receipt.', SHA_256)
+  worker!: string;
+
+  @Field('The worker’s skills when they first bid.', SKILLS)
+  skills!: string[];
+
+  @Field('Their attributes when they first bid.', mapOf(ATTRIBUTE_NAME, ATTRIBUTE_VALUE, 20))
+  attributes!: Record<string, string>;
+}
+
+class AuditHireView implements Hire {
+  @Field('The receipt of the hired bid.', SHA_256)
+  worker!: string;
+
+  @Field('What it is paid.', money(0))
+  payment!: number;
+
+  @Field('The slot that it fills.', SKILL, OPTIONAL)
+  skill?: string;
+}
+
+class RateView implements Rate {
+  @Field('This many minor units…', whole(0, undefined, 5000))
+  amount!: number;
+
+  @Field('…for this many points of value.', whole(1, undefined, 9))
+  value!: number;
+}
+
+class AuditOutcomeView
+  extends PickType(OutcomeView, ['guarantee', 'totalValue', 'totalPayment'])
+  implements Outcome
+{
+  @Field('The auction that ran.', oneOf(MECHANISMS))
+  mechanism!: Mechanism;
+
+  @Nested('In the order of the bids.', [AuditHireView])
+  hires!: AuditHireView[];
+
+  @Nested('The exact clearing rate, if there was one.', RateView, NULLABLE)
+  rate!: RateView | null;
+}
+
+export class AuditRecordView implements AuditRecord {
+  @Field('The version of this format.', whole(FORMAT_VERSION, FORMAT_VERSION))
+  formatVersion!: typeof FORMAT_VERSION;
+
+  @Field('The version of the auction engine that cleared the round.', whole(1))
+  engineVersion!: number;
+
+  @Field('The round.', ID)
+  roundId!: string;
+
+  @Field('The currency.', CURRENCY)
+  currency!: string;
+
+  @Field('When bidding ended.', TIME)
+  closedAt!: string;
+
+  @Field('When the payouts were recorded.', TIME)
+  clearedAt!: string;
+
+  @Nested('The terms, with receipts in place of the ids in `conflicts`.', RoundTerms)
+  terms!: RoundTerms;
+
+  @Nested('Every counted bid, in order.', [AuditBidView])
+  bids!: AuditBidView[];
+
+  @Field('How many there are.', COUNT)
+  bidCount!: number;
+
+  @Field('A hash of the terms and the bids.', SHA_256)
+  digest!: string;
+
+  @Nested('What the auction decided.', AuditOutcomeView)
+  outcome!: AuditOutcomeView;
+}

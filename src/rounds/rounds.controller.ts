@@ -1,0 +1,63 @@
+import { Body, Controller, Query } from '@nestjs/common';
+import type { Transaction } from '../platform/database/database.js';
+import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import type { Page } from '../platform/http/page.js';
+import { Route } from '../platform/http/route.js';
+import { Tx } from '../platform/http/transaction.interceptor.js';
+import { Id } from '../platform/http/validation.pipe.js';
+import { NewRound, RoundFilter, RoundView } from './rounds.dto.js';
+import { RoundsService } from './rounds.service.js';
+
+@Controller()
+export class RoundsController {
+  constructor(private readonly rounds: RoundsService) {}
+
+  @Route('POST /v1/tasks/:id/rounds', {
+    summary: 'Open or schedule a hiring round',
+    details: 'Holds the budget and the fee on it. The terms can never be changed.',
+    who: ['requester'],
+    status: 201,
+    returns: RoundView,
+    problems: ['insufficient_funds', 'wrong_state'],
+  })
+  createRound(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: NewRound,
+  ): Promise<RoundView> {
+    return this.rounds.create(tx, caller.id, id, body);
+  }
+
+  @Route('GET /v1/rounds', { summary: 'List rounds', who: ROLES, returns: [RoundView] })
+  listRounds(@Query() filter: RoundFilter): Promise<Page<RoundView>> {
+    return this.rounds.list(filter);
+  }
+
+  @Route('GET /v1/rounds/:id', { summary: 'Get a round', who: ROLES, returns: RoundView })
+  getRound(@Id() id: string): Promise<RoundView> {
+    return this.rounds.get(id);
+  }
+
+  @Route('POST /v1/rounds/:id/close', {
+    summary: 'End the bidding now',
+    details: 'The auction runs a moment later: poll the round, or follow `round.cleared`.',
+    who: ['requester'],
+    returns: RoundView,
+    problems: ['wrong_state'],
+  })
+  closeRound(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<RoundView> {
+    return this.rounds.close(tx, caller.id, id);
+  }
+
+  @Route('POST /v1/rounds/:id/cancel', {
+    summary: 'Cancel a round before it closes',
+    details: 'Nobody is hired, the bids stay sealed, and all that was held is returned.',
+    who: ['requester'],
+    returns: RoundView,
+    problems: ['wrong_state'],
+  })
+  cancelRound(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<RoundView> {
+    return this.rounds.cancel(tx, caller.id, id);
+  }
+}

@@ -1,0 +1,207 @@
+import { IntersectionType } from '@nestjs/swagger';
+import { type Mechanism, MECHANISMS, type Outcome as LibraryOutcome, type Terms } from '../auction/index.js';
+import type { Outcome, Round } from '../platform/database/generated/client.js';
+import { RoundStatus } from '../platform/database/generated/enums.js';
+import {
+  COUNT,
+  Field,
+  FLAG,
+  ID,
+  listOf,
+  mapOf,
+  money,
+  Nested,
+  NULLABLE,
+  oneOf,
+  OPTIONAL,
+  TIME,
+  TOTAL,
+  whole,
+} from '../platform/http/fields.js';
+import { PageQuery } from '../platform/http/page.js';
+import { Brief, briefOf } from '../tasks/tasks.dto.js';
+import { NAME } from '../accounts/accounts.dto.js';
+import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
+import { statusAt } from './status.js';
+
+const STATUS = oneOf(Object.values(RoundStatus));
+const PLACES = whole(0, undefined, 2);
+const QUOTAS = mapOf(ATTRIBUTE_NAME, mapOf(ATTRIBUTE_VALUE, PLACES, 1000), 20);
+
+export class RoundTerms implements Terms {
+  @Field('The most to pay in all. It is held, with the fee on it, until the round clears.', money(1, 10_000))
+  budget!: number;
+
+  @Field('The auction to run. The operator sets the default.', oneOf(MECHANISMS), OPTIONAL)
+  mechanism?: Mechanism;
+
+  @Field('The most workers to hire.', COUNT, OPTIONAL)
+  hiringCap?: number;
+
+  @Field(
+    'Slots by skill. Each hire fills one slot of a skill that they have.',
+    mapOf(SKILL, PLACES, 1000),
+    OPTIONAL,
+  )
+  skillSlots?: Record<string, number>;
+
+  @Field('The most hires by attribute and group. Other groups are unlimited.', QUOTAS, OPTIONAL)
+  quotas?: Record<string, Record<string, number>>;
+
+  @Field('Pairs of workers who must not both be hired.', listOf(listOf(ID, 2), 10_000), {
+    optional: true,
+    example: [],
+  })
+  conflicts?: [string, string][];
+
+  @Field('The least to pay a hire. A lower bid counts as this.', money(0, 500), OPTIONAL)
+  minPayment?: number;
+
+  @Field('The most to pay a hire.', money(0, 6000), OPTIONAL)
+  maxPayment?: number;
+
+  @Field(
+    'The most to pay for a point of value. Without it, expect most of the budget to be spent.',
+    money(0, 600),
+    OPTIONAL,
+  )
+  maxRate?: number;
+}
+
+export class NewRound extends RoundTerms {
+  @Field('When bidding ends and the auction runs.', TIME)
+  closesAt!: string;
+
+  @Field('When bidding starts. At once, if left out.', TIME, {
+    optional: true,
+    example: '2030-01-30T09:00:00Z',
+  })
+  opensAt?: string;
+
+  @Field(
+    'Open the audit record, with every amount, to the requester and the bidders after clearing.',
+    FLAG,
+    OPTIONAL,
+  )
+  publicAudit?: boolean;
+}
+
+export class RoundFilter extends PageQuery {
+  @Field('Only those in this status.', STATUS, OPTIONAL)
+  status?: RoundStatus;
+
+  @Field('Only those with a slot for this skill, or that require it.', SKILL, OPTIONAL)
+  skill?: string;
+
+  @Field('Only those of this task.', ID, OPTIONAL)
+  taskId?: string;
+
+  @Field('Only those of this requester.', ID, OPTIONAL)
+  requesterId?: string;
+}
+
+export class OutcomeView {
+  @Field('How many bids were counted.', COUNT)
+  bidCount!: number;
+
+  @Field('How many workers were hired.', COUNT)
+  hiredCount!: number;
+
+  @Field('The sum of their values.', whole(0, undefined, 150))
+  totalValue!: number;
+
+  @Field('The sum of their payments.', TOTAL)
+  totalPayment!: number;
+
+  @Field(
+    'The crew is worth at least 1/guarantee of the best that the budget could buy at cost.',
+    whole(1, undefined, 4),
+  )
+  guarantee!: number;
+
+  @Field('When the payouts were recorded.', TIME)
+  clearedAt!: Date;
+}
+
+export class RoundView extends IntersectionType(RoundTerms, Brief) {
+  @Field('The round.', ID)
+  id!: string;
+
+  @Field('Its task.', ID)
+  taskId!: string;
+
+  @Field('The name of who is hiring.', NAME)
+  requesterName!: string;
+
+  @Field('Bids are taken while it is `open`.', STATUS)
+  status!: RoundStatus;
+
+  @Field('When bidding starts.', TIME)
+  opensAt!: Date;
+
+  @Field('When bidding is due to end.', TIME)
+  closesAt!: Date;
+
+  @Field('When bidding ended, which is earlier if it was closed by hand or cancelled.', TIME, NULLABLE)
+  closedAt!: Date | null;
+
+  @Field('Whether the requester and the bidders will see every amount, without names, after clearing.', FLAG)
+  publicAudit!: boolean;
+
+  @Field('The platform’s fee, in hundredths of a percent, on top of each payment.', whole(0, 10_000))
+  feeBasisPoints!: number;
+
+  @Field('The most workers who can bid.', whole(1, undefined, 2_000_000))
+  maxBids!: number;
+
+  @Nested('Set once the round has cleared.', OutcomeView, NULLABLE)
+  outcome!: OutcomeView | null;
+
+  @Field('When it was created.', TIME)
+  createdAt!: Date;
+}
+
+export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
+
+/** What a view needs beside the round's own row. */
+export const ROUND_RELATIONS = {
+  outcome: { omit: { reasons: true } },
+  requester: { select: { name: true } },
+} as const;
+
+export type LoadedRound = Round & { outcome: Omit<Outcome, 'reasons'> | null; requester: { name: string } };
+
+export function termsOf(round: Pick<Round, 'terms'>): Terms {
+  return round.terms as unknown as Terms;
+}
+
+export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
+  return outcome.summary as unknown as OutcomeSummary;
+}
+
+export function roundView(round: LoadedRound, now: Date): RoundView {
+  const status = statusAt(round, now);
+  return {
+    id: round.id,
+    taskId: round.taskId,
+    status,
+    ...termsOf(round),
+    opensAt: round.opensAt,
+    closesAt: round.closesAt,
+    closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
+    requesterName: round.requester.name,
+    ...briefOf(round),
+    publicAudit: round.publicAudit,
+    feeBasisPoints: round.feeBasisPoints,
+    maxBids: round.maxBids,
+    outcome: round.outcome && outcomeView(round.outcome),
+    createdAt: round.createdAt,
+  };
+}
+
+/** Leaves out the clearing rate, which can be the very amount and value of a losing bid. */
+function outcomeView(outcome: Omit<Outcome, 'reasons'>): OutcomeView {
+  const { totalValue, totalPayment, guarantee } = summaryOf(outcome);
+  const { bidCount, hiredCount, clearedAt } = outcome;
+  return { bidCount, hiredCount, totalValue, totalPayment, guarantee, clearedAt };
+}

@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { BidsController } from './bids/bids.controller.js';
+import { BidsService } from './bids/bids.service.js';
+import { RecordsController } from './records.controller.js';
+import { RecordsService } from './records.service.js';
+import { RoundsController } from './rounds.controller.js';
+import { RoundsService } from './rounds.service.js';
+
+@Module({
+  controllers: [RoundsController, BidsController, RecordsController],
+  providers: [RoundsService, BidsService, RecordsService],
+})
+export class RoundsModule {}

@@ -1,0 +1,187 @@
+import { Injectable } from '@nestjs/common';
+import { checkTerms, describeTerms, normalizeName, type Terms } from '../auction/index.js';
+import { feeOn } from '../ledger/fee.js';
+import { available, held, post, spend } from '../ledger/transfers.js';
+import { clock, Database, type Transaction } from '../platform/database/database.js';
+import type { Prisma, Round, Task } from '../platform/database/generated/client.js';
+import { lockRow } from '../platform/database/lock.js';
+import { newestFirst, type Page, pageOf } from '../platform/http/page.js';
+import { invalid, invalidField, notFound, Problem } from '../platform/http/problem.js';
+import { Timers } from '../platform/queue/timers.js';
+import { Settings } from '../platform/settings.js';
+import { briefOf } from '../tasks/tasks.dto.js';
+import { lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
+import { normalizeSkills } from '../workers/traits.js';
+import { announce, announceEnd } from './announce.js';
+import {
+  type LoadedRound,
+  type NewRound,
+  ROUND_RELATIONS,
+  type RoundFilter,
+  type RoundTerms,
+  roundView,
+  type RoundView,
+} from './rounds.dto.js';
+import { type Schedule, statusAt, whereStatusAt } from './status.js';
+
+@Injectable()
+export class RoundsService {
+  constructor(
+    private readonly db: Database,
+    private readonly timers: Timers,
+    private readonly settings: Settings,
+  ) {}
+
+  async create(tx: Transaction, requesterId: string, taskId: string, body: NewRound): Promise<RoundView> {
+    const { opensAt, closesAt, publicAudit = false, ...asked } = body;
+    const terms = this.settleTerms(asked);
+    const { task, now } = await lockOwnTask(tx, requesterId, taskId);
+    const schedule = scheduleOf(opensAt, closesAt, now);
+    refuseArchived(task);
+    await refuseOverlap(tx, task);
+
+    const brief = briefOf(task);
+    const { feeBasisPoints } = this.settings;
+    const hold = terms.budget + feeOn(terms.budget, feeBasisPoints);
+    const round = await tx.round.create({
+      data: {
+        ...brief,
+        ...schedule,
+        taskId,
+        requirements: { ...brief.requirements },
+        terms: { ...terms },
+        skills: normalizeSkills([
+          ...Object.keys(terms.skillSlots ?? {}),
+          ...(brief.requirements.verifiedSkills ?? []),
+        ]),
+        maxBids: describeTerms(terms).maxBids,
+        feeBasisPoints,
+        hold,
+        publicAudit,
+      },
+      include: ROUND_RELATIONS,
+    });
+    const { id, currency } = round;
+    await spend(tx, [
+      {
+        from: available(requesterId),
+        to: held(requesterId),
+        amount: hold,
+        currency,
+        reason: 'budget_held',
+        subjectId: id,
+      },
+    ]);
+    if (round.status === 'open') await announce(tx, round, 'round.opened');
+    this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: schedule.dueAt }, now);
+    return roundView(round, now);
+  }
+
+  async get(id: string): Promise<RoundView> {
+    const round = await this.db.round.findUnique({ where: { id }, include: ROUND_RELATIONS });
+    if (!round) throw notFound('round');
+    return roundView(round, await clock(this.db));
+  }
+
+  async list(filter: RoundFilter): Promise<Page<RoundView>> {
+    const { status, skill, taskId, requesterId } = filter;
+    const now = await clock(this.db);
+    const where: Prisma.RoundWhereInput = {
+      taskId,
+      requesterId,
+      ...(status && whereStatusAt(status, now)),
+      ...(skill && { skills: { has: normalizeName(skill) } }),
+    };
+    const rounds = await this.db.round.findMany({ ...newestFirst(filter, where), include: ROUND_RELATIONS });
+    return pageOf(filter, rounds, (round) => roundView(round, now));
+  }
+
+  async close(tx: Transaction, requesterId: string, id: string): Promise<RoundView> {
+    const { round, now } = await endBidding(tx, requesterId, id, 'closed');
+    await announce(tx, round, 'round.closed');
+    this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: now }, now);
+    return roundView(round, now);
+  }
+
+  async cancel(tx: Transaction, requesterId: string, id: string): Promise<RoundView> {
+    const { round, now } = await endBidding(tx, requesterId, id, 'cancelled');
+    await announceEnd(tx, round, 'round.cancelled');
+    await returnBudget(tx, round, Number(round.hold));
+    return roundView(round, now);
+  }
+
+  private settleTerms(asked: RoundTerms): Terms {
+    const terms: Terms = {
+      ...asked,
+      mechanism: asked.mechanism ?? this.settings.defaultMechanism,
+      conflicts: asked.conflicts?.map((pair) => pair.map((id) => id.toLowerCase()) as [string, string]),
+    };
+    const issues = checkTerms(terms);
+    if (issues.length > 0) throw invalid(issues);
+    return terms;
+  }
+}
+
+export function returnBudget(
+  tx: Transaction,
+  { id, requesterId, currency }: Round,
+  amount: number,
+): Promise<void> {
+  return post(tx, [
+    {
+      from: held(requesterId),
+      to: available(requesterId),
+      amount,
+      currency,
+      reason: 'budget_returned',
+      subjectId: id,
+    },
+  ]);
+}
+
+function scheduleOf(opens: string | undefined, closes: string, now: Date): Schedule & { dueAt: Date } {
+  const closesAt = new Date(closes);
+  const opensAt = opens ? new Date(opens) : now;
+  if (closesAt <= now)
+    throw invalidField('/closesAt', `must be in the future; it is now ${now.toISOString()}`);
+  if (opensAt >= closesAt) throw invalidField('/opensAt', 'must be before closesAt');
+  return opensAt > now
+    ? { status: 'scheduled', opensAt, closesAt, dueAt: opensAt }
+    : { status: 'open', opensAt, closesAt, dueAt: closesAt };
+}
+
+/** With two rounds running, one worker could win both and so be hired twice. */
+async function refuseOverlap(tx: Transaction, task: Task): Promise<void> {
+  const other = await tx.round.findFirst({
+    where: {
+      taskId: task.id,
+      status: { in: ['scheduled', 'open', 'closed'] },
+      requirements: briefOf(task).requirements.notHiredBefore
+        ? undefined
+        : { path: ['notHiredBefore'], equals: true },
+    },
+    select: { id: true },
+  });
+  if (other) {
+    throw new Problem(
+      'wrong_state',
+      `With notHiredBefore, a task has one uncleared round at a time. It has ${other.id}.`,
+    );
+  }
+}
+
+async function endBidding(
+  tx: Transaction,
+  requesterId: string,
+  id: string,
+  status: 'closed' | 'cancelled',
+): Promise<{ round: LoadedRound; now: Date }> {
+  const now = await lockRow(tx, 'rounds', id);
+  const found = await tx.round.findUnique({ where: { id, requesterId } });
+  if (!found || !now) throw notFound('round');
+  const current = statusAt(found, now);
+  if (current !== 'scheduled' && current !== 'open')
+    throw new Problem('wrong_state', `The round is already ${current}.`);
+  const data = { status, closedAt: now, dueAt: status === 'closed' ? now : null };
+  return { round: await tx.round.update({ where: { id }, data, include: ROUND_RELATIONS }), now };
+}

@@ -1,0 +1,103 @@
+import type { DynamicModule } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { Gate } from '../accounts/gate.js';
+import { Metrics } from '../operations/metrics.js';
+import { mountQueueBoard } from '../operations/queue-board.js';
+import { parseBody } from '../platform/http/json-body.js';
+import { ProblemFilter, sendProblem } from '../platform/http/problem.filter.js';
+import { refuseStrayInput, ValidationPipe } from '../platform/http/validation.pipe.js';
+import { nestLogger } from '../platform/log.js';
+import type { Resources } from '../platform/platform.module.js';
+import { Timers } from '../platform/queue/timers.js';
+import { mountOpenApi } from './openapi.js';
+import { setSecurityHeaders } from './security-headers.js';
+
+const MIB = 1024 * 1024;
+
+export async function createHttpServer(
+  root: DynamicModule,
+  { settings, log }: Resources,
+): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    loggerInstance: log,
+    // Fastify's own lines carry the whole URL. Ours name the route.
+    disableRequestLogging: true,
+    genReqId: requestId,
+    bodyLimit: MIB,
+    requestTimeout: 120_000,
+    trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+    // A request that arrives during a stop is still answered, and its connection then closed.
+    return503OnClosing: false,
+    frameworkErrors: (error: Error, _request: FastifyRequest, reply: FastifyReply) =>
+      sendProblem(reply, error),
+  });
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    logger: nestLogger(log),
+    bodyParser: false,
+    abortOnError: false,
+  });
+  const server = adapter.getInstance<FastifyInstance>();
+  await setSecurityHeaders(app, settings.corsOrigins);
+  guardRequests(server, app.get(Gate));
+  readBodies(server);
+  observeResponses(server, app.get(Metrics));
+  app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(new ProblemFilter());
+  mountOpenApi(app);
+  await mountQueueBoard(server, app.get(Timers));
+  return app;
+}
+
+function requestId({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w.-]{1,64}$/.test(given) ? given : randomUUID();
+}
+
+function guardRequests(server: FastifyInstance, gate: Gate): void {
+  server.addHook('onRoute', (route) => {
+    if (/^\/(docs(\/|$)|openapi\.json$)/.test(route.url)) route.config = { ...route.config, who: 'anyone' };
+  });
+  server.addHook('onRequest', (request, reply, done) => {
+    void reply.header('x-request-id', request.id).header('cache-control', 'no-store');
+    // Answered here, as Bull Board would turn a thrown error into a 500 of its own.
+    gate.admit(request, reply).then(
+      () => done(),
+      (error: unknown) => sendProblem(reply, error),
+    );
+  });
+}
+
+function readBodies(server: FastifyInstance): void {
+  server.addHook('onRoute', (route) => {
+    if (route.config?.file) route.bodyLimit = 20 * MIB;
+  });
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('*', { parseAs: 'buffer' }, (request, bytes: Buffer, done) => {
+    let body: unknown;
+    try {
+      if (!request.is404)
+        body = parseBody(bytes, request.headers['content-type'], request.routeOptions.config.file);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done(null, body);
+  });
+  server.addHook('preValidation', (request, _reply, done) => {
+    refuseStrayInput(request);
+    done();
+  });
+}
+
+function observeResponses(server: FastifyInstance, metrics: Metrics): void {
+  server.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
+    const { url: route = 'unknown', config } = request.routeOptions;
+    const labels = { method: request.method, route, status };
+    metrics.countRequest(labels, elapsedTime);
+    const level = config.unmetered && status === 200 ? 'debug' : 'info';
+    request.log[level]({ ...labels, callerId: request.caller?.id, ms: Math.round(elapsedTime) }, 'request');
+    done();
+  });
+}

@@ -1,0 +1,28 @@
+import type { INestApplication } from '@nestjs/common';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { VERSION } from '../platform/version.js';
+
+const DESCRIPTION = `Requesters post tasks and open hiring rounds. Workers send sealed bids. When a round closes, a
+truthful auction hires a crew within the budget and records the payouts.
+
+Money is a whole number of minor units, such as cents. Times are RFC 3339, with an offset. Lists come a page
+at a time, newest first unless they say otherwise. Errors are RFC 9457 problem documents with a stable \`code\`.`;
+
+export function mountOpenApi(app: INestApplication): void {
+  const head = new DocumentBuilder()
+    .setTitle('Crewbid')
+    .setDescription(DESCRIPTION)
+    .setVersion(VERSION)
+    .addBearerAuth({ type: 'http', bearerFormat: 'API key' })
+    .addBasicAuth({ type: 'http', description: 'For pages: any user name, and the key as the password.' })
+    .build();
+  const document = (): ReturnType<typeof SwaggerModule.createDocument> =>
+    SwaggerModule.createDocument(app, head, { operationIdFactory: (_controller, method) => method });
+  SwaggerModule.setup('docs', app, document, {
+    jsonDocumentUrl: 'openapi.json',
+    raw: ['json'],
+    customSiteTitle: 'Crewbid API',
+    // The default sends the document's address to an outside validator.
+    swaggerOptions: { validatorUrl: null },
+  });
+}

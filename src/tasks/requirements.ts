@@ -1,0 +1,82 @@
+import { normalizeName } from '../auction/index.js';
+import { Field, FLAG, listOf, mapOf, OPTIONAL, whole } from '../platform/http/fields.js';
+import { type Ratings, reputationOf } from '../workers/reputation.js';
+import {
+  ATTRIBUTE_NAME,
+  ATTRIBUTE_VALUE,
+  normalizeKeys,
+  normalizeSkills,
+  SKILLS,
+} from '../workers/traits.js';
+
+export class Requirements {
+  @Field('The least reputation. A newcomer has 50.', whole(0, 100, 50), OPTIONAL)
+  minReputation?: number;
+
+  @Field('The least number of approved hires.', whole(0, 1_000_000), OPTIONAL)
+  minApprovedHires?: number;
+
+  @Field('Skills that the operator must have verified, all of them.', SKILLS, OPTIONAL)
+  verifiedSkills?: string[];
+
+  @Field('Let only verified skills fill a slot.', FLAG, OPTIONAL)
+  verifiedSkillsOnly?: boolean;
+
+  @Field(
+    'For each attribute, the values allowed.',
+    mapOf(ATTRIBUTE_NAME, listOf(ATTRIBUTE_VALUE, 250), 10),
+    OPTIONAL,
+  )
+  attributes?: Record<string, string[]>;
+
+  @Field('Take bids only from workers on the roster.', FLAG, OPTIONAL)
+  rosterOnly?: boolean;
+
+  @Field(
+    'Refuse anyone hired for this task before. It then has one uncleared round at a time.',
+    FLAG,
+    OPTIONAL,
+  )
+  notHiredBefore?: boolean;
+}
+
+export interface Candidate extends Ratings {
+  approvedHires: number;
+  verifiedSkills: string[];
+  attributes: Record<string, string>;
+  onRoster: boolean;
+  hiredBefore: boolean;
+}
+
+export function normalizeRequirements({ verifiedSkills, attributes, ...others }: Requirements): Requirements {
+  return {
+    ...others,
+    verifiedSkills: verifiedSkills && normalizeSkills(verifiedSkills),
+    attributes: attributes && normalizeKeys(attributes, '/requirements/attributes'),
+  };
+}
+
+/** Names the first requirement that the worker does not meet, and says why. */
+export function unmetRequirement(requirements: Requirements, worker: Candidate): string | undefined {
+  const { minReputation = 0, minApprovedHires = 0, verifiedSkills = [], attributes = {} } = requirements;
+  const reputation = reputationOf(worker);
+  if (reputation < minReputation) {
+    return `minReputation: the round needs a reputation of ${minReputation}, and yours is ${reputation}.`;
+  }
+  if (worker.approvedHires < minApprovedHires) {
+    return `minApprovedHires: the round needs ${minApprovedHires} approved hires, and you have ${worker.approvedHires}.`;
+  }
+  const unverified = verifiedSkills.find((skill) => !worker.verifiedSkills.includes(skill));
+  if (unverified) return `verifiedSkills: the operator has not verified your skill in ${unverified}.`;
+  for (const [name, allowed] of Object.entries(attributes)) {
+    const own = Object.hasOwn(worker.attributes, name) && normalizeName(worker.attributes[name]);
+    if (!allowed.some((value) => normalizeName(value) === own)) {
+      return `attributes: your ${name} must be one of ${allowed.join(', ')}.`;
+    }
+  }
+  if (requirements.rosterOnly && !worker.onRoster)
+    return 'rosterOnly: you are not on the roster of this task.';
+  if (requirements.notHiredBefore && worker.hiredBefore)
+    return 'notHiredBefore: you were hired for this task before.';
+  return undefined;
+}

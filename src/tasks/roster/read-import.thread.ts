@@ -1,0 +1,60 @@
+import 'reflect-metadata';
+import { InputError } from '../../formats/input-error.js';
+import { readRosterCsv } from '../../formats/roster-file.js';
+import { parseJsonBody } from '../../platform/http/json-body.js';
+import { type FieldError, MAX_FIELD_ERRORS, pointerTo, Problem } from '../../platform/http/problem.js';
+import { validated } from '../../platform/http/validation.pipe.js';
+import { RosterRow } from './roster.dto.js';
+
+/** `pointer` is `/rows/N` in a CSV file, counted as a spreadsheet does, and the index in a JSON list. */
+export type ImportedRow = RosterRow & { pointer: string };
+
+/** Errors are returned, not thrown, as only plain data crosses between threads. */
+export default function readImport(file: { bytes: Uint8Array; json: boolean }): {
+  rows: ImportedRow[];
+  errors: FieldError[];
+} {
+  const rows: ImportedRow[] = [];
+  const errors: FieldError[] = [];
+  const firstAt = new Map<string, string>();
+  try {
+    for (const [pointer, input] of entriesOf(Buffer.from(file.bytes), file.json)) {
+      try {
+        const row = validated(RosterRow, input);
+        const workerId = row.workerId.toLowerCase();
+        const twin = firstAt.get(workerId);
+        if (twin) errors.push({ pointer: `${pointer}/workerId`, detail: `repeats the worker of ${twin}` });
+        else firstAt.set(workerId, pointer);
+        rows.push({ ...row, workerId, pointer });
+      } catch (error) {
+        errors.push(...fieldErrorsOf(error, pointer));
+      }
+      if (errors.length >= MAX_FIELD_ERRORS) break;
+    }
+  } catch (error) {
+    errors.push(...fieldErrorsOf(error, ''));
+  }
+  return { rows: errors.length > 0 ? [] : rows, errors };
+}
+
+function* entriesOf(bytes: Buffer, json: boolean): Iterable<[pointer: string, input: unknown]> {
+  if (!json) {
+    for (const { row, ...input } of readRosterCsv(bytes)) yield [`/rows/${row}`, input];
+    return;
+  }
+  const list = parseJsonBody(bytes);
+  if (!Array.isArray(list)) throw new InputError('must be a JSON list of roster rows');
+  for (const [index, input] of list.entries()) yield [`/${index}`, input];
+}
+
+function fieldErrorsOf(error: unknown, parent: string): FieldError[] {
+  if (error instanceof Problem && error.errors) {
+    return error.errors.map(({ pointer, detail }) => ({ pointer: parent + pointer, detail }));
+  }
+  if (!(error instanceof InputError)) throw error;
+  if (error.cells.length === 0) return [{ pointer: '', detail: error.message }];
+  return error.cells.map(({ row, column, detail }) => ({
+    pointer: column ? pointerTo(`/rows/${row}`, column) : `/rows/${row}`,
+    detail,
+  }));
+}

@@ -1,0 +1,80 @@
+import { Body, Controller, Query, Req } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiExtraModels, getSchemaPath } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Transaction } from '../../platform/database/database.js';
+import { type Caller, Who } from '../../platform/http/caller.js';
+import { type Page, PageQuery } from '../../platform/http/page.js';
+import { Route } from '../../platform/http/route.js';
+import { Tx } from '../../platform/http/transaction.interceptor.js';
+import { Id } from '../../platform/http/validation.pipe.js';
+import { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';
+import { RosterService } from './roster.service.js';
+
+const who = ['requester'] as const;
+
+@Controller()
+export class RosterController {
+  constructor(private readonly roster: RosterService) {}
+
+  @Route('PUT /v1/tasks/:id/roster/:workerId', {
+    summary: 'Value or block a worker',
+    details: 'A field that is left out stays as it was. A bid keeps the value that it was first placed with.',
+    who,
+    returns: RosterEntryView,
+  })
+  setRosterEntry(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Id('workerId') workerId: string,
+    @Body() body: RosterChange,
+  ): Promise<RosterEntryView> {
+    return this.roster.set(tx, caller.id, id, workerId, body);
+  }
+
+  @Route('PUT /v1/tasks/:id/roster', {
+    summary: 'Import roster rows',
+    details:
+      'A JSON list, or CSV with the columns `worker`, `value` and `blocked`, up to 20 MiB. All rows are applied or none. Workers not named stay as they are.',
+    who,
+    returns: RosterImportView,
+    file: true,
+    ownTransaction: true,
+  })
+  @ApiConsumes('application/json', 'text/csv')
+  @ApiExtraModels(RosterRow)
+  @ApiBody({
+    schema: { oneOf: [{ type: 'array', items: { $ref: getSchemaPath(RosterRow) } }, { type: 'string' }] },
+  })
+  importRoster(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Req() request: FastifyRequest,
+    @Body() file: Buffer = Buffer.alloc(0),
+  ): Promise<RosterImportView> {
+    return this.roster.import(caller.id, id, file, request.headers['content-type'] ?? '');
+  }
+
+  @Route('GET /v1/tasks/:id/roster', { summary: 'List the roster', who, returns: [RosterEntryView] })
+  listRoster(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Query() query: PageQuery,
+  ): Promise<Page<RosterEntryView>> {
+    return this.roster.list(caller.id, id, query);
+  }
+
+  @Route('DELETE /v1/tasks/:id/roster/:workerId', {
+    summary: 'Take a worker off the roster, ending any block',
+    who,
+    status: 204,
+  })
+  deleteRosterEntry(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Id('workerId') workerId: string,
+  ): Promise<void> {
+    return this.roster.remove(tx, caller.id, id, workerId);
+  }
+}

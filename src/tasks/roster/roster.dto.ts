@@ -1,0 +1,40 @@
+import { MAX_VALUE } from '../../auction/index.js';
+import { COUNT, Field, FLAG, ID, NULLABLE, OPTIONAL, whole } from '../../platform/http/fields.js';
+
+const VALUE = whole(1, MAX_VALUE, 80);
+
+export class RosterChange {
+  @Field('The worker’s value for this task. Null goes back to the task’s valuation.', VALUE, {
+    optional: true,
+    nullable: true,
+  })
+  value?: number | null;
+
+  @Field(
+    'A blocked worker cannot bid, and their bids are left out of any round that closes meanwhile.',
+    FLAG,
+    OPTIONAL,
+  )
+  blocked?: boolean;
+}
+
+export class RosterRow extends RosterChange {
+  @Field('The worker.', ID)
+  workerId!: string;
+}
+
+export class RosterEntryView {
+  @Field('The worker.', ID)
+  workerId!: string;
+
+  @Field('Their value for this task, or null to follow its valuation.', VALUE, NULLABLE)
+  value!: number | null;
+
+  @Field('Whether they are blocked from it.', FLAG)
+  blocked!: boolean;
+}
+
+export class RosterImportView {
+  @Field('The rows applied, which is all of them.', COUNT)
+  importedCount!: number;
+}

@@ -1,0 +1,133 @@
+import { Injectable } from '@nestjs/common';
+import { exclude, readmit } from '../../accounts/exclusions.js';
+import { insertAll } from '../../platform/database/bulk.js';
+import { Database, type Transaction } from '../../platform/database/database.js';
+import { Prisma } from '../../platform/database/generated/client.js';
+import { isJsonType } from '../../platform/http/json-body.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
+import { invalid, notFound } from '../../platform/http/problem.js';
+import { Threads } from '../../platform/threads.js';
+import { findOwnTask, lockOwnTask } from '../tasks.service.js';
+import type readImport from './read-import.thread.js';
+import type { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';
+
+const READ_IMPORT = new URL('read-import.thread.js', import.meta.url);
+/** Rows a statement: few enough that preparing one does not hold up the event loop. */
+const CHUNK = 5000;
+
+@Injectable()
+export class RosterService {
+  constructor(
+    private readonly db: Database,
+    private readonly threads: Threads,
+  ) {}
+
+  async set(
+    tx: Transaction,
+    requesterId: string,
+    taskId: string,
+    workerId: string,
+    change: RosterChange,
+  ): Promise<RosterEntryView> {
+    await lockOwnTask(tx, requesterId, taskId);
+    if (!(await tx.worker.findUnique({ where: { id: workerId } }))) throw notFound('worker');
+    await apply(tx, taskId, [{ ...change, workerId }]);
+    const [entry] = await findEntries(tx, taskId, { equals: workerId }, 1);
+    return entry;
+  }
+
+  async import(
+    requesterId: string,
+    taskId: string,
+    bytes: Buffer,
+    contentType: string,
+  ): Promise<RosterImportView> {
+    await findOwnTask(this.db, requesterId, taskId);
+    const { rows, errors } = await this.threads.run<typeof readImport>(READ_IMPORT, {
+      bytes,
+      json: isJsonType(contentType),
+    });
+    if (errors.length > 0) throw invalid(errors);
+
+    const chunks = Array.from({ length: Math.ceil(rows.length / CHUNK) }, (_, n) =>
+      rows.slice(n * CHUNK, (n + 1) * CHUNK),
+    );
+    for (const chunk of chunks) {
+      const known = await this.db.worker.findMany({
+        where: { id: { in: chunk.map((row) => row.workerId) } },
+        select: { id: true },
+      });
+      const ids = new Set(known.map(({ id }) => id));
+      for (const { workerId, pointer } of chunk) {
+        if (!ids.has(workerId))
+          errors.push({ pointer: `${pointer}/workerId`, detail: 'is not the id of a worker' });
+      }
+    }
+    if (errors.length > 0) throw invalid(errors);
+
+    await this.db.transaction(async (tx) => {
+      await lockOwnTask(tx, requesterId, taskId);
+      for (const chunk of chunks) await apply(tx, taskId, chunk);
+    });
+    return { importedCount: rows.length };
+  }
+
+  async remove(tx: Transaction, requesterId: string, taskId: string, workerId: string): Promise<void> {
+    await lockOwnTask(tx, requesterId, taskId);
+    const { count } = await tx.rosterEntry.deleteMany({ where: { taskId, workerId } });
+    if (count === 0) throw notFound('roster entry');
+    await readmit(tx, [workerId], taskId);
+  }
+
+  async list(requesterId: string, taskId: string, query: PageQuery): Promise<Page<RosterEntryView>> {
+    await findOwnTask(this.db, requesterId, taskId);
+    const entries = await findEntries(this.db, taskId, { gt: idAt(query) }, query.limit + 1);
+    return pageOf(
+      query,
+      entries,
+      (entry) => entry,
+      (entry) => entry.workerId,
+    );
+  }
+}
+
+/** A field that a row leaves out stays as it was, so that a file of values alone unblocks nobody. */
+async function apply(tx: Transaction, taskId: string, rows: RosterRow[]): Promise<void> {
+  const entries = rows.map(({ workerId, value }) => ({ taskId, workerId, value }));
+  const valued = entries.filter(({ value }) => value !== undefined);
+  const others = entries.filter(({ value }) => value === undefined);
+  await insertAll(
+    tx,
+    'roster_entries',
+    valued,
+    Prisma.sql`ON CONFLICT (task_id, worker_id) DO UPDATE SET value = excluded.value`,
+  );
+  await insertAll(tx, 'roster_entries', others, Prisma.sql`ON CONFLICT DO NOTHING`);
+
+  const whoseBlockIs = (blocked: boolean): string[] =>
+    rows.filter((row) => row.blocked === blocked).map((row) => row.workerId);
+  await exclude(tx, whoseBlockIs(true), taskId);
+  await readmit(tx, whoseBlockIs(false), taskId);
+}
+
+async function findEntries(
+  tx: Transaction,
+  taskId: string,
+  workerId: Prisma.UuidFilter,
+  take: number,
+): Promise<RosterEntryView[]> {
+  const entries = await tx.rosterEntry.findMany({
+    where: { taskId, workerId },
+    orderBy: { workerId: 'asc' },
+    take,
+  });
+  const blocks = await tx.exclusion.findMany({
+    where: { taskId, endedAt: null, accountId: { in: entries.map((entry) => entry.workerId) } },
+  });
+  const blocked = new Set(blocks.map((block) => block.accountId));
+  return entries.map((entry) => ({
+    workerId: entry.workerId,
+    value: entry.value,
+    blocked: blocked.has(entry.workerId),
+  }));
+}

@@ -1,0 +1,60 @@
+import { Body, Controller, Query } from '@nestjs/common';
+import type { Transaction } from '../platform/database/database.js';
+import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import { type Page, PageQuery } from '../platform/http/page.js';
+import { Route } from '../platform/http/route.js';
+import { Tx } from '../platform/http/transaction.interceptor.js';
+import { Id } from '../platform/http/validation.pipe.js';
+import { NewTask, TaskChanges, TaskView } from './tasks.dto.js';
+import { TasksService } from './tasks.service.js';
+
+@Controller()
+export class TasksController {
+  constructor(private readonly tasks: TasksService) {}
+
+  @Route('POST /v1/tasks', { summary: 'Post a task', who: ['requester'], status: 201, returns: TaskView })
+  createTask(@Tx() tx: Transaction, @Who() caller: Caller, @Body() body: NewTask): Promise<TaskView> {
+    return this.tasks.create(tx, caller.id, body);
+  }
+
+  @Route('GET /v1/tasks', { summary: 'List your tasks', who: ['requester', 'operator'], returns: [TaskView] })
+  listTasks(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<TaskView>> {
+    return this.tasks.list(caller, query);
+  }
+
+  @Route('GET /v1/tasks/:id', {
+    summary: 'Get a task',
+    details: 'Workers can read it once it has a round.',
+    who: ROLES,
+    returns: TaskView,
+  })
+  getTask(@Who() caller: Caller, @Id() id: string): Promise<TaskView> {
+    return this.tasks.get(caller, id);
+  }
+
+  @Route('PATCH /v1/tasks/:id', {
+    summary: 'Change a task',
+    details: 'Rounds already created keep their own copy.',
+    who: ['requester'],
+    returns: TaskView,
+    problems: ['wrong_state'],
+  })
+  updateTask(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: TaskChanges,
+  ): Promise<TaskView> {
+    return this.tasks.update(tx, caller.id, id, body);
+  }
+
+  @Route('POST /v1/tasks/:id/archive', {
+    summary: 'Archive a task',
+    details: 'It takes no new rounds. Those that it has run on.',
+    who: ['requester'],
+    returns: TaskView,
+  })
+  archiveTask(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<TaskView> {
+    return this.tasks.archive(tx, caller.id, id);
+  }
+}

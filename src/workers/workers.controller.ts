@@ -1,0 +1,62 @@
+import { Body, Controller, Query } from '@nestjs/common';
+import type { Transaction } from '../platform/database/database.js';
+import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import { type Page, PageQuery } from '../platform/http/page.js';
+import { Route } from '../platform/http/route.js';
+import { Tx } from '../platform/http/transaction.interceptor.js';
+import { Id } from '../platform/http/validation.pipe.js';
+import { KeyedWorkerView, NewWorker, WorkerChanges, WorkerView } from './workers.dto.js';
+import { WorkersService } from './workers.service.js';
+
+@Controller()
+export class WorkersController {
+  constructor(private readonly workers: WorkersService) {}
+
+  @Route('POST /v1/workers', {
+    summary: 'Sign up as a worker',
+    details: 'Where sign-up is closed, send the operator’s key.',
+    who: 'anyone',
+    status: 201,
+    returns: KeyedWorkerView,
+    secret: true,
+    problems: ['unauthenticated', 'forbidden'],
+  })
+  createWorker(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller | undefined,
+    @Body() body: NewWorker,
+  ): Promise<KeyedWorkerView> {
+    return this.workers.signUp(tx, caller, body);
+  }
+
+  @Route('GET /v1/workers', { summary: 'List workers', who: ['operator'], returns: [WorkerView] })
+  listWorkers(@Query() query: PageQuery): Promise<Page<WorkerView>> {
+    return this.workers.list(query);
+  }
+
+  @Route('GET /v1/workers/:id', {
+    summary: 'Get a worker',
+    details: 'A profile is private to its worker and the operator.',
+    who: ROLES,
+    returns: WorkerView,
+  })
+  getWorker(@Who() caller: Caller, @Id() id: string): Promise<WorkerView> {
+    return this.workers.get(caller, id);
+  }
+
+  @Route('PATCH /v1/workers/:id', {
+    summary: 'Change a profile, or verify skills',
+    details:
+      'A field that is sent is replaced whole. Bids already placed keep the profile that they were placed with.',
+    who: ['worker', 'operator'],
+    returns: WorkerView,
+  })
+  updateWorker(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: WorkerChanges,
+  ): Promise<WorkerView> {
+    return this.workers.update(tx, caller, id, body);
+  }
+}

@@ -1,0 +1,83 @@
+import { isEmail } from 'class-validator';
+import { AccountView, API_KEY, NAME } from '../accounts/accounts.dto.js';
+import type { Worker } from '../platform/database/generated/client.js';
+import { COUNT, Field, mapOf, NULLABLE, OPTIONAL, type Rule, whole } from '../platform/http/fields.js';
+import { reputationOf } from './reputation.js';
+import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILLS } from './traits.js';
+
+const ATTRIBUTES = mapOf(ATTRIBUTE_NAME, ATTRIBUTE_VALUE, 20);
+
+const PAYOUT_EMAIL: Rule = {
+  schema: { type: 'string', format: 'email', example: 'worker-1@mail.example' },
+  expected: 'an email address that starts with a letter, a digit or _',
+  // A batch file would have to escape an address that looks like a formula, and so pay the wrong one.
+  accepts: (value) => typeof value === 'string' && /^[\p{L}\p{N}_]/u.test(value) && isEmail(value),
+};
+
+class WorkerTraits {
+  @Field('What the worker can do. Stored in lower case.', SKILLS, OPTIONAL)
+  skills?: string[];
+
+  @Field('Facts that quotas and requirements can use.', ATTRIBUTES, OPTIONAL)
+  attributes?: Record<string, string>;
+
+  @Field('Where pay is sent. Without one, it waits.', PAYOUT_EMAIL, { optional: true, nullable: true })
+  payoutEmail?: string | null;
+}
+
+export class NewWorker extends WorkerTraits {
+  @Field('Shown to a requester who hires the worker.', NAME)
+  name!: string;
+}
+
+export class WorkerChanges extends WorkerTraits {
+  @Field('Shown to a requester who hires the worker.', NAME, OPTIONAL)
+  name?: string;
+
+  @Field('For the operator alone: the skills that they have checked.', SKILLS, OPTIONAL)
+  verifiedSkills?: string[];
+}
+
+export class WorkerView extends AccountView {
+  @Field('What the worker says they can do.', SKILLS)
+  skills!: string[];
+
+  @Field('The skills that the operator has checked.', SKILLS)
+  verifiedSkills!: string[];
+
+  @Field('Facts that quotas and requirements can use.', ATTRIBUTES)
+  attributes!: Record<string, string>;
+
+  @Field('Where pay is sent.', PAYOUT_EMAIL, NULLABLE)
+  payoutEmail!: string | null;
+
+  @Field('From ratings. A newcomer has 50.', whole(20, 100, 50))
+  reputation!: number;
+
+  @Field('How many ratings it rests on.', COUNT)
+  ratingCount!: number;
+
+  @Field('How many hires were approved.', COUNT)
+  approvedHires!: number;
+}
+
+export class KeyedWorkerView extends WorkerView {
+  @Field('Shown only here. Send it as `Authorization: Bearer KEY`.', API_KEY)
+  apiKey!: string;
+}
+
+export function workerView<Account extends AccountView>(
+  account: Account,
+  worker: Worker,
+): Account & WorkerView {
+  return {
+    ...account,
+    skills: worker.skills,
+    verifiedSkills: worker.verifiedSkills,
+    attributes: worker.attributes as Record<string, string>,
+    payoutEmail: worker.payoutEmail,
+    reputation: reputationOf(worker),
+    ratingCount: worker.ratingCount,
+    approvedHires: worker.approvedHires,
+  };
+}
