@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { ENGINE_VERSION } from '../../src/auction/index.js';
 import { readAuditFile } from '../../src/rounds/audit/audit-file.js';
 import { receiptOf } from '../../src/rounds/audit/receipt.js';
 import { verifyAuditRecord } from '../../src/rounds/audit/verify.js';
@@ -24,7 +25,8 @@ describe('the format', () => {
     });
     const { digest } = JSON.parse(await auditText([[bid]], { hiringCap: 1, budget: 9, maxRate: undefined }));
     const line = `{"amount":5,"attributes":{"a":"3","z":"1","é":"2"},"salt":"${bid.salt}","skills":["b","a"],"value":2,"worker":"${bid.worker}"}`;
-    expect(digest).toBe(sha256(`{"budget":9,"hiringCap":1}\n${line}\n`));
+    const opening = `{"clearedAt":"2026-01-05T12:00:00.250Z","closedAt":"2026-01-05T12:00:00.000Z","currency":"USD","engineVersion":${ENGINE_VERSION},"formatVersion":1,"roundId":"${ROUND_ID}","terms":{"budget":9,"hiringCap":1}}`;
+    expect(digest).toBe(sha256(`${opening}\n${line}\n`));
   });
 
   test('batches, empty ones too, leave no trace', async () => {
@@ -75,6 +77,8 @@ describe('verification', () => {
     ['a changed skill', (r) => r.bids[0].skills.push('x'), 'the digest does not match'],
     ['a changed order', (r) => r.bids.reverse(), 'the digest does not match'],
     ['changed terms', (r) => r.terms.budget++, 'the digest does not match'],
+    ['a changed currency', (r) => (r.currency = 'JPY'), 'the digest does not match'],
+    ['a changed time', (r) => (r.closedAt = r.clearedAt), 'the digest does not match'],
     ['a dropped receipt', (r) => r.bids.pop(), 'a receipt was dropped'],
     [
       'a dropped receipt and a mended count',
@@ -86,7 +90,6 @@ describe('verification', () => {
     ['a dropped hire', (r) => r.outcome.hires.pop(), 'at /outcome/hires/7 the record has nothing'],
     ['an added hire', (r) => r.outcome.hires.push({}), 'at /outcome/hires/8 the record has an entry'],
     ['a changed total', (r) => r.outcome.totalPayment++, '/outcome/totalPayment'],
-    ['another engine that differs', (r) => (r.engineVersion = r.outcome.guarantee = 9), 'engine 9 cleared'],
     ['a later format', (r) => (r.formatVersion = 2), 'format version 2'],
     ['no format', (r) => delete r.formatVersion, 'not an audit record'],
     ['an amount as text', (r) => (r.bids[0].amount += ''), '/bids/0/amount must be a whole number'],
@@ -97,6 +100,13 @@ describe('verification', () => {
     const record = await trueRecord();
     change(record);
     expect(() => verifyAuditRecord(record)).toThrow(cause);
+  });
+
+  test('accepts the record of another engine, and names that engine if the replay differs', async () => {
+    const record = JSON.parse(await auditText([BIDS], TERMS, 9));
+    expect(verifyAuditRecord(record).record.engineVersion).toBe(9);
+    record.outcome.guarantee++;
+    expect(() => verifyAuditRecord(record)).toThrow('engine 9 cleared');
   });
 
   test('a record rewritten without a bid passes, until its bidder brings the receipt', async () => {

@@ -37,14 +37,18 @@ export function sealed(bid: Required<Bid>): AuditBid {
 }
 
 /** The text of a true audit record of these batches of bids. */
-export async function auditText(batches: AuditBid[][], terms = TERMS): Promise<string> {
+export async function auditText(
+  batches: AuditBid[][],
+  terms = TERMS,
+  engineVersion = ENGINE_VERSION,
+): Promise<string> {
   const bids = batches
     .flat()
     .map(({ worker, amount, value, skills, attributes }) => ({ worker, amount, value, skills, attributes }));
   const head = {
     roundId: ROUND_ID,
     currency: 'USD',
-    engineVersion: ENGINE_VERSION,
+    engineVersion,
     closedAt: '2026-01-05T12:00:00.000Z',
     clearedAt: '2026-01-05T12:00:00.250Z',
     terms,

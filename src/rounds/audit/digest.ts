@@ -1,17 +1,16 @@
 import { createHash } from 'node:crypto';
-import type { Bid, Terms } from '../../auction/index.js';
 import { isJsonObject } from '../../formats/json-file.js';
 
-/** SHA-256 over the terms and then each bid, each as one line of canonical JSON. */
+/** SHA-256 over a record's opening and then each bid, each as one line of canonical JSON. */
 export class RoundDigest {
   private readonly hash = createHash('sha256');
 
-  constructor(terms: Terms) {
-    this.hash.update(`${canonicalJson(terms)}\n`);
+  constructor(opening: object) {
+    this.add(opening);
   }
 
-  add(bid: Bid): void {
-    this.hash.update(`${canonicalJson(bid)}\n`);
+  add(line: object): void {
+    this.hash.update(`${canonicalJson(line)}\n`);
   }
 
   finish(): string {

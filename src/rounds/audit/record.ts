@@ -37,21 +37,13 @@ export interface AuditRecord extends AuditHead {
  * `readAuditFile` open a record that is too long for one string.
  */
 export async function* writeAuditRecord(
-  { engineVersion, roundId, currency, closedAt, clearedAt, terms, outcome }: AuditHead,
+  head: AuditHead,
   bids: AsyncIterable<AuditBid[]>,
 ): AsyncIterable<string> {
-  const opening = {
-    formatVersion: FORMAT_VERSION,
-    engineVersion,
-    roundId,
-    currency,
-    closedAt,
-    clearedAt,
-    terms,
-  };
+  const opening = openingOf(head);
   yield `{${members(opening)},"bids":[`;
 
-  const digest = new RoundDigest(terms);
+  const digest = new RoundDigest(opening);
   let bidCount = 0;
   for await (const batch of bids) {
     let lines = '';
@@ -63,7 +55,19 @@ export async function* writeAuditRecord(
     }
     if (lines !== '') yield lines;
   }
-  yield `\n],${members({ bidCount, digest: digest.finish(), outcome })}}\n`;
+  yield `\n],${members({ bidCount, digest: digest.finish(), outcome: head.outcome })}}\n`;
+}
+
+/** What stands before the bids. No replay would show a changed currency or time, so the digest covers it all. */
+export function openingOf({
+  engineVersion,
+  roundId,
+  currency,
+  closedAt,
+  clearedAt,
+  terms,
+}: AuditHead): object {
+  return { formatVersion: FORMAT_VERSION, engineVersion, roundId, currency, closedAt, clearedAt, terms };
 }
 
 function members(object: object): string {

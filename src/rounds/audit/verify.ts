@@ -3,7 +3,7 @@ import { InputError, quote } from '../../formats/input-error.js';
 import { isJsonObject, type JsonObject } from '../../formats/json-file.js';
 import { RoundDigest } from './digest.js';
 import { receiptOf } from './receipt.js';
-import type { AuditBid, AuditRecord } from './record.js';
+import { type AuditBid, type AuditRecord, openingOf } from './record.js';
 import { asAuditRecord } from './record-shape.js';
 
 /**
@@ -38,18 +38,19 @@ function checkReceipts({ roundId, bids }: AuditRecord): void {
   }
 }
 
-function checkCountAndDigest({ terms, bids, bidCount, digest }: AuditRecord): void {
+function checkCountAndDigest(record: AuditRecord): void {
+  const { bids, bidCount, digest } = record;
   if (bids.length !== bidCount) {
     const change = bids.length < bidCount ? 'dropped' : 'added';
     throw new InputError(
       `bidCount is ${bidCount} but the record lists ${bids.length}: a receipt was ${change}`,
     );
   }
-  const actual = new RoundDigest(terms);
+  const actual = new RoundDigest(openingOf(record));
   for (const bid of bids) actual.add(bid);
   if (actual.finish() !== digest) {
     throw new InputError(
-      'the digest does not match: the terms were changed, or a bid was changed, moved, added or dropped',
+      'the digest does not match: the terms, currency, times or engine version were changed, or a bid was changed, moved or replaced',
     );
   }
 }
