@@ -5,7 +5,7 @@ import { isAnySign } from './currency.js';
 import { InputError, quote } from './input-error.js';
 import { checkSign, parseMoney } from './money.js';
 import { type DecimalMark, parseNumber } from './numbers.js';
-import { parseValue, WORKER_FIELDS } from './worker-columns.js';
+import { parseValue, parseWorker, WORKER_FIELDS } from './worker-columns.js';
 
 export interface BidsFileOptions {
   currency: string;
@@ -20,10 +20,9 @@ const AMOUNT_HEADING = new RegExp(
   String.raw`^(?:bid ?)?(?:amount|price|bid|cost)(?: in)?(?: ?(?<minor>${MINOR_UNITS})| (?<sign>[a-z]{3}|[a-z]{0,2}\p{Sc}))?$`,
   'u',
 );
-const TOTAL_LABEL = /^((grand |sub-?)?totals?|sum|summe|gesamt|totale):?$/i;
 
 const LAYOUT: CsvLayout<'worker' | 'amount' | 'value' | 'skills' | 'currency'> = {
-  fields: { ...WORKER_FIELDS, amount: AMOUNT_HEADING, skills: /^skills?$/, currency: /^currency$/ },
+  fields: { ...WORKER_FIELDS, amount: AMOUNT_HEADING, skills: /^skill( ?s)?$/, currency: /^currency$/ },
   required: ['worker', 'amount', 'value'],
   looksLikeData: (cell) => /\d/.test(cell('amount')) && /\d/.test(cell('value')),
 };
@@ -42,7 +41,7 @@ export function readBidsCsv(bytes: Buffer, { currency, decimal, encoding }: Bids
   const rowsByWorker = new Map<string, number>();
 
   return reader.readRows(MAX_ROWS, (row) => {
-    const worker = row.read('worker', (text) => claimWorker(text.normalize(), row.number, rowsByWorker));
+    const worker = row.read('worker', (text) => claimWorker(parseWorker(text), row.number, rowsByWorker));
     const amount = row.read('amount', parseAmount);
     const value = row.read('value', (text) => parseValue(text, decimal));
     row.read('currency', (text) => checkSign(text, currency));
@@ -64,8 +63,6 @@ function holdsMinorUnits(heading: string, currency: string): boolean {
 }
 
 function claimWorker(worker: string, row: number, rowsByWorker: Map<string, number>): string {
-  if (TOTAL_LABEL.test(worker))
-    throw new InputError(`${quote(worker)} looks like a row of totals; remove it`);
   const earlier = rowsByWorker.get(worker);
   if (earlier !== undefined) throw new InputError(`${quote(worker)} already bid in row ${earlier}`);
   rowsByWorker.set(worker, row);

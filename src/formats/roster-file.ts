@@ -1,7 +1,7 @@
 import type { CsvLayout } from './csv-header.js';
 import { CsvReader } from './csv-reader.js';
 import { InputError, quote } from './input-error.js';
-import { parseValue, WORKER_FIELDS } from './worker-columns.js';
+import { parseValue, parseWorker, WORKER_FIELDS } from './worker-columns.js';
 
 export interface RosterRow {
   row: number;
@@ -14,7 +14,7 @@ export interface RosterRow {
 const MAX_ROWS = 600_000;
 
 const LAYOUT: CsvLayout<'worker' | 'value' | 'blocked'> = {
-  fields: { ...WORKER_FIELDS, blocked: /^blocked$/ },
+  fields: { ...WORKER_FIELDS, blocked: /^(is )?block(ed)?\??$/ },
   required: ['worker'],
   looksLikeData: (cell) => /^[\da-f]{8}-[\da-f]{4}-/i.test(cell('worker')),
 };
@@ -25,7 +25,7 @@ const LAYOUT: CsvLayout<'worker' | 'value' | 'blocked'> = {
  */
 export function readRosterCsv(bytes: Buffer): RosterRow[] {
   return new CsvReader(bytes, LAYOUT).readRows(MAX_ROWS, (row) => {
-    const workerId = row.read('worker', String);
+    const workerId = row.read('worker', parseWorker);
     const value = row.read('value', parseValue);
     const blocked = row.read('blocked', parseYesOrNo);
     if (workerId === undefined) return undefined;

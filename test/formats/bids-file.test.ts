@@ -31,7 +31,7 @@ describe('gives the same bids from a file with', () => {
     ['mixed line ends', PLAIN.replace('\n', '\r').replace('\n', '\r\n')],
     ['semicolons and decimal commas', PLAIN.replaceAll(',', ';').replaceAll('.', ',')],
     ['quoted thousands', PLAIN.replace('1200.5', '"1,200.50"')],
-    ['other headings', PLAIN.replace('worker,amount,value,skills', 'Worker ID,PRICE (USD), Value ,Skills')],
+    ['other headings', PLAIN.replace('worker,amount,value,skills', 'Worker ID,PRICE (USD), Value ,Skill(s)')],
     [
       'minor units',
       PLAIN.replace('amount', 'amount_cents').replace('2.63', '263').replace('1200.5', '120050'),

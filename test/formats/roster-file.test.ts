@@ -20,6 +20,10 @@ test.each(['worker', 'workerId', 'WORKER_ID'])(
   },
 );
 
+test.each(['block', 'is_blocked', 'Blocked?'])('does not pass over a column headed %s', (heading) => {
+  expect(read(`worker,${heading}\n${ID},yes`)).toEqual([{ row: 2, workerId: ID, blocked: true }]);
+});
+
 test('reads a bare list of workers', () => {
   expect(read(`worker\n${ID}`)).toEqual([{ row: 2, workerId: ID }]);
 });
@@ -42,6 +46,7 @@ test('stops at a hundred faults, and quotes only the start of a cell', () => {
 
 test.each([
   ['row 1: looks like data', `${ID},5\nworker,value\n`],
+  ['row 3, column worker: "Total" looks like a row of totals', `worker,value\n${ID},5\nTotal,5\n`],
   ['row 1: has more than 256 columns', `worker${',x'.repeat(300)}\n`],
   ['row 2: is longer than 65,536', `worker\n${','.repeat(1_000_000)}`],
   ['row 600002: is past the limit of 600,000 rows', `worker\n${'a\n'.repeat(600_001)}`],
