@@ -31,7 +31,7 @@ Examples:
 
 export function clearCommand(): Command {
   const command = new Command('clear')
-    .description('Clear a round from a CSV or JSON file, with no database')
+    .description('Clear a round from a CSV or JSON file, with no database.')
     .argument('<file>', 'the bids as CSV or the round as JSON, or - for standard input');
   return addTermFlags(command)
     .option('--json', 'print the outcome as JSON, with money in minor units')
@@ -61,7 +61,7 @@ async function clearFile(path: string, flags: ClearFlags): Promise<void> {
     print(JSON.stringify(explanations ? { outcome, explanations } : outcome, null, 2));
     return;
   }
-  if (explanations) print(`${formatExplanations(round, explanations, currency)}\n`);
+  if (explanations?.length) print(`${formatExplanations(round, explanations, currency)}\n`);
   print(formatOutcome(round, outcome, currency));
 }
 

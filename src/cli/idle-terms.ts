@@ -1,7 +1,12 @@
 import { type Bid, normalizeName, type Round } from '../auction/index.js';
 import { quote } from '../formats/input-error.js';
 
-/** Warnings of terms that touch no bid. They are valid, but a misspelled quota would silently limit nothing. */
+const MAX_NEAR_MISSES = 5;
+
+/**
+ * Warnings of terms that touch no bid, or that just miss some. They are valid, but a misspelled quota would
+ * silently limit nothing, and a misspelled skill would silently keep a worker out.
+ */
 export function idleTerms({ skillSlots, quotas = {}, conflicts, bids }: Round): string[] {
   return [
     ...(skillSlots ? idleSlots(Object.keys(skillSlots), bids) : []),
@@ -13,8 +18,11 @@ export function idleTerms({ skillSlots, quotas = {}, conflicts, bids }: Round): 
 }
 
 function idleSlots(skills: string[], bids: Bid[]): string[] {
-  const offered = bids.flatMap((bid) => bid.skills ?? []);
-  return absentFrom(offered, skills).map((skill) => `no bid has the skill ${quote(skill)}`);
+  const offered = new Set(bids.flatMap((bid) => bid.skills ?? []));
+  return [
+    ...absentFrom(offered, skills).map((skill) => `no bid has the skill ${quote(skill)}`),
+    ...nearMisses(offered, skills).map((miss) => `the skill ${miss}`),
+  ];
 }
 
 function idleGroups(attribute: string, groups: string[], bids: Bid[]): string[] {
@@ -22,8 +30,13 @@ function idleGroups(attribute: string, groups: string[], bids: Bid[]): string[] 
   const spellings = [...headings].filter((heading) => normalizeName(heading) === normalizeName(attribute));
   if (spellings.length === 0) return [`no bid has the attribute ${quote(attribute)}`];
   const attributes = bids.flatMap((bid) => Object.entries(bid.attributes ?? {}));
-  const present = attributes.filter(([heading]) => spellings.includes(heading)).map(([, group]) => group);
-  return absentFrom(present, groups).map((group) => `no bid has ${quote(group)} as its ${attribute}`);
+  const present = new Set(
+    attributes.filter(([heading]) => spellings.includes(heading)).map(([, group]) => group),
+  );
+  return [
+    ...absentFrom(present, groups).map((group) => `no bid has ${quote(group)} as its ${attribute}`),
+    ...nearMisses(present, groups).map((miss) => `the ${attribute} ${miss}`),
+  ];
 }
 
 function idleConflicts(conflicts: [string, string][], bids: Bid[]): string[] {
@@ -32,7 +45,26 @@ function idleConflicts(conflicts: [string, string][], bids: Bid[]): string[] {
   return [...absent].map((worker) => `${quote(worker)} is in a conflict but did not bid`);
 }
 
-function absentFrom(present: string[], wanted: string[]): string[] {
-  const names = new Set([...new Set(present)].map(normalizeName));
-  return wanted.filter((name) => !names.has(normalizeName(name)));
+function absentFrom(present: Iterable<string>, wanted: Iterable<string>): string[] {
+  const names = new Set([...present].map(normalizeName));
+  return [...wanted].filter((name) => !names.has(normalizeName(name)));
+}
+
+/** Names that would match a term but for accents, punctuation, or a list typed with commas or semicolons. */
+function nearMisses(present: Set<string>, wanted: string[]): string[] {
+  const byOutline = new Map(wanted.map((name) => [outlineOf(name), name]));
+  return absentFrom(wanted, present)
+    .flatMap((name) => {
+      const parts = [name, ...name.split(/[,;]/)];
+      const meant = parts.map((part) => byOutline.get(outlineOf(part))).find(Boolean);
+      return meant ? [`${quote(name)} does not count as ${quote(meant)}`] : [];
+    })
+    .slice(0, MAX_NEAR_MISSES);
+}
+
+/** Keeps `#` and `+`, which tell C from C# and C++. */
+function outlineOf(name: string): string {
+  return normalizeName(name)
+    .normalize('NFD')
+    .replace(/[^\p{L}\p{N}#+]/gu, '');
 }

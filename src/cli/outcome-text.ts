@@ -58,6 +58,6 @@ export function formatExplanations({ bids }: Round, explanations: Explanation[],
     RESULTS[reason],
     ...(highest === undefined ? [] : [highest === null ? 'none' : readableMoney(highest, currency)]),
   ]);
-  const header = ['Worker', 'Value', 'Bid', 'Result', 'Highest winning bid'];
+  const header = ['Worker', 'Value', 'Bid', 'Result', 'Would win up to'];
   return formatTable(header.slice(0, rows[0]?.length), rows, [1, 2, 4]);
 }

@@ -6,6 +6,7 @@ import { reading, sourceName } from './files.js';
 import { fileOptions, TERM_FLAGS, type TermFlags } from './term-flags.js';
 
 const MAX_ISSUES_SHOWN = 10;
+const CAMEL_CASE_WORD = /\b[a-z]+[A-Z]\w+/g;
 
 /** A brace, after any byte-order mark, spaces, and the zero bytes of UTF-16. */
 const JSON_START = /^[\s\0\xef\xbb\xbf\xfe\xff]*\{/;
@@ -14,7 +15,7 @@ const JSON_START = /^[\s\0\xef\xbb\xbf\xfe\xff]*\{/;
 export function parseRound(bytes: Buffer, path: string, terms: Partial<Terms>, flags: TermFlags): Round {
   const isJson = /\.json$/i.test(path) || JSON_START.test(bytes.toString('latin1', 0, 1024));
   return reading(sourceName(path), () => {
-    if (isJson) return { ...readJsonObject(bytes, flags.encoding), ...terms } as Round;
+    if (isJson) return { ...readRoundJson(bytes, flags.encoding), ...terms };
     const bids = readBidsCsv(bytes, fileOptions(flags));
     if (terms.budget === undefined)
       throw new InputError('a CSV file holds no terms, so add --budget, as in --budget 250');
@@ -22,14 +23,20 @@ export function parseRound(bytes: Buffer, path: string, terms: Partial<Terms>, f
   });
 }
 
+function readRoundJson(bytes: Buffer, encoding?: string): Round {
+  const json = readJsonObject(bytes, encoding);
+  if ('formatVersion' in json) throw new InputError('this is an audit record; replay it with crewbid verify');
+  return json as unknown as Round;
+}
+
 /** Words the engine's issues for whoever wrote the round, naming the flag where a term came from one. */
 export function describeIssues(issues: Issue[], path: string, flagged: Partial<Terms>): string {
+  const asFlag = (word: string): string =>
+    Object.hasOwn(flagged, word) ? TERM_FLAGS[word as keyof Terms] : word;
   const lines = issues.slice(0, MAX_ISSUES_SHOWN).map(({ pointer, detail }) => {
     const [, term, ...rest] = pointer.split('/');
-    const place = Object.hasOwn(flagged, term)
-      ? [TERM_FLAGS[term as keyof Terms], ...rest].join(' ')
-      : `${sourceName(path)}: ${pointer}`;
-    return `${place} ${detail}`;
+    if (!Object.hasOwn(flagged, term)) return `${sourceName(path)}: ${pointer} ${detail}`;
+    return [asFlag(term), ...rest, detail.replace(CAMEL_CASE_WORD, asFlag)].join(' ');
   });
   if (issues.length > lines.length) lines.push('and more');
   return lines.join('\n  ');

@@ -19,7 +19,7 @@ Examples:
 
 export function verifyCommand(): Command {
   return new Command('verify')
-    .description("Replay a round's audit record and check that it all matches")
+    .description("Replay a round's audit record and check that it all matches.")
     .argument('<file>', 'the record from GET /v1/rounds/{id}/audit, or - for standard input')
     .option('--receipt <receipt>', 'also require the bid with this receipt, and show how it fared')
     .addHelpText('after', HELP)

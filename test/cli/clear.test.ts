@@ -42,7 +42,7 @@ beforeAll(() => {
   save('bad.csv', CSV.replace('12,', 'n/a,').replace('18,', '1.800,'));
   save('bad.json', JSON.stringify({ ...ROUND, bids: [{ worker: 'worker-1', amount: 1.5, value: 1 }] }));
   save('comma.json', '{\n"budget": 1,\n}');
-  save('list.json', '[]');
+  save('audit.json', '{"formatVersion":1}');
 });
 
 test('prints the hires and the totals, and nothing else', () => {
@@ -133,13 +133,28 @@ test('warns of terms that touch no bid', () => {
   ]);
 });
 
+test('warns of bids that just miss a slot or a quota', () => {
+  const rows = ['a;1;1;french;Perú', 'b;1;1;French.;Peru', 'c;1;1;thai, french;Chile', 'd;1;1;C#|C;Chile'];
+  const { status, stderr } = crewbid(
+    'clear - --budget 9 --slot french=1 --slot C=1 --quota country:Perú=1',
+    ['worker;amount;value;skills;country', ...rows].join('\n'),
+  );
+  expect(status).toBe(0);
+  expect(stderr.replaceAll('crewbid: warning: ', '').trimEnd().split('\n')).toEqual([
+    'the skill "French." does not count as "french"',
+    'the skill "thai, french" does not count as "french"',
+    'the country "Peru" does not count as "Perú"',
+  ]);
+});
+
 test.each([
   ['clear missing.csv', 'cannot read missing.csv: no such file or directory'],
   ['clear bids.csv', 'add --budget'],
   ['clear bad.csv --budget 1', 'bad.csv: 2 faults:\n  row 3, column amount: "n/a" is not a number\n  row 4'],
   ['clear bad.json', 'bad.json: /bids/0/amount must be a whole number'],
   ['clear comma.json', 'on line 3'],
-  ['clear list.json', 'must hold one JSON object'],
+  ['clear audit.json', 'replay it with crewbid verify'],
+  ['clear round.json --min-payment 2 --max-payment 1', '--min-payment must not be above --max-payment'],
   ['clear round.json --budget 1,000', '--decimal point or --decimal comma'],
   ['clear round.json --budget 0', '--budget must be more than 0'],
   ['clear round.json --cap 0', '--cap must be a whole number from 1'],
