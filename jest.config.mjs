@@ -17,8 +17,6 @@ export default {
       ...shared,
       displayName: 'service',
       testMatch: ['<rootDir>/test/{service,faults}/**/*.test.ts'],
-      globalSetup: '<rootDir>/test/support/setup.cjs',
-      globalTeardown: '<rootDir>/test/support/teardown.cjs',
     },
   ],
 };

@@ -1,6 +1,6 @@
 // Each decorator here both validates a field and documents it, so that the two cannot disagree.
 import { applyDecorators, type Type } from '@nestjs/common';
-import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { ApiProperty } from '@nestjs/swagger';
 import { isRFC3339, isUUID, ValidateBy, ValidateIf } from 'class-validator';
 import { MAX_MONEY } from '../../auction/index.js';
 import { isCurrency } from '../../formats/money.js';
@@ -30,7 +30,7 @@ export function Field(description: string, rule: Shape, options: FieldOptions = 
       required: !optional,
       nullable,
       example,
-    } as ApiPropertyOptions),
+    }),
     ValidateIf((_, value) => !(optional && value === undefined) && !(nullable && value === null)),
     ValidateBy({
       name: 'rule',
@@ -50,7 +50,7 @@ export function Nested(
 ): PropertyDecorator {
   return applyDecorators(
     ApiProperty({ type, description, required: !optional, nullable }),
-    Reflect.metadata('crewbid:nested', true) as PropertyDecorator,
+    Reflect.metadata('crewbid:nested', true),
   );
 }
 

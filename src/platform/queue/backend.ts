@@ -45,6 +45,6 @@ export class QueueBackend {
     } finally {
       client.release();
     }
-    return new QueueBackend(pool as ConnectionOptions, undefined, () => pool.end());
+    return new QueueBackend(pool, undefined, () => pool.end());
   }
 }

@@ -1,0 +1,74 @@
+// Real servers on loopback, each in a temporary folder of its own.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Redis } from 'ioredis';
+import { createPool } from '../../dist/platform/database/pool.js';
+import { freePort, startPostgres } from '../../dist/platform/embedded/postgres.js';
+import { until } from './wait.mjs';
+
+export const ON_REDIS = process.env.TEST_QUEUE === 'redis';
+
+/** PostgreSQL, and Redis too if TEST_QUEUE=redis. `env` holds the settings that lead Crewbid to them. */
+export async function startServers() {
+  const redis = ON_REDIS ? await startRedis() : undefined;
+  const database = await startDatabase();
+  return {
+    database,
+    redis,
+    env: { DATABASE_URL: database.url, REDIS_URL: redis?.url },
+    stop: () => Promise.all([database.stop(), redis?.stop()]),
+  };
+}
+
+async function startDatabase() {
+  const folder = mkdtempSync(join(tmpdir(), 'crewbid-test-'));
+  const { url, stop } = await startPostgres(folder);
+  const pool = createPool(url, 4);
+  return {
+    url,
+    pool,
+    sql: async (text, ...values) => (await pool.query(text, values)).rows,
+    /** Its guardian starts it again, and it recovers from its log. */
+    kill() {
+      const pid = readFileSync(join(folder, 'postgres/postmaster.pid'), 'utf8').split('\n')[0];
+      process.kill(Number(pid), 'SIGKILL');
+    },
+    async stop() {
+      await pool.end();
+      await stop();
+      rmSync(folder, { recursive: true });
+    },
+  };
+}
+
+async function startRedis() {
+  const port = await freePort();
+  const url = `redis://127.0.0.1:${port}`;
+  let server;
+  let exited;
+  const redis = {
+    url,
+    /** It keeps nothing on disk, so every start is an empty one. */
+    async start() {
+      server = spawn('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', ''], { cwd: tmpdir() });
+      exited = once(server, 'exit');
+      let output = '';
+      server.stdout.on('data', (text) => (output += text));
+      await Promise.race([exited, until('Redis is up', () => output.includes('Ready to accept'), 10_000)]);
+    },
+    async stop() {
+      server.kill('SIGKILL');
+      await exited;
+    },
+    async empty() {
+      const client = new Redis(url);
+      await client.flushall();
+      client.disconnect();
+    },
+  };
+  await redis.start();
+  return redis;
+}

@@ -1,0 +1,39 @@
+import { serve } from './crewbid.mjs';
+import { Market } from './market.mjs';
+import { responseChecker } from './openapi';
+import { startServers } from './servers.mjs';
+
+/**
+ * Gives a test file a service and a database of its own. Every response is checked against the
+ * OpenAPI document, and the ledger is checked once the tests are done.
+ */
+export function useService(env = {}, { only }: { only?: 'api' } = {}) {
+  const market: any = new Market();
+  const processes = [];
+
+  /** Another process on the same servers, which ends with the test file at the latest. */
+  market.serve = async (settings = {}, options = {}) => {
+    const run = await serve({ ...market.servers.env, ...env, ...settings }, options);
+    processes.push(run);
+    return run;
+  };
+
+  beforeAll(async () => {
+    market.servers = await startServers();
+    market.sql = market.servers.database.sql;
+    market.process = await market.serve({}, { only });
+    market.url = market.process.url;
+    market.document = await market.anyone.get('/openapi.json');
+    market.check = responseChecker(market.document);
+  });
+
+  afterAll(async () => {
+    try {
+      expect(await market.operator.get('/admin')).toContain('The ledger balances');
+    } finally {
+      await Promise.all(processes.map((run) => run.stop('SIGKILL')));
+      await market.servers?.stop();
+    }
+  });
+  return market;
+}
