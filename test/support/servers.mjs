@@ -5,6 +5,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
+import pg from 'pg';
 import { createPool } from '../../dist/platform/database/pool.js';
 import { freePort, startPostgres } from '../../dist/platform/embedded/postgres.js';
 import { until } from './wait.mjs';
@@ -31,6 +32,11 @@ async function startDatabase() {
     url,
     pool,
     sql: async (text, ...values) => (await pool.query(text, values)).rows,
+    async connectTo(name) {
+      const client = new pg.Client(url.replace(/postgres$/, name));
+      await client.connect();
+      return client;
+    },
     /** Its guardian starts it again, and it recovers from its log. */
     kill() {
       const pid = readFileSync(join(folder, 'postgres/postmaster.pid'), 'utf8').split('\n')[0];

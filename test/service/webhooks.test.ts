@@ -1,0 +1,77 @@
+import { Webhook } from 'standardwebhooks';
+import { useReceiver } from '../support/receiver';
+import { useService } from '../support/service';
+import { range, until } from '../support/wait.mjs';
+
+const receiver = useReceiver();
+const market = useService({ WEBHOOK_ALLOW_PRIVATE: 'true' });
+
+async function subscribe(path, fields = {}) {
+  const requester = await market.requester(0);
+  const webhook = await requester.post('/v1/webhooks', { url: receiver.url + path, ...fields });
+  const log = `/v1/webhooks/${webhook.id}/deliveries`;
+  const afterAttempts = (count) =>
+    until(`attempt ${count} is logged`, async () => {
+      return (await requester.list(log)).find(({ attempts }) => attempts.length >= count);
+    });
+  return { requester, webhook, log, afterAttempts };
+}
+
+test('an event is delivered as the feed shows it, with a signature that only its secret verifies', async () => {
+  const { requester, webhook, afterAttempts } = await subscribe('/signed');
+  await market.deposit(requester, 100);
+  expect(await afterAttempts(1)).toMatchObject({ status: 'delivered', attempts: [{ status: 200 }] });
+
+  const [{ body, headers }] = receiver.at('/signed');
+  const [event] = await requester.list('/v1/events');
+  expect(new Webhook(webhook.secret).verify(body, headers)).toEqual(event);
+  expect(headers['webhook-id']).toBe(event.id);
+  expect(() => new Webhook(webhook.secret).verify(body.replace('100', '900'), headers)).toThrow('signature');
+});
+
+test('a webhook gets only its owner’s events, of the types that it asked for', async () => {
+  const { requester, log, afterAttempts } = await subscribe('/filtered', { eventTypes: ['round.opened'] });
+  await market.round(await market.requester());
+  await market.deposit(requester, 10_000);
+  await market.round(requester);
+  await afterAttempts(1);
+  expect(await requester.list(log)).toMatchObject([{ eventType: 'round.opened' }]);
+});
+
+test('a failing delivery backs off, is given up, shows on the console, and can be sent again', async () => {
+  receiver.statuses['/failing'] = 500;
+  const { requester, log, afterAttempts } = await subscribe('/failing');
+  await market.deposit(requester, 100);
+  const waits = [];
+  for (const n of range(8)) {
+    const { id, dueAt, attempts } = await afterAttempts(n + 1);
+    waits.push((Date.parse(dueAt) - Date.parse(attempts.at(-1).at)) / 1000);
+    await market.sql('UPDATE deliveries SET due_at = now() WHERE id = $1', id);
+  }
+  expect(waits).toEqual([5, 30, 300, 1800, 7200, 18_000, 36_000, 86_400]);
+  const { id, status } = await afterAttempts(9);
+  expect(status).toBe('failed');
+  expect(await market.operator.get('/admin')).toContain('The receiver answered 500');
+
+  receiver.statuses['/failing'] = 204;
+  await requester.post(`${log}/${id}/redeliver`);
+  expect((await afterAttempts(10)).status).toBe('delivered');
+  expect(new Set(receiver.at('/failing').map(({ headers }) => headers['webhook-id'])).size).toBe(1);
+});
+
+test('a redirect is a failure, and is not followed', async () => {
+  receiver.statuses['/moved'] = 307;
+  const { requester, afterAttempts } = await subscribe('/moved');
+  await market.deposit(requester, 100);
+  expect((await afterAttempts(1)).attempts[0].error).toBe('The receiver answered 307');
+  expect(receiver.at('/redirected')).toEqual([]);
+});
+
+test('an account has at most ten webhooks', async () => {
+  const worker = await market.worker();
+  const add = () => worker.verdict('POST', '/v1/webhooks', { url: receiver.url });
+  expect((await Promise.all(range(12).map(add))).sort()).toEqual([
+    ...Array(10).fill('201'),
+    ...Array(2).fill('409 limit_reached'),
+  ]);
+});

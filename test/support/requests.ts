@@ -1,0 +1,68 @@
+// A well-formed request for every route, made by those who own what it names.
+import { randomUUID } from 'node:crypto';
+import { inSeconds } from './market.mjs';
+import { until } from './wait.mjs';
+
+const BODIES = {
+  'POST /v1/requesters': () => ({ name: 'Made up' }),
+  'POST /v1/workers': () => ({ name: 'Made up' }),
+  'POST /v1/requesters/{id}/deposits': () => ({ amount: 1, currency: 'USD', reference: randomUUID() }),
+  'POST /v1/requesters/{id}/withdrawals': () => ({ amount: 1, currency: 'USD', reference: randomUUID() }),
+  'POST /v1/tasks': () => ({ title: 'Made up', currency: 'USD' }),
+  'PUT /v1/tasks/{id}/roster': () => [],
+  'POST /v1/tasks/{id}/rounds': () => ({ budget: 1, closesAt: inSeconds(3600) }),
+  'PUT /v1/rounds/{id}/bid': () => ({ amount: 1 }),
+  'POST /v1/hires/{id}/submit': () => ({ result: 'Done' }),
+  'POST /v1/hires/{id}/reject': () => ({ reason: 'Made up' }),
+  'POST /v1/hires/{id}/ruling': () => ({ decision: 'approve' }),
+  'POST /v1/hires/{id}/bonuses': () => ({ amount: 1, reason: 'Made up' }),
+  'POST /v1/payout-batches': () => ({ currency: 'USD' }),
+  'POST /v1/payout-batches/{id}/settle': () => ({ othersPaid: true }),
+  // The service refuses to connect to itself, as to any private address.
+  'POST /v1/webhooks': ({ url }) => ({ url }),
+};
+
+const STEPS_BEFORE = { approve: 1, reject: 1, appeal: 2, ruling: 3 };
+
+/** Sets up whatever the route names, owned by `requester` and `worker`, in a state in which the request succeeds. */
+export async function requestFor(market, route, { requester, worker }) {
+  const { name, method, path } = route;
+  const [, , kind, , ...rest] = path.split('/');
+  const action = rest.at(-1);
+  const hire = () => market.hire({ requester, worker, terms: { publicAudit: true } });
+  const ids = { workerId: worker.id, id: undefined, deliveryId: undefined };
+
+  if (kind === 'requesters' || kind === 'accounts') ids.id = requester.id;
+  else if (kind === 'workers') ids.id = worker.id;
+  else if (kind === 'tasks') {
+    ids.id = (await market.task(requester)).id;
+    await requester.put(`/v1/tasks/${ids.id}/roster/${worker.id}`, {});
+  } else if (kind === 'rounds' && ['bid', 'close', 'cancel', undefined].includes(action)) {
+    const round = await market.round(requester);
+    await market.bid(worker, round, 1);
+    ids.id = round.id;
+  } else if (kind === 'rounds') ids.id = (await hire()).round.id;
+  else if (kind === 'payouts') ids.id = (await hire()).payoutId;
+  else if (kind === 'hires') {
+    const { id, path } = await hire();
+    const steps = [
+      () => worker.post(`${path}/submit`, { result: 'Done' }),
+      () => requester.post(`${path}/reject`, { reason: 'Made up' }),
+      () => worker.post(`${path}/appeal`),
+    ];
+    for (const step of steps.slice(0, STEPS_BEFORE[action] ?? 0)) await step();
+    ids.id = id;
+  } else if (kind === 'payout-batches') {
+    await market.approvedHire({ requester, worker });
+    if (path.includes('{id}')) ids.id = (await market.operator.post('/v1/payout-batches', { currency: 'USD' })).id;
+  } else if (kind === 'webhooks') {
+    ids.id = (await requester.post('/v1/webhooks', { url: market.url })).id;
+    await market.deposit(requester, 1);
+    const log = `/v1/webhooks/${ids.id}/deliveries`;
+    ids.deliveryId = (await until('a delivery is logged', async () => (await requester.list(log))[0])).id;
+  }
+  return {
+    path: path.replace(/\{(\w+)\}/g, (_, key) => ids[key]),
+    body: () => BODIES[name]?.(market) ?? (method !== 'GET' && route.requestBody ? {} : undefined),
+  };
+}
