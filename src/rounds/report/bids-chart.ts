@@ -38,9 +38,9 @@ export function bidsChart(bids: readonly Bid[], { hires, rate }: Outcome, curren
       currency,
       x: { title: 'Value to the requester', axis: axes.value },
       y: { title: 'Bid', axis: axes.amount },
-      marks: html`${rate && clearingLine(rate.amount / rate.value, axes)}
-        <path class="dots unhired ${size}" d="${dots(losers, axes, spacing)}" />
-        <path class="dots hired ${size}" d="${dots(winners, axes, spacing)}" />`,
+      marks: html`<path class="dots unhired ${size}" d="${dots(losers, axes, spacing)}" />
+        <path class="dots hired ${size}" d="${dots(winners, axes, spacing)}" />
+        ${rate && clearingLine(rate.amount / rate.value, axes)}`,
     })}
     <p class="note">
       ${rate && 'The line is the price per point of value at which the auction stopped. A bid below it can still lose to a more valuable one, or to the terms.'}
@@ -51,11 +51,13 @@ export function bidsChart(bids: readonly Bid[], { hires, rate }: Outcome, curren
 
 /** A dot is a stroke of no length with round ends, so it stays round however the chart is stretched. */
 function dots(bids: Bid[], axes: Axes, spacing: number): string {
-  const snap = (coordinate: number): number => Math.round(coordinate / spacing) * spacing;
-  const places = new Set<string>();
-  for (const bid of bids)
-    places.add(`M${snap(toX(axes.value, bid.value))} ${snap(toY(axes.amount, bid.amount))}h0`);
-  return [...places].join('');
+  const dotsByCell = new Map<number, string>();
+  for (const bid of bids) {
+    const [x, y] = [toX(axes.value, bid.value), toY(axes.amount, bid.amount)];
+    const cell = Math.floor(x / spacing) * (SIDE + 1) + Math.floor(y / spacing);
+    if (!dotsByCell.has(cell)) dotsByCell.set(cell, `M${x} ${y}h0`);
+  }
+  return [...dotsByCell.values()].join('');
 }
 
 /** Drawn in steps, as it curves when just one axis is logarithmic. The inner frame cuts it at the edges. */

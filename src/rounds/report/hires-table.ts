@@ -1,4 +1,4 @@
-import { type Html, html } from '../../formats/html.js';
+import { type Html, html, type HtmlValue } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
 import type { ReportInput } from './report-input.js';
@@ -16,8 +16,8 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
     const value = values?.get(worker) ?? bid?.value;
     return html`<tr>
       <td><bdi>${names?.get(worker) ?? worker}</bdi>${skill && html`<small>${skill}</small>`}</td>
-      ${showValues && html`<td>${value && groupThousands(value)}</td>`}
-      ${bids && html`<td>${bid && readableMoney(bid.amount, currency)}</td>`}
+      ${showValues && detail('Value', value && groupThousands(value))}
+      ${bids && detail('Bid', bid && readableMoney(bid.amount, currency))}
       <td>${readableMoney(payment, currency)}</td>
     </tr>`;
   });
@@ -29,7 +29,7 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
         <thead>
           <tr>
             <th>${terms.skillSlots ? 'Worker and slot' : 'Worker'}</th>
-            ${showValues && html`<th>Value</th>`} ${bids && html`<th>Bid</th>`}
+            ${showValues && html`<th class="detail">Value</th>`} ${bids && html`<th class="detail">Bid</th>`}
             <th>Paid, ${currency}</th>
           </tr>
         </thead>
@@ -39,7 +39,7 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
         <tfoot>
           <tr>
             <td>All hires</td>
-            ${showValues && html`<td>${groupThousands(outcome.totalValue)}</td>`} ${bids && html`<td></td>`}
+            ${showValues && detail('Value', groupThousands(outcome.totalValue))} ${bids && detail('Bid', '')}
             <td>${readableMoney(outcome.totalPayment, currency)}</td>
           </tr>
         </tfoot>
@@ -47,4 +47,9 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
     </div>
     ${unlisted > 0 && html`<p class="note">These are the first ${groupThousands(MOST_ROWS)} hires. The totals include ${groupThousands(unlisted)} more.</p>`}
   </section>`;
+}
+
+/** A cell that carries its own label, for a screen too narrow to give it a column. */
+function detail(label: string, figure: HtmlValue): Html {
+  return html`<td class="detail" data-label="${label}">${figure}</td>`;
 }

@@ -25,7 +25,7 @@ export function paymentsChart(hires: readonly Hire[], currency: string): Html {
     ${plot({
       description: `Payments from ${readableMoney(highest, currency)} down to ${readableMoney(lowest, currency)} ${currency}`,
       currency,
-      x: { title: `Hires from the highest paid to the lowest${sampling}` },
+      x: { title: `Hires, highest paid first${sampling}` },
       y: { title: 'Payment', axis },
       marks: html`<path class="bars" d="${bars.join('')}" />`,
     })}

@@ -19,9 +19,11 @@ body {
   font-variant-numeric: tabular-nums; overflow-wrap: anywhere; print-color-adjust: exact;
 }
 main { max-width: 1080px; margin: auto; padding: 36px 24px; }
-main, .column, .columns, .figures { display: grid; gap: 16px; grid-template-columns: minmax(0, 1fr); }
+main, .column, .columns { display: grid; gap: 16px; grid-template-columns: minmax(0, 1fr); }
 .columns { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); align-items: start; }
-.figures { grid-template-columns: minmax(0, 3fr) repeat(2, minmax(0, 1fr)); }
+.figures { display: flex; flex-wrap: wrap; gap: 16px; }
+.figures section { flex: 1 1 auto; }
+.figures .spend { flex-grow: 6; }
 header p { color: var(--hired); font-weight: 600; }
 h1 { font-size: 30px; line-height: 1.2; letter-spacing: -0.02em; margin: 2px 0 6px; }
 h2 { font-size: 16px; margin-bottom: 10px; }
@@ -38,8 +40,9 @@ small, dt, th, .note, .legend, .plot, .figures h2 { color: var(--quiet); font-si
 .slots li + li, .promises li + li, dd + dt { margin-top: 10px; }
 .promises { font-size: 14px; }
 
-.scroll { overflow-x: auto; }
-table { width: 100%; border-collapse: collapse; }
+@media screen { .scroll { max-height: 656px; overflow: auto; margin-right: -12px; padding-right: 12px; } }
+table { width: 100%; border-spacing: 0; }
+thead, tfoot { position: sticky; top: 0; bottom: 0; background: var(--card); }
 th, td { padding: 7px 0 7px 14px; text-align: right; white-space: nowrap; vertical-align: top; }
 td { border-top: 1px solid var(--rule); }
 tr > :first-child { min-width: 7em; padding-left: 0; text-align: left; white-space: normal; }
@@ -73,11 +76,22 @@ polyline.clearing { stroke: var(--clearing); stroke-width: 2; }
 @media (max-width: 760px) {
   main { padding: 20px 12px; }
   section { padding: 14px; }
+  header p { font-size: 13px; }
   h1, .figure { font-size: 24px; }
   .columns { grid-template-columns: minmax(0, 1fr); }
-  .figures { grid-template-columns: repeat(2, minmax(0, 1fr)); }
-  .spend { grid-column: span 2; }
+  .spend { width: 100%; }
   .area { height: 240px; }
-  td small { display: block; margin: 0; }
+}
+
+/* Four columns of figures do not fit a phone, so the value and the bid go under the name and the payment. */
+@media (max-width: 520px) {
+  tr { display: flex; flex-wrap: wrap; column-gap: 12px; padding: 7px 0; }
+  tr:has(td) { border-top: 1px solid var(--rule); }
+  tr:has(td)::after { content: ''; width: 100%; }
+  th, td { padding: 0; border: 0; }
+  tr > :first-child { flex: 1; }
+  th.detail, td.detail:empty { display: none; }
+  td.detail { order: 1; color: var(--quiet); font-size: 13px; }
+  td.detail::before { content: attr(data-label) ' '; }
 }
 </style>`;

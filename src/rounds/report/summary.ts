@@ -44,7 +44,7 @@ export function slotsFilled(skillSlots: Record<string, number>, { hires }: Outco
   });
   return html`<section>
     <h2>Slots filled</h2>
-    <ul class="slots">
+    <ul class="slots scroll">
       ${rows}
     </ul>
   </section>`;
