@@ -18,7 +18,7 @@ export interface CsvHeader<Field extends string> {
   columns: Map<Field, number>;
 }
 
-export const MAX_COLUMNS = 256;
+const MAX_COLUMNS = 256;
 export const MAX_ROW_LENGTH = 65_536;
 const MAX_HEADER_ROW = 50;
 const MAX_HEADING_LENGTH = 200;

@@ -61,6 +61,11 @@ describe('verification', () => {
     expect(verifyAuditRecord(reversed).record.outcome.hires).toHaveLength(8);
   });
 
+  test('accepts the same instants in another spelling', async () => {
+    const respelled = { closedAt: '2026-01-05T17:30:00+05:30', clearedAt: '2026-01-05 12:00:00.25Z' };
+    expect(verifyAuditRecord({ ...(await trueRecord()), ...respelled }).record.bidCount).toBe(30);
+  });
+
   test('accepts conflicts between receipts', async () => {
     const text = await auditText([BIDS], {
       ...TERMS,
@@ -90,6 +95,7 @@ describe('verification', () => {
     ['a dropped hire', (r) => r.outcome.hires.pop(), 'at /outcome/hires/7 the record has nothing'],
     ['an added hire', (r) => r.outcome.hires.push({}), 'at /outcome/hires/8 the record has an entry'],
     ['a changed total', (r) => r.outcome.totalPayment++, '/outcome/totalPayment'],
+    ['an impossible time', (r) => (r.closedAt = '2026-13-01T00:00:00Z'), '/closedAt must be an RFC 3339'],
     ['a later format', (r) => (r.formatVersion = 2), 'format version 2'],
     ['no format', (r) => delete r.formatVersion, 'not an audit record'],
     ['an amount as text', (r) => (r.bids[0].amount += ''), '/bids/0/amount must be a whole number'],

@@ -6,13 +6,16 @@ import { type AuditBid, type AuditRecord, FORMAT_VERSION } from './record.js';
 type Rule = [expectation: string, holds: (value: unknown) => boolean];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
-const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
+const RFC_3339 = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 
 const TEXT: Rule = ['text', isText];
 const WHOLE: Rule = ['a whole number', Number.isSafeInteger];
 const OBJECT: Rule = ['an object', isJsonObject];
 const SHA_256: Rule = ['64 hexadecimal digits', (value) => isText(value) && /^[\da-f]{64}$/.test(value)];
-const TIME: Rule = ['an RFC 3339 time', (value) => isText(value) && RFC_3339.test(value)];
+const TIME: Rule = [
+  'an RFC 3339 time',
+  (value) => isText(value) && RFC_3339.test(value) && !Number.isNaN(Date.parse(value)),
+];
 
 const RECORD: Record<keyof AuditRecord, Rule> = {
   formatVersion: WHOLE,

@@ -59,14 +59,10 @@ export async function* writeAuditRecord(
 }
 
 /** What stands before the bids. No replay would show a changed currency or time, so the digest covers it all. */
-export function openingOf({
-  engineVersion,
-  roundId,
-  currency,
-  closedAt,
-  clearedAt,
-  terms,
-}: AuditHead): object {
+export function openingOf(head: AuditHead): object {
+  const { engineVersion, roundId, currency, terms } = head;
+  // Some JSON tools respell times, so the instant counts and not its spelling.
+  const [closedAt, clearedAt] = [head.closedAt, head.clearedAt].map((time) => new Date(time).toISOString());
   return { formatVersion: FORMAT_VERSION, engineVersion, roundId, currency, closedAt, clearedAt, terms };
 }
 
