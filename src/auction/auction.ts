@@ -1,7 +1,7 @@
 import { chooseSolver } from './constraints/choose-solver.js';
 import type { Crew, Solver } from './constraints/solver.js';
 import { readRound } from './input/round.js';
-import { compareLeaving, sortByLeaving, sortByValue } from './ordering.js';
+import { compareLeaving, sortByFalling, sortByLeaving } from './ordering.js';
 import { keep, type Pool, sequence } from './pool.js';
 import type { ClearOptions, Rate, Round } from './types.js';
 
@@ -37,7 +37,7 @@ export function openAuction(round: Round, options: ClearOptions): Auction {
   const { amounts, skillNames, ...constraints } = readRound(round, options);
   const { values } = constraints;
   const solver = chooseSolver(round, constraints, options);
-  const hireable = select(sortByValue(sequence(values.length), values), values.length, (bid) =>
+  const hireable = select(sortByFalling(values, sequence(values.length)), values.length, (bid) =>
     solver.canHireAlone(bid),
   );
   const eligible = withinCeiling({ round, amounts, values, hireable });
@@ -78,7 +78,7 @@ function withinCeiling({
 
 /** Tests the bids in the order of the round, which reads memory far faster than the order of the pool would. */
 function select(pool: Pool, bidCount: number, test: (bid: number) => boolean): Pool {
-  const passes = new Int32Array(bidCount);
+  const passes = new Uint8Array(bidCount);
   for (let bid = 0; bid < bidCount; bid++) passes[bid] = test(bid) ? 1 : 0;
-  return keep(pool, passes, 1);
+  return passes.includes(0) ? keep(pool, passes, 1) : pool;
 }

@@ -104,7 +104,7 @@ function bisect(queue: Queue, { pool, demand }: Clock): Position {
   while (earliestStop?.gone !== low) {
     if (low > high) throw new TypeError('Alpha cannot be 1: a better crew was found among fewer workers.');
     const gone = (low + high) >>> 1;
-    const standing = keep(remaining, turns, gone);
+    const standing = keep(remaining, turns, gone, pool.length - gone);
     const crew = demand(standing);
     if (queue.stopsAt(gone, crew.value)) {
       [low, high] = [Math.max(low, queue.stopFor(crew.value)), gone];

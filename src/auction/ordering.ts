@@ -3,12 +3,21 @@ import { compareProducts } from './rate.js';
 
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+const DIGIT_SHIFTS = [0, DIGIT_BITS, 2 * DIGIT_BITS];
 
-/** The bids by falling value. Equals keep their order. */
-export function sortByValue(bids: Int32Array, values: Int32Array): Int32Array {
-  const keys = new Int32Array(bids.length);
-  for (let index = 0; index < bids.length; index++) keys[index] = values[bids[index]];
-  return sortByFallingKey({ bids: bids.slice(), keys }).bids;
+/**
+ * The bids by falling key, where a bid's key is `keys[bid]` and is not negative. Equals keep their order.
+ * A radix sort, which overwrites `bids`.
+ */
+export function sortByFalling(keys: Int32Array, bids: Int32Array): Int32Array {
+  const passes = DIGIT_SHIFTS.map((shift) => ({ shift, counts: countDigits(keys, bids, shift) }));
+  let [from, to]: Int32Array[] = [bids, new Int32Array(bids.length)];
+  for (const { shift, counts } of passes) {
+    if (counts.includes(bids.length)) continue;
+    sortByDigit(keys, from, to, shift, counts);
+    [from, to] = [to, from];
+  }
+  return from;
 }
 
 /** Negative if bid `a` leaves a clock before bid `b`: the higher ask does, and the later bid among equal asks. */
@@ -20,55 +29,38 @@ export function compareLeaving(amounts: Float64Array, values: Int32Array, a: num
 export function sortByLeaving(amounts: Float64Array, values: Int32Array): Int32Array {
   // Rounded asks do nearly all of the work, because rounding can merge two asks but never swap them.
   // Their bits sort as they do. What rounding merged is then put in order exactly.
-  const laterFirst = sequence(amounts.length).reverse();
   const roughAsks = new Float32Array(amounts.length);
-  for (let index = 0; index < amounts.length; index++) {
-    roughAsks[index] = amounts[laterFirst[index]] / values[laterFirst[index]];
-  }
-  const { bids, keys } = sortByFallingKey({ bids: laterFirst, keys: new Int32Array(roughAsks.buffer) });
-  sortEqualKeys({ bids, keys }, (a, b) => compareLeaving(amounts, values, a, b));
+  for (let bid = 0; bid < amounts.length; bid++) roughAsks[bid] = amounts[bid] / values[bid];
+  const keys = new Int32Array(roughAsks.buffer);
+  const bids = sortByFalling(keys, sequence(amounts.length).reverse());
+  sortEqualKeys(keys, bids, (a, b) => compareLeaving(amounts, values, a, b));
   return bids;
 }
 
-interface Keyed {
-  bids: Int32Array;
-  keys: Int32Array;
+function countDigits(keys: Int32Array, bids: Int32Array, shift: number): Int32Array {
+  const counts = new Int32Array(DIGIT_MASK + 1);
+  for (let index = 0; index < bids.length; index++) counts[(keys[bids[index]] >>> shift) & DIGIT_MASK]++;
+  return counts;
 }
 
-/** A stable radix sort, for keys that are not negative. It overwrites its input. */
-function sortByFallingKey(input: Keyed): Keyed {
-  const { length } = input.keys;
-  let differingBits = 0;
-  for (let index = 1; index < length; index++) differingBits |= input.keys[index] ^ input.keys[0];
-
-  let [from, to]: Keyed[] = [input, { bids: new Int32Array(length), keys: new Int32Array(length) }];
-  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    if (((differingBits >>> shift) & DIGIT_MASK) === 0) continue;
-    sortByDigit(from, to, shift);
-    [from, to] = [to, from];
-  }
-  return from;
-}
-
-function sortByDigit({ bids, keys }: Keyed, to: Keyed, shift: number): void {
-  const places = new Int32Array(DIGIT_MASK + 1);
-  for (let index = 0; index < keys.length; index++) places[(keys[index] >>> shift) & DIGIT_MASK]++;
-  for (let digit = DIGIT_MASK, start = 0; digit >= 0; digit--) {
-    const count = places[digit];
-    places[digit] = start;
-    start += count;
-  }
-  for (let index = 0; index < keys.length; index++) {
-    const place = places[(keys[index] >>> shift) & DIGIT_MASK]++;
-    to.bids[place] = bids[index];
-    to.keys[place] = keys[index];
+function sortByDigit(
+  keys: Int32Array,
+  from: Int32Array,
+  to: Int32Array,
+  shift: number,
+  counts: Int32Array,
+): void {
+  const places = new Int32Array(counts.length);
+  for (let digit = DIGIT_MASK; digit > 0; digit--) places[digit - 1] = places[digit] + counts[digit];
+  for (let index = 0; index < from.length; index++) {
+    to[places[(keys[from[index]] >>> shift) & DIGIT_MASK]++] = from[index];
   }
 }
 
-function sortEqualKeys({ bids, keys }: Keyed, compare: (a: number, b: number) => number): void {
-  for (let start = 0, end = 1; start < keys.length; start = end++) {
+function sortEqualKeys(keys: Int32Array, bids: Int32Array, compare: (a: number, b: number) => number): void {
+  for (let start = 0, end = 1; start < bids.length; start = end++) {
     let isSorted = true;
-    for (; end < keys.length && keys[end] === keys[start]; end++) {
+    for (; end < bids.length && keys[bids[end]] === keys[bids[start]]; end++) {
       isSorted &&= compare(bids[end - 1], bids[end]) < 0;
     }
     if (!isSorted) bids.subarray(start, end).sort(compare);

@@ -11,9 +11,17 @@ export function sequence(count: number): Int32Array {
   return numbers;
 }
 
-/** The bids whose score is at least `least`, in the same order. Many times faster than `filter`. */
-export function keep(bids: Int32Array, scores: Int32Array, least: number): Int32Array {
-  const kept = new Int32Array(bids.length);
+/**
+ * The bids whose score is at least `least`, in the same order. Many times faster than `filter`. Give `most`, a bound on
+ * their number, where it is known: large buffers set off full collections, which cost as much as the auction.
+ */
+export function keep(
+  bids: Int32Array,
+  scores: Int32Array | Uint8Array,
+  least: number,
+  most = bids.length,
+): Int32Array {
+  const kept = new Int32Array(most + 1);
   let count = 0;
   for (let index = 0; index < bids.length; index++) {
     kept[count] = bids[index];
@@ -24,9 +32,9 @@ export function keep(bids: Int32Array, scores: Int32Array, least: number): Int32
 
 /** The bids that are in the pool, in the order of `everyBid`. */
 export function inOrderOf(everyBid: Int32Array, pool: Pool): Int32Array {
-  const isInPool = new Int32Array(everyBid.length);
+  const isInPool = new Uint8Array(everyBid.length);
   for (let index = 0; index < pool.length; index++) isInPool[pool[index]] = 1;
-  return keep(everyBid, isInPool, 1);
+  return keep(everyBid, isInPool, 1, pool.length);
 }
 
 export function withFirst(bid: number, rest: Pool): Pool {

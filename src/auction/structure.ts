@@ -21,8 +21,9 @@ export function alphaOf(terms: Terms): number {
   if (structureOf(terms) !== 'hereditary') return 1;
   const matroids = Math.max(countFamilies(terms), terms.hiringCap === undefined ? 0 : 1);
   let mostConflicts = 0;
-  for (const others of conflictsByWorker(terms).values())
+  for (const others of conflictsByWorker(terms).values()) {
     mostConflicts = Math.max(mostConflicts, others.size);
+  }
   return matroids + mostConflicts;
 }
 

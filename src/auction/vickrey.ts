@@ -1,6 +1,6 @@
 import type { Auction } from './auction.js';
 import type { Crew } from './constraints/solver.js';
-import { sortByValue } from './ordering.js';
+import { sortByFalling } from './ordering.js';
 import { inOrderOf, type Pool } from './pool.js';
 
 /**
@@ -17,7 +17,7 @@ export function pickCrew(
   if (!solver.substitutesIn) return { crew: solver.best(standing), rivalAmounts };
 
   // Among equal values, the last to leave a clock is the lowest bid, and then the earliest.
-  const preferred = sortByValue(inOrderOf(auction.leavingOrder, standing).reverse(), values);
+  const preferred = sortByFalling(values, inOrderOf(auction.leavingOrder, standing).reverse());
   const crew = solver.best(preferred);
   const findSubstitutes = solver.substitutesIn(crew);
   for (const { hires, rivals } of contests(preferred, crew, values)) {

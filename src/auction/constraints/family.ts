@@ -18,13 +18,11 @@ export function openFamily(bidCount: number): Family {
   return { capacities: [bidCount], starts: sequence(bidCount + 1), groups: new Uint16Array(bidCount) };
 }
 
-export function hasSeatInEach(families: Family[], bid: number): boolean {
-  for (const { capacities, starts, groups } of families) {
-    let at = starts[bid];
-    while (at < starts[bid + 1] && capacities[groups[at]] === 0) at++;
-    if (at === starts[bid + 1]) return false;
+export function hasSeat({ capacities, starts, groups }: Family, bid: number): boolean {
+  for (let at = starts[bid]; at < starts[bid + 1]; at++) {
+    if (capacities[groups[at]] > 0) return true;
   }
-  return true;
+  return false;
 }
 
 /** No crew can be larger than this. */

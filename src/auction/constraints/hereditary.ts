@@ -1,5 +1,5 @@
 import type { Pool } from '../pool.js';
-import { countSeats, type Family, hasSeatInEach } from './family.js';
+import { countSeats, type Family, hasSeat } from './family.js';
 import { Seating } from './seating.js';
 import { type Crew, type Solver, totalValue } from './solver.js';
 
@@ -35,7 +35,7 @@ export class HereditarySolver implements Solver {
   }
 
   canHireAlone(bid: number): boolean {
-    return hasSeatInEach(this.families, bid);
+    return this.families.every((family) => hasSeat(family, bid));
   }
 
   best(pool: Pool): Crew {

@@ -1,5 +1,5 @@
 import type { Pool } from '../pool.js';
-import { countSeats, type Family, hasSeatInEach } from './family.js';
+import { countSeats, type Family, hasSeat } from './family.js';
 import { FlowNetwork, type Gain, isBetter, UNSEATED } from './flow-network.js';
 import { type Crew, type Solver, totalValue, valuesFavouringFirst } from './solver.js';
 
@@ -24,7 +24,7 @@ export class IntersectionSolver implements Solver {
   }
 
   canHireAlone(bid: number): boolean {
-    return hasSeatInEach([this.family, this.quota], bid);
+    return hasSeat(this.family, bid) && hasSeat(this.quota, bid);
   }
 
   best(pool: Pool): Crew {

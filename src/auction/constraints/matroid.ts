@@ -1,5 +1,5 @@
 import type { Pool } from '../pool.js';
-import { countSeats, type Family, hasSeatInEach } from './family.js';
+import { countSeats, type Family, hasSeat } from './family.js';
 import { Seating } from './seating.js';
 import { type Crew, type Solver, type SubstituteFinder, totalValue } from './solver.js';
 
@@ -23,7 +23,7 @@ export class MatroidSolver implements Solver {
   }
 
   canHireAlone(bid: number): boolean {
-    return hasSeatInEach([this.family], bid);
+    return hasSeat(this.family, bid);
   }
 
   best(pool: Pool): Crew {

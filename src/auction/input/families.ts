@@ -91,8 +91,9 @@ export class AttributeReader {
 
   read(bid: number, attributes: unknown): void {
     if (attributes === undefined) return;
-    if (!isRecord(attributes))
+    if (!isRecord(attributes)) {
       return this.issues.add(['bids', bid, 'attributes'], 'must be an object of strings');
+    }
     for (const attribute of Object.keys(attributes)) {
       const group = attributes[attribute];
       if (typeof group === 'string') this.add(bid, attribute, group);

@@ -124,7 +124,8 @@ function checkConflicts(input: unknown, path: Path, issues: IssueList): void {
   if (!isList(input)) return issues.add(path, 'must be a list of pairs of workers');
   for (const [index, pair] of input.entries()) {
     const isPair = isList(pair) && pair.length === 2 && isWorker(pair[0]) && isWorker(pair[1]);
-    if (!isPair || pair[0] === pair[1])
+    if (!isPair || pair[0] === pair[1]) {
       issues.add([...path, index], 'must be a pair of two different workers');
+    }
   }
 }
