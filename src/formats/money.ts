@@ -3,8 +3,6 @@ import { isAnySign, isSignOf, minorDigits } from './currency.js';
 import { InputError, quote } from './input-error.js';
 import { type DecimalMark, formatFixed, groupThousands, MAX_NUMBER_LENGTH, parseNumber } from './numbers.js';
 
-export { isCurrency } from './currency.js';
-
 const SIGN_AND_NUMBER = /^(?<before>[\p{L}\p{Sc}]*)\s*(?<number>.*\d)\s*(?<after>[\p{L}\p{Sc}]*)$/u;
 const THREE_DECIMALS = /^\d+\.\d{3}$/;
 

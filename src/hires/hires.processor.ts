@@ -1,5 +1,6 @@
 import { Database } from '../platform/database/database.js';
 import { InjectLog, type Log } from '../platform/log.js';
+import { QueueBackend } from '../platform/queue/backend.js';
 import { ProcessesTimers, TimerProcessor } from '../platform/queue/timer-processor.js';
 import { lapse } from './lifecycle.js';
 
@@ -7,9 +8,10 @@ import { lapse } from './lifecycle.js';
 export class HiresProcessor extends TimerProcessor {
   constructor(
     private readonly db: Database,
+    backend: QueueBackend,
     @InjectLog() log: Log,
   ) {
-    super(log);
+    super(backend, log);
   }
 
   protected attend(id: string): Promise<void> {

@@ -145,7 +145,7 @@ function table(headings: string[], rows: HtmlValue[][], whenEmpty: string): Html
         ${rows.map(
           (cells) =>
             html`<tr>
-              ${cells.map((cell) => html`<td>${cell}</td>`)}
+              ${cells.map((cell, column) => html`<td data-heading="${headings[column]}">${cell}</td>`)}
             </tr>`,
         )}
       </table>

@@ -96,4 +96,23 @@ export const CONSOLE_STYLES = html`<style>
   .bad {
     color: #b3261e;
   }
+  @media (max-width: 40rem) {
+    th {
+      display: none;
+    }
+    tr,
+    td {
+      display: block;
+      padding: 0.1rem 0;
+      border: 0;
+    }
+    tr + tr {
+      padding: 0.5rem 0;
+      border-top: 1px solid #e6eaf0;
+    }
+    td:not([data-heading=''])::before {
+      content: attr(data-heading) ': ';
+      color: #586375;
+    }
+  }
 </style>`;

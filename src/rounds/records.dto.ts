@@ -94,7 +94,7 @@ export class AuditRecordView implements AuditRecord {
   @Field('How many there are.', COUNT)
   bidCount!: number;
 
-  @Field('A hash of the terms and the bids.', SHA_256)
+  @Field('A hash of the bids and of every field before them.', SHA_256)
   digest!: string;
 
   @Nested('What the auction decided.', AuditOutcomeView)

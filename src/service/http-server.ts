@@ -45,6 +45,7 @@ export async function createHttpServer(
   guardRequests(server, app.get(Gate));
   readBodies(server);
   observeResponses(server, app.get(Metrics));
+  drainOnClose(server);
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(new ProblemFilter());
   mountOpenApi(app);
   await mountQueueBoard(server, app.get(Timers));
@@ -87,6 +88,14 @@ function readBodies(server: FastifyInstance): void {
   });
   server.addHook('preValidation', (request, _reply, done) => {
     refuseStrayInput(request);
+    done();
+  });
+}
+
+/** A connection that is busy when the stop begins would otherwise be kept alive, and hold the stop up. */
+function drainOnClose(server: FastifyInstance): void {
+  server.addHook('preClose', (done) => {
+    setInterval(() => server.server.closeIdleConnections(), 100).unref();
     done();
   });
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { MAX_MONEY } from '../../src/auction/index.js';
-import { formatMoney, isCurrency, parseMoney, readableMoney } from '../../src/formats/money.js';
+import { isCurrency } from '../../src/formats/currency.js';
+import { formatMoney, parseMoney, readableMoney } from '../../src/formats/money.js';
 
 describe('formatMoney', () => {
   test.each([

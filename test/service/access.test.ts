@@ -95,7 +95,14 @@ test.each(ROWS)('$name', async (row) => {
   const route = operationsOf(market.document).find(({ name }) => name === row.name) ?? row;
   const owners = { requester: await market.requester(), worker: await market.worker() };
   const strangers = [await market.requester(), await market.worker()];
-  const callers = [market.anyone, owners.requester, strangers[0], owners.worker, strangers[1], market.operator];
+  const callers = [
+    market.anyone,
+    owners.requester,
+    strangers[0],
+    owners.worker,
+    strangers[1],
+    market.operator,
+  ];
   const { path, body } = await requestFor(market, route, owners);
 
   // Those who are refused go first, so that the state never does the refusing for them.
@@ -104,8 +111,14 @@ test.each(ROWS)('$name', async (row) => {
   for (const column of order) {
     const answer = await callers[column].send(row.method, path, body());
     verdicts[column] = answer.status < 400 ? 'ok' : String(answer.status);
-    if (row.method === 'GET' && strangers.includes(callers[column]) && !/^\/v1\/rounds(\/\{id})?$/.test(row.path)) {
-      expect(JSON.stringify(answer.body)).not.toMatch(new RegExp(`${owners.requester.id}|${owners.worker.id}`));
+    if (
+      row.method === 'GET' &&
+      strangers.includes(callers[column]) &&
+      !/^\/v1\/rounds(\/\{id})?$/.test(row.path)
+    ) {
+      expect(JSON.stringify(answer.body)).not.toMatch(
+        new RegExp(`${owners.requester.id}|${owners.worker.id}`),
+      );
       expect(answer.body.data?.filter((item) => 'roundId' in item) ?? []).toEqual([]);
     }
   }

@@ -14,7 +14,8 @@ async function gather(currency) {
   return { ...batch, path: `/v1/payout-batches/${batch.id}` };
 }
 
-const rowsOf = async (client, path): Promise<any[]> => parse(await client.get(path), { bom: true, columns: true });
+const rowsOf = async (client, path): Promise<any[]> =>
+  parse(await client.get(path), { bom: true, columns: true });
 const statusesOf = (hires) =>
   Promise.all(hires.map(async ({ payoutId }) => (await operator.get(`/v1/payouts/${payoutId}`)).status));
 
@@ -35,7 +36,9 @@ test('a batch is settled payout by payout, and a failed transfer can be batched 
   expect(retry.payout_id).toBe(hires[1].payoutId);
   expect(retry.reference).not.toBe(reference);
   expect(await operator.post(`${batch.path}/settle`, settlement)).toEqual(settled);
-  expect(await operator.verdict('POST', `${batch.path}/settle`, { paid: [reference] })).toBe('409 wrong_state');
+  expect(await operator.verdict('POST', `${batch.path}/settle`, { paid: [reference] })).toBe(
+    '409 wrong_state',
+  );
   expect((await operator.post(`${batch.path}/settle`, { othersPaid: true })).status).toBe('settled');
   expect(await statusesOf(hires)).toEqual(['paid', 'batched', 'paid']);
 });
@@ -50,7 +53,9 @@ test('a settlement that names a stranger changes nothing', async () => {
 
 test('batches gathered at once share no payout', async () => {
   await Promise.all(range(4).map(() => approved('SEK')));
-  const answers = await Promise.all(range(5).map(() => operator.send('POST', '/v1/payout-batches', { currency: 'SEK' })));
+  const answers = await Promise.all(
+    range(5).map(() => operator.send('POST', '/v1/payout-batches', { currency: 'SEK' })),
+  );
   expect(answers.reduce((sum, { body }) => sum + (body.payoutCount ?? 0), 0)).toBe(4);
   expect(answers.filter(({ status, body }) => status !== 201 && body.code !== 'nothing_to_pay')).toEqual([]);
 });
@@ -112,12 +117,15 @@ test('a spreadsheet gets accents and emoji intact, and no formula', async () => 
   const names = ['Zoë "Ñ" 🙂, 翻訳', '=1+1', '@SUM(A1)'];
   const task = { title: '+cmd|x' };
   const hires = [];
-  for (const name of names) hires.push(await approved('PLN', { task, worker: await market.worker({ name }) }));
+  for (const name of names)
+    hires.push(await approved('PLN', { task, worker: await market.worker({ name }) }));
   const { path } = await gather('PLN');
   const safe = [names[0], "'=1+1", "'@SUM(A1)"];
 
   expect(await operator.get(`${path}/csv`)).toMatch(/^\uFEFFpayout_id,/);
-  expect(await rowsOf(operator, `${path}/csv`)).toMatchObject(safe.map((name) => ({ name, note: "'+cmd|x" })));
+  expect(await rowsOf(operator, `${path}/csv`)).toMatchObject(
+    safe.map((name) => ({ name, note: "'+cmd|x" })),
+  );
   expect(parse(await operator.get(`${path}/csv?layout=paypal`))[0][4]).toBe("'+cmd|x");
   for (const [n, { requester, round }] of hires.entries()) {
     expect(await requester.get(`${round.path}/hires/csv`)).toMatch(/^\uFEFF/);

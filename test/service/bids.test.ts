@@ -33,7 +33,9 @@ test('a value comes from the roster, or else the valuation, and never from the w
   await requester.put(`/v1/tasks/${round.taskId}/roster/${listed.id}`, { value: 80 });
   expect((await market.bid(listed, round, 1)).value).toBe(80);
   expect((await market.bid(other, round, 1)).value).toBe(1);
-  expect(await other.verdict('PUT', `${round.path}/bid`, { amount: 1, value: 9 })).toBe('400 invalid_request');
+  expect(await other.verdict('PUT', `${round.path}/bid`, { amount: 1, value: 9 })).toBe(
+    '400 invalid_request',
+  );
 });
 
 describe('requirements', () => {
@@ -44,7 +46,9 @@ describe('requirements', () => {
     { attributes: { Country: ['fr', 'BE'] } },
     { rosterOnly: true },
   ])('%j refuses a newcomer by name, and admits a worker who meets it', async (requirements) => {
-    const veteran = await market.submittedHire({ worker: await market.worker({ attributes: { country: 'FR' } }) });
+    const veteran = await market.submittedHire({
+      worker: await market.worker({ attributes: { country: 'FR' } }),
+    });
     const { requester, worker } = veteran;
     await requester.post(`${veteran.path}/approve`, { rating: 5 });
     await operator.patch(`/v1/workers/${worker.id}`, { verifiedSkills: ['french'] });

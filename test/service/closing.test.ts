@@ -7,30 +7,33 @@ const market = useService();
 const { operator } = market;
 
 describe('bids that race the close', () => {
-  test.each(['by hand', 'at the deadline'])('%s are counted if and only if they were acknowledged', async (how) => {
-    const { url } = await market.serve({}, { only: 'api' });
-    const requester = await market.requester();
-    const workers = (await market.seedWorkers(24)).map((id, n) => {
-      return market.anyone.as({ id, apiKey: id }).at(n % 2 ? url : market.url);
-    });
-    const round = await market.round(requester, how === 'by hand' ? {} : { closesAt: inSeconds(3) });
+  test.each(['by hand', 'at the deadline'])(
+    '%s are counted if and only if they were acknowledged',
+    async (how) => {
+      const { url } = await market.serve({}, { only: 'api' });
+      const requester = await market.requester();
+      const workers = (await market.seedWorkers(24)).map((id, n) => {
+        return market.anyone.as({ id, apiKey: id }).at(n % 2 ? url : market.url);
+      });
+      const round = await market.round(requester, how === 'by hand' ? {} : { closesAt: inSeconds(3) });
 
-    const receipts = new Map();
-    const bidding = workers.map(async (worker) => {
-      for (const amount of range(5000)) {
-        const { status, body } = await worker.send('PUT', `${round.path}/bid`, { amount });
-        if (status !== 200) return body.code;
-        receipts.set(worker, body.receipt);
-      }
-    });
-    await until('bids are coming in', () => receipts.size > 0);
-    if (how === 'by hand') await requester.post(`${round.path}/close`);
-    expect(new Set(await Promise.all(bidding))).toEqual(new Set(['round_not_open']));
+      const receipts = new Map();
+      const bidding = workers.map(async (worker) => {
+        for (const amount of range(5000)) {
+          const { status, body } = await worker.send('PUT', `${round.path}/bid`, { amount });
+          if (status !== 200) return body.code;
+          receipts.set(worker, body.receipt);
+        }
+      });
+      await until('bids are coming in', () => receipts.size > 0);
+      if (how === 'by hand') await requester.post(`${round.path}/close`);
+      expect(new Set(await Promise.all(bidding))).toEqual(new Set(['round_not_open']));
 
-    await market.cleared(round);
-    const { bids } = await operator.get(`${round.path}/audit`);
-    expect(bids.map(({ worker }) => worker).sort()).toEqual([...receipts.values()].sort());
-  });
+      await market.cleared(round);
+      const { bids } = await operator.get(`${round.path}/audit`);
+      expect(bids.map(({ worker }) => worker).sort()).toEqual([...receipts.values()].sort());
+    },
+  );
 
   test('make the close wait, however slowly they commit', async () => {
     const { database } = market.servers;
@@ -82,7 +85,9 @@ test('two processors that have both run the auction record it once', async () =>
   await requester.post(`${round.path}/close`);
   await until('two processors are clearing it', async () => {
     await operator.send('POST', `/admin/rounds/${round.id}/retry`);
-    return (await market.sql(`SELECT FROM pg_locks WHERE relation = 'bids'::regclass AND NOT granted`)).length > 1;
+    return (
+      (await market.sql(`SELECT FROM pg_locks WHERE relation = 'bids'::regclass AND NOT granted`)).length > 1
+    );
   });
   await holder.query('COMMIT');
   holder.release();

@@ -37,7 +37,11 @@ test('the metrics show requests, queues, delays and the overdue round', async ()
   await market.hire();
   await market.sql(`UPDATE rounds SET closed_at = closed_at - interval '1 minute' WHERE id = $1`, failing.id);
   const figures = await metrics();
-  expect(figures).toMatchObject({ crewbid_rounds_overdue: 1, crewbid_rounds_failing: 1, crewbid_queue_up: 1 });
+  expect(figures).toMatchObject({
+    crewbid_rounds_overdue: 1,
+    crewbid_rounds_failing: 1,
+    crewbid_queue_up: 1,
+  });
   for (const name of [
     'crewbid_http_request_duration_seconds_count{method="PUT",route="/v1/rounds/:id/bid",status="200"}',
     'crewbid_queue_jobs{queue="rounds",state="failed"}',
@@ -67,7 +71,10 @@ describeInBrowser('in Chromium', () => {
       (route) => (faults.push(route.request().url()), route.abort()),
     );
     page.on('pageerror', (error) => faults.push(error.message));
-    page.on('console', (message) => message.text().includes('Content Security') && faults.push(message.text()));
+    page.on(
+      'console',
+      (message) => message.text().includes('Content Security') && faults.push(message.text()),
+    );
   });
   afterEach(() => expect(faults).toEqual([]));
   afterAll(() => browser?.close());
@@ -80,16 +87,19 @@ describeInBrowser('in Chromium', () => {
     await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
   }
 
-  test.each(VIEWPORTS.toReversed())('the console shows what is stuck at $name width', async ({ name, ...size }) => {
-    await until('a webhook has failed', async () => (await operator.get('/admin')).includes('Refused'));
-    await page.setViewportSize(size);
-    await page.goto(`${market.url}/admin`);
-    await keep(`console-${name}`);
-    const text = await page.innerText('main');
-    for (const part of [TITLE, 'made_up_fault', 'approved', otherSite.url]) expect(text).toContain(part);
-    expect(text).not.toContain('secret-path');
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(size.width);
-  });
+  test.each(VIEWPORTS.toReversed())(
+    'the console shows what is stuck at $name width',
+    async ({ name, ...size }) => {
+      await until('a webhook has failed', async () => (await operator.get('/admin')).includes('Refused'));
+      await page.setViewportSize(size);
+      await page.goto(`${market.url}/admin`);
+      await keep(`console-${name}`);
+      const text = await page.innerText('main');
+      for (const part of [TITLE, 'made_up_fault', 'approved', otherSite.url]) expect(text).toContain(part);
+      expect(text).not.toContain('secret-path');
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(size.width);
+    },
+  );
 
   test('its links lead to the failed job in Bull Board', async () => {
     await page.goto(`${market.url}/admin`);
@@ -107,10 +117,15 @@ describeInBrowser('in Chromium', () => {
   });
 
   test('another site’s form cannot press Retry, and the console’s own can', async () => {
-    await market.sql(`UPDATE rounds SET failure_count = 20, due_at = now() + interval '1 hour' WHERE id = $1`, failing.id);
+    await market.sql(
+      `UPDATE rounds SET failure_count = 20, due_at = now() + interval '1 hour' WHERE id = $1`,
+      failing.id,
+    );
     await market.sql('ALTER TABLE outcomes DROP CONSTRAINT made_up_fault');
     await page.goto(otherSite.url);
-    await page.setContent(`<form method="post" action="${market.url}/admin/rounds/${failing.id}/retry"><button>Win`);
+    await page.setContent(
+      `<form method="post" action="${market.url}/admin/rounds/${failing.id}/retry"><button>Win`,
+    );
     await page.click('button');
     await page.getByText('Another site may not send this request').waitFor();
 

@@ -8,7 +8,14 @@ test('each side follows a round from its opening to its payment', async () => {
   const { requester, worker } = await market.approvedHire();
   const { id } = await market.operator.post('/v1/payout-batches', { currency: 'USD' });
   await market.operator.post(`/v1/payout-batches/${id}/settle`, { othersPaid: true });
-  const shared = ['round.cleared', 'hire.submitted', 'hire.approved', 'payout.approved', 'payout.batched', 'payout.paid'];
+  const shared = [
+    'round.cleared',
+    'hire.submitted',
+    'hire.approved',
+    'payout.approved',
+    'payout.batched',
+    'payout.paid',
+  ];
   expect(await typesOf(requester)).toEqual(['deposit.recorded', 'round.opened', 'round.closed', ...shared]);
   expect(await typesOf(worker)).toEqual(['hire.created', ...shared]);
 });
@@ -23,7 +30,9 @@ test('the feed does not skip an event that was written early and committed late'
   const requester = await market.requester(0);
   const slow = await market.servers.database.pool.connect();
   await slow.query('BEGIN');
-  await slow.query(`INSERT INTO events (account_id, type, data) VALUES ($1, 'round.opened', '{}')`, [requester.id]);
+  await slow.query(`INSERT INTO events (account_id, type, data) VALUES ($1, 'round.opened', '{}')`, [
+    requester.id,
+  ]);
   await market.deposit(requester, 1);
   const seen = await requester.list('/v1/events');
   await slow.query('COMMIT');

@@ -35,7 +35,10 @@ test('a round closes at the stated instant when the database and the process are
   const { closedAt, outcome } = await market.cleared(round);
   expect(closedAt).toBe(instant.toISOString());
   expect(outcome.clearedAt >= closedAt && outcome.clearedAt <= inSeconds(0)).toBe(true);
-  const [stored] = await market.sql('SELECT extract(epoch FROM closed_at) * 1000 AS ms FROM rounds WHERE id = $1', round.id);
+  const [stored] = await market.sql(
+    'SELECT extract(epoch FROM closed_at) * 1000 AS ms FROM rounds WHERE id = $1',
+    round.id,
+  );
   expect(Number(stored.ms)).toBe(+instant);
 });
 
@@ -55,7 +58,10 @@ test('a round with 40,000 hires clears, and can be read back whole', async () =>
   const { outcome } = await market.close(requester, round);
   expect(outcome).toMatchObject({ bidCount: 40_000, hiredCount: 40_000 });
 
-  const [payouts] = await market.sql('SELECT count(*)::int, sum(amount) FROM payouts WHERE round_id = $1', round.id);
+  const [payouts] = await market.sql(
+    'SELECT count(*)::int, sum(amount) FROM payouts WHERE round_id = $1',
+    round.id,
+  );
   expect(payouts).toEqual({ count: 40_000, sum: String(outcome.totalPayment) });
   const record = await operator.get(`${round.path}/audit`);
   const bids = record.bids.map(({ salt, ...bid }) => bid);

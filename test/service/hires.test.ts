@@ -58,7 +58,9 @@ test('the task’s own periods time the expiry and the automatic approval', asyn
 
 test('one approval that arrives several times at once pays and rates once', async () => {
   const { requester, worker, path } = await market.submittedHire();
-  const verdicts = await Promise.all(range(6).map(() => requester.verdict('POST', `${path}/approve`, { rating: 5 })));
+  const verdicts = await Promise.all(
+    range(6).map(() => requester.verdict('POST', `${path}/approve`, { rating: 5 })),
+  );
   expect(verdicts.sort()).toEqual(['200', ...Array(5).fill('409 wrong_state')]);
   expect(await worker.list('/v1/payouts')).toMatchObject([{ amount: 1000, fee: 100, status: 'approved' }]);
   expect(await worker.get(`/v1/workers/${worker.id}`)).toMatchObject({ ratingCount: 1, approvedHires: 1 });

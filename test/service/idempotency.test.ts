@@ -5,7 +5,8 @@ import { range } from '../support/wait.mjs';
 const market = useService();
 
 const TASK = { title: 'Made-up task', currency: 'USD' };
-const post = (client, path, body, key = 'order-1') => client.send('POST', path, body, { 'idempotency-key': key });
+const post = (client, path, body, key = 'order-1') =>
+  client.send('POST', path, body, { 'idempotency-key': key });
 
 test('twin requests have one effect, and all get the first answer', async () => {
   const requester = await market.requester(10_000);
@@ -20,7 +21,9 @@ test('twin requests have one effect, and all get the first answer', async () => 
 test('the same key is refused with another body, but not with the same fields in another order', async () => {
   const requester = await market.requester(0);
   const first = await post(requester, '/v1/tasks', TASK);
-  expect((await post(requester, '/v1/tasks', { currency: 'USD', title: TASK.title })).body).toEqual(first.body);
+  expect((await post(requester, '/v1/tasks', { currency: 'USD', title: TASK.title })).body).toEqual(
+    first.body,
+  );
   expect((await post(requester, '/v1/tasks', { ...TASK, title: 'Other' })).status).toBe(422);
   expect(await requester.list('/v1/tasks')).toHaveLength(1);
 });

@@ -38,7 +38,9 @@ test('the fee is held on top of the budget, rounded down, and returned with what
   const terms = { maxPayment: 999 };
   const { worker } = await market.approvedHire({ requester, payment: 10_000, terms });
   const entries = (await requester.list('/v1/ledger', 2)).reverse();
-  expect(entries.map(({ reason, book, amount, balanceAfter }) => [reason, book, amount, balanceAfter])).toEqual([
+  expect(
+    entries.map(({ reason, book, amount, balanceAfter }) => [reason, book, amount, balanceAfter]),
+  ).toEqual([
     ['deposit', 'available', 20_000, 20_000],
     ['budget_held', 'available', -10_250, 9750],
     ['budget_held', 'held', 10_250, 10_250],

@@ -10,10 +10,28 @@ const pick = (items) => items[random(0, items.length - 1)];
 
 /** As JSON text, since much of it has no JavaScript value. */
 const VALUES = [
-  ...['null', 'true', '""', '" "', '[]', '{}', '[[]]', '[null]', '[{}]', '{"a":null}', '{"a":{"b":[1]}}', '"7"'],
+  ...[
+    'null',
+    'true',
+    '""',
+    '" "',
+    '[]',
+    '{}',
+    '[[]]',
+    '[null]',
+    '[{}]',
+    '{"a":null}',
+    '{"a":{"b":[1]}}',
+    '"7"',
+  ],
   ...['0', '-0', '-1', '1.5', '1e400', '2147483648', '9007199254740991', '9007199254740993', '1e-400'],
   ...['"\\u0000"', '"a\\ud800"', '{"\\u0000":1}', '["\\udc00"]', `"${'x'.repeat(20_000)}"`, `"'; --%_\\\\"`],
-  ...['"2030-02-30T00:00:00Z"', '"0000-01-01T00:00:00Z"', '"9999-12-31T23:59:59-23:59"', '"2030-06-30T23:59:60Z"'],
+  ...[
+    '"2030-02-30T00:00:00Z"',
+    '"0000-01-01T00:00:00Z"',
+    '"9999-12-31T23:59:59-23:59"',
+    '"2030-06-30T23:59:60Z"',
+  ],
   ...['{"__proto__":{"a":1}}', '{"constructor":1}', '{"toJSON":"x"}', '{"toString":1}', '{"increment":1}'],
   ...['{"$type":"Raw"}', '{"a":9007199254740991}', '{"a":{"b":9007199254740991}}', '[["a","a"]]', '{" ":1}'],
   '['.repeat(31) + ']'.repeat(31),
@@ -22,7 +40,21 @@ const VALUES = [
 
 const cursor = (key) => Buffer.from(key).toString('base64url');
 const PARAMETERS = [
-  ...['', '0', '-1', '1.5', '1e9', '99999999999999999999', '%00', '%ED%A0%80', '%', '%FF', 'null', "'", 'a&limit=1'],
+  ...[
+    '',
+    '0',
+    '-1',
+    '1.5',
+    '1e9',
+    '99999999999999999999',
+    '%00',
+    '%ED%A0%80',
+    '%',
+    '%FF',
+    'null',
+    "'",
+    'a&limit=1',
+  ],
   ...['\0', '9'.repeat(19), 'USD', '00000000-0000-0000-0000-000000000000', '-1'].map(cursor),
   'x'.repeat(3000),
 ];
@@ -51,11 +83,22 @@ function* malformed(route, path, body) {
   }
   for (let count = 0; count < 10; count++) {
     yield [path, pick(VALUES)];
-    yield [path, Buffer.from(range(random(1, 60)).map(() => random(0, 255))), { 'content-type': pick(TYPES) }];
+    yield [
+      path,
+      Buffer.from(range(random(1, 60)).map(() => random(0, 255))),
+      { 'content-type': pick(TYPES) },
+    ];
   }
 }
 
-const TYPES = ['application/json', 'application/json; charset=utf-16', 'text/csv', 'multipart/form-data', ';', ''];
+const TYPES = [
+  'application/json',
+  'application/json; charset=utf-16',
+  'text/csv',
+  'multipart/form-data',
+  ';',
+  '',
+];
 
 test('no malformed request to any route gets a 5xx, or anything but a problem document', async () => {
   const faults = [];
@@ -69,8 +112,11 @@ test('no malformed request to any route gets a 5xx, or anything but a problem do
 
     await mapAtOnce([...malformed(route, path, body)], 6, async (request) => {
       const sent = `${route.method} ${JSON.stringify(request).slice(0, 200)}`;
-      const answer = await caller.send(route.method, ...request).catch((error) => ({ status: 599, body: `${error}` }));
-      if (answer.status >= 500 || (answer.status >= 400 && !answer.body.code)) faults.push([sent, answer.body]);
+      const answer = await caller
+        .send(route.method, ...request)
+        .catch((error) => ({ status: 599, body: `${error}` }));
+      if (answer.status >= 500 || (answer.status >= 400 && !answer.body.code))
+        faults.push([sent, answer.body]);
       if (answer.status === 400) refusals++;
     });
   }

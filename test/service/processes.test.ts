@@ -1,5 +1,5 @@
 import { OPERATOR_KEY, serve } from '../support/crewbid.mjs';
-import { inSeconds, Market } from '../support/market.mjs';
+import { Market } from '../support/market.mjs';
 import { ON_REDIS, startServers } from '../support/servers.mjs';
 import { stallInserts } from '../support/stall.mjs';
 import { range, sleep, until } from '../support/wait.mjs';
@@ -43,11 +43,19 @@ test('processes that start together on an empty database migrate it once, and sh
 });
 
 test('the log is JSON lines, each request with its id and its route', async () => {
-  const given = await market.operator.send('GET', '/v1/tasks?limit=7', undefined, { 'x-request-id': 'trace-1' });
+  const given = await market.operator.send('GET', '/v1/tasks?limit=7', undefined, {
+    'x-request-id': 'trace-1',
+  });
   expect(given.headers.get('x-request-id')).toBe('trace-1');
   await until('the line is written', () => /trace-1.*\n/.test(apis[0].stdout));
-  const lines = apis[0].stdout.trim().split('\n').map((line) => JSON.parse(line));
-  expect(lines.find(({ requestId }) => requestId === 'trace-1')).toMatchObject({ route: '/v1/tasks', status: 200 });
+  const lines = apis[0].stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(lines.find(({ requestId }) => requestId === 'trace-1')).toMatchObject({
+    route: '/v1/tasks',
+    status: 200,
+  });
   expect(apis[0].stdout + apis[0].stderr).not.toMatch(new RegExp(`${OPERATOR_KEY}|Warning`));
 });
 
@@ -75,11 +83,11 @@ if (ON_REDIS) {
     expect((await readinessIs(503)).detail).toContain('queue');
     expect(await market.operator.get('/admin')).toContain('The queue is not answering');
     const latecomer = await start('api');
-    const round = await market.round(requester, { closesAt: inSeconds(3) });
+    const round = await market.round(requester);
     await market.bid(worker.at(latecomer.url), round, 100);
     expect(await latecomer.stop()).toBe(0);
     expect(await (await start('jobs')).stop()).toBe(0);
-    await sleep(Math.max(0, Date.parse(round.closesAt) - Date.now()));
+    await market.sql('UPDATE rounds SET closes_at = now(), due_at = now() WHERE id = $1', round.id);
     expect((await requester.get(round.path)).status).toBe('closed');
 
     await servers.redis.start();
@@ -96,7 +104,12 @@ test('a stop answers the request under way, and then exits cleanly', async () =>
   const bid = market.bid(worker.at(apis[1].url), round, 100);
   await stall.reached();
   const stopped = apis[1].stop();
-  await until('it has stopped listening', () => fetch(apis[1].url).then(() => false, () => true));
+  await until('it has stopped listening', () =>
+    fetch(apis[1].url).then(
+      () => false,
+      () => true,
+    ),
+  );
   await stall.release();
   expect((await bid).amount).toBe(100);
   expect(await stopped).toBe(0);
@@ -109,7 +122,7 @@ test('a stop lets the clearing under way commit', async () => {
   await requester.post(`${round.path}/close`);
   await stall.reached();
   const stopped = processes.filter(({ url }) => !url).map((jobs) => jobs.stop());
-  await Promise.race(stopped);
+  await Promise.race([...stopped, sleep(1000)]);
   await stall.release();
   expect(new Set(await Promise.all(stopped))).toEqual(new Set([0]));
   expect((await requester.get(round.path)).status).toBe('cleared');

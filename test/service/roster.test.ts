@@ -43,7 +43,9 @@ test('one bad row stops the import, and errors are given by row', async () => {
     '/rows/3/value',
     '/rows/4/value',
   ]);
-  expect(pointers(await importCsv(`worker,value\n${a},1\n${randomUUID()},2\n`))).toEqual(['/rows/3/workerId']);
+  expect(pointers(await importCsv(`worker,value\n${a},1\n${randomUUID()},2\n`))).toEqual([
+    '/rows/3/workerId',
+  ]);
   expect(pointers(await importJson([{ workerId: a }, { workerId: b, value: 0 }, { workerId: a }]))).toEqual([
     '/1/value',
     '/2/workerId',

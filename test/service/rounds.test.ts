@@ -16,7 +16,9 @@ const BIDS = [
 async function play(termsFor) {
   const requester = await market.requester(10_000);
   const task = await market.task(requester);
-  const workers = await Promise.all(BIDS.map(({ skills, attributes }) => market.worker({ skills, attributes })));
+  const workers = await Promise.all(
+    BIDS.map(({ skills, attributes }) => market.worker({ skills, attributes })),
+  );
   const bids = BIDS.map((bid, n) => ({ ...bid, worker: workers[n].id }));
   const roster = bids.map(({ worker, value }) => ({ workerId: worker, value }));
   await requester.put(`/v1/tasks/${task.id}/roster`, roster);

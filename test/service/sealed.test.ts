@@ -6,7 +6,9 @@ const { operator } = market;
 
 const [WINNING, LOSING] = [918_273_645, 1_546_372_819];
 const AMOUNTS = /918,?273,?645|9,?182,?736\.45|1,?546,?372,?819|15,?463,?728\.19/;
-const BOARD = ['delayed', 'completed', 'failed'].map((s) => `/admin/queues/api/queues?activeQueue=rounds&status=${s}`);
+const BOARD = ['delayed', 'completed', 'failed'].map(
+  (s) => `/admin/queues/api/queues?activeQueue=rounds&status=${s}`,
+);
 
 async function openRound(terms = {}) {
   const requester = await market.requester(10 ** 10);

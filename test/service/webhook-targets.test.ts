@@ -9,10 +9,24 @@ const market = useService();
 
 const toReceiver = async () => [{ address: '127.0.0.1', family: 4 }];
 const send = (sender, host, path) =>
-  sender.send({ url: `http://${host}:${receiver.port}${path}`, secret: 'whsec_bWFkZSB1cA==', id: '1', body: '{}' });
+  sender.send({
+    url: `http://${host}:${receiver.port}${path}`,
+    secret: 'whsec_bWFkZSB1cA==',
+    id: '1',
+    body: '{}',
+  });
 
 test.each([
-  ...['127.0.0.1', '0.0.0.0', '10.1.2.3', '172.16.0.1', '192.168.1.1', '169.254.1.1', '100.64.0.1', '224.0.0.1'],
+  ...[
+    '127.0.0.1',
+    '0.0.0.0',
+    '10.1.2.3',
+    '172.16.0.1',
+    '192.168.1.1',
+    '169.254.1.1',
+    '100.64.0.1',
+    '224.0.0.1',
+  ],
   ...['::', '::1', 'fe80::1', 'fd00::1', '::ffff:10.0.0.1', '::10.0.0.1', '64:ff9b::a00:1', '2002:a00:1::'],
 ])('%s is not public', (address) => expect(isPublicAddress(address)).toBe(false));
 

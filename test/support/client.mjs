@@ -29,7 +29,11 @@ export class Client {
     // Unlike `response.text()`, this keeps a byte-order mark.
     const text = Buffer.from(await response.arrayBuffer()).toString();
     const isJson = response.headers.get('content-type')?.includes('json') && text !== '';
-    const answer = { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+    const answer = {
+      status: response.status,
+      headers: response.headers,
+      body: isJson ? JSON.parse(text) : text,
+    };
     this.server.check?.(method, path, answer);
     return answer;
   }
@@ -50,7 +54,7 @@ export class Client {
   async list(path, limit = 1000) {
     const items = [];
     const first = `${path}${path.includes('?') ? '&' : '?'}limit=${limit}`;
-    for (let next = first; next; ) {
+    for (let next = first; next;) {
       const { data, nextCursor } = await this.get(next);
       items.push(...data);
       next = nextCursor && `${first}&cursor=${nextCursor}`;

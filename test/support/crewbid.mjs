@@ -33,10 +33,12 @@ export function spawnCrewbid(args, env = {}, stdout = 'pipe') {
 export async function serve(env, { only, stdout } = {}) {
   const args = ['serve', ...(only ? ['--only', only] : [])];
   const run = spawnCrewbid(args, { PORT: '0', OPERATOR_KEY, ...env }, stdout);
-  await until('the service is up', () => /^Crewbid is/m.test(run.stderr) || run.hasEnded).catch(async (error) => {
-    await run.stop('SIGKILL');
-    throw error;
-  });
+  await until('the service is up', () => /^Crewbid is/m.test(run.stderr) || run.hasEnded).catch(
+    async (error) => {
+      await run.stop('SIGKILL');
+      throw error;
+    },
+  );
   if (run.hasEnded) throw new Error(`The service did not start: ${run.stderr}`);
   return Object.assign(run, { url: /listening on (\S+)/.exec(run.stderr)?.[1] });
 }

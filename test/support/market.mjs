@@ -14,7 +14,9 @@ export class Market {
   operator = new Client(this, OPERATOR_KEY);
 
   async requester(funds = 1_000_000, currency = 'USD') {
-    const requester = this.anyone.as(await this.operator.post('/v1/requesters', { name: 'Made-up requester' }));
+    const requester = this.anyone.as(
+      await this.operator.post('/v1/requesters', { name: 'Made-up requester' }),
+    );
     if (funds > 0) await this.deposit(requester, funds, currency);
     return requester;
   }

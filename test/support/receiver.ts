@@ -10,7 +10,12 @@ export function useReceiver() {
   }
   const server = createServer(async (request, response) => {
     receiver.requests.push({ path: request.url, headers: request.headers, body: await text(request) });
-    response.writeHead(receiver.statuses[request.url] ?? 200, { location: '/redirected', 'content-type': 'text/html' }).end();
+    response
+      .writeHead(receiver.statuses[request.url] ?? 200, {
+        location: '/redirected',
+        'content-type': 'text/html',
+      })
+      .end();
   });
   beforeAll(async () => {
     await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -54,7 +54,8 @@ export async function requestFor(market, route, { requester, worker }) {
     ids.id = id;
   } else if (kind === 'payout-batches') {
     await market.approvedHire({ requester, worker });
-    if (path.includes('{id}')) ids.id = (await market.operator.post('/v1/payout-batches', { currency: 'USD' })).id;
+    if (path.includes('{id}'))
+      ids.id = (await market.operator.post('/v1/payout-batches', { currency: 'USD' })).id;
   } else if (kind === 'webhooks') {
     ids.id = (await requester.post('/v1/webhooks', { url: market.url })).id;
     await market.deposit(requester, 1);

@@ -20,6 +20,7 @@ export async function startServers() {
     database,
     redis,
     env: { DATABASE_URL: database.url, REDIS_URL: redis?.url },
+    emptyQueue: () => redis?.empty() ?? database.sql('DELETE FROM bullmq.job; DELETE FROM bullmq.dedup'),
     stop: () => Promise.all([database.stop(), redis?.stop()]),
   };
 }
@@ -43,7 +44,8 @@ async function startDatabase() {
       process.kill(Number(pid), 'SIGKILL');
     },
     async stop() {
-      await pool.end();
+      // Not awaited, as a failed test may have kept a connection.
+      pool.end();
       await stop();
       rmSync(folder, { recursive: true });
     },
@@ -59,7 +61,9 @@ async function startRedis() {
     url,
     /** It keeps nothing on disk, so every start is an empty one. */
     async start() {
-      server = spawn('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', ''], { cwd: tmpdir() });
+      server = spawn('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', ''], {
+        cwd: tmpdir(),
+      });
       exited = once(server, 'exit');
       let output = '';
       server.stdout.on('data', (text) => (output += text));

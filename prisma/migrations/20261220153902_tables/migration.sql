@@ -360,6 +360,9 @@ CREATE INDEX "hires_round_id_id_idx" ON "hires"("round_id", "id");
 CREATE INDEX "hires_requester_id_id_idx" ON "hires"("requester_id", "id");
 
 -- CreateIndex
+CREATE INDEX "hires_worker_id_id_idx" ON "hires"("worker_id", "id");
+
+-- CreateIndex
 CREATE INDEX "hires_status_id_idx" ON "hires"("status", "id");
 
 -- CreateIndex

@@ -3,6 +3,7 @@ import type { Delivery, Prisma } from '../../platform/database/generated/client.
 import { lockRow } from '../../platform/database/lock.js';
 import { describeError } from '../../platform/errors.js';
 import { InjectLog, type Log } from '../../platform/log.js';
+import { QueueBackend } from '../../platform/queue/backend.js';
 import { ProcessesTimers, TimerProcessor } from '../../platform/queue/timer-processor.js';
 import { Settings } from '../../platform/settings.js';
 import { secondsAfter } from '../../platform/time.js';
@@ -24,9 +25,10 @@ export class DeliveriesProcessor extends TimerProcessor {
   constructor(
     private readonly db: Database,
     settings: Settings,
+    backend: QueueBackend,
     @InjectLog() log: Log,
   ) {
-    super(log);
+    super(backend, log);
     this.sender = new WebhookSender(settings.webhookAllowPrivate);
   }
 

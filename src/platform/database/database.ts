@@ -48,8 +48,14 @@ export async function clock(tx: Transaction): Promise<Date> {
   return now;
 }
 
+/** Prisma gives a code to only some of the ways in which pg and PostgreSQL report a lost server. */
+const OUTAGES = [
+  /ECONN|EPIPE|can't reach|timeout exceeded|unable to start a transaction/i,
+  /connection (terminated|error)|closed the connection|terminating connection/i,
+  /database system is|accepting connections|too many (clients|database)/i,
+];
+
 export function isUnreachable(error: unknown): boolean {
-  return /can't reach|ECONN|EPIPE|connection (terminated|error)|closed the connection|terminating connection|database system is|too many (clients|database)|timeout exceeded|unable to start a transaction/i.test(
-    `${describeError(error)} ${(error as { code?: string } | undefined)?.code}`,
-  );
+  const text = `${describeError(error)} ${(error as { code?: string } | undefined)?.code}`;
+  return OUTAGES.some((pattern) => pattern.test(text));
 }

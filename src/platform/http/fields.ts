@@ -3,7 +3,7 @@ import { applyDecorators, type Type } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
 import { isRFC3339, isUUID, ValidateBy, ValidateIf } from 'class-validator';
 import { MAX_MONEY } from '../../auction/index.js';
-import { isCurrency } from '../../formats/money.js';
+import { isCurrency } from '../../formats/currency.js';
 
 export interface FieldOptions {
   optional?: boolean;
@@ -152,7 +152,7 @@ export const ID: Rule = {
 export const CURRENCY: Rule = {
   schema: { type: 'string', pattern: '^[A-Z]{3}$', example: 'USD' },
   expected: 'an ISO 4217 code in capitals, such as USD',
-  accepts: (value) => typeof value === 'string' && /^[A-Z]{3}$/.test(value) && isCurrency(value),
+  accepts: (value) => typeof value === 'string' && isCurrency(value),
 };
 
 export const TIME: Rule = {

@@ -20,6 +20,11 @@ export class QueueBackend {
     readonly close: () => Promise<void> | void,
   ) {}
 
+  /** A command sent now would only wait in memory until Redis is back. */
+  get isAway(): boolean {
+    return this.redis !== undefined && this.redis.status !== 'ready';
+  }
+
   /** Does not wait for Redis, since bids are taken without it. */
   static onRedis(redisUrl: string, log: Log): QueueBackend {
     const redis = new Redis(redisUrl, {

@@ -29,8 +29,7 @@ export class Sweep implements OnApplicationBootstrap {
   }
 
   private async pass(queue: QueueName): Promise<void> {
-    // Commands would only pile up in memory until Redis is back.
-    if (this.backend.redis && this.backend.redis.status !== 'ready') return;
+    if (this.backend.isAway) return;
     const rows = await this.db.$queryRaw<(Due & { now: Date })[]>`
       SELECT id, due_at AS "dueAt", now() FROM ${Prisma.raw(queue)}
       WHERE due_at < now() + make_interval(secs => ${LOOK_AHEAD_SECONDS})

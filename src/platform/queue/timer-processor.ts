@@ -1,7 +1,9 @@
 import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
+import type { BeforeApplicationShutdown } from '@nestjs/common';
 import type { Job } from 'bullmq';
 import { describeError } from '../errors.js';
 import type { Log } from '../log.js';
+import type { QueueBackend } from './backend.js';
 import type { QueueName, TimerJob } from './timers.js';
 
 /** The lock is short so that a dead process's jobs move on soon. Running a job twice is harmless. */
@@ -10,8 +12,11 @@ export function ProcessesTimers(queue: QueueName, concurrency: number): ClassDec
 }
 
 /** A job only says "look at this row". `attend` must check, under a lock, that the row is really due. */
-export abstract class TimerProcessor extends WorkerHost {
-  protected constructor(private readonly log: Log) {
+export abstract class TimerProcessor extends WorkerHost implements BeforeApplicationShutdown {
+  protected constructor(
+    private readonly backend: QueueBackend,
+    private readonly log: Log,
+  ) {
     super();
   }
 
@@ -25,6 +30,11 @@ export abstract class TimerProcessor extends WorkerHost {
       // The queue shows a job's error to operators, so it gets the summary alone.
       throw new Error(describeError(err), { cause: err });
     }
+  }
+
+  /** Finishes the jobs under way, unless that would mean waiting for Redis to return. */
+  beforeApplicationShutdown(): Promise<void> {
+    return this.worker.close(this.backend.isAway);
   }
 
   @OnWorkerEvent('error')

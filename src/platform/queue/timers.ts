@@ -4,6 +4,7 @@ import type { Queue } from 'bullmq';
 import { afterCommit, type Transaction } from '../database/database.js';
 import { InjectLog, type Log } from '../log.js';
 import { within } from '../time.js';
+import { QueueBackend } from './backend.js';
 
 /** Each queue is the timer of the table with its name. A row's `due_at` says when it next needs a job. */
 export const QUEUE_NAMES = ['rounds', 'hires', 'deliveries'] as const;
@@ -34,6 +35,7 @@ export class Timers {
     @InjectQueue('rounds') rounds: Queue<TimerJob>,
     @InjectQueue('hires') hires: Queue<TimerJob>,
     @InjectQueue('deliveries') deliveries: Queue<TimerJob>,
+    private readonly backend: QueueBackend,
     @InjectLog() private readonly log: Log,
   ) {
     this.queues = { rounds, hires, deliveries };
@@ -61,12 +63,14 @@ export class Timers {
   /** Never waits for the queue and never fails: the sweep sets any timer that this one misses. */
   setAfterCommit(tx: Transaction, queue: QueueName, row: Due, now: Date): void {
     afterCommit(tx, () => {
+      if (this.backend.isAway) return;
       this.set(queue, [row], now).catch((err: unknown) => this.log.warn({ err, queue }, 'timer not set'));
     });
   }
 
   /** Null while the queue does not answer. */
   async depths(): Promise<QueueDepth[] | null> {
+    if (this.backend.isAway) return null;
     const counts = QUEUE_NAMES.map(
       async (queue) => ({ queue, ...(await this.queues[queue].getJobCounts(...JOB_STATES)) }) as QueueDepth,
     );

@@ -3,6 +3,7 @@ import type { Round } from '../../platform/database/generated/client.js';
 import { lockRow } from '../../platform/database/lock.js';
 import { describeError } from '../../platform/errors.js';
 import { InjectLog, type Log } from '../../platform/log.js';
+import { QueueBackend } from '../../platform/queue/backend.js';
 import { ProcessesTimers, TimerProcessor } from '../../platform/queue/timer-processor.js';
 import { Timers } from '../../platform/queue/timers.js';
 import { Threads } from '../../platform/threads.js';
@@ -23,9 +24,10 @@ export class RoundsProcessor extends TimerProcessor {
     private readonly db: Database,
     private readonly timers: Timers,
     private readonly threads: Threads,
+    backend: QueueBackend,
     @InjectLog() log: Log,
   ) {
-    super(log);
+    super(backend, log);
   }
 
   protected async attend(id: string): Promise<void> {

@@ -1,0 +1,38 @@
+// `npm run bench:load [-- PART…]`. Each part gets fresh servers on loopback; TEST_QUEUE=redis puts the queues in Redis.
+import { cpus } from 'node:os';
+import { serve } from '../test/support/crewbid.mjs';
+import { Market } from '../test/support/market.mjs';
+import { ON_REDIS, startServers } from '../test/support/servers.mjs';
+import { bidRate } from './service/bid-rate.mjs';
+import { bigRound } from './service/big-round.mjs';
+import { listPages } from './service/list-pages.mjs';
+import { manyRounds } from './service/many-rounds.mjs';
+
+const PARTS = { bids: bidRate, 'big-round': bigRound, 'many-rounds': manyRounds, lists: listPages };
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!asked.every((name) => Object.hasOwn(PARTS, name))) {
+  console.error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(1);
+}
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, queues in ${ON_REDIS ? 'Redis' : 'PostgreSQL'}`,
+);
+for (const name of asked) {
+  const servers = await startServers();
+  const market = Object.assign(new Market(), { sql: servers.database.sql });
+  const processes = [];
+  async function start(only) {
+    const run = await serve(servers.env, { only, stdout: 'ignore' });
+    processes.push(run);
+    market.url ??= run.url;
+    return run;
+  }
+  try {
+    await PARTS[name]({ market, database: servers.database, start });
+  } finally {
+    await Promise.all(processes.map((run) => run.stop('SIGKILL')));
+    await servers.stop();
+  }
+}

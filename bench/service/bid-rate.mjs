@@ -1,0 +1,69 @@
+import autocannon from 'autocannon';
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { median } from '../engine/measure.mjs';
+import { startTable } from '../engine/table.mjs';
+
+const [WORKERS, CONNECTIONS, REPEATS] = [20_000, 64, 3];
+
+export async function bidRate({ market, database, start }) {
+  await start();
+  const keys = await market.seedWorkers(WORKERS);
+  await market.sql('ANALYZE');
+  const requester = await market.requester();
+  const bare = fork(new URL('bare-upsert.mjs', import.meta.url), [database.url]);
+  const [bareUrl] = await once(bare, 'message');
+
+  const passes = { 'First bids': [], Amendments: [] };
+  try {
+    // The first repeat is a warm-up.
+    for (let repeat = 0; repeat <= REPEATS; repeat++) {
+      const { id, path } = await market.round(requester);
+      for (const runs of Object.values(passes)) {
+        runs.push({
+          bare: await bidOnceEach(`${bareUrl}/${id}/bid`, keys),
+          ours: await bidOnceEach(`${market.url}${path}/bid`, keys),
+        });
+      }
+    }
+  } finally {
+    bare.kill();
+  }
+
+  const printRow = startTable('Bids on one round', [
+    '',
+    'Crewbid, a second',
+    'Bare upsert',
+    'Ratio',
+    'Errors',
+  ]);
+  for (const [name, runs] of Object.entries(passes)) {
+    const [ours, baseline] = ['ours', 'bare'].map((side) =>
+      median(runs.slice(1).map((run) => run[side].rate)),
+    );
+    const errors = runs.reduce((sum, run) => sum + run.ours.errors + run.bare.errors, 0);
+    printRow([name, ours, baseline, `${Math.round((100 * ours) / baseline)}%`, errors]);
+  }
+}
+
+async function bidOnceEach(url, keys) {
+  let sent = 0;
+  const setupRequest = (request) => ({
+    ...request,
+    headers: { 'content-type': 'application/json', authorization: `Bearer ${keys[sent++ % keys.length]}` },
+    body: JSON.stringify({ amount: Date.now() % 10_000 }),
+  });
+  const startedAt = performance.now();
+  const requests = [{ method: 'PUT', setupRequest }];
+  const result = await autocannon({
+    url,
+    connections: CONNECTIONS,
+    amount: keys.length,
+    sampleInt: 20,
+    requests,
+  });
+  return {
+    rate: (1000 * result['2xx']) / (performance.now() - startedAt),
+    errors: result.errors + result.non2xx,
+  };
+}

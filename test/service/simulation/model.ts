@@ -1,0 +1,60 @@
+// The service's rules about money, as plainly as they can be put. Balances are derived, never kept.
+import { clear } from '../../../src/auction';
+
+export const FEE_BASIS_POINTS = 333;
+export const withFee = (amount) => amount + Math.floor((amount * FEE_BASIS_POINTS) / 10_000);
+
+/** For each state of a hire, the state that each step leads to. `final` is a rejection that can no longer change. */
+export const HIRE_STEPS = {
+  hired: { submit: 'submitted', decline: 'declined', lapse: 'expired' },
+  submitted: { approve: 'approved', reject: 'rejected', lapse: 'approved' },
+  rejected: { approve: 'approved', appeal: 'appealed', lapse: 'final' },
+  appealed: { overturn: 'approved', uphold: 'final' },
+};
+const PAYOUT_AFTER = { approved: 'approved', declined: 'voided', expired: 'voided', final: 'voided' };
+
+export const sum = (items, amountOf) => items.reduce((total, item) => total + amountOf(item), 0);
+
+export class Model {
+  fundings = [];
+  rounds = [];
+  hires = [];
+  payouts = [];
+  batchItems = [];
+
+  /** `order` holds the bidders' ids by their first bid, which among simultaneous bids only the service knows. */
+  clear(round, order) {
+    round.open = false;
+    const bids = order.filter((id) => round.bids.has(id)).map((id) => round.bids.get(id));
+    return clear({ ...round.terms, bids }).hires;
+  }
+
+  advance(hire, step) {
+    hire.state = HIRE_STEPS[hire.state][step];
+    hire.payout.status = PAYOUT_AFTER[hire.state] ?? 'pending';
+  }
+
+  balanceOf(account) {
+    const own = (items) =>
+      items.filter(({ requester, worker }) => requester === account || worker === account);
+    const inStatus = (...statuses) => own(this.payouts).filter(({ status }) => statuses.includes(status));
+    if (account.role === 'worker') {
+      const total = (status) => sum(inStatus(status), ({ amount }) => amount);
+      return { available: total('approved'), held: total('batched') };
+    }
+    const cost = (...statuses) => sum(inStatus(...statuses), ({ amount }) => withFee(amount));
+    const held =
+      sum(own(this.rounds), ({ open, terms }) => (open ? withFee(terms.budget) : 0)) + cost('pending');
+    const funded = sum(own(this.fundings), ({ amount }) => amount);
+    return { available: funded - held - cost('approved', 'batched', 'paid'), held };
+  }
+
+  platformBooks() {
+    const earned = this.payouts.filter(({ status }) => !['pending', 'voided'].includes(status));
+    return {
+      deposits: 0 - sum(this.fundings, ({ amount }) => amount),
+      fees: sum(earned, ({ amount }) => withFee(amount) - amount),
+      paid_out: sum(earned, ({ amount, status }) => (status === 'paid' ? amount : 0)),
+    };
+  }
+}

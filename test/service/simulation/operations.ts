@@ -1,0 +1,167 @@
+// Each operation has `send`, its request; `allowed`, whether the model would take it now; and `apply`,
+// its effect on the model. One that spends also has a `requester` and a `cost`. They stand in an order
+// in which any set that the service accepted together can be applied to the model.
+import { parse } from 'csv-parse/sync';
+import { randomUUID } from 'node:crypto';
+import { inSeconds } from '../../support/market.mjs';
+import { HIRE_STEPS, withFee } from './model';
+
+export function operationsOn({ market, model, requesters, workers, random }) {
+  const { operator } = market;
+  const pick = (items) => items[random(0, items.length - 1)];
+  /** Mostly one that the operation suits, and sometimes any, which the service may have to refuse. */
+  const mostly = (items, suits) => pick(random(0, 5) ? items.filter(suits).slice(0, 8) : items);
+
+  const fund = (route, sign) => () => {
+    const requester = pick(requesters);
+    const amount = random(1, sign > 0 ? 12_000 : 20_000);
+    const body = { amount, currency: 'USD', reference: randomUUID() };
+    return {
+      requester,
+      cost: sign > 0 ? 0 : amount,
+      send: () => operator.send('POST', `/v1/requesters/${requester.id}/${route}`, body),
+      apply: () => model.fundings.push({ requester, amount: sign * amount }),
+    };
+  };
+
+  function open() {
+    const requester = pick(requesters);
+    const terms = {
+      budget: random(1, 9000),
+      hiringCap: random(2, 6),
+      mechanism: pick(['classic', 'competitive']),
+      maxRate: pick([undefined, 25]),
+    };
+    return {
+      requester,
+      cost: withFee(terms.budget),
+      send: () => requester.send('POST', requester.roundsPath, { ...terms, closesAt: inSeconds(3600) }),
+      apply: ({ id }) =>
+        model.rounds.push({ id, path: `/v1/rounds/${id}`, requester, terms, open: true, bids: new Map() }),
+    };
+  }
+
+  const onRound = (make) => () => {
+    const round = mostly(model.rounds, ({ open }) => open);
+    return round && { allowed: () => round.open, ...make(round) };
+  };
+
+  const bid = onRound((round) => {
+    const [worker, amount] = [pick(workers), random(0, 1500)];
+    const withdraws = round.bids.has(worker.id) && random(0, 3) === 0;
+    return {
+      alone: round.id + worker.id,
+      send: () =>
+        worker.send(
+          ...(withdraws ? ['DELETE', `${round.path}/bid`] : ['PUT', `${round.path}/bid`, { amount }]),
+        ),
+      apply: (answer) =>
+        withdraws
+          ? round.bids.delete(worker.id)
+          : round.bids.set(worker.id, { worker: worker.id, amount, value: answer.value }),
+    };
+  });
+
+  const cancel = onRound((round) => ({
+    send: () => round.requester.send('POST', `${round.path}/cancel`),
+    apply: () => (round.open = false),
+  }));
+
+  const close = onRound((round) => ({
+    send: () => round.requester.send('POST', `${round.path}/close`),
+    async apply() {
+      await market.cleared(round);
+      const places = await market.sql(
+        'SELECT worker_id FROM bids WHERE round_id = $1 ORDER BY place',
+        round.id,
+      );
+      const winners = model.clear(
+        round,
+        places.map((row) => row.worker_id),
+      );
+      const recorded = (await operator.list(`/v1/payouts?roundId=${round.id}`)).reverse();
+      expect(recorded).toMatchObject(
+        winners.map(({ worker, payment }) => ({ workerId: worker, amount: payment })),
+      );
+      for (const { id, hireId, workerId, amount } of recorded) {
+        const parties = { requester: round.requester, worker: workers.find(({ id }) => id === workerId) };
+        const payout = { ...parties, id, amount, status: 'pending' };
+        model.payouts.push(payout);
+        model.hires.push({ ...parties, id: hireId, payout, state: 'hired' });
+      }
+    },
+  }));
+
+  function bonus() {
+    const [hire, amount] = [pick(model.hires), random(1, 500)];
+    if (!hire) return undefined;
+    const { requester, worker } = hire;
+    return {
+      requester,
+      cost: withFee(amount),
+      allowed: () => !['declined', 'expired'].includes(hire.state),
+      send: () => requester.send('POST', `/v1/hires/${hire.id}/bonuses`, { amount, reason: 'Made up' }),
+      apply: ({ id }) => model.payouts.push({ requester, worker, id, amount, status: 'approved' }),
+    };
+  }
+
+  const review = (step, role, route, body?) => () => {
+    const takesStep = ({ state }) => HIRE_STEPS[state]?.[step] !== undefined;
+    const hire = mostly(model.hires, takesStep);
+    if (!hire) return undefined;
+    return {
+      allowed: () => takesStep(hire),
+      send: () => (hire[role] ?? operator).send('POST', `/v1/hires/${hire.id}/${route}`, body),
+      apply: () => model.advance(hire, step),
+    };
+  };
+
+  function settle() {
+    const [item, verdict] = [
+      mostly(model.batchItems, ({ status }) => status === 'batched'),
+      pick(['paid', 'paid', 'failed']),
+    ];
+    if (!item) return undefined;
+    return {
+      allowed: () => ['batched', verdict].includes(item.status),
+      send: () => operator.send('POST', `${item.batchPath}/settle`, { [verdict]: [item.payout.id] }),
+      apply() {
+        if (item.status === 'batched') item.payout.status = verdict === 'paid' ? 'paid' : 'approved';
+        item.status = verdict;
+      },
+    };
+  }
+
+  const gather = () => ({
+    send: () => operator.send('POST', '/v1/payout-batches', { currency: 'USD' }),
+    async apply({ id }) {
+      const batchPath = `/v1/payout-batches/${id}`;
+      for (const line of parse<any>(await operator.get(`${batchPath}/csv`), { bom: true, columns: true })) {
+        const payout = model.payouts.find(({ id }) => id === line.payout_id);
+        expect(payout.status).toBe('approved');
+        payout.status = 'batched';
+        model.batchItems.push({ batchPath, payout, status: 'batched' });
+      }
+    },
+  });
+
+  // With how often each is chosen.
+  return {
+    deposit: [3, fund('deposits', 1)],
+    withdraw: [1, fund('withdrawals', -1)],
+    open: [4, open],
+    bid: [30, bid],
+    cancel: [1, cancel],
+    close: [3, close],
+    bonus: [2, bonus],
+    submit: [6, review('submit', 'worker', 'submit', { result: 'Done' })],
+    decline: [1, review('decline', 'worker', 'decline')],
+    reject: [4, review('reject', 'requester', 'reject', { reason: 'Made up' })],
+    approve: [4, review('approve', 'requester', 'approve', { rating: 4 })],
+    appeal: [2, review('appeal', 'worker', 'appeal')],
+    overturn: [1, review('overturn', 'operator', 'ruling', { decision: 'approve' })],
+    uphold: [1, review('uphold', 'operator', 'ruling', { decision: 'reject' })],
+    settle: [8, settle],
+    gather: [2, gather],
+  };
+}

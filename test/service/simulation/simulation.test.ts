@@ -1,0 +1,99 @@
+import { seededRandom } from '../../../bench/engine/random.mjs';
+import { useService } from '../../support/service';
+import { range } from '../../support/wait.mjs';
+import { FEE_BASIS_POINTS, HIRE_STEPS, Model, sum } from './model';
+import { operationsOn } from './operations';
+
+const [STEPS, AT_ONCE] = [100, 36];
+
+const market = useService({ FEE_BASIS_POINTS: String(FEE_BASIS_POINTS) });
+const random = seededRandom(7);
+const model = new Model();
+const seen = new Set();
+
+test('thousands of random operations, many at once, leave the books as the model has them', async () => {
+  const requesters = await Promise.all(range(3).map(() => market.requester(0)));
+  for (const requester of requesters)
+    requester.roundsPath = `/v1/tasks/${(await market.task(requester)).id}/rounds`;
+  const workers = await Promise.all(
+    range(10).map(async () => Object.assign(await market.worker(), { role: 'worker' })),
+  );
+  const kinds = operationsOn({ market, model, requesters, workers, random });
+  const lots = Object.entries<any>(kinds).flatMap(([kind, [weight]]) => Array(weight).fill(kind));
+
+  let sent = 0;
+  for (const step of range(STEPS)) {
+    const drawn = range(AT_ONCE).map(() => lots[random(0, lots.length - 1)]);
+    const made = drawn.map((kind) => ({ kind, ...kinds[kind][1]() })).filter(({ send }) => send);
+    const operations = made.filter(
+      ({ alone }, n) => !alone || made.findIndex((other) => other.alone === alone) === n,
+    );
+    await Promise.all(operations.map(async (operation) => (operation.answer = await operation.send())));
+    await replay(
+      Object.keys(kinds).flatMap((kind) => operations.filter((operation) => operation.kind === kind)),
+    );
+    if (step % 20 === 19) await lapseSome();
+    await compareBooks([...requesters, ...workers]);
+    sent += operations.length;
+  }
+  expect(sent).toBeGreaterThan(2000);
+  expect([...seen]).toEqual(
+    expect.arrayContaining([...Object.keys(kinds), 'insufficient_funds', 'wrong_state']),
+  );
+}, 300_000);
+
+/** What the service accepted must be allowed in the model, and what it refused must have had a reason. */
+async function replay(operations) {
+  const accepted = operations.filter(({ answer }) => answer.status < 300);
+  const refused = operations.filter(({ answer }) => answer.status >= 300);
+  const leastAvailable = (requester) =>
+    model.balanceOf(requester).available -
+    sum(accepted, (other) => (other.requester === requester ? other.cost : 0));
+  const hasReason = ({ answer, allowed, requester, cost }) =>
+    ({
+      402: () => cost > leastAvailable(requester),
+      409: () => answer.body.code === 'nothing_to_pay' || !allowed(),
+    })[answer.status]?.();
+
+  const forFunds = ({ answer }) => answer.status === 402;
+  let unexplained = refused.filter((operation) => !hasReason(operation));
+  for (const { kind, allowed, apply, answer } of accepted) {
+    expect([kind, allowed?.() ?? true]).toEqual([kind, true]);
+    await apply(answer.body);
+    unexplained = unexplained.filter((operation) => forFunds(operation) || !hasReason(operation));
+  }
+  expect(unexplained.map(({ kind, answer }) => [kind, answer.body])).toEqual([]);
+  for (const { kind, answer } of operations) seen.add(answer.body.code ?? kind);
+}
+
+async function lapseSome() {
+  const hires = model.hires.filter(({ state }) => HIRE_STEPS[state]?.lapse && random(0, 1));
+  await Promise.all(hires.map((hire) => market.lapse(hire)));
+  for (const hire of hires) model.advance(hire, 'lapse');
+}
+
+async function compareBooks(accounts) {
+  const books = await market.sql('SELECT owner_id, book, sum(amount)::int FROM ledger_entries GROUP BY 1, 2');
+  const total = (book, owner?) =>
+    sum(books, (row) => (row.book === book && (!owner || row.owner_id === owner) ? row.sum : 0));
+  expect(sum(books, (row) => row.sum)).toBe(0);
+  expect({ deposits: total('deposits'), fees: total('fees'), paid_out: total('paid_out') }).toEqual(
+    model.platformBooks(),
+  );
+  for (const account of accounts) {
+    const booked = { available: total('available', account.id), held: total('held', account.id) };
+    expect(booked).toEqual(model.balanceOf(account));
+  }
+  const account = accounts[random(0, accounts.length - 1)];
+  expect(await market.balance(account)).toEqual(model.balanceOf(account));
+
+  const statuses = (payouts) => Object.fromEntries(payouts.map(({ id, status }) => [id, status]));
+  expect(statuses(await market.sql('SELECT id, status FROM payouts'))).toEqual(statuses(model.payouts));
+  expect(
+    await market.sql(`
+      SELECT subject_id, 'paid twice' FROM ledger_transfers WHERE reason = 'payout_paid' GROUP BY 1 HAVING count(*) > 1
+      UNION ALL
+      SELECT r.id, 'over budget' FROM rounds r JOIN payouts p ON p.round_id = r.id AND p.kind = 'hire'
+      GROUP BY r.id HAVING sum(p.amount) > (r.terms ->> 'budget')::int`),
+  ).toEqual([]);
+}
