@@ -1,7 +1,7 @@
 import autocannon from 'autocannon';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { median } from '../engine/measure.mjs';
+import { median } from '../median.mjs';
 import { startTable } from '../engine/table.mjs';
 
 const [WORKERS, CONNECTIONS, REPEATS] = [20_000, 64, 3];

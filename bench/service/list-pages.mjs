@@ -1,4 +1,4 @@
-import { median } from '../engine/measure.mjs';
+import { median } from '../median.mjs';
 import { startTable } from '../engine/table.mjs';
 
 const SIZES = [10_000, 100_000];

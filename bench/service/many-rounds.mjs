@@ -1,5 +1,5 @@
 import { mapAtOnce, range, sleep } from '../../test/support/wait.mjs';
-import { median } from '../engine/measure.mjs';
+import { median } from '../median.mjs';
 import { startTable } from '../engine/table.mjs';
 
 const [ROUNDS, BIDS, HIRES] = [1000, 50, 5];

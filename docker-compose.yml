@@ -1,0 +1,67 @@
+# Settings can go in a .env file beside this one. See docs/operations.md.
+x-crewbid: &crewbid
+  build: .
+  init: true
+  restart: unless-stopped
+  stop_grace_period: 30s
+  environment:
+    DATABASE_URL: postgresql://crewbid:${POSTGRES_PASSWORD:-crewbid}@postgres/crewbid
+    REDIS_URL: redis://redis
+    OPERATOR_KEY:
+    SIGNUP:
+    DEFAULT_MECHANISM:
+    FEE_BASIS_POINTS:
+    RATE_LIMIT_PER_MINUTE:
+    TRUSTED_PROXIES:
+    CORS_ORIGINS:
+    WEBHOOK_ALLOW_PRIVATE:
+    DATABASE_POOL_SIZE:
+    LOG_LEVEL:
+  depends_on:
+    postgres: { condition: service_healthy }
+    redis: { condition: service_healthy }
+
+services:
+  api:
+    <<: *crewbid
+    command: serve --only api
+    ports: ['127.0.0.1:${PORT:-3000}:3000']
+    volumes: ['crewbid:/data']
+    healthcheck:
+      test: node -e "fetch('http://127.0.0.1:3000/health/ready').then(({ ok }) => process.exit(+!ok))"
+      interval: 10s
+      start_period: 30s
+
+  jobs:
+    <<: *crewbid
+    command: serve --only jobs
+
+  postgres:
+    image: postgres:17
+    restart: unless-stopped
+    # The detail of an error can quote a row, and so a sealed amount.
+    command: postgres -c log_error_verbosity=terse
+    shm_size: 256mb
+    environment:
+      POSTGRES_USER: crewbid
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-crewbid}
+    volumes: ['postgres:/var/lib/postgresql/data']
+    healthcheck:
+      test: pg_isready -h 127.0.0.1 -U crewbid
+      interval: 2s
+      retries: 30
+
+  redis:
+    image: redis:7
+    restart: unless-stopped
+    command: redis-server --appendonly yes --maxmemory-policy noeviction
+    volumes: ['redis:/data']
+    healthcheck:
+      test: redis-cli ping
+      interval: 2s
+      retries: 30
+
+volumes:
+  crewbid:
+  postgres:
+  redis:

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Installs the package in an empty folder and uses it, as root and as `nobody` if run as root.
+# It packs the checkout, unless it is given something else to install, such as git+file:///path/to/crewbid.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+checkout=$PWD
+folder=$(mktemp -d)
+server=
+trap '[ -z "$server" ] || kill "$server"; rm -rf "$folder"' EXIT
+chmod 755 "$folder"
+
+package=${1:-$folder/$(npm pack --silent --pack-destination "$folder" | tail -n 1)}
+cd "$folder"
+echo '{ "private": true, "type": "module" }' >package.json
+npm install --no-audit --no-fund --loglevel=error "$package"
+
+expected='^\./(package\.json|README\.md|LICENSE|dist/.*\.js|dist/auction/.*\.d\.ts|prisma/.*\.(sql|toml|prisma))$'
+if (cd node_modules/crewbid && find . -name node_modules -prune -o -type f -print) | grep -Ev "$expected"; then
+  echo 'The files above do not belong in the package.' >&2
+  exit 1
+fi
+
+cat >library.ts <<'TS'
+import { clear, type Outcome } from 'crewbid';
+const outcome: Outcome = clear({ budget: 100, bids: [{ worker: 'a', amount: 1, value: 1 }] });
+console.log(outcome.totalPayment);
+TS
+"$checkout/node_modules/.bin/tsc" library.ts --strict --module nodenext
+printf 'worker,amount,value\na,$2.63,1\n' >bids.csv
+
+shows() { grep -E "$1" || { echo "Expected output that matches: $1" >&2 && exit 1; }; }
+
+# Any arguments are a command that runs the rest as another user.
+use_package() {
+  local crewbid=$folder/node_modules/.bin/crewbid home
+  home=$("$@" mktemp -d -p "$folder/homes")
+  "$@" node library.js | shows '^100$'
+  "$@" "$crewbid" clear bids.csv --budget 5 | shows '^Hired +1 of 1'
+  "$@" "$crewbid" demo | shows '3 of 3 payouts paid'
+  PORT=0 DATA_DIR=$home "$@" "$crewbid" serve >/dev/null 2>"$home.log" &
+  server=$!
+  for _ in $(seq 600); do grep -q . "$home.log" && break || sleep 0.1; done
+  curl --silent --fail "$(grep -om 1 'http://.*' "$home.log")/health/ready" | shows '"ok"'
+  kill "$server" && wait "$server"
+  server=
+}
+
+mkdir -m 777 homes
+use_package
+if [ "$(id -u)" = 0 ]; then use_package setpriv --reuid=65534 --regid=65534 --clear-groups; fi
+echo 'The package works.'
