@@ -68,6 +68,11 @@ test('a long line of better workers who do not fit cannot hide a good one', () =
   expect(payments({ ...terms, bids })).toEqual({ line1: 90, good: 30 });
 });
 
+test('amounts do not choose among crews of equal value, even under competitive', () => {
+  const bids = [{ ...bid('dear', 1, 'a', 'x'), amount: 50 }, bid('cheap', 1, 'a', 'x')];
+  expect(payments({ ...terms, mechanism: 'competitive', bids })).toEqual({ dear: 120 });
+});
+
 test('among crews of equal value the earlier bids are hired', () => {
   const bids = [
     bid('top', 1, 'a', 'x'),

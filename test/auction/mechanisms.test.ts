@@ -107,6 +107,19 @@ describe('the traps that would silently break a promise', () => {
     expect(payments({ budget: 9e12, bids })).toEqual({ w3: 3999999996001, w4: 3999999996001 });
   });
 
+  test('an ask a hair above the affordable rate leaves, where doubles would see a tie', () => {
+    const [budget, bids] = [9997999985001, bidsOf('0/1000000000 4998999995000/999999999 0/999999998')];
+    expect(bids[1].amount / bids[1].value).toBe(budget / (bids[1].value + bids[2].value));
+    expect(payments({ budget, bids })).toEqual({ w1: budget });
+  });
+
+  test('an offer a hair below a whole unit is rounded down, where doubles would reach it', () => {
+    // The clock stops at its start, so the offer is 2 × budget × (w − V) / w, which is 1/w short of a whole number.
+    const [budget, w, V] = [9000938586380, 999999937, 600000000];
+    const paid = payments({ mechanism: 'competitive', budget, bids: bidsOf(`0/${w} 0/${V}`) });
+    expect(paid.w1).toBe(Number((2n * BigInt(budget) * BigInt(w - V)) / BigInt(w)));
+  });
+
   test('a payment between two units is rounded down', () => {
     expect(payments({ budget: 200, bids: bidsOf('1/1 1/1 1/1 1/1') })).toEqual({ w2: 66, w3: 66, w4: 66 });
   });

@@ -127,6 +127,11 @@ describe('bids', () => {
     ]);
   });
 
+  test('bids without a worker are not taken for repeats of each other', () => {
+    const bids = [null, null, { ...bid, worker: '' }, { ...bid, worker: '' }];
+    expect(refusal({ budget: 100, bids }).issues).toHaveLength(bids.length);
+  });
+
   test('one bid past the limit of the structure is refused', () => {
     const terms = { budget: 1, conflicts: [['a', 'b']] as [string, string][] };
     expect(clear({ ...terms, bids: manyBids(20_000) }).hires).toEqual([]);
