@@ -48,7 +48,7 @@ export class SkillReader {
     const group = this.names.length > 0 ? this.index.indexOf(skill) : -1;
     if (group < 0) return;
     if (this.size === this.groups.length) {
-      const grown = new Uint16Array(2 * this.size);
+      const grown = new Uint16Array(4 * this.size);
       grown.set(this.groups);
       this.groups = grown;
     }
