@@ -1,0 +1,12 @@
+/** Starts a Markdown table, and returns a function that prints a row as soon as it is known. */
+export function startTable(title, columns) {
+  const printRow = (cells) => console.log(`| ${cells.map(format).join(' | ')} |`);
+  console.log(`\n${title}\n`);
+  printRow(columns);
+  printRow(columns.map(() => '---'));
+  return printRow;
+}
+
+function format(cell) {
+  return typeof cell === 'number' ? Math.round(cell).toLocaleString('en-US') : cell;
+}

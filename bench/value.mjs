@@ -1,0 +1,110 @@
+// How much of the optimum each way of hiring gets, and how much of the budget it spends.
+// Usage: npm run bench:value [-- FILE]. Each line of FILE is a round, or { round, optimum?, market? }.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { checkTerms, clear } from 'crewbid';
+import { madeUpRound } from './engine/made-up-rounds.mjs';
+import { exactOptimum } from './engine/optimum.mjs';
+import { postPrice } from './engine/posted-price.mjs';
+import { startTable } from './engine/table.mjs';
+
+/** Each returns nothing for a round that it cannot run. */
+const METHODS = {
+  competitive: (round) => auction({ ...round, mechanism: 'competitive' }),
+  classic: (round) => auction({ ...round, mechanism: 'classic' }),
+  'posted price, best rated': (round) =>
+    round.hiringCap &&
+    postPrice(
+      round,
+      round.bids.toSorted((a, b) => b.value - a.value),
+    ),
+  'posted price, first comers': (round) => round.hiringCap && postPrice(round, round.bids),
+};
+
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
+const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+
+function auction(round) {
+  return checkTerms(round).length === 0 ? clear(round) : undefined;
+}
+
+function readCases(file) {
+  // npm runs a script from the package's folder, and says here where it was called from.
+  const lines = readFileSync(resolve(process.env.INIT_CWD ?? '.', file), 'utf8').split('\n');
+  return lines.flatMap((line, index) => {
+    if (line.trim() === '') return [];
+    try {
+      const entry = JSON.parse(line);
+      const testCase = entry.round ? entry : { round: entry };
+      clear({ ...testCase.round, mechanism: 'classic' });
+      return [testCase];
+    } catch (error) {
+      throw new Error(`Line ${index + 1}: ${error.message}`, { cause: error });
+    }
+  });
+}
+
+function madeUpCases() {
+  const sizes = [
+    { bids: 20, cap: 4 },
+    { bids: 100, cap: 10 },
+    { bids: 300, cap: 30 },
+  ];
+  return sizes.flatMap((size) =>
+    Array.from({ length: 30 }, (_, seed) => ({
+      market: `${size.bids} bids`,
+      round: madeUpRound({ ...size, skills: 4, skillsEach: seed % 3, seed }),
+    })),
+  );
+}
+
+function measure({ round, market, optimum = exactOptimum(round) }) {
+  if (optimum === undefined) {
+    throw new Error('HiGHS could not solve a round in time. Give its optimum in the file.');
+  }
+  return Object.entries(METHODS).flatMap(([method, run]) => {
+    const outcome = run(round);
+    if (!outcome) return [];
+    const share = optimum === 0 ? 1 : outcome.totalValue / optimum;
+    if (outcome.guarantee && outcome.guarantee * outcome.totalValue < optimum) {
+      throw new Error(`${method} broke its guarantee.`);
+    }
+    return [{ method, market, share, spent: outcome.totalPayment / round.budget }];
+  });
+}
+
+function report(title, results) {
+  const printRow = startTable(title, [
+    'method',
+    'rounds',
+    'mean share of optimum',
+    'worst share',
+    'mean budget spent',
+  ]);
+  for (const method of Object.keys(METHODS)) {
+    const own = results.filter((result) => result.method === method);
+    if (own.length === 0) continue;
+    const shares = own.map(({ share }) => share);
+    const worst = shares.reduce((a, b) => Math.min(a, b));
+    printRow([
+      method,
+      own.length,
+      percent(mean(shares)),
+      percent(worst),
+      percent(mean(own.map(({ spent }) => spent))),
+    ]);
+  }
+}
+
+try {
+  const [file] = process.argv.slice(2);
+  const results = (file ? readCases(file) : madeUpCases()).flatMap(measure);
+  report(file ? 'All rounds' : 'All made-up rounds', results);
+  for (const market of new Set(results.flatMap((result) => result.market ?? []))) {
+    const own = results.filter((result) => result.market === market);
+    report(market, own);
+  }
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}
