@@ -1,8 +1,8 @@
 import { chooseSolver } from './constraints/choose-solver.js';
 import type { Crew, Solver } from './constraints/solver.js';
 import { readRound } from './input/round.js';
-import { compareLeaving, sortByFalling, sortByLeaving } from './ordering.js';
-import { keep, type Pool, sequence } from './pool.js';
+import { compareLeaving, rankBids } from './ordering.js';
+import { keep, type Pool } from './pool.js';
 import type { ClearOptions, Rate, Round } from './types.js';
 
 /** A valid round, ready for either mechanism. A bid is known by its place in `round.bids`. */
@@ -37,11 +37,9 @@ export function openAuction(round: Round, options: ClearOptions): Auction {
   const { amounts, skillNames, ...constraints } = readRound(round, options);
   const { values } = constraints;
   const solver = chooseSolver(round, constraints, options);
-  const hireable = select(sortByFalling(values, sequence(values.length)), values.length, (bid) =>
-    solver.canHireAlone(bid),
-  );
+  const { byValue, leavingOrder } = rankBids(amounts, values);
+  const hireable = select(byValue, values.length, (bid) => solver.canHireAlone(bid));
   const eligible = withinCeiling({ round, amounts, values, hireable });
-  const leavingOrder = sortByLeaving(amounts, values);
   return { round, amounts, values, skillNames, solver, hireable, eligible, leavingOrder };
 }
 
@@ -80,5 +78,5 @@ function withinCeiling({
 function select(pool: Pool, bidCount: number, test: (bid: number) => boolean): Pool {
   const passes = new Uint8Array(bidCount);
   for (let bid = 0; bid < bidCount; bid++) passes[bid] = test(bid) ? 1 : 0;
-  return passes.includes(0) ? keep(pool, passes, 1) : pool;
+  return passes.includes(0) ? keep(pool, passes) : pool;
 }

@@ -44,12 +44,23 @@ interface Position {
 /** The bids of a clock, in the order in which they would leave. */
 class Queue {
   readonly bids: Int32Array;
+  /** By bid: 0 for the first `marked` of the queue, and 1 for any other. */
+  private readonly isStanding: Uint8Array;
+  private marked = 0;
 
   constructor(
-    readonly auction: Auction,
+    private readonly auction: Auction,
     private readonly clock: Clock,
   ) {
     this.bids = inOrderOf(auction.leavingOrder, clock.pool);
+    this.isStanding = new Uint8Array(auction.values.length).fill(1);
+  }
+
+  /** Those who stand once the first `gone` have left, picked from a pool that holds them all. */
+  standingAfter(gone: number, pool: Pool): Pool {
+    while (this.marked < gone) this.isStanding[this.bids[this.marked++]] = 0;
+    while (this.marked > gone) this.isStanding[this.bids[--this.marked]] = 1;
+    return keep(pool, this.isStanding, this.bids.length - gone);
   }
 
   askAt(turn: number): Rate {
@@ -95,16 +106,13 @@ function walk(queue: Queue, { pool, demand }: Clock, kind: 'greedy' | 'opaque'):
  * ends: demand is no lower before the probe and no higher after it, so the stop lies between it and `stopFor`.
  */
 function bisect(queue: Queue, { pool, demand }: Clock): Position {
-  const turns = new Int32Array(queue.auction.values.length);
-  for (let turn = 0; turn < queue.bids.length; turn++) turns[queue.bids[turn]] = turn;
-
   let [low, high] = [0, queue.bids.length];
   let remaining = pool;
   let earliestStop: Position | undefined;
   while (earliestStop?.gone !== low) {
     if (low > high) throw new TypeError('Alpha cannot be 1: a better crew was found among fewer workers.');
     const gone = (low + high) >>> 1;
-    const standing = keep(remaining, turns, gone, pool.length - gone);
+    const standing = queue.standingAfter(gone, remaining);
     const crew = demand(standing);
     if (queue.stopsAt(gone, crew.value)) {
       [low, high] = [Math.max(low, queue.stopFor(crew.value)), gone];

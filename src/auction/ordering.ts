@@ -1,4 +1,4 @@
-import { sequence } from './pool.js';
+import { type Pool, sequence } from './pool.js';
 import { compareProducts } from './rate.js';
 
 const DIGIT_BITS = 11;
@@ -6,18 +6,24 @@ const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 const DIGIT_SHIFTS = [0, DIGIT_BITS, 2 * DIGIT_BITS];
 
 /**
- * The bids by falling key, where a bid's key is `keys[bid]` and is not negative. Equals keep their order.
- * A radix sort, which overwrites `bids`.
+ * Every bid by falling value, and every bid in the order in which a falling rate drives them out. The two sorts share
+ * their buffers: large ones set off full collections of the caller's heap, which cost as much as the auction.
  */
-export function sortByFalling(keys: Int32Array, bids: Int32Array): Int32Array {
-  const passes = DIGIT_SHIFTS.map((shift) => ({ shift, counts: countDigits(keys, bids, shift) }));
-  let [from, to]: Int32Array[] = [bids, new Int32Array(bids.length)];
-  for (const { shift, counts } of passes) {
-    if (counts.includes(bids.length)) continue;
-    sortByDigit(keys, from, to, shift, counts);
-    [from, to] = [to, from];
-  }
-  return from;
+export function rankBids(
+  amounts: Float64Array,
+  values: Int32Array,
+): { byValue: Pool; leavingOrder: Int32Array } {
+  // Rounded asks do nearly all of the work, because rounding can merge two asks but never swap them.
+  // Their bits sort as they do. What rounding merged is then put in order exactly.
+  const roughAsks = new Float32Array(amounts.length);
+  for (let bid = 0; bid < amounts.length; bid++) roughAsks[bid] = amounts[bid] / values[bid];
+  const keys = new Int32Array(roughAsks.buffer);
+  const spare = new Int32Array(keys.length);
+  const leavingOrder = sortByFalling(keys, sequence(keys.length).reverse(), spare);
+  sortEqualKeys(keys, leavingOrder, (a, b) => compareLeaving(amounts, values, a, b));
+
+  const byValue = sortByFalling(values, sequence(keys.length, keys), spare);
+  return { byValue, leavingOrder };
 }
 
 /** Negative if bid `a` leaves a clock before bid `b`: the higher ask does, and the later bid among equal asks. */
@@ -25,15 +31,18 @@ export function compareLeaving(amounts: Float64Array, values: Int32Array, a: num
   return compareProducts(amounts[b], values[a], amounts[a], values[b]) || b - a;
 }
 
-/** Every bid, in the order in which a falling rate drives them out. */
-export function sortByLeaving(amounts: Float64Array, values: Int32Array): Int32Array {
-  // Rounded asks do nearly all of the work, because rounding can merge two asks but never swap them.
-  // Their bits sort as they do. What rounding merged is then put in order exactly.
-  const roughAsks = new Float32Array(amounts.length);
-  for (let bid = 0; bid < amounts.length; bid++) roughAsks[bid] = amounts[bid] / values[bid];
-  const keys = new Int32Array(roughAsks.buffer);
-  const bids = sortByFalling(keys, sequence(amounts.length).reverse());
-  sortEqualKeys(keys, bids, (a, b) => compareLeaving(amounts, values, a, b));
+/** A stable radix sort in place, by falling `keys[bid]`, which must not be negative. It overwrites `spare`. */
+export function sortByFalling(
+  keys: Int32Array,
+  bids: Int32Array,
+  spare = new Int32Array(bids.length),
+): Int32Array {
+  const passes = DIGIT_SHIFTS.map((shift) => ({ shift, counts: countDigits(keys, bids, shift) }));
+  for (const { shift, counts } of passes) {
+    if (counts.includes(bids.length)) continue;
+    sortByDigit(keys, bids, spare, shift, counts);
+    bids.set(spare);
+  }
   return bids;
 }
 

@@ -4,28 +4,20 @@
  */
 export type Pool = Int32Array;
 
-/** 0, 1, … count − 1. */
-export function sequence(count: number): Int32Array {
-  const numbers = new Int32Array(count);
+/** 0, 1, … count − 1, written into `numbers` if that is given. */
+export function sequence(count: number, numbers: Int32Array = new Int32Array(count)): Int32Array {
   for (let index = 0; index < count; index++) numbers[index] = index;
   return numbers;
 }
 
-/**
- * The bids whose score is at least `least`, in the same order. Many times faster than `filter`. Give `most`, a bound on
- * their number, where it is known: large buffers set off full collections, which cost as much as the auction.
- */
-export function keep(
-  bids: Int32Array,
-  scores: Int32Array | Uint8Array,
-  least: number,
-  most = bids.length,
-): Int32Array {
+/** The bids whose flag is 1, in the same order, of which there are at most `most`. Many times faster than `filter`. */
+export function keep(bids: Int32Array, flags: Uint8Array, most = bids.length): Int32Array {
+  // Every bid is written and only those kept are counted, which saves a branch and needs one place more.
   const kept = new Int32Array(most + 1);
   let count = 0;
   for (let index = 0; index < bids.length; index++) {
     kept[count] = bids[index];
-    count += Number(scores[bids[index]] >= least);
+    count += flags[bids[index]];
   }
   return kept.subarray(0, count);
 }
@@ -34,7 +26,7 @@ export function keep(
 export function inOrderOf(everyBid: Int32Array, pool: Pool): Int32Array {
   const isInPool = new Uint8Array(everyBid.length);
   for (let index = 0; index < pool.length; index++) isInPool[pool[index]] = 1;
-  return keep(everyBid, isInPool, 1, pool.length);
+  return keep(everyBid, isInPool, pool.length);
 }
 
 export function withFirst(bid: number, rest: Pool): Pool {
