@@ -10,6 +10,7 @@ import { manyRounds } from './service/many-rounds.mjs';
 
 const PARTS = { bids: bidRate, 'big-round': bigRound, 'many-rounds': manyRounds, lists: listPages };
 
+const closers = [];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!asked.every((name) => Object.hasOwn(PARTS, name))) {
   console.error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
@@ -20,19 +21,23 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, queues in ${ON_REDIS ? 'Redis' : 'PostgreSQL'}`,
 );
 for (const name of asked) {
+  try {
+    await PARTS[name](openStage);
+  } finally {
+    while (closers.length > 0) await closers.pop()();
+  }
+}
+
+/** Fresh servers, and a way to start Crewbid on them. The first process started is the one that `market` calls. */
+async function openStage() {
   const servers = await startServers();
+  closers.push(servers.stop);
   const market = Object.assign(new Market(), { sql: servers.database.sql });
-  const processes = [];
   async function start(only) {
     const run = await serve(servers.env, { only, stdout: 'ignore' });
-    processes.push(run);
+    closers.push(() => run.stop('SIGKILL'));
     market.url ??= run.url;
     return run;
   }
-  try {
-    await PARTS[name]({ market, database: servers.database, start });
-  } finally {
-    await Promise.all(processes.map((run) => run.stop('SIGKILL')));
-    await servers.stop();
-  }
+  return { market, database: servers.database, start };
 }

@@ -6,7 +6,8 @@ import { startTable } from '../engine/table.mjs';
 
 const [WORKERS, CONNECTIONS, REPEATS] = [20_000, 64, 3];
 
-export async function bidRate({ market, database, start }) {
+export async function bidRate(openStage) {
+  const { market, database, start } = await openStage();
   await start();
   const keys = await market.seedWorkers(WORKERS);
   await market.sql('ANALYZE');

@@ -5,7 +5,8 @@ import { startTable } from '../engine/table.mjs';
 
 const [BIDS, HIRES, SKILLS] = [1_000_000, 10_000, 20];
 
-export async function bigRound({ market, database, start }) {
+export async function bigRound(openStage) {
+  const { market, database, start } = await openStage();
   const api = await start('api');
   const requester = await market.requester(10 ** 10);
   const workers = await market.seedWorkers(BIDS);

@@ -1,84 +1,67 @@
-import { median } from '../median.mjs';
 import { startTable } from '../engine/table.mjs';
+import { median } from '../median.mjs';
 
 const SIZES = [10_000, 100_000];
 const REPEATS = 41;
 
-export async function listPages({ market, start }) {
-  await start('api');
-  const { operator } = market;
-  const [requester, worker] = [await market.requester(), await market.worker()];
-  const round = await market.round(requester);
-  const webhook = await requester.post('/v1/webhooks', { url: market.url });
-  const lists = [
-    ...['requesters', 'workers', 'hires', 'payouts?status=approved', 'payout-batches'].map((path) => [
-      'operator',
-      operator,
-      path,
-    ]),
-    ...[
-      ...[
-        'tasks',
-        `tasks/${round.taskId}/roster`,
-        'hires',
-        'hires?status=submitted',
-        `rounds/${round.id}/hires`,
-      ],
-      ...['payouts', `payouts?roundId=${round.id}`, 'ledger', 'events', `webhooks/${webhook.id}/deliveries`],
-    ].map((path) => ['requester', requester, path]),
-    ...[
-      'rounds',
-      'rounds?status=open',
-      'rounds?status=closed',
-      'rounds?skill=skill-1',
-      'hires',
-      'payouts',
-    ].map((path) => ['worker', worker, path]),
-  ];
+const LISTS = {
+  operator: 'requesters workers hires payouts?status=approved payout-batches',
+  requester: `tasks tasks/{task}/roster hires hires?status=submitted rounds/{round}/hires
+    payouts payouts?roundId={round} ledger events webhooks/{webhook}/deliveries`,
+  worker: 'rounds rounds?status=open rounds?status=closed rounds?skill=skill-1 hires payouts',
+};
 
-  const costs = lists.map(() => []);
-  for (const [step, size] of SIZES.entries()) {
-    await addRows(market, size - (SIZES[step - 1] ?? 0), { requester, worker, round, webhook });
-    await market.sql('VACUUM ANALYZE');
-    for (const [n, [, client, path]] of lists.entries())
-      costs[n].push(await pageCost(client, `/v1/${path}`, size));
-  }
+export async function listPages(openStage) {
+  const services = [];
+  for (const size of SIZES) services.push(await filledService(await openStage(), size));
+
   const headings = SIZES.map((size) => `${size.toLocaleString('en-US')} rows, ms`);
-  const printRow = startTable('A page of 100, the dearer of the first and one halfway', [
+  const printRow = startTable('A page of 100: the dearer of the first and a deep one', [
     'List',
     'Key',
     ...headings,
     'Ratio',
   ]);
-  for (const [n, [role, , path]] of lists.entries()) {
-    const [small, large] = costs[n];
-    printRow([
-      path.replace(/[\da-f-]{36}/, '{id}'),
-      role,
-      small.toFixed(1),
-      large.toFixed(1),
-      `${(large / small).toFixed(2)}×`,
-    ]);
+  for (const [role, lists] of Object.entries(LISTS)) {
+    for (const list of lists.split(/\s+/)) {
+      const pages = (await Promise.all(services.map((service) => pagesOf(service, role, list)))).flat();
+      const times = pages.map(() => []);
+      // The two services take turns, so that a busy machine slows both alike.
+      for (let repeat = 0; repeat < REPEATS; repeat++) {
+        for (const [n, readPage] of pages.entries()) {
+          const startedAt = performance.now();
+          if ((await readPage()).data.length < 100) throw new Error(`${list} is too short to measure`);
+          times[n].push(performance.now() - startedAt);
+        }
+      }
+      const [small, large] = [times.slice(0, 2), times.slice(2)].map((pair) => Math.max(...pair.map(median)));
+      printRow([list, role, small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(2)}×`]);
+    }
   }
 }
 
-async function pageCost(client, list, size) {
+async function pagesOf({ size, clients, ids }, role, list) {
+  const path = `/v1/${list.replace(/\{(\w+)\}/, (_, name) => ids[name])}${list.includes('?') ? '&' : '?'}`;
   const page = (limit, cursor) =>
-    client.get(`${list}${list.includes('?') ? '&' : '?'}limit=${limit}${cursor ? `&cursor=${cursor}` : ''}`);
-  // Half of the shortest list, which has a tenth of the rows.
-  let halfway;
-  for (let passed = 0; passed < size / 20; passed += 500) halfway = (await page(500, halfway)).nextCursor;
-  const costs = [];
-  for (const cursor of [undefined, halfway]) {
-    const times = [];
-    for (let repeat = 0; repeat < REPEATS; repeat++) {
-      const startedAt = performance.now();
-      if ((await page(100, cursor)).data.length < 100) throw new Error(`${list} is too short to measure`);
-      times.push(performance.now() - startedAt);
-    }
-    costs.push(median(times));
-  }
-  return Math.max(...costs);
+    clients[role].get(`${path}limit=${limit}${cursor ? `&cursor=${cursor}` : ''}`);
+  // Halfway down the shortest list, which has a tenth of the rows.
+  let deep;
+  for (let passed = 0; passed < size / 20; passed += 500) deep = (await page(500, deep)).nextCursor;
+  return [() => page(100), () => page(100, deep)];
+}
+
+async function filledService({ market, start }, size) {
+  await start('api');
+  const [requester, worker] = [await market.requester(), await market.worker()];
+  const round = await market.round(requester);
+  const webhook = await requester.post('/v1/webhooks', { url: market.url });
+  await addRows(market, size, { requester, worker, round, webhook });
+  await market.sql('VACUUM ANALYZE');
+  return {
+    size,
+    clients: { operator: market.operator, requester, worker },
+    ids: { task: round.taskId, round: round.id, webhook: webhook.id },
+  };
 }
 
 /** Adds made-up rows to every list, straight in the database. Only their number matters, so they do not balance. */

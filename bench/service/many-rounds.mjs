@@ -4,7 +4,8 @@ import { startTable } from '../engine/table.mjs';
 
 const [ROUNDS, BIDS, HIRES] = [1000, 50, 5];
 
-export async function manyRounds({ market, start }) {
+export async function manyRounds(openStage) {
+  const { market, start } = await openStage();
   await start('api');
   const requesters = await Promise.all(range(50).map(() => market.requester()));
   const workers = await market.seedWorkers(BIDS);

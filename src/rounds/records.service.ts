@@ -132,8 +132,9 @@ export class RecordsService {
   }
 }
 
-function auditBid({ roundId, value, salt, skills, ...bid }: Bid): AuditBid {
+function auditBid({ roundId, value, salt, ...bid }: Bid): AuditBid {
   const amount = Number(bid.amount);
+  const skills = bid.skills as string[];
   const attributes = bid.attributes as Record<string, string>;
   return { worker: receiptOf({ roundId, amount, value, salt }), salt, amount, value, skills, attributes };
 }

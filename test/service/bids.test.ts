@@ -96,6 +96,21 @@ test('a bid is left out if it was withdrawn, or its worker blocked or suspended 
   expect((await blocked.get(`${round.path}/bid`)).result.reason).toBe('excluded');
 });
 
+test('a skill or an attribute with a line break or quotes in it is matched like any other', async () => {
+  const odd = 'a\n"b",\\{c}';
+  const requester = await market.requester();
+  const workers = [{ skills: [odd], attributes: { [odd]: odd } }, { skills: [odd] }, { skills: ['a'] }];
+  const round = await market.round(requester, { skillSlots: { [odd]: 3 }, quotas: { [odd]: { [odd]: 0 } } });
+  const ids = [];
+  for (const profile of workers) {
+    const worker = await market.worker(profile);
+    await market.bid(worker, round, 1);
+    ids.push(worker.id);
+  }
+  await market.close(requester, round);
+  expect(await hiredIn(round)).toEqual([ids[1]]);
+});
+
 test('a full round refuses a new bidder, and still takes an amendment', async () => {
   const [requester, first, second] = [await market.requester(), await market.worker(), await market.worker()];
   const round = await market.round(requester, { conflicts: [[first.id, second.id]] });

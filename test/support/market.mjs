@@ -114,7 +114,7 @@ export class Market {
       `WITH counted AS (UPDATE rounds SET place_count = cardinality($2::uuid[]) WHERE id = $1)
        INSERT INTO bids (round_id, worker_id, place, amount, value, skills, attributes, salt)
        SELECT $1, id, n - 1, 500 + abs(hashint8(n) % 9500), 20 + abs(hashint8(-n) % 81),
-              ARRAY['skill-' || n % 20], '{}', md5(id::text)
+              json_build_array('skill-' || n % 20), '{}', md5(id::text)
        FROM unnest($2::uuid[]) WITH ORDINALITY AS bidders (id, n)`,
       round.id,
       workerIds,

@@ -130,8 +130,8 @@ CREATE TABLE "bids" (
     "place" INTEGER NOT NULL,
     "amount" BIGINT,
     "value" INTEGER NOT NULL,
-    "skills" TEXT[],
-    "attributes" JSONB NOT NULL,
+    "skills" JSON NOT NULL,
+    "attributes" JSON NOT NULL,
     "salt" TEXT NOT NULL,
     "explanation" JSONB,
 

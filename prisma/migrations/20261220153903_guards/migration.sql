@@ -10,6 +10,13 @@ CREATE UNIQUE INDEX exclusions_one_block ON exclusions (task_id, account_id) WHE
 
 CREATE INDEX events_unpublished ON events (id) WHERE position IS NULL;
 
+-- The busy round is always newer than the planner's statistics, which therefore take it to have one row,
+-- and would scan all its bids to find one worker's. Without statistics, the planner assumes many.
+ALTER TABLE bids ALTER COLUMN round_id SET STATISTICS 0;
+ALTER TABLE hires ALTER COLUMN round_id SET STATISTICS 0;
+ALTER TABLE payouts ALTER COLUMN round_id SET STATISTICS 0;
+ALTER TABLE exclusions ALTER COLUMN task_id SET STATISTICS 0;
+
 -- A bidder's result is one byte of this column, which can be sliced only if it is not compressed.
 ALTER TABLE outcomes ALTER COLUMN reasons SET STORAGE EXTERNAL;
 

@@ -13,16 +13,10 @@ export interface StoredRound {
   placeCount: number;
 }
 
-type BidRow = [
-  place: number,
-  worker: string,
-  amount: string,
-  value: number,
-  skills: string,
-  attributes: string,
-];
+/** A run of bids as one row, which crosses the driver far faster than a row each. A column has a line for each bid. */
+type Columns = Record<'places' | 'workers' | 'amounts' | 'values' | 'skills' | 'attributes', string | null>;
 
-const PLACES_PER_QUERY = 50_000;
+const PLACES_PER_QUERY = 20_000;
 
 const pool = createPool((Piscina.workerData as ThreadData).databaseUrl, 1);
 
@@ -57,30 +51,41 @@ async function readBids(
   placeCount: number,
   counts: (place: number) => boolean,
 ): Promise<StoredRound> {
-  const bids: Bid[] = [];
-  const places: number[] = [];
+  const byPlace = new Array<Bid | undefined>(placeCount);
   const skillsOf = sharedParser<string[]>();
   const attributesOf = sharedParser<Record<string, string>>();
-  for (let start = 0; start < placeCount; start += PLACES_PER_QUERY) {
-    const { rows } = await pool.query<BidRow>({
-      text: `SELECT place, worker_id, amount, value, to_json(skills)::text, attributes::text FROM bids
-             WHERE round_id = $1 AND place >= $2 AND place < $3 AND amount IS NOT NULL ORDER BY place`,
-      values: [id, start, start + PLACES_PER_QUERY],
-      rowMode: 'array',
+  // All runs are queued at once, so that the database prepares the next while this thread unpacks the last.
+  const runs = Array.from({ length: Math.ceil(placeCount / PLACES_PER_QUERY) }, async (_, run) => {
+    const columns = await readColumns(id, terms, run * PLACES_PER_QUERY);
+    const lines = (name: keyof Columns): string[] => columns[name]?.split('\n') ?? [];
+    const [workers, amounts, values] = [lines('workers'), lines('amounts'), lines('values')];
+    const [skills, attributes] = [lines('skills'), lines('attributes')];
+    lines('places').forEach((place, n) => {
+      byPlace[Number(place)] = {
+        worker: workers[n],
+        amount: Number(amounts[n]),
+        value: Number(values[n]),
+        skills: skillsOf(skills[n] ?? '[]'),
+        attributes: attributesOf(attributes[n] ?? '{}'),
+      };
     });
-    for (const [place, worker, amount, value, skills, attributes] of rows) {
-      if (!counts(place)) continue;
-      places.push(place);
-      bids.push({
-        worker,
-        amount: Number(amount),
-        value,
-        skills: skillsOf(skills),
-        attributes: attributesOf(attributes),
-      });
-    }
-  }
-  return { round: { ...terms, bids }, places, placeCount };
+  });
+  await Promise.all(runs);
+  const places = [...byPlace.keys()].filter((place) => byPlace[place] && counts(place));
+  return { round: { ...terms, bids: places.map((place) => byPlace[place]!) }, places, placeCount };
+}
+
+/** Skills and attributes are read only if the terms use them, and were stored without line breaks. */
+async function readColumns(id: string, { skillSlots, quotas }: Terms, start: number): Promise<Columns> {
+  const { rows } = await pool.query<Columns>(
+    `SELECT string_agg(place::text, E'\\n') AS places, string_agg(worker_id::text, E'\\n') AS workers,
+            string_agg(amount::text, E'\\n') AS amounts, string_agg(value::text, E'\\n') AS values,
+            string_agg(skills::text, E'\\n') FILTER (WHERE $4) AS skills,
+            string_agg(attributes::text, E'\\n') FILTER (WHERE $5) AS attributes
+     FROM bids WHERE round_id = $1 AND place >= $2 AND place < $3 AND amount IS NOT NULL`,
+    [id, start, start + PLACES_PER_QUERY, skillSlots !== undefined, quotas !== undefined],
+  );
+  return rows[0];
 }
 
 /** Many workers have the same skills or attributes. Their bids share one parsed copy. */
