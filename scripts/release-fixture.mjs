@@ -2,6 +2,8 @@
 // audit record and the API's answers as this version's fixture.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { codes } from 'currency-codes';
+import { isCurrency, minorDigits } from '../dist/formats/currency.js';
 import { createPool } from '../dist/platform/database/pool.js';
 import { VERSION } from '../dist/platform/version.js';
 import { serve } from '../test/support/crewbid.mjs';
@@ -69,6 +71,10 @@ try {
   writeFileSync(`${folder}/database.sql`, dump.replace(/^(--|\\).*\n/gm, '').replace(/\n{3,}/g, '\n\n'), {
     flag: 'wx',
   });
+  const digits = codes()
+    .filter(isCurrency)
+    .map((code) => [code, minorDigits(code)]);
+  writeFileSync(`${folder}/currencies.json`, `${JSON.stringify(Object.fromEntries(digits))}\n`);
   writeFileSync(`${folder}/audit.json`, `${JSON.stringify(audit, null, 2)}\n`);
   writeFileSync(`${folder}/answers.jsonl`, answers.map((answer) => `${JSON.stringify(answer)}\n`).join(''));
 } finally {

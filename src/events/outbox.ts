@@ -29,7 +29,7 @@ export interface NewEvent {
   /** Each of these accounts gets its own copy. */
   to: string[];
   type: EventType;
-  data: Record<string, string | number | null>;
+  data: Record<string, string | number | boolean | null>;
 }
 
 const PUBLISHER_LOCK = 0x63726577;

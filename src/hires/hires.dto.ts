@@ -5,6 +5,7 @@ import {
   ANY_JSON,
   CURRENCY,
   Field,
+  FLAG,
   ID,
   money,
   NULLABLE,
@@ -16,6 +17,7 @@ import {
 } from '../platform/http/fields.js';
 import { PageQuery } from '../platform/http/page.js';
 import { SKILL } from '../workers/traits.js';
+import { isFinal } from './transitions.js';
 
 const STATUS = oneOf(Object.values(HireStatus));
 const RATING = whole(1, 5, 5);
@@ -90,6 +92,9 @@ export class HireView {
   @Field('How far it has come.', STATUS)
   status!: HireStatus;
 
+  @Field('Whether the status can no longer change. Until then a rejection can be appealed.', FLAG)
+  final!: boolean;
+
   @Field(
     'When the work, the review or the time to appeal ends. Null once nothing is running.',
     TIME,
@@ -137,6 +142,7 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
     payment: Number(hire.payment),
     currency: hire.round.currency,
     status: hire.status,
+    final: isFinal(hire),
     dueAt: hire.dueAt,
     rating: hire.rating,
     rejectionReason: hire.rejectionReason,

@@ -10,7 +10,7 @@ import { notFound, Problem } from '../platform/http/problem.js';
 import { secondsAfter } from '../platform/time.js';
 import { addToRecord } from '../workers/reputation.js';
 import { HIRE_RELATIONS, hireDetailView, type HireDetailView, type NewBonus } from './hires.dto.js';
-import { type Action, obstacleTo, type Transition, TRANSITIONS, WHEN_DUE } from './transitions.js';
+import { type Action, isFinal, obstacleTo, type Transition, TRANSITIONS, WHEN_DUE } from './transitions.js';
 
 type Notes = Partial<Pick<Hire, 'result' | 'rejectionReason' | 'appealReason' | 'rulingReason'>> & {
   rating?: number;
@@ -88,11 +88,8 @@ async function advance(
     include: HIRE_RELATIONS,
   });
   if (rating || to === 'approved') await addToRecord(tx, workerId, { rating, approved: to === 'approved' });
-  if (to !== hire.status) {
-    await emit(tx, [
-      { to: [requesterId, workerId], type: `hire.${to}`, data: { hireId: id, roundId, workerId } },
-    ]);
-  }
+  const data = { hireId: id, roundId, workerId, final: isFinal(updated) };
+  await emit(tx, [{ to: [requesterId, workerId], type: `hire.${to}`, data }]);
   if (payout) {
     const [own] = await tx.$queryRaw<
       [{ id: string }]

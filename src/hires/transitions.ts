@@ -31,15 +31,21 @@ export const WHEN_DUE: Partial<Record<HireStatus, Action>> = {
   rejected: 'forfeit',
 };
 
+interface State {
+  status: HireStatus;
+  dueAt: Date | null;
+}
+
+/** Only an appeal waits with no period running. */
+export function isFinal({ status, dueAt }: State): boolean {
+  return dueAt === null && status !== 'appealed';
+}
+
 /** Why the action is not allowed now, if it is not. A deadline binds at once, however late its job runs. */
-export function obstacleTo(
-  action: Action,
-  { status, dueAt }: { status: HireStatus; dueAt: Date | null },
-  now: Date,
-): string | undefined {
+export function obstacleTo(action: Action, { status, dueAt }: State, now: Date): string | undefined {
   const { from }: Transition = TRANSITIONS[action];
   if (!from.includes(status)) return `The hire is ${status}. This needs one that is ${from.join(' or ')}.`;
-  if (status === 'rejected' && !dueAt) return 'The rejection is final.';
+  if (isFinal({ status, dueAt })) return 'The rejection is final.';
   if (dueAt && dueAt <= now && WHEN_DUE[status] !== action)
     return `The time for this ended at ${dueAt.toISOString()}.`;
   return undefined;

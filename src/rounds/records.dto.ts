@@ -5,7 +5,6 @@ import {
   CURRENCY,
   Field,
   ID,
-  mapOf,
   money,
   Nested,
   NULLABLE,
@@ -15,7 +14,7 @@ import {
   TIME,
   whole,
 } from '../platform/http/fields.js';
-import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL, SKILLS } from '../workers/traits.js';
+import { ATTRIBUTES, SKILL, SKILLS } from '../workers/traits.js';
 import { type AuditBid, type AuditRecord, FORMAT_VERSION } from './audit/record.js';
 import { BidView } from './bids/bids.dto.js';
 import { OutcomeView, RoundTerms } from './rounds.dto.js';
@@ -29,7 +28,7 @@ class AuditBidView extends PickType(BidView, ['salt', 'amount', 'value']) implem
   @Field('The worker’s skills when they first bid.', SKILLS)
   skills!: string[];
 
-  @Field('Their attributes when they first bid.', mapOf(ATTRIBUTE_NAME, ATTRIBUTE_VALUE, 20))
+  @Field('Their attributes when they first bid.', ATTRIBUTES)
   attributes!: Record<string, string>;
 }
 

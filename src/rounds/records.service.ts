@@ -9,7 +9,7 @@ import { receiptOf } from './audit/receipt.js';
 import { type AuditBid, writeAuditRecord } from './audit/record.js';
 import { NOT_COUNTED } from './clearing/reason-codes.js';
 import type renderStoredReport from './report/report.thread.js';
-import { summaryOf, termsOf } from './rounds.dto.js';
+import { summaryOf, termsOf } from './round-view.js';
 
 const REPORT = new URL('report/report.thread.js', import.meta.url);
 /** Few enough that hashing them does not hold up the event loop. */

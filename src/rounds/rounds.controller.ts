@@ -26,17 +26,17 @@ export class RoundsController {
     @Id() id: string,
     @Body() body: NewRound,
   ): Promise<RoundView> {
-    return this.rounds.create(tx, caller.id, id, body);
+    return this.rounds.create(tx, caller, id, body);
   }
 
   @Route('GET /v1/rounds', { summary: 'List rounds', who: ROLES, returns: [RoundView] })
-  listRounds(@Query() filter: RoundFilter): Promise<Page<RoundView>> {
-    return this.rounds.list(filter);
+  listRounds(@Who() caller: Caller, @Query() filter: RoundFilter): Promise<Page<RoundView>> {
+    return this.rounds.list(caller, filter);
   }
 
   @Route('GET /v1/rounds/:id', { summary: 'Get a round', who: ROLES, returns: RoundView })
-  getRound(@Id() id: string): Promise<RoundView> {
-    return this.rounds.get(id);
+  getRound(@Who() caller: Caller, @Id() id: string): Promise<RoundView> {
+    return this.rounds.get(caller, id);
   }
 
   @Route('POST /v1/rounds/:id/close', {
@@ -47,7 +47,7 @@ export class RoundsController {
     problems: ['wrong_state'],
   })
   closeRound(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<RoundView> {
-    return this.rounds.close(tx, caller.id, id);
+    return this.rounds.close(tx, caller, id);
   }
 
   @Route('POST /v1/rounds/:id/cancel', {
@@ -58,6 +58,6 @@ export class RoundsController {
     problems: ['wrong_state'],
   })
   cancelRound(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<RoundView> {
-    return this.rounds.cancel(tx, caller.id, id);
+    return this.rounds.cancel(tx, caller, id);
   }
 }

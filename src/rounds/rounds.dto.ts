@@ -1,6 +1,6 @@
 import { IntersectionType } from '@nestjs/swagger';
-import { type Mechanism, MECHANISMS, type Outcome as LibraryOutcome, type Terms } from '../auction/index.js';
-import type { Outcome, Round } from '../platform/database/generated/client.js';
+import { NAME } from '../accounts/accounts.dto.js';
+import { type Mechanism, MECHANISMS, type Terms } from '../auction/index.js';
 import { RoundStatus } from '../platform/database/generated/enums.js';
 import {
   COUNT,
@@ -19,10 +19,8 @@ import {
   whole,
 } from '../platform/http/fields.js';
 import { PageQuery } from '../platform/http/page.js';
-import { Brief, briefOf } from '../tasks/tasks.dto.js';
-import { NAME } from '../accounts/accounts.dto.js';
+import { Brief } from '../tasks/tasks.dto.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
-import { statusAt } from './status.js';
 
 const STATUS = oneOf(Object.values(RoundStatus));
 const PLACES = whole(0, undefined, 2);
@@ -48,10 +46,14 @@ export class RoundTerms implements Terms {
   @Field('The most hires by attribute and group. Other groups are unlimited.', QUOTAS, OPTIONAL)
   quotas?: Record<string, Record<string, number>>;
 
-  @Field('Pairs of workers who must not both be hired.', listOf(listOf(ID, 2), 10_000), {
-    optional: true,
-    example: [],
-  })
+  @Field(
+    'Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.',
+    listOf(listOf(ID, 2), 10_000),
+    {
+      optional: true,
+      example: [],
+    },
+  )
   conflicts?: [string, string][];
 
   @Field('The least to pay a hire. A lower bid counts as this.', money(0, 500), OPTIONAL)
@@ -101,8 +103,12 @@ export class RoundFilter extends PageQuery {
 }
 
 export class OutcomeView {
-  @Field('How many bids were counted.', COUNT)
-  bidCount!: number;
+  @Field(
+    'How many bids were counted. It can tell who lost, so it takes `publicAudit` or the operator’s key.',
+    COUNT,
+    OPTIONAL,
+  )
+  bidCount?: number;
 
   @Field('How many workers were hired.', COUNT)
   hiredCount!: number;
@@ -151,6 +157,9 @@ export class RoundView extends IntersectionType(RoundTerms, Brief) {
   @Field('The platform’s fee, in hundredths of a percent, on top of each payment.', whole(0, 10_000))
   feeBasisPoints!: number;
 
+  @Field('How many pairs of workers may not be hired together.', whole(0))
+  conflictCount!: number;
+
   @Field('The most workers who can bid.', whole(1, undefined, 2_000_000))
   maxBids!: number;
 
@@ -159,49 +168,4 @@ export class RoundView extends IntersectionType(RoundTerms, Brief) {
 
   @Field('When it was created.', TIME)
   createdAt!: Date;
-}
-
-export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
-
-/** What a view needs beside the round's own row. */
-export const ROUND_RELATIONS = {
-  outcome: { omit: { reasons: true } },
-  requester: { select: { name: true } },
-} as const;
-
-export type LoadedRound = Round & { outcome: Omit<Outcome, 'reasons'> | null; requester: { name: string } };
-
-export function termsOf(round: Pick<Round, 'terms'>): Terms {
-  return round.terms as unknown as Terms;
-}
-
-export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
-  return outcome.summary as unknown as OutcomeSummary;
-}
-
-export function roundView(round: LoadedRound, now: Date): RoundView {
-  const status = statusAt(round, now);
-  return {
-    id: round.id,
-    taskId: round.taskId,
-    status,
-    ...termsOf(round),
-    opensAt: round.opensAt,
-    closesAt: round.closesAt,
-    closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
-    requesterName: round.requester.name,
-    ...briefOf(round),
-    publicAudit: round.publicAudit,
-    feeBasisPoints: round.feeBasisPoints,
-    maxBids: round.maxBids,
-    outcome: round.outcome && outcomeView(round.outcome),
-    createdAt: round.createdAt,
-  };
-}
-
-/** Leaves out the clearing rate, which can be the very amount and value of a losing bid. */
-function outcomeView(outcome: Omit<Outcome, 'reasons'>): OutcomeView {
-  const { totalValue, totalPayment, guarantee } = summaryOf(outcome);
-  const { bidCount, hiredCount, clearedAt } = outcome;
-  return { bidCount, hiredCount, totalValue, totalPayment, guarantee, clearedAt };
 }

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { checkTerms, describeTerms, normalizeName, type Terms } from '../auction/index.js';
 import { feeOn } from '../ledger/fee.js';
-import { available, held, post, spend } from '../ledger/transfers.js';
 import { clock, Database, type Transaction } from '../platform/database/database.js';
 import type { Prisma, Round, Task } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
+import type { Caller } from '../platform/http/caller.js';
 import { newestFirst, type Page, pageOf } from '../platform/http/page.js';
 import { invalid, invalidField, notFound, Problem } from '../platform/http/problem.js';
 import { Timers } from '../platform/queue/timers.js';
@@ -13,16 +13,13 @@ import { briefOf } from '../tasks/tasks.dto.js';
 import { lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
 import { normalizeSkills } from '../workers/traits.js';
 import { announce, announceEnd } from './announce.js';
-import {
-  type LoadedRound,
-  type NewRound,
-  ROUND_RELATIONS,
-  type RoundFilter,
-  type RoundTerms,
-  roundView,
-  type RoundView,
-} from './rounds.dto.js';
+import { holdBudget, returnBudget } from './budget.js';
+import { type LoadedRound, ROUND_RELATIONS, roundView } from './round-view.js';
+import type { NewRound, RoundFilter, RoundTerms, RoundView } from './rounds.dto.js';
 import { type Schedule, statusAt, whereStatusAt } from './status.js';
+
+/** Every worker's list of rounds carries the terms. */
+const MAX_TERMS_LENGTH = 64_000;
 
 @Injectable()
 export class RoundsService {
@@ -32,10 +29,10 @@ export class RoundsService {
     private readonly settings: Settings,
   ) {}
 
-  async create(tx: Transaction, requesterId: string, taskId: string, body: NewRound): Promise<RoundView> {
+  async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<RoundView> {
     const { opensAt, closesAt, publicAudit = false, ...asked } = body;
-    const terms = this.settleTerms(asked);
-    const { task, now } = await lockOwnTask(tx, requesterId, taskId);
+    const { conflicts, ...terms } = this.settleTerms(asked);
+    const { task, now } = await lockOwnTask(tx, caller.id, taskId);
     const schedule = scheduleOf(opensAt, closesAt, now);
     refuseArchived(task);
     await refuseOverlap(tx, task);
@@ -49,41 +46,33 @@ export class RoundsService {
         ...schedule,
         taskId,
         requirements: { ...brief.requirements },
-        terms: { ...terms },
+        terms,
+        conflicts,
+        conflictCount: conflicts?.length ?? 0,
         skills: normalizeSkills([
           ...Object.keys(terms.skillSlots ?? {}),
           ...(brief.requirements.verifiedSkills ?? []),
         ]),
-        maxBids: describeTerms(terms).maxBids,
+        maxBids: describeTerms({ ...terms, conflicts }).maxBids,
         feeBasisPoints,
         hold,
         publicAudit,
       },
       include: ROUND_RELATIONS,
     });
-    const { id, currency } = round;
-    await spend(tx, [
-      {
-        from: available(requesterId),
-        to: held(requesterId),
-        amount: hold,
-        currency,
-        reason: 'budget_held',
-        subjectId: id,
-      },
-    ]);
+    await holdBudget(tx, round);
     if (round.status === 'open') await announce(tx, round, 'round.opened');
-    this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: schedule.dueAt }, now);
-    return roundView(round, now);
+    this.timers.setAfterCommit(tx, 'rounds', { id: round.id, dueAt: schedule.dueAt }, now);
+    return roundView(round, now, caller);
   }
 
-  async get(id: string): Promise<RoundView> {
+  async get(caller: Caller, id: string): Promise<RoundView> {
     const round = await this.db.round.findUnique({ where: { id }, include: ROUND_RELATIONS });
     if (!round) throw notFound('round');
-    return roundView(round, await clock(this.db));
+    return roundView(round, await clock(this.db), caller);
   }
 
-  async list(filter: RoundFilter): Promise<Page<RoundView>> {
+  async list(caller: Caller, filter: RoundFilter): Promise<Page<RoundView>> {
     const { status, skill, taskId, requesterId } = filter;
     const now = await clock(this.db);
     const where: Prisma.RoundWhereInput = {
@@ -92,22 +81,26 @@ export class RoundsService {
       ...(status && whereStatusAt(status, now)),
       ...(skill && { skills: { has: normalizeName(skill) } }),
     };
-    const rounds = await this.db.round.findMany({ ...newestFirst(filter, where), include: ROUND_RELATIONS });
-    return pageOf(filter, rounds, (round) => roundView(round, now));
+    const rounds = await this.db.round.findMany({
+      ...newestFirst(filter, where),
+      include: ROUND_RELATIONS,
+      omit: { conflicts: true },
+    });
+    return pageOf(filter, rounds, (round) => roundView(round, now, caller));
   }
 
-  async close(tx: Transaction, requesterId: string, id: string): Promise<RoundView> {
-    const { round, now } = await endBidding(tx, requesterId, id, 'closed');
+  async close(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
+    const { round, now } = await endBidding(tx, caller.id, id, 'closed');
     await announce(tx, round, 'round.closed');
     this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: now }, now);
-    return roundView(round, now);
+    return roundView(round, now, caller);
   }
 
-  async cancel(tx: Transaction, requesterId: string, id: string): Promise<RoundView> {
-    const { round, now } = await endBidding(tx, requesterId, id, 'cancelled');
+  async cancel(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
+    const { round, now } = await endBidding(tx, caller.id, id, 'cancelled');
     await announceEnd(tx, round, 'round.cancelled');
-    await returnBudget(tx, round, Number(round.hold));
-    return roundView(round, now);
+    await returnBudget(tx, round);
+    return roundView(round, now, caller);
   }
 
   private settleTerms(asked: RoundTerms): Terms {
@@ -118,25 +111,14 @@ export class RoundsService {
     };
     const issues = checkTerms(terms);
     if (issues.length > 0) throw invalid(issues);
+    if (JSON.stringify([terms.skillSlots, terms.quotas]).length > MAX_TERMS_LENGTH) {
+      throw invalidField(
+        '',
+        `must have skillSlots and quotas of at most ${MAX_TERMS_LENGTH} characters together`,
+      );
+    }
     return terms;
   }
-}
-
-export function returnBudget(
-  tx: Transaction,
-  { id, requesterId, currency }: Round,
-  amount: number,
-): Promise<void> {
-  return post(tx, [
-    {
-      from: held(requesterId),
-      to: available(requesterId),
-      amount,
-      currency,
-      reason: 'budget_returned',
-      subjectId: id,
-    },
-  ]);
 }
 
 function scheduleOf(opens: string | undefined, closes: string, now: Date): Schedule & { dueAt: Date } {
@@ -175,7 +157,7 @@ async function endBidding(
   requesterId: string,
   id: string,
   status: 'closed' | 'cancelled',
-): Promise<{ round: LoadedRound; now: Date }> {
+): Promise<{ round: Round & LoadedRound; now: Date }> {
   const now = await lockRow(tx, 'rounds', id);
   const found = await tx.round.findUnique({ where: { id, requesterId } });
   if (!found || !now) throw notFound('round');

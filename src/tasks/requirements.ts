@@ -1,5 +1,6 @@
 import { normalizeName } from '../auction/index.js';
 import { Field, FLAG, listOf, mapOf, OPTIONAL, whole } from '../platform/http/fields.js';
+import { invalidField } from '../platform/http/problem.js';
 import { type Ratings, reputationOf } from '../workers/reputation.js';
 import {
   ATTRIBUTE_NAME,
@@ -48,7 +49,16 @@ export interface Candidate extends Ratings {
   hiredBefore: boolean;
 }
 
+/** Every worker's list of rounds carries the requirements. */
+const MAX_ATTRIBUTES_LENGTH = 16_000;
+
 export function normalizeRequirements({ verifiedSkills, attributes, ...others }: Requirements): Requirements {
+  if (JSON.stringify(attributes ?? {}).length > MAX_ATTRIBUTES_LENGTH) {
+    throw invalidField(
+      '/requirements/attributes',
+      `must be at most ${MAX_ATTRIBUTES_LENGTH} characters in all`,
+    );
+  }
   return {
     ...others,
     verifiedSkills: verifiedSkills && normalizeSkills(verifiedSkills),

@@ -1,15 +1,23 @@
 import { normalizeName } from '../auction/index.js';
-import { listOf, type Rule, text } from '../platform/http/fields.js';
+import { listOf, mapOf, type Rule, text } from '../platform/http/fields.js';
 import { invalidField, pointerTo } from '../platform/http/problem.js';
 
-export const SKILL = text(100, 'french');
+/** Normalizing can lengthen a name many times over, so the limit holds for both forms. */
+function matchable(example: string): Rule {
+  const rule = text(100, example);
+  return { ...rule, accepts: (value) => rule.accepts(value) && rule.accepts(normalizeName(value as string)) };
+}
+
+export const SKILL = matchable('french');
 export const SKILLS = listOf(SKILL, 50);
-export const ATTRIBUTE_VALUE = text(100, 'FR');
+export const ATTRIBUTE_VALUE = matchable('FR');
 
 export const ATTRIBUTE_NAME: Rule = {
-  ...text(100, 'country'),
-  accepts: (name) => SKILL.accepts(name) && normalizeName(name as string) !== '__proto__',
+  ...matchable('country'),
+  accepts: (value) => SKILL.accepts(value) && normalizeName(value as string) !== '__proto__',
 };
+
+export const ATTRIBUTES = mapOf(ATTRIBUTE_NAME, ATTRIBUTE_VALUE, 20);
 
 export function normalizeSkills(skills: string[]): string[] {
   return [...new Set(skills.map((skill) => normalizeName(skill)))];

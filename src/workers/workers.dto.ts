@@ -1,11 +1,9 @@
 import { isEmail } from 'class-validator';
 import { AccountView, API_KEY, NAME } from '../accounts/accounts.dto.js';
 import type { Worker } from '../platform/database/generated/client.js';
-import { COUNT, Field, mapOf, NULLABLE, OPTIONAL, type Rule, whole } from '../platform/http/fields.js';
+import { COUNT, Field, NULLABLE, OPTIONAL, type Rule, whole } from '../platform/http/fields.js';
 import { reputationOf } from './reputation.js';
-import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILLS } from './traits.js';
-
-const ATTRIBUTES = mapOf(ATTRIBUTE_NAME, ATTRIBUTE_VALUE, 20);
+import { ATTRIBUTES, SKILLS } from './traits.js';
 
 const PAYOUT_EMAIL: Rule = {
   schema: { type: 'string', format: 'email', example: 'worker-1@mail.example' },

@@ -82,6 +82,7 @@ describe('a worker’s profile', () => {
   test.each([
     ['/reputation', { reputation: 100 }],
     ['/skills', { skills: range(51).map(String) }],
+    ['/skills', { skills: ['\uFDFA'.repeat(100)] }],
     ['/payoutEmail', { payoutEmail: '=1+1@mail.example' }],
     ['/attributes/Country', { attributes: { country: 'FR', Country: 'DE' } }],
     ['/name', { name: '  ' }],

@@ -39,7 +39,10 @@ test.each([
     await expect(STEPS[step](hire)).rejects.toThrow('409');
   }
   const { requester, worker } = hire;
-  expect((await worker.get(hire.path)).status).toBe(status);
+  const final = allowed === '';
+  expect(await worker.get(hire.path)).toMatchObject({ status, final });
+  const news = (await requester.list('/v1/events')).findLast(({ type }) => type.startsWith('hire.'));
+  expect([news?.type ?? 'hire.hired', news?.data.final ?? false]).toEqual([`hire.${status}`, final]);
   expect((await worker.get(`/v1/payouts/${hire.payoutId}`)).status).toBe(payout);
   expect((await worker.get(`/v1/workers/${worker.id}`)).reputation).toBe(reputation);
   const { available, held } = await market.balance(requester);

@@ -1,6 +1,7 @@
 // Each folder of fixtures was made by a release, and every later one must pass these tests on it unchanged.
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isCurrency, minorDigits } from '../../src/formats/currency';
 import { serve, spawnCrewbid } from '../support/crewbid.mjs';
 import { Market } from '../support/market.mjs';
 import { startServers } from '../support/servers.mjs';
@@ -48,6 +49,17 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (version) => {
       'settled',
     );
     expect(await operator.get('/admin')).toContain('The ledger balances');
+  });
+
+  test('is in currencies that are all still known, with the same minor units', () => {
+    const stored = JSON.parse(read('currencies.json'));
+    expect(
+      Object.fromEntries(
+        Object.keys(stored)
+          .filter(isCurrency)
+          .map((code) => [code, minorDigits(code)]),
+      ),
+    ).toEqual(stored);
   });
 
   test('has an audit record that verifies', async () => {

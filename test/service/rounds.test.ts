@@ -123,6 +123,7 @@ test.each([
   ['/closesAt', 'real', { closesAt: '2099-02-30T12:00:00Z' }],
   ['/closesAt', 'future', { closesAt: '2001-01-01T12:00:00Z' }],
   ['/opensAt', 'before closesAt', { opensAt: inSeconds(7200) }],
+  ['', '64000', { skillSlots: Object.fromEntries(range(1000).map((n) => [`${n}`.padEnd(100, 'x'), 1])) }],
   ['/cap', 'not a known field', { cap: 3 }],
   ['/minPayment', 'maxPayment', { minPayment: 10, maxPayment: 5 }],
   ['/mechanism', 'exact', { mechanism: 'competitive', conflicts: [[A, B]] }],

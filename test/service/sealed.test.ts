@@ -67,6 +67,18 @@ test('with publicAudit, the requester and the bidders get the amounts under rece
   expect(await routesShowing(AMOUNTS, await market.worker(), scene)).toEqual([]);
 });
 
+test('the conflicts and the number of bids, which could tell whose a bid is, are not shown to all', async () => {
+  const [requester, ...workers] = [await market.requester(), await market.worker(), await market.worker()];
+  const conflicts = [workers.map(({ id }) => id)];
+  const round = await market.round(requester, { conflicts });
+  await market.bid(workers[0], round, 1);
+  expect(await market.close(requester, round)).toMatchObject({ conflicts, outcome: { bidCount: 1 } });
+  const [own, workersView] = [await requester.get(round.path), await workers[0].get(round.path)];
+  expect([own.conflicts, own.outcome.bidCount]).toEqual([conflicts, undefined]);
+  expect([workersView.conflicts, workersView.conflictCount]).toEqual([undefined, 1]);
+  expect((await requester.list(`/v1/rounds?taskId=${round.taskId}`))[0].conflicts).toBeUndefined();
+});
+
 test('no error or log line repeats an amount or a key', async () => {
   const { winner, requester, round } = await openRound();
   const path = `${round.path}/bid`;

@@ -59,6 +59,21 @@ test('a failing delivery backs off, is given up, shows on the console, and can b
   expect(new Set(receiver.at('/failing').map(({ headers }) => headers['webhook-id'])).size).toBe(1);
 });
 
+test('a slow receiver’s backlog is put off, and leaves the queue to others', async () => {
+  receiver.delaysMs['/slow'] = 2500;
+  const slow = await subscribe('/slow');
+  await market.sql(
+    `INSERT INTO events (account_id, type, data) SELECT $1, 'round.opened', '{}' FROM generate_series(1, 500)`,
+    slow.requester.id,
+  );
+  await slow.afterAttempts(1);
+  const other = await subscribe('/prompt');
+  await market.deposit(other.requester, 1);
+  await other.afterAttempts(1);
+  expect(receiver.at('/slow').length).toBeLessThan(100);
+  await slow.requester.delete(`/v1/webhooks/${slow.webhook.id}`);
+});
+
 test('a redirect is a failure, and is not followed', async () => {
   receiver.statuses['/moved'] = 307;
   const { requester, afterAttempts } = await subscribe('/moved');

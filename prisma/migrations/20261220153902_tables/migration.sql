@@ -98,6 +98,8 @@ CREATE TABLE "rounds" (
     "requester_id" UUID NOT NULL,
     "status" "round_status" NOT NULL,
     "terms" JSONB NOT NULL,
+    "conflicts" JSONB,
+    "conflict_count" INTEGER NOT NULL,
     "skills" TEXT[],
     "title" TEXT NOT NULL,
     "description" TEXT NOT NULL,
@@ -133,7 +135,8 @@ CREATE TABLE "bids" (
     "skills" JSON NOT NULL,
     "attributes" JSON NOT NULL,
     "salt" TEXT NOT NULL,
-    "explanation" JSONB,
+    "explained" BOOLEAN NOT NULL DEFAULT false,
+    "highest_winning_amount" BIGINT,
 
     CONSTRAINT "bids_pkey" PRIMARY KEY ("worker_id","round_id")
 );

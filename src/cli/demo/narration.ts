@@ -32,11 +32,11 @@ export function describeClearing({ workers }: Cast, { round, hires, payouts, bal
       status,
     ];
   });
-  const { bidCount, hiredCount, totalValue, totalPayment } = outcome!;
+  const { hiredCount, totalValue, totalPayment } = outcome!;
   return [
     `The queue cleared the round at its deadline (${mechanism}). Payouts, read back from PostgreSQL:\n`,
     formatTable(['Worker', 'Slot', 'Value', 'Bid', 'Payment', 'Payout'], rows, [2, 3, 4]),
-    `\nHired ${groupThousands(hiredCount)} of ${groupThousands(bidCount)} for ${money(totalPayment)} ${currency}, with a value of ${groupThousands(totalValue)}. Budget left: ${money(balance.available)}.`,
+    `\nHired ${groupThousands(hiredCount)} of ${groupThousands(workers.size)} for ${money(totalPayment)} ${currency}, with a value of ${groupThousands(totalValue)}. Budget left: ${money(balance.available)}.`,
   ].join('\n');
 }
 

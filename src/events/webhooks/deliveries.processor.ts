@@ -15,6 +15,8 @@ const RETRY_SECONDS = [5, 30, 300, 1800, 2 * 3600, 5 * 3600, 10 * 3600, 24 * 360
 /** Longer than any attempt. If the process dies during one, the delivery falls due again after this. */
 const LEASE_SECONDS = 30;
 const ATTEMPTS_KEPT = 20;
+const SLOW_SECONDS = 2;
+const REST_FACTOR = 10;
 
 type Answer = Omit<AttemptView, 'at'>;
 
@@ -45,13 +47,24 @@ export class DeliveriesProcessor extends TimerProcessor {
 
     const { url, secret } = delivery.webhook;
     const event = eventView(delivery.event);
+    const startedAt = performance.now();
     const answer = await this.attempt({ url, secret, id: event.id, body: JSON.stringify(event) });
+    await this.restIfSlow(delivery.webhookId, (performance.now() - startedAt) / 1000);
     await this.db.transaction(async (tx) => {
       const now = await lockRow(tx, 'deliveries', id);
       if (!now) return;
       const current = await tx.delivery.findUniqueOrThrow({ where: { id } });
       await tx.delivery.update({ where: { id }, data: afterAttempt(current, answer, now) });
     });
+  }
+
+  /** A slow receiver's other deliveries wait, or its backlog would take every slot from everyone else's. */
+  private async restIfSlow(webhookId: string, tookSeconds: number): Promise<void> {
+    if (tookSeconds < SLOW_SECONDS) return;
+    await this.db.$executeRaw`
+      UPDATE deliveries SET due_at = now() + make_interval(secs => ${tookSeconds * REST_FACTOR}::float8)
+      WHERE id IN (SELECT id FROM deliveries WHERE webhook_id = ${webhookId}::uuid AND due_at <= now()
+                   FOR NO KEY UPDATE SKIP LOCKED)`;
   }
 
   private async attempt(message: Message): Promise<Answer> {

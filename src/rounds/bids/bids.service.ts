@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { describeReason, EXPLAIN_LIMIT, type Explanation } from '../../auction/index.js';
+import { describeReason, EXPLAIN_LIMIT } from '../../auction/index.js';
 import { Batcher } from '../../platform/batcher.js';
 import { Database } from '../../platform/database/database.js';
 import type { Bid } from '../../platform/database/generated/client.js';
@@ -66,19 +66,20 @@ export class BidsService {
       detail: describeReason(reason),
       ...(hire && { hireId: hire.id, payment: Number(hire.payment), skill: hire.skill ?? undefined }),
       ...(outcome.bidCount <= EXPLAIN_LIMIT && {
-        highestWinningAmount: (await this.explain(bid)).highestWinningAmount,
+        highestWinningAmount: await this.highestWinningAmountOf(bid),
       }),
     };
   }
 
   /** Replays the round for this one bidder when they first ask, so that clearing does not wait for all of them. */
-  private async explain({ workerId, roundId, explanation: kept }: Bid): Promise<Explanation> {
-    if (kept) return kept as unknown as Explanation;
-    const explanation = await this.threads.run<typeof explainStoredBid>(EXPLAIN, { roundId, workerId });
+  private async highestWinningAmountOf(bid: Bid): Promise<number | null> {
+    if (bid.explained) return bid.highestWinningAmount === null ? null : Number(bid.highestWinningAmount);
+    const key = { workerId: bid.workerId, roundId: bid.roundId };
+    const { highestWinningAmount = null } = await this.threads.run<typeof explainStoredBid>(EXPLAIN, key);
     await this.db.bid.update({
-      where: { workerId_roundId: { workerId, roundId } },
-      data: { explanation: { ...explanation } },
+      where: { workerId_roundId: key },
+      data: { explained: true, highestWinningAmount },
     });
-    return explanation;
+    return highestWinningAmount;
   }
 }

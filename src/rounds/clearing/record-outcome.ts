@@ -7,7 +7,7 @@ import type { Transaction } from '../../platform/database/database.js';
 import type { Prisma, Round } from '../../platform/database/generated/client.js';
 import { secondsAfter } from '../../platform/time.js';
 import { announceEnd } from '../announce.js';
-import { returnBudget } from '../rounds.service.js';
+import { returnBudget } from '../budget.js';
 import type { Clearing } from './auction.thread.js';
 
 /** Hires a statement: few enough that preparing one does not hold up the event loop. */
@@ -51,7 +51,7 @@ export async function recordOutcome(
     (sum, { payment }) => sum + payment + feeOn(payment, round.feeBasisPoints),
     0,
   );
-  await returnBudget(tx, round, Number(round.hold) - committed);
+  await returnBudget(tx, round, committed);
 }
 
 async function recordHires(

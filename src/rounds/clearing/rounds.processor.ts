@@ -37,7 +37,7 @@ export class RoundsProcessor extends TimerProcessor {
     try {
       // The bids of a closed round never change, so the auction needs no lock and no open transaction.
       const startedAtMs = performance.now();
-      const clearing = await this.threads.run<typeof runAuction>(AUCTION, id);
+      const clearing = await this.threads.run<typeof runAuction>(AUCTION, id, 'auctions');
       await this.db.transaction((tx) => recordOutcome(tx, round, clearing, startedAtMs));
     } catch (error) {
       await this.backOff(id, error);

@@ -16,14 +16,16 @@ export interface StoredRound {
 /** A run of bids as one row, which crosses the driver far faster than a row each. A column has a line for each bid. */
 type Columns = Record<'places' | 'workers' | 'amounts' | 'values' | 'skills' | 'attributes', string | null>;
 
-const PLACES_PER_QUERY = 20_000;
+const TERMS = `terms || jsonb_strip_nulls(jsonb_build_object('conflicts', conflicts)) AS terms`;
+/** Few enough that a column of the largest profiles still fits in a string. */
+const PLACES_PER_QUERY = 5000;
 
 const pool = createPool((Piscina.workerData as ThreadData).databaseUrl, 1);
 
 /** A closed round, without the bids of workers who were blocked or suspended at the instant of its close. */
 export async function readClosedRound(id: string): Promise<StoredRound> {
   const { rows } = await pool.query<{ terms: Terms; placeCount: number; excluded: number[] }>(
-    `SELECT terms, place_count AS "placeCount", ARRAY(
+    `SELECT ${TERMS}, place_count AS "placeCount", ARRAY(
        SELECT b.place FROM exclusions e JOIN bids b ON b.worker_id = e.account_id AND b.round_id = r.id
        WHERE (e.task_id IS NULL OR e.task_id = r.task_id)
          AND e.started_at <= r.closed_at AND (e.ended_at IS NULL OR e.ended_at > r.closed_at)
@@ -38,7 +40,7 @@ export async function readClosedRound(id: string): Promise<StoredRound> {
 /** A cleared round, with exactly the bids that were counted. */
 export async function readClearedRound(id: string): Promise<Round> {
   const { rows } = await pool.query<{ terms: Terms; reasons: Buffer }>(
-    'SELECT terms, reasons FROM rounds JOIN outcomes ON round_id = id WHERE id = $1',
+    `SELECT ${TERMS}, reasons FROM rounds JOIN outcomes ON round_id = id WHERE id = $1`,
     [id],
   );
   const [{ terms, reasons }] = rows;

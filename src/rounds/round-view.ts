@@ -1,0 +1,56 @@
+import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
+import type { Outcome, Round } from '../platform/database/generated/client.js';
+import type { Caller } from '../platform/http/caller.js';
+import { briefOf } from '../tasks/tasks.dto.js';
+import type { OutcomeView, RoundView } from './rounds.dto.js';
+import { statusAt } from './status.js';
+
+type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
+
+/** What a view needs beside the round's own row. */
+export const ROUND_RELATIONS = {
+  outcome: { omit: { reasons: true } },
+  requester: { select: { name: true } },
+} as const;
+
+export type LoadedRound = Omit<Round, 'conflicts'> &
+  Partial<Round> & { outcome: Omit<Outcome, 'reasons'> | null; requester: { name: string } };
+
+export function termsOf({ terms, conflicts }: Pick<LoadedRound, 'terms' | 'conflicts'>): Terms {
+  return { ...(terms as unknown as Terms), ...(conflicts && { conflicts: conflicts as Terms['conflicts'] }) };
+}
+
+export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
+  return outcome.summary as unknown as OutcomeSummary;
+}
+
+export function roundView(round: LoadedRound, now: Date, reader: Caller): RoundView {
+  const isOperator = reader.role === 'operator';
+  // Beside an audit record, the pairs would tell whose the receipts are.
+  const seesConflicts = isOperator || reader.id === round.requesterId;
+  const status = statusAt(round, now);
+  return {
+    id: round.id,
+    taskId: round.taskId,
+    status,
+    ...termsOf(seesConflicts ? round : { terms: round.terms }),
+    conflictCount: round.conflictCount,
+    opensAt: round.opensAt,
+    closesAt: round.closesAt,
+    closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
+    requesterName: round.requester.name,
+    ...briefOf(round),
+    publicAudit: round.publicAudit,
+    feeBasisPoints: round.feeBasisPoints,
+    maxBids: round.maxBids,
+    outcome: round.outcome && outcomeView(round.outcome, isOperator || round.publicAudit),
+    createdAt: round.createdAt,
+  };
+}
+
+/** Leaves out the clearing rate, which can be the very amount and value of a losing bid. */
+function outcomeView(outcome: Omit<Outcome, 'reasons'>, showsBidCount: boolean): OutcomeView {
+  const { totalValue, totalPayment, guarantee } = summaryOf(outcome);
+  const { bidCount, hiredCount, clearedAt } = outcome;
+  return { ...(showsBidCount && { bidCount }), hiredCount, totalValue, totalPayment, guarantee, clearedAt };
+}
