@@ -6,7 +6,7 @@ import { literalValue } from './engine/literal-loop.mjs';
 import { madeUpRound } from './engine/made-up-rounds.mjs';
 import { peakBytes, time, timeAgainstSort } from './engine/measure.mjs';
 import { exactOptimum } from './engine/optimum.mjs';
-import { startTable } from './engine/table.mjs';
+import { startTable } from './table.mjs';
 
 const HIGHS_SECONDS = 60;
 

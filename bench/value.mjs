@@ -6,7 +6,7 @@ import { checkTerms, clear } from 'crewbid';
 import { madeUpRound } from './engine/made-up-rounds.mjs';
 import { exactOptimum } from './engine/optimum.mjs';
 import { postPrice } from './engine/posted-price.mjs';
-import { startTable } from './engine/table.mjs';
+import { startTable } from './table.mjs';
 
 /** Each returns nothing for a round that it cannot run. */
 const METHODS = {

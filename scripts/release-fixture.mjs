@@ -56,7 +56,8 @@ try {
       path,
     ]),
     ...['audit', 'hires/csv'].map((path) => [requester, `${cleared.path}/${path}`]),
-    ...own.map((path) => [workers[0], path]),
+    [operator, `/v1/payout-batches/${batch.id}/items`],
+    ...[...own, '/v1/bids'].map((path) => [workers[0], path]),
     ...workers.map((worker) => [worker, `${cleared.path}/bid`]),
   ];
   const answers = [];

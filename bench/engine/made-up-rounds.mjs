@@ -1,4 +1,4 @@
-import { seededRandom } from './random.mjs';
+import { seededRandom } from '../random.mjs';
 
 /** How amounts and values are drawn. */
 const PRICES = {

@@ -1,6 +1,7 @@
 import { getHeapStatistics, GCProfiler, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { seededRandom } from './random.mjs';
+import { median } from '../median.mjs';
+import { seededRandom } from '../random.mjs';
 
 setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
@@ -55,8 +56,4 @@ export function peakBytes(work) {
       ({ beforeGC: { heapStatistics } }) => heapStatistics.usedHeapSize + heapStatistics.externalMemory,
     );
   return Math.max(atEnd, ...peaks) - before;
-}
-
-function median(numbers) {
-  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }

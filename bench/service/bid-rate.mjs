@@ -2,7 +2,7 @@ import autocannon from 'autocannon';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { median } from '../median.mjs';
-import { startTable } from '../engine/table.mjs';
+import { startTable } from '../table.mjs';
 
 const [WORKERS, CONNECTIONS, REPEATS] = [20_000, 64, 3];
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { range, sleep } from '../../test/support/wait.mjs';
 import { median } from '../median.mjs';
-import { startTable } from '../engine/table.mjs';
+import { startTable } from '../table.mjs';
 
 const [BIDS, HIRES, SKILLS] = [1_000_000, 10_000, 20];
 

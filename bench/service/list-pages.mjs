@@ -1,4 +1,4 @@
-import { startTable } from '../engine/table.mjs';
+import { startTable } from '../table.mjs';
 import { median } from '../median.mjs';
 
 const SIZES = [10_000, 100_000];

@@ -1,6 +1,6 @@
 import { mapAtOnce, range, sleep } from '../../test/support/wait.mjs';
 import { median } from '../median.mjs';
-import { startTable } from '../engine/table.mjs';
+import { startTable } from '../table.mjs';
 
 const [ROUNDS, BIDS, HIRES] = [1000, 50, 5];
 
@@ -45,7 +45,7 @@ export async function manyRounds(openStage) {
   );
   for (const processes of [1, 2]) {
     await start('jobs');
-    await delaysOf(50);
+    await delaysOf(300);
     const [alone] = await delaysOf(1);
     const delays = await delaysOf(ROUNDS);
     const worst = Math.max(...delays);

@@ -47,6 +47,7 @@ async function serve({ only }: { only?: Part }): Promise<void> {
   console.error(greeting(settings, service));
 
   await stopped;
+  console.error('Stopping');
   await within(STOP_LIMIT_MS, service.stop()).catch(() => {
     console.error('crewbid: stopped with work unfinished. Nothing is lost: the next start takes it up.');
     process.exit(1);
@@ -58,6 +59,7 @@ function greeting({ databaseUrl, redisUrl, dataDir }: Settings, { api }: Service
   const storage = [
     `  Database      ${databaseUrl ? 'DATABASE_URL' : `embedded, in ${dataDir}`}`,
     `  Queues        ${redisUrl ? 'in Redis' : 'in PostgreSQL'}`,
+    `  Process       ${process.pid}; stop it with Ctrl-C or SIGTERM`,
   ];
   if (!api) return ['Crewbid is running jobs', ...storage].join('\n');
   return [

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { writeCsv } from '../formats/csv-writer.js';
-import { formatMoney } from '../formats/money.js';
 import { Database } from '../platform/database/database.js';
 import { type Caller, ownedBy } from '../platform/http/caller.js';
 import { idAt, newestFirst, type Page, pageOf } from '../platform/http/page.js';
 import { notFound } from '../platform/http/problem.js';
+import { writeHiresFile } from './hires-file.js';
 import {
   HIRE_RELATIONS,
   hireDetailView,
@@ -15,19 +14,6 @@ import {
 } from './hires.dto.js';
 
 const LISTED = { include: HIRE_RELATIONS, omit: { result: true } } as const;
-const EXPORT_HEADER = [
-  'hire_id',
-  'worker_id',
-  'name',
-  'skill',
-  'value',
-  'payment',
-  'currency',
-  'status',
-  'result',
-];
-/** Small, as each row can carry a result of 1 MiB. */
-const EXPORT_ROWS = 100;
 
 @Injectable()
 export class HiresService {
@@ -60,39 +46,11 @@ export class HiresService {
 
   async exportRound(caller: Caller, roundId: string): Promise<AsyncIterable<string>> {
     await this.checkRound(caller, roundId);
-    return this.csvChunks(roundId);
+    return writeHiresFile(this.db, roundId);
   }
 
   private async checkRound(caller: Caller, id: string): Promise<void> {
     const { requesterId } = ownedBy(caller);
     if ((await this.db.round.count({ where: { id, requesterId } })) === 0) throw notFound('round');
-  }
-
-  private async *csvChunks(roundId: string): AsyncIterable<string> {
-    yield writeCsv([EXPORT_HEADER], { bom: true });
-    let after: string | undefined;
-    do {
-      const hires = await this.db.hire.findMany({
-        where: { roundId, id: { gt: after } },
-        orderBy: { id: 'asc' },
-        take: EXPORT_ROWS,
-        include: HIRE_RELATIONS,
-      });
-      const rows = hires.map(
-        ({ id, workerId, worker, skill, value, payment, round: { currency }, status, result }) => [
-          id,
-          workerId,
-          worker.account.name,
-          skill ?? '',
-          String(value),
-          formatMoney(payment, currency),
-          currency,
-          status,
-          result ?? '',
-        ],
-      );
-      yield writeCsv(rows, { bom: false });
-      after = hires.at(EXPORT_ROWS - 1)?.id;
-    } while (after);
   }
 }

@@ -44,7 +44,8 @@ export function isFinal({ status, dueAt }: State): boolean {
 /** Why the action is not allowed now, if it is not. A deadline binds at once, however late its job runs. */
 export function obstacleTo(action: Action, { status, dueAt }: State, now: Date): string | undefined {
   const { from }: Transition = TRANSITIONS[action];
-  if (!from.includes(status)) return `The hire is ${status}. This needs one that is ${from.join(' or ')}.`;
+  if (!from.includes(status))
+    return `This needs a hire whose status is ${from.join(' or ')}, and its status is ${status}.`;
   if (isFinal({ status, dueAt })) return 'The rejection is final.';
   if (dueAt && dueAt <= now && WHEN_DUE[status] !== action)
     return `The time for this ended at ${dueAt.toISOString()}.`;

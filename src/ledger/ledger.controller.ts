@@ -2,6 +2,7 @@ import { Controller, Query } from '@nestjs/common';
 import { type Caller, ROLES, Who } from '../platform/http/caller.js';
 import { type Page, PageQuery } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
+import { Id } from '../platform/http/validation.pipe.js';
 import { BalanceView, LedgerEntryView } from './ledger.dto.js';
 import { LedgerService } from './ledger.service.js';
 
@@ -26,5 +27,23 @@ export class LedgerController {
   })
   listLedgerEntries(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<LedgerEntryView>> {
     return this.ledger.listEntries(caller.id, query);
+  }
+
+  @Route('GET /v1/accounts/:id/balances', {
+    summary: 'List an account’s balances',
+    who: ['operator'],
+    returns: [BalanceView],
+  })
+  listAccountBalances(@Id() id: string, @Query() query: PageQuery): Promise<Page<BalanceView>> {
+    return this.ledger.listBalances(id, query);
+  }
+
+  @Route('GET /v1/accounts/:id/ledger', {
+    summary: 'List an account’s ledger entries',
+    who: ['operator'],
+    returns: [LedgerEntryView],
+  })
+  listAccountLedgerEntries(@Id() id: string, @Query() query: PageQuery): Promise<Page<LedgerEntryView>> {
+    return this.ledger.listEntries(id, query);
   }
 }

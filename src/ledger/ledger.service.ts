@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
+import { OPERATOR } from '../platform/http/caller.js';
 import { CURRENCY } from '../platform/http/fields.js';
 import { keyAt, type Page, pageOf, type PageQuery, serialAt } from '../platform/http/page.js';
+import { notFound } from '../platform/http/problem.js';
 import type { BalanceView, LedgerEntryView } from './ledger.dto.js';
 
 @Injectable()
@@ -13,6 +15,7 @@ export class LedgerService {
       where: { ownerId, currency: { gt: keyAt(query, CURRENCY.accepts) } },
       orderBy: { currency: 'asc' },
     });
+    if (books.length === 0) await this.checkOwner(ownerId);
     const balanceOf = (currency: string, book: string): number =>
       Number(books.find((row) => row.currency === currency && row.book === book)?.balance ?? 0);
     return pageOf(
@@ -34,6 +37,7 @@ export class LedgerService {
       take: query.limit + 1,
       include: { transfer: true },
     });
+    if (entries.length === 0) await this.checkOwner(ownerId);
     return pageOf(query, entries, ({ transfer, ...entry }) => ({
       id: String(entry.id),
       book: entry.book,
@@ -44,5 +48,11 @@ export class LedgerService {
       subjectId: transfer.subjectId,
       createdAt: transfer.createdAt,
     }));
+  }
+
+  /** A mistyped id must not pass for an account with no money. */
+  private async checkOwner(id: string): Promise<void> {
+    if (id !== OPERATOR.id && (await this.db.account.count({ where: { id } })) === 0)
+      throw notFound('account');
   }
 }

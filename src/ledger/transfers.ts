@@ -71,7 +71,7 @@ export async function spend(tx: Transaction, transfers: Transfer[]): Promise<voi
     const total = transfers.reduce((sum, { amount }) => sum + amount, 0);
     throw new Problem(
       'insufficient_funds',
-      `This takes ${formatMoney(total, currency)} ${currency}, any fee included, and less is available. The operator records deposits.`,
+      `This takes ${formatMoney(total, currency)} ${currency}, any fee included, and the available balance is less. The operator records deposits.`,
     );
   }
 }

@@ -53,7 +53,7 @@ export class RoundsController {
   @Route('POST /v1/rounds/:id/cancel', {
     summary: 'Cancel a round before it closes',
     details: 'Nobody is hired, the bids stay sealed, and all that was held is returned.',
-    who: ['requester'],
+    who: ['requester', 'operator'],
     returns: RoundView,
     problems: ['wrong_state'],
   })

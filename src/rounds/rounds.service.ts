@@ -4,7 +4,7 @@ import { feeOn } from '../ledger/fee.js';
 import { clock, Database, type Transaction } from '../platform/database/database.js';
 import type { Prisma, Round, Task } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
-import type { Caller } from '../platform/http/caller.js';
+import { type Caller, ownedBy } from '../platform/http/caller.js';
 import { newestFirst, type Page, pageOf } from '../platform/http/page.js';
 import { invalid, invalidField, notFound, Problem } from '../platform/http/problem.js';
 import { Timers } from '../platform/queue/timers.js';
@@ -90,14 +90,14 @@ export class RoundsService {
   }
 
   async close(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
-    const { round, now } = await endBidding(tx, caller.id, id, 'closed');
+    const { round, now } = await endBidding(tx, caller, id, 'closed');
     await announce(tx, round, 'round.closed');
     this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: now }, now);
     return roundView(round, now, caller);
   }
 
   async cancel(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
-    const { round, now } = await endBidding(tx, caller.id, id, 'cancelled');
+    const { round, now } = await endBidding(tx, caller, id, 'cancelled');
     await announceEnd(tx, round, 'round.cancelled');
     await returnBudget(tx, round);
     return roundView(round, now, caller);
@@ -154,12 +154,12 @@ async function refuseOverlap(tx: Transaction, task: Task): Promise<void> {
 
 async function endBidding(
   tx: Transaction,
-  requesterId: string,
+  caller: Caller,
   id: string,
   status: 'closed' | 'cancelled',
 ): Promise<{ round: Round & LoadedRound; now: Date }> {
   const now = await lockRow(tx, 'rounds', id);
-  const found = await tx.round.findUnique({ where: { id, requesterId } });
+  const found = await tx.round.findUnique({ where: { ...ownedBy(caller), id } });
   if (!found || !now) throw notFound('round');
   const current = statusAt(found, now);
   if (current !== 'scheduled' && current !== 'open')

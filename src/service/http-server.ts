@@ -59,7 +59,7 @@ function requestId({ headers }: IncomingMessage): string {
 
 function guardRequests(server: FastifyInstance, gate: Gate): void {
   server.addHook('onRoute', (route) => {
-    if (/^\/(docs(\/|$)|openapi\.json$)/.test(route.url)) route.config = { ...route.config, who: 'anyone' };
+    if (/^\/($|docs(\/|$)|openapi\.json$)/.test(route.url)) route.config = { ...route.config, who: 'anyone' };
   });
   server.addHook('onRequest', (request, reply, done) => {
     void reply.header('x-request-id', request.id).header('cache-control', 'no-store');

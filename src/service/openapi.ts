@@ -1,5 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
 import { VERSION } from '../platform/version.js';
 
 const DESCRIPTION = `Requesters post tasks and open hiring rounds. Workers send sealed bids. When a round closes, a
@@ -9,6 +10,7 @@ Money is a whole number of minor units, such as cents. Times are RFC 3339, with 
 at a time, newest first unless they say otherwise. Errors are RFC 9457 problem documents with a stable \`code\`.`;
 
 export function mountOpenApi(app: INestApplication): void {
+  app.getHttpAdapter().get('/', (_request, reply: FastifyReply) => void reply.redirect('/docs'));
   const head = new DocumentBuilder()
     .setTitle('Crewbid')
     .setDescription(DESCRIPTION)

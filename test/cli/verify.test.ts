@@ -54,3 +54,11 @@ test('rejects a receipt that is not there, and a download that was cut short', (
     stderr: expect.stringContaining('is not valid JSON'),
   });
 });
+
+test('a refusal that was saved in place of the record is named as one', () => {
+  save('refusal.json', '{"status": 403, "code": "sealed", "detail": "Only the operator sees its bids."}');
+  expect(crewbid('verify refusal.json')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Only the operator'),
+  });
+});

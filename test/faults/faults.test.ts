@@ -1,5 +1,5 @@
 // `npm run faults` is the long form: it sets FAULT_RUNS, and each run has another seed.
-import { seededRandom } from '../../bench/engine/random.mjs';
+import { seededRandom } from '../../bench/random.mjs';
 import { clear } from '../../src/auction';
 import { serve } from '../support/crewbid.mjs';
 import { inSeconds, Market } from '../support/market.mjs';

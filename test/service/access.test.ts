@@ -16,6 +16,8 @@ const TABLE = `
   POST /v1/accounts/{id}/rotate-key                          401  ok   404  404  404  ok
   POST /v1/accounts/{id}/suspend                             401  403  403  403  403  ok
   POST /v1/accounts/{id}/reinstate                           401  403  403  403  403  ok
+  GET /v1/accounts/{id}/balances                             401  403  403  403  403  ok
+  GET /v1/accounts/{id}/ledger                               401  403  403  403  403  ok
   POST /v1/workers                                           ok   ok   ok   ok   ok   ok
   GET /v1/workers                                            401  403  403  403  403  ok
   GET /v1/workers/{id}                                       401  404  404  ok   404  ok
@@ -33,10 +35,11 @@ const TABLE = `
   GET /v1/rounds                                             401  ok   ok   ok   ok   ok
   GET /v1/rounds/{id}                                        401  ok   ok   ok   ok   ok
   POST /v1/rounds/{id}/close                                 401  ok   404  403  403  403
-  POST /v1/rounds/{id}/cancel                                401  ok   404  403  403  403
+  POST /v1/rounds/{id}/cancel                                401  ok   404  403  403  ok
   PUT /v1/rounds/{id}/bid                                    401  403  403  ok   ok   403
   GET /v1/rounds/{id}/bid                                    401  403  403  ok   404  403
   DELETE /v1/rounds/{id}/bid                                 401  403  403  ok   404  403
+  GET /v1/bids                                               401  403  403  ok   ok   403
   GET /v1/rounds/{id}/audit                                  401  ok   404  ok   404  ok
   GET /v1/rounds/{id}/report                                 401  ok   404  ok   404  ok
   GET /v1/rounds/{id}/hires                                  401  ok   404  ok   ok   ok
@@ -55,6 +58,7 @@ const TABLE = `
   POST /v1/payout-batches                                    401  403  403  403  403  ok
   GET /v1/payout-batches                                     401  403  403  403  403  ok
   GET /v1/payout-batches/{id}                                401  403  403  403  403  ok
+  GET /v1/payout-batches/{id}/items                          401  403  403  403  403  ok
   GET /v1/payout-batches/{id}/csv                            401  403  403  403  403  ok
   POST /v1/payout-batches/{id}/settle                        401  403  403  403  403  ok
   GET /v1/balances                                           401  ok   ok   ok   ok   403
@@ -74,6 +78,7 @@ const TABLE = `
   GET /admin/queues                                          401  403  403  403  403  ok
   GET /admin/queues/api/queues                               401  403  403  403  403  ok
   PUT /admin/queues/api/queues/hires/resume                  401  403  403  403  403  ok
+  GET /                                                      ok   ok   ok   ok   ok   ok
   GET /docs                                                  ok   ok   ok   ok   ok   ok
   GET /openapi.json                                          ok   ok   ok   ok   ok   ok`;
 
@@ -86,7 +91,7 @@ const ROWS = TABLE.trim()
   });
 
 test('every route has a row', () => {
-  const ours = ROWS.filter(({ path }) => !/^\/(admin\/queues|docs|openapi)/.test(path));
+  const ours = ROWS.filter(({ path }) => !/^\/($|admin\/queues|docs|openapi)/.test(path));
   const names = (routes) => routes.map(({ name }) => name).sort();
   expect(names(ours)).toEqual(names(operationsOf(market.document)));
 });
@@ -103,7 +108,7 @@ test.each(ROWS)('$name', async (row) => {
     strangers[1],
     market.operator,
   ];
-  const { path, body } = await requestFor(market, route, owners);
+  let { path, body } = await requestFor(market, route, owners);
 
   // Those who are refused go first, so that the state never does the refusing for them.
   const order = [...callers.keys()].sort((a, b) => +(row.expected[a] === 'ok') - +(row.expected[b] === 'ok'));
@@ -111,6 +116,8 @@ test.each(ROWS)('$name', async (row) => {
   for (const column of order) {
     const answer = await callers[column].send(row.method, path, body());
     verdicts[column] = answer.status < 400 ? 'ok' : String(answer.status);
+    if (answer.status < 400 && row.method === 'POST')
+      ({ path, body } = await requestFor(market, route, owners));
     if (
       row.method === 'GET' &&
       strangers.includes(callers[column]) &&

@@ -41,6 +41,11 @@ test('a batch is settled payout by payout, and a failed transfer can be batched 
   );
   expect((await operator.post(`${batch.path}/settle`, { othersPaid: true })).status).toBe('settled');
   expect(await statusesOf(hires)).toEqual(['paid', 'batched', 'paid']);
+  const items = await operator.list(`${batch.path}/items`, 2);
+  expect(items.map(({ status }) => status).sort()).toEqual(['failed', 'paid', 'paid']);
+  expect(items).toContainEqual(
+    expect.objectContaining({ reference, status: 'failed', settledAt: expect.any(String) }),
+  );
 });
 
 test('a settlement that names a stranger changes nothing', async () => {
@@ -103,7 +108,9 @@ test.each([
   const shown = new RegExp(`>\\s*${text.replace('.', '\\.')}\\s*<`);
   expect(await operator.get('/admin')).toMatch(shown);
   expect(await requester.get(`${round.path}/report`)).toMatch(shown);
-  expect(await rowsOf(requester, `${round.path}/hires/csv`)).toMatchObject([{ payment: text, currency }]);
+  expect(await rowsOf(requester, `${round.path}/hires/csv`)).toMatchObject([
+    { payment: text, currency, result: 'Done' },
+  ]);
 
   const { path } = await gather(currency);
   const { payoutEmail } = await worker.get(`/v1/workers/${worker.id}`);

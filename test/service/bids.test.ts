@@ -38,6 +38,37 @@ test('a value comes from the roster, or else the valuation, and never from the w
   );
 });
 
+test('a bid that the terms alone rule out is taken with a warning, which its result bears out', async () => {
+  const requester = await market.requester();
+  const round = await market.round(requester, { skillSlots: { French: 3 }, maxRate: 10 });
+  const workers = await Promise.all(
+    ['french', 'french', 'german'].map((skill) => market.worker({ skills: [skill] })),
+  );
+  const bids = await Promise.all([500, 501, 1].map((amount, n) => market.bid(workers[n], round, amount)));
+  expect(bids.map(({ warning }) => warning)).toEqual([
+    null,
+    expect.stringContaining('500'),
+    expect.stringContaining('slot'),
+  ]);
+  await market.close(requester, round);
+  const results = await Promise.all(workers.map((worker) => worker.get(`${round.path}/bid`)));
+  expect(results.map(({ result }) => result.reason)).toEqual(['hired', 'above_ceiling', 'no_slot']);
+});
+
+test('a worker lists the bids that stand', async () => {
+  const { requester, worker, round } = await market.hire();
+  const [open, withdrawn] = [await market.round(requester), await market.round(requester)];
+  for (const other of [open, withdrawn]) await market.bid(worker, other, 7);
+  await worker.delete(`${withdrawn.path}/bid`);
+  expect(await worker.list('/v1/bids', 1)).toMatchObject([
+    { roundId: open.id, amount: 7, roundStatus: 'open' },
+    { roundId: round.id, amount: 0, roundStatus: 'cleared' },
+  ]);
+  expect((await worker.send('POST', `${open.path}/bid`, { amount: 1 })).body.detail).toContain(
+    'takes GET, PUT, DELETE',
+  );
+});
+
 describe('requirements', () => {
   test.each([
     { minReputation: 51 },

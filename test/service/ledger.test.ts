@@ -52,6 +52,16 @@ test('the fee is held on top of the budget, rounded down, and returned with what
   expect(await market.balance(worker)).toEqual({ available: 999, held: 0 });
 });
 
+test('the operator sees an account’s money as its owner does, and is told of an unknown one', async () => {
+  const requester = await market.requester(5);
+  for (const list of ['balances', 'ledger']) {
+    expect(await operator.list(`/v1/accounts/${requester.id}/${list}`)).toEqual(
+      await requester.list(`/v1/${list}`),
+    );
+    expect(await operator.verdict('GET', `/v1/accounts/${randomUUID()}/${list}`)).toBe('404 not_found');
+  }
+});
+
 test('money in one currency pays for nothing in another', async () => {
   const requester = await market.requester(1_000_000, 'JPY');
   await expect(market.round(requester)).rejects.toThrow('402: This takes 102.50 USD');

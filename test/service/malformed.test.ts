@@ -1,4 +1,4 @@
-import { seededRandom } from '../../bench/engine/random.mjs';
+import { seededRandom } from '../../bench/random.mjs';
 import { operationsOf } from '../support/openapi';
 import { requestFor } from '../support/requests';
 import { useService } from '../support/service';

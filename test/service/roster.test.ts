@@ -18,7 +18,11 @@ async function emptyRoster(workerCount = 3) {
 test('a roster is read as a spreadsheet saves it', async () => {
   const { ids, read, importCsv } = await emptyRoster();
   const text = `\uFEFFOur roster\r\n\r\nWorker;VALUE;Blocked\r\n${ids[0].toUpperCase()};80;no\r\n;;\r\n${ids[1]};;YES\r\n`;
-  expect(await importCsv(Buffer.from(text, 'utf16le'))).toEqual({ importedCount: 2 });
+  expect(await importCsv(Buffer.from(text, 'utf16le'))).toEqual({
+    importedCount: 2,
+    valuedCount: 1,
+    blockedCount: 1,
+  });
   expect(await read()).toEqual([
     { workerId: ids[0], value: 80, blocked: false },
     { workerId: ids[1], value: null, blocked: true },
@@ -43,9 +47,7 @@ test('one bad row stops the import, and errors are given by row', async () => {
     '/rows/3/value',
     '/rows/4/value',
   ]);
-  expect(pointers(await importCsv(`worker,value\n${a},1\n${randomUUID()},2\n`))).toEqual([
-    '/rows/3/workerId',
-  ]);
+  expect(pointers(await importCsv(`worker,value\n${a},1\n${randomUUID()},2\n`))).toEqual(['/rows/3/worker']);
   expect(pointers(await importJson([{ workerId: a }, { workerId: b, value: 0 }, { workerId: a }]))).toEqual([
     '/1/value',
     '/2/workerId',
@@ -57,6 +59,6 @@ test('an import may be larger than any other body', async () => {
   const { ids, read, importCsv } = await emptyRoster(30_000);
   const file = ['worker,value', ...ids.map((id) => `${id},100`)].join('\n');
   expect(file.length).toBeGreaterThan(2 ** 20);
-  expect(await importCsv(file)).toEqual({ importedCount: 30_000 });
+  expect(await importCsv(file)).toMatchObject({ importedCount: 30_000 });
   expect((await read()).map(({ workerId }) => workerId)).toEqual(ids);
 });

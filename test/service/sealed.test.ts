@@ -36,7 +36,7 @@ async function routesShowing(pattern, reader, { round, winner, loser }) {
 
 test('before clearing, an amount is shown to its bidder alone', async () => {
   const scene = await openRound({ publicAudit: true });
-  expect(await routesShowing(AMOUNTS, scene.winner, scene)).toEqual(['/v1/rounds/{id}/bid']);
+  expect(await routesShowing(AMOUNTS, scene.winner, scene)).toEqual(['/v1/bids', '/v1/rounds/{id}/bid']);
   for (const reader of [scene.requester, scene.rival, operator, market.anyone]) {
     expect(await routesShowing(AMOUNTS, reader, scene)).toEqual([]);
   }

@@ -214,6 +214,7 @@ CREATE TABLE "batch_items" (
     "reference" TEXT NOT NULL,
     "recipient" TEXT NOT NULL,
     "status" "batch_item_status" NOT NULL DEFAULT 'batched',
+    "settled_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "batch_items_pkey" PRIMARY KEY ("batch_id","payout_id")
 );

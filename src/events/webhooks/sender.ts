@@ -73,7 +73,9 @@ export class WebhookSender {
     const family = isIP(host);
     const addresses = family ? [{ address: host, family }] : await within(RESOLVE_MS, this.resolve(host));
     if (!this.allowPrivate && !addresses.every(({ address }) => isPublicAddress(address))) {
-      throw new Error(`Refused: ${host} is a private, loopback or link-local address`);
+      throw new Error(
+        `Refused: ${host} is a private, loopback or link-local address, which takes WEBHOOK_ALLOW_PRIVATE`,
+      );
     }
     return addresses;
   }

@@ -5,7 +5,14 @@ import { type Page, PageQuery } from '../../platform/http/page.js';
 import { Route } from '../../platform/http/route.js';
 import { Tx } from '../../platform/http/transaction.interceptor.js';
 import { Id } from '../../platform/http/validation.pipe.js';
-import { BatchFileQuery, BatchView, CreatedBatchView, NewBatch, Settlement } from './batches.dto.js';
+import {
+  BatchFileQuery,
+  BatchItemView,
+  BatchView,
+  CreatedBatchView,
+  NewBatch,
+  Settlement,
+} from './batches.dto.js';
 import { BatchesService } from './batches.service.js';
 
 const who = ['operator'] as const;
@@ -34,6 +41,15 @@ export class PayoutBatchesController {
   @Route('GET /v1/payout-batches/:id', { summary: 'Get a batch', who, returns: BatchView })
   getBatch(@Id() id: string): Promise<BatchView> {
     return this.batches.get(id);
+  }
+
+  @Route('GET /v1/payout-batches/:id/items', {
+    summary: 'List a batch’s transfers and how each went',
+    who,
+    returns: [BatchItemView],
+  })
+  listBatchItems(@Id() id: string, @Query() query: PageQuery): Promise<Page<BatchItemView>> {
+    return this.batches.listItems(id, query);
   }
 
   @Route('GET /v1/payout-batches/:id/csv', {

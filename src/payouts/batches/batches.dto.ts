@@ -1,5 +1,7 @@
+import { PickType } from '@nestjs/swagger';
 import { NAME } from '../../accounts/accounts.dto.js';
 import type { PayoutBatch } from '../../platform/database/generated/client.js';
+import { BatchItemStatus } from '../../platform/database/generated/enums.js';
 import {
   COUNT,
   CURRENCY,
@@ -8,12 +10,14 @@ import {
   ID,
   listOf,
   Nested,
+  NULLABLE,
   oneOf,
   OPTIONAL,
   text,
   TIME,
   TOTAL,
 } from '../../platform/http/fields.js';
+import { PayoutView } from '../payouts.dto.js';
 
 /** The most rows that PayPal takes in a file. A batch is always one file. */
 export const MAX_BATCH_SIZE = 5000;
@@ -75,6 +79,26 @@ export class BatchView {
 
   @Field('When it was gathered.', TIME)
   createdAt!: Date;
+}
+
+export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) {
+  @Field('The payout.', ID)
+  payoutId!: string;
+
+  @Field('The name of this transfer in the file.', text(30, 'CB0123456789ABCDEF01234567'))
+  reference!: string;
+
+  @Field('The address that the batch fixed.', text(254, 'worker-1@mail.example'))
+  recipient!: string;
+
+  @Field(
+    'How this transfer went, whatever became of the payout later.',
+    oneOf(Object.values(BatchItemStatus)),
+  )
+  status!: BatchItemStatus;
+
+  @Field('When it was recorded as paid or failed.', TIME, NULLABLE)
+  settledAt!: Date | null;
 }
 
 export class LeftOutView {

@@ -4,11 +4,12 @@ import { insertAll } from '../../platform/database/bulk.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import type { PayoutBatch } from '../../platform/database/generated/client.js';
 import { lockRow } from '../../platform/database/lock.js';
-import { newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
+import { idAt, newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { advancePayouts } from '../lifecycle.js';
 import { type BatchLine, writeBatchFile } from './batch-file.js';
 import {
+  type BatchItemView,
   batchView,
   type BatchView,
   type CreatedBatchView,
@@ -63,6 +64,23 @@ export class BatchesService {
     return batchView(await findBatch(this.db, id));
   }
 
+  async listItems(batchId: string, query: PageQuery): Promise<Page<BatchItemView>> {
+    await findBatch(this.db, batchId);
+    const items = await this.db.batchItem.findMany({
+      where: { batchId, payoutId: { gt: idAt(query) } },
+      orderBy: { payoutId: 'asc' },
+      take: query.limit + 1,
+      include: { payout: true },
+      omit: { batchId: true },
+    });
+    return pageOf(
+      query,
+      items,
+      ({ payout, ...item }) => ({ ...item, workerId: payout.workerId, amount: Number(payout.amount) }),
+      (item) => item.payoutId,
+    );
+  }
+
   /** Lists unsettled transfers only, so that a second download cannot pay anyone twice. */
   async writeFile(id: string, layout: Layout): Promise<string> {
     const { currency } = await findBatch(this.db, id);
@@ -76,12 +94,13 @@ export class BatchesService {
   }
 
   async settle(tx: Transaction, id: string, settlement: Settlement): Promise<BatchView> {
-    if (!(await lockRow(tx, 'payout_batches', id))) throw notFound('batch');
+    const settledAt = await lockRow(tx, 'payout_batches', id);
+    if (!settledAt) throw notFound('batch');
     const changes = changesOf(await tx.batchItem.findMany({ where: { batchId: id } }), settlement);
     for (const status of ['paid', 'failed'] as const) {
       await tx.batchItem.updateMany({
         where: { batchId: id, payoutId: { in: changes[status] } },
-        data: { status },
+        data: { status, settledAt },
       });
     }
     await advancePayouts(tx, changes);
@@ -107,6 +126,8 @@ function newReference(): string {
 function nothingToPay(currency: string, leftOut: LeftOutView[]): Problem {
   const names = leftOut.slice(0, 20).map(({ name, workerId }) => `${name} (${workerId})`);
   const cause =
-    names.length > 0 ? ` ${leftOut.length} workers have no payoutEmail: ${names.join(', ')}.` : '';
+    names.length > 0
+      ? ` Left out for want of a payoutEmail: ${names.join(', ')}${leftOut.length > names.length ? ' and others' : ''}.`
+      : '';
   return new Problem('nothing_to_pay', `No approved payout in ${currency} can be paid.${cause}`);
 }

@@ -100,15 +100,16 @@ export function listOf(item: Rule, maxItems: number): Rule {
 }
 
 export function mapOf(key: Rule, item: Rule, maxProperties: number): Rule {
-  const { example, ...additionalProperties } = item.schema;
+  const { example: itemExample, ...additionalProperties } = item.schema;
+  const example = { [key.schema.example as string]: itemExample };
   return {
     schema: {
       type: 'object',
       additionalProperties,
       maxProperties,
-      example: { [key.schema.example as string]: example },
+      example,
     },
-    expected: `an object of at most ${maxProperties} entries, each name ${key.expected}, and each value ${item.expected}`,
+    expected: `an object such as ${JSON.stringify(example)}, with at most ${maxProperties} entries, each name ${key.expected}, and each value ${item.expected}`,
     accepts: (value) =>
       typeof value === 'object' &&
       value !== null &&

@@ -1,5 +1,5 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import { isUnreachable } from '../database/database.js';
 import { describeError } from '../errors.js';
@@ -13,7 +13,7 @@ export class ProblemFilter implements ExceptionFilter {
 }
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
-  const { code, message, errors } = asProblem(error);
+  const { code, message, errors } = asProblem(error, reply.request);
   const status = PROBLEM_STATUS[code];
   if (status >= 500) reply.log.error({ err: error }, 'request failed');
   if (status === 503) void reply.header('retry-after', 1);
@@ -33,17 +33,23 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
     );
 }
 
-function asProblem(error: unknown): Problem {
+function asProblem(error: unknown, request: FastifyRequest): Problem {
   if (error instanceof Problem) return error;
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
-  if (status === 404 || status === 414) {
-    return new Problem('not_found', 'There is no such route. They are listed at /docs.');
-  }
+  if (status === 404 || status === 414) return noSuchRoute(request);
   if (status === 413) return new Problem('too_large', 'A body may be 1 MiB at most, and an import 20 MiB.');
   if (status === 415) return new Problem('unsupported_media_type', 'Send Content-Type: application/json.');
   if (status && status < 500) return new Problem('invalid_request', describeError(error));
   return isUnreachable(error)
     ? new Problem('unavailable', 'The database is not answering. Try again shortly.')
     : new Problem('internal_error', 'The request failed. The operator can find its X-Request-Id in the log.');
+}
+
+function noSuchRoute({ server, url }: FastifyRequest): Problem {
+  const methods = (['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const).filter((method) =>
+    server.findRoute({ method, url }),
+  );
+  const hint = methods.length > 0 ? `This path takes ${methods.join(', ')}.` : 'They are listed at /docs.';
+  return new Problem('not_found', `There is no such route. ${hint}`);
 }

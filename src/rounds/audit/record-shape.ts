@@ -44,7 +44,11 @@ const BID: Record<keyof AuditBid, Rule> = {
 export function asAuditRecord(json: JsonObject): AuditRecord {
   const { formatVersion } = json;
   if (typeof formatVersion !== 'number') {
-    throw new InputError('this is not an audit record: it has no number under formatVersion');
+    const isRefusal = isText(json.code) && isText(json.detail);
+    const cause = isRefusal
+      ? `it is the service's refusal, ${JSON.stringify(json.detail)}`
+      : 'it has no number under formatVersion';
+    throw new InputError(`this is not an audit record: ${cause}`);
   }
   if (formatVersion !== FORMAT_VERSION) {
     throw new InputError(

@@ -15,7 +15,7 @@ export interface BidChange {
 }
 
 type OpenRound = Schedule &
-  Pick<Round, 'id' | 'taskId' | 'currency' | 'valuation' | 'placeCount' | 'maxBids'> & {
+  Pick<Round, 'id' | 'taskId' | 'currency' | 'valuation' | 'terms' | 'skills' | 'placeCount' | 'maxBids'> & {
     requirements: Requirements;
   };
 
@@ -54,7 +54,7 @@ export async function applyBidChanges(
     if (refusal) return refusal;
     bidder.bid = { ...(bidder.bid ?? firstBid(round, bidder, round.placeCount++)), amount };
     changed.add(bidder);
-    return amount === null ? null : bidView({ ...bidder.bid, amount, roundId, currency: round.currency });
+    return amount === null ? null : bidView(round, { ...bidder.bid, amount });
   });
 
   await insertAll(
@@ -76,7 +76,7 @@ export async function applyBidChanges(
 async function lockRound(tx: Transaction, id: string): Promise<OpenRound> {
   const [round] = await tx.$queryRaw<OpenRound[]>`
     SELECT id, task_id AS "taskId", status::text, opens_at AS "opensAt", closes_at AS "closesAt", currency,
-           valuation::text, requirements, place_count AS "placeCount", max_bids AS "maxBids"
+           valuation::text, requirements, terms, skills, place_count AS "placeCount", max_bids AS "maxBids"
     FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   if (!round) throw notFound('round');
   return round;

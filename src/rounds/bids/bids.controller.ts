@@ -1,8 +1,9 @@
-import { Body, Controller } from '@nestjs/common';
+import { Body, Controller, Query } from '@nestjs/common';
 import { type Caller, Who } from '../../platform/http/caller.js';
+import { type Page, PageQuery } from '../../platform/http/page.js';
 import { Route } from '../../platform/http/route.js';
 import { Id } from '../../platform/http/validation.pipe.js';
-import { BidView, NewBid } from './bids.dto.js';
+import { BidView, ListedBidView, NewBid } from './bids.dto.js';
 import { BidsService } from './bids.service.js';
 
 const who = ['worker'] as const;
@@ -30,6 +31,11 @@ export class BidsController {
   })
   getBid(@Who() caller: Caller, @Id() id: string): Promise<BidView> {
     return this.bids.get(caller.id, id);
+  }
+
+  @Route('GET /v1/bids', { summary: 'List your bids, the newest round first', who, returns: [ListedBidView] })
+  listBids(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<ListedBidView>> {
+    return this.bids.list(caller.id, query);
   }
 
   @Route('DELETE /v1/rounds/:id/bid', {

@@ -1,4 +1,7 @@
+import { OmitType } from '@nestjs/swagger';
 import { REASONS } from '../../auction/index.js';
+import type { Round } from '../../platform/database/generated/client.js';
+import { RoundStatus } from '../../platform/database/generated/enums.js';
 import {
   CURRENCY,
   Field,
@@ -14,6 +17,7 @@ import {
 } from '../../platform/http/fields.js';
 import { SKILL } from '../../workers/traits.js';
 import { receiptOf } from '../audit/receipt.js';
+import { warningOf } from './warning.js';
 
 export class NewBid {
   @Field('The least that you would do the work for. If hired, you are paid at least this.', money(0))
@@ -66,14 +70,28 @@ export class BidView {
   @Field('The random part of the receipt.', text(32, 'c3'.repeat(16)))
   salt!: string;
 
+  @Field(
+    'Says so if the terms alone show that this bid cannot win.',
+    text(200, 'This bid cannot win: …'),
+    NULLABLE,
+  )
+  warning!: string | null;
+
   @Nested('Set once the round has cleared.', BidResultView, NULLABLE)
   result!: BidResultView | null;
 }
 
+export class ListedBidView extends OmitType(BidView, ['result']) {
+  @Field('Once it is `cleared`, get the bid by its round for the result.', oneOf(Object.values(RoundStatus)))
+  roundStatus!: RoundStatus;
+}
+
 export function bidView(
-  bid: Omit<BidView, 'receipt' | 'result'>,
-  result: BidResultView | null = null,
+  round: Pick<Round, 'id' | 'currency' | 'terms' | 'skills'>,
+  bid: { amount: number; value: number; salt: string; skills: string[] },
 ): BidView {
-  const { roundId, amount, currency, value, salt } = bid;
-  return { roundId, amount, currency, value, receipt: receiptOf(bid), salt, result };
+  const { amount, value, salt } = bid;
+  const sealed = { roundId: round.id, amount, value, salt };
+  const warning = warningOf(round, bid);
+  return { ...sealed, currency: round.currency, receipt: receiptOf(sealed), warning, result: null };
 }

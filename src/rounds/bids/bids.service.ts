@@ -1,16 +1,33 @@
 import { Injectable } from '@nestjs/common';
 import { describeReason, EXPLAIN_LIMIT } from '../../auction/index.js';
 import { Batcher } from '../../platform/batcher.js';
-import { Database } from '../../platform/database/database.js';
-import type { Bid } from '../../platform/database/generated/client.js';
+import { clock, Database } from '../../platform/database/database.js';
+import type { Bid, Prisma } from '../../platform/database/generated/client.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { notFound } from '../../platform/http/problem.js';
 import { Threads } from '../../platform/threads.js';
 import { reasonOf } from '../clearing/reason-codes.js';
+import { statusAt } from '../status.js';
 import { applyBidChanges, type BidChange } from './bidding.js';
-import { type BidResultView, bidView, type BidView } from './bids.dto.js';
+import { type BidResultView, bidView, type BidView, type ListedBidView } from './bids.dto.js';
 import type explainStoredBid from './explain.thread.js';
 
 const EXPLAIN = new URL('explain.thread.js', import.meta.url);
+
+const ROUND = {
+  round: {
+    select: {
+      id: true,
+      currency: true,
+      terms: true,
+      skills: true,
+      status: true,
+      opensAt: true,
+      closesAt: true,
+    },
+  },
+} as const;
+type LoadedBid = Prisma.BidGetPayload<{ include: typeof ROUND }>;
 
 const EXCLUDED: BidResultView = {
   hired: false,
@@ -41,10 +58,25 @@ export class BidsService {
   async get(workerId: string, roundId: string): Promise<BidView> {
     const bid = await this.db.bid.findUnique({
       where: { workerId_roundId: { workerId, roundId } },
-      include: { round: { select: { currency: true } } },
+      include: ROUND,
     });
     if (!bid || bid.amount === null) throw notFound('bid');
-    return bidView({ ...bid, ...bid.round, amount: Number(bid.amount) }, await this.resultOf(bid));
+    return { ...storedBidView(bid), result: await this.resultOf(bid) };
+  }
+
+  async list(workerId: string, query: PageQuery): Promise<Page<ListedBidView>> {
+    const bids = await this.db.bid.findMany({
+      where: { workerId, roundId: { lt: idAt(query) }, amount: { not: null } },
+      orderBy: { roundId: 'desc' },
+      take: query.limit + 1,
+      include: ROUND,
+    });
+    const now = await clock(this.db);
+    const view = (bid: LoadedBid): ListedBidView => {
+      const { result, ...listed } = storedBidView(bid);
+      return { ...listed, roundStatus: statusAt(bid.round, now) };
+    };
+    return pageOf(query, bids, view, (bid) => bid.roundId);
   }
 
   private async resultOf(bid: Bid): Promise<BidResultView | null> {
@@ -82,4 +114,8 @@ export class BidsService {
     });
     return highestWinningAmount;
   }
+}
+
+function storedBidView(bid: LoadedBid): BidView {
+  return bidView(bid.round, { ...bid, amount: Number(bid.amount), skills: bid.skills as string[] });
 }

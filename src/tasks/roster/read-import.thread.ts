@@ -6,7 +6,7 @@ import { type FieldError, MAX_FIELD_ERRORS, pointerTo, Problem } from '../../pla
 import { validated } from '../../platform/http/validation.pipe.js';
 import { RosterRow } from './roster.dto.js';
 
-/** `pointer` is `/rows/N` in a CSV file, counted as a spreadsheet does, and the index in a JSON list. */
+/** `pointer` leads to the worker's id: `/rows/N/worker` in a CSV file, with rows counted as a spreadsheet does. */
 export type ImportedRow = RosterRow & { pointer: string };
 
 /** Errors are returned, not thrown, as only plain data crosses between threads. */
@@ -16,6 +16,7 @@ export default function readImport(file: { bytes: Uint8Array; json: boolean }): 
 } {
   const rows: ImportedRow[] = [];
   const errors: FieldError[] = [];
+  const named = (pointer: string): string => (file.json ? pointer : pointer.replace(/workerId$/, 'worker'));
   const firstAt = new Map<string, string>();
   try {
     for (const [pointer, input] of entriesOf(Buffer.from(file.bytes), file.json)) {
@@ -25,7 +26,7 @@ export default function readImport(file: { bytes: Uint8Array; json: boolean }): 
         const twin = firstAt.get(workerId);
         if (twin) errors.push({ pointer: `${pointer}/workerId`, detail: `repeats the worker of ${twin}` });
         else firstAt.set(workerId, pointer);
-        rows.push({ ...row, workerId, pointer });
+        rows.push({ ...row, workerId, pointer: named(`${pointer}/workerId`) });
       } catch (error) {
         errors.push(...fieldErrorsOf(error, pointer));
       }
@@ -34,7 +35,10 @@ export default function readImport(file: { bytes: Uint8Array; json: boolean }): 
   } catch (error) {
     errors.push(...fieldErrorsOf(error, ''));
   }
-  return { rows: errors.length > 0 ? [] : rows, errors };
+  return {
+    rows: errors.length > 0 ? [] : rows,
+    errors: errors.map((error) => ({ ...error, pointer: named(error.pointer) })),
+  };
 }
 
 function* entriesOf(bytes: Buffer, json: boolean): Iterable<[pointer: string, input: unknown]> {

@@ -37,4 +37,10 @@ export class RosterEntryView {
 export class RosterImportView {
   @Field('The rows applied, which is all of them.', COUNT)
   importedCount!: number;
+
+  @Field('How many of them gave a value. With none, check the heading of that column.', COUNT)
+  valuedCount!: number;
+
+  @Field('How many of them blocked a worker.', whole(0))
+  blockedCount!: number;
 }

@@ -5,7 +5,7 @@ import { Database, type Transaction } from '../../platform/database/database.js'
 import { Prisma } from '../../platform/database/generated/client.js';
 import { isJsonType } from '../../platform/http/json-body.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { invalid, notFound } from '../../platform/http/problem.js';
+import { invalid, notFound, Problem } from '../../platform/http/problem.js';
 import { Threads } from '../../platform/threads.js';
 import { findOwnTask, lockOwnTask } from '../tasks.service.js';
 import type readImport from './read-import.thread.js';
@@ -43,6 +43,12 @@ export class RosterService {
     contentType: string,
   ): Promise<RosterImportView> {
     await findOwnTask(this.db, requesterId, taskId);
+    if (/^(multipart|application\/x-www-form)/i.test(contentType)) {
+      throw new Problem(
+        'unsupported_media_type',
+        'Send the file itself, not a form: with curl, --data-binary @FILE and Content-Type: text/csv.',
+      );
+    }
     const { rows, errors } = await this.threads.run<typeof readImport>(READ_IMPORT, {
       bytes,
       json: isJsonType(contentType),
@@ -59,8 +65,7 @@ export class RosterService {
       });
       const ids = new Set(known.map(({ id }) => id));
       for (const { workerId, pointer } of chunk) {
-        if (!ids.has(workerId))
-          errors.push({ pointer: `${pointer}/workerId`, detail: 'is not the id of a worker' });
+        if (!ids.has(workerId)) errors.push({ pointer, detail: 'is not the id of a worker' });
       }
     }
     if (errors.length > 0) throw invalid(errors);
@@ -69,7 +74,11 @@ export class RosterService {
       await lockOwnTask(tx, requesterId, taskId);
       for (const chunk of chunks) await apply(tx, taskId, chunk);
     });
-    return { importedCount: rows.length };
+    return {
+      importedCount: rows.length,
+      valuedCount: rows.filter(({ value }) => typeof value === 'number').length,
+      blockedCount: rows.filter(({ blocked }) => blocked).length,
+    };
   }
 
   async remove(tx: Transaction, requesterId: string, taskId: string, workerId: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../../bench/engine/random.mjs';
+import { seededRandom } from '../../../bench/random.mjs';
 import { useService } from '../../support/service';
 import { range } from '../../support/wait.mjs';
 import { FEE_BASIS_POINTS, HIRE_STEPS, Model, sum } from './model';
