@@ -31,7 +31,7 @@ export async function bigRound(openStage) {
     const closedAt = performance.now();
     let { outcome } = await reader.post(`${round.path}/close`);
     while (!outcome) {
-      await sleep(25);
+      await sleep(100);
       const sentAt = performance.now();
       ({ outcome } = await reader.get(round.path));
       requestMs.push(performance.now() - sentAt);

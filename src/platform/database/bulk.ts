@@ -27,7 +27,11 @@ export async function insertAll<Table extends keyof Rows>(
   const fields = Object.keys(rows[0]) as (keyof Rows[Table] & string)[];
   const names = fields.map((field) => field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`));
   const json = JSON.stringify(
-    rows.map((row) => Object.fromEntries(fields.map((field, index) => [names[index], row[field]]))),
+    rows.map((row) => {
+      const renamed: Record<string, unknown> = {};
+      fields.forEach((field, index) => (renamed[names[index]] = row[field]));
+      return renamed;
+    }),
   );
   const columns = Prisma.raw(names.join(', '));
   await tx.$executeRaw`

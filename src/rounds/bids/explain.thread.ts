@@ -5,5 +5,5 @@ export default async function explainStoredBid(bid: {
   roundId: string;
   workerId: string;
 }): Promise<Explanation> {
-  return explainBid(await readClearedRound(bid.roundId), bid.workerId);
+  return explainBid(await readClearedRound(bid.roundId, [bid.workerId]), bid.workerId);
 }

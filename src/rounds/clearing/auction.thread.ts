@@ -1,6 +1,6 @@
 import { clearWithReasons, type Hire, type Outcome } from '../../auction/index.js';
 import { REASON_CODES } from './reason-codes.js';
-import { readClosedRound } from './stored-round.js';
+import { readClosedRound, workersAt } from './stored-round.js';
 
 export interface Clearing {
   summary: Omit<Outcome, 'hires'>;
@@ -24,9 +24,13 @@ export default async function runAuction(roundId: string): Promise<Clearing> {
 
   const codes = new Uint8Array(placeCount);
   reasons.forEach((reason, index) => (codes[places[index]] = REASON_CODES[reason]));
+  const workers = await workersAt(
+    roundId,
+    places.filter((_, index) => reasons[index] === 'hired'),
+  );
   return {
     summary,
-    hires: hires.map((hire, n) => ({ ...hire, value: winners[n].value })),
+    hires: hires.map((hire, n) => ({ ...hire, worker: workers[n], value: winners[n].value })),
     bidCount: round.bids.length,
     reasons: codes,
   };

@@ -6,5 +6,9 @@ export default async function renderStoredReport({
   withBidsOf,
   ...input
 }: ReportInput & { withBidsOf?: string }): Promise<string> {
-  return renderReport({ ...input, bids: withBidsOf ? (await readClearedRound(withBidsOf)).bids : undefined });
+  const hired = input.outcome.hires.map(({ worker }) => worker);
+  return renderReport({
+    ...input,
+    bids: withBidsOf ? (await readClearedRound(withBidsOf, hired)).bids : undefined,
+  });
 }
