@@ -3,7 +3,7 @@ import { range, sleep } from '../../test/support/wait.mjs';
 import { median } from '../median.mjs';
 import { startTable } from '../table.mjs';
 
-const [BIDS, HIRES, SKILLS] = [1_000_000, 10_000, 20];
+const [BIDS, HIRES, SKILLS, REPEATS] = [1_000_000, 10_000, 20, 3];
 
 export async function bigRound(openStage) {
   const { market, database, start } = await openStage();
@@ -16,16 +16,17 @@ export async function bigRound(openStage) {
     ...['Peak memory, MB', 'Median request, ms', 'Worst request, ms'],
   ]);
 
-  for (const mechanism of ['classic', 'competitive']) {
+  for (const mechanism of range(REPEATS).flatMap(() => ['classic', 'competitive'])) {
     const round = await market.round(requester, { budget: 10 ** 8, hiringCap: HIRES, skillSlots, mechanism });
     await market.seedBids(round, workers);
     await market.sql('VACUUM ANALYZE');
     await market.sql('CHECKPOINT');
+    // A new process that serves and clears, so that its peak memory is this round's. A small round warms it up.
+    const service = await start();
+    await market.hire({ requester: requester.at(service.url) });
     const reads = [];
     for (let repeat = 0; repeat < 3; repeat++) reads.push(await timeRead(database.pool, round));
 
-    // A new process that serves and clears, so that its peak memory is this round's.
-    const service = await start();
     const reader = requester.at(service.url);
     const requestMs = [];
     const closedAt = performance.now();
