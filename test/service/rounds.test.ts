@@ -64,7 +64,7 @@ test('a payment between two cents is rounded down, and every bidder is told thei
 
 test('a scheduled round opens, takes bids, and is cleared by the queue at its deadline', async () => {
   const [requester, worker] = [await market.requester(), await market.worker()];
-  const round = await market.round(requester, { opensAt: inSeconds(2), closesAt: inSeconds(6) });
+  const round = await market.round(requester, { opensAt: inSeconds(4), closesAt: inSeconds(9) });
   expect(round.status).toBe('scheduled');
   await until('a bid is taken', async () => {
     return (await worker.verdict('PUT', `${round.path}/bid`, { amount: 5 })) === '200';

@@ -20,8 +20,6 @@ export interface Cast {
   taskId: string;
   /** By account id, in the order of the bids. */
   workers: Map<string, { bid: Bid; client: Client }>;
-  /** How long one request for each worker took. */
-  signUpMs: number;
 }
 
 export interface Played {
@@ -32,6 +30,7 @@ export interface Played {
 }
 
 const ROSTER_ROWS_AT_ONCE = 100_000;
+const TIMED_REQUESTS = 200;
 const CLEARING_LIMIT_MS = 600_000;
 
 /** Signs everyone up, funds the requester, and posts a task whose roster holds each worker's value. */
@@ -45,14 +44,12 @@ export async function gatherCast(operator: Client, { currency, terms, bids }: Sc
   });
   const task = await requester.call<{ id: string }>('POST', '/v1/tasks', { title: 'Demo task', currency });
 
-  const startedAt = performance.now();
   const workers = await forAll('Signing workers up', bids, async (bid, index) => {
     const { worker: name, skills, attributes } = bid;
     const profile = { name, skills, attributes, payoutEmail: `worker-${index + 1}@mail.example` };
     const worker = await operator.call<KeyedAccountView>('POST', '/v1/workers', profile);
     return [worker.id, { bid, client: operator.as(worker) }] as const;
   });
-  const signUpMs = performance.now() - startedAt;
 
   const roster = workers.map(([workerId, { bid }]) => ({ workerId, value: bid.value }));
   for (let start = 0; start < roster.length; start += ROSTER_ROWS_AT_ONCE) {
@@ -62,18 +59,17 @@ export async function gatherCast(operator: Client, { currency, terms, bids }: Sc
       roster.slice(start, start + ROSTER_ROWS_AT_ONCE),
     );
   }
-  return { requester, taskId: task.id, workers: new Map(workers), signUpMs };
+  return { requester, taskId: task.id, workers: new Map(workers) };
 }
 
 /** Opens a round, sends the bids, and waits for the queue to clear it at its deadline. */
-export async function playRound(
-  { requester, taskId, workers, signUpMs }: Cast,
-  terms: Terms,
-): Promise<Played> {
+export async function playRound(cast: Cast, terms: Terms): Promise<Played> {
+  const { requester, taskId, workers } = cast;
   const idOf = new Map([...workers].map(([id, { bid }]) => [bid.worker, id]));
   const conflicts = terms.conflicts?.map((pair) => pair.map((name) => idOf.get(name)));
-  // Bidding takes about twice as long as signing up did. The rest is margin for a busy machine.
-  const closesAt = new Date(Date.now() + 1500 + 4 * signUpMs);
+  // Half as long again as the bids should take, as the machine may get busier.
+  const biddingMs = 1.5 * workers.size * (await timeOneWrite(cast));
+  const closesAt = new Date(Date.now() + 1500 + biddingMs);
   let round = await requester.call<RoundView>('POST', `/v1/tasks/${taskId}/rounds`, {
     ...terms,
     conflicts,
@@ -103,6 +99,14 @@ export async function playRound(
     hires: await requester.listAll(`${path}/hires`),
     payouts: await requester.listAll('/v1/payouts'),
   };
+}
+
+/** The mean time of a request that costs about what a bid does, and changes nothing. */
+async function timeOneWrite({ requester, taskId, workers }: Cast): Promise<number> {
+  const sample = [...workers.keys()].slice(0, TIMED_REQUESTS);
+  const startedAt = performance.now();
+  for (const id of sample) await requester.call('PUT', `/v1/tasks/${taskId}/roster/${id}`, {});
+  return (performance.now() - startedAt) / Math.max(sample.length, 1);
 }
 
 /** Each hire submits and is approved. The operator then pays them all, and answers with the batches. */
