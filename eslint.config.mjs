@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'auction',
   'formats',
+  'records',
   'platform',
   'ledger',
   'events',

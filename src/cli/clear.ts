@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { clear, explain, InvalidRoundError, type Outcome, type Round, type Terms } from '../auction/index.js';
 import { InputError } from '../formats/input-error.js';
-import { renderReport } from '../rounds/report/report.js';
+import { renderReport } from '../records/report/report.js';
 import { readInput, sourceName, writeOutput } from './files.js';
 import { idleTerms } from './idle-terms.js';
 import { formatExplanations, formatOutcome } from './outcome-text.js';

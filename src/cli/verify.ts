@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { readableMoney } from '../formats/money.js';
 import { groupThousands } from '../formats/numbers.js';
-import { readAuditFile } from '../rounds/audit/audit-file.js';
-import type { AuditBid, AuditRecord } from '../rounds/audit/record.js';
-import { verifyAuditRecord } from '../rounds/audit/verify.js';
+import { readAuditFile } from '../records/audit/audit-file.js';
+import type { AuditBid, AuditRecord } from '../records/audit/record.js';
+import { verifyAuditRecord } from '../records/audit/verify.js';
 import { reading, readInput, sourceName } from './files.js';
 import { withProgress } from './progress.js';
 import { formatFacts } from './table.js';

@@ -1,8 +1,8 @@
 import { Module } from '@nestjs/common';
 import { BidsController } from './bids/bids.controller.js';
 import { BidsService } from './bids/bids.service.js';
-import { RecordsController } from './records.controller.js';
-import { RecordsService } from './records.service.js';
+import { RecordsController } from './records/records.controller.js';
+import { RecordsService } from './records/records.service.js';
 import { RoundsController } from './rounds.controller.js';
 import { RoundsService } from './rounds.service.js';
 

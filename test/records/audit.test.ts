@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { ENGINE_VERSION } from '../../src/auction/index.js';
-import { readAuditFile } from '../../src/rounds/audit/audit-file.js';
-import { receiptOf } from '../../src/rounds/audit/receipt.js';
-import { verifyAuditRecord } from '../../src/rounds/audit/verify.js';
+import { readAuditFile } from '../../src/records/audit/audit-file.js';
+import { receiptOf } from '../../src/records/audit/receipt.js';
+import { verifyAuditRecord } from '../../src/records/audit/verify.js';
 import { auditText, madeUpBids, ROUND_ID, sealed, TERMS } from './made-up-round.js';
 
 const BIDS = madeUpBids(30).map(sealed);

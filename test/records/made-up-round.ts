@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Bid, clear, ENGINE_VERSION, type Terms } from '../../src/auction/index.js';
-import { receiptOf } from '../../src/rounds/audit/receipt.js';
-import { type AuditBid, writeAuditRecord } from '../../src/rounds/audit/record.js';
+import { receiptOf } from '../../src/records/audit/receipt.js';
+import { type AuditBid, writeAuditRecord } from '../../src/records/audit/record.js';
 
 const SKILLS = ['french', 'german', 'spanish'];
 

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core';
 import { type Bid, clear, type Terms } from '../../src/auction/index.js';
-import { renderReport, type ReportInput } from '../../src/rounds/report/report.js';
+import { renderReport, type ReportInput } from '../../src/records/report/report.js';
 import { describeInBrowser, launchBrowser, VIEWPORTS } from '../support/browser.js';
 import { madeUpBids, TERMS } from './made-up-round.js';
 

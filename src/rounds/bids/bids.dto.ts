@@ -16,7 +16,7 @@ import {
   whole,
 } from '../../platform/http/fields.js';
 import { SKILL } from '../../workers/traits.js';
-import { receiptOf } from '../audit/receipt.js';
+import { receiptOf } from '../../records/audit/receipt.js';
 import { warningOf } from './warning.js';
 
 export class NewBid {

@@ -1,9 +1,9 @@
 import { Controller, StreamableFile } from '@nestjs/common';
 import { Readable } from 'node:stream';
-import { type Caller, ROLES, Who } from '../platform/http/caller.js';
-import { htmlPage } from '../platform/http/download.js';
-import { Route } from '../platform/http/route.js';
-import { Id } from '../platform/http/validation.pipe.js';
+import { type Caller, ROLES, Who } from '../../platform/http/caller.js';
+import { htmlPage } from '../../platform/http/download.js';
+import { Route } from '../../platform/http/route.js';
+import { Id } from '../../platform/http/validation.pipe.js';
 import { AuditRecordView } from './records.dto.js';
 import { RecordsService } from './records.service.js';
 

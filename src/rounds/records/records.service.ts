@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import type { Outcome as LibraryOutcome } from '../auction/index.js';
-import { Database } from '../platform/database/database.js';
-import type { Bid, Outcome, Round } from '../platform/database/generated/client.js';
-import type { Caller } from '../platform/http/caller.js';
-import { notFound, Problem } from '../platform/http/problem.js';
-import { Threads } from '../platform/threads.js';
-import { receiptOf } from './audit/receipt.js';
-import { type AuditBid, writeAuditRecord } from './audit/record.js';
-import { NOT_COUNTED } from './clearing/reason-codes.js';
-import type renderStoredReport from './report/report.thread.js';
-import { summaryOf, termsOf } from './round-view.js';
+import type { Outcome as LibraryOutcome } from '../../auction/index.js';
+import { Database } from '../../platform/database/database.js';
+import type { Bid, Outcome, Round } from '../../platform/database/generated/client.js';
+import type { Caller } from '../../platform/http/caller.js';
+import { notFound, Problem } from '../../platform/http/problem.js';
+import { Threads } from '../../platform/threads.js';
+import { receiptOf } from '../../records/audit/receipt.js';
+import { type AuditBid, writeAuditRecord } from '../../records/audit/record.js';
+import { NOT_COUNTED } from '../clearing/reason-codes.js';
+import type renderStoredReport from './report.thread.js';
+import { summaryOf, termsOf } from '../round-view.js';
 
-const REPORT = new URL('report/report.thread.js', import.meta.url);
+const REPORT = new URL('report.thread.js', import.meta.url);
 /** Few enough that hashing them does not hold up the event loop. */
 const BIDS_PER_CHUNK = 1000;
 

@@ -1,5 +1,5 @@
 import { readClearedRound } from '../clearing/stored-round.js';
-import { renderReport, type ReportInput } from './report.js';
+import { renderReport, type ReportInput } from '../../records/report/report.js';
 
 /** `withBidsOf` names the round whose bids are plotted, for a reader who may see them. */
 export default async function renderStoredReport({

@@ -1,5 +1,5 @@
 import { PickType } from '@nestjs/swagger';
-import { type Hire, type Mechanism, MECHANISMS, type Outcome, type Rate } from '../auction/index.js';
+import { type Hire, type Mechanism, MECHANISMS, type Outcome, type Rate } from '../../auction/index.js';
 import {
   COUNT,
   CURRENCY,
@@ -13,11 +13,11 @@ import {
   text,
   TIME,
   whole,
-} from '../platform/http/fields.js';
-import { ATTRIBUTES, SKILL, SKILLS } from '../workers/traits.js';
-import { type AuditBid, type AuditRecord, FORMAT_VERSION } from './audit/record.js';
-import { BidView } from './bids/bids.dto.js';
-import { OutcomeView, RoundTerms } from './rounds.dto.js';
+} from '../../platform/http/fields.js';
+import { ATTRIBUTES, SKILL, SKILLS } from '../../workers/traits.js';
+import { type AuditBid, type AuditRecord, FORMAT_VERSION } from '../../records/audit/record.js';
+import { BidView } from '../bids/bids.dto.js';
+import { OutcomeView, RoundTerms } from '../rounds.dto.js';
 
 const SHA_256 = text(64, '5f'.repeat(32));
 
