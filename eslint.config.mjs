@@ -17,7 +17,7 @@ const LAYERS = [
   'hires',
   'rounds',
   'operations',
-  'service',
+  'app',
   'cli',
 ];
 

@@ -41,7 +41,7 @@ async function demo(flags: DemoFlags): Promise<void> {
 
   const interrupted = stopSignal();
   const starting = progress('Starting PostgreSQL and the service');
-  const { startService } = await import('../service/service.js');
+  const { startService } = await import('../app/service.js');
   const operatorKey = randomUUID();
   const dataDir = mkdtempSync(join(tmpdir(), 'crewbid-demo-'));
   const settings = new Settings({

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { Settings } from '../platform/settings.js';
 import { within } from '../platform/time.js';
-import type { Part, Service } from '../service/service.js';
+import type { Part, Service } from '../app/service.js';
 import { progress } from './progress.js';
 import { stopSignal } from './signals.js';
 
@@ -41,7 +41,7 @@ async function serve({ only }: { only?: Part }): Promise<void> {
   const stopped = stopSignal();
   const starting = progress('Starting');
   // Loaded only now, so that the other commands start without Nest and Prisma.
-  const { startService } = await import('../service/service.js');
+  const { startService } = await import('../app/service.js');
   const service = await startService(settings, only).finally(() => starting.done());
   // Standard output is kept for the JSON log.
   console.error(greeting(settings, service));
