@@ -17,6 +17,7 @@ const LAYERS = [
   'hires',
   'rounds',
   'operations',
+  'console',
   'app',
   'cli',
 ];

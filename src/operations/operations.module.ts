@@ -1,8 +1,12 @@
 import { Module } from '@nestjs/common';
-import { ConsoleController } from './console.controller.js';
 import { HealthController } from './health.controller.js';
+import { MetricsController } from './metrics.controller.js';
 import { Metrics } from './metrics.js';
 import { OverviewService } from './overview.service.js';
 
-@Module({ controllers: [ConsoleController, HealthController], providers: [OverviewService, Metrics] })
+@Module({
+  controllers: [MetricsController, HealthController],
+  providers: [OverviewService, Metrics],
+  exports: [OverviewService],
+})
 export class OperationsModule {}

@@ -2,8 +2,8 @@ import { type Html, html, type HtmlValue } from '../formats/html.js';
 import { readableMoney } from '../formats/money.js';
 import { RoundStatus } from '../platform/database/generated/enums.js';
 import { JOB_STATES } from '../platform/queue/timers.js';
-import { CONSOLE_STYLES } from './console-styles.js';
-import { OVERDUE_SECONDS, type Overview, ROWS_SHOWN } from './overview.service.js';
+import { CONSOLE_STYLES } from './styles.js';
+import { OVERDUE_SECONDS, type Overview, ROWS_SHOWN } from '../operations/overview.service.js';
 
 export function renderConsole(overview: Overview): string {
   return html`<!doctype html>

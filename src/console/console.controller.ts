@@ -1,21 +1,17 @@
 import { Controller, Header, type StreamableFile } from '@nestjs/common';
+import { OverviewService } from '../operations/overview.service.js';
 import type { Transaction } from '../platform/database/database.js';
 import { htmlPage } from '../platform/http/download.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import { renderConsole } from './console-page.js';
-import { Metrics } from './metrics.js';
-import { OverviewService } from './overview.service.js';
+import { renderConsole } from './overview-page.js';
 
 const OPERATOR_PAGE = { who: ['operator'], page: true } as const;
 
 @Controller()
 export class ConsoleController {
-  constructor(
-    private readonly overview: OverviewService,
-    private readonly metrics: Metrics,
-  ) {}
+  constructor(private readonly overview: OverviewService) {}
 
   @Route('GET /admin', {
     ...OPERATOR_PAGE,
@@ -35,16 +31,5 @@ export class ConsoleController {
   @Header('location', '/admin')
   retryRound(@Tx() tx: Transaction, @Id() id: string): Promise<void> {
     return this.overview.retry(tx, id);
-  }
-
-  @Route('GET /metrics', {
-    ...OPERATOR_PAGE,
-    summary: 'Scrape metrics for Prometheus',
-    returns: 'text/plain',
-    unmetered: true,
-  })
-  @Header('content-type', 'text/plain; version=0.0.4; charset=utf-8')
-  getMetrics(): Promise<string> {
-    return this.metrics.scrape();
   }
 }
