@@ -1,16 +1,20 @@
 import { chooseSolver } from './constraints/choose-solver.js';
 import type { Crew, Solver } from './constraints/solver.js';
+import { ceilingOf, resolveTerms } from './defaults.js';
 import { readRound } from './input/round.js';
 import { compareLeaving, rankBids } from './ordering.js';
 import { keep, type Pool } from './pool.js';
 import type { ClearOptions, Rate, Round } from './types.js';
 
-/** A valid round, ready for either mechanism. A bid is known by its place in `round.bids`. */
+/** A valid round, ready for any mechanism. A bid is known by its place in `round.bids`. */
 export interface Auction {
+  /** With its defaults written out. */
   round: Round;
   /** Raised to `minPayment`. The amounts in `round` are not read again. */
   amounts: Float64Array;
   values: Int32Array;
+  /** In a round with lots, how many each bid offers, cut to `maxLotsEach`. */
+  offers?: Int32Array;
   skillNames: string[];
   solver: Solver;
   /** The bids that the terms could hire alone, at some amount. */
@@ -26,6 +30,8 @@ export interface Verdict {
   crew: Crew;
   /** For each member of the crew, before the cut to their ceiling. */
   prices: number[];
+  /** In a round with lots, how many each member got. Their price is for all of them. */
+  lots?: number[];
   rate: Rate | null;
   /** The bids that no clock or offer drove out. */
   standing: Pool;
@@ -33,17 +39,18 @@ export interface Verdict {
   setAside?: number;
 }
 
-export function openAuction(round: Round, options: ClearOptions): Auction {
-  const { amounts, skillNames, ...constraints } = readRound(round, options);
+export function openAuction(given: Round, options: ClearOptions): Auction {
+  const { amounts, offers, skillNames, ...constraints } = readRound(given, options);
+  const round = resolveTerms(given);
   const { values } = constraints;
   const solver = chooseSolver(round, constraints, options);
   const { byValue, leavingOrder } = rankBids(amounts, values);
   const hireable = select(byValue, values.length, (bid) => solver.canHireAlone(bid));
   const eligible = withinCeiling({ round, amounts, values, hireable });
-  return { round, amounts, values, skillNames, solver, hireable, eligible, leavingOrder };
+  return { round, amounts, values, offers, skillNames, solver, hireable, eligible, leavingOrder };
 }
 
-/** The same auction with one amount changed, in linear time. */
+/** The same auction with one amount changed, in linear time. In a round with lots, that bid offers just one. */
 export function withAmount(auction: Auction, bid: number, amount: number): Auction {
   const amounts = auction.amounts.slice();
   amounts[bid] = Math.max(amount, auction.round.minPayment ?? 0);
@@ -56,13 +63,8 @@ export function withAmount(auction: Auction, bid: number, amount: number): Aucti
     leavingOrder[turn] = leavingOrder[++turn];
   }
   leavingOrder[turn] = bid;
-  return { ...auction, amounts, leavingOrder, eligible: withinCeiling({ ...auction, amounts }) };
-}
-
-/** The most that a worker of this value may bid or be paid. */
-export function ceilingOf({ budget, maxPayment = budget, maxRate = budget }: Round, value: number): number {
-  // The product can be inexact only beyond 2^53, where it is not the least of the three.
-  return Math.min(budget, maxPayment, maxRate * value);
+  const offers = auction.offers?.with(bid, 1);
+  return { ...auction, amounts, offers, leavingOrder, eligible: withinCeiling({ ...auction, amounts }) };
 }
 
 function withinCeiling({

@@ -1,5 +1,5 @@
 import type { Auction, Verdict } from './auction.js';
-import { runClock } from './clock.js';
+import { runClock, within } from './clock.js';
 import { priceAt, UNBOUNDED_RATE } from './rate.js';
 
 /**
@@ -23,7 +23,7 @@ export function classic(auction: Auction): Verdict {
   const { rate, standing, crew } = runClock(auction, {
     pool: others,
     demand: (pool) => solver.best(pool),
-    money: budget,
+    fit: within(budget),
     start: UNBOUNDED_RATE,
   });
 

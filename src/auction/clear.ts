@@ -30,12 +30,14 @@ export function clearWithReasons(
 
 function outcomeOf({ round, solver }: Auction, { crew, hires, totalPayment, rate }: Settlement): Outcome {
   const mechanism = mechanismOf(round);
+  const { thrift, maxPayment } = round;
   return {
     mechanism,
-    guarantee: guaranteeOf(mechanism, solver.alpha),
+    guarantee: guaranteeOf(round, solver.alpha),
     hires: Array.from(Int32Array.from(crew.members).sort(), (bid) => hires.get(bid)!),
     totalValue: crew.value,
     totalPayment,
     rate: rate && inLowestTerms(rate),
+    ...(mechanism === 'frugal' && { thrift, ...(maxPayment !== undefined && { maxPayment }) }),
   };
 }

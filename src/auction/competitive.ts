@@ -1,5 +1,6 @@
 import type { Auction, Verdict } from './auction.js';
-import { runClock } from './clock.js';
+import { runClock, within } from './clock.js';
+import { bestBeside } from './constraints/solver.js';
 import { type Pool, withFirst } from './pool.js';
 import { isAtMost, priceAt } from './rate.js';
 import type { Rate } from './types.js';
@@ -12,8 +13,8 @@ import { pickCrew } from './vickrey.js';
  * Costs one or two clocks. It needs an exact solver and at least one eligible bid.
  *
  * It carries the pruning of Gravin, Jin, Lu and Zhang, "Optimal Budget-Feasible Mechanisms for Additive
- * Valuations" (2019), over to constrained crews. It is not peer reviewed. The steps and the proof are in
- * docs/mechanisms.md.
+ * Valuations" (2019), over to constrained crews. It is not peer reviewed. The steps are in docs/mechanisms.md,
+ * and the proof in docs/proofs.md.
  */
 export function competitive(auction: Auction): Verdict {
   const { eligible, amounts, values, solver } = auction;
@@ -23,7 +24,7 @@ export function competitive(auction: Auction): Verdict {
   const { rate, standing, crew } = runClock(auction, {
     pool: eligible,
     demand: (pool) => solver.best(pool.subarray(1)),
-    money: budget,
+    fit: within(budget),
     start: { amount: budget, value: values[eligible[0]] },
   });
 
@@ -42,11 +43,8 @@ export function competitive(auction: Auction): Verdict {
   // Step 5: the others share what t leaves of the budget.
   const rest = runClock(auction, {
     pool: others,
-    demand: (pool) => {
-      const withTop = solver.bestIncludingFirst(withFirst(top, pool));
-      return { ...withTop, value: withTop.value - worth.top };
-    },
-    money: budget - offer,
+    demand: (pool) => bestBeside(auction, top, pool),
+    fit: within(budget - offer),
     start: rate,
   });
   return hire(auction, withFirst(top, rest.standing), rest.rate, offer);

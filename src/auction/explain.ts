@@ -48,7 +48,8 @@ function explainer(auction: Auction): (bid: number) => Explanation {
 
 /**
  * No search is needed. A truthful mechanism pays a worker the same whatever winning amount they bid, hires them below
- * that payment and never above it. So only the payment itself is in doubt, and only when it ties with another ask.
+ * that payment and never above it. So only the payment itself is in doubt, and only when it ties with another ask
+ * or score. With lots, the amount that wins at least one is what the worker would be paid for offering just one.
  */
 function highestWinningAmount(
   auction: Auction,
@@ -56,19 +57,20 @@ function highestWinningAmount(
   bid: number,
   reason: Reason,
 ): number | null {
-  const isWorthRerunning = couldWinForLess(auction, settlement, bid, reason);
+  const isWorthRerunning = auction.offers !== undefined || couldWinForLess(auction, settlement, bid, reason);
   const hire = (isWorthRerunning ? settle(withAmount(auction, bid, 0)) : settlement).hires.get(bid);
   if (!hire) return null;
   const { payment } = hire;
-  const losesTie =
-    tiesWithEarlierAsk(auction, bid, payment) && !settle(withAmount(auction, bid, payment)).hires.has(bid);
+  const couldTie = mechanismOf(auction.round) === 'frugal' || tiesWithEarlierAsk(auction, bid, payment);
+  const losesTie = couldTie && !settle(withAmount(auction, bid, payment)).hires.has(bid);
   return losesTie ? payment - 1 : payment;
 }
 
-/** A lower amount changes nothing for a worker who is still standing, unless equals then compete on price. */
+/** A lower amount changes nothing for a worker who is still standing, unless those then compete on price. */
 function couldWinForLess(auction: Auction, { crew }: Settlement, bid: number, reason: Reason): boolean {
   const { round, values, solver } = auction;
   if (reason === 'above_ceiling' || reason === 'priced_out') return true;
+  if (mechanismOf(round) === 'frugal') return reason === 'outranked';
   const equalsCompete = mechanismOf(round) === 'competitive' && solver.substitutesIn !== undefined;
   return reason === 'outranked' && equalsCompete && crew.members.some((hire) => values[hire] === values[bid]);
 }

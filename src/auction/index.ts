@@ -1,9 +1,20 @@
 export { clear, clearWithReasons } from './clear.js';
+export { ceilingOf, chooseMechanism, placesOf, resolveTerms } from './defaults.js';
 export { explain, explainBid } from './explain.js';
 export { InvalidRoundError } from './input/issues.js';
 export { checkTerms, describeTerms } from './input/terms.js';
-export { ENGINE_VERSION, EXPLAIN_LIMIT, MAX_MONEY, MAX_VALUE } from './limits.js';
+export {
+  DEFAULT_THRIFT,
+  ENGINE_VERSION,
+  EXPLAIN_LIMIT,
+  MAX_LOTS,
+  MAX_MONEY,
+  MAX_THRIFT,
+  MAX_VALUE,
+} from './limits.js';
+export { lotsTaken } from './lots.js';
 export { normalizeName } from './names.js';
+export { type Outlook, type Preview, previewTerms } from './preview.js';
 export { describeReason } from './reasons.js';
 export { MECHANISMS, REASONS } from './types.js';
 export type {

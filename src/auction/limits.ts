@@ -9,6 +9,12 @@ export const MAX_MONEY = 10_000_000_000_000;
 /** The largest value of one bid. With the limit on bids it keeps every sum of values below 2^53. */
 export const MAX_VALUE = 1_000_000_000;
 
+/** The most lots of a round, and of a bid. */
+export const MAX_LOTS = 1_000_000;
+
+export const MAX_THRIFT = 75;
+export const DEFAULT_THRIFT = 25;
+
 /** The most bids of a round whose explanations give the highest winning amount. */
 export const EXPLAIN_LIMIT = 10_000;
 

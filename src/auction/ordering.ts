@@ -3,6 +3,7 @@ import { compareProducts } from './rate.js';
 
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+const SAMPLE_SIZE = 4096;
 const DIGIT_SHIFTS = [0, DIGIT_BITS, 2 * DIGIT_BITS];
 
 /**
@@ -20,7 +21,7 @@ export function rankBids(
   const keys = new Int32Array(roughAsks.buffer);
   const spare = new Int32Array(keys.length);
   const leavingOrder = sortByFalling(keys, sequence(keys.length).reverse(), spare);
-  sortEqualKeys(keys, leavingOrder, (a, b) => compareLeaving(amounts, values, a, b));
+  sortCloseKeys(keys, leavingOrder, 0, (a, b) => compareLeaving(amounts, values, a, b));
 
   const byValue = sortByFalling(values, sequence(keys.length, keys), spare);
   return { byValue, leavingOrder };
@@ -66,12 +67,32 @@ function sortByDigit(
   }
 }
 
-function sortEqualKeys(keys: Int32Array, bids: Int32Array, compare: (a: number, b: number) => number): void {
+/** Finishes a sort by falling keys: each run of keys that lie within `slack` of the one before is put in exact order. */
+export function sortCloseKeys(
+  keys: Int32Array,
+  bids: Int32Array,
+  slack: number,
+  compare: (a: number, b: number) => number,
+): void {
   for (let start = 0, end = 1; start < bids.length; start = end++) {
     let isSorted = true;
-    for (; end < bids.length && keys[bids[end]] === keys[bids[start]]; end++) {
+    for (; end < bids.length && keys[bids[end - 1]] - keys[bids[end]] <= slack; end++) {
       isSorted &&= compare(bids[end - 1], bids[end]) < 0;
     }
     if (!isSorted) bids.subarray(start, end).sort(compare);
   }
+}
+
+/** Roughly the key that `rank` of the bids reach, from an even sample of them. */
+export function keyAtRank(keys: Int32Array, bids: Int32Array, rank: number): number {
+  const size = Math.min(bids.length, SAMPLE_SIZE);
+  const sample = sequence(size).map((turn) => keys[bids[Math.floor((turn * bids.length) / size)]]);
+  return sample.sort()[size - 1 - Math.floor((rank * size) / bids.length)];
+}
+
+/** The bids whose key is at least `least`, in the same order. */
+export function withKeysFrom(keys: Int32Array, bids: Int32Array, least: number): Int32Array {
+  const chosen: number[] = [];
+  for (let index = 0; index < bids.length; index++) if (keys[bids[index]] >= least) chosen.push(bids[index]);
+  return Int32Array.from(chosen);
 }

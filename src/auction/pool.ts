@@ -29,6 +29,13 @@ export function inOrderOf(everyBid: Int32Array, pool: Pool): Int32Array {
   return keep(everyBid, isInPool, pool.length);
 }
 
+/** The bids that are not among `others`, in the same order. `bidCount` is that of the round. */
+export function without(bids: Int32Array, others: number[], bidCount: number): Int32Array {
+  const isKept = new Uint8Array(bidCount).fill(1);
+  for (const bid of others) isKept[bid] = 0;
+  return keep(bids, isKept);
+}
+
 export function withFirst(bid: number, rest: Pool): Pool {
   const pool = new Int32Array(rest.length + 1);
   pool[0] = bid;

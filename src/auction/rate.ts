@@ -21,10 +21,15 @@ export function lowerRate(a: Rate, b: Rate): Rate {
   return isAtMost(a, b) ? a : b;
 }
 
+export function higherRate(a: Rate, b: Rate): Rate {
+  return isAtMost(a, b) ? b : a;
+}
+
 /** floor(rate × value). Rounding any other way could overspend the budget. */
 export function priceAt(rate: Rate, value: number): number {
   const product = rate.amount * value;
-  if (product <= Number.MAX_SAFE_INTEGER) return (product - (product % rate.value)) / rate.value;
+  // Up to 2^52, no quotient of whole numbers comes near enough to the next one up to be rounded to it.
+  if (product <= 2 ** 52) return Math.floor(product / rate.value);
   return Number((BigInt(rate.amount) * BigInt(value)) / BigInt(rate.value));
 }
 

@@ -1,6 +1,6 @@
 import type { Auction } from './auction.js';
 import type { Settlement } from './settlement.js';
-import type { Reason } from './types.js';
+import type { Mechanism, Reason } from './types.js';
 
 const SENTENCES: Record<Reason, string> = {
   hired: 'You were hired.',
@@ -16,9 +16,12 @@ const SENTENCES: Record<Reason, string> = {
     'The most valuable bidder was hired alone, as the affordable crew of others was worth no more.',
 };
 
-/** One plain sentence, addressed to the worker. */
-export function describeReason(reason: Reason): string {
-  return SENTENCES[reason];
+const OUTRANKED_ON_PRICE =
+  'Your bid was affordable, but the work went to others who ranked higher on value and price, or won a tie.';
+
+/** One plain sentence, addressed to the worker. Give the round's mechanism, as price counts for more under `frugal`. */
+export function describeReason(reason: Reason, mechanism?: Mechanism): string {
+  return reason === 'outranked' && mechanism === 'frugal' ? OUTRANKED_ON_PRICE : SENTENCES[reason];
 }
 
 /** For each bid, how far it got: each stage overwrites the reason of those who reached it. */

@@ -1,6 +1,9 @@
-import { type Auction, ceilingOf, type Verdict } from './auction.js';
+import { type Auction, type Verdict } from './auction.js';
 import { classic } from './classic.js';
 import { competitive } from './competitive.js';
+import { ceilingOf } from './defaults.js';
+import { frugal } from './frugal.js';
+import { shareLots } from './lots.js';
 import { mechanismOf } from './structure.js';
 import type { Hire } from './types.js';
 
@@ -11,27 +14,28 @@ export interface Settlement extends Verdict {
   totalPayment: number;
 }
 
-const RULES = { classic, competitive };
+const RULES = { classic, competitive, frugal };
 
 /** Runs the round's mechanism and cuts each price to its ceiling. */
 export function settle(auction: Auction): Settlement {
   const { round, amounts, values, eligible, skillNames } = auction;
+  const rule = round.lots === undefined ? RULES[mechanismOf(round)] : shareLots;
   const verdict: Verdict =
     eligible.length > 0
-      ? RULES[mechanismOf(round)](auction)
+      ? rule(auction)
       : { crew: { members: [], value: 0 }, prices: [], rate: null, standing: eligible };
 
   const { members, seats } = verdict.crew;
   const hires = new Map<number, Hire>();
   let totalPayment = 0;
   members.forEach((bid, place) => {
-    const { worker } = round.bids[bid];
-    const payment = Math.min(verdict.prices[place], ceilingOf(round, values[bid]));
-    assertPromise(payment >= amounts[bid], 'a hire would be paid less than their bid');
-    hires.set(
-      bid,
-      round.skillSlots && seats ? { worker, payment, skill: skillNames[seats[place]] } : { worker, payment },
-    );
+    const lots = verdict.lots?.[place] ?? 1;
+    const payment = Math.min(verdict.prices[place], lots * ceilingOf(round, values[bid]));
+    assertPromise(payment >= lots * amounts[bid], 'a hire would be paid less than their bid');
+    const hire: Hire = { worker: round.bids[bid].worker, payment };
+    if (round.skillSlots && seats) hire.skill = skillNames[seats[place]];
+    if (verdict.lots) hire.lots = lots;
+    hires.set(bid, hire);
     totalPayment += payment;
   });
   assertPromise(totalPayment <= round.budget, 'the payments would exceed the budget');

@@ -1,7 +1,8 @@
+import { DEFAULT_THRIFT } from './limits.js';
 import type { Mechanism, Structure, Terms } from './types.js';
 
 export function mechanismOf(terms: Terms): Mechanism {
-  return terms.mechanism ?? 'classic';
+  return terms.mechanism ?? (terms.lots === undefined ? 'classic' : 'frugal');
 }
 
 /** The terms alone decide this, so no bid can change which solver runs. */
@@ -27,8 +28,21 @@ export function alphaOf(terms: Terms): number {
   return matroids + mostConflicts;
 }
 
-export function guaranteeOf(mechanism: Mechanism, alpha: number): number {
-  return mechanism === 'competitive' ? 3 : 3 * alpha + 1;
+/** A cap and at most one family. */
+export function isMatroid(terms: Terms): boolean {
+  return countFamilies(terms) <= 1 && !terms.conflicts?.length;
+}
+
+export function guaranteeOf(terms: Terms, alpha: number): number {
+  const { thrift = DEFAULT_THRIFT, lots } = terms;
+  switch (mechanismOf(terms)) {
+    case 'classic':
+      return 3 * alpha + 1;
+    case 'competitive':
+      return 3;
+    case 'frugal':
+      return Math.ceil((lots === undefined ? 350 : 100) / (100 - thrift));
+  }
 }
 
 export function conflictsByWorker({ conflicts = [] }: Terms): Map<string, Set<string>> {

@@ -1,10 +1,10 @@
-export const MECHANISMS = ['classic', 'competitive'] as const;
+export const MECHANISMS = ['classic', 'competitive', 'frugal'] as const;
 
 export type Mechanism = (typeof MECHANISMS)[number];
 
 /** Everything about a round that is fixed before anyone bids. Money is in whole minor units. */
 export interface Terms {
-  /** Defaults to `classic`. */
+  /** Defaults to `classic`, or with `lots` to `frugal`. */
   mechanism?: Mechanism;
   budget: number;
   /** The most workers to hire. */
@@ -17,9 +17,19 @@ export interface Terms {
   conflicts?: [string, string][];
   /** A lower bid counts as this amount. */
   minPayment?: number;
+  /** The most to pay a hire. `frugal` has a default: see `resolveTerms`. */
   maxPayment?: number;
   /** The most to pay for one point of value. */
   maxRate?: number;
+  /**
+   * Only with `frugal`: the percentage of a worker's value that the requester would give up to get them for nothing
+   * instead of at their full price. 25 by default.
+   */
+  thrift?: number;
+  /** Splits the job into so many equal parts. Amounts, `minPayment`, `maxPayment` and `maxRate` are then per lot. */
+  lots?: number;
+  /** The most lots to give one worker. */
+  maxLotsEach?: number;
 }
 
 export interface Bid {
@@ -30,6 +40,8 @@ export interface Bid {
   value: number;
   skills?: string[];
   attributes?: Record<string, string>;
+  /** In a round with lots, the most that the worker will take. 1 by default. */
+  lots?: number;
 }
 
 export interface Round extends Terms {
@@ -42,6 +54,8 @@ export interface Hire {
   payment: number;
   /** The slot filled, spelled as in `skillSlots`. */
   skill?: string;
+  /** In a round with lots, how many they got. `payment` is for all of them. */
+  lots?: number;
 }
 
 /** An exact price: `amount` minor units for `value` points. */
@@ -60,6 +74,10 @@ export interface Outcome {
   totalPayment: number;
   /** Where the clock stopped, in lowest terms. Null when no hire was priced by it. */
   rate: Rate | null;
+  /** Under `frugal`, the thrift that applied. */
+  thrift?: number;
+  /** Under `frugal`, the `maxPayment` that applied, whether it was given or not. */
+  maxPayment?: number;
 }
 
 export const REASONS = [
@@ -80,8 +98,9 @@ export interface Explanation {
   reason: Reason;
   payment?: number;
   skill?: string;
+  lots?: number;
   /**
-   * The highest amount that would have been hired, had the other bids stayed as they were.
+   * The highest amount that would have been hired, or given at least one lot, had the other bids stayed as they were.
    * Null if none would. Absent in rounds of more than `EXPLAIN_LIMIT` bids.
    */
   highestWinningAmount?: number | null;

@@ -3,6 +3,7 @@ import {
   clear,
   type CustomSolver,
   describeTerms,
+  resolveTerms,
   explain,
   type Round,
 } from '../../src/auction/index.js';
@@ -24,7 +25,9 @@ function exactSolverFor(round: Round): CustomSolver {
 test.each(KINDS.filter(({ shape }) => SHAPES[shape].solver === 'greedy'))(
   'an oracle for $shape gives what the terms give under $mechanism',
   (kind) => {
-    forAll(rounds(kind, { bids: 12, budget: 60 }), 40, (round) => {
+    forAll(rounds(kind, { bids: 12, budget: 60 }), 40, (drawn) => {
+      // An oracle hides the slots from which a default ceiling follows.
+      const round = resolveTerms(drawn);
       const { guarantee, structure } = describeTerms(round);
       const uncapped = { ...round, hiringCap: undefined };
       const oracle = {

@@ -55,13 +55,40 @@ describe.each(KINDS)('$mechanism with $shape', (kind) => {
       });
     });
   });
+});
 
-  test('no two workers can both gain by misreporting together', () => {
+test.each(KINDS)(
+  'under $mechanism with $shape, no two workers can both gain by misreporting together',
+  (kind) => {
     forAll(rounds(kind, { bids: 5, budget: 8 }), 15, (round) => {
       expect(gainfulPacts(round)).toEqual([]);
     });
-  });
-});
+  },
+);
+
+test.each(KINDS.filter(({ mechanism }) => mechanism === 'frugal'))(
+  'under frugal with $shape, nobody loses to someone of no higher value who bid more and whose place they could take',
+  (kind) => {
+    forAll(
+      fc.oneof(rounds(kind, { bids: 12, budget: 60 }), rounds(kind, { bids: 12, budget: MAX_MONEY })),
+      300,
+      (round) => {
+        const crew = clear(round).hires.map(({ worker }) => bidOf(round, worker));
+        const passedOver = round.bids.filter(
+          (loser) =>
+            !crew.includes(loser) &&
+            crew.some(
+              (hire) =>
+                hire.value <= loser.value &&
+                costOf(round, hire) > costOf(round, loser) &&
+                isAllowed(round, [...crew.filter((bid) => bid !== hire), loser]),
+            ),
+        );
+        expect(passedOver).toEqual([]);
+      },
+    );
+  },
+);
 
 function gainfulPacts(round: Round): Record<string, number>[] {
   const truthful = payments(round);

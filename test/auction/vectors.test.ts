@@ -9,23 +9,25 @@ interface Vector {
   expect: Partial<Outcome>;
 }
 
-const vectors = readFileSync(join(__dirname, '../fixtures/vectors.jsonl'), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line) as Vector);
+describe.each(['vectors.jsonl', 'frugal-vectors.jsonl'])('%s', (file) => {
+  const vectors = readFileSync(join(__dirname, '../fixtures', file), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line) as Vector);
 
-test('all 800 reference rounds are there', () => {
-  expect(vectors).toHaveLength(800);
+  test('all 800 reference rounds are there', () => {
+    expect(vectors).toHaveLength(800);
+  });
+
+  test.each([...new Set(vectors.map(({ shape }) => shape))])(
+    'the %s rounds clear as the reference did',
+    (shape) => {
+      for (const { round, expect: expected } of vectors.filter((vector) => vector.shape === shape)) {
+        const outcome = clear(round);
+        const crew = outcome.hires.map(({ worker }) => bidOf(round, worker));
+        expect({ round, outcome }).toMatchObject({ outcome: expected });
+        expect(isAllowed(round, crew) && isValidSeating(round, outcome.hires)).toBe(true);
+      }
+    },
+  );
 });
-
-test.each([...new Set(vectors.map(({ shape }) => shape))])(
-  'the %s rounds clear as the reference did',
-  (shape) => {
-    for (const { round, expect: expected } of vectors.filter((vector) => vector.shape === shape)) {
-      const outcome = clear(round);
-      const crew = outcome.hires.map(({ worker }) => bidOf(round, worker));
-      expect({ round, outcome }).toMatchObject({ outcome: expected });
-      expect(isAllowed(round, crew) && isValidSeating(round, outcome.hires)).toBe(true);
-    }
-  },
-);

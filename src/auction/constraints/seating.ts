@@ -32,18 +32,23 @@ export class Seating {
   }
 
   /** For a member seated in each of the given groups, the first of the rivals who could replace them. */
-  firstSubstitutes(seats: number[], rivals: number[]): (number | undefined)[] {
+  firstSubstitutes(seats: number[], rivals: ArrayLike<number>): (number | undefined)[] {
     const { starts, groups } = this.family;
     const reachedBy = new Map<number, number>();
-    for (const rival of rivals) {
-      const pending: number[] = [];
-      for (let at = starts[rival]; at < starts[rival + 1]; at++) pending.push(groups[at]);
-      for (const group of pending) {
-        if (reachedBy.has(group)) continue;
-        // Only the hiring cap keeps out a rival who can reach a free seat, so they could replace anyone.
-        if (this.room[group] > 0) return seats.map((seat) => reachedBy.get(seat) ?? rival);
-        reachedBy.set(group, rival);
-        pending.push(...this.targetsFrom(group));
+    const unreached = new Set(seats);
+    for (let index = 0; index < rivals.length && unreached.size > 0; index++) {
+      const rival = rivals[index];
+      for (let at = starts[rival]; at < starts[rival + 1]; at++) {
+        if (reachedBy.has(groups[at])) continue;
+        const pending = [groups[at]];
+        for (const group of pending) {
+          if (reachedBy.has(group)) continue;
+          // Only the hiring cap keeps out a rival who can reach a free seat, so they could replace anyone.
+          if (this.room[group] > 0) return seats.map((seat) => reachedBy.get(seat) ?? rival);
+          reachedBy.set(group, rival);
+          unreached.delete(group);
+          pending.push(...this.targetsFrom(group));
+        }
       }
     }
     return seats.map((seat) => reachedBy.get(seat));

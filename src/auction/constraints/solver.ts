@@ -1,4 +1,4 @@
-import type { Pool } from '../pool.js';
+import { type Pool, withFirst } from '../pool.js';
 
 export interface Crew {
   members: number[];
@@ -8,7 +8,7 @@ export interface Crew {
 }
 
 /** For each of some members of a crew, the first of the rivals who could take their place. */
-export type SubstituteFinder = (members: number[], rivals: number[]) => (number | undefined)[];
+export type SubstituteFinder = (members: number[], rivals: number[] | Pool) => (number | undefined)[];
 
 /** Picks crews. It is built from values and terms, and never sees an amount. */
 export interface Solver {
@@ -26,7 +26,7 @@ export interface Solver {
   best(pool: Pool): Crew;
   /** As `best`, among the crews that include the first of the pool. */
   bestIncludingFirst(pool: Pool): Crew;
-  /** Only on a matroid, where `best` also takes equals in any order that it is given. */
+  /** Only on a matroid, where `best` is greedy in whatever order it is given. */
   substitutesIn?(crew: Crew): SubstituteFinder;
 }
 
@@ -34,6 +34,16 @@ export function totalValue(bids: Pool | number[], values: Int32Array): number {
   let total = 0;
   for (let index = 0; index < bids.length; index++) total += values[bids[index]];
   return total;
+}
+
+/** The best crew that includes `top`, who must be worth no less than any of the pool, less `top`. */
+export function bestBeside(
+  { solver, values }: { solver: Solver; values: Int32Array },
+  top: number,
+  pool: Pool,
+): Crew {
+  const { members, value } = solver.bestIncludingFirst(withFirst(top, pool));
+  return { members: members.filter((bid) => bid !== top), value: value - values[top] };
 }
 
 /** The values of the pool, with the first raised above all the rest together, so that any best crew includes it. */

@@ -30,9 +30,16 @@ export function addOptionIssues(terms: Terms, { oracle, solver }: ClearOptions, 
   if (!custom) return;
   const name = oracle ? 'oracle' : 'solver';
   const constraints: (keyof Terms)[] = ['skillSlots', 'quotas', 'conflicts'];
+  if (terms.lots !== undefined) issues.add(['lots'], `must be left out, as they do not go with your ${name}`);
   if (solver) constraints.push('hiringCap');
   for (const field of constraints) {
     if (terms[field] !== undefined) issues.add([field], `must be left out, and enforced by your ${name}`);
+  }
+  if (terms.mechanism === 'frugal' && oracle?.alpha !== 1) {
+    issues.add(
+      ['mechanism'],
+      'cannot be frugal here: it needs a matroid, given as an oracle whose alpha is 1',
+    );
   }
   if (terms.mechanism === 'competitive' && custom.alpha > 1) {
     issues.add(

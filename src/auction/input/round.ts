@@ -1,5 +1,5 @@
 import type { Family } from '../constraints/family.js';
-import { MAX_BIDS, MAX_MONEY, MAX_VALUE } from '../limits.js';
+import { MAX_BIDS, MAX_LOTS, MAX_MONEY, MAX_VALUE } from '../limits.js';
 import { structureOf } from '../structure.js';
 import type { ClearOptions, Round } from '../types.js';
 import { isList, isWhole, isWorker, mustBeWhole, withCommas } from './checks.js';
@@ -14,6 +14,8 @@ export interface Columns {
   /** Raised to `minPayment`. */
   amounts: Float64Array;
   values: Int32Array;
+  /** In a round with lots, how many each bid offers, cut to `maxLotsEach`. */
+  offers?: Int32Array;
   /** The spelling of each group of `skills`. */
   skillNames: string[];
   skills?: Family;
@@ -45,9 +47,10 @@ export function readRound(round: Round, options: ClearOptions): Columns {
 }
 
 function readBids(round: Round, issues: IssueList): Columns {
-  const { bids, minPayment = 0 } = round;
+  const { bids, minPayment = 0, maxLotsEach = MAX_LOTS } = round;
   const amounts = new Float64Array(bids.length);
   const values = new Int32Array(bids.length);
+  const offers = round.lots === undefined ? undefined : new Int32Array(bids.length).fill(1);
   const workers = new RepeatFinder(bids.length);
   const skills = new SkillReader(round, bids.length, issues);
   const attributes = new AttributeReader(round, bids.length, issues);
@@ -62,17 +65,22 @@ function readBids(round: Round, issues: IssueList): Columns {
       if (!isBidField(field)) {
         issues.add(
           ['bids', index, field],
-          'is not a field of a bid (worker, amount, value, skills, attributes)',
+          'is not a field of a bid (worker, amount, value, skills, attributes, lots)',
         );
       }
     }
-    const { worker, amount, value } = bid;
+    const { worker, amount, value, lots } = bid;
     if (isWorker(worker)) workers.note(index, worker);
     else issues.add(['bids', index, 'worker'], 'must be a string that is not empty');
     if (isWhole(amount, 0, MAX_MONEY)) amounts[index] = Math.max(amount, minPayment);
     else issues.add(['bids', index, 'amount'], mustBeWhole(0, MAX_MONEY));
     if (isWhole(value, 1, MAX_VALUE)) values[index] = value;
     else issues.add(['bids', index, 'value'], mustBeWhole(1, MAX_VALUE));
+    if (lots !== undefined) {
+      if (!offers) issues.add(['bids', index, 'lots'], 'must be left out, as the round has no lots');
+      else if (isWhole(lots, 1, MAX_LOTS)) offers[index] = Math.min(lots, maxLotsEach);
+      else issues.add(['bids', index, 'lots'], mustBeWhole(1, MAX_LOTS));
+    }
     skills.read(index, bid.skills);
     attributes.read(index, bid.attributes);
   }
@@ -83,6 +91,7 @@ function readBids(round: Round, issues: IssueList): Columns {
   return {
     amounts,
     values,
+    offers,
     skillNames: skills.names,
     skills: round.skillSlots && skills.toFamily(),
     quotas: attributes.toFamilies(),
@@ -95,6 +104,7 @@ function isBidField(field: string): boolean {
     field === 'amount' ||
     field === 'value' ||
     field === 'skills' ||
-    field === 'attributes'
+    field === 'attributes' ||
+    field === 'lots'
   );
 }

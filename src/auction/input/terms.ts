@@ -1,6 +1,6 @@
-import { MAX_BIDS, MAX_GROUPS, MAX_MONEY } from '../limits.js';
+import { MAX_BIDS, MAX_GROUPS, MAX_LOTS, MAX_MONEY, MAX_THRIFT } from '../limits.js';
 import { normalizeName } from '../names.js';
-import { alphaOf, guaranteeOf, mechanismOf, structureOf } from '../structure.js';
+import { alphaOf, guaranteeOf, isMatroid, mechanismOf, structureOf } from '../structure.js';
 import { type Issue, MECHANISMS, type Terms, type TermsDescription } from '../types.js';
 import { isList, isRecord, isWhole, isWorker, mustBeWhole, withCommas } from './checks.js';
 import { InvalidRoundError, IssueList, type Path } from './issues.js';
@@ -19,6 +19,9 @@ const CHECKS: Record<keyof Terms, Check> = {
   minPayment: wholeNumber(0, MAX_MONEY),
   maxPayment: wholeNumber(0, MAX_MONEY),
   maxRate: wholeNumber(0, MAX_MONEY),
+  thrift: wholeNumber(1, MAX_THRIFT),
+  lots: wholeNumber(1, MAX_LOTS),
+  maxLotsEach: wholeNumber(1, MAX_LOTS),
 };
 
 /** What is wrong with these terms, or an empty list. Given a whole round, it leaves the bids unchecked. */
@@ -39,7 +42,7 @@ export function describeTerms(terms: Terms): TermsDescription {
   const structure = structureOf(terms);
   return {
     structure,
-    guarantee: guaranteeOf(mechanismOf(terms), alphaOf(terms)),
+    guarantee: guaranteeOf(terms, alphaOf(terms)),
     maxBids: MAX_BIDS[structure],
   };
 }
@@ -70,6 +73,30 @@ function checkAgreement(terms: Terms, issues: IssueList): void {
         'or with more than two families (skillSlots is one, and so is each attribute under quotas)',
     );
   }
+  if (terms.thrift !== undefined && mechanismOf(terms) !== 'frugal') {
+    issues.add(['thrift'], `goes only with the mechanism frugal, and this round has ${mechanismOf(terms)}`);
+  }
+  if (terms.lots !== undefined) return checkLots(terms, terms.lots, issues);
+  if (terms.maxLotsEach !== undefined) issues.add(['maxLotsEach'], 'goes only with lots');
+  if (terms.mechanism === 'frugal' && !isMatroid(terms)) {
+    issues.add(
+      ['mechanism'],
+      'cannot be frugal here: it needs a matroid, which means no conflicts and at most one family ' +
+        '(skillSlots is one, and so is each attribute under quotas)',
+    );
+  }
+}
+
+function checkLots(terms: Terms, lots: number, issues: IssueList): void {
+  if (mechanismOf(terms) !== 'frugal') issues.add(['mechanism'], 'must be frugal in a round with lots');
+  for (const field of ['hiringCap', 'skillSlots', 'quotas', 'conflicts'] as const) {
+    const isGiven = field === 'conflicts' ? terms.conflicts?.length : terms[field] !== undefined;
+    if (isGiven) issues.add([field], 'must be left out of a round with lots');
+  }
+  if (terms.budget < lots * Math.max(1, terms.minPayment ?? 0)) {
+    const least = terms.minPayment ? 'minPayment' : 'one minor unit';
+    issues.add(['budget'], `must cover ${least} for each of the ${withCommas(lots)} lots`);
+  }
 }
 
 function wholeNumber(least: number, most: number): Check {
@@ -79,7 +106,7 @@ function wholeNumber(least: number, most: number): Check {
 }
 
 function checkMechanism(input: unknown, path: Path, issues: IssueList): void {
-  if (!MECHANISMS.some((name) => name === input)) issues.add(path, `must be ${MECHANISMS.join(' or ')}`);
+  if (!MECHANISMS.some((name) => name === input)) issues.add(path, `must be one of ${MECHANISMS.join(', ')}`);
 }
 
 function checkSkillSlots(input: unknown, path: Path, issues: IssueList): void {

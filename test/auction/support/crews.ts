@@ -10,7 +10,32 @@ export function costOf(round: Round, bid: Bid): number {
 }
 
 export function ceilingOf(round: Round, bid: Bid): number {
-  return Math.min(round.budget, round.maxPayment ?? Infinity, (round.maxRate ?? Infinity) * bid.value);
+  return Math.min(
+    round.budget,
+    round.maxPayment ?? Infinity,
+    (round.maxRate ?? Infinity) * bid.value,
+    impliedLimit(round),
+  );
+}
+
+/** The limit that `frugal` sets by itself. */
+function impliedLimit({
+  mechanism,
+  budget,
+  lots,
+  hiringCap,
+  skillSlots,
+  minPayment = 0,
+  maxPayment,
+  maxRate,
+}: Round): number {
+  if (lots) return Number(BigInt(budget) / BigInt(lots));
+  const slots = skillSlots ? Object.values(skillSlots).reduce((sum, count) => sum + count) : Infinity;
+  const places = Math.min(slots, hiringCap ?? Infinity);
+  if (mechanism !== 'frugal' || maxPayment !== undefined || maxRate !== undefined) return Infinity;
+  return places === 0 || places === Infinity
+    ? Infinity
+    : Math.max(minPayment, Number((2n * BigInt(budget)) / BigInt(places)));
 }
 
 export function eligibleBids(round: Round): Bid[] {

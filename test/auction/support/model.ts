@@ -1,20 +1,14 @@
-// Both mechanisms word for word, in BigInt, solving afresh after every departure. The engine must agree with this.
+// `classic` and `competitive` word for word, in BigInt, solving afresh after every departure. The engine must agree with this.
 import type { Bid, Hire, Round } from '../../../src/auction/index.js';
 import { allowedCrews, ceilingOf, costOf, eligibleBids, isAllowed, mostValuable, worth } from './crews.js';
+import { compare, floor, type Fraction, INFINITY, max, min, over, times } from './fractions.js';
+import { frugalHires } from './frugal-model.js';
 
-type Fraction = [top: bigint, bottom: bigint];
-
-const INFINITY: Fraction = [1n, 0n];
-const over = (top: number, bottom: number): Fraction => [BigInt(top), BigInt(bottom)];
-const compare = ([a, b]: Fraction, [c, d]: Fraction) => Math.sign(Number(a * d - c * b));
-const min = (a: Fraction, b: Fraction) => (compare(a, b) <= 0 ? a : b);
-const max = (a: Fraction, b: Fraction) => (compare(a, b) >= 0 ? a : b);
-const times = ([a, b]: Fraction, factor: number): Fraction => [a * BigInt(factor), b];
-const floor = ([a, b]: Fraction) => Number(a / b);
 const without = (bids: Bid[], gone: Bid) => bids.filter((bid) => bid !== gone);
 
 /** `solver` says how a crew is picked: greedily by value, or by trying every crew. */
 export function modelHires(round: Round, solver: 'greedy' | 'exhaustive'): Hire[] {
+  if (round.mechanism === 'frugal') return frugalHires(round);
   const model = new Model(round, solver);
   const eligible = eligibleBids(round);
   if (eligible.length === 0) return [];

@@ -31,8 +31,9 @@ export interface Kind {
 
 /** Every mechanism with every shape of terms that it accepts. */
 export const KINDS = (Object.entries(SHAPES) as [Kind['shape'], Shape][]).flatMap(
-  ([shape, { isHereditary }]) => {
+  ([shape, { isHereditary, solver }]) => {
     const mechanisms: Mechanism[] = isHereditary ? ['classic'] : ['classic', 'competitive'];
+    if (!isHereditary && solver === 'greedy') mechanisms.push('frugal');
     return mechanisms.map((mechanism): Kind => ({ mechanism, shape }));
   },
 );
@@ -48,6 +49,8 @@ const between = (min: number, max: number) => fc.noBias(fc.integer({ min, max })
 const sometimes = <T>(arbitrary: fc.Arbitrary<T>) =>
   fc.oneof({ weight: 4, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
 
+const THRIFTS = fc.oneof(fc.constantFrom(undefined, 50, 75), between(1, 75));
+
 /** Rounds with many ties, in value and in ask, in which the budget and the terms usually both bind. */
 export function rounds({ mechanism, shape }: Kind, size: Size): fc.Arbitrary<Round> {
   const scale = fc.record({
@@ -59,12 +62,41 @@ export function rounds({ mechanism, shape }: Kind, size: Size): fc.Arbitrary<Rou
   return scale.chain(({ budget, maxValue, budgetShare, count }) => {
     const maxAmount = Math.min(Math.ceil(budget * budgetShare), 1e13);
     const list = fc.array(bids(SHAPES[shape], maxAmount, maxValue), { minLength: count, maxLength: count });
-    return fc.tuple(terms(SHAPES[shape], budget, count, size.seats ?? 2), list).map(([rest, drawn]) => ({
-      mechanism,
-      ...rest,
-      bids: drawn.map((bid, index) => ({ worker: `w${index}`, ...bid })),
-    }));
+    const own = mechanism === 'frugal' ? fc.record({ thrift: THRIFTS }) : fc.constant({});
+    return fc
+      .tuple(terms(SHAPES[shape], budget, count, size.seats ?? 2), list, own)
+      .map(([rest, drawn, extra]) => ({
+        mechanism,
+        ...extra,
+        ...rest,
+        bids: drawn.map((bid, index) => ({ worker: `w${index}`, ...bid })),
+      }));
   });
+}
+
+/** Rounds in lots, in which more are usually offered than wanted. `price` is about the most that one can cost. */
+export function lotRounds(price: number): fc.Arbitrary<Round> {
+  return fc
+    .tuple(between(1, 8), fc.constantFrom(1, 4, 10, price > 1e9 ? 1e9 : 30))
+    .chain(([lots, maxValue]) => {
+      const bid = fc.record({
+        amount: between(0, price),
+        value: between(1, maxValue),
+        lots: fc.option(between(1, 5), { nil: undefined }),
+      });
+      return fc.record({
+        lots: fc.constant(lots),
+        budget: between(Math.ceil(price / 2) * lots, price * lots),
+        thrift: THRIFTS,
+        maxLotsEach: sometimes(between(1, 4)),
+        minPayment: sometimes(between(0, Math.floor(price / 4))),
+        maxPayment: sometimes(between(Math.floor(price / 4), price)),
+        maxRate: sometimes(between(0, Math.floor(price / 3))),
+        bids: fc
+          .array(bid, { maxLength: 6 })
+          .map((drawn) => drawn.map((each, index) => ({ worker: `w${index}`, ...each }))),
+      });
+    });
 }
 
 function bids(shape: Shape, maxAmount: number, maxValue: number): fc.Arbitrary<Omit<Bid, 'worker'>> {
