@@ -9,7 +9,7 @@ x-crewbid: &crewbid
     REDIS_URL: redis://redis
     OPERATOR_KEY:
     SIGNUP:
-    DEFAULT_MECHANISM:
+    DEFAULT_MECHANISM: ${DEFAULT_MECHANISM:-frugal}
     FEE_BASIS_POINTS:
     RATE_LIMIT_PER_MINUTE:
     TRUSTED_PROXIES:

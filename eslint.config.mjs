@@ -44,7 +44,10 @@ const importDirection = LAYERS.slice(0, -1).map((layer, index) => ({
 export default ts.config(
   { ignores: ['dist/', 'coverage/', '.crewbid/', 'src/platform/database/generated/'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: 'error', 'no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
   {
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],

@@ -1,15 +1,14 @@
 import { basename } from 'node:path';
 import { Command } from 'commander';
-import { clear, explain, InvalidRoundError, type Outcome, type Round, type Terms } from '../auction/index.js';
+import { clearWithReasons, explain, InvalidRoundError, type Round, type Terms } from '../auction/index.js';
 import { InputError } from '../formats/input-error.js';
 import { renderReport } from '../records/report/report.js';
 import { readInput, sourceName, writeOutput } from './files.js';
-import { idleTerms } from './idle-terms.js';
-import { formatExplanations, formatOutcome } from './outcome-text.js';
+import { describeCeiling, formatExplanations, formatOutcome } from './outcome-text.js';
 import { withProgress } from './progress.js';
 import { describeIssues, parseRound } from './round-file.js';
-import { printable } from './table.js';
 import { addTermFlags, type TermFlags, termsFromFlags } from './term-flags.js';
+import { warn, warningsOf } from './warnings.js';
 
 interface ClearFlags extends TermFlags {
   json?: boolean;
@@ -19,12 +18,13 @@ interface ClearFlags extends TermFlags {
 
 const HELP = `
 A CSV file has the columns worker, amount and value, and may add skills
-(separated by |) and attributes such as country. Its terms come from the flags.
+(separated by |), lots, and attributes such as country. Its terms are flags.
 A JSON file holds a whole round, and a flag replaces that term. Money is written
 as 15.00 or $15 in CSV and flags, and in minor units (1500) in JSON.
 
 Examples:
-  crewbid clear bids.csv --budget 100 --cap 3
+  crewbid clear bids.csv --budget 100 --cap 3 --mechanism frugal
+  crewbid clear bids.csv --budget 400 --lots 5000 --max-lots-each 1000
   crewbid clear bids.csv --budget 500 --slot french=2 --slot german=1 --explain
   crewbid clear bids.csv --budget 900 --currency EUR --report round.html
   crewbid clear round.json --mechanism competitive --json`;
@@ -45,8 +45,8 @@ async function clearFile(path: string, flags: ClearFlags): Promise<void> {
   const { currency, terms } = termsFromFlags(flags);
   const bytes = await readInput(path);
   const round = withProgress('Reading', () => parseRound(bytes, path, terms, flags));
-  const outcome = withProgress('Clearing', () => clearOrRefuse(round, path, terms));
-  for (const warning of idleTerms(round)) process.stderr.write(`crewbid: warning: ${printable(warning)}\n`);
+  const { outcome, reasons } = withProgress('Clearing', () => clearOrRefuse(round, path, terms));
+  const ceiling = describeCeiling(round, outcome, reasons, currency);
 
   if (flags.report !== undefined) {
     const title = `Round from ${basename(sourceName(path))}`;
@@ -56,18 +56,24 @@ async function clearFile(path: string, flags: ClearFlags): Promise<void> {
       path,
     );
   }
+  warn(warningsOf(round, currency));
   const explanations = flags.explain ? withProgress('Explaining each bid', () => explain(round)) : undefined;
   if (flags.json) {
+    if (ceiling && reasons.includes('above_ceiling')) warn([`the ceiling is ${ceiling}`]);
     print(JSON.stringify(explanations ? { outcome, explanations } : outcome, null, 2));
     return;
   }
   if (explanations?.length) print(`${formatExplanations(round, explanations, currency)}\n`);
-  print(formatOutcome(round, outcome, currency));
+  print(formatOutcome(round, outcome, currency, ceiling));
 }
 
-function clearOrRefuse(round: Round, path: string, flagged: Partial<Terms>): Outcome {
+function clearOrRefuse(
+  round: Round,
+  path: string,
+  flagged: Partial<Terms>,
+): ReturnType<typeof clearWithReasons> {
   try {
-    return clear(round);
+    return clearWithReasons(round);
   } catch (error) {
     throw error instanceof InvalidRoundError
       ? new InputError(describeIssues(error.issues, path, flagged))

@@ -8,10 +8,11 @@ import { Settings } from '../platform/settings.js';
 import { Client } from './demo/client.js';
 import { compareMechanisms, describeClearing, describePayment, describeScene } from './demo/narration.js';
 import { gatherCast, payHires, playRound, type Scene } from './demo/play.js';
-import { SAMPLE_BIDS, SAMPLE_TERMS } from './demo/sample.js';
+import { sampleRound } from './demo/sample.js';
 import { progress } from './progress.js';
 import { stopSignal } from './signals.js';
 import { addTermFlags, readBidsFile, type TermFlags, termsFromFlags } from './term-flags.js';
+import { warn, warningsOf } from './warnings.js';
 
 type DemoFlags = TermFlags & { bids?: string };
 
@@ -20,8 +21,9 @@ It ignores DATABASE_URL and every other setting, and keeps nothing.
 
 Examples:
   crewbid demo
-  crewbid demo --mechanism competitive --max-rate 0.30
-  crewbid demo --bids bids.csv --budget 500 --cap 20 --slot french=10 --slot german=10`;
+  crewbid demo --thrift 50 --max-payment 40
+  crewbid demo --lots 300
+  crewbid demo --bids bids.csv --budget 500 --cap 20 --slot french=10 --mechanism frugal`;
 
 export function demoCommand(): Command {
   const command = new Command('demo')
@@ -38,6 +40,7 @@ export function demoCommand(): Command {
 async function demo(flags: DemoFlags): Promise<void> {
   const scene = sceneOf(flags);
   console.log(`${describeScene(scene, flags.bids ? basename(flags.bids) : 'a made-up sample')}\n`);
+  warn(warningsOf({ ...scene.terms, bids: scene.bids }, scene.currency));
 
   const interrupted = stopSignal();
   const starting = progress('Starting PostgreSQL and the service');
@@ -66,8 +69,9 @@ function sceneOf(flags: DemoFlags): Scene {
   const { currency, terms: given } = termsFromFlags(flags);
   if (flags.bids && given.budget === undefined)
     throw new Error('--bids needs --budget, such as --budget 500.');
-  const bids = flags.bids ? readBidsFile(flags.bids, flags) : SAMPLE_BIDS;
-  const terms = { ...(flags.bids ? { budget: given.budget! } : SAMPLE_TERMS), ...given };
+  const { terms, bids } = flags.bids
+    ? { terms: { ...given, budget: given.budget! }, bids: readBidsFile(flags.bids, flags) }
+    : sampleRound(given);
   const stranger = terms.conflicts?.flat().find((name) => !bids.some(({ worker }) => worker === name));
   if (stranger) throw new Error(`--conflict names ${stranger}, who has no bid.`);
   // Finds a fault in the terms or the bids before anything is started.

@@ -1,4 +1,6 @@
 import { type Bid, normalizeName, type Round } from '../auction/index.js';
+import { LOTS_HEADING } from '../formats/bids-file.js';
+import { headingWords } from '../formats/csv-header.js';
 import { quote } from '../formats/input-error.js';
 
 const MAX_NEAR_MISSES = 5;
@@ -7,13 +9,14 @@ const MAX_NEAR_MISSES = 5;
  * Warnings of terms that touch no bid, or that just miss some. They are valid, but a misspelled quota would
  * silently limit nothing, and a misspelled skill would silently keep a worker out.
  */
-export function idleTerms({ skillSlots, quotas = {}, conflicts, bids }: Round): string[] {
+export function idleTerms({ skillSlots, quotas = {}, conflicts, lots, bids }: Round): string[] {
   return [
     ...(skillSlots ? idleSlots(Object.keys(skillSlots), bids) : []),
     ...Object.entries(quotas).flatMap(([attribute, counts]) =>
       idleGroups(attribute, Object.keys(counts), bids),
     ),
     ...(conflicts ? idleConflicts(conflicts, bids) : []),
+    ...(lots === undefined ? idleLots(bids) : unofferedLots(bids)),
   ];
 }
 
@@ -26,8 +29,9 @@ function idleSlots(skills: string[], bids: Bid[]): string[] {
 }
 
 function idleGroups(attribute: string, groups: string[], bids: Bid[]): string[] {
-  const headings = new Set(bids.flatMap((bid) => Object.keys(bid.attributes ?? {})));
-  const spellings = [...headings].filter((heading) => normalizeName(heading) === normalizeName(attribute));
+  const spellings = attributesOf(bids).filter(
+    (heading) => normalizeName(heading) === normalizeName(attribute),
+  );
   if (spellings.length === 0) return [`no bid has the attribute ${quote(attribute)}`];
   const attributes = bids.flatMap((bid) => Object.entries(bid.attributes ?? {}));
   const present = new Set(
@@ -43,6 +47,26 @@ function idleConflicts(conflicts: [string, string][], bids: Bid[]): string[] {
   const absent = new Set(conflicts.flat());
   for (const bid of bids) absent.delete(bid.worker);
   return [...absent].map((worker) => `${quote(worker)} is in a conflict but did not bid`);
+}
+
+function idleLots(bids: Bid[]): string[] {
+  return attributesOf(bids)
+    .filter((heading) => LOTS_HEADING.test(headingWords(heading)))
+    .map(
+      (heading) => `the column ${quote(heading)} counts for nothing, as the round has no lots; add --lots`,
+    );
+}
+
+function unofferedLots(bids: Bid[]): string[] {
+  return bids.some((bid) => bid.lots !== undefined)
+    ? []
+    : ['no bid says how many lots it offers, so each offers one'];
+}
+
+function attributesOf(bids: Bid[]): string[] {
+  const headings = new Set<string>();
+  for (const { attributes } of bids) for (const heading in attributes) headings.add(heading);
+  return [...headings];
 }
 
 function absentFrom(present: Iterable<string>, wanted: Iterable<string>): string[] {

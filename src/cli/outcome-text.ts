@@ -1,4 +1,4 @@
-import type { Explanation, Outcome, Reason, Round } from '../auction/index.js';
+import { type Explanation, lotsTaken, type Outcome, type Reason, type Round } from '../auction/index.js';
 import { readableMoney } from '../formats/money.js';
 import { groupThousands } from '../formats/numbers.js';
 import { formatFacts, formatTable } from './table.js';
@@ -13,11 +13,28 @@ const RESULTS: Record<Reason, string> = {
   one_hired_alone: 'another was hired alone',
 };
 
+/** Where `maxPayment` is not one that the requester gave: what it is, and how many bids it turned away. */
+export function describeCeiling(
+  round: Round,
+  { maxPayment }: Outcome,
+  reasons: Reason[],
+  currency: string,
+): string | undefined {
+  if (maxPayment === undefined || maxPayment === round.maxPayment) return undefined;
+  const count = reasons.filter(
+    (reason, bid) => reason === 'above_ceiling' && round.bids[bid].amount > maxPayment,
+  ).length;
+  const source =
+    round.lots === undefined ? 'a hire by default (--max-payment)' : 'a lot, the budget over the lots';
+  return `${readableMoney(maxPayment, currency)} ${currency} ${source}, which turned away ${groupThousands(count)} ${count === 1 ? 'bid' : 'bids'}`;
+}
+
 /** The hires as a table, then the totals. */
 export function formatOutcome(
-  { bids, budget, skillSlots }: Round,
+  { bids, budget, skillSlots, lots }: Round,
   outcome: Outcome,
   currency: string,
+  ceiling?: string,
 ): string {
   const money = (minorUnits: number): string => readableMoney(minorUnits, currency);
   const hired = new Set(outcome.hires.map((hire) => hire.worker));
@@ -25,28 +42,40 @@ export function formatOutcome(
   const rows = bids
     .filter((bid) => hired.has(bid.worker))
     .map(({ worker, value, amount }, index) => {
-      const { payment, skill } = outcome.hires[index];
+      const { payment, skill, lots: taken } = outcome.hires[index];
       return [
         worker,
         groupThousands(value),
         money(amount),
+        ...(taken === undefined ? [] : [groupThousands(taken)]),
         money(payment),
         ...(skill === undefined ? [] : [skill]),
       ];
     });
-  const header = ['Worker', 'Value', 'Bid', 'Payment', ...(skillSlots ? ['Slot'] : [])];
+  const header = [
+    'Worker',
+    'Value',
+    ...(lots ? ['Bid a lot', 'Lots'] : ['Bid']),
+    'Payment',
+    ...(skillSlots ? ['Slot'] : []),
+  ];
   const facts = formatFacts([
     [
       'Hired',
       `${groupThousands(rows.length)} of ${groupThousands(bids.length)}, with a total value of ${groupThousands(outcome.totalValue)}`,
     ],
+    lots !== undefined && ['Lots', `${groupThousands(lotsTaken(outcome))} of ${groupThousands(lots)} taken`],
     [
       'Spent',
       `${money(outcome.totalPayment)} of ${money(budget)} ${currency}, leaving ${money(budget - outcome.totalPayment)}`,
     ],
-    ['Mechanism', `${outcome.mechanism}, which gives at least 1/${outcome.guarantee} of the best value`],
+    ceiling !== undefined && ['Ceiling', ceiling],
+    [
+      'Mechanism',
+      `${outcome.mechanism}${outcome.thrift ? ` with a thrift of ${outcome.thrift}` : ''}, which gives at least 1/${outcome.guarantee} of the best value`,
+    ],
   ]);
-  return `${rows.length === 0 ? 'Nobody was hired.' : formatTable(header, rows, [1, 2, 3])}\n\n${facts}`;
+  return `${rows.length === 0 ? 'Nobody was hired.' : formatTable(header, rows, lots ? [1, 2, 3, 4] : [1, 2, 3])}\n\n${facts}`;
 }
 
 /** Every bid with its result and, where the round is small enough to tell, the highest amount that wins. */

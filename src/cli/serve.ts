@@ -15,7 +15,7 @@ Settings come from the environment:
   DATA_DIR               the embedded database and the operator's key (.crewbid)
   OPERATOR_KEY           unset, one is made at the first start and kept in DATA_DIR
   SIGNUP                 open or closed (open)
-  DEFAULT_MECHANISM      classic or competitive (classic)
+  DEFAULT_MECHANISM      frugal, competitive or classic (classic)
   FEE_BASIS_POINTS       the platform's fee; 100 is 1% (0)
   RATE_LIMIT_PER_MINUTE  for each key; 0 turns it off (30000)
   TRUSTED_PROXIES        addresses whose X-Forwarded-For is believed (none)

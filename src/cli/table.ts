@@ -25,8 +25,9 @@ export function formatTable(header: string[], rows: string[][], rightAligned: nu
   return [headings, rule, ...body].map((cells) => cells.map(align).join('  ').trimEnd()).join('\n');
 }
 
-/** Lays out one labelled fact a line, with no final line break. */
-export function formatFacts(facts: [label: string, text: string][]): string {
+/** Lays out one labelled fact a line, leaving out any `false`, with no final line break. */
+export function formatFacts(given: ([label: string, text: string] | false)[]): string {
+  const facts = given.filter((fact) => fact !== false);
   const width = Math.max(...facts.map(([label]) => label.length));
   return facts.map(([label, text]) => `${label.padEnd(width)}  ${printable(text)}`).join('\n');
 }

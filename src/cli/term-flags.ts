@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { type Bid, MECHANISMS, type Terms } from '../auction/index.js';
+import { type Bid, DEFAULT_THRIFT, MAX_THRIFT, MECHANISMS, type Terms } from '../auction/index.js';
 import { type BidsFileOptions, readBidsCsv } from '../formats/bids-file.js';
 import { minorDigits } from '../formats/currency.js';
 import { InputError, quote } from '../formats/input-error.js';
@@ -17,6 +17,9 @@ export interface TermFlags {
   minPayment?: string;
   maxPayment?: string;
   maxRate?: string;
+  thrift?: string;
+  lots?: string;
+  maxLotsEach?: string;
   mechanism?: Terms['mechanism'];
   currency?: string;
   decimal?: DecimalMark;
@@ -33,6 +36,9 @@ export const TERM_FLAGS: Record<keyof Terms, string> = {
   minPayment: '--min-payment',
   maxPayment: '--max-payment',
   maxRate: '--max-rate',
+  thrift: '--thrift',
+  lots: '--lots',
+  maxLotsEach: '--max-lots-each',
 };
 
 const DEFAULT_CURRENCY = 'USD';
@@ -49,6 +55,12 @@ export function addTermFlags(command: Command): Command {
     .option('--max-payment <money>', 'the most to pay a hire')
     .option('--max-rate <money>', 'the most to pay for a point of value')
     .addOption(new Option('--mechanism <name>', 'the auction to run').choices(MECHANISMS))
+    .option(
+      '--thrift <percent>',
+      `with frugal, how much price counts: 1 to ${MAX_THRIFT} (default: ${DEFAULT_THRIFT})`,
+    )
+    .option('--lots <n>', 'split the job into lots; bids and payment limits are then per lot')
+    .option('--max-lots-each <n>', 'the most lots to give one worker')
     .option('--currency <code>', `an ISO 4217 code (default: ${DEFAULT_CURRENCY})`)
     .addOption(
       new Option('--decimal <mark>', 'the mark before decimals, which settles 1,234').choices([
@@ -73,6 +85,9 @@ export function termsFromFlags(flags: TermFlags): { currency: string; terms: Par
     minPayment: readFlag('minPayment', flags.minPayment, money),
     maxPayment: readFlag('maxPayment', flags.maxPayment, money),
     maxRate: readFlag('maxRate', flags.maxRate, money),
+    thrift: readFlag('thrift', flags.thrift, parseCount),
+    lots: readFlag('lots', flags.lots, parseCount),
+    maxLotsEach: readFlag('maxLotsEach', flags.maxLotsEach, parseCount),
   };
   if (terms.budget === 0) throw new InputError('--budget must be more than 0');
   return {
@@ -86,10 +101,15 @@ export function readBidsFile(path: string, flags: TermFlags): Bid[] {
   return reading(path, () => readBidsCsv(readFile(path), options));
 }
 
-export function fileOptions({ currency = DEFAULT_CURRENCY, decimal, encoding }: TermFlags): BidsFileOptions {
+export function fileOptions({
+  currency = DEFAULT_CURRENCY,
+  decimal,
+  encoding,
+  lots,
+}: TermFlags): BidsFileOptions {
   const code = currency.toUpperCase();
   reading('--currency', () => minorDigits(code));
-  return { currency: code, decimal, encoding };
+  return { currency: code, decimal, encoding, hasLots: lots !== undefined };
 }
 
 function readFlag<Text, T>(

@@ -45,8 +45,13 @@ async function verify(path: string, { receipt }: { receipt?: string }): Promise<
 
 function factsOfBid(bid: AuditBid, record: AuditRecord): [string, string][] {
   const hire = record.outcome.hires.find(({ worker }) => worker === bid.worker);
+  const forLots = (lots?: number): string =>
+    lots === undefined ? '' : ` for ${groupThousands(lots)} ${lots === 1 ? 'lot' : 'lots'}`;
   return [
-    ['Your bid', `counted as ${money(bid.amount, record)} at value ${groupThousands(bid.value)}`],
+    [
+      'Your bid',
+      `counted as ${money(bid.amount, record)}${bid.lots ? ` each${forLots(bid.lots)},` : ''} at value ${groupThousands(bid.value)}`,
+    ],
     ['Your skills', bid.skills.join(', ') || 'none'],
     [
       'Your attributes',
@@ -54,7 +59,7 @@ function factsOfBid(bid: AuditBid, record: AuditRecord): [string, string][] {
         .map((entry) => entry.join(': '))
         .join(', ') || 'none',
     ],
-    ['Your result', hire ? `hired for ${money(hire.payment, record)}` : 'not hired'],
+    ['Your result', hire ? `hired for ${money(hire.payment, record)}${forLots(hire.lots)}` : 'not hired'],
   ];
 }
 

@@ -1,4 +1,4 @@
-import { type Bid, MAX_MONEY } from '../auction/index.js';
+import { type Bid, MAX_LOTS, MAX_MONEY } from '../auction/index.js';
 import { type CsvLayout, headingWords } from './csv-header.js';
 import { CsvReader } from './csv-reader.js';
 import { isAnySign } from './currency.js';
@@ -12,6 +12,8 @@ export interface BidsFileOptions {
   decimal?: DecimalMark;
   /** For a file that has no byte-order mark and is neither UTF-8 nor Windows-1252. */
   encoding?: string;
+  /** Whether the round has lots. Otherwise a column of that name is an attribute like any other. */
+  hasLots?: boolean;
 }
 
 const MAX_ROWS = 2_000_000;
@@ -21,8 +23,17 @@ const AMOUNT_HEADING = new RegExp(
   'u',
 );
 
-const LAYOUT: CsvLayout<'worker' | 'amount' | 'value' | 'skills' | 'currency'> = {
-  fields: { ...WORKER_FIELDS, amount: AMOUNT_HEADING, skills: /^skill( ?s)?$/, currency: /^currency$/ },
+const NO_HEADING = /(?!)/;
+export const LOTS_HEADING = /^(max(imum)? ?)?lots$/;
+
+const LAYOUT: CsvLayout<'worker' | 'amount' | 'value' | 'skills' | 'currency' | 'lots'> = {
+  fields: {
+    ...WORKER_FIELDS,
+    amount: AMOUNT_HEADING,
+    skills: /^skill( ?s)?$/,
+    currency: /^currency$/,
+    lots: NO_HEADING,
+  },
   required: ['worker', 'amount', 'value'],
   looksLikeData: (cell) => /\d/.test(cell('amount')) && /\d/.test(cell('value')),
 };
@@ -31,8 +42,9 @@ const LAYOUT: CsvLayout<'worker' | 'amount' | 'value' | 'skills' | 'currency'> =
  * Reads bids in the order of their rows. Columns that it does not know become attributes.
  * @throws InputError naming the row and column of each bad or ambiguous cell.
  */
-export function readBidsCsv(bytes: Buffer, { currency, decimal, encoding }: BidsFileOptions): Bid[] {
-  const reader = new CsvReader(bytes, LAYOUT, encoding);
+export function readBidsCsv(bytes: Buffer, { currency, decimal, encoding, hasLots }: BidsFileOptions): Bid[] {
+  const layout = hasLots ? { ...LAYOUT, fields: { ...LAYOUT.fields, lots: LOTS_HEADING } } : LAYOUT;
+  const reader = new CsvReader(bytes, layout, encoding);
   const inMinorUnits = reader.readHeading('amount', (heading) => holdsMinorUnits(heading, currency));
   const parseAmount = (text: string): number =>
     inMinorUnits
@@ -44,10 +56,12 @@ export function readBidsCsv(bytes: Buffer, { currency, decimal, encoding }: Bids
     const worker = row.read('worker', (text) => claimWorker(parseWorker(text), row.number, rowsByWorker));
     const amount = row.read('amount', parseAmount);
     const value = row.read('value', (text) => parseValue(text, decimal));
+    const lots = row.read('lots', (text) => parseNumber(text, { places: 0, min: 1, max: MAX_LOTS, decimal }));
     row.read('currency', (text) => checkSign(text, currency));
     if (worker === undefined || amount === undefined || value === undefined) return undefined;
 
     const bid: Bid = { worker, amount, value };
+    if (lots !== undefined) bid.lots = lots;
     const skills = row.read('skills', splitSkills);
     if (skills) bid.skills = skills;
     const attributes = row.others();

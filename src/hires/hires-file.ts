@@ -15,6 +15,7 @@ const COLUMNS: Record<string, (hire: HireDetailView) => string> = {
   rating: (hire) => String(hire.rating ?? ''),
   result: ({ result }) =>
     typeof result === 'string' || result === null ? (result ?? '') : JSON.stringify(result),
+  lots: (hire) => String(hire.lots ?? ''),
 };
 
 /** Small, as each row can carry a result of 1 MiB. */

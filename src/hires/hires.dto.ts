@@ -80,6 +80,13 @@ export class HireView {
   @Field('The slot that they fill, in a round with slots.', SKILL, NULLABLE)
   skill!: string | null;
 
+  @Field(
+    'How many lots they got, in a round with lots. The payment is for all of them.',
+    whole(1, undefined, 50),
+    NULLABLE,
+  )
+  lots!: number | null;
+
   @Field('Their value in the round.', whole(1, undefined, 50))
   value!: number;
 
@@ -138,6 +145,7 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
     workerId: hire.workerId,
     workerName: hire.worker.account.name,
     skill: hire.skill,
+    lots: hire.lots,
     value: hire.value,
     payment: Number(hire.payment),
     currency: hire.round.currency,

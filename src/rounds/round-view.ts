@@ -5,7 +5,7 @@ import { briefOf } from '../tasks/tasks.dto.js';
 import type { OutcomeView, RoundView } from './rounds.dto.js';
 import { statusAt } from './status.js';
 
-type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
+export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
 
 /** What a view needs beside the round's own row. */
 export const ROUND_RELATIONS = {

@@ -5,7 +5,14 @@ import type { Page } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import { NewRound, RoundFilter, RoundView } from './rounds.dto.js';
+import {
+  CreatedRoundView,
+  NewRound,
+  RoundDraft,
+  RoundFilter,
+  RoundPreview,
+  RoundView,
+} from './rounds.dto.js';
 import { RoundsService } from './rounds.service.js';
 
 @Controller()
@@ -17,7 +24,7 @@ export class RoundsController {
     details: 'Holds the budget and the fee on it. The terms can never be changed.',
     who: ['requester'],
     status: 201,
-    returns: RoundView,
+    returns: CreatedRoundView,
     problems: ['insufficient_funds', 'wrong_state'],
   })
   createRound(
@@ -25,8 +32,20 @@ export class RoundsController {
     @Who() caller: Caller,
     @Id() id: string,
     @Body() body: NewRound,
-  ): Promise<RoundView> {
+  ): Promise<CreatedRoundView> {
     return this.rounds.create(tx, caller, id, body);
+  }
+
+  @Route('POST /v1/tasks/:id/rounds/preview', {
+    summary: 'See what a round would hold and could pay',
+    details: 'Takes the body of a new round, and creates nothing. The terms come back with their defaults.',
+    who: ['requester'],
+    returns: RoundPreview,
+    ownTransaction: true,
+    problems: ['wrong_state'],
+  })
+  previewRound(@Who() caller: Caller, @Id() id: string, @Body() body: RoundDraft): Promise<RoundPreview> {
+    return this.rounds.preview(caller, id, body);
   }
 
   @Route('GET /v1/rounds', { summary: 'List rounds', who: ROLES, returns: [RoundView] })

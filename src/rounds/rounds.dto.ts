@@ -1,9 +1,17 @@
 import { IntersectionType } from '@nestjs/swagger';
 import { NAME } from '../accounts/accounts.dto.js';
-import { type Mechanism, MECHANISMS, type Terms } from '../auction/index.js';
+import {
+  DEFAULT_THRIFT,
+  MAX_LOTS,
+  MAX_THRIFT,
+  type Mechanism,
+  MECHANISMS,
+  type Terms,
+} from '../auction/index.js';
 import { RoundStatus } from '../platform/database/generated/enums.js';
 import {
   COUNT,
+  CURRENCY,
   Field,
   FLAG,
   ID,
@@ -14,6 +22,7 @@ import {
   NULLABLE,
   oneOf,
   OPTIONAL,
+  text,
   TIME,
   TOTAL,
   whole,
@@ -24,13 +33,20 @@ import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
 
 const STATUS = oneOf(Object.values(RoundStatus));
 const PLACES = whole(0, undefined, 2);
+export const LOTS = whole(1, MAX_LOTS, 50);
+const WARNINGS = listOf(text(500, 'One hire could be paid the whole budget of 100.00 USD, …'), 10);
+const GUARANTEE = whole(1, undefined, 4);
 const QUOTAS = mapOf(ATTRIBUTE_NAME, mapOf(ATTRIBUTE_VALUE, PLACES, 1000), 20);
 
 export class RoundTerms implements Terms {
   @Field('The most to pay in all. It is held, with the fee on it, until the round clears.', money(1, 10_000))
   budget!: number;
 
-  @Field('The auction to run. The operator sets the default.', oneOf(MECHANISMS), OPTIONAL)
+  @Field(
+    'The auction to run. The operator sets the default, which with `lots` is always `frugal`.',
+    oneOf(MECHANISMS),
+    OPTIONAL,
+  )
   mechanism?: Mechanism;
 
   @Field('The most workers to hire.', COUNT, OPTIONAL)
@@ -59,21 +75,35 @@ export class RoundTerms implements Terms {
   @Field('The least to pay a hire. A lower bid counts as this.', money(0, 500), OPTIONAL)
   minPayment?: number;
 
-  @Field('The most to pay a hire.', money(0, 6000), OPTIONAL)
-  maxPayment?: number;
-
   @Field(
-    'The most to pay for a point of value. Without it, expect most of the budget to be spent.',
-    money(0, 600),
+    'The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.',
+    money(0, 6000),
     OPTIONAL,
   )
+  maxPayment?: number;
+
+  @Field('The most to pay for a point of value.', money(0, 600), OPTIONAL)
   maxRate?: number;
+
+  @Field(
+    `Only with \`frugal\`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. ${DEFAULT_THRIFT} by default.`,
+    whole(1, MAX_THRIFT, DEFAULT_THRIFT),
+    OPTIONAL,
+  )
+  thrift?: number;
+
+  @Field(
+    'Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.',
+    LOTS,
+    OPTIONAL,
+  )
+  lots?: number;
+
+  @Field('The most lots to give one worker.', LOTS, OPTIONAL)
+  maxLotsEach?: number;
 }
 
-export class NewRound extends RoundTerms {
-  @Field('When bidding ends and the auction runs.', TIME)
-  closesAt!: string;
-
+class RoundOptions extends RoundTerms {
   @Field('When bidding starts. At once, if left out.', TIME, {
     optional: true,
     example: '2030-01-30T09:00:00Z',
@@ -86,6 +116,39 @@ export class NewRound extends RoundTerms {
     OPTIONAL,
   )
   publicAudit?: boolean;
+}
+
+export class NewRound extends RoundOptions {
+  @Field('When bidding ends and the auction runs.', TIME)
+  closesAt!: string;
+}
+
+export class RoundDraft extends RoundOptions {
+  @Field('When bidding would end.', TIME, OPTIONAL)
+  closesAt?: string;
+}
+
+export class RoundPreview extends RoundTerms {
+  @Field('The currency of all money here.', CURRENCY)
+  currency!: string;
+
+  @Field('What creating the round would hold: the budget and the fee on it.', TOTAL)
+  hold!: number;
+
+  @Field('The fee if the whole budget is spent.', money(0, 0))
+  fee!: number;
+
+  @Field(
+    'The crew will be worth at least 1/guarantee of the best that the budget could buy at cost.',
+    GUARANTEE,
+  )
+  guarantee!: number;
+
+  @Field('The most that one hire can be paid, with the roster’s values as they stand.', money(0))
+  highestPayment!: number;
+
+  @Field('What may surprise you at the close, in plain words.', WARNINGS)
+  warnings!: string[];
 }
 
 export class RoundFilter extends PageQuery {
@@ -119,10 +182,7 @@ export class OutcomeView {
   @Field('The sum of their payments.', TOTAL)
   totalPayment!: number;
 
-  @Field(
-    'The crew is worth at least 1/guarantee of the best that the budget could buy at cost.',
-    whole(1, undefined, 4),
-  )
+  @Field('The crew is worth at least 1/guarantee of the best that the budget could buy at cost.', GUARANTEE)
   guarantee!: number;
 
   @Field('When the payouts were recorded.', TIME)
@@ -168,4 +228,9 @@ export class RoundView extends IntersectionType(RoundTerms, Brief) {
 
   @Field('When it was created.', TIME)
   createdAt!: Date;
+}
+
+export class CreatedRoundView extends RoundView {
+  @Field('What may surprise you at the close, in plain words. The round can still be cancelled.', WARNINGS)
+  warnings!: string[];
 }

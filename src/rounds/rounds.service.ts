@@ -1,25 +1,29 @@
 import { Injectable } from '@nestjs/common';
-import { checkTerms, describeTerms, normalizeName, type Terms } from '../auction/index.js';
-import { feeOn } from '../ledger/fee.js';
+import { describeTerms, normalizeName } from '../auction/index.js';
 import { clock, Database, type Transaction } from '../platform/database/database.js';
 import type { Prisma, Round, Task } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
 import { type Caller, ownedBy } from '../platform/http/caller.js';
 import { newestFirst, type Page, pageOf } from '../platform/http/page.js';
-import { invalid, invalidField, notFound, Problem } from '../platform/http/problem.js';
+import { invalidField, notFound, Problem } from '../platform/http/problem.js';
 import { Timers } from '../platform/queue/timers.js';
 import { Settings } from '../platform/settings.js';
 import { briefOf } from '../tasks/tasks.dto.js';
-import { lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
+import { findOwnTask, lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
 import { normalizeSkills } from '../workers/traits.js';
 import { announce, announceEnd } from './announce.js';
 import { holdBudget, returnBudget } from './budget.js';
 import { type LoadedRound, ROUND_RELATIONS, roundView } from './round-view.js';
-import type { NewRound, RoundFilter, RoundTerms, RoundView } from './rounds.dto.js';
+import type {
+  CreatedRoundView,
+  NewRound,
+  RoundDraft,
+  RoundFilter,
+  RoundPreview,
+  RoundView,
+} from './rounds.dto.js';
 import { type Schedule, statusAt, whereStatusAt } from './status.js';
-
-/** Every worker's list of rounds carries the terms. */
-const MAX_TERMS_LENGTH = 64_000;
+import { previewRound, settleTerms } from './terms.js';
 
 @Injectable()
 export class RoundsService {
@@ -29,9 +33,10 @@ export class RoundsService {
     private readonly settings: Settings,
   ) {}
 
-  async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<RoundView> {
+  async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<CreatedRoundView> {
     const { opensAt, closesAt, publicAudit = false, ...asked } = body;
-    const { conflicts, ...terms } = this.settleTerms(asked);
+    const settled = settleTerms(asked, this.settings.defaultMechanism);
+    const { conflicts, ...terms } = settled;
     const { task, now } = await lockOwnTask(tx, caller.id, taskId);
     const schedule = scheduleOf(opensAt, closesAt, now);
     refuseArchived(task);
@@ -39,7 +44,7 @@ export class RoundsService {
 
     const brief = briefOf(task);
     const { feeBasisPoints } = this.settings;
-    const hold = terms.budget + feeOn(terms.budget, feeBasisPoints);
+    const { hold, warnings } = await previewRound(tx, task, settled, feeBasisPoints);
     const round = await tx.round.create({
       data: {
         ...brief,
@@ -53,7 +58,7 @@ export class RoundsService {
           ...Object.keys(terms.skillSlots ?? {}),
           ...(brief.requirements.verifiedSkills ?? []),
         ]),
-        maxBids: describeTerms({ ...terms, conflicts }).maxBids,
+        maxBids: describeTerms(settled).maxBids,
         feeBasisPoints,
         hold,
         publicAudit,
@@ -63,7 +68,16 @@ export class RoundsService {
     await holdBudget(tx, round);
     if (round.status === 'open') await announce(tx, round, 'round.opened');
     this.timers.setAfterCommit(tx, 'rounds', { id: round.id, dueAt: schedule.dueAt }, now);
-    return roundView(round, now, caller);
+    return { ...roundView(round, now, caller), warnings };
+  }
+
+  async preview(caller: Caller, taskId: string, body: RoundDraft): Promise<RoundPreview> {
+    const { opensAt, closesAt, publicAudit, ...asked } = body;
+    const terms = settleTerms(asked, this.settings.defaultMechanism);
+    const task = await findOwnTask(this.db, caller.id, taskId);
+    if (closesAt) scheduleOf(opensAt, closesAt, await clock(this.db));
+    refuseArchived(task);
+    return previewRound(this.db, task, terms, this.settings.feeBasisPoints);
   }
 
   async get(caller: Caller, id: string): Promise<RoundView> {
@@ -101,23 +115,6 @@ export class RoundsService {
     await announceEnd(tx, round, 'round.cancelled');
     await returnBudget(tx, round);
     return roundView(round, now, caller);
-  }
-
-  private settleTerms(asked: RoundTerms): Terms {
-    const terms: Terms = {
-      ...asked,
-      mechanism: asked.mechanism ?? this.settings.defaultMechanism,
-      conflicts: asked.conflicts?.map((pair) => pair.map((id) => id.toLowerCase()) as [string, string]),
-    };
-    const issues = checkTerms(terms);
-    if (issues.length > 0) throw invalid(issues);
-    if (JSON.stringify([terms.skillSlots, terms.quotas]).length > MAX_TERMS_LENGTH) {
-      throw invalidField(
-        '',
-        `must have skillSlots and quotas of at most ${MAX_TERMS_LENGTH} characters together`,
-      );
-    }
-    return terms;
   }
 }
 

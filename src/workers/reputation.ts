@@ -1,5 +1,7 @@
 import type { Transaction } from '../platform/database/database.js';
 
+export const MAX_REPUTATION = 100;
+
 export interface Ratings {
   ratingSum: number;
   ratingCount: number;

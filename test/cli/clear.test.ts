@@ -45,10 +45,11 @@ beforeAll(() => {
   save('audit.json', '{"formatVersion":1}');
 });
 
-test('prints the hires and the totals, and nothing else', () => {
+test('prints the hires and the totals, and warns apart from them', () => {
   expect(crewbid('clear bids.csv --budget 100 --cap 3')).toEqual({
     status: 0,
-    stderr: '',
+    stderr:
+      'crewbid: warning: One hire could be paid 100.00 USD, more than twice the even share of 33.33 USD, whatever they bid. To pay less, set maxPayment.\n',
     stdout: `Worker    Value    Bid  Payment
 --------  -----  -----  -------
 worker-2      8  12.00    44.44
@@ -75,6 +76,7 @@ test.each<[string, Partial<Round>]>([
   ['--budget 50,00', { budget: 5000 }],
   ['--cap 2', { hiringCap: 2 }],
   ['--mechanism competitive', { mechanism: 'competitive' }],
+  ['--mechanism frugal --thrift 60', { mechanism: 'frugal', thrift: 60 }],
   ['--slot French=1 --slot german=2', { skillSlots: { French: 1, german: 2 } }],
   ['--quota country:FR=1 --quota country:DE=1', { quotas: { country: { FR: 1, DE: 1 } } }],
   ['--conflict worker-2,worker-3', { conflicts: [['worker-2', 'worker-3']] }],
@@ -120,9 +122,35 @@ test('--report writes a page, but never over the input', () => {
   expect(readFileSync(join(folder, 'bids.csv'), 'utf8')).toBe(CSV);
 });
 
+test('says what ceiling frugal set, and how many bids it turned away', () => {
+  const line = 'clear bids.csv --budget 50 --cap 4 --mechanism frugal';
+  const ceiling = '25.00 USD a hire by default (--max-payment), which turned away 1 bid';
+  expect(crewbid(line)).toMatchObject({ stderr: '', stdout: expect.stringContaining(ceiling) });
+  expect(crewbid(`${line} --json`).stderr).toContain(ceiling);
+  expect(crewbid(`${line} --max-payment 25`).stdout).not.toContain('Ceiling');
+});
+
+test('shares lots by a column of the file, and warns of that column in a round without them', () => {
+  save('lots.csv', 'worker,amount,value,Lots\na,0.10,1,"3,000"\nb,0.20,1,2000\nc,0.30,1,\n');
+  const { stdout, stderr } = crewbid(
+    'clear lots.csv --budget 4000 --lots 4000 --decimal point --report lots.html',
+  );
+  expect(stderr).toBe('');
+  expect(stdout).toMatch(/a +1 +0.10 +3,000 +2,199.30\nb +1 +0.20 +1,000 +999.30\n.*4,000 of 4,000 taken/s);
+  expect(readFileSync(join(folder, 'lots.html'), 'utf8')).toContain('for 4,000 of 4,000 lots');
+  expect(crewbid('clear lots.csv --budget 4000').stderr).toContain('"Lots" counts for nothing');
+});
+
+test('warns that classic would go by order of arrival', () => {
+  const { stderr } = crewbid('clear - --budget 100 --cap 2', 'worker,bid,value\na,35,50\nb,45,50\nc,45,50');
+  expect(stderr).toMatch(
+    /^crewbid: warning: .*order of arrival.*\ncrewbid: warning: .*first of them aside.*\n$/,
+  );
+});
+
 test('warns of terms that touch no bid', () => {
   const flags =
-    '--slot frnch=1 --slot GERMAN=1 --quota land:FR=1 --quota Country:ES=1 --conflict worker-1,worker-9';
+    '--max-payment 60 --slot frnch=1 --slot GERMAN=1 --quota land:FR=1 --quota Country:ES=1 --conflict worker-1,worker-9';
   const { status, stderr } = crewbid(`clear round.json ${flags}`);
   expect(status).toBe(0);
   expect(stderr.replaceAll('crewbid: warning: ', '').trimEnd().split('\n')).toEqual([
@@ -136,7 +164,7 @@ test('warns of terms that touch no bid', () => {
 test('warns of bids that just miss a slot or a quota', () => {
   const rows = ['a;1;1;french;Perú', 'b;1;1;French.;Peru', 'c;1;1;thai, french;Chile', 'd;1;1;C#|C;Chile'];
   const { status, stderr } = crewbid(
-    'clear - --budget 9 --slot french=1 --slot C=1 --quota country:Perú=1',
+    'clear - --budget 9 --mechanism competitive --slot french=1 --slot C=1 --quota country:Perú=1',
     ['worker;amount;value;skills;country', ...rows].join('\n'),
   );
   expect(status).toBe(0);
@@ -174,7 +202,10 @@ test.each([
 });
 
 test('is quiet when its reader leaves early', async () => {
-  save('long.json', JSON.stringify({ budget: 1e9, bids: madeUpBids(20_000) }));
+  save(
+    'long.json',
+    JSON.stringify({ mechanism: 'frugal', budget: 1e9, hiringCap: 20_000, bids: madeUpBids(20_000) }),
+  );
   const child = spawn(process.execPath, [MAIN, 'clear', 'long.json'], { cwd: folder });
   child.stdout.once('data', () => child.stdout.destroy());
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'exit')]);

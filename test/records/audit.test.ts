@@ -13,6 +13,9 @@ describe('the format', () => {
   test('a receipt is the documented hash', () => {
     const receipt = receiptOf({ roundId: 'r', amount: 1500, value: 10, salt: 'ab' });
     expect(receipt).toBe(sha256('crewbid-receipt-1:r:1500:10:ab'));
+    expect(receiptOf({ roundId: 'r', amount: 1500, value: 10, lots: 3, salt: 'ab' })).toBe(
+      sha256('crewbid-receipt-2:r:1500:10:3:ab'),
+    );
   });
 
   test('the digest is the documented hash', async () => {
@@ -96,7 +99,9 @@ describe('verification', () => {
     ['an added hire', (r) => r.outcome.hires.push({}), 'at /outcome/hires/8 the record has an entry'],
     ['a changed total', (r) => r.outcome.totalPayment++, '/outcome/totalPayment'],
     ['an impossible time', (r) => (r.closedAt = '2026-13-01T00:00:00Z'), '/closedAt must be an RFC 3339'],
-    ['a later format', (r) => (r.formatVersion = 2), 'format version 2'],
+    ['a later format', (r) => (r.formatVersion = 3), 'format version 3'],
+    ['the format of other terms', (r) => (r.formatVersion = 2), 'belong to version 1'],
+    ['lots in a round without them', (r) => (r.bids[0].lots = 1), 'has a field that the format does not'],
     ['no format', (r) => delete r.formatVersion, 'not an audit record'],
     ['an amount as text', (r) => (r.bids[0].amount += ''), '/bids/0/amount must be a whole number'],
     ['a bid that is null', (r) => (r.bids[0] = null), '/bids must be a list of objects'],

@@ -32,6 +32,7 @@ const TABLE = `
   PUT /v1/tasks/{id}/roster/{workerId}                       401  ok   404  403  403  403
   DELETE /v1/tasks/{id}/roster/{workerId}                    401  ok   404  403  403  403
   POST /v1/tasks/{id}/rounds                                 401  ok   404  403  403  403
+  POST /v1/tasks/{id}/rounds/preview                         401  ok   404  403  403  403
   GET /v1/rounds                                             401  ok   ok   ok   ok   ok
   GET /v1/rounds/{id}                                        401  ok   ok   ok   ok   ok
   POST /v1/rounds/{id}/close                                 401  ok   404  403  403  403

@@ -32,6 +32,7 @@ async function play(termsFor) {
 test.each([
   ['a cap', () => ({ hiringCap: 3 })],
   ['a cap, competitively', () => ({ hiringCap: 3, mechanism: 'competitive' })],
+  ['slots, frugally', () => ({ skillSlots: { french: 1, german: 1 }, mechanism: 'frugal', thrift: 60 })],
   ['slots', () => ({ skillSlots: { French: 1, german: 2 } })],
   ['slots and a quota', () => ({ skillSlots: { french: 2, german: 2 }, quotas: { Country: { FR: 1 } } })],
   ['conflicts', (ids) => ({ conflicts: [[ids[1], ids[2]]] })],

@@ -38,12 +38,12 @@ export class Market {
   async round(requester, terms = {}, task = {}) {
     const taskId = task.id ?? (await this.task(requester, task)).id;
     const body = { budget: 10_000, closesAt: inSeconds(3600), ...terms };
-    const round = await requester.post(`/v1/tasks/${taskId}/rounds`, body);
+    const { warnings, ...round } = await requester.post(`/v1/tasks/${taskId}/rounds`, body);
     return { ...round, path: `/v1/rounds/${round.id}` };
   }
 
-  bid(worker, { path }, amount) {
-    return worker.put(`${path}/bid`, { amount });
+  bid(worker, { path }, amount, lots) {
+    return worker.put(`${path}/bid`, { amount, lots });
   }
 
   async close(requester, round) {

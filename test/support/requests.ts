@@ -11,6 +11,7 @@ const BODIES = {
   'POST /v1/tasks': () => ({ title: 'Made up', currency: 'USD' }),
   'PUT /v1/tasks/{id}/roster': () => [],
   'POST /v1/tasks/{id}/rounds': () => ({ budget: 1, closesAt: inSeconds(3600) }),
+  'POST /v1/tasks/{id}/rounds/preview': () => ({ budget: 1 }),
   'PUT /v1/rounds/{id}/bid': () => ({ amount: 1 }),
   'POST /v1/hires/{id}/submit': () => ({ result: 'Done' }),
   'POST /v1/hires/{id}/reject': () => ({ reason: 'Made up' }),

@@ -10,6 +10,7 @@ export function describeScene({ currency, terms, bids }: Scene, source: string):
   const parts = [
     `Budget ${readableMoney(terms.budget, currency)} ${currency}`,
     terms.hiringCap !== undefined && `at most ${terms.hiringCap} hires`,
+    terms.lots !== undefined && `${groupThousands(terms.lots)} lots`,
     slots.length > 0 && `slots for ${slots.join(', ')}`,
   ];
   return printable(
@@ -21,11 +22,11 @@ export function describeClearing({ workers }: Cast, { round, hires, payouts, bal
   const { currency, mechanism, outcome } = round;
   const money = (amount: number): string => readableMoney(amount, currency);
   const payoutOf = new Map(payouts.map((payout) => [payout.hireId, payout]));
-  const rows = hires.map(({ id, workerId, workerName, skill, value }) => {
+  const rows = hires.map(({ id, workerId, workerName, skill, lots, value }) => {
     const { amount, status } = payoutOf.get(id)!;
     return [
       workerName,
-      skill ?? '-',
+      lots === null ? (skill ?? '-') : groupThousands(lots),
       String(value),
       money(workers.get(workerId)!.bid.amount),
       money(amount),
@@ -35,7 +36,18 @@ export function describeClearing({ workers }: Cast, { round, hires, payouts, bal
   const { hiredCount, totalValue, totalPayment } = outcome!;
   return [
     `The queue cleared the round at its deadline (${mechanism}). Payouts, read back from PostgreSQL:\n`,
-    formatTable(['Worker', 'Slot', 'Value', 'Bid', 'Payment', 'Payout'], rows, [2, 3, 4]),
+    formatTable(
+      [
+        'Worker',
+        round.lots ? 'Lots' : 'Slot',
+        'Value',
+        round.lots ? 'Bid a lot' : 'Bid',
+        'Payment',
+        'Payout',
+      ],
+      rows,
+      [2, 3, 4],
+    ),
     `\nHired ${groupThousands(hiredCount)} of ${groupThousands(workers.size)} for ${money(totalPayment)} ${currency}, with a value of ${groupThousands(totalValue)}. Budget left: ${money(balance.available)}.`,
   ].join('\n');
 }
@@ -43,12 +55,13 @@ export function describeClearing({ workers }: Cast, { round, hires, payouts, bal
 export function compareMechanisms({ currency, terms, bids }: Scene): string {
   const refusals: string[] = [];
   const rows = MECHANISMS.flatMap((mechanism) => {
-    const [issue] = checkTerms({ ...terms, mechanism });
+    const own = { ...terms, mechanism, thrift: mechanism === 'frugal' ? terms.thrift : undefined };
+    const [issue] = checkTerms(own);
     if (issue) {
-      refusals.push(`\nmechanism ${issue.detail}`);
+      refusals.push(`\nNot ${mechanism}: the mechanism ${issue.detail}.`);
       return [];
     }
-    const { hires, totalValue, totalPayment, guarantee } = clear({ ...terms, mechanism, bids });
+    const { hires, totalValue, totalPayment, guarantee } = clear({ ...own, bids });
     return [
       [
         mechanism,
@@ -60,7 +73,7 @@ export function compareMechanisms({ currency, terms, bids }: Scene): string {
     ];
   });
   const table = formatTable(['Mechanism', 'Hired', 'Value', 'Paid', 'Guarantee'], rows, [1, 2, 3]);
-  return `Both mechanisms on the same bids:\n\n${table}${refusals.join('')}`;
+  return `The mechanisms on the same bids:\n\n${table}${refusals.join('')}`;
 }
 
 export function describePayment({ currency }: Scene, batchCount: number, payouts: PayoutView[]): string {

@@ -81,7 +81,7 @@ export async function playRound(cast: Cast, terms: Terms): Promise<Played> {
   await forAll(
     'Bidding',
     [...workers.values()],
-    ({ bid, client }) => client.call('PUT', `${path}/bid`, { amount: bid.amount }),
+    ({ bid, client }) => client.call('PUT', `${path}/bid`, { amount: bid.amount, lots: bid.lots }),
     1,
   );
 

@@ -1,7 +1,7 @@
 import { isCurrency } from '../../formats/currency.js';
 import { InputError, quote } from '../../formats/input-error.js';
 import { isJsonObject, type JsonObject } from '../../formats/json-file.js';
-import { type AuditBid, type AuditRecord, FORMAT_VERSION } from './record.js';
+import { type AuditBid, type AuditRecord, formatVersionOf, LATEST_FORMAT } from './record.js';
 
 type Rule = [expectation: string, holds: (value: unknown) => boolean];
 
@@ -31,7 +31,7 @@ const RECORD: Record<keyof AuditRecord, Rule> = {
   outcome: OBJECT,
 };
 
-const BID: Record<keyof AuditBid, Rule> = {
+const BID: Record<Exclude<keyof AuditBid, 'lots'>, Rule> = {
   worker: SHA_256,
   salt: ['hexadecimal digits', (value) => isText(value) && /^[\da-f]+$/i.test(value)],
   amount: WHOLE,
@@ -39,6 +39,8 @@ const BID: Record<keyof AuditBid, Rule> = {
   skills: ['a list of text', (value) => Array.isArray(value) && value.every(isText)],
   attributes: ['an object of text', (value) => isJsonObject(value) && Object.values(value).every(isText)],
 };
+
+const BID_FOR_LOTS: Record<keyof AuditBid, Rule> = { ...BID, lots: WHOLE };
 
 /** Checks the version and the fields. What is inside the terms and the outcome is left to the replay. */
 export function asAuditRecord(json: JsonObject): AuditRecord {
@@ -50,14 +52,21 @@ export function asAuditRecord(json: JsonObject): AuditRecord {
       : 'it has no number under formatVersion';
     throw new InputError(`this is not an audit record: ${cause}`);
   }
-  if (formatVersion !== FORMAT_VERSION) {
+  if (formatVersion < 1 || formatVersion > LATEST_FORMAT) {
     throw new InputError(
-      `the record has format version ${formatVersion}, and this release reads version ${FORMAT_VERSION}`,
+      `the record has format version ${formatVersion}, and this release reads versions 1 to ${LATEST_FORMAT}`,
     );
   }
   checkFields(json, RECORD, '');
-  (json.bids as JsonObject[]).forEach((bid, index) => checkFields(bid, BID, `/bids/${index}`));
-  return json as unknown as AuditRecord;
+  const record = json as unknown as AuditRecord;
+  if (formatVersion !== formatVersionOf(record.terms)) {
+    throw new InputError(
+      `the record has format version ${formatVersion}, and its terms belong to version ${formatVersionOf(record.terms)}`,
+    );
+  }
+  const rules = record.terms.lots === undefined ? BID : BID_FOR_LOTS;
+  (json.bids as JsonObject[]).forEach((bid, index) => checkFields(bid, rules, `/bids/${index}`));
+  return record;
 }
 
 function checkFields(object: JsonObject, rules: Record<string, Rule>, pointer: string): void {

@@ -1,7 +1,12 @@
 import type { Outcome, Terms } from '../../auction/index.js';
 import { RoundDigest } from './digest.js';
 
-export const FORMAT_VERSION = 1;
+export const LATEST_FORMAT = 2;
+
+/** Version 2 adds `frugal` and lots. Any other round keeps version 1, which every release can verify. */
+export function formatVersionOf({ mechanism, lots }: Terms): number {
+  return mechanism === 'frugal' || lots !== undefined ? 2 : 1;
+}
 
 export interface AuditBid {
   /** The bid's receipt, which stands for its worker throughout the record. */
@@ -11,6 +16,8 @@ export interface AuditBid {
   value: number;
   skills: string[];
   attributes: Record<string, string>;
+  /** In a round with lots, how many it offered. */
+  lots?: number;
 }
 
 export interface AuditHead {
@@ -26,7 +33,7 @@ export interface AuditHead {
 
 /** All that it takes to clear a round again and compare. */
 export interface AuditRecord extends AuditHead {
-  formatVersion: typeof FORMAT_VERSION;
+  formatVersion: number;
   bids: AuditBid[];
   bidCount: number;
   digest: string;
@@ -47,9 +54,9 @@ export async function* writeAuditRecord(
   let bidCount = 0;
   for await (const batch of bids) {
     let lines = '';
-    for (const { worker, salt, amount, value, skills, attributes } of batch) {
+    for (const { worker, salt, amount, value, skills, attributes, lots } of batch) {
       // Only the named fields are copied, so that a wider row can never put a worker's id in the record.
-      const bid = { worker, salt, amount, value, skills, attributes };
+      const bid = { worker, salt, amount, value, skills, attributes, lots };
       digest.add(bid);
       lines += `${bidCount++ === 0 ? '' : ','}\n${JSON.stringify(bid)}`;
     }
@@ -63,7 +70,15 @@ export function openingOf(head: AuditHead): object {
   const { engineVersion, roundId, currency, terms } = head;
   // Some JSON tools respell times, so the instant counts and not its spelling.
   const [closedAt, clearedAt] = [head.closedAt, head.clearedAt].map((time) => new Date(time).toISOString());
-  return { formatVersion: FORMAT_VERSION, engineVersion, roundId, currency, closedAt, clearedAt, terms };
+  return {
+    formatVersion: formatVersionOf(terms),
+    engineVersion,
+    roundId,
+    currency,
+    closedAt,
+    clearedAt,
+    terms,
+  };
 }
 
 function members(object: object): string {

@@ -29,11 +29,11 @@ export function verifyAuditRecord(
 
 function checkReceipts({ roundId, bids }: AuditRecord): void {
   const index = bids.findIndex(
-    ({ worker, amount, value, salt }) => worker !== receiptOf({ roundId, amount, value, salt }),
+    ({ worker, amount, value, lots, salt }) => worker !== receiptOf({ roundId, amount, value, lots, salt }),
   );
   if (index >= 0) {
     throw new InputError(
-      `the bid at /bids/${index} does not match its receipt: its amount, value or salt, or the round's id, was changed`,
+      `the bid at /bids/${index} does not match its receipt: its amount, value, lots or salt, or the round's id, was changed`,
     );
   }
 }
@@ -69,12 +69,13 @@ function replay({ terms, bids }: AuditRecord): Outcome {
   try {
     return clear({
       ...terms,
-      bids: bids.map(({ worker, amount, value, skills, attributes }) => ({
+      bids: bids.map(({ worker, amount, value, skills, attributes, lots }) => ({
         worker,
         amount,
         value,
         skills,
         attributes,
+        lots,
       })),
     });
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { Bid, Outcome } from '../../auction/index.js';
+import type { Bid, Outcome, Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { groupThousands } from '../../formats/numbers.js';
 import { type Axis, axisFor } from './axis.js';
@@ -16,7 +16,12 @@ interface Axes {
 }
 
 /** Every bid by value and amount. No dot carries a name. */
-export function bidsChart(bids: readonly Bid[], { hires, rate }: Outcome, currency: string): Html {
+export function bidsChart(
+  bids: readonly Bid[],
+  { hires, rate }: Outcome,
+  { lots }: Terms,
+  currency: string,
+): Html {
   const hired = new Set(hires.map((hire) => hire.worker));
   const axes = {
     value: axisFor(bids.map((bid) => bid.value)),
@@ -37,13 +42,13 @@ export function bidsChart(bids: readonly Bid[], { hires, rate }: Outcome, curren
       description: 'Every bid, by the value of its worker and its amount, with the hires marked',
       currency,
       x: { title: 'Value to the requester', axis: axes.value },
-      y: { title: 'Bid', axis: axes.amount },
+      y: { title: lots ? 'Bid for one lot' : 'Bid', axis: axes.amount },
       marks: html`<path class="dots unhired ${size}" d="${dots(losers, axes, spacing)}" />
         <path class="dots hired ${size}" d="${dots(winners, axes, spacing)}" />
         ${rate && clearingLine(rate.amount / rate.value, axes)}`,
     })}
     <p class="note">
-      ${rate && 'The line is the price per point of value at which the auction stopped. A bid below it can still lose to a more valuable one, or to the terms.'}
+      ${rate && 'The line is the price per point of value at which the auction stopped. A bid below it can still lose to a better one, or to the terms.'}
       ${spacing > 1 && 'Bids that lie close together share a dot.'}
     </p>
   </section>`;

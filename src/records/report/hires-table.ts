@@ -1,3 +1,4 @@
+import { lotsTaken } from '../../auction/index.js';
 import { type Html, html, type HtmlValue } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
@@ -10,14 +11,16 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
   const listed = new Set(hires.map((hire) => hire.worker));
   const bidOf = new Map(bids?.filter((bid) => listed.has(bid.worker)).map((bid) => [bid.worker, bid]));
   const showValues = values !== undefined || bids !== undefined;
+  const bidHeading = terms.lots ? 'Bid a lot' : 'Bid';
 
-  const rows = hires.map(({ worker, skill, payment }) => {
+  const rows = hires.map(({ worker, skill, lots, payment }) => {
     const bid = bidOf.get(worker);
     const value = values?.get(worker) ?? bid?.value;
     return html`<tr>
       <td><bdi>${names?.get(worker) ?? worker}</bdi>${skill && html`<small>${skill}</small>`}</td>
+      ${lots && detail('Lots', groupThousands(lots))}
       ${showValues && detail('Value', value && groupThousands(value))}
-      ${bids && detail('Bid', bid && readableMoney(bid.amount, currency))}
+      ${bids && detail(bidHeading, bid && readableMoney(bid.amount, currency))}
       <td>${readableMoney(payment, currency)}</td>
     </tr>`;
   });
@@ -29,7 +32,9 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
         <thead>
           <tr>
             <th>${terms.skillSlots ? 'Worker and slot' : 'Worker'}</th>
-            ${showValues && html`<th class="detail">Value</th>`} ${bids && html`<th class="detail">Bid</th>`}
+            ${terms.lots && html`<th class="detail">Lots</th>`}
+            ${showValues && html`<th class="detail">Value</th>`}
+            ${bids && html`<th class="detail">${bidHeading}</th>`}
             <th>Paid, ${currency}</th>
           </tr>
         </thead>
@@ -39,6 +44,7 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
         <tfoot>
           <tr>
             <td>All hires</td>
+            ${terms.lots && detail('Lots', groupThousands(lotsTaken(outcome)))}
             ${showValues && detail('Value', groupThousands(outcome.totalValue))} ${bids && detail('Bid', '')}
             <td>${readableMoney(outcome.totalPayment, currency)}</td>
           </tr>

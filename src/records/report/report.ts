@@ -1,3 +1,4 @@
+import { resolveTerms } from '../../auction/index.js';
 import { html } from '../../formats/html.js';
 import { bidsChart } from './bids-chart.js';
 import { hiresTable } from './hires-table.js';
@@ -21,7 +22,7 @@ export function renderReport(input: ReportInput): string {
   const { title, currency, terms, outcome, bids } = input;
   const anyHired = outcome.hires.length > 0;
   const chart = bids?.length
-    ? bidsChart(bids, outcome, currency)
+    ? bidsChart(bids, outcome, terms, currency)
     : anyHired && paymentsChart(outcome.hires, currency);
   return html`<!doctype html>
     <html lang="en">
@@ -42,7 +43,7 @@ export function renderReport(input: ReportInput): string {
             ${anyHired ? hiresTable(input) : NOBODY_HIRED}
             <div class="column">
               ${terms.skillSlots && slotsFilled(terms.skillSlots, outcome)} ${promises(outcome)}
-              ${otherTerms(terms, currency)}
+              ${otherTerms(resolveTerms(terms), currency)}
             </div>
           </div>
         </main>

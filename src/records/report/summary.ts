@@ -1,11 +1,11 @@
-import { normalizeName, type Outcome, type Terms } from '../../auction/index.js';
+import { lotsTaken, normalizeName, type Outcome, type Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
 import type { ReportInput } from './report-input.js';
 
 export function headlineFigures({ currency, terms, outcome }: ReportInput): Html {
-  const { budget, hiringCap } = terms;
+  const { budget } = terms;
   const money = (minorUnits: number): string => readableMoney(minorUnits, currency);
   return html`<div class="figures">
     <section class="spend">
@@ -17,9 +17,7 @@ export function headlineFigures({ currency, terms, outcome }: ReportInput): Html
     <section>
       <h2>Hired</h2>
       <p class="figure">${groupThousands(outcome.hires.length)}</p>
-      <p class="note">
-        ${hiringCap === undefined ? 'with no cap' : `of at most ${groupThousands(hiringCap)}`}
-      </p>
+      <p class="note">${extentOf(terms, outcome)}</p>
     </section>
     <section>
       <h2>Value</h2>
@@ -27,6 +25,11 @@ export function headlineFigures({ currency, terms, outcome }: ReportInput): Html
       <p class="note">points in all</p>
     </section>
   </div>`;
+}
+
+function extentOf({ hiringCap, lots }: Terms, outcome: Outcome): string {
+  if (lots !== undefined) return `for ${groupThousands(lotsTaken(outcome))} of ${groupThousands(lots)} lots`;
+  return hiringCap === undefined ? 'with no cap' : `of at most ${groupThousands(hiringCap)}`;
 }
 
 export function slotsFilled(skillSlots: Record<string, number>, { hires }: Outcome): Html {
@@ -50,7 +53,7 @@ export function slotsFilled(skillSlots: Record<string, number>, { hires }: Outco
   </section>`;
 }
 
-export function promises({ guarantee }: Outcome): Html {
+export function promises({ guarantee, mechanism }: Outcome): Html {
   return html`<section>
     <h2>What the auction promises</h2>
     <ul class="promises">
@@ -60,6 +63,7 @@ export function promises({ guarantee }: Outcome): Html {
       </li>
       <li><b>Honest bids do best.</b> No worker could have gained by bidding anything but their cost.</li>
       <li><b>Nobody is paid less than they bid,</b> and the payments stay within the budget.</li>
+      ${mechanism === 'frugal' && html`<li><b>Nobody is passed over</b> for someone of no higher value who bid more and whose place they could take.</li>`}
     </ul>
   </section>`;
 }
@@ -74,10 +78,13 @@ export function otherTerms(terms: Terms, currency: string): Html | false {
       .map(([group, most]) => `${group}: ${groupThousands(most)}`)
       .join(', '),
   ]);
+  const each = terms.lots === undefined ? '' : ', for a lot';
   const rows = [
-    ['Least payment', money(terms.minPayment)],
-    ['Most payment', money(terms.maxPayment)],
-    ['Most per point of value', money(terms.maxRate)],
+    [`Least payment${each}`, money(terms.minPayment)],
+    [`Most payment${each}`, money(terms.maxPayment)],
+    [`Most per point of value${each}`, money(terms.maxRate)],
+    ['Most lots for one worker', terms.maxLotsEach && groupThousands(terms.maxLotsEach)],
+    ['Thrift', terms.thrift && `${terms.thrift}%`],
     ...quotas,
     ['Pairs kept apart', terms.conflicts?.length ? groupThousands(terms.conflicts.length) : undefined],
   ].filter(([, text]) => text);

@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { insertAll } from '../../platform/database/bulk.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { Prisma, type Round } from '../../platform/database/generated/client.js';
-import { notFound, Problem } from '../../platform/http/problem.js';
+import { invalidField, notFound, Problem } from '../../platform/http/problem.js';
 import { type Candidate, type Requirements, unmetRequirement } from '../../tasks/requirements.js';
 import { reputationOf } from '../../workers/reputation.js';
+import { termsOf } from '../round-view.js';
 import { type Schedule, statusAt } from '../status.js';
 import { bidView, type BidView } from './bids.dto.js';
 
@@ -12,6 +13,7 @@ export interface BidChange {
   workerId: string;
   /** Null withdraws the bid. */
   amount: number | null;
+  lots?: number;
 }
 
 type OpenRound = Schedule &
@@ -22,6 +24,7 @@ type OpenRound = Schedule &
 interface HeldBid {
   place: number;
   amount: number | null;
+  lots: number | null;
   value: number;
   skills: string[];
   attributes: Record<string, string>;
@@ -48,11 +51,18 @@ export async function applyBidChanges(
 
   const placesBefore = round.placeCount;
   const changed = new Set<Bidder>();
-  const answers = changes.map(({ workerId, amount }) => {
+  const hasLots = termsOf(round).lots !== undefined;
+  const answers = changes.map(({ workerId, amount, lots }) => {
+    if (lots !== undefined && !hasLots)
+      return invalidField('/lots', 'must be left out, as the round has no lots');
     const bidder = bidders.get(workerId)!;
     const refusal = refusalOf(round, bidder, amount);
     if (refusal) return refusal;
-    bidder.bid = { ...(bidder.bid ?? firstBid(round, bidder, round.placeCount++)), amount };
+    bidder.bid = {
+      ...(bidder.bid ?? firstBid(round, bidder, round.placeCount++)),
+      amount,
+      lots: hasLots ? (lots ?? 1) : null,
+    };
     changed.add(bidder);
     return amount === null ? null : bidView(round, { ...bidder.bid, amount });
   });
@@ -61,7 +71,7 @@ export async function applyBidChanges(
     tx,
     'bids',
     [...changed].map(({ id, bid }) => ({ ...bid!, roundId, workerId: id })),
-    Prisma.sql`ON CONFLICT (worker_id, round_id) DO UPDATE SET amount = excluded.amount`,
+    Prisma.sql`ON CONFLICT (worker_id, round_id) DO UPDATE SET amount = excluded.amount, lots = excluded.lots`,
   );
   if (round.placeCount > placesBefore) {
     await tx.$executeRaw`UPDATE rounds SET place_count = ${round.placeCount} WHERE id = ${roundId}::uuid`;
@@ -98,7 +108,7 @@ async function readBidders(
              e.worker_id IS NOT NULL AS "onRoster", e.value AS "rosterValue",
              (SELECT count(*) > 0 FROM exclusions
               WHERE account_id = w.id AND task_id = ${round.taskId}::uuid AND ended_at IS NULL) AS blocked,
-             (SELECT to_json(bid) FROM (SELECT place, amount, value, skills, attributes, salt FROM bids
+             (SELECT to_json(bid) FROM (SELECT place, amount, lots, value, skills, attributes, salt FROM bids
               WHERE worker_id = w.id AND round_id = ${round.id}::uuid) AS bid) AS bid
       FROM workers w LEFT JOIN roster_entries e ON e.task_id = ${round.taskId}::uuid AND e.worker_id = w.id
       WHERE w.id = ANY (${changes.map(({ workerId }) => workerId)}::uuid[])
@@ -124,8 +134,8 @@ function refusalOf(round: OpenRound, bidder: Bidder, amount: number | null): Pro
   return new Problem('limit_reached', `The round is full: its terms allow ${round.maxBids} bids.`);
 }
 
-/** Fixes all but the amount, so that nothing else about a bid can depend on it. */
-function firstBid(round: OpenRound, bidder: Bidder, place: number): Omit<HeldBid, 'amount'> {
+/** Fixes all but the amount and the lots, so that nothing else about a bid can depend on them. */
+function firstBid(round: OpenRound, bidder: Bidder, place: number): Omit<HeldBid, 'amount' | 'lots'> {
   const { skills, verifiedSkills, attributes, rosterValue } = bidder;
   return {
     place,

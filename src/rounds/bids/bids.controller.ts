@@ -21,7 +21,7 @@ export class BidsController {
     problems: ['requirement_not_met', 'round_not_open', 'limit_reached'],
   })
   placeBid(@Who() caller: Caller, @Id() id: string, @Body() body: NewBid): Promise<BidView> {
-    return this.bids.place(caller.id, id, body.amount);
+    return this.bids.place(caller.id, id, body);
   }
 
   @Route('GET /v1/rounds/:id/bid', {

@@ -17,11 +17,22 @@ import {
 } from '../../platform/http/fields.js';
 import { SKILL } from '../../workers/traits.js';
 import { receiptOf } from '../../records/audit/receipt.js';
+import { LOTS } from '../rounds.dto.js';
 import { warningOf } from './warning.js';
 
 export class NewBid {
-  @Field('The least that you would do the work for. If hired, you are paid at least this.', money(0))
+  @Field(
+    'The least that you would do the work for. If hired, you are paid at least this. In a round with lots, it is for one lot.',
+    money(0),
+  )
   amount!: number;
+
+  @Field(
+    'Only in a round with lots: the most that you will take. 1 if left out, also when you amend.',
+    LOTS,
+    OPTIONAL,
+  )
+  lots?: number;
 }
 
 export class BidResultView {
@@ -43,8 +54,11 @@ export class BidResultView {
   @Field('The slot that you fill.', SKILL, OPTIONAL)
   skill?: string;
 
+  @Field('How many lots you got. The payment is for all of them.', LOTS, OPTIONAL)
+  lots?: number;
+
   @Field(
-    'The highest amount that would have been hired, or null if none. Given up to 10,000 bids.',
+    'The highest amount that would have been hired, for at least one lot if there are lots, or null if none. Given up to 10,000 bids.',
     money(0),
     { optional: true, nullable: true },
   )
@@ -58,13 +72,19 @@ export class BidView {
   @Field('What you bid. No other key can see it before clearing.', money(0))
   amount!: number;
 
+  @Field('How many lots you offered, in a round with lots.', LOTS, NULLABLE)
+  lots!: number | null;
+
   @Field('The currency.', CURRENCY)
   currency!: string;
 
   @Field('Your value in this round, fixed by your first bid.', whole(1, undefined, 50))
   value!: number;
 
-  @Field('Stands for this bid in the audit record. It changes with the amount.', text(64, '5f'.repeat(32)))
+  @Field(
+    'Stands for this bid in the audit record. It changes with the amount and the lots.',
+    text(64, '5f'.repeat(32)),
+  )
   receipt!: string;
 
   @Field('The random part of the receipt.', text(32, 'c3'.repeat(16)))
@@ -88,10 +108,11 @@ export class ListedBidView extends OmitType(BidView, ['result']) {
 
 export function bidView(
   round: Pick<Round, 'id' | 'currency' | 'terms' | 'skills'>,
-  bid: { amount: number; value: number; salt: string; skills: string[] },
+  bid: { amount: number; lots: number | null; value: number; salt: string; skills: string[] },
 ): BidView {
-  const { amount, value, salt } = bid;
+  const { amount, lots, value, salt } = bid;
   const sealed = { roundId: round.id, amount, value, salt };
   const warning = warningOf(round, bid);
-  return { ...sealed, currency: round.currency, receipt: receiptOf(sealed), warning, result: null };
+  const receipt = receiptOf({ ...sealed, lots: lots ?? undefined });
+  return { ...sealed, lots, currency: round.currency, receipt, warning, result: null };
 }

@@ -7,9 +7,10 @@ import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/pag
 import { notFound } from '../../platform/http/problem.js';
 import { Threads } from '../../platform/threads.js';
 import { reasonOf } from '../clearing/reason-codes.js';
+import { termsOf } from '../round-view.js';
 import { statusAt } from '../status.js';
 import { applyBidChanges, type BidChange } from './bidding.js';
-import { type BidResultView, bidView, type BidView, type ListedBidView } from './bids.dto.js';
+import { type BidResultView, bidView, type BidView, type ListedBidView, type NewBid } from './bids.dto.js';
 import type explainStoredBid from './explain.thread.js';
 
 const EXPLAIN = new URL('explain.thread.js', import.meta.url);
@@ -47,8 +48,8 @@ export class BidsService {
     private readonly threads: Threads,
   ) {}
 
-  async place(workerId: string, roundId: string, amount: number): Promise<BidView> {
-    return (await this.changes.submit({ workerId, amount }, roundId))!;
+  async place(workerId: string, roundId: string, { amount, lots }: NewBid): Promise<BidView> {
+    return (await this.changes.submit({ workerId, amount, lots }, roundId))!;
   }
 
   async withdraw(workerId: string, roundId: string): Promise<void> {
@@ -79,7 +80,7 @@ export class BidsService {
     return pageOf(query, bids, view, (bid) => bid.roundId);
   }
 
-  private async resultOf(bid: Bid): Promise<BidResultView | null> {
+  private async resultOf(bid: LoadedBid): Promise<BidResultView | null> {
     const { workerId, roundId } = bid;
     const [outcome] = await this.db.$queryRaw<{ code: number; bidCount: number }[]>`
       SELECT get_byte(substring(reasons FROM ${bid.place + 1}::int FOR 1), 0) AS code, bid_count AS "bidCount"
@@ -95,8 +96,13 @@ export class BidsService {
     return {
       hired: hire !== null,
       reason,
-      detail: describeReason(reason),
-      ...(hire && { hireId: hire.id, payment: Number(hire.payment), skill: hire.skill ?? undefined }),
+      detail: describeReason(reason, termsOf(bid.round).mechanism),
+      ...(hire && {
+        hireId: hire.id,
+        payment: Number(hire.payment),
+        skill: hire.skill ?? undefined,
+        lots: hire.lots ?? undefined,
+      }),
       ...(outcome.bidCount <= EXPLAIN_LIMIT && {
         highestWinningAmount: await this.highestWinningAmountOf(bid),
       }),

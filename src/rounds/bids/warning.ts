@@ -1,3 +1,4 @@
+import { ceilingOf } from '../../auction/index.js';
 import type { Round } from '../../platform/database/generated/client.js';
 import { termsOf } from '../round-view.js';
 
@@ -6,12 +7,12 @@ export function warningOf(
   round: Pick<Round, 'terms' | 'skills'>,
   bid: { amount: number; value: number; skills: string[] },
 ): string | null {
-  const { budget, maxPayment = Infinity, maxRate = Infinity, skillSlots } = termsOf(round);
-  if (skillSlots && !bid.skills.some((skill) => round.skills.includes(skill))) {
+  const terms = termsOf(round);
+  if (terms.skillSlots && !bid.skills.some((skill) => round.skills.includes(skill))) {
     return 'This bid cannot win: none of the skills that counted when you first bid has a slot.';
   }
-  const ceiling = Math.min(budget, maxPayment, maxRate * bid.value);
+  const ceiling = ceilingOf(terms, bid.value);
   return bid.amount > ceiling
-    ? `This bid cannot win: the terms pay you ${ceiling} minor units at most.`
+    ? `This bid cannot win: the terms pay you ${ceiling} minor units${terms.lots ? ' a lot' : ''} at most.`
     : null;
 }

@@ -1,9 +1,10 @@
-import { clearWithReasons, type Hire, type Outcome } from '../../auction/index.js';
+import { clearWithReasons, type Hire } from '../../auction/index.js';
+import type { OutcomeSummary } from '../round-view.js';
 import { REASON_CODES } from './reason-codes.js';
 import { readClosedRound, workersAt } from './stored-round.js';
 
 export interface Clearing {
-  summary: Omit<Outcome, 'hires'>;
+  summary: OutcomeSummary;
   hires: (Hire & { value: number })[];
   bidCount: number;
   reasons: Uint8Array<ArrayBuffer>;
@@ -16,7 +17,7 @@ export default async function runAuction(roundId: string): Promise<Clearing> {
 
   const winners = round.bids.filter((_, index) => reasons[index] === 'hired');
   const paidInFull = hires.every(
-    ({ worker, payment }, n) => worker === winners[n].worker && payment >= winners[n].amount,
+    ({ worker, payment, lots = 1 }, n) => worker === winners[n].worker && payment >= lots * winners[n].amount,
   );
   const spent = hires.reduce((sum, { payment }) => sum + payment, 0);
   if (!paidInFull || spent > round.budget)

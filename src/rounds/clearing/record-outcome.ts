@@ -61,12 +61,13 @@ async function recordHires(
   dueAt: Date,
 ): Promise<void> {
   const { id: roundId, requesterId, currency, feeBasisPoints } = round;
-  const hires = winners.map(({ worker, skill, value, payment }) => ({
+  const hires = winners.map(({ worker, skill, lots, value, payment }) => ({
     id: uuid(),
     roundId,
     requesterId,
     workerId: worker,
     skill,
+    lots,
     value,
     payment,
     dueAt,
@@ -90,10 +91,10 @@ async function recordHires(
   );
   await emit(
     tx,
-    hires.map(({ id, workerId, payment }) => ({
+    hires.map(({ id, workerId, lots, payment }) => ({
       to: [workerId],
       type: 'hire.created',
-      data: { hireId: id, roundId, workerId, payment, currency },
+      data: { hireId: id, roundId, workerId, payment, currency, ...(lots && { lots }) },
     })),
   );
 }

@@ -24,7 +24,7 @@ interface Head {
 }
 
 /** A run of bids as one row, which crosses the driver far faster than a row each. A column has a line for each bid. */
-type Columns = Record<'places' | 'amounts' | 'values' | 'skills' | 'attributes', string | null>;
+type Columns = Record<'places' | 'amounts' | 'values' | 'skills' | 'attributes' | 'lots', string | null>;
 
 const HEAD = `r.id, place_count AS "placeCount",
   terms || jsonb_strip_nulls(jsonb_build_object('conflicts', conflicts)) AS terms`;
@@ -95,8 +95,8 @@ async function readBids(head: Head): Promise<(Bid | undefined)[]> {
   const runs = Array.from({ length: Math.ceil(head.placeCount / PLACES_PER_QUERY) }, async (_, run) => {
     const columns = await readColumns(head, run * PLACES_PER_QUERY);
     const lines = (name: keyof Columns): string[] => columns[name]?.split('\n') ?? [];
-    const [amounts, values, skills, attributes] = (
-      ['amounts', 'values', 'skills', 'attributes'] as const
+    const [amounts, values, skills, attributes, lots] = (
+      ['amounts', 'values', 'skills', 'attributes', 'lots'] as const
     ).map(lines);
     lines('places').forEach((place, n) => {
       byPlace[Number(place)] = {
@@ -105,6 +105,7 @@ async function readBids(head: Head): Promise<(Bid | undefined)[]> {
         value: Number(values[n]),
         skills: skillsOf(skills[n]),
         attributes: attributesOf(attributes[n]),
+        lots: lots.length > 0 ? Number(lots[n]) : undefined,
       };
     });
   });
@@ -117,7 +118,7 @@ async function readColumns({ id, terms }: Head, start: number): Promise<Columns>
   const { rows } = await pool.query<Columns>(
     `SELECT string_agg(place::text, E'\\n') AS places, string_agg(amount::text, E'\\n') AS amounts,
             string_agg(value::text, E'\\n') AS values, string_agg(skills::text, E'\\n') FILTER (WHERE $4) AS skills,
-            string_agg(attributes::text, E'\\n') FILTER (WHERE $5) AS attributes
+            string_agg(attributes::text, E'\\n') FILTER (WHERE $5) AS attributes, string_agg(lots::text, E'\\n') AS lots
      FROM bids WHERE round_id = $1 AND place >= $2 AND place < $3 AND amount IS NOT NULL`,
     [id, start, start + PLACES_PER_QUERY, terms.skillSlots !== undefined, terms.quotas !== undefined],
   );

@@ -1,4 +1,4 @@
-import { PickType } from '@nestjs/swagger';
+import { IntersectionType, PickType } from '@nestjs/swagger';
 import { type Hire, type Mechanism, MECHANISMS, type Outcome, type Rate } from '../../auction/index.js';
 import {
   COUNT,
@@ -15,9 +15,9 @@ import {
   whole,
 } from '../../platform/http/fields.js';
 import { ATTRIBUTES, SKILL, SKILLS } from '../../workers/traits.js';
-import { type AuditBid, type AuditRecord, FORMAT_VERSION } from '../../records/audit/record.js';
+import { type AuditBid, type AuditRecord, LATEST_FORMAT } from '../../records/audit/record.js';
 import { BidView } from '../bids/bids.dto.js';
-import { OutcomeView, RoundTerms } from '../rounds.dto.js';
+import { LOTS, OutcomeView, RoundTerms } from '../rounds.dto.js';
 
 const SHA_256 = text(64, '5f'.repeat(32));
 
@@ -30,6 +30,9 @@ class AuditBidView extends PickType(BidView, ['salt', 'amount', 'value']) implem
 
   @Field('Their attributes when they first bid.', ATTRIBUTES)
   attributes!: Record<string, string>;
+
+  @Field('How many lots it offered, in a round with lots.', LOTS, OPTIONAL)
+  lots?: number;
 }
 
 class AuditHireView implements Hire {
@@ -41,6 +44,9 @@ class AuditHireView implements Hire {
 
   @Field('The slot that it fills.', SKILL, OPTIONAL)
   skill?: string;
+
+  @Field('How many lots it got.', LOTS, OPTIONAL)
+  lots?: number;
 }
 
 class RateView implements Rate {
@@ -52,7 +58,10 @@ class RateView implements Rate {
 }
 
 class AuditOutcomeView
-  extends PickType(OutcomeView, ['guarantee', 'totalValue', 'totalPayment'])
+  extends IntersectionType(
+    PickType(OutcomeView, ['guarantee', 'totalValue', 'totalPayment']),
+    PickType(RoundTerms, ['thrift', 'maxPayment']),
+  )
   implements Outcome
 {
   @Field('The auction that ran.', oneOf(MECHANISMS))
@@ -66,8 +75,8 @@ class AuditOutcomeView
 }
 
 export class AuditRecordView implements AuditRecord {
-  @Field('The version of this format.', whole(FORMAT_VERSION, FORMAT_VERSION))
-  formatVersion!: typeof FORMAT_VERSION;
+  @Field('The version of this format: 2 for a `frugal` round, and 1 for any other.', whole(1, LATEST_FORMAT))
+  formatVersion!: number;
 
   @Field('The version of the auction engine that cleared the round.', whole(1))
   engineVersion!: number;

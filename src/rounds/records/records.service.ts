@@ -27,6 +27,7 @@ interface HireRow {
   worker: string;
   name: string;
   skill: string | null;
+  lots: number | null;
   value: number;
   payment: bigint;
 }
@@ -102,7 +103,7 @@ export class RecordsService {
 
   private readHires(roundId: string): Promise<HireRow[]> {
     return this.db.$queryRaw`
-      SELECT h.worker_id AS worker, a.name, h.skill, h.value, h.payment
+      SELECT h.worker_id AS worker, a.name, h.skill, h.lots, h.value, h.payment
       FROM hires h JOIN accounts a ON a.id = h.worker_id WHERE h.round_id = ${roundId}::uuid ORDER BY h.id`;
   }
 
@@ -136,16 +137,26 @@ function auditBid({ roundId, value, salt, ...bid }: Bid): AuditBid {
   const amount = Number(bid.amount);
   const skills = bid.skills as string[];
   const attributes = bid.attributes as Record<string, string>;
-  return { worker: receiptOf({ roundId, amount, value, salt }), salt, amount, value, skills, attributes };
+  const lots = bid.lots ?? undefined;
+  return {
+    worker: receiptOf({ roundId, amount, value, lots, salt }),
+    salt,
+    amount,
+    value,
+    skills,
+    attributes,
+    lots,
+  };
 }
 
 function outcomeOf(round: ClearedRound, hires: HireRow[], alias: (worker: string) => string): LibraryOutcome {
   return {
     ...summaryOf(round.outcome),
-    hires: hires.map(({ worker, payment, skill }) => ({
+    hires: hires.map(({ worker, payment, skill, lots }) => ({
       worker: alias(worker),
       payment: Number(payment),
       ...(skill !== null && { skill }),
+      ...(lots !== null && { lots }),
     })),
   };
 }

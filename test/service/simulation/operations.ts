@@ -29,7 +29,7 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     const terms = {
       budget: random(1, 9000),
       hiringCap: random(2, 6),
-      mechanism: pick(['classic', 'competitive']),
+      mechanism: pick(['classic', 'competitive', 'frugal']),
       maxRate: pick([undefined, 25]),
     };
     return {
