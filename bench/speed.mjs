@@ -1,9 +1,9 @@
 // The time and memory of `clear`, validation included, against their targets. Exits with 1 if one is missed.
-// Usage: npm run bench [-- SECTION...], where a section is matroids, constraints, explanations or baselines.
+// Usage: npm run bench [-- SECTION...], where a section is matroids, frugal, constraints, explanations or baselines.
 import { cpus } from 'node:os';
-import { clear, clearWithReasons, explain, explainBid, MECHANISMS } from 'crewbid';
+import { checkTerms, clear, clearWithReasons, explain, explainBid, MECHANISMS } from 'crewbid';
 import { literalValue } from './engine/literal-loop.mjs';
-import { madeUpRound } from './engine/made-up-rounds.mjs';
+import { madeUpLots, madeUpRound } from './engine/made-up-rounds.mjs';
 import { peakBytes, time, timeAgainstSort } from './engine/measure.mjs';
 import { exactOptimum } from './engine/optimum.mjs';
 import { startTable } from './table.mjs';
@@ -18,7 +18,9 @@ function against(target, figure, digits = 1) {
 
 function underEachMechanism(recipe) {
   const round = madeUpRound(recipe);
-  return (round.conflicts ? ['classic'] : MECHANISMS).map((mechanism) => ({ ...round, mechanism }));
+  return MECHANISMS.map((mechanism) => ({ ...round, mechanism })).filter(
+    (each) => checkTerms(each).length === 0,
+  );
 }
 
 function matroids() {
@@ -46,7 +48,7 @@ function matroids() {
       { bids: 100_000, cap: 10_000 },
       { bids: 100_000, cap: 1000 },
     ].map((size) => madeUpRound({ ...recipe, ...size }));
-    for (const mechanism of MECHANISMS) {
+    for (const mechanism of ['classic', 'competitive']) {
       const works = sizes.map((round) => () => clear({ ...round, mechanism }));
       const [full, fewerBids, lowerCapToo] = timeAgainstSort(...works);
       printRow([
@@ -60,6 +62,42 @@ function matroids() {
         (full.ms / lowerCapToo.ms).toFixed(1),
       ]);
     }
+  }
+}
+
+function frugal() {
+  const printRow = startTable(
+    'frugal on 1,000,000 bids, 20 skills and a cap of 10,000: medians of elapsed time',
+    ['round', 'competitive, ms', 'frugal, ms', 'ratio'],
+  );
+  for (const [name, recipe] of [
+    ['one skill each', { skillsEach: 1 }],
+    ['one skill, equal asks', { skillsEach: 1, prices: 'equal asks' }],
+    ['one skill, equal values', { skillsEach: 1, prices: 'equal values' }],
+    ['three skills each', { skillsEach: 3 }],
+    ['one skill, a budget at which all stand', { skillsEach: 1, generosity: 100 }],
+  ]) {
+    const round = madeUpRound({ ...recipe, bids: 1_000_000, cap: 10_000 });
+    const works = ['competitive', 'frugal'].map((mechanism) => () => clear({ ...round, mechanism }));
+    const [before, after] = timeAgainstSort(...works).map(({ typicalMs }) => typicalMs);
+    printRow([name, before, after, against(1.5, after / before, 2)]);
+  }
+
+  const printLots = startTable('Lots: medians of elapsed time', [
+    'bids',
+    'lots',
+    'most offered',
+    'ms',
+    'sorts',
+  ]);
+  for (const [bids, lots, mostLots] of [
+    [10_000, 100_000, 100],
+    [100_000, 1_000_000, 100],
+    [100_000, 1_000_000, 1_000_000],
+  ]) {
+    const round = madeUpLots({ bids, lots, mostLots });
+    const [{ typicalMs, typicalSorts }] = timeAgainstSort(() => clear(round));
+    printLots([bids, lots, mostLots, typicalMs, typicalSorts.toFixed(1)]);
   }
 }
 
@@ -122,7 +160,7 @@ function baselines() {
   }
 }
 
-const SECTIONS = new Map(Object.entries({ matroids, constraints, explanations, baselines }));
+const SECTIONS = new Map(Object.entries({ matroids, frugal, constraints, explanations, baselines }));
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];
 
 if (wanted.every((name) => SECTIONS.has(name))) {

@@ -1,15 +1,24 @@
 // How much of the optimum each way of hiring gets, and how much of the budget it spends.
-// Usage: npm run bench:value [-- FILE]. Each line of FILE is a round, or { round, optimum?, market? }.
-import { readFileSync } from 'node:fs';
+// Usage: npm run bench:value [-- FILE [CHART.svg]]. Each line of FILE is a round, or { round, optimum?, market? }.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { checkTerms, clear } from 'crewbid';
 import { madeUpRound } from './engine/made-up-rounds.mjs';
 import { exactOptimum } from './engine/optimum.mjs';
 import { postPrice } from './engine/posted-price.mjs';
+import { drawValueAgainstSpend } from './engine/value-chart.mjs';
 import { startTable } from './table.mjs';
+
+const THRIFTS = [1, 5, 10, 25, 50, 75];
 
 /** Each returns nothing for a round that it cannot run. */
 const METHODS = {
+  ...Object.fromEntries(
+    THRIFTS.map((thrift) => [
+      `frugal, thrift ${thrift}`,
+      (round) => auction({ ...round, mechanism: 'frugal', thrift }),
+    ]),
+  ),
   competitive: (round) => auction({ ...round, mechanism: 'competitive' }),
   classic: (round) => auction({ ...round, mechanism: 'classic' }),
   'posted price, best rated': (round) =>
@@ -24,13 +33,15 @@ const METHODS = {
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
 
+/** npm runs a script from the package's folder, and says here where it was called from. */
+const pathOf = (file) => resolve(process.env.INIT_CWD ?? '.', file);
+
 function auction(round) {
   return checkTerms(round).length === 0 ? clear(round) : undefined;
 }
 
 function readCases(file) {
-  // npm runs a script from the package's folder, and says here where it was called from.
-  const lines = readFileSync(resolve(process.env.INIT_CWD ?? '.', file), 'utf8').split('\n');
+  const lines = readFileSync(pathOf(file), 'utf8').split('\n');
   return lines.flatMap((line, index) => {
     if (line.trim() === '') return [];
     try {
@@ -58,6 +69,11 @@ function madeUpCases() {
   );
 }
 
+/** A guarantee is against the eligible bids, which a default ceiling can make fewer. */
+function isKept(round, { guarantee, totalValue, maxPayment }) {
+  return maxPayment !== round.maxPayment && guarantee * totalValue >= exactOptimum({ ...round, maxPayment });
+}
+
 function measure({ round, market, optimum = exactOptimum(round) }) {
   if (optimum === undefined) {
     throw new Error('HiGHS could not solve a round in time. Give its optimum in the file.');
@@ -66,7 +82,7 @@ function measure({ round, market, optimum = exactOptimum(round) }) {
     const outcome = run(round);
     if (!outcome) return [];
     const share = optimum === 0 ? 1 : outcome.totalValue / optimum;
-    if (outcome.guarantee && outcome.guarantee * outcome.totalValue < optimum) {
+    if (outcome.guarantee && outcome.guarantee * outcome.totalValue < optimum && !isKept(round, outcome)) {
       throw new Error(`${method} broke its guarantee.`);
     }
     return [{ method, market, share, spent: outcome.totalPayment / round.budget }];
@@ -81,25 +97,27 @@ function report(title, results) {
     'worst share',
     'mean budget spent',
   ]);
-  for (const method of Object.keys(METHODS)) {
+  return Object.keys(METHODS).flatMap((method) => {
     const own = results.filter((result) => result.method === method);
-    if (own.length === 0) continue;
+    if (own.length === 0) return [];
     const shares = own.map(({ share }) => share);
-    const worst = shares.reduce((a, b) => Math.min(a, b));
+    const [share, spent] = [mean(shares), mean(own.map((result) => result.spent))];
     printRow([
       method,
       own.length,
-      percent(mean(shares)),
-      percent(worst),
-      percent(mean(own.map(({ spent }) => spent))),
+      percent(share),
+      percent(shares.reduce((a, b) => Math.min(a, b))),
+      percent(spent),
     ]);
-  }
+    return [{ method, share, spent }];
+  });
 }
 
 try {
-  const [file] = process.argv.slice(2);
+  const [file, chart] = process.argv.slice(2);
   const results = (file ? readCases(file) : madeUpCases()).flatMap(measure);
-  report(file ? 'All rounds' : 'All made-up rounds', results);
+  const points = report(file ? 'All rounds' : 'All made-up rounds', results);
+  if (chart) writeFileSync(pathOf(chart), drawValueAgainstSpend(points));
   for (const market of new Set(results.flatMap((result) => result.market ?? []))) {
     const own = results.filter((result) => result.market === market);
     report(market, own);

@@ -11,7 +11,7 @@ const PRICES = {
 };
 
 /**
- * A made-up round. The budget is `cap` times a fifth of the mean amount, so the clock runs most of its way. Slots
+ * A made-up round. The budget is by default `cap` times a fifth of the mean amount, so the clock runs most of its way. Slots
  * and quotas each add up to 1.2 times the cap, so that they and the cap all bind.
  */
 export function madeUpRound({
@@ -23,6 +23,7 @@ export function madeUpRound({
   conflictsEach = 0,
   prices = 'varied',
   isCapped = true,
+  generosity = 1,
   seed = 1,
 }) {
   const random = seededRandom(seed);
@@ -39,7 +40,7 @@ export function madeUpRound({
     round.bids.push(bid);
     totalAmount += bid.amount;
   }
-  round.budget = Math.ceil((cap * totalAmount) / bids / 5);
+  round.budget = Math.ceil((generosity * cap * totalAmount) / bids / 5);
 
   if (conflictsEach > 0) {
     round.conflicts = Array.from({ length: (bids * conflictsEach) / 2 }, () => {
@@ -49,6 +50,18 @@ export function madeUpRound({
   }
   // Parsing gives the objects and strings the layout that they have in real use.
   return JSON.parse(JSON.stringify(round));
+}
+
+/** A made-up round in lots, with values as reputations have them, and every bid within its ceiling. */
+export function madeUpLots({ bids, lots, mostLots }) {
+  const random = seededRandom(1);
+  const bidAt = (_, index) => ({
+    worker: `worker-${index}`,
+    amount: random(5, 1000),
+    value: random(40, 100),
+    lots: random(1, mostLots),
+  });
+  return JSON.parse(JSON.stringify({ budget: 1000 * lots, lots, bids: Array.from({ length: bids }, bidAt) }));
 }
 
 function shareOut(prefix, groups, cap) {

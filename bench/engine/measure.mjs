@@ -34,6 +34,7 @@ export function timeAgainstSort(...works) {
   }));
   return results.map(({ ms, typicalMs }) => ({
     ms,
+    typicalMs,
     sorts: ms / sort.ms,
     typicalSorts: typicalMs / sort.typicalMs,
   }));
