@@ -31,6 +31,23 @@ test('the bill counts ceilings, so a place that the budget can fill is filled', 
   expect(payments(round)).toEqual({ w1: 500, w2: 500 });
 });
 
+test('a rival far down the ranking still sets the price', () => {
+  const crowd = Array.from({ length: 200 }, (_, n) => ({
+    worker: `a${n}`,
+    amount: 10 + n,
+    value: 9,
+    skills: ['a'],
+  }));
+  const pair = [5, 400].map((amount) => ({ worker: `b${amount}`, amount, value: 9, skills: ['b'] }));
+  const round: Round = {
+    mechanism: 'frugal',
+    budget: 1000,
+    skillSlots: { a: 1, b: 1 },
+    bids: [...crowd, ...pair],
+  };
+  expect(payments(round)).toEqual({ a0: 11, b5: 400 });
+});
+
 test('scores that floating point cannot tell apart are still ranked exactly', () => {
   // With P = 10^13, value × (4P − bid) of the second passes that of the first by one part in 10^22.
   const value = 999_999_999;
