@@ -10,7 +10,7 @@ const [name] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'crewbid-shadow-'));
 const postgres = await startPostgres(folder);
 try {
-  await migrate(postgres.url);
+  await migrate({ url: postgres.url, timeoutMs: 10_000 });
   const sql = await diff(postgres.url, readFileSync('prisma/schema.prisma', 'utf8'));
   if (sql === null) {
     console.log('The migrations match the schema.');

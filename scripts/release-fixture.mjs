@@ -2,8 +2,7 @@
 // audit record and the API's answers as this version's fixture.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { codes } from 'currency-codes';
-import { isCurrency, minorDigits } from '../dist/formats/currency.js';
+import { CURRENCIES, minorDigits } from '../dist/formats/currency.js';
 import { createPool } from '../dist/platform/database/pool.js';
 import { VERSION } from '../dist/platform/version.js';
 import { serve } from '../test/support/crewbid.mjs';
@@ -15,7 +14,7 @@ if (!DATABASE_URL) throw new Error('Set DATABASE_URL to an empty database.');
 const folder = `test/fixtures/releases/${VERSION}`;
 const closesAt = '2999-01-01T00:00:00Z';
 
-const pool = createPool(DATABASE_URL, 1);
+const pool = createPool({ url: DATABASE_URL, timeoutMs: 60_000 }, { size: 1 });
 const service = await serve({ DATABASE_URL, FEE_BASIS_POINTS: '250' });
 const sql = async (text, ...values) => (await pool.query(text, values)).rows;
 const market = Object.assign(new Market(), { url: service.url, sql });
@@ -72,9 +71,7 @@ try {
   writeFileSync(`${folder}/database.sql`, dump.replace(/^(--|\\).*\n/gm, '').replace(/\n{3,}/g, '\n\n'), {
     flag: 'wx',
   });
-  const digits = codes()
-    .filter(isCurrency)
-    .map((code) => [code, minorDigits(code)]);
+  const digits = CURRENCIES.map((code) => [code, minorDigits(code)]);
   writeFileSync(`${folder}/currencies.json`, `${JSON.stringify(Object.fromEntries(digits))}\n`);
   writeFileSync(`${folder}/audit.json`, `${JSON.stringify(audit, null, 2)}\n`);
   writeFileSync(`${folder}/answers.jsonl`, answers.map((answer) => `${JSON.stringify(answer)}\n`).join(''));

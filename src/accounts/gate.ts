@@ -1,23 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Batcher } from '../platform/batcher.js';
-import { Database } from '../platform/database/database.js';
-import { type Caller, OPERATOR } from '../platform/http/caller.js';
+import { OPERATOR } from '../platform/http/caller.js';
 import { Problem } from '../platform/http/problem.js';
+import { type KeyHolder, KeyHolders } from './key-holders.js';
 import { hashKey, keyIn } from './keys.js';
 import { OperatorKey } from './operator-key.js';
 import { networkOf, RateLimit } from './rate-limit.js';
 
-type KeyHolder = Caller & { suspended?: boolean };
-
 /** Decides who is calling and whether they may, before any of the body is read. */
 @Injectable()
 export class Gate {
-  // Never cached, so that a rotation or a suspension holds at once in every process.
-  private readonly lookups = new Batcher<string, KeyHolder | undefined>((hashes) => this.findHolders(hashes));
-
   constructor(
-    private readonly db: Database,
+    private readonly keyHolders: KeyHolders,
     private readonly operatorKey: OperatorKey,
     private readonly rateLimit: RateLimit,
   ) {}
@@ -53,16 +47,7 @@ export class Gate {
   }
 
   private identify(keyHash: string): KeyHolder | Promise<KeyHolder | undefined> {
-    return this.operatorKey.matches(keyHash) ? OPERATOR : this.lookups.submit(keyHash);
-  }
-
-  private async findHolders(hashes: string[]): Promise<(KeyHolder | undefined)[]> {
-    const rows = await this.db.$queryRaw<(KeyHolder & { hash: string })[]>`
-      SELECT id, role::text, key_hash AS hash,
-             (SELECT true FROM exclusions WHERE account_id = a.id AND task_id IS NULL AND ended_at IS NULL) AS suspended
-      FROM accounts a WHERE key_hash = ANY (${hashes}::text[])`;
-    const holders = new Map(rows.map(({ hash, ...holder }) => [hash, holder]));
-    return hashes.map((hash) => holders.get(hash));
+    return this.operatorKey.matches(keyHash) ? OPERATOR : this.keyHolders.find(keyHash);
   }
 }
 

@@ -13,6 +13,7 @@ import { refuseStrayInput, ValidationPipe } from '../platform/http/validation.pi
 import { nestLogger } from '../platform/log.js';
 import type { Resources } from '../platform/platform.module.js';
 import { Timers } from '../platform/queue/timers.js';
+import { shareFairly } from './fair-shares.js';
 import { mountOpenApi } from './openapi.js';
 import { setSecurityHeaders } from './security-headers.js';
 
@@ -43,6 +44,7 @@ export async function createHttpServer(
   const server = adapter.getInstance<FastifyInstance>();
   await setSecurityHeaders(app, settings.corsOrigins);
   guardRequests(server, app.get(Gate));
+  shareFairly(server, settings);
   readBodies(server);
   observeResponses(server, app.get(Metrics));
   drainOnClose(server);
@@ -104,7 +106,7 @@ function observeResponses(server: FastifyInstance, metrics: Metrics): void {
   server.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
     const { url: route = 'unknown', config } = request.routeOptions;
     const labels = { method: request.method, route, status };
-    metrics.countRequest(labels, elapsedTime);
+    metrics.countRequest(labels, elapsedTime, config.unmetered);
     const level = config.unmetered && status === 200 ? 'debug' : 'info';
     request.log[level]({ ...labels, callerId: request.caller?.id, ms: Math.round(elapsedTime) }, 'request');
     done();

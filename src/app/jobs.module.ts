@@ -6,9 +6,12 @@ import { Database } from '../platform/database/database.js';
 import { forgetOldKeys } from '../platform/http/idempotency.js';
 import { Chores } from '../platform/queue/chores.js';
 import { Sweep } from '../platform/queue/sweep.js';
+import { ProcessorContext } from '../platform/queue/timer-processor.js';
 import { RoundsProcessor } from '../rounds/clearing/rounds.processor.js';
 
-@Module({ providers: [RoundsProcessor, HiresProcessor, DeliveriesProcessor, Sweep] })
+const PUBLISH_FOR_MS = 5000;
+
+@Module({ providers: [RoundsProcessor, HiresProcessor, DeliveriesProcessor, ProcessorContext, Sweep] })
 export class JobsModule implements OnApplicationBootstrap {
   constructor(
     private readonly db: Database,
@@ -16,7 +19,7 @@ export class JobsModule implements OnApplicationBootstrap {
   ) {}
 
   onApplicationBootstrap(): void {
-    this.chores.every(500, 'publish events', () => publish(this.db));
-    this.chores.every(600_000, 'forget old idempotency keys', () => forgetOldKeys(this.db));
+    this.chores.every(500, 'publisher', () => publish(this.db, PUBLISH_FOR_MS));
+    this.chores.every(10_000, 'clean-up of idempotency keys', () => forgetOldKeys(this.db));
   }
 }

@@ -1,10 +1,13 @@
 import 'reflect-metadata';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { AddressInfo } from 'node:net';
+import { once } from 'node:events';
+import type { AddressInfo, Server } from 'node:net';
 import { OperatorKey } from '../accounts/operator-key.js';
-import { Database } from '../platform/database/database.js';
+import { Health } from '../operations/health.js';
+import { HealthModule } from '../operations/health.module.js';
+import { Database, PatientDatabase } from '../platform/database/database.js';
+import { inspectDatabase } from '../platform/database/inspect.js';
 import { migrate } from '../platform/database/migrate.js';
 import { startPostgres } from '../platform/embedded/postgres.js';
 import { describeError, hasCode } from '../platform/errors.js';
@@ -13,8 +16,10 @@ import { PlatformModule, type Resources } from '../platform/platform.module.js';
 import { QueueBackend } from '../platform/queue/backend.js';
 import type { Settings } from '../platform/settings.js';
 import { Threads } from '../platform/threads.js';
+import { within } from '../platform/time.js';
 import { ApiModule } from './api.module.js';
 import { createHttpServer } from './http-server.js';
+import { createJobsProbe } from './jobs-probe.js';
 import { JobsModule } from './jobs.module.js';
 
 export type Part = 'api' | 'jobs';
@@ -22,9 +27,13 @@ export type Part = 'api' | 'jobs';
 export interface Service {
   /** Absent in a process that runs only jobs. */
   api?: { url: string; operatorKeySource: string };
+  /** Where a process that runs only jobs can be probed, with JOBS_PORT. */
+  probeUrl?: string;
   /** Finishes the requests and jobs under way, then closes everything. */
   stop(): Promise<void>;
 }
+
+const FAILED_START_MS = 5000;
 
 type Closer = () => unknown;
 
@@ -43,21 +52,34 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
   try {
     const resources = await openResources(settings, closers);
     const parts = { api: [ApiModule], jobs: [JobsModule], both: [ApiModule, JobsModule] }[only ?? 'both'];
-    const root: DynamicModule = { module: RootModule, imports: [PlatformModule.with(resources), ...parts] };
+    const root: DynamicModule = {
+      module: RootModule,
+      imports: [PlatformModule.with(resources), HealthModule.of(only ?? 'both'), ...parts],
+    };
     if (only === 'jobs') {
       const options = { logger: nestLogger(resources.log), abortOnError: false };
       const jobs = await NestFactory.createApplicationContext(root, options);
       closers.push(() => jobs.close());
-      return { stop };
+      const { host, jobsPort: port } = settings;
+      if (port === undefined) return { stop };
+      const probe = createJobsProbe(jobs.get(Health));
+      const probeUrl = await listen(probe, { host, port, setting: 'JOBS_PORT' }, () =>
+        once(probe.listen(port, host), 'listening'),
+      );
+      closers.push(() => probe.close());
+      return { probeUrl, stop };
     }
     const app = await createHttpServer(root, resources);
     closers.push(() => app.close());
-    return {
-      api: { url: await listen(app, settings), operatorKeySource: app.get(OperatorKey).source },
-      stop,
-    };
+    await app.init();
+    const { host, port } = settings;
+    const url = await listen(app.getHttpServer(), { host, port, setting: 'PORT' }, () =>
+      app.getHttpAdapter().getInstance().listen({ host, port }),
+    );
+    return { api: { url, operatorKeySource: app.get(OperatorKey).source }, stop };
   } catch (error) {
-    await stop();
+    // What was only half opened may never close, and the cause matters more.
+    await within(FAILED_START_MS, stop()).catch(() => undefined);
     throw error;
   }
 }
@@ -70,28 +92,38 @@ async function openResources(settings: Settings, closers: Closer[]): Promise<Res
     closers.push(() => postgres.stop());
     databaseUrl = postgres.url;
   }
-  await migrate(databaseUrl);
-  const database = new Database(databaseUrl, settings.databasePoolSize);
-  closers.push(() => database.$disconnect());
-  const queueBackend = settings.redisUrl
-    ? QueueBackend.onRedis(settings.redisUrl, log)
-    : await QueueBackend.onPostgres(databaseUrl);
-  closers.push(() => queueBackend.close());
-  const threads = new Threads({ databaseUrl });
+  // Whatever can be refused is refused before anything is written.
+  const redis = settings.redisUrl ? await QueueBackend.onRedis(settings.redisUrl, log) : undefined;
+  if (redis) closers.push(() => redis.close());
+  const target = await inspectDatabase(
+    { url: databaseUrl, timeoutMs: settings.databaseTimeoutMs },
+    !redis,
+    log,
+  );
+  await migrate(target);
+  const database = new Database(target, { size: settings.databasePoolSize });
+  const patientDatabase = new PatientDatabase(target);
+  closers.push(() => Promise.all([database.$disconnect(), patientDatabase.$disconnect()]));
+  const queueBackend = redis ?? (await QueueBackend.onPostgres(target));
+  if (!redis) closers.push(() => queueBackend.close());
+  const threads = new Threads({ database: target });
   closers.push(() => threads.close());
-  return { settings, log, database, queueBackend, threads };
+  return { settings, log, database, patientDatabase, queueBackend, threads };
 }
 
-async function listen(app: NestFastifyApplication, { host, port }: Settings): Promise<string> {
-  await app.init();
+async function listen(
+  server: Server,
+  { host, port, setting }: { host: string; port: number; setting: string },
+  start: () => Promise<unknown>,
+): Promise<string> {
   try {
-    await app.getHttpAdapter().getInstance().listen({ host, port });
+    await start();
   } catch (cause) {
     const reason = hasCode(cause, 'EADDRINUSE')
-      ? `Port ${port} is already in use. Set PORT to another.`
-      : `Cannot listen on ${host} port ${port} (HOST, PORT): ${describeError(cause)}`;
+      ? `Port ${port} is already in use. Set ${setting} to another.`
+      : `Cannot listen on ${host} port ${port} (HOST, ${setting}): ${describeError(cause)}`;
     throw new Error(reason, { cause });
   }
-  const { port: actual } = app.getHttpServer().address() as AddressInfo;
+  const { port: actual } = server.address() as AddressInfo;
   return `http://${host.includes(':') ? `[${host}]` : host}:${actual}`;
 }

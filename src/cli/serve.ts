@@ -10,6 +10,7 @@ const STOP_LIMIT_MS = 25_000;
 const HELP = `
 Settings come from the environment:
   HOST, PORT             where to listen (127.0.0.1, 3000)
+  JOBS_PORT              with --only jobs, where to answer health probes (none)
   DATABASE_URL           a PostgreSQL server; unset, an embedded one runs in DATA_DIR
   REDIS_URL              Redis for the queues; unset, they are kept in PostgreSQL
   DATA_DIR               the embedded database and the operator's key (.crewbid)
@@ -22,6 +23,7 @@ Settings come from the environment:
   CORS_ORIGINS           sites that may call the API from a browser (none)
   WEBHOOK_ALLOW_PRIVATE  true lets webhooks reach private addresses (false)
   DATABASE_POOL_SIZE     connections for requests and jobs (10)
+  DATABASE_TIMEOUT_SECONDS  the longest wait for a connection or a statement (8)
   LOG_LEVEL              debug, info, warn, error or silent (info)
 
 Examples:
@@ -42,7 +44,13 @@ async function serve({ only }: { only?: Part }): Promise<void> {
   const starting = progress('Starting');
   // Loaded only now, so that the other commands start without Nest and Prisma.
   const { startService } = await import('../app/service.js');
-  const service = await startService(settings, only).finally(() => starting.done());
+  const service = await startService(settings, only)
+    .catch((error: unknown) => {
+      // A queue client that was left half open must not keep a failed process alive.
+      setTimeout(() => process.exit(1), 1000).unref();
+      throw error;
+    })
+    .finally(() => starting.done());
   // Standard output is kept for the JSON log.
   console.error(greeting(settings, service));
 
@@ -55,13 +63,18 @@ async function serve({ only }: { only?: Part }): Promise<void> {
   process.exit(0);
 }
 
-function greeting({ databaseUrl, redisUrl, dataDir }: Settings, { api }: Service): string {
+function greeting({ databaseUrl, redisUrl, dataDir }: Settings, { api, probeUrl }: Service): string {
   const storage = [
     `  Database      ${databaseUrl ? 'DATABASE_URL' : `embedded, in ${dataDir}`}`,
     `  Queues        ${redisUrl ? 'in Redis' : 'in PostgreSQL'}`,
     `  Process       ${process.pid}; stop it with Ctrl-C or SIGTERM`,
   ];
-  if (!api) return ['Crewbid is running jobs', ...storage].join('\n');
+  if (!api)
+    return [
+      'Crewbid is running jobs',
+      ...(probeUrl ? [`  Health        ${probeUrl}/health/ready`] : []),
+      ...storage,
+    ].join('\n');
   return [
     `Crewbid is listening on ${api.url}`,
     `  API docs      ${api.url}/docs`,

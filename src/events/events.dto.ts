@@ -1,6 +1,7 @@
 import type { Event } from '../platform/database/generated/client.js';
 import { Field, ID, oneOf, type Shape, text, TIME } from '../platform/http/fields.js';
 import { cursorOf } from '../platform/http/page.js';
+import { cursorKeyOf } from './cursor.js';
 import { EVENT_TYPES } from './outbox.js';
 
 const DATA: Shape = {
@@ -24,6 +25,7 @@ export class EventView {
   cursor!: string;
 }
 
-export function eventView({ publicId, type, createdAt, data, position }: Event): EventView {
-  return { id: publicId, type, timestamp: createdAt, data, cursor: cursorOf(position!) };
+export function eventView(event: Event): EventView {
+  const { publicId, type, createdAt, data } = event;
+  return { id: publicId, type, timestamp: createdAt, data, cursor: cursorOf(cursorKeyOf(event)) };
 }

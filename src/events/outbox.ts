@@ -45,16 +45,20 @@ export function emit(tx: Transaction, events: NewEvent[]): Promise<void> {
 }
 
 /**
- * Gives committed events their positions in the feed, and their webhook deliveries.
+ * Gives committed events their positions in the feed, and their webhook deliveries. After `forMs` it leaves the rest.
  *
  * Ids cannot order the feed: a transaction that took a low id may commit after a reader has passed
  * it. Positions go only to committed rows, by one publisher at a time, so none appears behind a cursor.
  */
-export async function publish(db: Database): Promise<void> {
+export async function publish(db: Database, forMs: number): Promise<void> {
+  const until = performance.now() + forMs;
   const [{ last }] = await db.$queryRaw<[{ last: bigint | null }]>`
     SELECT max(id) AS last FROM events WHERE position IS NULL`;
   if (last === null) return;
-  while ((await db.transaction((tx) => publishBatch(tx, last))) === PUBLISH_BATCH);
+  while (
+    (await db.transaction((tx) => publishBatch(tx, last))) === PUBLISH_BATCH &&
+    performance.now() < until
+  );
 }
 
 async function publishBatch(tx: Transaction, lastId: bigint): Promise<number> {
@@ -69,7 +73,7 @@ async function publishBatch(tx: Transaction, lastId: bigint): Promise<number> {
   const wanted = await tx.$queryRaw<{ webhookId: string; eventId: bigint; dueAt: Date }[]>`
     SELECT w.id AS "webhookId", e.id AS "eventId", now() AS "dueAt"
     FROM events e JOIN webhooks w ON w.account_id = e.account_id AND w.created_at <= e.created_at
-    WHERE e.position > ${start} AND (w.event_types = '{}' OR e.type = ANY (w.event_types))
+    WHERE e.position > ${start} AND w.disabled_at IS NULL AND (w.event_types = '{}' OR e.type = ANY (w.event_types))
     ORDER BY e.position FOR KEY SHARE OF w`;
   await insertAll(
     tx,

@@ -1,7 +1,16 @@
-import { data as iso4217 } from 'currency-codes';
+import { CODES_BY_DIGITS } from './currency-table.js';
 import { InputError, quote } from './input-error.js';
 
-const DIGITS = new Map(iso4217.map(({ code, digits }) => [code, digits]));
+const DIGITS = new Map(
+  Object.entries(CODES_BY_DIGITS).flatMap(([digits, codes]) =>
+    codes
+      .trim()
+      .split(/\s+/)
+      .map((code) => [code, Number(digits)] as const),
+  ),
+);
+export const CURRENCIES = [...DIGITS.keys()].sort();
+
 const signsByCurrency = new Map<string, Set<string>>();
 
 /** Whether this is an ISO 4217 code, in capitals. */

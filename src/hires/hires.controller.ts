@@ -48,6 +48,7 @@ export class HiresController {
     who: ['requester', 'operator'],
     returns: 'text/csv',
     page: true,
+    download: true,
   })
   async downloadRoundHires(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {
     return csvFile(`hires-${id}`, await this.hires.exportRound(caller, id));

@@ -1,17 +1,14 @@
 import { Database } from '../platform/database/database.js';
-import { InjectLog, type Log } from '../platform/log.js';
-import { QueueBackend } from '../platform/queue/backend.js';
-import { ProcessesTimers, TimerProcessor } from '../platform/queue/timer-processor.js';
+import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../platform/queue/timer-processor.js';
 import { lapse } from './lifecycle.js';
 
 @ProcessesTimers('hires', 2)
 export class HiresProcessor extends TimerProcessor {
   constructor(
     private readonly db: Database,
-    backend: QueueBackend,
-    @InjectLog() log: Log,
+    context: ProcessorContext,
   ) {
-    super(backend, log);
+    super(context);
   }
 
   protected attend(id: string): Promise<void> {

@@ -1,8 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Database } from '../platform/database/database.js';
+import { SWEEP_CHORE } from '../platform/queue/sweep.js';
 import { JOB_STATES, Timers } from '../platform/queue/timers.js';
 import { within } from '../platform/time.js';
+import { Health } from './health.js';
+import { readHeartbeats } from './heartbeat.js';
 import { OVERDUE } from './overview.service.js';
 
 const QUANTILES = [0.5, 0.95, 1];
@@ -12,6 +15,7 @@ interface Figures {
   failing: number;
   lateHires: number;
   failingDeliveries: number;
+  unpublishedSeconds: number;
   delays: number[] | null;
   durations: number[] | null;
 }
@@ -27,30 +31,56 @@ export class Metrics {
     buckets: [0.005, 0.025, 0.1, 0.5, 2.5, 10],
     registers: [this.process],
   });
+  private readonly serverErrors = new Counter({
+    name: 'crewbid_server_errors_total',
+    help: 'Requests that this process answered with a 500 or a 503, probes aside',
+    labelNames: ['status'],
+    registers: [this.process],
+  });
 
   constructor(
     private readonly db: Database,
+    private readonly health: Health,
     private readonly timers: Timers,
   ) {
     collectDefaultMetrics({ register: this.process });
+    // A series that began with its first errors would show no increase for them.
+    for (const status of [500, 503]) this.serverErrors.inc({ status }, 0);
   }
 
-  countRequest(labels: { method: string; route: string; status: number }, elapsedMs: number): void {
+  countRequest(
+    labels: { method: string; route: string; status: number },
+    elapsedMs: number,
+    isProbe = false,
+  ): void {
+    if (labels.status >= 500 && !isProbe) this.serverErrors.inc({ status: labels.status });
     this.requests.observe(labels, elapsedMs / 1000);
   }
 
   /** What cannot be read just now is left out, so that no stale figure passes for a current one. */
   async scrape(): Promise<string> {
-    const [figures, depths] = await Promise.all([
+    const [figures, processes, reachesDatabase, depths] = await Promise.all([
       within(3000, this.readFigures()).catch(() => null),
+      within(3000, readHeartbeats(this.db)).catch(() => null),
+      this.health.reachesDatabase(),
       this.timers.depths(),
     ]);
     const current = new Registry();
     const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
       new Gauge({ name: `crewbid_${name}`, help, labelNames, registers: [current] });
 
-    gauge('database_up', 'Whether the database answers').set(figures ? 1 : 0);
-    gauge('queue_up', 'Whether the queue answers').set(depths ? 1 : 0);
+    gauge('database_up', 'Whether the database answers').set(figures && reachesDatabase ? 1 : 0);
+    const stalled = processes?.flat() ?? [];
+    const isSwept = !stalled.some((part) => part.startsWith(SWEEP_CHORE));
+    gauge('queue_up', 'Whether the queue answers, and every sweep gets its timers set').set(
+      depths && isSwept ? 1 : 0,
+    );
+    if (processes) {
+      gauge('jobs_processes', 'Processes that are running jobs').set(processes.length);
+      gauge('parts_stalled', 'Processors, sweeps and publishers that are alive and making no progress').set(
+        stalled.length,
+      );
+    }
     const jobs = gauge('queue_jobs', 'Jobs in each queue', 'queue', 'state');
     for (const depth of depths ?? []) {
       for (const state of JOB_STATES) jobs.set({ queue: depth.queue, state }, depth[state]);
@@ -59,6 +89,9 @@ export class Metrics {
       gauge('rounds_overdue', 'Rounds not cleared 30 seconds after their close').set(figures.overdue);
       gauge('rounds_failing', 'Rounds whose last clearing failed').set(figures.failing);
       gauge('hires_overdue', 'Hires not moved on 5 minutes after their period ended').set(figures.lateHires);
+      gauge('events_unpublished_seconds', 'The age of the oldest event that is in no feed yet').set(
+        figures.unpublishedSeconds,
+      );
       gauge('deliveries_retrying', 'Webhook deliveries that failed and will be tried again').set(
         figures.failingDeliveries,
       );
@@ -86,6 +119,8 @@ export class Metrics {
              (SELECT count(*)::int FROM rounds WHERE status = 'closed' AND failure_count > 0) AS failing,
              (SELECT count(*)::int FROM hires WHERE due_at < now() - interval '5 minutes') AS "lateHires",
              (SELECT count(*)::int FROM deliveries WHERE due_at IS NOT NULL AND failure_count > 0) AS "failingDeliveries",
+             coalesce((SELECT extract(epoch FROM now() - created_at)::float8 FROM events WHERE position IS NULL ORDER BY id LIMIT 1), 0)
+               AS "unpublishedSeconds",
              percentile_disc(${QUANTILES}::float8[])
                WITHIN GROUP (ORDER BY extract(epoch FROM o.cleared_at - r.closed_at)::float8) AS delays,
              percentile_disc(${QUANTILES}::float8[]) WITHIN GROUP (ORDER BY o.clearing_ms / 1000::float8) AS durations

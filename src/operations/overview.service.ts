@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Transaction } from '../platform/database/database.js';
+import { PatientDatabase, type Transaction } from '../platform/database/database.js';
 import { Prisma, type RoundStatus } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
 import { notFound } from '../platform/http/problem.js';
@@ -27,7 +27,7 @@ export interface Overview {
 @Injectable()
 export class OverviewService {
   constructor(
-    private readonly db: Database,
+    private readonly db: PatientDatabase,
     private readonly timers: Timers,
   ) {}
 

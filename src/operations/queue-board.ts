@@ -2,9 +2,12 @@ import { createBullBoard } from '@bull-board/api';
 import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
 import { FastifyAdapter } from '@bull-board/fastify';
 import type { FastifyInstance } from 'fastify';
+import { sendProblem } from '../platform/http/problem.filter.js';
 import type { Timers } from '../platform/queue/timers.js';
+import { TimeoutError } from '../platform/time.js';
 
 const PATH = '/admin/queues';
+const ANSWER_MS = 8000;
 const OUTSIDE_STYLESHEET = /<link href="https:[^>]*>/g;
 
 export async function mountQueueBoard(server: FastifyInstance, timers: Timers): Promise<void> {
@@ -17,6 +20,15 @@ export async function mountQueueBoard(server: FastifyInstance, timers: Timers): 
   await server.register(async (board) => {
     board.addHook('onRoute', (route) => {
       route.config = { ...route.config, who: ['operator'], page: true };
+    });
+    // Its commands would wait for as long as Redis is away.
+    board.addHook('preHandler', (_request, reply, done) => {
+      const timer = setTimeout(
+        () => reply.raw.headersSent || sendProblem(reply, new TimeoutError(ANSWER_MS)),
+        ANSWER_MS,
+      );
+      reply.raw.once('close', () => clearTimeout(timer));
+      done();
     });
     // The page asks for a web font from a third party, and looks fine without it.
     board.addHook('onSend', (_request, reply, payload, done) => {

@@ -1,47 +1,84 @@
+import { Problem } from './http/problem.js';
+import { TimeoutError } from './time.js';
+
 interface Waiting<Input, Output> {
   input: Input;
+  since: number;
   resolve: (output: Output) => void;
   reject: (error: unknown) => void;
 }
 
+interface Lane<Input, Output> {
+  waiting: Waiting<Input, Output>[];
+  running: number;
+}
+
+export interface BatcherLimits {
+  /** A call that has waited this long for its turn is not started. */
+  waitMs: number;
+  /** For batches that need no order: after this long, the next one starts beside the one that is stuck. */
+  overtakeMs?: number;
+}
+
 const MAX_BATCH = 500;
+const MAX_WAITING = 10_000;
+const MAX_ABREAST = 4;
 
 /**
  * Group commit. Each lane runs one batch at a time, and whatever arrives meanwhile forms its next.
  * A lone call waits for nothing, while a busy lane shares its round trips and holds one connection.
  */
 export class Batcher<Input, Output> {
-  private readonly lanes = new Map<string, Waiting<Input, Output>[]>();
+  private readonly lanes = new Map<string, Lane<Input, Output>>();
 
   /** `run` answers in the order of its inputs. An Error among the answers fails that call alone. */
-  constructor(private readonly run: (inputs: Input[], lane: string) => Promise<(Output | Error)[]>) {}
+  constructor(
+    private readonly limits: BatcherLimits,
+    private readonly run: (inputs: Input[], lane: string) => Promise<(Output | Error)[]>,
+  ) {}
 
-  submit(input: Input, lane = ''): Promise<Output> {
+  submit(input: Input, name = ''): Promise<Output> {
+    const lane = this.lanes.get(name) ?? { waiting: [], running: 0 };
+    if (lane.waiting.length >= MAX_WAITING) {
+      return Promise.reject(new Problem('unavailable', 'Too many requests are waiting. Try again shortly.'));
+    }
     return new Promise((resolve, reject) => {
-      const waiting = this.lanes.get(lane);
-      if (waiting) waiting.push({ input, resolve, reject });
-      else void this.drain(lane, [{ input, resolve, reject }]);
+      lane.waiting.push({ input, since: performance.now(), resolve, reject });
+      this.lanes.set(name, lane);
+      if (lane.running === 0) void this.drain(name, lane);
     });
   }
 
-  private async drain(lane: string, waiting: Waiting<Input, Output>[]): Promise<void> {
-    this.lanes.set(lane, waiting);
-    while (waiting.length > 0) {
-      const batch = waiting.splice(0, MAX_BATCH);
-      try {
-        const outputs = await this.run(
-          batch.map(({ input }) => input),
-          lane,
-        );
-        batch.forEach(({ resolve, reject }, index) => {
-          const output = outputs[index];
-          if (output instanceof Error) reject(output);
-          else resolve(output);
-        });
-      } catch (error) {
-        for (const { reject } of batch) reject(error);
-      }
+  private async drain(name: string, lane: Lane<Input, Output>): Promise<void> {
+    const { overtakeMs } = this.limits;
+    lane.running++;
+    while (lane.waiting.length > 0) {
+      const overtake = (): unknown => lane.running < MAX_ABREAST && this.drain(name, lane);
+      const timer = overtakeMs === undefined ? undefined : setInterval(overtake, overtakeMs);
+      await this.runBatch(name, lane.waiting.splice(0, MAX_BATCH));
+      clearInterval(timer);
     }
-    this.lanes.delete(lane);
+    if (--lane.running === 0) this.lanes.delete(name);
+  }
+
+  private async runBatch(name: string, calls: Waiting<Input, Output>[]): Promise<void> {
+    const { waitMs } = this.limits;
+    const oldest = performance.now() - waitMs;
+    for (const { since, reject } of calls) if (since < oldest) reject(new TimeoutError(waitMs));
+    const batch = calls.filter(({ since }) => since >= oldest);
+    if (batch.length === 0) return;
+    try {
+      const outputs = await this.run(
+        batch.map(({ input }) => input),
+        name,
+      );
+      batch.forEach(({ resolve, reject }, index) => {
+        const output = outputs[index];
+        if (output instanceof Error) reject(output);
+        else resolve(output);
+      });
+    } catch (error) {
+      for (const { reject } of batch) reject(error);
+    }
   }
 }

@@ -1,33 +1,37 @@
 import { BullModule } from '@nestjs/bullmq';
 import { type DynamicModule, Module } from '@nestjs/common';
-import { Database } from './database/database.js';
+import { Database, PatientDatabase } from './database/database.js';
 import { LOG, type Log } from './log.js';
 import { QueueBackend } from './queue/backend.js';
 import { Chores } from './queue/chores.js';
 import { QUEUE_NAMES, Timers } from './queue/timers.js';
 import { Settings } from './settings.js';
 import { Threads } from './threads.js';
+import { Vitals } from './vitals.js';
 
 /** Opened before the application and closed after it, so that nothing loses its connection mid-way. */
 export interface Resources {
   settings: Settings;
   log: Log;
   database: Database;
+  patientDatabase: PatientDatabase;
   queueBackend: QueueBackend;
   threads: Threads;
 }
 
 @Module({})
 export class PlatformModule {
-  static with({ settings, log, database, queueBackend, threads }: Resources): DynamicModule {
+  static with({ settings, log, database, patientDatabase, queueBackend, threads }: Resources): DynamicModule {
     const providers = [
       { provide: Settings, useValue: settings },
       { provide: LOG, useValue: log },
       { provide: Database, useValue: database },
+      { provide: PatientDatabase, useValue: patientDatabase },
       { provide: QueueBackend, useValue: queueBackend },
       { provide: Threads, useValue: threads },
       Timers,
       Chores,
+      Vitals,
     ];
     return {
       module: PlatformModule,

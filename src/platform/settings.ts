@@ -10,9 +10,11 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 export class Settings {
   readonly host: string;
   readonly port: number;
+  readonly jobsPort: number | undefined;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
   readonly databasePoolSize: number;
+  readonly databaseTimeoutMs: number;
   readonly redisUrl: string | undefined;
   readonly operatorKey: string | undefined;
   readonly signup: 'open' | 'closed';
@@ -30,15 +32,18 @@ export class Settings {
       if (!text) return undefined;
       const value = parse(text);
       // The value is not repeated, as it may hold a password.
-      if (value === undefined) throw new Error(`${name} must be ${expected}.`);
+      if (value === undefined)
+        throw new Error(`${name} must be ${typeof expected === 'string' ? expected : expected(text)}.`);
       return value;
     };
 
     this.host = read('HOST', matching(/^[\w.:%-]+$/, 'a host name or an IP address')) ?? '127.0.0.1';
     this.port = read('PORT', wholeNumber(0, 65_535)) ?? 3000;
+    this.jobsPort = read('JOBS_PORT', wholeNumber(0, 65_535));
     this.dataDir = resolve(environment.DATA_DIR || '.crewbid');
     this.databaseUrl = read('DATABASE_URL', url('postgresql', 'postgres'));
     this.databasePoolSize = read('DATABASE_POOL_SIZE', wholeNumber(2, 1000)) ?? 10;
+    this.databaseTimeoutMs = 1000 * (read('DATABASE_TIMEOUT_SECONDS', wholeNumber(1, 3600)) ?? 8);
     this.redisUrl = read('REDIS_URL', url('redis', 'rediss'));
     this.operatorKey = read(
       'OPERATOR_KEY',
@@ -57,7 +62,7 @@ export class Settings {
 }
 
 interface Format<T> {
-  expected: string;
+  expected: string | ((text: string) => string);
   parse: (text: string) => T | undefined;
 }
 
@@ -80,10 +85,21 @@ function oneOf<const T extends string>(choices: readonly T[]): Format<T> {
 }
 
 function url(...schemes: string[]): Format<string> {
+  const hasScheme = (text: string): boolean => schemes.some((scheme) => text.startsWith(`${scheme}://`));
+  function isSound(text: string): boolean {
+    // With a socket's folder in `?host=`, no host follows the user.
+    const whole = URL.canParse(text) ? text : text.replace('@/', '@localhost/');
+    // An @ beyond the host shows that a / or a # cut the password short.
+    return URL.canParse(whole) && !`${new URL(whole).pathname}${new URL(whole).hash}`.includes('@');
+  }
   return {
-    expected: `a URL that starts with ${schemes[0]}://`,
-    parse: (text) =>
-      URL.canParse(text) && schemes.some((scheme) => text.startsWith(`${scheme}://`)) ? text : undefined,
+    expected: (text) => {
+      if (!hasScheme(text)) return `a URL that starts with ${schemes[0]}://`;
+      return /:[^@]*[/?#].*@/.test(text.replace('://', ''))
+        ? 'a URL whose password has / written as %2F, ? as %3F and # as %23'
+        : `a URL with a valid host and port, as in ${schemes[0]}://user:password@host:port`;
+    },
+    parse: (text) => (hasScheme(text) && isSound(text) ? text : undefined),
   };
 }
 

@@ -7,6 +7,9 @@ import { statusAt } from './status.js';
 
 export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
 
+/** The largest terms, description and requirements come to about 100,000 characters a round. */
+export const ROUNDS_AT_ONCE = 50;
+
 /** What a view needs beside the round's own row. */
 export const ROUND_RELATIONS = {
   outcome: { omit: { reasons: true } },

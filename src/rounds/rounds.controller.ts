@@ -5,14 +5,7 @@ import type { Page } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import {
-  CreatedRoundView,
-  NewRound,
-  RoundDraft,
-  RoundFilter,
-  RoundPreview,
-  RoundView,
-} from './rounds.dto.js';
+import { NewRound, RoundDraft, RoundFilter, RoundPreview, RoundView } from './rounds.dto.js';
 import { RoundsService } from './rounds.service.js';
 
 @Controller()
@@ -24,7 +17,7 @@ export class RoundsController {
     details: 'Holds the budget and the fee on it. The terms can never be changed.',
     who: ['requester'],
     status: 201,
-    returns: CreatedRoundView,
+    returns: RoundView,
     problems: ['insufficient_funds', 'wrong_state'],
   })
   createRound(
@@ -32,7 +25,7 @@ export class RoundsController {
     @Who() caller: Caller,
     @Id() id: string,
     @Body() body: NewRound,
-  ): Promise<CreatedRoundView> {
+  ): Promise<RoundView> {
     return this.rounds.create(tx, caller, id, body);
   }
 

@@ -226,11 +226,13 @@ export class RoundView extends IntersectionType(RoundTerms, Brief) {
   @Nested('Set once the round has cleared.', OutcomeView, NULLABLE)
   outcome!: OutcomeView | null;
 
+  @Field(
+    'Only in the answer that creates it: what may surprise you at the close, in plain words.',
+    WARNINGS,
+    OPTIONAL,
+  )
+  warnings?: string[];
+
   @Field('When it was created.', TIME)
   createdAt!: Date;
-}
-
-export class CreatedRoundView extends RoundView {
-  @Field('What may surprise you at the close, in plain words. The round can still be cancelled.', WARNINGS)
-  warnings!: string[];
 }

@@ -4,7 +4,7 @@ import { clock, Database, type Transaction } from '../platform/database/database
 import type { Prisma, Round, Task } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
 import { type Caller, ownedBy } from '../platform/http/caller.js';
-import { newestFirst, type Page, pageOf } from '../platform/http/page.js';
+import { inSlices, newestFirst, type Page, pageOf } from '../platform/http/page.js';
 import { invalidField, notFound, Problem } from '../platform/http/problem.js';
 import { Timers } from '../platform/queue/timers.js';
 import { Settings } from '../platform/settings.js';
@@ -13,15 +13,8 @@ import { findOwnTask, lockOwnTask, refuseArchived } from '../tasks/tasks.service
 import { normalizeSkills } from '../workers/traits.js';
 import { announce, announceEnd } from './announce.js';
 import { holdBudget, returnBudget } from './budget.js';
-import { type LoadedRound, ROUND_RELATIONS, roundView } from './round-view.js';
-import type {
-  CreatedRoundView,
-  NewRound,
-  RoundDraft,
-  RoundFilter,
-  RoundPreview,
-  RoundView,
-} from './rounds.dto.js';
+import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';
+import type { NewRound, RoundDraft, RoundFilter, RoundPreview, RoundView } from './rounds.dto.js';
 import { type Schedule, statusAt, whereStatusAt } from './status.js';
 import { previewRound, settleTerms } from './terms.js';
 
@@ -33,7 +26,7 @@ export class RoundsService {
     private readonly settings: Settings,
   ) {}
 
-  async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<CreatedRoundView> {
+  async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<RoundView> {
     const { opensAt, closesAt, publicAudit = false, ...asked } = body;
     const settled = settleTerms(asked, this.settings.defaultMechanism);
     const { conflicts, ...terms } = settled;
@@ -95,12 +88,14 @@ export class RoundsService {
       ...(status && whereStatusAt(status, now)),
       ...(skill && { skills: { has: normalizeName(skill) } }),
     };
-    const rounds = await this.db.round.findMany({
-      ...newestFirst(filter, where),
-      include: ROUND_RELATIONS,
-      omit: { conflicts: true },
+    return inSlices(filter, ROUNDS_AT_ONCE, async (slice) => {
+      const rounds = await this.db.round.findMany({
+        ...newestFirst(slice, where),
+        include: ROUND_RELATIONS,
+        omit: { conflicts: true },
+      });
+      return pageOf(slice, rounds, (round) => roundView(round, now, caller));
     });
-    return pageOf(filter, rounds, (round) => roundView(round, now, caller));
   }
 
   async close(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {

@@ -3,10 +3,12 @@ import { Database, type Transaction } from '../platform/database/database.js';
 import type { Task } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
 import { type Caller, ownedBy } from '../platform/http/caller.js';
-import { newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
+import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
 import { notFound, Problem } from '../platform/http/problem.js';
 import { normalizeRequirements } from './requirements.js';
 import { DAY_SECONDS, type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
+
+const TASKS_AT_ONCE = 50;
 
 @Injectable()
 export class TasksService {
@@ -36,8 +38,10 @@ export class TasksService {
     return taskView(task);
   }
 
-  async list(caller: Caller, query: PageQuery): Promise<Page<TaskView>> {
-    return pageOf(query, await this.db.task.findMany(newestFirst(query, ownedBy(caller))), taskView);
+  list(caller: Caller, query: PageQuery): Promise<Page<TaskView>> {
+    return inSlices(query, TASKS_AT_ONCE, async (slice) =>
+      pageOf(slice, await this.db.task.findMany(newestFirst(slice, ownedBy(caller))), taskView),
+    );
   }
 
   async update(

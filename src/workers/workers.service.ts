@@ -4,7 +4,7 @@ import { AccountsService } from '../accounts/accounts.service.js';
 import { SUSPENSION } from '../accounts/exclusions.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import type { Caller } from '../platform/http/caller.js';
-import { newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
+import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
 import { Problem } from '../platform/http/problem.js';
 import { normalizeKeys, normalizeSkills } from './traits.js';
 import {
@@ -14,6 +14,8 @@ import {
   workerView,
   type WorkerView,
 } from './workers.dto.js';
+
+const WORKERS_AT_ONCE = 250;
 
 @Injectable()
 export class WorkersService {
@@ -40,12 +42,14 @@ export class WorkersService {
     return workerView(account, await this.db.worker.findUniqueOrThrow({ where: { id } }));
   }
 
-  async list(query: PageQuery): Promise<Page<WorkerView>> {
-    const workers = await this.db.worker.findMany({
-      ...newestFirst(query, {}),
-      include: { account: { include: SUSPENSION } },
+  list(query: PageQuery): Promise<Page<WorkerView>> {
+    return inSlices(query, WORKERS_AT_ONCE, async (slice) => {
+      const workers = await this.db.worker.findMany({
+        ...newestFirst(slice, {}),
+        include: { account: { include: SUSPENSION } },
+      });
+      return pageOf(slice, workers, (worker) => workerView(accountView(worker.account), worker));
     });
-    return pageOf(query, workers, (worker) => workerView(accountView(worker.account), worker));
   }
 
   async update(tx: Transaction, caller: Caller, id: string, changes: WorkerChanges): Promise<WorkerView> {

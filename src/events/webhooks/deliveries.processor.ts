@@ -1,90 +1,115 @@
-import { Database } from '../../platform/database/database.js';
-import type { Delivery, Prisma } from '../../platform/database/generated/client.js';
+import { Database, type Transaction } from '../../platform/database/database.js';
+import { Prisma, type Webhook } from '../../platform/database/generated/client.js';
 import { lockRow } from '../../platform/database/lock.js';
 import { describeError } from '../../platform/errors.js';
-import { InjectLog, type Log } from '../../platform/log.js';
-import { QueueBackend } from '../../platform/queue/backend.js';
-import { ProcessesTimers, TimerProcessor } from '../../platform/queue/timer-processor.js';
+import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../../platform/queue/timer-processor.js';
+import type { Due } from '../../platform/queue/timers.js';
 import { Settings } from '../../platform/settings.js';
-import { secondsAfter } from '../../platform/time.js';
+import { Shares } from '../../platform/shares.js';
 import { eventView } from '../events.dto.js';
+import { afterAttempt, type Answer, GONE, pauseAskedFor } from './retries.js';
 import { type Message, WebhookSender } from './sender.js';
-import type { AttemptView } from './webhooks.dto.js';
 
-const RETRY_SECONDS = [5, 30, 300, 1800, 2 * 3600, 5 * 3600, 10 * 3600, 24 * 3600];
+const SENDERS = 48;
+const SENDERS_EACH = 4;
 /** Longer than any attempt. If the process dies during one, the delivery falls due again after this. */
 const LEASE_SECONDS = 30;
-const ATTEMPTS_KEPT = 20;
-const SLOW_SECONDS = 2;
-const REST_FACTOR = 10;
+const SET_ASIDE_AT_ONCE = 5000;
 
-type Answer = Omit<AttemptView, 'at'>;
+/** The first few deliveries of each webhook that has any, so that nobody's backlog hides another's from the sweep. */
+const FIRST_OF_EACH = Prisma.sql`(
+  WITH RECURSIVE waiting AS (
+    (SELECT webhook_id FROM deliveries WHERE due_at IS NOT NULL ORDER BY webhook_id LIMIT 1)
+    UNION ALL
+    SELECT (SELECT webhook_id FROM deliveries WHERE due_at IS NOT NULL AND webhook_id > waiting.webhook_id
+            ORDER BY webhook_id LIMIT 1) FROM waiting WHERE webhook_id IS NOT NULL
+  )
+  SELECT first.* FROM waiting, LATERAL (
+    SELECT id, due_at FROM deliveries WHERE webhook_id = waiting.webhook_id AND due_at IS NOT NULL
+    ORDER BY due_at LIMIT ${SENDERS_EACH}
+  ) AS first)`;
 
-@ProcessesTimers('deliveries', 20)
+/** Each account has a few senders. A delivery that ends sets off that account's next, at the back of the queue. */
+@ProcessesTimers('deliveries', SENDERS)
 export class DeliveriesProcessor extends TimerProcessor {
   private readonly sender: WebhookSender;
+  private readonly shares = new Shares({ what: 'deliveries', each: SENDERS_EACH, queue: 0, waitMs: 0 });
 
   constructor(
     private readonly db: Database,
     settings: Settings,
-    backend: QueueBackend,
-    @InjectLog() log: Log,
+    context: ProcessorContext,
   ) {
-    super(backend, log);
+    super(context, FIRST_OF_EACH);
     this.sender = new WebhookSender(settings.webhookAllowPrivate);
   }
 
   protected async attend(id: string): Promise<void> {
-    const leased = await this.db.$executeRaw`
-      UPDATE deliveries SET due_at = now() + make_interval(secs => ${LEASE_SECONDS})
-      WHERE id = ${id}::uuid AND due_at <= now()`;
-    if (leased === 0) return;
-    const delivery = await this.db.delivery.findUnique({
-      where: { id },
-      include: { webhook: true, event: true },
-    });
-    if (!delivery?.webhook) return;
-
-    const { url, secret } = delivery.webhook;
-    const event = eventView(delivery.event);
-    const startedAt = performance.now();
-    const answer = await this.attempt({ url, secret, id: event.id, body: JSON.stringify(event) });
-    await this.restIfSlow(delivery.webhookId, (performance.now() - startedAt) / 1000);
-    await this.db.transaction(async (tx) => {
-      const now = await lockRow(tx, 'deliveries', id);
-      if (!now) return;
-      const current = await tx.delivery.findUniqueOrThrow({ where: { id } });
-      await tx.delivery.update({ where: { id }, data: afterAttempt(current, answer, now) });
-    });
+    const webhook = await this.db.webhook.findFirst({ where: { deliveries: { some: { id } } } });
+    // Otherwise the delivery stays due, and one of the account's busy senders comes back for it.
+    const release = webhook && this.shares.takeNow(webhook.accountId);
+    if (!release) return;
+    let hasWorked: boolean;
+    try {
+      hasWorked = (await this.setAside(webhook)) || (await this.deliver(id, webhook));
+    } finally {
+      release();
+    }
+    if (hasWorked) await this.offerNext(webhook.accountId);
   }
 
-  /** A slow receiver's other deliveries wait, or its backlog would take every slot from everyone else's. */
-  private async restIfSlow(webhookId: string, tookSeconds: number): Promise<void> {
-    if (tookSeconds < SLOW_SECONDS) return;
-    await this.db.$executeRaw`
-      UPDATE deliveries SET due_at = now() + make_interval(secs => ${tookSeconds * REST_FACTOR}::float8)
-      WHERE id IN (SELECT id FROM deliveries WHERE webhook_id = ${webhookId}::uuid AND due_at <= now()
-                   FOR NO KEY UPDATE SKIP LOCKED)`;
+  /** Fails the deliveries of a disabled webhook, and puts off those of a paused one. */
+  private async setAside({ id, disabledAt, pausedUntil }: Webhook): Promise<boolean> {
+    if (!disabledAt && !(pausedUntil && pausedUntil > new Date())) return false;
+    const count = await this.db.$executeRaw`
+      UPDATE deliveries SET ${disabledAt ? Prisma.sql`status = 'failed', due_at = NULL` : Prisma.sql`due_at = ${pausedUntil}`}
+      WHERE id IN (SELECT id FROM deliveries WHERE webhook_id = ${id}::uuid AND due_at <= now()
+                   LIMIT ${SET_ASIDE_AT_ONCE} FOR NO KEY UPDATE SKIP LOCKED)`;
+    return count > 0;
+  }
+
+  private async deliver(id: string, webhook: Webhook): Promise<boolean> {
+    const [leased] = await this.db.$queryRaw<{ eventId: bigint; now: Date }[]>`
+      UPDATE deliveries SET due_at = now() + make_interval(secs => ${LEASE_SECONDS})
+      WHERE id = ${id}::uuid AND due_at <= now() RETURNING event_id AS "eventId", now()`;
+    if (!leased) return false;
+    const event = eventView(await this.db.event.findUniqueOrThrow({ where: { id: leased.eventId } }));
+    const { url, secret, oldSecret, oldSecretEndsAt } = webhook;
+    const secrets = oldSecret && oldSecretEndsAt! > leased.now ? [secret, oldSecret] : [secret];
+    const answer = await this.attempt({ url, secrets, id: event.id, body: JSON.stringify(event) });
+    await this.db.transaction((tx) => record(tx, id, answer));
+    return true;
   }
 
   private async attempt(message: Message): Promise<Answer> {
     try {
-      const status = await this.sender.send(message);
-      return { status, error: status >= 200 && status < 300 ? null : `The receiver answered ${status}` };
+      const { status, retryAfter } = await this.sender.send(message);
+      return {
+        status,
+        retryAfter,
+        error: status >= 200 && status < 300 ? null : `The receiver answered ${status}`,
+      };
     } catch (error) {
       return { status: null, error: describeError(error) };
     }
   }
+
+  private async offerNext(accountId: string): Promise<void> {
+    const rows = await this.db.$queryRaw<(Due & { now: Date })[]>`
+      SELECT d.id, d.due_at AS "dueAt", now() FROM webhooks w, LATERAL (
+        SELECT id, due_at FROM deliveries WHERE webhook_id = w.id AND due_at <= now() ORDER BY due_at LIMIT ${SENDERS_EACH}
+      ) AS d WHERE w.account_id = ${accountId}::uuid ORDER BY d.due_at LIMIT ${SENDERS_EACH}`;
+    if (rows.length > 0) this.context.timers.offer('deliveries', rows, rows[0].now);
+  }
 }
 
-function afterAttempt(delivery: Delivery, answer: Answer, now: Date): Prisma.DeliveryUpdateInput {
-  const earlier = delivery.attempts as Prisma.JsonArray;
-  const attempts = [...earlier, { at: now.toISOString(), ...answer }].slice(-ATTEMPTS_KEPT);
-  if (answer.error === null) return { attempts, status: 'delivered', dueAt: null };
-  const wait = RETRY_SECONDS.at(delivery.failureCount);
-  return {
-    attempts,
-    failureCount: delivery.failureCount + 1,
-    ...(wait ? { dueAt: secondsAfter(now, wait) } : { status: 'failed', dueAt: null }),
-  };
+async function record(tx: Transaction, id: string, answer: Answer): Promise<void> {
+  const now = await lockRow(tx, 'deliveries', id);
+  if (!now) return;
+  const delivery = await tx.delivery.findUniqueOrThrow({ where: { id } });
+  await tx.delivery.updateMany({ where: { id }, data: afterAttempt(delivery, answer, now) });
+  const pausedUntil = pauseAskedFor(answer, now);
+  if (answer.status !== GONE && !pausedUntil) return;
+  const data = answer.status === GONE ? { disabledAt: now } : { pausedUntil };
+  await tx.webhook.updateMany({ where: { id: delivery.webhookId }, data });
 }

@@ -11,13 +11,20 @@ export type Resolver = (hostname: string) => Promise<LookupAddress[]>;
 
 export interface Message {
   url: string;
-  secret: string;
+  /** Each signs it. There are two while a rotation overlaps. */
+  secrets: string[];
   id: string;
   body: string;
 }
 
+export interface Reply {
+  status: number;
+  /** The `Retry-After` header, as it came. */
+  retryAfter?: string;
+}
+
 const RESOLVE_MS = 5000;
-const ANSWER_MS = 10_000;
+const ANSWER_MS = 15_000;
 
 /** Only global unicast counts, so loopback, private, link-local and every tunnelled or reserved range do not. */
 export function isPublicAddress(address: string): boolean {
@@ -32,8 +39,8 @@ export class WebhookSender {
     private readonly resolve: Resolver = (hostname) => lookup(hostname, { all: true }),
   ) {}
 
-  /** Answers with the receiver's status. A redirect is a status like any other, and is not followed. */
-  async send({ url, secret, id, body }: Message): Promise<number> {
+  /** A redirect is a status like any other, and is not followed. */
+  async send({ url, secrets, id, body }: Message): Promise<Reply> {
     const target = new URL(url);
     const addresses = await this.allowedAddresses(target.hostname.replace(/^\[|\]$/g, ''));
     // The socket goes to the addresses that were checked. A second lookup could give others.
@@ -53,12 +60,12 @@ export class WebhookSender {
         'user-agent': 'Crewbid',
         'webhook-id': id,
         'webhook-timestamp': Math.floor(sentAt.getTime() / 1000),
-        'webhook-signature': new Webhook(secret).sign(id, sentAt, body),
+        'webhook-signature': secrets.map((secret) => new Webhook(secret).sign(id, sentAt, body)).join(' '),
       },
     };
     return new Promise((resolve, reject) => {
       const request = (target.protocol === 'https:' ? https : http).request(target, options, (response) => {
-        resolve(response.statusCode!);
+        resolve({ status: response.statusCode!, retryAfter: response.headers['retry-after'] });
         response.destroy();
       });
       request.on('error', (error) =>

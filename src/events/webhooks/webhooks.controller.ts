@@ -5,7 +5,7 @@ import { type Page, PageQuery } from '../../platform/http/page.js';
 import { Route } from '../../platform/http/route.js';
 import { Tx } from '../../platform/http/transaction.interceptor.js';
 import { Id } from '../../platform/http/validation.pipe.js';
-import { CreatedWebhookView, DeliveryView, NewWebhook, WebhookView } from './webhooks.dto.js';
+import { CreatedWebhookView, DeliveryView, NewWebhook, WebhookChanges, WebhookView } from './webhooks.dto.js';
 import { WebhooksService } from './webhooks.service.js';
 
 const who = ['requester', 'worker'] as const;
@@ -41,9 +41,43 @@ export class WebhooksController {
     return this.webhooks.get(caller.id, id);
   }
 
-  @Route('DELETE /v1/webhooks/:id', { summary: 'Delete a webhook and its delivery log', who, status: 204 })
-  deleteWebhook(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<void> {
-    return this.webhooks.delete(tx, caller.id, id);
+  @Route('PATCH /v1/webhooks/:id', {
+    summary: 'Change, disable or enable a webhook',
+    who,
+    returns: WebhookView,
+  })
+  updateWebhook(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: WebhookChanges,
+  ): Promise<WebhookView> {
+    return this.webhooks.update(tx, caller.id, id, body);
+  }
+
+  @Route('POST /v1/webhooks/:id/rotate-secret', {
+    summary: 'Replace a webhook’s secret',
+    details: 'For 24 hours, deliveries are signed with the old secret too.',
+    who,
+    returns: CreatedWebhookView,
+    secret: true,
+  })
+  rotateWebhookSecret(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+  ): Promise<CreatedWebhookView> {
+    return this.webhooks.rotateSecret(tx, caller.id, id);
+  }
+
+  @Route('DELETE /v1/webhooks/:id', {
+    summary: 'Delete a webhook and its delivery log',
+    who,
+    status: 204,
+    ownTransaction: true,
+  })
+  deleteWebhook(@Who() caller: Caller, @Id() id: string): Promise<void> {
+    return this.webhooks.delete(caller.id, id);
   }
 
   @Route('GET /v1/webhooks/:id/deliveries', {
@@ -61,6 +95,7 @@ export class WebhooksController {
 
   @Route('POST /v1/webhooks/:id/deliveries/:deliveryId/redeliver', {
     summary: 'Send an event again',
+    details: 'This also enables the webhook, and ends any pause.',
     who,
     returns: DeliveryView,
   })

@@ -2,6 +2,7 @@ import type { Delivery, Event, Webhook } from '../../platform/database/generated
 import { DeliveryStatus } from '../../platform/database/generated/enums.js';
 import {
   Field,
+  FLAG,
   ID,
   listOf,
   Nested,
@@ -34,6 +35,17 @@ export class NewWebhook {
   eventTypes: string[] = [];
 }
 
+export class WebhookChanges {
+  @Field('Where to POST each event.', TARGET, OPTIONAL)
+  url?: string;
+
+  @Field('The types to send. All, if empty.', TYPES, OPTIONAL)
+  eventTypes?: string[];
+
+  @Field('True also ends any pause that the receiver asked for.', FLAG, { optional: true, example: true })
+  enabled?: boolean;
+}
+
 export class WebhookView {
   @Field('The webhook.', ID)
   id!: string;
@@ -43,6 +55,11 @@ export class WebhookView {
 
   @Field('The types sent. Empty means all.', TYPES)
   eventTypes!: string[];
+
+  @Field('False once the receiver has answered 410. Events are then not sent, and stay in the feed.', FLAG, {
+    example: true,
+  })
+  enabled!: boolean;
 
   @Field('Only later events are sent.', TIME)
   createdAt!: Date;
@@ -74,7 +91,10 @@ export class DeliveryView {
   @Field('The event’s type.', oneOf(EVENT_TYPES))
   eventType!: string;
 
-  @Field('`failed` once the retries have run out.', oneOf(Object.values(DeliveryStatus)))
+  @Field(
+    '`failed` once the retries have run out, or the webhook is disabled.',
+    oneOf(Object.values(DeliveryStatus)),
+  )
   status!: DeliveryStatus;
 
   @Nested('The latest 20 attempts, oldest first.', [AttemptView])
@@ -84,8 +104,8 @@ export class DeliveryView {
   dueAt!: Date | null;
 }
 
-export function webhookView({ id, url, eventTypes, createdAt }: Webhook): WebhookView {
-  return { id, url, eventTypes, createdAt };
+export function webhookView({ id, url, eventTypes, disabledAt, createdAt }: Webhook): WebhookView {
+  return { id, url, eventTypes, enabled: disabledAt === null, createdAt };
 }
 
 export function deliveryView({

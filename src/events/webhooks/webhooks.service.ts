@@ -1,20 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import { randomBytes } from 'node:crypto';
-import { Database, type Transaction } from '../../platform/database/database.js';
+import { clock, Database, type Transaction } from '../../platform/database/database.js';
 import type { Webhook } from '../../platform/database/generated/client.js';
 import { lockRow } from '../../platform/database/lock.js';
-import { newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
+import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
+import { secondsAfter } from '../../platform/time.js';
 import {
   type CreatedWebhookView,
   deliveryView,
   type DeliveryView,
   type NewWebhook,
+  type WebhookChanges,
   webhookView,
   type WebhookView,
 } from './webhooks.dto.js';
 
 const MAX_WEBHOOKS = 10;
+const OVERLAP_SECONDS = 86_400;
+const DELETE_AT_ONCE = 10_000;
+const DELIVERIES_AT_ONCE = 250;
+const ENABLED = { disabledAt: null, pausedUntil: null };
 
 @Injectable()
 export class WebhooksService {
@@ -29,7 +35,7 @@ export class WebhooksService {
     if ((await tx.webhook.count({ where: { accountId } })) >= MAX_WEBHOOKS) {
       throw new Problem('limit_reached', `An account may have ${MAX_WEBHOOKS} webhooks. Delete one first.`);
     }
-    const secret = `whsec_${randomBytes(32).toString('base64')}`;
+    const secret = newSecret();
     const webhook = await tx.webhook.create({ data: { accountId, url, eventTypes, secret } });
     return { ...webhookView(webhook), secret };
   }
@@ -42,18 +48,43 @@ export class WebhooksService {
     return webhookView(await findOwn(this.db, accountId, id));
   }
 
-  async delete(tx: Transaction, accountId: string, id: string): Promise<void> {
-    const { count } = await tx.webhook.deleteMany({ where: { id, accountId } });
-    if (count === 0) throw notFound('webhook');
+  async update(
+    tx: Transaction,
+    accountId: string,
+    id: string,
+    { enabled, ...changes }: WebhookChanges,
+  ): Promise<WebhookView> {
+    await findOwn(tx, accountId, id);
+    const state = enabled ? ENABLED : enabled === false && { disabledAt: await clock(tx) };
+    return webhookView(await tx.webhook.update({ where: { id }, data: { ...changes, ...state } }));
+  }
+
+  async rotateSecret(tx: Transaction, accountId: string, id: string): Promise<CreatedWebhookView> {
+    const now = await lockRow(tx, 'webhooks', id);
+    const { secret: oldSecret } = await findOwn(tx, accountId, id);
+    const data = { secret: newSecret(), oldSecret, oldSecretEndsAt: secondsAfter(now!, OVERLAP_SECONDS) };
+    return { ...webhookView(await tx.webhook.update({ where: { id }, data })), secret: data.secret };
+  }
+
+  /** The log goes first, in parts, as it can be too long for one statement. */
+  async delete(accountId: string, id: string): Promise<void> {
+    await findOwn(this.db, accountId, id);
+    for (let count = DELETE_AT_ONCE; count === DELETE_AT_ONCE;) {
+      count = await this.db.$executeRaw`
+        DELETE FROM deliveries WHERE id IN (SELECT id FROM deliveries WHERE webhook_id = ${id}::uuid LIMIT ${DELETE_AT_ONCE})`;
+    }
+    await this.db.transaction((tx) => tx.webhook.deleteMany({ where: { id } }));
   }
 
   async listDeliveries(accountId: string, webhookId: string, query: PageQuery): Promise<Page<DeliveryView>> {
     await findOwn(this.db, accountId, webhookId);
-    const deliveries = await this.db.delivery.findMany({
-      ...newestFirst(query, { webhookId }),
-      include: { event: true },
+    return inSlices(query, DELIVERIES_AT_ONCE, async (slice) => {
+      const deliveries = await this.db.delivery.findMany({
+        ...newestFirst(slice, { webhookId }),
+        include: { event: true },
+      });
+      return pageOf(slice, deliveries, deliveryView);
     });
-    return pageOf(query, deliveries, deliveryView);
   }
 
   async redeliver(tx: Transaction, accountId: string, webhookId: string, id: string): Promise<DeliveryView> {
@@ -65,8 +96,13 @@ export class WebhooksService {
       include: { event: true },
     });
     if (!delivery) throw notFound('delivery');
+    await tx.webhook.updateMany({ where: { id: webhookId }, data: ENABLED });
     return deliveryView(delivery);
   }
+}
+
+function newSecret(): string {
+  return `whsec_${randomBytes(32).toString('base64')}`;
 }
 
 async function findOwn(tx: Transaction, accountId: string, id: string): Promise<Webhook> {

@@ -1,4 +1,4 @@
-import { writeCsv } from '../../formats/csv-writer.js';
+import { plainNote, writeCsv } from '../../formats/csv-writer.js';
 import { formatMoney } from '../../formats/money.js';
 import type { Layout } from './batches.dto.js';
 
@@ -19,7 +19,7 @@ export function writeBatchFile(lines: BatchLine[], currency: string, layout: Lay
       formatMoney(line.amount, currency),
       currency,
       line.reference,
-      line.note.replace(/\s+/g, ' '),
+      plainNote(line.note),
       'PayPal',
     ]);
     // A byte-order mark would become part of the first recipient's address.
@@ -34,7 +34,7 @@ export function writeBatchFile(lines: BatchLine[], currency: string, layout: Lay
     line.recipient,
     formatMoney(line.amount, currency),
     currency,
-    line.note,
+    plainNote(line.note),
   ]);
   return writeCsv([header, ...rows], { bom: true });
 }

@@ -1,7 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import { describeError } from '../errors.js';
+import { isDeadlock } from './failures.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
-import { createPool } from './pool.js';
+import { createPool, type DatabaseTarget, type PoolOptions } from './pool.js';
 
 export type Transaction = Prisma.TransactionClient;
 
@@ -9,12 +9,12 @@ const DEADLOCK_ATTEMPTS = 3;
 const commitHooks = new WeakMap<Transaction, (() => void)[]>();
 
 export class Database extends PrismaClient {
-  constructor(databaseUrl: string, poolSize: number) {
+  constructor(target: DatabaseTarget, pool: PoolOptions) {
     super({
-      adapter: new PrismaPg(createPool(databaseUrl, poolSize), { disposeExternalPool: true }),
+      adapter: new PrismaPg(createPool(target, pool), { disposeExternalPool: true, schema: target.schema }),
       errorFormat: 'minimal',
-      // Prisma's defaults of 2 and 5 seconds would fail a busy pool and a large round.
-      transactionOptions: { maxWait: 60_000, timeout: 600_000 },
+      // The pool ends each wait. Prisma's defaults of 2 and 5 seconds would fail a busy pool and a large round.
+      transactionOptions: { maxWait: 600_000, timeout: 3_600_000 },
     });
   }
 
@@ -30,9 +30,16 @@ export class Database extends PrismaClient {
         for (const hook of hooks) hook();
         return result;
       } catch (error) {
-        if (attempt === DEADLOCK_ATTEMPTS || !/deadlock/i.test(describeError(error))) throw error;
+        if (attempt === DEADLOCK_ATTEMPTS || !isDeadlock(error)) throw error;
       }
     }
+  }
+}
+
+/** Two connections apart from the rest, for the few statements that read or delete rows without a bound. */
+export class PatientDatabase extends Database {
+  constructor(target: DatabaseTarget) {
+    super(target, { size: 2, statementMs: 75 * target.timeoutMs });
   }
 }
 
@@ -46,16 +53,4 @@ export function afterCommit(tx: Transaction, hook: () => void): void {
 export async function clock(tx: Transaction): Promise<Date> {
   const [{ now }] = await tx.$queryRaw<[{ now: Date }]>`SELECT clock_timestamp() AS now`;
   return now;
-}
-
-/** Prisma gives a code to only some of the ways in which pg and PostgreSQL report a lost server. */
-const OUTAGES = [
-  /ECONN|EPIPE|can't reach|timeout exceeded|unable to start a transaction/i,
-  /connection (terminated|error)|closed the connection|terminating connection/i,
-  /database system is|accepting connections|too many (clients|database)/i,
-];
-
-export function isUnreachable(error: unknown): boolean {
-  const text = `${describeError(error)} ${(error as { code?: string } | undefined)?.code}`;
-  return OUTAGES.some((pattern) => pattern.test(text));
 }

@@ -1,7 +1,7 @@
 import type { Transaction } from './database.js';
 import { Prisma } from './generated/client.js';
 
-type Table = 'accounts' | 'deliveries' | 'hires' | 'payout_batches' | 'rounds' | 'tasks';
+type Table = 'accounts' | 'deliveries' | 'hires' | 'payout_batches' | 'rounds' | 'tasks' | 'webhooks';
 
 /**
  * Locks a row until the transaction ends, and answers with the database's clock as it stood once the

@@ -1,26 +1,32 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import pg from 'pg';
-import { describeError } from '../errors.js';
+import { connect } from './connect.js';
+import type { DatabaseTarget } from './pool.js';
 
 const FOLDER = new URL('../../../prisma/migrations/', import.meta.url);
 const PRISMA_MIGRATE_LOCK = 72_707_369;
+/** For one migration, or for another process to finish them all. */
+const MIGRATION_LIMIT_MS = 3_600_000;
 
 /**
  * Does what `prisma migrate deploy` does, with the same table, checksums and lock, but without the
  * native engine which that command downloads. Processes that start together take turns.
  */
-export async function migrate(databaseUrl: string): Promise<void> {
-  const client = await connect(databaseUrl);
+export async function migrate(target: DatabaseTarget): Promise<void> {
+  const client = await connect(target, MIGRATION_LIMIT_MS);
   try {
+    // A role's own limits are meant for requests.
+    await client.query(`SET statement_timeout = ${MIGRATION_LIMIT_MS}; SET lock_timeout = 0`);
     await client.query('SELECT pg_advisory_lock($1)', [PRISMA_MIGRATE_LOCK]);
+    if (target.schema) await enterSchema(client, target.schema);
     const applied = await appliedChecksums(client);
-    const names = readdirSync(FOLDER)
-      .filter((name) => /^\d/.test(name))
-      .sort();
+    const names = migrationNames();
     const unknown = [...applied.keys()].find((name) => !names.includes(name));
     if (unknown) {
-      throw new Error(`The database has the migration ${unknown}, from a newer Crewbid or another program.`);
+      throw new Error(
+        `The database has the migration ${unknown}, from a newer Crewbid or another program. Upgrade Crewbid, or give it a schema of its own with ?schema=NAME.`,
+      );
     }
     for (const name of names) {
       const sql = readFileSync(new URL(`${name}/migration.sql`, FOLDER), 'utf8');
@@ -35,19 +41,18 @@ export async function migrate(databaseUrl: string): Promise<void> {
   }
 }
 
-async function connect(databaseUrl: string): Promise<pg.Client> {
-  const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 10_000 });
-  // The query under way reports a lost connection.
-  client.on('error', () => undefined);
-  try {
-    await client.connect();
-    return client;
-  } catch (cause) {
-    const place = `${client.host}:${client.port}`;
-    throw new Error(`Cannot connect to the database at ${place} (DATABASE_URL): ${describeError(cause)}`, {
-      cause,
-    });
-  }
+export function migrationNames(): string[] {
+  return readdirSync(FOLDER)
+    .filter((name) => /^\d/.test(name))
+    .sort();
+}
+
+async function enterSchema(client: pg.Client, schema: string): Promise<void> {
+  const name = pg.escapeIdentifier(schema);
+  // IF NOT EXISTS would take the right to create schemas even where this one is there.
+  const { rowCount } = await client.query('SELECT FROM pg_namespace WHERE nspname = $1', [schema]);
+  if (!rowCount) await client.query(`CREATE SCHEMA ${name}`);
+  await client.query(`SET search_path = ${name}`);
 }
 
 async function appliedChecksums(client: pg.Client): Promise<Map<string, string>> {

@@ -3,9 +3,18 @@ import { Readable } from 'node:stream';
 
 /** `name` goes into a header, so it is never a user's text. */
 export function csvFile(name: string, content: string | AsyncIterable<string>): StreamableFile {
+  return streamed(content, 'text/csv', `attachment; filename="${name}.csv"`);
+}
+
+/** Sent as fast as its reader takes it. If it fails half-way the connection is cut, so that it cannot pass for whole. */
+export function streamed(
+  content: string | AsyncIterable<string>,
+  type: string,
+  disposition?: string,
+): StreamableFile {
   return new StreamableFile(Readable.from(content, { objectMode: false }), {
-    type: 'text/csv; charset=utf-8',
-    disposition: `attachment; filename="${name}.csv"`,
+    type: `${type}; charset=utf-8`,
+    disposition,
   });
 }
 

@@ -4,11 +4,14 @@ import type { Transaction } from '../database/database.js';
 import { Problem } from './problem.js';
 
 const KEEP_DAYS = 7;
+const FORGET_AT_ONCE = 20_000;
 
 interface IdempotentRequest {
   callerId: string;
   path: string;
   key: string;
+  /** The same key as release 1.0.0 stored it, if it came in quotes. */
+  quotedKey: string;
   bodyHash: string;
 }
 
@@ -20,10 +23,13 @@ export function idempotentRequest(request: FastifyRequest): IdempotentRequest | 
     throw new Problem('invalid_request', 'The Idempotency-Key header must be 1 to 255 ASCII characters.');
   }
   const params = request.params as Record<string, string>;
+  // The header's standard form is a quoted string, and many clients leave the quotes out.
+  const bare = /^"(.+)"$/.exec(key)?.[1].replace(/\\(["\\])/g, '$1') ?? key;
   return {
     callerId: request.caller.id,
     path: url.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params[name].toLowerCase())),
-    key,
+    key: bare,
+    quotedKey: JSON.stringify(bare),
     bodyHash: createHash('sha256')
       .update(JSON.stringify(request.body ?? {}, sortKeys))
       .digest('hex'),
@@ -39,18 +45,23 @@ export async function runOnce(
   request: IdempotentRequest,
   handle: () => Promise<unknown>,
 ): Promise<{ response: unknown; replayed: boolean }> {
-  const { bodyHash, ...identity } = request;
-  const where = { callerId_path_key: identity };
-  const claim = await tx.idempotencyRecord.createMany({
-    data: { ...request, response: '' },
-    skipDuplicates: true,
-  });
-  if (claim.count === 1) {
+  const { callerId, path, key, quotedKey, bodyHash } = request;
+  const claimed = await tx.$executeRaw`
+    INSERT INTO idempotency_records (caller_id, path, key, body_hash, response)
+    SELECT ${callerId}::uuid, ${path}, ${key}, ${bodyHash}, '' WHERE NOT EXISTS (
+      SELECT FROM idempotency_records WHERE caller_id = ${callerId}::uuid AND path = ${path} AND key = ${quotedKey}
+    ) ON CONFLICT DO NOTHING`;
+  if (claimed === 1) {
     const response = await handle();
-    await tx.idempotencyRecord.update({ where, data: { response: JSON.stringify(response ?? null) } });
+    await tx.idempotencyRecord.updateMany({
+      where: { callerId, path, key },
+      data: { response: JSON.stringify(response ?? null) },
+    });
     return { response, replayed: false };
   }
-  const first = await tx.idempotencyRecord.findUniqueOrThrow({ where });
+  const first = await tx.idempotencyRecord.findFirstOrThrow({
+    where: { callerId, path, key: { in: [key, quotedKey] } },
+  });
   if (first.bodyHash !== bodyHash) {
     throw new Problem('idempotency_key_reused', 'This Idempotency-Key was already used with another body.');
   }
@@ -59,7 +70,8 @@ export async function runOnce(
 
 export function forgetOldKeys(tx: Transaction): Promise<number> {
   return tx.$executeRaw`
-    DELETE FROM idempotency_records WHERE created_at < now() - make_interval(days => ${KEEP_DAYS})`;
+    DELETE FROM idempotency_records WHERE ctid = ANY (ARRAY(
+      SELECT ctid FROM idempotency_records WHERE created_at < now() - make_interval(days => ${KEEP_DAYS}) LIMIT ${FORGET_AT_ONCE}))`;
 }
 
 function sortKeys(_key: string, value: unknown): unknown {

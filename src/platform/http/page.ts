@@ -2,7 +2,11 @@ import { Field, isId, OPTIONAL, text, whole } from './fields.js';
 import { invalidField } from './problem.js';
 
 export class PageQuery {
-  @Field('How many items to return. 100 if left out.', whole(1, 1000, 100), OPTIONAL)
+  @Field(
+    'The most items to return. 100 if left out. A page of large items ends sooner.',
+    whole(1, 1000, 100),
+    OPTIONAL,
+  )
   limit: number = 100;
 
   @Field('The `nextCursor` of the page before.', text(100, 'MTA0Mg'), OPTIONAL)
@@ -15,6 +19,9 @@ export interface Page<T> {
 }
 
 type Key = string | bigint;
+
+/** A page ends with the item that takes it past this size, however many were asked for. */
+const PAGE_BYTES = 2 * 1024 * 1024;
 
 export function cursorOf(key: Key): string {
   return Buffer.from(String(key)).toString('base64url');
@@ -52,9 +59,36 @@ export function pageOf<Row, View>(
   view: (row: Row) => View,
   key: (row: Row) => Key = (row) => (row as { id: Key }).id,
 ): Page<View> {
-  const kept = rows.slice(0, query.limit);
-  return {
-    data: kept.map((row) => view(row)),
-    nextCursor: rows.length > kept.length ? cursorOf(key(kept[kept.length - 1])) : null,
-  };
+  const data: View[] = [];
+  for (let bytes = 0; data.length < Math.min(rows.length, query.limit) && bytes < PAGE_BYTES;) {
+    data.push(view(rows[data.length]));
+    bytes += sizeOf(data.at(-1));
+  }
+  return { data, nextCursor: rows.length > data.length ? cursorOf(key(rows[data.length - 1])) : null };
+}
+
+/** A page of rows that can each be large. It reads them a slice at a time, and no more of them than it gives out. */
+export async function inSlices<Query extends PageQuery, View>(
+  query: Query,
+  sliceSize: number,
+  readSlice: (slice: Query) => Promise<Page<View>>,
+): Promise<Page<View>> {
+  const data: View[] = [];
+  for (let [cursor, bytes] = [query.cursor, 0]; ;) {
+    const slice = await readSlice({
+      ...query,
+      cursor,
+      limit: Math.min(sliceSize, query.limit - data.length),
+    });
+    data.push(...slice.data);
+    bytes += sizeOf(slice.data);
+    if (slice.nextCursor === null || data.length >= query.limit || bytes >= PAGE_BYTES) {
+      return { data, nextCursor: slice.nextCursor };
+    }
+    cursor = slice.nextCursor;
+  }
+}
+
+function sizeOf(view: unknown): number {
+  return Buffer.byteLength(JSON.stringify(view));
 }

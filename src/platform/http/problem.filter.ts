@@ -1,8 +1,9 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { STATUS_CODES } from 'node:http';
-import { isUnreachable } from '../database/database.js';
+import { isUnreachable } from '../database/failures.js';
 import { describeError } from '../errors.js';
+import { TimeoutError } from '../time.js';
 import { Problem, PROBLEM_STATUS } from './problem.js';
 
 @Catch()
@@ -16,7 +17,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   const { code, message, errors } = asProblem(error, reply.request);
   const status = PROBLEM_STATUS[code];
   if (status >= 500) reply.log.error({ err: error }, 'request failed');
-  if (status === 503) void reply.header('retry-after', 1);
+  if ((status === 503 || status === 429) && !reply.hasHeader('retry-after'))
+    void reply.header('retry-after', 1);
   void reply
     .status(status)
     .type('application/problem+json')
@@ -35,6 +37,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
 
 function asProblem(error: unknown, request: FastifyRequest): Problem {
   if (error instanceof Problem) return error;
+  if (error instanceof TimeoutError)
+    return new Problem('unavailable', 'The request took too long. Try again shortly.');
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status === 404 || status === 414) return noSuchRoute(request);
@@ -42,7 +46,7 @@ function asProblem(error: unknown, request: FastifyRequest): Problem {
   if (status === 415) return new Problem('unsupported_media_type', 'Send Content-Type: application/json.');
   if (status && status < 500) return new Problem('invalid_request', describeError(error));
   return isUnreachable(error)
-    ? new Problem('unavailable', 'The database is not answering. Try again shortly.')
+    ? new Problem('unavailable', 'The database is busy or not answering. Try again shortly.')
     : new Problem('internal_error', 'The request failed. The operator can find its X-Request-Id in the log.');
 }
 

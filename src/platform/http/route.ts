@@ -17,6 +17,8 @@ export interface RouteSpec extends RouteDocs {
   secret?: boolean;
   /** The body is an import: up to 20 MiB, and handed over as bytes. */
   file?: boolean;
+  /** The answer is streamed, however large. A caller has a few of these at a time. */
+  download?: boolean;
   /** Exempt from the rate limit. */
   unmetered?: boolean;
   /** The service opens the transaction. Every other route that writes runs in one, and gets it with `@Tx()`. */
@@ -24,7 +26,9 @@ export interface RouteSpec extends RouteDocs {
 }
 
 declare module 'fastify' {
-  interface FastifyContextConfig extends Partial<Pick<RouteSpec, 'who' | 'page' | 'file' | 'unmetered'>> {
+  interface FastifyContextConfig extends Partial<
+    Pick<RouteSpec, 'who' | 'page' | 'file' | 'download' | 'unmetered'>
+  > {
     idempotent?: boolean;
     takesBody?: boolean;
     takesQuery?: boolean;
@@ -34,7 +38,7 @@ declare module 'fastify' {
 /** Declares a route: its address, who may call it, and its entry in the OpenAPI document. */
 export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodDecorator {
   const [method, path] = address.split(' ') as [Method, string];
-  const { who, page, file, unmetered, status = 200 } = spec;
+  const { who, page, file, download, unmetered, status = 200 } = spec;
   const transactional = method !== 'GET' && !spec.ownTransaction;
   const idempotent = method === 'POST' && transactional && !spec.secret && !page;
 
@@ -48,7 +52,7 @@ export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodD
     applyDecorators(
       METHODS[method](path),
       HttpCode(status),
-      RouteConfig({ who, page, file, unmetered, idempotent, takesBody, takesQuery }),
+      RouteConfig({ who, page, file, download, unmetered, idempotent, takesBody, takesQuery }),
       ...(transactional ? [UseInterceptors(TransactionInterceptor)] : []),
       ...documentRoute(spec, { path, who, page, unmetered, idempotent, writes: method !== 'GET' }),
     )(target, name, descriptor);

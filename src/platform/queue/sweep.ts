@@ -1,20 +1,20 @@
-import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { Prisma } from '../database/generated/client.js';
-import { within } from '../time.js';
 import { QueueBackend } from './backend.js';
 import { Chores } from './chores.js';
-import { type Due, QUEUE_NAMES, type QueueName, timerKey, Timers } from './timers.js';
+import { type Due, LOOK_AHEAD_SECONDS, type QueueName, timerKey, Timers } from './timers.js';
+
+export const SWEEP_CHORE = 'sweep of';
 
 const PAUSE_MS = 1000;
-const LOOK_AHEAD_SECONDS = 2;
 const ROWS_PER_PASS = 1000;
 /** A backlog is offered to the queue again only this often, which keeps the sweep cheap under load. */
 const REMINDER_MS = 5000;
 
 /** PostgreSQL is the truth and the queue only a timer: the sweep gives every row that is due a job. */
 @Injectable()
-export class Sweep implements OnApplicationBootstrap {
+export class Sweep {
   private readonly offeredAt = new Map<string, number>();
 
   constructor(
@@ -24,14 +24,15 @@ export class Sweep implements OnApplicationBootstrap {
     private readonly chores: Chores,
   ) {}
 
-  onApplicationBootstrap(): void {
-    for (const queue of QUEUE_NAMES) this.chores.every(PAUSE_MS, `sweep ${queue}`, () => this.pass(queue));
+  /** `rows` is a table or a subquery with the columns `id` and `due_at`. */
+  watch(queue: QueueName, rows: Prisma.Sql): void {
+    this.chores.every(PAUSE_MS, `${SWEEP_CHORE} ${queue}`, () => this.pass(queue, rows));
   }
 
-  private async pass(queue: QueueName): Promise<void> {
-    if (this.backend.isAway) return;
+  private async pass(queue: QueueName, source: Prisma.Sql): Promise<void> {
+    if (this.backend.isAway) throw new Error('The queue is not answering');
     const rows = await this.db.$queryRaw<(Due & { now: Date })[]>`
-      SELECT id, due_at AS "dueAt", now() FROM ${Prisma.raw(queue)}
+      SELECT id, due_at AS "dueAt", now() FROM ${source} AS due
       WHERE due_at < now() + make_interval(secs => ${LOOK_AHEAD_SECONDS})
       ORDER BY due_at LIMIT ${ROWS_PER_PASS}`;
 
@@ -40,7 +41,7 @@ export class Sweep implements OnApplicationBootstrap {
     }
     const fresh = rows.filter((row) => !this.offeredAt.has(timerKey(row, row.now)));
     if (fresh.length === 0) return;
-    await within(10_000, this.timers.set(queue, fresh, fresh[0].now));
+    await this.timers.set(queue, fresh, fresh[0].now);
     for (const row of fresh) {
       if (row.dueAt <= row.now) this.offeredAt.set(timerKey(row, row.now), performance.now());
     }

@@ -1,9 +1,9 @@
 import { InjectQueue } from '@nestjs/bullmq';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { Queue } from 'bullmq';
 import { afterCommit, type Transaction } from '../database/database.js';
 import { InjectLog, type Log } from '../log.js';
-import { within } from '../time.js';
+import { secondsAfter, within } from '../time.js';
 import { QueueBackend } from './backend.js';
 
 /** Each queue is the timer of the table with its name. A row's `due_at` says when it next needs a job. */
@@ -26,9 +26,12 @@ export interface Due {
 const MARGIN_MS = 5;
 /** A job that is wedged in the queue stands in for its row no longer than this. */
 const PATIENCE_MS = 60_000;
+/** A later deadline is left to the sweep, so that one which changes leaves no stale timer behind. */
+export const LOOK_AHEAD_SECONDS = 2;
+const COMMAND_MS = 10_000;
 
 @Injectable()
-export class Timers {
+export class Timers implements OnModuleInit {
   readonly queues: Record<QueueName, Queue<TimerJob>>;
 
   constructor(
@@ -44,9 +47,13 @@ export class Timers {
     }
   }
 
+  async onModuleInit(): Promise<void> {
+    await Promise.all(Object.values(this.queues).map((queue) => this.backend.confirm(queue)));
+  }
+
   /** Adds a job for each row, unless one for the same due time is still waiting or running. */
   async set(queue: QueueName, rows: Due[], now: Date): Promise<void> {
-    await this.queues[queue].addBulk(
+    const adding = this.queues[queue].addBulk(
       rows.map((row) => ({
         name: 'due',
         data: { id: row.id },
@@ -58,14 +65,19 @@ export class Timers {
         },
       })),
     );
+    await within(COMMAND_MS, adding);
   }
 
   /** Never waits for the queue and never fails: the sweep sets any timer that this one misses. */
   setAfterCommit(tx: Transaction, queue: QueueName, row: Due, now: Date): void {
-    afterCommit(tx, () => {
-      if (this.backend.isAway) return;
-      this.set(queue, [row], now).catch((err: unknown) => this.log.warn({ err, queue }, 'timer not set'));
-    });
+    afterCommit(tx, () => this.offer(queue, [row], now));
+  }
+
+  /** The same, for rows that have committed. */
+  offer(queue: QueueName, rows: Due[], now: Date): void {
+    const near = rows.filter(({ dueAt }) => dueAt < secondsAfter(now, LOOK_AHEAD_SECONDS));
+    if (near.length === 0 || this.backend.isAway) return;
+    this.set(queue, near, now).catch((err: unknown) => this.log.warn({ err, queue }, 'timer not set'));
   }
 
   /** Null while the queue does not answer. */
@@ -74,7 +86,11 @@ export class Timers {
     const counts = QUEUE_NAMES.map(
       async (queue) => ({ queue, ...(await this.queues[queue].getJobCounts(...JOB_STATES)) }) as QueueDepth,
     );
-    return within(1500, Promise.all(counts)).catch(() => null);
+    const answers = Promise.all([Promise.all(counts), this.backend.probe()]);
+    return within(1500, answers).then(
+      ([depths]) => depths,
+      () => null,
+    );
   }
 }
 

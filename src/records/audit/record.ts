@@ -1,4 +1,4 @@
-import type { Outcome, Terms } from '../../auction/index.js';
+import type { Hire, Outcome, Terms } from '../../auction/index.js';
 import { RoundDigest } from './digest.js';
 
 export const LATEST_FORMAT = 2;
@@ -28,7 +28,7 @@ export interface AuditHead {
   closedAt: string;
   clearedAt: string;
   terms: Terms;
-  outcome: Outcome;
+  outcome: Omit<Outcome, 'hires'>;
 }
 
 /** All that it takes to clear a round again and compare. */
@@ -37,15 +37,17 @@ export interface AuditRecord extends AuditHead {
   bids: AuditBid[];
   bidCount: number;
   digest: string;
+  outcome: Outcome;
 }
 
 /**
- * Streams a record as JSON, holding one batch of bids at a time. Each bid gets a line of its own, which lets
+ * Streams a record as JSON, holding one batch of bids or hires at a time. Each bid gets a line of its own, which lets
  * `readAuditFile` open a record that is too long for one string.
  */
 export async function* writeAuditRecord(
   head: AuditHead,
   bids: AsyncIterable<AuditBid[]>,
+  hires: AsyncIterable<Hire[]> | Iterable<Hire[]>,
 ): AsyncIterable<string> {
   const opening = openingOf(head);
   yield `{${members(opening)},"bids":[`;
@@ -62,7 +64,15 @@ export async function* writeAuditRecord(
     }
     if (lines !== '') yield lines;
   }
-  yield `\n],${members({ bidCount, digest: digest.finish(), outcome: head.outcome })}}\n`;
+  yield `\n],${members({ bidCount, digest: digest.finish() })},"outcome":{${members(head.outcome)},"hires":[`;
+
+  let separator = '';
+  for await (const batch of hires) {
+    if (batch.length === 0) continue;
+    yield separator + members(batch);
+    separator = ',';
+  }
+  yield ']}}\n';
 }
 
 /** What stands before the bids. No replay would show a changed currency or time, so the digest covers it all. */

@@ -26,7 +26,7 @@ export function linearAxis(largest: number): Axis {
 }
 
 /** An axis that covers every quantity, and is logarithmic if a few of them dwarf the rest. */
-export function axisFor(quantities: number[]): Axis {
+export function axisFor(quantities: Float64Array): Axis {
   const largest = quantities.reduce((most, quantity) => Math.max(most, quantity), 1);
   const sample = evenSample(quantities, SAMPLE_SIZE).sort((a, b) => a - b);
   const median = sample[(sample.length - 1) >> 1] ?? largest;
@@ -36,8 +36,8 @@ export function axisFor(quantities: number[]): Axis {
 }
 
 /** At most `size` items, evenly spaced, with the first and the last. */
-export function evenSample<T>(items: readonly T[], size: number): T[] {
-  if (items.length <= size) return [...items];
+export function evenSample<T>(items: ArrayLike<T>, size: number): T[] {
+  if (items.length <= size) return Array.from(items);
   return Array.from(
     { length: size },
     (_, index) => items[Math.round((index * (items.length - 1)) / (size - 1))],

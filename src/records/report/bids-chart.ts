@@ -1,8 +1,8 @@
-import type { Bid, Outcome, Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { groupThousands } from '../../formats/numbers.js';
 import { type Axis, axisFor } from './axis.js';
 import { plot, SIDE, toX, toY } from './plot.js';
+import type { BidPoints, ReportData } from './report-data.js';
 
 /** With more bids than this, near neighbours share a dot, which bounds the size of the page. */
 const MOST_EXACT_DOTS = 2000;
@@ -17,25 +17,18 @@ interface Axes {
 
 /** Every bid by value and amount. No dot carries a name. */
 export function bidsChart(
-  bids: readonly Bid[],
-  { hires, rate }: Outcome,
-  { lots }: Terms,
-  currency: string,
+  points: BidPoints,
+  { outcome: { rate }, terms: { lots }, payments, currency }: ReportData,
 ): Html {
-  const hired = new Set(hires.map((hire) => hire.worker));
-  const axes = {
-    value: axisFor(bids.map((bid) => bid.value)),
-    amount: axisFor(bids.map((bid) => bid.amount)),
-  };
-  const spacing = bids.length > MOST_EXACT_DOTS ? SHARED_DOT_SPACING : 1;
-  const size = bids.length > MOST_LARGE_DOTS ? 'small' : 'large';
-  const winners = bids.filter((bid) => hired.has(bid.worker));
-  const losers = bids.filter((bid) => !hired.has(bid.worker));
+  const count = points.values.length;
+  const axes = { value: axisFor(new Float64Array(points.values)), amount: axisFor(points.amounts) };
+  const spacing = count > MOST_EXACT_DOTS ? SHARED_DOT_SPACING : 1;
+  const size = count > MOST_LARGE_DOTS ? 'small' : 'large';
   return html`<section>
     <h2>Every bid</h2>
     <ul class="legend">
-      <li class="hired">Hired (${groupThousands(winners.length)})</li>
-      <li class="unhired">Not hired (${groupThousands(losers.length)})</li>
+      <li class="hired">Hired (${groupThousands(payments.length)})</li>
+      <li class="unhired">Not hired (${groupThousands(count - payments.length)})</li>
       ${rate && html`<li class="clearing">Clearing line</li>`}
     </ul>
     ${plot({
@@ -43,8 +36,8 @@ export function bidsChart(
       currency,
       x: { title: 'Value to the requester', axis: axes.value },
       y: { title: lots ? 'Bid for one lot' : 'Bid', axis: axes.amount },
-      marks: html`<path class="dots unhired ${size}" d="${dots(losers, axes, spacing)}" />
-        <path class="dots hired ${size}" d="${dots(winners, axes, spacing)}" />
+      marks: html`<path class="dots unhired ${size}" d="${dots(points, 0, axes, spacing)}" />
+        <path class="dots hired ${size}" d="${dots(points, 1, axes, spacing)}" />
         ${rate && clearingLine(rate.amount / rate.value, axes)}`,
     })}
     <p class="note">
@@ -55,10 +48,11 @@ export function bidsChart(
 }
 
 /** A dot is a stroke of no length with round ends, so it stays round however the chart is stretched. */
-function dots(bids: Bid[], axes: Axes, spacing: number): string {
+function dots({ amounts, values, isHired }: BidPoints, hired: 0 | 1, axes: Axes, spacing: number): string {
   const dotsByCell = new Map<number, string>();
-  for (const bid of bids) {
-    const [x, y] = [toX(axes.value, bid.value), toY(axes.amount, bid.amount)];
+  for (let bid = 0; bid < values.length; bid++) {
+    if (isHired[bid] !== hired) continue;
+    const [x, y] = [toX(axes.value, values[bid]), toY(axes.amount, amounts[bid])];
     const cell = Math.floor(x / spacing) * (SIDE + 1) + Math.floor(y / spacing);
     if (!dotsByCell.has(cell)) dotsByCell.set(cell, `M${x} ${y}h0`);
   }

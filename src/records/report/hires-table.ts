@@ -1,30 +1,30 @@
-import { lotsTaken } from '../../auction/index.js';
 import { type Html, html, type HtmlValue } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
-import type { ReportInput } from './report-input.js';
+import { MOST_ROWS, type ReportData } from './report-data.js';
 
-const MOST_ROWS = 1000;
-
-export function hiresTable({ currency, terms, outcome, names, values, bids }: ReportInput): Html {
-  const hires = outcome.hires.slice(0, MOST_ROWS);
-  const listed = new Set(hires.map((hire) => hire.worker));
-  const bidOf = new Map(bids?.filter((bid) => listed.has(bid.worker)).map((bid) => [bid.worker, bid]));
-  const showValues = values !== undefined || bids !== undefined;
+export function hiresTable({
+  currency,
+  terms,
+  outcome,
+  rows: hires,
+  payments,
+  lots: allLots,
+  points,
+}: ReportData): Html {
+  const showValues = hires.some(({ value }) => value !== undefined);
   const bidHeading = terms.lots ? 'Bid a lot' : 'Bid';
 
-  const rows = hires.map(({ worker, skill, lots, payment }) => {
-    const bid = bidOf.get(worker);
-    const value = values?.get(worker) ?? bid?.value;
+  const rows = hires.map(({ name, skill, lots, value, amount, payment }) => {
     return html`<tr>
-      <td><bdi>${names?.get(worker) ?? worker}</bdi>${skill && html`<small>${skill}</small>`}</td>
+      <td><bdi>${name}</bdi>${skill && html`<small>${skill}</small>`}</td>
       ${lots && detail('Lots', groupThousands(lots))}
       ${showValues && detail('Value', value && groupThousands(value))}
-      ${bids && detail(bidHeading, bid && readableMoney(bid.amount, currency))}
+      ${points && detail(bidHeading, amount !== undefined && readableMoney(amount, currency))}
       <td>${readableMoney(payment, currency)}</td>
     </tr>`;
   });
-  const unlisted = outcome.hires.length - hires.length;
+  const unlisted = payments.length - hires.length;
   return html`<section>
     <h2>Who was hired</h2>
     <div class="scroll">
@@ -34,7 +34,7 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
             <th>${terms.skillSlots ? 'Worker and slot' : 'Worker'}</th>
             ${terms.lots && html`<th class="detail">Lots</th>`}
             ${showValues && html`<th class="detail">Value</th>`}
-            ${bids && html`<th class="detail">${bidHeading}</th>`}
+            ${points && html`<th class="detail">${bidHeading}</th>`}
             <th>Paid, ${currency}</th>
           </tr>
         </thead>
@@ -44,8 +44,9 @@ export function hiresTable({ currency, terms, outcome, names, values, bids }: Re
         <tfoot>
           <tr>
             <td>All hires</td>
-            ${terms.lots && detail('Lots', groupThousands(lotsTaken(outcome)))}
-            ${showValues && detail('Value', groupThousands(outcome.totalValue))} ${bids && detail('Bid', '')}
+            ${terms.lots && detail('Lots', groupThousands(allLots))}
+            ${showValues && detail('Value', groupThousands(outcome.totalValue))}
+            ${points && detail('Bid', '')}
             <td>${readableMoney(outcome.totalPayment, currency)}</td>
           </tr>
         </tfoot>

@@ -1,4 +1,3 @@
-import type { Hire } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
 import { evenSample, linearAxis } from './axis.js';
@@ -8,8 +7,8 @@ const MOST_BARS = 60;
 const WIDEST_BAR = 120;
 
 /** One bar a hire, highest paid first. It shows nothing that the list of hires does not. */
-export function paymentsChart(hires: readonly Hire[], currency: string): Html {
-  const payments = hires.map((hire) => hire.payment).sort((a, b) => b - a);
+export function paymentsChart(all: Float64Array, currency: string): Html {
+  const payments = all.toSorted().reverse();
   const [highest, lowest] = [payments[0], payments[payments.length - 1]];
   const shown = evenSample(payments, MOST_BARS);
   const axis = linearAxis(highest);

@@ -3,6 +3,7 @@ import { html } from '../../formats/html.js';
 import { bidsChart } from './bids-chart.js';
 import { hiresTable } from './hires-table.js';
 import { paymentsChart } from './payments-chart.js';
+import { type ReportData, reportDataOf } from './report-data.js';
 import type { ReportInput } from './report-input.js';
 import { STYLES } from './styles.js';
 import { headlineFigures, otherTerms, promises, slotsFilled } from './summary.js';
@@ -14,16 +15,21 @@ const NOBODY_HIRED = html`<section>
   <p>The round had no bid that its budget and terms allow.</p>
 </section>`;
 
+/** The report of a round that is all in memory. */
+export function renderReport(input: ReportInput): string {
+  return drawReport(reportDataOf(input));
+}
+
 /**
- * One page, of bounded size, with no script and no outside asset. Without `bids` it leaves out the clearing
+ * One page, of bounded size, with no script and no outside asset. Without `points` it leaves out the clearing
  * rate too, which can be the very amount and value of a losing bid.
  */
-export function renderReport(input: ReportInput): string {
-  const { title, currency, terms, outcome, bids } = input;
-  const anyHired = outcome.hires.length > 0;
-  const chart = bids?.length
-    ? bidsChart(bids, outcome, terms, currency)
-    : anyHired && paymentsChart(outcome.hires, currency);
+export function drawReport(data: ReportData): string {
+  const { title, currency, terms, outcome, payments, points } = data;
+  const anyHired = payments.length > 0;
+  const chart = points?.values.length
+    ? bidsChart(points, data)
+    : anyHired && paymentsChart(payments, currency);
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -38,11 +44,11 @@ export function renderReport(input: ReportInput): string {
             <p>Crewbid round report · ${outcome.mechanism} mechanism</p>
             <h1>${title}</h1>
           </header>
-          ${headlineFigures(input)} ${chart}
+          ${headlineFigures(data)} ${chart}
           <div class="columns">
-            ${anyHired ? hiresTable(input) : NOBODY_HIRED}
+            ${anyHired ? hiresTable(data) : NOBODY_HIRED}
             <div class="column">
-              ${terms.skillSlots && slotsFilled(terms.skillSlots, outcome)} ${promises(outcome)}
+              ${terms.skillSlots && slotsFilled(terms.skillSlots, data.filled)} ${promises(outcome)}
               ${otherTerms(resolveTerms(terms), currency)}
             </div>
           </div>

@@ -1,10 +1,10 @@
-import { lotsTaken, normalizeName, type Outcome, type Terms } from '../../auction/index.js';
+import { normalizeName, type Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
-import type { ReportInput } from './report-input.js';
+import type { ReportData } from './report-data.js';
 
-export function headlineFigures({ currency, terms, outcome }: ReportInput): Html {
+export function headlineFigures({ currency, terms, outcome, payments, lots }: ReportData): Html {
   const { budget } = terms;
   const money = (minorUnits: number): string => readableMoney(minorUnits, currency);
   return html`<div class="figures">
@@ -16,8 +16,8 @@ export function headlineFigures({ currency, terms, outcome }: ReportInput): Html
     </section>
     <section>
       <h2>Hired</h2>
-      <p class="figure">${groupThousands(outcome.hires.length)}</p>
-      <p class="note">${extentOf(terms, outcome)}</p>
+      <p class="figure">${groupThousands(payments.length)}</p>
+      <p class="note">${extentOf(terms, lots)}</p>
     </section>
     <section>
       <h2>Value</h2>
@@ -27,17 +27,12 @@ export function headlineFigures({ currency, terms, outcome }: ReportInput): Html
   </div>`;
 }
 
-function extentOf({ hiringCap, lots }: Terms, outcome: Outcome): string {
-  if (lots !== undefined) return `for ${groupThousands(lotsTaken(outcome))} of ${groupThousands(lots)} lots`;
+function extentOf({ hiringCap, lots }: Terms, taken: number): string {
+  if (lots !== undefined) return `for ${groupThousands(taken)} of ${groupThousands(lots)} lots`;
   return hiringCap === undefined ? 'with no cap' : `of at most ${groupThousands(hiringCap)}`;
 }
 
-export function slotsFilled(skillSlots: Record<string, number>, { hires }: Outcome): Html {
-  const filledBySkill = new Map<string, number>();
-  for (const { skill = '' } of hires) {
-    const name = normalizeName(skill);
-    filledBySkill.set(name, (filledBySkill.get(name) ?? 0) + 1);
-  }
+export function slotsFilled(skillSlots: Record<string, number>, filledBySkill: Map<string, number>): Html {
   const rows = Object.entries(skillSlots).map(([skill, slots]) => {
     const filled = filledBySkill.get(normalizeName(skill)) ?? 0;
     return html`<li>
@@ -53,7 +48,7 @@ export function slotsFilled(skillSlots: Record<string, number>, { hires }: Outco
   </section>`;
 }
 
-export function promises({ guarantee, mechanism }: Outcome): Html {
+export function promises({ guarantee, mechanism }: ReportData['outcome']): Html {
   return html`<section>
     <h2>What the auction promises</h2>
     <ul class="promises">

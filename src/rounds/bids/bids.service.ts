@@ -3,11 +3,12 @@ import { describeReason, EXPLAIN_LIMIT } from '../../auction/index.js';
 import { Batcher } from '../../platform/batcher.js';
 import { clock, Database } from '../../platform/database/database.js';
 import type { Bid, Prisma } from '../../platform/database/generated/client.js';
-import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
+import { idAt, inSlices, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { notFound } from '../../platform/http/problem.js';
+import { Settings } from '../../platform/settings.js';
 import { Threads } from '../../platform/threads.js';
 import { reasonOf } from '../clearing/reason-codes.js';
-import { termsOf } from '../round-view.js';
+import { ROUNDS_AT_ONCE, termsOf } from '../round-view.js';
 import { statusAt } from '../status.js';
 import { applyBidChanges, type BidChange } from './bidding.js';
 import { type BidResultView, bidView, type BidView, type ListedBidView, type NewBid } from './bids.dto.js';
@@ -39,14 +40,18 @@ const EXCLUDED: BidResultView = {
 @Injectable()
 export class BidsService {
   // A round's bids take turns on its lock anyway, so those that arrive together share one transaction.
-  private readonly changes = new Batcher<BidChange, BidView | null>((changes, roundId) =>
-    this.db.transaction((tx) => applyBidChanges(tx, roundId, changes)),
-  );
+  private readonly changes: Batcher<BidChange, BidView | null>;
 
   constructor(
     private readonly db: Database,
     private readonly threads: Threads,
-  ) {}
+    settings: Settings,
+  ) {
+    this.changes = new Batcher<BidChange, BidView | null>(
+      { waitMs: settings.databaseTimeoutMs / 2 },
+      (changes, roundId) => db.transaction((tx) => applyBidChanges(tx, roundId, changes)),
+    );
+  }
 
   async place(workerId: string, roundId: string, { amount, lots }: NewBid): Promise<BidView> {
     return (await this.changes.submit({ workerId, amount, lots }, roundId))!;
@@ -65,7 +70,11 @@ export class BidsService {
     return { ...storedBidView(bid), result: await this.resultOf(bid) };
   }
 
-  async list(workerId: string, query: PageQuery): Promise<Page<ListedBidView>> {
+  list(workerId: string, query: PageQuery): Promise<Page<ListedBidView>> {
+    return inSlices(query, ROUNDS_AT_ONCE, (slice) => this.listSlice(workerId, slice));
+  }
+
+  private async listSlice(workerId: string, query: PageQuery): Promise<Page<ListedBidView>> {
     const bids = await this.db.bid.findMany({
       where: { workerId, roundId: { lt: idAt(query) }, amount: { not: null } },
       orderBy: { roundId: 'desc' },
@@ -113,7 +122,12 @@ export class BidsService {
   private async highestWinningAmountOf(bid: Bid): Promise<number | null> {
     if (bid.explained) return bid.highestWinningAmount === null ? null : Number(bid.highestWinningAmount);
     const key = { workerId: bid.workerId, roundId: bid.roundId };
-    const { highestWinningAmount = null } = await this.threads.run<typeof explainStoredBid>(EXPLAIN, key);
+    const { highestWinningAmount = null } = await this.threads.run<typeof explainStoredBid>(
+      'explanations',
+      bid.roundId,
+      EXPLAIN,
+      key,
+    );
     await this.db.bid.update({
       where: { workerId_roundId: key },
       data: { explained: true, highestWinningAmount },

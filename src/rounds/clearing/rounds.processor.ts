@@ -2,11 +2,9 @@ import { Database, type Transaction } from '../../platform/database/database.js'
 import type { Round } from '../../platform/database/generated/client.js';
 import { lockRow } from '../../platform/database/lock.js';
 import { describeError } from '../../platform/errors.js';
-import { InjectLog, type Log } from '../../platform/log.js';
-import { QueueBackend } from '../../platform/queue/backend.js';
-import { ProcessesTimers, TimerProcessor } from '../../platform/queue/timer-processor.js';
-import { Timers } from '../../platform/queue/timers.js';
-import { Threads } from '../../platform/threads.js';
+import { Problem } from '../../platform/http/problem.js';
+import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../../platform/queue/timer-processor.js';
+import { type Lane, Threads } from '../../platform/threads.js';
 import { announce } from '../announce.js';
 import { statusAt } from '../status.js';
 import type runAuction from './auction.thread.js';
@@ -14,6 +12,8 @@ import { recordOutcome } from './record-outcome.js';
 
 const AUCTION = new URL('auction.thread.js', import.meta.url);
 const MAX_RETRY_SECONDS = 600;
+/** An auction of more bids than this can take seconds. Terms that allow fewer bids cost more for each. */
+const SMALL_ROUND = { bids: 10_000, beyondMatroids: 1000 };
 
 @ProcessesTimers('rounds', 6)
 export class RoundsProcessor extends TimerProcessor {
@@ -22,12 +22,10 @@ export class RoundsProcessor extends TimerProcessor {
 
   constructor(
     private readonly db: Database,
-    private readonly timers: Timers,
     private readonly threads: Threads,
-    backend: QueueBackend,
-    @InjectLog() log: Log,
+    context: ProcessorContext,
   ) {
-    super(backend, log);
+    super(context);
   }
 
   protected async attend(id: string): Promise<void> {
@@ -37,9 +35,15 @@ export class RoundsProcessor extends TimerProcessor {
     try {
       // The bids of a closed round never change, so the auction needs no lock and no open transaction.
       const startedAtMs = performance.now();
-      const clearing = await this.threads.run<typeof runAuction>(AUCTION, id, 'auctions');
+      const clearing = await this.threads.run<typeof runAuction>(
+        laneOf(round),
+        round.requesterId,
+        AUCTION,
+        id,
+      );
       await this.db.transaction((tx) => recordOutcome(tx, round, clearing, startedAtMs));
     } catch (error) {
+      if (error instanceof Problem && error.code === 'rate_limited') return await this.awaitTurn(id);
       await this.backOff(id, error);
       throw error;
     } finally {
@@ -58,8 +62,15 @@ export class RoundsProcessor extends TimerProcessor {
     const changes = { status, dueAt: round.closesAt, closedAt: status === 'closed' ? round.closesAt : null };
     await tx.round.updateMany({ where: { id }, data: changes });
     await announce(tx, round, status === 'closed' ? 'round.closed' : 'round.opened');
-    if (status === 'open') this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: round.closesAt }, now);
+    if (status === 'open')
+      this.context.timers.setAfterCommit(tx, 'rounds', { id, dueAt: round.closesAt }, now);
     return { ...round, ...changes };
+  }
+
+  /** A round whose lane is full gives its job's place to others meanwhile. */
+  private async awaitTurn(id: string): Promise<void> {
+    await this.db
+      .$executeRaw`UPDATE rounds SET due_at = now() + interval '1 second' WHERE id = ${id}::uuid AND status = 'closed'`;
   }
 
   /** A round that keeps failing comes back less and less often, and so crowds out no other. */
@@ -69,4 +80,9 @@ export class RoundsProcessor extends TimerProcessor {
         due_at = now() + make_interval(secs => least(2 ^ least(failure_count + 1, 20), ${MAX_RETRY_SECONDS}::int))
       WHERE id = ${id}::uuid AND status = 'closed'`;
   }
+}
+
+function laneOf({ placeCount, maxBids }: Round): Lane {
+  const most = maxBids > 100_000 ? SMALL_ROUND.bids : SMALL_ROUND.beyondMatroids;
+  return placeCount > most ? 'large auctions' : 'auctions';
 }

@@ -1,9 +1,7 @@
-// Reads a round inside a worker thread, over a connection of the thread's own, so that its bids never
-// pass through the main thread. It uses pg directly: Prisma takes several times as long over so many rows.
-import { Piscina } from 'piscina';
+// Reads a round inside a worker thread, so that its bids never pass through the main thread.
 import type { Bid, Round, Terms } from '../../auction/index.js';
-import { createPool } from '../../platform/database/pool.js';
-import type { ThreadData } from '../../platform/threads.js';
+import { pool } from '../../platform/database/thread-pool.js';
+import { readBidColumns } from './bid-columns.js';
 import { NOT_COUNTED } from './reason-codes.js';
 
 /**
@@ -23,15 +21,9 @@ interface Head {
   placeCount: number;
 }
 
-/** A run of bids as one row, which crosses the driver far faster than a row each. A column has a line for each bid. */
-type Columns = Record<'places' | 'amounts' | 'values' | 'skills' | 'attributes' | 'lots', string | null>;
-
+const WORKERS_PER_QUERY = 20_000;
 const HEAD = `r.id, place_count AS "placeCount",
   terms || jsonb_strip_nulls(jsonb_build_object('conflicts', conflicts)) AS terms`;
-/** Few enough that a column of the largest profiles still fits in a string. */
-const PLACES_PER_QUERY = 5000;
-
-const pool = createPool((Piscina.workerData as ThreadData).databaseUrl, 1);
 
 /** A closed round, without the bids of workers who were blocked or suspended at the instant of its close. */
 export async function readClosedRound(id: string): Promise<StoredRound> {
@@ -59,11 +51,15 @@ export async function readClearedRound(id: string, namedWorkers: string[]): Prom
 
 /** The ids of the workers at some places, in the order of their bids. */
 export async function workersAt(roundId: string, places: number[]): Promise<string[]> {
-  const { rows } = await pool.query<{ id: string }>(
-    'SELECT worker_id AS id FROM bids WHERE round_id = $1 AND place = ANY ($2) ORDER BY place',
-    [roundId, places],
-  );
-  return rows.map(({ id }) => id);
+  const workers: string[] = [];
+  for (let start = 0; start < places.length; start += WORKERS_PER_QUERY) {
+    const { rows } = await pool.query<{ id: string }>(
+      'SELECT worker_id AS id FROM bids WHERE round_id = $1 AND place = ANY ($2) ORDER BY place',
+      [roundId, places.slice(start, start + WORKERS_PER_QUERY)],
+    );
+    for (const { id } of rows) workers.push(id);
+  }
+  return workers;
 }
 
 async function readRound(
@@ -87,47 +83,18 @@ async function readRound(
 }
 
 /** Each bid at its place. A withdrawn one leaves a gap. */
-async function readBids(head: Head): Promise<(Bid | undefined)[]> {
-  const byPlace = new Array<Bid | undefined>(head.placeCount);
-  const skillsOf = sharedParser<string[]>();
-  const attributesOf = sharedParser<Record<string, string>>();
-  // All runs are queued at once, so that the database prepares the next while this thread unpacks the last.
-  const runs = Array.from({ length: Math.ceil(head.placeCount / PLACES_PER_QUERY) }, async (_, run) => {
-    const columns = await readColumns(head, run * PLACES_PER_QUERY);
-    const lines = (name: keyof Columns): string[] => columns[name]?.split('\n') ?? [];
-    const [amounts, values, skills, attributes, lots] = (
-      ['amounts', 'values', 'skills', 'attributes', 'lots'] as const
-    ).map(lines);
-    lines('places').forEach((place, n) => {
-      byPlace[Number(place)] = {
-        worker: place,
-        amount: Number(amounts[n]),
-        value: Number(values[n]),
-        skills: skillsOf(skills[n]),
-        attributes: attributesOf(attributes[n]),
-        lots: lots.length > 0 ? Number(lots[n]) : undefined,
-      };
-    });
-  });
-  await Promise.all(runs);
-  return byPlace;
-}
-
-/** Skills and attributes are read only if the terms use them, and were stored without line breaks. */
-async function readColumns({ id, terms }: Head, start: number): Promise<Columns> {
-  const { rows } = await pool.query<Columns>(
-    `SELECT string_agg(place::text, E'\\n') AS places, string_agg(amount::text, E'\\n') AS amounts,
-            string_agg(value::text, E'\\n') AS values, string_agg(skills::text, E'\\n') FILTER (WHERE $4) AS skills,
-            string_agg(attributes::text, E'\\n') FILTER (WHERE $5) AS attributes, string_agg(lots::text, E'\\n') AS lots
-     FROM bids WHERE round_id = $1 AND place >= $2 AND place < $3 AND amount IS NOT NULL`,
-    [id, start, start + PLACES_PER_QUERY, terms.skillSlots !== undefined, terms.quotas !== undefined],
+async function readBids({ id, terms, placeCount }: Head): Promise<(Bid | undefined)[]> {
+  const { amounts, values, lots, skills, attributes } = await readBidColumns(id, placeCount, terms);
+  return Array.from(values, (value, place) =>
+    value === 0
+      ? undefined
+      : {
+          worker: String(place),
+          amount: amounts[place],
+          value,
+          skills: skills?.[place],
+          attributes: attributes?.[place],
+          lots: lots?.[place],
+        },
   );
-  return rows[0];
-}
-
-/** Many workers have the same skills or attributes. Their bids share one parsed copy. */
-function sharedParser<T>(): (json: string | undefined) => T | undefined {
-  const parsed = new Map<string, T>();
-  return (json) =>
-    json === undefined ? undefined : (parsed.get(json) ?? parsed.set(json, JSON.parse(json) as T).get(json));
 }

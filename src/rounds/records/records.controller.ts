@@ -1,7 +1,6 @@
-import { Controller, StreamableFile } from '@nestjs/common';
-import { Readable } from 'node:stream';
+import { Controller, type StreamableFile } from '@nestjs/common';
 import { type Caller, ROLES, Who } from '../../platform/http/caller.js';
-import { htmlPage } from '../../platform/http/download.js';
+import { htmlPage, streamed } from '../../platform/http/download.js';
 import { Route } from '../../platform/http/route.js';
 import { Id } from '../../platform/http/validation.pipe.js';
 import { AuditRecordView } from './records.dto.js';
@@ -17,11 +16,11 @@ export class RecordsController {
       'For the operator and, with `publicAudit`, the requester and the bidders. Check it with `crewbid verify`.',
     who: ROLES,
     returns: AuditRecordView,
+    download: true,
     problems: ['sealed', 'wrong_state'],
   })
   async getAuditRecord(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {
-    const text = Readable.from(await this.records.writeAudit(caller, id), { objectMode: false });
-    return new StreamableFile(text, { type: 'application/json; charset=utf-8' });
+    return streamed(await this.records.writeAudit(caller, id), 'application/json');
   }
 
   @Route('GET /v1/rounds/:id/report', {

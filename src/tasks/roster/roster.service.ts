@@ -49,7 +49,7 @@ export class RosterService {
         'Send the file itself, not a form: with curl, --data-binary @FILE and Content-Type: text/csv.',
       );
     }
-    const { rows, errors } = await this.threads.run<typeof readImport>(READ_IMPORT, {
+    const { rows, errors } = await this.threads.run<typeof readImport>('imports', requesterId, READ_IMPORT, {
       bytes,
       json: isJsonType(contentType),
     });

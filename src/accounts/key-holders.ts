@@ -1,0 +1,36 @@
+import { Injectable } from '@nestjs/common';
+import { Batcher } from '../platform/batcher.js';
+import { Database } from '../platform/database/database.js';
+import type { Caller } from '../platform/http/caller.js';
+import { Settings } from '../platform/settings.js';
+
+export type KeyHolder = Caller & { suspended?: boolean };
+
+const OVERTAKE_MS = 200;
+
+/** Finds whose key a hash is. Never cached, so that a rotation or a suspension holds at once in every process. */
+@Injectable()
+export class KeyHolders {
+  private readonly lookups: Batcher<string, KeyHolder | undefined>;
+
+  constructor(
+    private readonly db: Database,
+    settings: Settings,
+  ) {
+    const limits = { waitMs: settings.databaseTimeoutMs, overtakeMs: OVERTAKE_MS };
+    this.lookups = new Batcher(limits, (hashes) => this.findAll(hashes));
+  }
+
+  find(keyHash: string): Promise<KeyHolder | undefined> {
+    return this.lookups.submit(keyHash);
+  }
+
+  private async findAll(hashes: string[]): Promise<(KeyHolder | undefined)[]> {
+    const rows = await this.db.$queryRaw<(KeyHolder & { hash: string })[]>`
+      SELECT id, role::text, key_hash AS hash,
+             (SELECT true FROM exclusions WHERE account_id = a.id AND task_id IS NULL AND ended_at IS NULL) AS suspended
+      FROM accounts a WHERE key_hash = ANY (${hashes}::text[])`;
+    const holders = new Map(rows.map(({ hash, ...holder }) => [hash, holder]));
+    return hashes.map((hash) => holders.get(hash));
+  }
+}

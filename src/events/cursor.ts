@@ -1,0 +1,30 @@
+import type { Transaction } from '../platform/database/database.js';
+import type { Event } from '../platform/database/generated/client.js';
+import { isId } from '../platform/http/fields.js';
+import { keyAt, type PageQuery } from '../platform/http/page.js';
+import { invalidField } from '../platform/http/problem.js';
+
+/**
+ * What an event's cursor holds: its random id. A position would show how many events went to others, and would name
+ * another event after a restore. The events of release 1.0.0 keep the positions that their readers hold.
+ */
+export function cursorKeyOf({ isOpaque, publicId, position }: Event): string | bigint {
+  return isOpaque ? publicId : position!;
+}
+
+/** The position in the feed that a cursor stands for. `accountId` is whose feed it is. */
+export async function positionAt(tx: Transaction, query: PageQuery, accountId?: string): Promise<bigint> {
+  const key = keyAt(query, (text) => isId(text) || /^\d{1,18}$/.test(text));
+  if (key === undefined || key === '0') return 0n;
+  const event = await tx.event.findFirst({
+    where: isId(key)
+      ? { isOpaque: true, publicId: key, accountId }
+      : { isOpaque: false, position: BigInt(key) },
+    select: { position: true },
+  });
+  if (event?.position) return event.position;
+  throw invalidField(
+    '/cursor',
+    'names no event in this feed, as after a backup was restored. Start again without a cursor, and skip the ids that you have handled',
+  );
+}

@@ -1,0 +1,6 @@
+import { Piscina } from 'piscina';
+import type { ThreadData } from '../threads.js';
+import { createPool } from './pool.js';
+
+/** A worker thread's own connection. It is pg's: Prisma takes several times as long over many rows. */
+export const pool = createPool((Piscina.workerData as ThreadData).database, { size: 1 });

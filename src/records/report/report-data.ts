@@ -1,0 +1,79 @@
+import { lotsTaken, normalizeName, type Outcome, type Terms } from '../../auction/index.js';
+import type { ReportInput } from './report-input.js';
+
+export const MOST_ROWS = 1000;
+
+export interface HireRow {
+  name: string;
+  skill?: string;
+  lots?: number;
+  value?: number;
+  /** Their bid, for a reader who may see it. */
+  amount?: number;
+  payment: number;
+}
+
+/** Every counted bid. */
+export interface BidPoints {
+  amounts: Float64Array;
+  values: Int32Array;
+  isHired: Uint8Array;
+}
+
+/** What the page shows, in a form that takes a few bytes for each bid and each hire. */
+export interface ReportData {
+  title: string;
+  currency: string;
+  terms: Terms;
+  outcome: Omit<Outcome, 'hires'>;
+  /** The first `MOST_ROWS` hires. */
+  rows: HireRow[];
+  /** Of every hire. */
+  payments: Float64Array;
+  lots: number;
+  /** By normalized skill. */
+  filled: Map<string, number>;
+  /** Only for a reader who may see the amounts. */
+  points?: BidPoints;
+}
+
+export function reportDataOf({
+  title,
+  currency,
+  terms,
+  outcome,
+  names,
+  values,
+  bids,
+}: ReportInput): ReportData {
+  const hired = new Set(outcome.hires.map(({ worker }) => worker));
+  const bidOf = new Map(bids?.filter(({ worker }) => hired.has(worker)).map((bid) => [bid.worker, bid]));
+  const filled = new Map<string, number>();
+  for (const { skill } of outcome.hires) countSlot(filled, skill);
+  return {
+    title,
+    currency,
+    terms,
+    outcome,
+    rows: outcome.hires.slice(0, MOST_ROWS).map(({ worker, ...hire }) => ({
+      ...hire,
+      name: names?.get(worker) ?? worker,
+      value: values?.get(worker) ?? bidOf.get(worker)?.value,
+      amount: bidOf.get(worker)?.amount,
+    })),
+    payments: Float64Array.from(outcome.hires, ({ payment }) => payment),
+    lots: lotsTaken(outcome),
+    filled,
+    points: bids && {
+      amounts: Float64Array.from(bids, ({ amount }) => amount),
+      values: Int32Array.from(bids, ({ value }) => value),
+      isHired: Uint8Array.from(bids, ({ worker }) => Number(hired.has(worker))),
+    },
+  };
+}
+
+export function countSlot(filled: Map<string, number>, skill: string | null | undefined): void {
+  if (!skill) return;
+  const name = normalizeName(skill);
+  filled.set(name, (filled.get(name) ?? 0) + 1);
+}
