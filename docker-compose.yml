@@ -5,7 +5,10 @@ x-crewbid: &crewbid
   restart: unless-stopped
   stop_grace_period: 30s
   environment:
-    DATABASE_URL: postgresql://crewbid:${POSTGRES_PASSWORD:-crewbid}@postgres/crewbid
+    DATABASE_URL: postgresql://crewbid@postgres/crewbid
+    # Apart from the URL, so that it may hold any character.
+    PGPASSWORD: ${POSTGRES_PASSWORD:-crewbid}
+    JOBS_PORT: 3000
     REDIS_URL: redis://redis
     OPERATOR_KEY:
     SIGNUP:
@@ -16,7 +19,12 @@ x-crewbid: &crewbid
     CORS_ORIGINS:
     WEBHOOK_ALLOW_PRIVATE:
     DATABASE_POOL_SIZE:
+    DATABASE_TIMEOUT_SECONDS:
     LOG_LEVEL:
+  healthcheck:
+    test: node -e "fetch('http://127.0.0.1:3000/health/ready').then(({ ok }) => process.exit(+!ok))"
+    interval: 10s
+    start_period: 30s
   depends_on:
     postgres: { condition: service_healthy }
     redis: { condition: service_healthy }
@@ -27,10 +35,6 @@ services:
     command: serve --only api
     ports: ['127.0.0.1:${PORT:-3000}:3000']
     volumes: ['crewbid:/data']
-    healthcheck:
-      test: node -e "fetch('http://127.0.0.1:3000/health/ready').then(({ ok }) => process.exit(+!ok))"
-      interval: 10s
-      start_period: 30s
 
   jobs:
     <<: *crewbid

@@ -7,7 +7,8 @@ const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false }
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   console.error('Installing dependencies…');
-  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
+  // No dependency needs its install script, and npm 10 would run those that download and report.
+  run('npm', ['ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
 }
 
 const sources = readdirSync(join(root, 'src'), { recursive: true }).map((file) => join('src', file));
