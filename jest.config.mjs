@@ -1,22 +1,17 @@
-const shared = {
+const project = (displayName, folders) => ({
+  displayName,
+  testMatch: [`<rootDir>/test/${folders}/**/*.test.ts`],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: { '\\.(ts|m?js)$': '<rootDir>/test/support/transform.cjs' },
   transformIgnorePatterns: [],
-};
+});
 
 export default {
   testTimeout: 120_000,
   maxWorkers: 2,
   projects: [
-    {
-      ...shared,
-      displayName: 'offline',
-      testMatch: ['<rootDir>/test/{auction,formats,cli,records}/**/*.test.ts'],
-    },
-    {
-      ...shared,
-      displayName: 'service',
-      testMatch: ['<rootDir>/test/{service,faults}/**/*.test.ts'],
-    },
+    project('offline', '{auction,formats,cli,records,platform,operations}'),
+    project('service', 'service'),
+    project('faults', 'faults'),
   ],
 };

@@ -7,6 +7,11 @@ groups:
         for: 1m
         labels: { severity: page }
         annotations: { summary: An API process is not answering }
+      - alert: CrewbidTargetGone
+        expr: absent(up{job="crewbid"}) or (max_over_time(up{job="crewbid"}[15m]) unless up{job="crewbid"})
+        for: 1m
+        labels: { severity: page }
+        annotations: { summary: An API process is no longer among the targets }
       - alert: CrewbidDatabaseDown
         expr: min(crewbid_database_up) == 0
         for: 1m
@@ -17,6 +22,16 @@ groups:
         for: 2m
         labels: { severity: page }
         annotations: { summary: 'The queue is not answering, so no round clears' }
+      - alert: CrewbidJobsStalled
+        expr: max(crewbid_jobs_processes) == 0 or max(crewbid_parts_stalled) > 0
+        for: 1m
+        labels: { severity: page }
+        annotations: { summary: 'No process runs jobs, or one is alive and making no progress' }
+      - alert: CrewbidPublisherStuck
+        expr: max(crewbid_events_unpublished_seconds) > 60
+        for: 1m
+        labels: { severity: page }
+        annotations: { summary: Events reach no feed and no webhook }
       - alert: CrewbidRoundsOverdue
         expr: max(crewbid_rounds_overdue) > 0
         for: 2m
@@ -38,7 +53,10 @@ groups:
         labels: { severity: ticket }
         annotations: { summary: Rounds wait long for their clearing }
       - alert: CrewbidServerErrors
-        expr: sum(rate(crewbid_http_request_duration_seconds_count{status="500"}[5m])) > 0
-        for: 5m
+        expr: sum(increase(crewbid_server_errors_total{status="500"}[5m])) > 0
         labels: { severity: ticket }
         annotations: { summary: Requests fail with an internal error }
+      - alert: CrewbidTimeouts
+        expr: sum(increase(crewbid_server_errors_total{status="503"}[5m])) > 20
+        labels: { severity: ticket }
+        annotations: { summary: Requests run out of time }

@@ -3,20 +3,34 @@ import { seededRandom } from '../../bench/random.mjs';
 import { clear } from '../../src/auction';
 import { serve } from '../support/crewbid.mjs';
 import { inSeconds, Market } from '../support/market.mjs';
+import { startProxy } from '../support/proxy.mjs';
 import { startServers } from '../support/servers.mjs';
 import { stallInserts, waitersReach } from '../support/stall.mjs';
 import { mapAtOnce, range, sleep, until } from '../support/wait.mjs';
 import { Bidders } from './bidders';
+import { insisting, disturb, startPayer } from './troupe';
 
 const SEEDS = range(Number(process.env.FAULT_RUNS ?? 1));
-const ROUNDS_PER_FAULT = 34;
+const ROUNDS_PER_FAULT = 30;
+const LEAST_FAULTS = 100;
 
 const market: any = new Market();
 let servers;
 let apis;
 let jobs;
+let proxies;
+let injected = 0;
 
-const start = (only) => serve({ ...servers.env, RATE_LIMIT_PER_MINUTE: '0' }, { only });
+const start = (only) =>
+  serve(
+    {
+      DATABASE_URL: proxies[0].url,
+      REDIS_URL: proxies[1]?.url,
+      DATABASE_TIMEOUT_SECONDS: '3',
+      RATE_LIMIT_PER_MINUTE: '0',
+    },
+    { only },
+  );
 
 const FAULTS = {
   async 'an API process is killed'() {
@@ -41,6 +55,8 @@ const FAULTS = {
     await until('it has recovered', async () => (await startedAt().catch(() => before)) !== before);
   },
 
+  'every connection goes silent': () => proxies.forEach((proxy) => proxy.silenceAll()),
+
   'the queue is emptied': () => servers.emptyQueue(),
 
   async 'the queue goes away and comes back'() {
@@ -55,32 +71,36 @@ const FAULTS = {
 
   async 'a bid is slow to commit while its round closes'({ requester, round, slowWorker }) {
     const stall = await stallInserts(servers.database, 'bids', `NEW.worker_id = '${slowWorker.id}'`);
-    const bid = market.bid(slowWorker.at(apis[1].url), round, 1);
-    await stall.reached();
-    const closing = market.close(requester, round);
+    const bid = slowWorker.at(apis[1].url).send('PUT', `${round.path}/bid`, { amount: 1 });
+    await Promise.race([bid, stall.reached()]);
+    const closing = requester.post(`${round.path}/close`);
     await Promise.race([closing, waitersReach(servers.database, 2)]);
     await stall.release();
-    round.slowReceipt = (await bid).receipt;
+    round.slowReceipt = (await bid).body.receipt;
     await closing;
   },
 };
 
 beforeEach(async () => {
   servers = await startServers();
+  proxies = await Promise.all(Object.values(servers.env).filter(Boolean).map(startProxy));
   [jobs, ...apis] = await Promise.all(['jobs', 'api', 'api'].map(start));
   Object.assign(market, { url: apis[0].url, sql: servers.database.sql });
 });
 
 afterEach(async () => {
   await Promise.all([jobs, ...apis].map((run) => run.stop('SIGKILL')));
+  await Promise.all(proxies.map((proxy) => proxy.stop()));
   await servers.stop();
 });
 
+afterAll(() => process.stdout.write(`Injected ${injected} faults in ${SEEDS.length} runs.\n`));
+
 test.each(SEEDS)(
-  'crashes lose no bid, and clear no round twice (seed %i)',
+  'crashes and silences lose no bid, and pay no cent twice (seed %i)',
   async (seed) => {
     const random = seededRandom(seed);
-    const requester = await market.requester(10 ** 8);
+    const requester = insisting(await market.requester(10 ** 8));
     const task = await market.task(requester);
     const [slowWorker, ...workers] = await Promise.all(range(13).map(() => market.worker()));
     await requester.put(
@@ -91,48 +111,61 @@ test.each(SEEDS)(
     const bidders = new Bidders(workers, apis, random);
     const all = [];
     bidders.start();
+    const payer = startPayer(market, requester, workers);
+    let faults = 0;
     try {
       const shuffled = Object.values(FAULTS)
         .map((fault) => [random(0, 999), fault])
         .sort(([a], [b]) => a - b);
       for (const [, fault] of shuffled) {
-        await until(
-          'the service is ready',
-          async () => (await market.anyone.verdict('GET', '/health/ready')) === '200',
-        );
+        await until('the service is ready', async () => {
+          const verdicts = await Promise.all(
+            apis.map(({ url }) => market.anyone.at(url).verdict('GET', '/health/ready')),
+          );
+          return verdicts.every((verdict) => verdict === '200');
+        });
         // The last of each wave has no near deadline, so that a fault can count on its being open.
         const rounds = await mapAtOnce(range(ROUNDS_PER_FAULT), 4, async (n) => {
           const terms = {
             budget: random(3000, 9000),
             hiringCap: 4,
-            mechanism: n % 2 ? 'classic' : 'competitive',
+            mechanism: ['classic', 'competitive', 'frugal'][n % 3],
           };
-          const closesAt = inSeconds(n === ROUNDS_PER_FAULT - 1 ? 3600 : random(3000, 5000) / 1000);
-          return { ...(await market.round(requester, { ...terms, closesAt }, task)), terms };
+          return { ...(await market.round(requester, terms, task)), terms };
         });
+        await market.sql(
+          `UPDATE rounds SET closes_at = at, due_at = at FROM unnest($1::uuid[], $2::timestamptz[]) AS soon (round, at) WHERE id = round`,
+          rounds.slice(0, -1).map(({ id }) => id),
+          rounds.slice(0, -1).map(() => inSeconds(random(2000, 5000) / 1000)),
+        );
         all.push(...rounds);
         bidders.rounds = rounds.slice(0, -1);
         await sleep(random(1500, 3000));
+        faults++;
         await fault({ requester, round: rounds.at(-1), slowWorker });
         await until('the last round is closed', async () => {
           return (await requester.send('POST', `${rounds.at(-1).path}/close`)).status < 500;
         });
-        await sleep(500);
+        // The faults above need the service in a known place. These come at any moment.
+        faults += await disturb(proxies, random, 14);
       }
     } finally {
-      await bidders.stop();
+      await Promise.all([bidders.stop(), payer.stop()]);
     }
+    injected += faults;
+    expect(faults).toBeGreaterThanOrEqual(LEAST_FAULTS);
 
     await until('every round has cleared', async () => {
       return (await market.sql(`SELECT FROM rounds WHERE status <> 'cleared'`)).length === 0;
     });
+    await payer.check();
     for (const round of all) await checkRound(round, bidders, workers);
     const cleared = (await requester.list('/v1/events')).filter(({ type }) => type === 'round.cleared');
     expect(cleared.map(({ data }) => data.roundId).sort()).toEqual(all.map(({ id }) => id).sort());
-    expect(await market.operator.get('/admin')).toContain('The ledger balances');
+    expect(await insisting(market.operator).get('/admin')).toContain('The ledger balances');
     expect([all.length >= 200, bidders.acknowledged > 200, bidders.refused > 0]).toEqual([true, true, true]);
   },
-  400_000,
+  600_000,
 );
 
 async function checkRound(round, bidders, workers) {
@@ -145,10 +178,11 @@ async function checkRound(round, bidders, workers) {
       bids.find((bid) => bid.worker === worker.id)?.amount ?? null,
     );
   }
-  const counted = (await market.operator.get(`${round.path}/audit`)).bids;
+  const operator = insisting(market.operator);
+  const counted = (await operator.get(`${round.path}/audit`)).bids;
   expect(counted.map(({ amount }) => amount)).toEqual(bids.map(({ amount }) => amount));
   if (round.slowReceipt) expect(counted).toMatchObject([{ worker: round.slowReceipt }]);
-  expect((await market.operator.list(`/v1/payouts?roundId=${round.id}`)).reverse()).toMatchObject(
+  expect((await operator.list(`/v1/payouts?roundId=${round.id}`)).reverse()).toMatchObject(
     clear({ ...round.terms, bids }).hires.map(({ worker, payment }) => ({
       workerId: worker,
       amount: payment,

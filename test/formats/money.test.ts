@@ -95,3 +95,5 @@ describe('parseMoney', () => {
     );
   });
 });
+
+test('the table of currencies has the Caribbean guilder', () => expect(formatMoney(250, 'XCG')).toBe('2.50'));

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { writeCsv } from '../../src/formats/csv-writer.js';
+import { jsonCell, plainNote, writeCsv } from '../../src/formats/csv-writer.js';
 import { html } from '../../src/formats/html.js';
 
 describe('writeCsv', () => {
@@ -19,9 +19,35 @@ describe('writeCsv', () => {
     expect(parse(bytes, { bom: true })).toEqual([['wörker 👩‍🔬']]);
   });
 
-  test.each(['=1+1', '+1', '-1', '@SUM(A1)', '\tx', '\rx', '  =1+1', '＝1+1'])('makes text of %j', (cell) => {
-    expect(parse(writeCsv([[cell]], { bom: false }))).toEqual([[`'${cell}`]]);
+  test.each(['=1+1', '+1', '-1+1', '@SUM(A1)', '\tx', '\rx', '  =1+1', '＝1+1'])(
+    'makes text of %j',
+    (cell) => {
+      expect(parse(writeCsv([[cell]], { bom: false }))).toEqual([[`'${cell}`]]);
+    },
+  );
+
+  test('gives numbers, JSON values and plain lists back unchanged', () => {
+    const values = [-3, -1.5e-7, { note: 'low; -2 at night', list: ['a;=1+1'] }];
+    const text = writeCsv(
+      [[...values, 'Seen:\n- blur\n- glare, at 2'].map((value) => jsonCell(JSON.stringify(value)))],
+      { bom: false },
+    );
+    const [cells] = parse(text) as string[][];
+    expect(cells.pop()).toBe('Seen:\n- blur\n- glare, at 2');
+    expect(cells.map((cell) => JSON.parse(cell))).toEqual(values);
+    expect(text).not.toMatch(/; *[-=]/);
   });
+
+  test.each(['a\n- cmd|x', 'a\n- SUM(A1)', 'a\n-A1', 'a;- b'])('takes %j for no plain list', (cell) => {
+    expect(writeCsv([[cell]], { bom: false })).toContain("'-");
+  });
+
+  test.each(['=1+1', ' -x', 'a;=1+1', 'a\n@b', 'Leaflets - part 2'])(
+    'a note of %j needs no apostrophe',
+    (note) => {
+      expect(writeCsv([[plainNote(note)]], { bom: false })).not.toContain("'");
+    },
+  );
 
   test('leaves no formula for a spreadsheet that splits at semicolons', () => {
     expect(writeCsv([['a', 'b;=1+1', 'c\n=2']], { bom: false })).toBe(`a,"b;'=1+1","c\n'=2"\r\n`);

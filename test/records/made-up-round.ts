@@ -45,6 +45,7 @@ export async function auditText(
   const bids = batches
     .flat()
     .map(({ worker, amount, value, skills, attributes }) => ({ worker, amount, value, skills, attributes }));
+  const { hires, ...outcome } = clear({ ...terms, bids });
   const head = {
     roundId: ROUND_ID,
     currency: 'USD',
@@ -52,12 +53,13 @@ export async function auditText(
     closedAt: '2026-01-05T12:00:00.000Z',
     clearedAt: '2026-01-05T12:00:00.250Z',
     terms,
-    outcome: clear({ ...terms, bids }),
+    outcome,
   };
   async function* stream() {
     yield* batches;
   }
   let text = '';
-  for await (const piece of writeAuditRecord(head, stream())) text += piece;
+  for await (const piece of writeAuditRecord(head, stream(), [hires.slice(0, 3), [], hires.slice(3)]))
+    text += piece;
   return text;
 }

@@ -68,6 +68,8 @@ const TABLE = `
   POST /v1/webhooks                                          401  ok   ok   ok   ok   403
   GET /v1/webhooks                                           401  ok   ok   ok   ok   403
   GET /v1/webhooks/{id}                                      401  ok   404  404  404  403
+  PATCH /v1/webhooks/{id}                                    401  ok   404  404  404  403
+  POST /v1/webhooks/{id}/rotate-secret                       401  ok   404  404  404  403
   DELETE /v1/webhooks/{id}                                   401  ok   404  404  404  403
   GET /v1/webhooks/{id}/deliveries                           401  ok   404  404  404  403
   POST /v1/webhooks/{id}/deliveries/{deliveryId}/redeliver   401  ok   404  404  404  403

@@ -131,9 +131,9 @@ test('a spreadsheet gets accents and emoji intact, and no formula', async () => 
 
   expect(await operator.get(`${path}/csv`)).toMatch(/^\uFEFFpayout_id,/);
   expect(await rowsOf(operator, `${path}/csv`)).toMatchObject(
-    safe.map((name) => ({ name, note: "'+cmd|x" })),
+    safe.map((name) => ({ name, note: 'Task: +cmd|x' })),
   );
-  expect(parse(await operator.get(`${path}/csv?layout=paypal`))[0][4]).toBe("'+cmd|x");
+  expect(parse(await operator.get(`${path}/csv?layout=paypal`))[0][4]).toBe('Task: +cmd|x');
   for (const [n, { requester, round }] of hires.entries()) {
     expect(await requester.get(`${round.path}/hires/csv`)).toMatch(/^\uFEFF/);
     expect(await rowsOf(requester, `${round.path}/hires/csv`)).toMatchObject([{ name: safe[n] }]);

@@ -33,6 +33,15 @@ test('a round that keeps failing records nothing, and blocks no other', async ()
   expect(await operator.list(`/v1/payouts?roundId=${failing.id}`)).toEqual([]);
 });
 
+test('the console shows a title as text, and no secret part of an address', async () => {
+  const page = await until('a webhook has failed', async () => {
+    const html = await operator.get('/admin');
+    return html.includes('Refused') && html;
+  });
+  expect(page).toContain('&lt;img src=x onerror=alert(1)&gt; &amp; leaflets');
+  expect(page).not.toMatch(/<img|secret-path/);
+});
+
 test('the metrics show requests, queues, delays and the overdue round', async () => {
   await market.hire();
   await market.sql(`UPDATE rounds SET closed_at = closed_at - interval '1 minute' WHERE id = $1`, failing.id);

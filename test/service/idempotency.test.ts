@@ -28,6 +28,14 @@ test('the same key is refused with another body, but not with the same fields in
   expect(await requester.list('/v1/tasks')).toHaveLength(1);
 });
 
+test('a key is the same with and without its quotes, also as an earlier release stored it', async () => {
+  const requester = await market.requester(0);
+  const { body } = await post(requester, '/v1/tasks', TASK, '"k1"');
+  expect((await post(requester, '/v1/tasks', TASK, 'k1')).body).toEqual(body);
+  await market.sql(`UPDATE idempotency_records SET key = '"k1"' WHERE key = 'k1'`);
+  expect((await post(requester, '/v1/tasks', TASK, '"k1"')).body).toEqual(body);
+});
+
 test('a key is scoped to its caller and its route', async () => {
   const [one, other] = [await market.requester(0), await market.requester(0)];
   const tasks = [(await post(one, '/v1/tasks', TASK)).body, await market.task(one)];

@@ -51,6 +51,16 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (version) => {
     expect(await operator.get('/admin')).toContain('The ledger balances');
   });
 
+  test('has cursors that lead on to the events of this release', async () => {
+    const { key, body } = answers.find(({ path }) => path === '/v1/events');
+    const client = market.anyone.as({ apiKey: key });
+    const all = await client.list('/v1/events');
+    expect(all.length).toBeGreaterThan(body.data.length);
+    expect((await client.get(`/v1/events?limit=1000&cursor=${body.data.at(-1).cursor}`)).data).toEqual(
+      all.slice(body.data.length),
+    );
+  });
+
   test('is in currencies that are all still known, with the same minor units', () => {
     const stored = JSON.parse(read('currencies.json'));
     expect(

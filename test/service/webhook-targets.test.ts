@@ -11,7 +11,7 @@ const toReceiver = async () => [{ address: '127.0.0.1', family: 4 }];
 const send = (sender, host, path) =>
   sender.send({
     url: `http://${host}:${receiver.port}${path}`,
-    secret: 'whsec_bWFkZSB1cA==',
+    secrets: ['whsec_bWFkZSB1cA=='],
     id: '1',
     body: '{}',
   });
@@ -44,7 +44,7 @@ test.each(['hooks.example', '127.0.0.1', '2130706433', '0x7f.1', '[::ffff:127.0.
 
 test('where private targets are allowed, the connection goes to the address of the one lookup', async () => {
   const resolver = jest.fn(toReceiver);
-  expect(await send(new WebhookSender(true, resolver), 'hooks.example', '/allowed')).toBe(200);
+  expect(await send(new WebhookSender(true, resolver), 'hooks.example', '/allowed')).toEqual({ status: 200 });
   expect(resolver.mock.calls).toEqual([['hooks.example']]);
   expect(receiver.at('/allowed')[0].headers.host).toBe(`hooks.example:${receiver.port}`);
 });

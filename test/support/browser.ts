@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
+import { findProgram } from './tools';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 const QUIET_FLAGS = [
@@ -17,10 +16,7 @@ export const VIEWPORTS = [
   { name: 'phone', width: 375, height: 740 },
 ];
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
+const executablePath = findProgram(...NAMES);
 
 /**
  * A `describe` that registers nothing on a machine without Chromium, unless REQUIRE_BROWSER=1 makes that a

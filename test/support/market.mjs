@@ -108,6 +108,22 @@ export class Market {
     return rows.map(({ id }) => id);
   }
 
+  /** Hires for all the bids of a round that is still open, written straight to the database. They are paid nothing. */
+  async seedHires(round) {
+    await this.sql(
+      `WITH cleared AS (UPDATE rounds SET status = 'cleared', closed_at = now(), due_at = NULL WHERE id = $1 RETURNING *),
+       refund AS (INSERT INTO ledger_transfers (currency, amount, from_owner, from_book, to_owner, to_book, reason, subject_id)
+                  SELECT currency, hold, requester_id, 'held', requester_id, 'available', 'budget_returned', id FROM cleared),
+       outcome AS (INSERT INTO outcomes (round_id, engine_version, summary, bid_count, hired_count, clearing_ms, reasons)
+                   SELECT id, 1, '{"mechanism": "classic", "guarantee": 4, "totalValue": 0, "totalPayment": 0, "rate": null}',
+                          place_count, place_count, 0, decode(repeat('01', place_count), 'hex') FROM cleared)
+       INSERT INTO hires (id, round_id, requester_id, worker_id, value, payment, status)
+       SELECT overlay(md5($1::text) PLACING lpad(to_hex(place), 8, '0') FROM 25)::uuid, $1, requester_id, worker_id, value, 0, 'approved'
+       FROM cleared JOIN bids ON round_id = id`,
+      round.id,
+    );
+  }
+
   /** Made-up bids for a round that has none, written straight to the database. */
   async seedBids(round, workerIds) {
     await this.sql(

@@ -5,7 +5,7 @@ import { sleep } from './wait.mjs';
 
 /** A webhook receiver on loopback for one test file. It answers a path with `statuses[path]`, or 200. */
 export function useReceiver() {
-  const receiver = { url: '', port: 0, statuses: {}, delaysMs: {}, requests: [], at };
+  const receiver = { url: '', port: 0, statuses: {}, delaysMs: {}, headers: {}, requests: [], at };
   function at(path) {
     return receiver.requests.filter((request) => request.path === path);
   }
@@ -14,6 +14,7 @@ export function useReceiver() {
     await sleep(receiver.delaysMs[request.url] ?? 0);
     response
       .writeHead(receiver.statuses[request.url] ?? 200, {
+        ...receiver.headers[request.url],
         location: '/redirected',
         'content-type': 'text/html',
       })

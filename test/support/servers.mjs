@@ -1,7 +1,7 @@
 // Real servers on loopback, each in a temporary folder of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
@@ -25,10 +25,10 @@ export async function startServers() {
   };
 }
 
-async function startDatabase() {
+export async function startDatabase() {
   const folder = mkdtempSync(join(tmpdir(), 'crewbid-test-'));
   const { url, stop } = await startPostgres(folder);
-  const pool = createPool(url, 4);
+  const pool = createPool({ url, timeoutMs: 600_000 }, { size: 4 });
   return {
     url,
     pool,
@@ -52,8 +52,9 @@ async function startDatabase() {
   };
 }
 
-async function startRedis() {
+export async function startRedis(...flags) {
   const port = await freePort();
+  const folder = mkdtempSync(join(tmpdir(), 'crewbid-redis-'));
   const url = `redis://127.0.0.1:${port}`;
   let server;
   let exited;
@@ -61,8 +62,9 @@ async function startRedis() {
     url,
     /** It keeps nothing on disk, so every start is an empty one. */
     async start() {
-      server = spawn('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', ''], {
-        cwd: tmpdir(),
+      mkdirSync(folder, { recursive: true });
+      server = spawn('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', '', ...flags], {
+        cwd: folder,
       });
       exited = once(server, 'exit');
       let output = '';
@@ -72,12 +74,13 @@ async function startRedis() {
     async stop() {
       server.kill('SIGKILL');
       await exited;
+      rmSync(folder, { recursive: true, force: true });
     },
-    async empty() {
+    async call(...command) {
       const client = new Redis(url);
-      await client.flushall();
-      client.disconnect();
+      await client.call(...command).finally(() => client.disconnect());
     },
+    empty: () => redis.call('flushall'),
   };
   await redis.start();
   return redis;

@@ -132,7 +132,11 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     };
   }
 
+  // With nothing to pay, it must be refused. An approval or a failure at the same moment may come before it or after.
+  const waiting = () => model.payouts.filter(({ status, amount }) => status === 'approved' && amount > 0);
   const gather = () => ({
+    alone: 'gather',
+    allowed: () => waiting().length > 0,
     send: () => operator.send('POST', '/v1/payout-batches', { currency: 'USD' }),
     async apply({ id }) {
       const batchPath = `/v1/payout-batches/${id}`;

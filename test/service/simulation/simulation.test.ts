@@ -52,7 +52,7 @@ async function replay(operations) {
   const hasReason = ({ answer, allowed, requester, cost }) =>
     ({
       402: () => cost > leastAvailable(requester),
-      409: () => answer.body.code === 'nothing_to_pay' || !allowed(),
+      409: () => !allowed(),
     })[answer.status]?.();
 
   const forFunds = ({ answer }) => answer.status === 402;
