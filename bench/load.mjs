@@ -7,8 +7,15 @@ import { bidRate } from './service/bid-rate.mjs';
 import { bigRound } from './service/big-round.mjs';
 import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
+import { neighbours } from './service/neighbours.mjs';
 
-const PARTS = { bids: bidRate, 'big-round': bigRound, 'many-rounds': manyRounds, lists: listPages };
+const PARTS = {
+  bids: bidRate,
+  'big-round': bigRound,
+  'many-rounds': manyRounds,
+  lists: listPages,
+  neighbours,
+};
 
 const closers = [];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
@@ -33,8 +40,8 @@ async function openStage() {
   const servers = await startServers();
   closers.push(servers.stop);
   const market = Object.assign(new Market(), { sql: servers.database.sql });
-  async function start(only) {
-    const run = await serve(servers.env, { only, stdout: 'ignore' });
+  async function start(only, settings = {}) {
+    const run = await serve({ ...servers.env, ...settings }, { only, stdout: 'ignore' });
     closers.push(() => run.stop('SIGKILL'));
     market.url ??= run.url;
     return run;
