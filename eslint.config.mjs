@@ -4,6 +4,7 @@ import ts from 'typescript-eslint';
 
 // A folder under src/ may import only from folders that stand before it here.
 const LAYERS = [
+  'client',
   'auction',
   'formats',
   'records',
@@ -34,7 +35,9 @@ const importDirection = LAYERS.slice(0, -1).map((layer, index) => ({
             regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|')})/`,
             message: `Imports run one way: ${layer} may use only the folders before it in eslint.config.mjs.`,
           },
-          ...(layer === 'auction' ? [{ regex: '^[^.]', message: 'The library imports no package.' }] : []),
+          ...(layer === 'auction'
+            ? [{ regex: '^([^.]|(\\.\\./)+client/)', message: 'The library imports no package.' }]
+            : []),
         ],
       },
     ],
@@ -42,7 +45,9 @@ const importDirection = LAYERS.slice(0, -1).map((layer, index) => ({
 }));
 
 export default ts.config(
-  { ignores: ['dist/', 'coverage/', '.crewbid/', 'src/platform/database/generated/'] },
+  {
+    ignores: ['dist/', 'coverage/', '.crewbid/', 'src/platform/database/generated/', 'src/client/schema.ts'],
+  },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

@@ -5,6 +5,7 @@ import { Market } from '../test/support/market.mjs';
 import { ON_REDIS, startServers } from '../test/support/servers.mjs';
 import { bidRate } from './service/bid-rate.mjs';
 import { bigRound } from './service/big-round.mjs';
+import { items } from './service/items.mjs';
 import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
 import { neighbours } from './service/neighbours.mjs';
@@ -15,6 +16,7 @@ const PARTS = {
   'many-rounds': manyRounds,
   lists: listPages,
   neighbours,
+  items,
 };
 
 const closers = [];

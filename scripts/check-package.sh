@@ -14,7 +14,7 @@ cd "$folder"
 echo '{ "private": true, "type": "module" }' >package.json
 npm install --no-audit --no-fund --loglevel=error "$package"
 
-expected='^\./(package\.json|README\.md|LICENSE|dist/.*\.js|dist/auction/.*\.d\.ts|prisma/.*\.(sql|toml|prisma))$'
+expected='^\./(package\.json|README\.md|LICENSE|dist/.*\.js|dist/(auction|client)/.*\.d\.ts|prisma/.*\.(sql|toml|prisma))$'
 if (cd node_modules/crewbid && find . -name node_modules -prune -o -type f -print) | grep -Ev "$expected"; then
   echo 'The files above do not belong in the package.' >&2
   exit 1

@@ -32,9 +32,9 @@ export function shareFairly(
   }
 
   server.addHook('onRoute', (route) => {
-    const { file, download, unmetered, takesBody } = route.config ?? {};
+    const { file, upload, download, unmetered, takesBody } = route.config ?? {};
     if (unmetered || takesBody === undefined) return;
-    if (file || download) route.onRequest = holdTransfer;
+    if (file || upload || download) route.onRequest = holdTransfer;
     const { handler } = route;
     // The share is held until the handler ends, whether or not its caller is still there.
     route.handler = async function (request, reply) {

@@ -7,17 +7,15 @@ import type { IncomingMessage } from 'node:http';
 import { Gate } from '../accounts/gate.js';
 import { Metrics } from '../operations/metrics.js';
 import { mountQueueBoard } from '../operations/queue-board.js';
-import { parseBody } from '../platform/http/json-body.js';
 import { ProblemFilter, sendProblem } from '../platform/http/problem.filter.js';
-import { refuseStrayInput, ValidationPipe } from '../platform/http/validation.pipe.js';
+import { ValidationPipe } from '../platform/http/validation.pipe.js';
 import { nestLogger } from '../platform/log.js';
 import type { Resources } from '../platform/platform.module.js';
 import { Timers } from '../platform/queue/timers.js';
+import { readBodies } from './bodies.js';
 import { shareFairly } from './fair-shares.js';
 import { mountOpenApi } from './openapi.js';
 import { setSecurityHeaders } from './security-headers.js';
-
-const MIB = 1024 * 1024;
 
 export async function createHttpServer(
   root: DynamicModule,
@@ -28,8 +26,7 @@ export async function createHttpServer(
     // Fastify's own lines carry the whole URL. Ours name the route.
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
     genReqId: requestId,
-    bodyLimit: MIB,
-    requestTimeout: 120_000,
+    requestTimeout: 600_000,
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     // A request that arrives during a stop is still answered, and its connection then closed.
     return503OnClosing: false,
@@ -70,27 +67,6 @@ function guardRequests(server: FastifyInstance, gate: Gate): void {
       () => done(),
       (error: unknown) => sendProblem(reply, error),
     );
-  });
-}
-
-function readBodies(server: FastifyInstance): void {
-  server.addHook('onRoute', (route) => {
-    if (route.config?.file) route.bodyLimit = 20 * MIB;
-  });
-  server.removeAllContentTypeParsers();
-  server.addContentTypeParser('*', { parseAs: 'buffer' }, (request, bytes: Buffer, done) => {
-    let body: unknown;
-    try {
-      if (!request.is404)
-        body = parseBody(bytes, request.headers['content-type'], request.routeOptions.config.file);
-    } catch (error) {
-      return done(error as Error);
-    }
-    done(null, body);
-  });
-  server.addHook('preValidation', (request, _reply, done) => {
-    refuseStrayInput(request);
-    done();
   });
 }
 

@@ -9,10 +9,11 @@ import { Chores } from '../platform/queue/chores.js';
 import { Sweep } from '../platform/queue/sweep.js';
 import { ProcessorContext } from '../platform/queue/timer-processor.js';
 import { RoundsProcessor } from '../rounds/clearing/rounds.processor.js';
+import { RefillsService } from '../rounds/refills/refills.service.js';
 
 @Module({
   imports: [PublisherModule],
-  providers: [RoundsProcessor, HiresProcessor, DeliveriesProcessor, ProcessorContext, Sweep],
+  providers: [RoundsProcessor, HiresProcessor, DeliveriesProcessor, RefillsService, ProcessorContext, Sweep],
 })
 export class JobsModule implements OnApplicationBootstrap {
   constructor(

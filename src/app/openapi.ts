@@ -1,5 +1,5 @@
 import type { INestApplication } from '@nestjs/common';
-import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { VERSION } from '../platform/version.js';
 
@@ -9,8 +9,7 @@ truthful auction hires a crew within the budget and records the payouts.
 Money is a whole number of minor units, such as cents. Times are RFC 3339, with an offset. Lists come a page
 at a time, newest first unless they say otherwise. Errors are RFC 9457 problem documents with a stable \`code\`.`;
 
-export function mountOpenApi(app: INestApplication): void {
-  app.getHttpAdapter().get('/', (_request, reply: FastifyReply) => void reply.redirect('/docs'));
+export function createDocument(app: INestApplication): OpenAPIObject {
   const head = new DocumentBuilder()
     .setTitle('Crewbid')
     .setDescription(DESCRIPTION)
@@ -18,9 +17,12 @@ export function mountOpenApi(app: INestApplication): void {
     .addBearerAuth({ type: 'http', bearerFormat: 'API key' })
     .addBasicAuth({ type: 'http', description: 'For pages: any user name, and the key as the password.' })
     .build();
-  const document = (): ReturnType<typeof SwaggerModule.createDocument> =>
-    SwaggerModule.createDocument(app, head, { operationIdFactory: (_controller, method) => method });
-  SwaggerModule.setup('docs', app, document, {
+  return SwaggerModule.createDocument(app, head, { operationIdFactory: (_controller, method) => method });
+}
+
+export function mountOpenApi(app: INestApplication): void {
+  app.getHttpAdapter().get('/', (_request, reply: FastifyReply) => void reply.redirect('/docs'));
+  SwaggerModule.setup('docs', app, () => createDocument(app), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
     customSiteTitle: 'Crewbid API',

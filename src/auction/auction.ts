@@ -30,6 +30,8 @@ export interface Verdict {
   crew: Crew;
   /** For each member of the crew, before the cut to their ceiling. */
   prices: number[];
+  /** For each member, whether a rival brought their price down. */
+  isByRival?: boolean[];
   /** In a round with lots, how many each member got. Their price is for all of them. */
   lots?: number[];
   rate: Rate | null;

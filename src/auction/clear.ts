@@ -1,9 +1,9 @@
 import { type Auction, openAuction } from './auction.js';
 import { inLowestTerms } from './rate.js';
-import { reasonsFor } from './reasons.js';
+import { paySettersFor, reasonsFor } from './reasons.js';
 import { settle, type Settlement } from './settlement.js';
 import { guaranteeOf, mechanismOf } from './structure.js';
-import type { ClearOptions, Outcome, Reason, Round } from './types.js';
+import type { ClearOptions, Outcome, PaySetter, Reason, Round } from './types.js';
 
 /**
  * Picks the crew and sets each payment. No worker gains by bidding anything but their cost, nobody is paid less than
@@ -18,14 +18,27 @@ export function clear(round: Round, options: ClearOptions = {}): Outcome {
   return outcomeOf(auction, settle(auction));
 }
 
-/** As `clear`, with the reason for each bid, in order. It adds only linear time. */
+/** As `clear`, with the reason for each bid, in order. */
 export function clearWithReasons(
   round: Round,
   options: ClearOptions = {},
 ): { outcome: Outcome; reasons: Reason[] } {
+  const { outcome, reasons } = clearInDetail(round, options);
+  return { outcome, reasons };
+}
+
+/** As `clearWithReasons`, with what set the pay of each hire, in order. */
+export function clearInDetail(
+  round: Round,
+  options: ClearOptions = {},
+): { outcome: Outcome; reasons: Reason[]; paySetters: PaySetter[] } {
   const auction = openAuction(round, options);
   const settlement = settle(auction);
-  return { outcome: outcomeOf(auction, settlement), reasons: reasonsFor(auction, settlement) };
+  return {
+    outcome: outcomeOf(auction, settlement),
+    reasons: reasonsFor(auction, settlement),
+    paySetters: paySettersFor(auction, settlement),
+  };
 }
 
 function outcomeOf({ round, solver }: Auction, { crew, hires, totalPayment, rate }: Settlement): Outcome {

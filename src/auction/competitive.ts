@@ -67,9 +67,8 @@ function offerToTop(
 function hire(auction: Auction, standing: Pool, rate: Rate, offer?: number): Verdict {
   const { crew, rivalAmounts } = pickCrew(auction, standing);
   const hasOffer = (bid: number): boolean => offer !== undefined && bid === standing[0];
-  const prices = crew.members.map((bid) => {
-    const price = hasOffer(bid) ? offer! : priceAt(rate, auction.values[bid]);
-    return Math.min(price, rivalAmounts.get(bid) ?? price);
-  });
-  return { crew, prices, rate: crew.members.every(hasOffer) ? null : rate, standing };
+  const priceOf = (bid: number): number => (hasOffer(bid) ? offer! : priceAt(rate, auction.values[bid]));
+  const prices = crew.members.map((bid) => Math.min(priceOf(bid), rivalAmounts.get(bid) ?? Infinity));
+  const isByRival = crew.members.map((bid, place) => prices[place] < priceOf(bid));
+  return { crew, prices, isByRival, rate: crew.members.every(hasOffer) ? null : rate, standing };
 }

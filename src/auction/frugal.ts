@@ -45,7 +45,8 @@ export function frugal(auction: Auction): Verdict {
   const { crew, rivals } = compete(auction, scores.rankings(standing, 3 * places), places);
   const prices = crew.members.map((hire, place) => scores.thresholdOf(hire, rivals[place]));
   const isByClock = rate.value > 0 && crew.members.some((hire) => hire !== frozen);
-  return { crew, prices, rate: isByClock ? rate : null, standing };
+  const isByRival = crew.members.map((hire, place) => prices[place] < scores.priceOf(hire));
+  return { crew, prices, isByRival, rate: isByClock ? rate : null, standing };
 }
 
 function setStandingPrices(auction: Auction): Standing {

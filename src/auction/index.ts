@@ -1,5 +1,5 @@
-export { clear, clearWithReasons } from './clear.js';
-export { ceilingOf, chooseMechanism, placesOf, resolveTerms } from './defaults.js';
+export { clear, clearInDetail, clearWithReasons } from './clear.js';
+export { ceilingOf, chooseMechanism, placesOf, resolveTerms, shareOf } from './defaults.js';
 export { explain, explainBid } from './explain.js';
 export { InvalidRoundError } from './input/issues.js';
 export { checkTerms, describeTerms } from './input/terms.js';
@@ -15,8 +15,8 @@ export {
 export { lotsTaken } from './lots.js';
 export { normalizeName } from './names.js';
 export { type Outlook, type Preview, previewTerms } from './preview.js';
-export { describeReason } from './reasons.js';
-export { MECHANISMS, REASONS } from './types.js';
+export { describePay, describeReason } from './reasons.js';
+export { MECHANISMS, PAY_SETTERS, REASONS } from './types.js';
 export type {
   Bid,
   ClearOptions,
@@ -27,6 +27,7 @@ export type {
   Issue,
   Mechanism,
   Outcome,
+  PaySetter,
   Rate,
   Reason,
   Round,

@@ -35,7 +35,8 @@ export function shareLots(auction: Auction): Verdict {
   const last = members.length - 1;
   const rivals = ranking.subarray(unsold[members[last]] > 0 ? last : last + 1);
   const prices = members.map((hire, place) => priceOfLots(scores, hire, lots[place], rivals, unsold));
-  return { crew: { members, value }, prices, lots, rate: null, standing: eligible };
+  const isByRival = members.map((hire, place) => prices[place] < lots[place] * scores.priceOf(hire));
+  return { crew: { members, value }, prices, isByRival, lots, rate: null, standing: eligible };
 }
 
 /** Each of a hire's lots is priced against one lot that another worker offered and did not get, the best first. */

@@ -1,6 +1,7 @@
 import type { Auction } from './auction.js';
+import { ceilingOf } from './defaults.js';
 import type { Settlement } from './settlement.js';
-import type { Mechanism, Reason } from './types.js';
+import type { Mechanism, PaySetter, Reason } from './types.js';
 
 const SENTENCES: Record<Reason, string> = {
   hired: 'You were hired.',
@@ -22,6 +23,32 @@ const OUTRANKED_ON_PRICE =
 /** One plain sentence, addressed to the worker. Give the round's mechanism, as price counts for more under `frugal`. */
 export function describeReason(reason: Reason, mechanism?: Mechanism): string {
   return reason === 'outranked' && mechanism === 'frugal' ? OUTRANKED_ON_PRICE : SENTENCES[reason];
+}
+
+const PAY_SENTENCES: Record<PaySetter, string> = {
+  clock: 'The pay is the price at which the budget covered the whole crew.',
+  rival: 'The pay is the most that you could have bid before a rival would have got the work.',
+  ceiling:
+    'The pay is the most that the round’s terms allow, as neither a rival nor the budget brought it lower.',
+};
+
+/** One plain sentence, addressed to the hire. */
+export function describePay(setter: PaySetter): string {
+  return PAY_SENTENCES[setter];
+}
+
+/** For each hire, in the order of the bids. */
+export function paySettersFor(
+  { round, values }: Auction,
+  { crew, hires, isByRival }: Settlement,
+): PaySetter[] {
+  const places = [...crew.members.keys()].sort((a, b) => crew.members[a] - crew.members[b]);
+  return places.map((place) => {
+    const bid = crew.members[place];
+    const { payment, lots = 1 } = hires.get(bid)!;
+    if (payment === lots * ceilingOf(round, values[bid])) return 'ceiling';
+    return isByRival?.[place] ? 'rival' : 'clock';
+  });
 }
 
 /** For each bid, how far it got: each stage overwrites the reason of those who reached it. */

@@ -92,6 +92,11 @@ export const REASONS = [
 
 export type Reason = (typeof REASONS)[number];
 
+/** What set a hire's payment. */
+export const PAY_SETTERS = ['clock', 'rival', 'ceiling'] as const;
+
+export type PaySetter = (typeof PAY_SETTERS)[number];
+
 export interface Explanation {
   worker: string;
   hired: boolean;

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { clear } from '../auction/index.js';
+import { createClient, type CrewbidClient } from '../client/index.js';
 import { Settings } from '../platform/settings.js';
-import { Client } from './demo/client.js';
 import { compareMechanisms, describeClearing, describePayment, describeScene } from './demo/narration.js';
 import { gatherCast, payHires, playRound, type Scene } from './demo/play.js';
 import { sampleRound } from './demo/sample.js';
@@ -57,7 +57,7 @@ async function demo(flags: DemoFlags): Promise<void> {
   let signal: NodeJS.Signals | void;
   try {
     const service = await startService(settings).finally(() => starting.done());
-    const playing = play(new Client(service.api!.url, operatorKey), scene);
+    const playing = play(createClient({ baseUrl: service.api!.url, key: operatorKey }), scene);
     signal = await Promise.race([playing, interrupted]).finally(() => service.stop());
   } finally {
     rmSync(dataDir, { recursive: true, force: true });
@@ -79,10 +79,10 @@ function sceneOf(flags: DemoFlags): Scene {
   return { currency, terms, bids };
 }
 
-async function play(operator: Client, scene: Scene): Promise<void> {
+async function play(operator: CrewbidClient, scene: Scene): Promise<void> {
   const cast = await gatherCast(operator, scene);
   const played = await playRound(cast, scene.terms);
   console.log(`${describeClearing(cast, played)}\n\n${compareMechanisms(scene)}\n`);
   const batches = await payHires(operator, cast, played);
-  console.log(describePayment(scene, batches.length, await operator.listAll('/v1/payouts')));
+  console.log(describePayment(scene, batches.length, await operator.all('/v1/payouts')));
 }

@@ -5,13 +5,17 @@ import { htmlPage } from '../platform/http/download.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
+import { RoundsService } from '../rounds/rounds.service.js';
 import { renderConsole } from './overview-page.js';
 
 const OPERATOR_PAGE = { who: ['operator'], page: true } as const;
 
 @Controller()
 export class ConsoleController {
-  constructor(private readonly overview: OverviewService) {}
+  constructor(
+    private readonly overview: OverviewService,
+    private readonly rounds: RoundsService,
+  ) {}
 
   @Route('GET /admin', {
     ...OPERATOR_PAGE,
@@ -30,6 +34,6 @@ export class ConsoleController {
   })
   @Header('location', '/admin')
   retryRound(@Tx() tx: Transaction, @Id() id: string): Promise<void> {
-    return this.overview.retry(tx, id);
+    return this.rounds.retry(tx, id);
   }
 }

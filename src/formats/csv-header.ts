@@ -4,6 +4,7 @@ import { InputError, quote } from './input-error.js';
 /** The columns that a kind of table knows. Patterns see a heading as `headingWords` gives it. */
 export interface CsvLayout<Field extends string> {
   fields: Record<Field, RegExp>;
+  /** With none, the header is the first row that is as wide as the table. */
   required: Field[];
   /** Tells a row of data from a title, so that data above the header is refused instead of skipped. */
   looksLikeData(cell: (field: Field) => string): boolean;
@@ -20,7 +21,7 @@ export interface CsvHeader<Field extends string> {
 
 const MAX_COLUMNS = 256;
 export const MAX_ROW_LENGTH = 65_536;
-const MAX_HEADER_ROW = 50;
+export const MAX_HEADER_ROW = 50;
 const MAX_HEADING_LENGTH = 200;
 const DELIMITERS = [',', ';', '\t'];
 
@@ -53,6 +54,7 @@ export function findHeader<Field extends string>(text: string, layout: CsvLayout
       return { row: index + 1, offset, delimiter, headings, columns: locate(headings, layout) };
     }),
   );
+  if (layout.required.length === 0) return checked(widestRow(candidates, text), layout);
   const found = (candidate: CsvHeader<Field>): number =>
     layout.required.filter((field) => candidate.columns.has(field)).length;
   const header = candidates.reduce((best, candidate) => (found(candidate) > found(best) ? candidate : best));
@@ -70,6 +72,31 @@ export function findHeader<Field extends string>(text: string, layout: CsvLayout
     }
   }
   return header;
+}
+
+function checked<Field extends string>(header: CsvHeader<Field>, layout: CsvLayout<Field>): CsvHeader<Field> {
+  checkHeader(header, layout);
+  return header;
+}
+
+/** The delimiter is the one that splits the most rows alike. A title is a lone cell above wider rows, or above a gap. */
+function widestRow<Field extends string>(candidates: CsvHeader<Field>[], text: string): CsvHeader<Field> {
+  const filled = ({ headings }: CsvHeader<Field>): number => headings.filter(Boolean).length;
+  const alike = ({ delimiter, headings, row }: CsvHeader<Field>): number =>
+    candidates.filter(
+      (other) =>
+        other.row > row && other.delimiter === delimiter && other.headings.length === headings.length,
+    ).length;
+  const rows = candidates.filter(
+    (candidate) =>
+      candidate.delimiter === DELIMITERS[0] && text[candidate.offset] !== undefined && filled(candidate) > 0,
+  );
+  const wide = candidates.filter((candidate) => filled(candidate) > 1);
+  const best = wide.reduce<CsvHeader<Field> | undefined>(
+    (most, candidate) => (!most || alike(candidate) > alike(most) ? candidate : most),
+    undefined,
+  );
+  return best ?? rows[0] ?? candidates[0];
 }
 
 export function rowError(row: number, detail: string): InputError {

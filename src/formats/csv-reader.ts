@@ -1,16 +1,18 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { CsvError, Parser } from 'csv-parse';
+import { bytesInMemory, type ByteSource } from './bytes.js';
 import { CsvFaults } from './csv-faults.js';
 import {
   type CsvHeader,
   type CsvLayout,
   findHeader,
+  MAX_HEADER_ROW,
   MAX_ROW_LENGTH,
   PARSING,
   rowError,
 } from './csv-header.js';
 import { InputError } from './input-error.js';
 import { groupThousands } from './numbers.js';
-import { decodeText } from './text.js';
+import { textSource, type TextSource } from './text.js';
 
 export interface CsvRow<Field extends string> {
   /** From 1, as a spreadsheet numbers it. */
@@ -19,6 +21,8 @@ export interface CsvRow<Field extends string> {
   read<T>(field: Field, parseCell: (text: string) => T): T | undefined;
   /** The filled cells of the columns that the layout does not know, by heading. */
   others(): [heading: string, text: string][];
+  /** The same, with the empty ones. */
+  allOthers(): [heading: string, text: string][];
 }
 
 const MAX_COLUMN_NAME = 60;
@@ -30,19 +34,19 @@ const SYNTAX_FAULTS: Partial<Record<CsvError['code'], string>> = {
 
 /** A table as people save it. Titles above the header and empty rows are the only rows that it passes over. */
 export class CsvReader<Field extends string> {
-  private readonly text: string;
+  private readonly text: TextSource;
   private readonly header: CsvHeader<Field>;
   private readonly otherColumns: number[];
   private readonly namedWidth: number;
   private readonly faults = new CsvFaults();
 
   constructor(
-    bytes: Buffer,
+    bytes: Buffer | ByteSource,
     private readonly layout: CsvLayout<Field>,
     encoding?: string,
   ) {
-    this.text = decodeText(bytes, encoding);
-    this.header = findHeader(this.text, layout);
+    this.text = textSource(Buffer.isBuffer(bytes) ? bytesInMemory(bytes) : bytes, encoding);
+    this.header = findHeader(beginningOf(this.text, (MAX_HEADER_ROW + 1) * MAX_ROW_LENGTH), layout);
     const { headings, columns } = this.header;
     const known = new Set(columns.values());
     this.otherColumns = [...headings.keys()].filter((index) => headings[index] !== '' && !known.has(index));
@@ -78,7 +82,7 @@ export class CsvReader<Field extends string> {
   private eachRecord(maxRows: number, visit: (number: number, cells: string[]) => void): void {
     const { row: headerRow, offset, delimiter } = this.header;
     try {
-      parse(this.text.slice(offset), {
+      const parser = new Parser({
         ...PARSING,
         delimiter,
         skip_empty_lines: true,
@@ -94,6 +98,16 @@ export class CsvReader<Field extends string> {
           return null;
         },
       });
+      // The parser is driven by hand, as a stream would make every reader asynchronous.
+      const rethrow = (error?: Error | null): void => {
+        if (error) throw error;
+      };
+      let skipped = 0;
+      for (const text of this.text()) {
+        parser._transform(Buffer.from(text.slice(Math.max(0, offset - skipped))), 'utf8', rethrow);
+        skipped += text.length;
+      }
+      parser._flush(rethrow);
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
       const row = headerRow + Number(error.records) + Number(error.empty_lines);
@@ -118,8 +132,15 @@ export class CsvReader<Field extends string> {
         }
         return undefined;
       },
+      allOthers: () => this.otherColumns.map((index) => [headings[index], cells[index] ?? '']),
       others: () =>
         this.otherColumns.filter((index) => cells[index]).map((index) => [headings[index], cells[index]]),
     };
   }
+}
+
+function beginningOf(source: TextSource, length: number): string {
+  let text = '';
+  for (const piece of source()) if ((text += piece).length >= length) break;
+  return text;
 }

@@ -1,18 +1,12 @@
-import { type Cell, jsonCell, writeCsv } from '../formats/csv-writer.js';
+import { jsonCell } from '../formats/csv-writer.js';
 import { formatMoney } from '../formats/money.js';
-import { chunksOf } from '../platform/database/chunks.js';
 import type { Database } from '../platform/database/database.js';
 import { type Hire, Prisma } from '../platform/database/generated/client.js';
+import { type Columns, readInChunks, writeTableFile } from '../platform/http/table-file.js';
 
-type Row = Pick<
-  Hire,
-  'id' | 'workerId' | 'skill' | 'lots' | 'value' | 'payment' | 'status' | 'rating' | 'result'
-> & {
-  name: string;
-  currency: string;
-};
+type Row = Hire & { name: string; title: string; currency: string };
 
-const COLUMNS: Record<string, (hire: Row) => Cell> = {
+const COLUMNS: Columns<Row> = {
   hire_id: (hire) => hire.id,
   worker_id: (hire) => hire.workerId,
   name: (hire) => hire.name,
@@ -25,26 +19,34 @@ const COLUMNS: Record<string, (hire: Row) => Cell> = {
   result: (hire) => jsonCell(hire.result),
 };
 
-const WITH_LOTS: typeof COLUMNS = { ...COLUMNS, lots: (hire) => String(hire.lots) };
+const WITH_LOTS: Columns<Row> = { ...COLUMNS, lots: (hire) => String(hire.lots ?? '') };
 
-export async function* writeHiresFile(db: Database, roundId: string): AsyncIterable<string> {
-  const { terms } = await db.round.findUniqueOrThrow({ where: { id: roundId }, select: { terms: true } });
-  const columns = 'lots' in (terms as object) ? WITH_LOTS : COLUMNS;
-  yield writeCsv([Object.keys(columns)], { bom: true });
-  const wanted = Prisma.sql`h.round_id = ${roundId}::uuid`;
+/** The file of a round without lots keeps the columns that programs have come to expect. */
+const LAYOUTS = {
+  round: COLUMNS,
+  lots: WITH_LOTS,
+  all: {
+    ...WITH_LOTS,
+    title: (hire) => hire.title,
+    round_id: (hire) => hire.roundId,
+    created_at: (hire) => hire.createdAt.toISOString(),
+  },
+} satisfies Record<string, Columns<Row>>;
+
+/** `wanted` is a condition on `hires x`. */
+export function writeHiresFile(
+  db: Database,
+  wanted: Prisma.Sql,
+  layout: keyof typeof LAYOUTS,
+): AsyncIterable<string> {
   const all = {
-    from: Prisma.sql`hires h WHERE ${wanted}`,
-    key: Prisma.sql`h.id`,
-    bytes: Prisma.sql`coalesce(octet_length(h.result), 0)`,
+    from: Prisma.sql`hires x WHERE ${wanted}`,
+    key: Prisma.sql`x.id`,
+    bytes: Prisma.sql`coalesce(octet_length(x.result), 0)`,
   };
-  for await (const chunk of chunksOf(db, all)) {
-    const hires = await db.$queryRaw<Row[]>`
-      SELECT h.id, h.worker_id AS "workerId", a.name, h.skill, h.lots, h.value, h.payment, r.currency, h.status::text, h.rating, h.result
-      FROM hires h JOIN accounts a ON a.id = h.worker_id JOIN rounds r ON r.id = h.round_id
-      WHERE ${wanted} AND ${chunk} ORDER BY h.id`;
-    yield writeCsv(
-      hires.map((hire) => Object.values(columns).map((cell) => cell(hire))),
-      { bom: false },
-    );
-  }
+  const select = (chunk: Prisma.Sql): Prisma.Sql => Prisma.sql`
+    SELECT x.id, x.worker_id AS "workerId", a.name, x.skill, x.lots, x.value, x.payment, r.currency, x.status::text, x.rating, x.result,
+           r.title, x.round_id AS "roundId", x.created_at AS "createdAt"
+    FROM hires x JOIN accounts a ON a.id = x.worker_id JOIN rounds r ON r.id = x.round_id WHERE ${wanted} AND ${chunk} ORDER BY x.id`;
+  return writeTableFile(LAYOUTS[layout], readInChunks<Row>(db, all, select));
 }

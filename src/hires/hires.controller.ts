@@ -4,7 +4,7 @@ import { csvFile } from '../platform/http/download.js';
 import type { Page } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import { HireDetailView, HireFilter, HireView } from './hires.dto.js';
+import { HireDetailView, HireFileFilter, HireFilter, HireView } from './hires.dto.js';
 import { HiresService } from './hires.service.js';
 
 @Controller()
@@ -20,8 +20,19 @@ export class HiresController {
     return this.hires.list(caller, filter);
   }
 
+  @Route('GET /v1/hires/csv', {
+    summary: 'Download your hires; for the operator, all',
+    who: ROLES,
+    returns: 'text/csv',
+    page: true,
+    download: true,
+  })
+  downloadHires(@Who() caller: Caller, @Query() filter: HireFileFilter): StreamableFile {
+    return csvFile('hires', this.hires.export(caller, filter));
+  }
+
   @Route('GET /v1/hires/:id', {
-    summary: 'Get a hire, with its submitted result',
+    summary: 'Get a hire, with its instructions and its submitted result',
     who: ROLES,
     returns: HireDetailView,
   })
@@ -50,7 +61,11 @@ export class HiresController {
     page: true,
     download: true,
   })
-  async downloadRoundHires(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {
-    return csvFile(`hires-${id}`, await this.hires.exportRound(caller, id));
+  async downloadRoundHires(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Query() filter: HireFileFilter,
+  ): Promise<StreamableFile> {
+    return csvFile(`hires-${id}`, await this.hires.exportRound(caller, id, filter));
   }
 }

@@ -1,8 +1,12 @@
 import { NAME } from '../accounts/accounts.dto.js';
-import type { Hire } from '../platform/database/generated/client.js';
+import { PAY_SETTERS, type PaySetter } from '../auction/index.js';
+import { WorkFilter } from '../payouts/work-filter.js';
+import type { Prisma } from '../platform/database/generated/client.js';
 import { HireStatus } from '../platform/database/generated/enums.js';
+import type { Role } from '../platform/http/caller.js';
 import {
   ANY_JSON,
+  COUNT,
   CURRENCY,
   Field,
   FLAG,
@@ -11,58 +15,26 @@ import {
   NULLABLE,
   oneOf,
   OPTIONAL,
+  REMOVABLE,
   text,
   TIME,
   whole,
 } from '../platform/http/fields.js';
-import { PageQuery } from '../platform/http/page.js';
+import { paged } from '../platform/http/page.js';
+import { CODE, INSTRUCTIONS, TITLE, WORK_URL } from '../tasks/tasks.dto.js';
 import { SKILL } from '../workers/traits.js';
-import { isFinal } from './transitions.js';
+import { isFinal, MAX_REVISIONS } from './transitions.js';
 
-const STATUS = oneOf(Object.values(HireStatus));
-const RATING = whole(1, 5, 5);
-const REASON = text(2000, 'The second page is missing.');
+export const STATUS = oneOf(Object.values(HireStatus));
+export const RATING = whole(1, 5, 5);
+export const REASON = text(2000, 'The second page is missing.');
 
-export class HireFilter extends PageQuery {
+export class HireFileFilter extends WorkFilter {
   @Field('Only those in this status.', STATUS, OPTIONAL)
   status?: HireStatus;
 }
 
-export class Submission {
-  @Field('The work, or where to find it.', ANY_JSON)
-  result!: unknown;
-}
-
-export class Approval {
-  @Field('Feeds the worker’s reputation.', RATING, OPTIONAL)
-  rating?: number;
-}
-
-export class Rejection {
-  @Field('Shown to the worker, and to the operator on appeal.', REASON)
-  reason!: string;
-}
-
-export class Appeal {
-  @Field('Why the rejection is wrong.', REASON, { optional: true, example: 'Both pages are in the file.' })
-  reason?: string;
-}
-
-export class Ruling {
-  @Field('`approve` pays the worker; `reject` refunds the requester.', oneOf(['approve', 'reject']))
-  decision!: 'approve' | 'reject';
-
-  @Field('Shown to both sides.', REASON, OPTIONAL)
-  reason?: string;
-}
-
-export class NewBonus {
-  @Field('Taken from the available balance, with the fee on top.', money(1, 250))
-  amount!: number;
-
-  @Field('Shown to the worker.', REASON, { example: 'Delivered early' })
-  reason!: string;
-}
+export class HireFilter extends paged(HireFileFilter) {}
 
 export class HireView {
   @Field('The hire.', ID)
@@ -70,6 +42,12 @@ export class HireView {
 
   @Field('The round that made it.', ID)
   roundId!: string;
+
+  @Field('That round’s task.', ID)
+  taskId!: string;
+
+  @Field('That round’s title.', TITLE)
+  title!: string;
 
   @Field('Who was hired.', ID)
   workerId!: string;
@@ -99,7 +77,10 @@ export class HireView {
   @Field('How far it has come.', STATUS)
   status!: HireStatus;
 
-  @Field('Whether the status can no longer change. Until then a rejection can be appealed.', FLAG)
+  @Field(
+    'Whether the status can no longer change, but for a late approval. Until then a rejection can be appealed.',
+    FLAG,
+  )
   final!: boolean;
 
   @Field(
@@ -121,6 +102,28 @@ export class HireView {
   @Field('The operator’s reason, if they ruled.', REASON, NULLABLE)
   rulingReason!: string | null;
 
+  @Field('The requester’s reason, if they last sent the work back.', REASON, NULLABLE)
+  revisionReason!: string | null;
+
+  @Field('How often the work was sent back.', whole(0, MAX_REVISIONS))
+  revisionCount!: number;
+
+  @Field('The reason, if they were released.', REASON, NULLABLE)
+  releaseReason!: string | null;
+
+  @Field(
+    'Whether the submitted code is one of the task’s. Null before a submission, or if it has none.',
+    FLAG,
+    NULLABLE,
+  )
+  codeMatches!: boolean | null;
+
+  @Field('How many items they were dealt, in a round with items.', COUNT, NULLABLE)
+  itemCount!: number | null;
+
+  @Field('What set the pay. Null for a hire from release 1.0.0.', oneOf(PAY_SETTERS), NULLABLE)
+  paySetBy!: PaySetter | null;
+
   @Field('When the round cleared.', TIME)
   createdAt!: Date;
 }
@@ -128,20 +131,36 @@ export class HireView {
 export class HireDetailView extends HireView {
   @Field('What the worker submitted, or null. Lists leave it out.', ANY_JSON)
   result!: unknown;
+
+  @Field('The task’s instructions.', INSTRUCTIONS, NULLABLE)
+  instructions!: string | null;
+
+  @Field('Where the work is done, with this hire’s ids filled in.', WORK_URL, NULLABLE)
+  workUrl!: string | null;
+
+  @Field('The code that the worker last submitted. The operator does not see it.', CODE, REMOVABLE)
+  code?: string | null;
 }
 
 /** What a view needs beside the hire's own row. */
 export const HIRE_RELATIONS = {
-  round: { select: { currency: true } },
+  round: { select: { currency: true, taskId: true, title: true } },
   worker: { select: { account: { select: { name: true } } } },
 } as const;
 
-export type LoadedHire = Hire & { round: { currency: string }; worker: { account: { name: string } } };
+export const HIRE_DETAILS = {
+  ...HIRE_RELATIONS,
+  round: { select: { ...HIRE_RELATIONS.round.select, instructions: true, workUrl: true } },
+} as const;
+
+type LoadedHire = Prisma.HireGetPayload<{ include: typeof HIRE_RELATIONS }>;
 
 export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
   return {
     id: hire.id,
     roundId: hire.roundId,
+    taskId: hire.round.taskId,
+    title: hire.round.title,
     workerId: hire.workerId,
     workerName: hire.worker.account.name,
     skill: hire.skill,
@@ -156,10 +175,27 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
     rejectionReason: hire.rejectionReason,
     appealReason: hire.appealReason,
     rulingReason: hire.rulingReason,
+    revisionReason: hire.revisionReason,
+    revisionCount: hire.revisionCount,
+    releaseReason: hire.releaseReason,
+    codeMatches: hire.codeMatches,
+    itemCount: hire.itemCount,
+    paySetBy: hire.paySetBy as PaySetter | null,
     createdAt: hire.createdAt,
   };
 }
 
-export function hireDetailView(hire: LoadedHire): HireDetailView {
-  return { ...hireView(hire), result: JSON.parse(hire.result ?? 'null') as unknown };
+export function hireDetailView(
+  hire: Prisma.HireGetPayload<{ include: typeof HIRE_DETAILS }>,
+  role: Role,
+): HireDetailView {
+  const ids: Record<string, string> = { hireId: hire.id, workerId: hire.workerId, roundId: hire.roundId };
+  return {
+    ...hireView(hire),
+    result: JSON.parse(hire.result ?? 'null') as unknown,
+    instructions: hire.round.instructions,
+    workUrl:
+      hire.round.workUrl?.replace(/\{(hireId|workerId|roundId)\}/g, (_, name: string) => ids[name]) ?? null,
+    code: role === 'operator' ? undefined : hire.code,
+  };
 }

@@ -1,6 +1,7 @@
 import { Database } from '../platform/database/database.js';
 import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../platform/queue/timer-processor.js';
 import { lapse } from './lifecycle.js';
+import { LAPSED_HIRES } from './uptime.js';
 
 @ProcessesTimers('hires', 2)
 export class HiresProcessor extends TimerProcessor {
@@ -8,7 +9,7 @@ export class HiresProcessor extends TimerProcessor {
     private readonly db: Database,
     context: ProcessorContext,
   ) {
-    super(context);
+    super(context, LAPSED_HIRES);
   }
 
   protected attend(id: string): Promise<void> {

@@ -1,8 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { PatientDatabase, type Transaction } from '../platform/database/database.js';
+import { PatientDatabase } from '../platform/database/database.js';
 import { Prisma, type RoundStatus } from '../platform/database/generated/client.js';
-import { lockRow } from '../platform/database/lock.js';
-import { notFound } from '../platform/http/problem.js';
 import { type QueueDepth, Timers } from '../platform/queue/timers.js';
 import { checkLedger } from './ledger-check.js';
 
@@ -60,13 +58,5 @@ export class OverviewService {
         GROUP BY w.id, a.name ORDER BY count(*) DESC LIMIT ${ROWS_SHOWN}`,
       ledgerFaults: await checkLedger(db),
     };
-  }
-
-  /** Ends a failed round's back-off. On any other round the job finds nothing to do. */
-  async retry(tx: Transaction, id: string): Promise<void> {
-    const now = await lockRow(tx, 'rounds', id);
-    if (!now) throw notFound('round');
-    await tx.round.updateMany({ where: { id, status: 'closed' }, data: { dueAt: now } });
-    this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: now }, now);
   }
 }

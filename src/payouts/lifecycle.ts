@@ -1,13 +1,14 @@
-import { emit } from '../events/outbox.js';
+import { emit, type EventType } from '../events/outbox.js';
 import { available, FEES, held, PAID_OUT, post, spend, type Transfer } from '../ledger/transfers.js';
 import type { Transaction } from '../platform/database/database.js';
 import type { Payout, PayoutStatus } from '../platform/database/generated/client.js';
 
-export type PayoutStep = 'approved' | 'voided' | 'batched' | 'paid' | 'failed';
+export type PayoutStep = 'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed';
 
 interface Transition {
   from: PayoutStatus;
   to: PayoutStatus;
+  event: EventType;
   moves: (payout: Payout) => Pick<Transfer, 'from' | 'to' | 'amount' | 'reason'>[];
 }
 
@@ -15,17 +16,19 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
   approved: {
     from: 'pending',
     to: 'approved',
-    moves({ kind, requesterId, workerId, amount, fee }) {
-      const from = kind === 'bonus' ? available(requesterId) : held(requesterId);
-      return [
-        { from, to: available(workerId), amount: Number(amount), reason: 'payout_approved' },
-        { from, to: FEES, amount: Number(fee), reason: 'fee' },
-      ];
-    },
+    event: 'payout.approved',
+    moves: (payout) => payFrom(payout.kind === 'bonus' ? available : held, payout),
+  },
+  revived: {
+    from: 'voided',
+    to: 'approved',
+    event: 'payout.approved',
+    moves: (payout) => payFrom(available, payout),
   },
   voided: {
     from: 'pending',
     to: 'voided',
+    event: 'payout.voided',
     moves: ({ requesterId, amount, fee }) => [
       {
         from: held(requesterId),
@@ -38,6 +41,7 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
   batched: {
     from: 'approved',
     to: 'batched',
+    event: 'payout.batched',
     moves: ({ workerId, amount }) => [
       { from: available(workerId), to: held(workerId), amount: Number(amount), reason: 'payout_batched' },
     ],
@@ -45,6 +49,7 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
   paid: {
     from: 'batched',
     to: 'paid',
+    event: 'payout.paid',
     moves: ({ workerId, amount }) => [
       { from: held(workerId), to: PAID_OUT, amount: Number(amount), reason: 'payout_paid' },
     ],
@@ -52,11 +57,23 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
   failed: {
     from: 'batched',
     to: 'approved',
+    event: 'payout.failed',
     moves: ({ workerId, amount }) => [
       { from: held(workerId), to: available(workerId), amount: Number(amount), reason: 'payout_failed' },
     ],
   },
 };
+
+function payFrom(
+  book: typeof held,
+  { requesterId, workerId, amount, fee }: Payout,
+): ReturnType<Transition['moves']> {
+  const from = book(requesterId);
+  return [
+    { from, to: available(workerId), amount: Number(amount), reason: 'payout_approved' },
+    { from, to: FEES, amount: Number(fee), reason: 'fee' },
+  ];
+}
 
 /** The only way that a payout changes: its status, its money and its event move together or not at all. */
 export async function advancePayouts(
@@ -65,6 +82,7 @@ export async function advancePayouts(
 ): Promise<Payout[]> {
   const moved: { step: PayoutStep; payout: Payout }[] = [];
   for (const [step, ids] of Object.entries(idsByStep) as [PayoutStep, string[]][]) {
+    if (ids.length === 0) continue;
     const { from, to } = TRANSITIONS[step];
     const payouts = await tx.payout.updateManyAndReturn({
       where: { id: { in: ids }, status: from },
@@ -79,13 +97,15 @@ export async function advancePayouts(
       .moves(payout)
       .map((move) => ({ ...move, currency: payout.currency, subjectId: payout.id })),
   );
-  const spendsFreshMoney = moved.some(({ step, payout }) => step === 'approved' && payout.kind === 'bonus');
+  const spendsFreshMoney = moved.some(
+    ({ step, payout }) => step === 'revived' || (step === 'approved' && payout.kind === 'bonus'),
+  );
   await (spendsFreshMoney ? spend : post)(tx, transfers);
   await emit(
     tx,
     moved.map(({ step, payout: { id, hireId, roundId, requesterId, workerId, amount, currency } }) => ({
       to: [requesterId, workerId],
-      type: `payout.${step}`,
+      type: TRANSITIONS[step].event,
       data: { payoutId: id, hireId, roundId, workerId, amount: Number(amount), currency },
     })),
   );

@@ -1,9 +1,10 @@
-import { Controller, Query } from '@nestjs/common';
+import { Controller, Query, type StreamableFile } from '@nestjs/common';
 import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import { csvFile } from '../platform/http/download.js';
 import type { Page } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import { PayoutFilter, PayoutView } from './payouts.dto.js';
+import { PayoutFileFilter, PayoutFilter, PayoutView } from './payouts.dto.js';
 import { PayoutsService } from './payouts.service.js';
 
 @Controller()
@@ -17,6 +18,17 @@ export class PayoutsController {
   })
   listPayouts(@Who() caller: Caller, @Query() filter: PayoutFilter): Promise<Page<PayoutView>> {
     return this.payouts.list(caller, filter);
+  }
+
+  @Route('GET /v1/payouts/csv', {
+    summary: 'Download your payouts; for the operator, all',
+    who: ROLES,
+    returns: 'text/csv',
+    page: true,
+    download: true,
+  })
+  downloadPayouts(@Who() caller: Caller, @Query() filter: PayoutFileFilter): StreamableFile {
+    return csvFile('payouts', this.payouts.export(caller, filter));
   }
 
   @Route('GET /v1/payouts/:id', { summary: 'Get a payout', who: ROLES, returns: PayoutView })

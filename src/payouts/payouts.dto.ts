@@ -11,17 +11,18 @@ import {
   text,
   TIME,
 } from '../platform/http/fields.js';
-import { PageQuery } from '../platform/http/page.js';
+import { paged } from '../platform/http/page.js';
+import { TITLE } from '../tasks/tasks.dto.js';
+import { WorkFilter } from './work-filter.js';
 
 const STATUS = oneOf(Object.values(PayoutStatus));
 
-export class PayoutFilter extends PageQuery {
-  @Field('Only those of this round.', ID, OPTIONAL)
-  roundId?: string;
-
+export class PayoutFileFilter extends WorkFilter {
   @Field('Only those in this status.', STATUS, OPTIONAL)
   status?: PayoutStatus;
 }
+
+export class PayoutFilter extends paged(PayoutFileFilter) {}
 
 export class PayoutView {
   @Field('The payout.', ID)
@@ -35,6 +36,9 @@ export class PayoutView {
 
   @Field('The hire’s round.', ID)
   roundId!: string;
+
+  @Field('The round’s title.', TITLE)
+  title!: string;
 
   @Field('Who is paid.', ID)
   workerId!: string;
@@ -58,13 +62,16 @@ export class PayoutView {
   createdAt!: Date;
 }
 
-export function payoutView(payout: Payout): PayoutView {
+export const PAYOUT_RELATIONS = { round: { select: { title: true } } } as const;
+
+export function payoutView(payout: Payout & { round: { title: string } }): PayoutView {
   const { id, kind, hireId, roundId, workerId, amount, fee, currency, status, reason, createdAt } = payout;
   return {
     id,
     kind,
     hireId,
     roundId,
+    title: payout.round.title,
     workerId,
     amount: Number(amount),
     fee: Number(fee),

@@ -3,20 +3,39 @@ import { Database } from '../platform/database/database.js';
 import { type Caller, ownedBy } from '../platform/http/caller.js';
 import { newestFirst, type Page, pageOf } from '../platform/http/page.js';
 import { notFound } from '../platform/http/problem.js';
-import { type PayoutFilter, payoutView, type PayoutView } from './payouts.dto.js';
+import { writePayoutsFile } from './payouts-file.js';
+import {
+  PAYOUT_RELATIONS,
+  type PayoutFileFilter,
+  type PayoutFilter,
+  payoutView,
+  type PayoutView,
+} from './payouts.dto.js';
+import { whereWork, workCondition } from './work-filter.js';
 
 @Injectable()
 export class PayoutsService {
   constructor(private readonly db: Database) {}
 
   async list(caller: Caller, filter: PayoutFilter): Promise<Page<PayoutView>> {
-    const where = { ...ownedBy(caller), roundId: filter.roundId, status: filter.status };
-    return pageOf(filter, await this.db.payout.findMany(newestFirst(filter, where)), payoutView);
+    const where = { ...whereWork(caller, filter), status: filter.status };
+    return pageOf(
+      filter,
+      await this.db.payout.findMany({ ...newestFirst(filter, where), include: PAYOUT_RELATIONS }),
+      payoutView,
+    );
   }
 
   async get(caller: Caller, id: string): Promise<PayoutView> {
-    const payout = await this.db.payout.findUnique({ where: { ...ownedBy(caller), id } });
+    const payout = await this.db.payout.findUnique({
+      where: { ...ownedBy(caller), id },
+      include: PAYOUT_RELATIONS,
+    });
     if (!payout) throw notFound('payout');
     return payoutView(payout);
+  }
+
+  export(caller: Caller, filter: PayoutFileFilter): AsyncIterable<string> {
+    return writePayoutsFile(this.db, workCondition(caller, filter));
   }
 }

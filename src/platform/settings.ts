@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { MECHANISMS, type Mechanism } from '../auction/index.js';
+import { YEAR_SECONDS } from './time.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -20,6 +21,9 @@ export class Settings {
   readonly signup: 'open' | 'closed';
   readonly defaultMechanism: Mechanism;
   readonly feeBasisPoints: number;
+  readonly minWorkSeconds: number;
+  readonly minAppealSeconds: number;
+  readonly outageSeconds: number;
   readonly rateLimitPerMinute: number;
   readonly trustedProxies: string[];
   readonly corsOrigins: string[];
@@ -52,6 +56,9 @@ export class Settings {
     this.signup = read('SIGNUP', oneOf(['open', 'closed'])) ?? 'open';
     this.defaultMechanism = read('DEFAULT_MECHANISM', oneOf(MECHANISMS)) ?? 'classic';
     this.feeBasisPoints = read('FEE_BASIS_POINTS', wholeNumber(0, 10_000)) ?? 0;
+    this.minWorkSeconds = read('MIN_WORK_SECONDS', wholeNumber(0, YEAR_SECONDS)) ?? 0;
+    this.minAppealSeconds = read('MIN_APPEAL_SECONDS', wholeNumber(0, YEAR_SECONDS)) ?? 0;
+    this.outageSeconds = read('OUTAGE_SECONDS', wholeNumber(2, YEAR_SECONDS)) ?? 60;
     this.rateLimitPerMinute = read('RATE_LIMIT_PER_MINUTE', wholeNumber(0, 1_000_000_000)) ?? 30_000;
     this.trustedProxies =
       read('TRUSTED_PROXIES', listOf(isSubnet, 'addresses or ranges like 10.0.0.0/8')) ?? [];

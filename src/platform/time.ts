@@ -1,3 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const BRIEF_MS = 5;
+const LONGEST_REST_MS = 100;
+
+export const DAY_SECONDS = 86_400;
+export const YEAR_SECONDS = 365 * DAY_SECONDS;
+
 export function secondsAfter(time: Date, seconds: number): Date {
   return new Date(time.getTime() + seconds * 1000);
 }
@@ -20,4 +28,13 @@ export async function within<T>(limitMs: number, work: Promise<T>): Promise<T> {
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Runs one step of long work, then rests for as long as it kept the event loop busy, so that other requests get through. */
+export async function politely<T>(step: () => Promise<T>): Promise<T> {
+  const before = performance.eventLoopUtilization();
+  const result = await step();
+  const { active } = performance.eventLoopUtilization(before);
+  if (active > BRIEF_MS) await sleep(Math.min(active, LONGEST_REST_MS));
+  return result;
 }

@@ -1,14 +1,14 @@
 import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
 import type { Outcome, Round } from '../platform/database/generated/client.js';
 import type { Caller } from '../platform/http/caller.js';
-import { briefOf } from '../tasks/tasks.dto.js';
-import type { OutcomeView, RoundView } from './rounds.dto.js';
+import { briefOf, type PrivateBrief, privateBriefOf } from '../tasks/tasks.dto.js';
+import type { OutcomeView, Refill, RoundView } from './rounds.dto.js';
 import { statusAt } from './status.js';
 
 export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
 
 /** The largest terms, description and requirements come to about 100,000 characters a round. */
-export const ROUNDS_AT_ONCE = 50;
+export const ROUNDS_AT_ONCE = 90;
 
 /** What a view needs beside the round's own row. */
 export const ROUND_RELATIONS = {
@@ -16,7 +16,7 @@ export const ROUND_RELATIONS = {
   requester: { select: { name: true } },
 } as const;
 
-export type LoadedRound = Omit<Round, 'conflicts'> &
+export type LoadedRound = Omit<Round, 'conflicts' | 'words' | keyof PrivateBrief> &
   Partial<Round> & { outcome: Omit<Outcome, 'reasons'> | null; requester: { name: string } };
 
 export function termsOf({ terms, conflicts }: Pick<LoadedRound, 'terms' | 'conflicts'>): Terms {
@@ -27,7 +27,7 @@ export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
   return outcome.summary as unknown as OutcomeSummary;
 }
 
-export function roundView(round: LoadedRound, now: Date, reader: Caller): RoundView {
+export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired = false): RoundView {
   const isOperator = reader.role === 'operator';
   // Beside an audit record, the pairs would tell whose the receipts are.
   const seesConflicts = isOperator || reader.id === round.requesterId;
@@ -43,6 +43,10 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller): RoundV
     closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
     requesterName: round.requester.name,
     ...briefOf(round),
+    ...((seesConflicts || isHired) && privateBriefOf(round, reader.role)),
+    itemsPerLot: round.itemsPerLot,
+    refill: round.refill as Refill | null,
+    refillOf: round.refillOf,
     publicAudit: round.publicAudit,
     feeBasisPoints: round.feeBasisPoints,
     maxBids: round.maxBids,

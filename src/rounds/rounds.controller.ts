@@ -5,16 +5,21 @@ import type { Page } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import { NewRound, RoundDraft, RoundFilter, RoundPreview, RoundView } from './rounds.dto.js';
+import { RefillsService } from './refills/refills.service.js';
+import { Deadline, NewRound, RoundDraft, RoundFilter, RoundPreview, RoundView } from './rounds.dto.js';
 import { RoundsService } from './rounds.service.js';
 
 @Controller()
 export class RoundsController {
-  constructor(private readonly rounds: RoundsService) {}
+  constructor(
+    private readonly rounds: RoundsService,
+    private readonly refills: RefillsService,
+  ) {}
 
   @Route('POST /v1/tasks/:id/rounds', {
     summary: 'Open or schedule a hiring round',
-    details: 'Holds the budget and the fee on it. The terms can never be changed.',
+    details:
+      'Holds the budget and the fee on it. The terms can never be changed, though the deadline can be put off.',
     who: ['requester'],
     status: 201,
     returns: RoundView,
@@ -64,12 +69,45 @@ export class RoundsController {
 
   @Route('POST /v1/rounds/:id/cancel', {
     summary: 'Cancel a round before it closes',
-    details: 'Nobody is hired, the bids stay sealed, and all that was held is returned.',
+    details:
+      'Nobody is hired, the bids stay sealed, and all that was held is returned. The operator can also cancel a closed round that fails to clear.',
     who: ['requester', 'operator'],
     returns: RoundView,
     problems: ['wrong_state'],
   })
   cancelRound(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<RoundView> {
     return this.rounds.cancel(tx, caller, id);
+  }
+
+  @Route('POST /v1/rounds/:id/extend', {
+    summary: 'Give more time to bid',
+    who: ['requester'],
+    returns: RoundView,
+    problems: ['wrong_state'],
+  })
+  extendRound(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Deadline,
+  ): Promise<RoundView> {
+    return this.rounds.extend(tx, caller, id, body.closesAt);
+  }
+
+  @Route('POST /v1/rounds/:id/refill', {
+    summary: 'Open a follow-up for the vacant places',
+    details: 'Name any round of the chain. Its latest must have ended, with none of its hires still at work.',
+    who: ['requester'],
+    status: 201,
+    returns: RoundView,
+    problems: ['wrong_state', 'insufficient_funds'],
+  })
+  refillRound(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Deadline,
+  ): Promise<RoundView> {
+    return this.refills.refillByHand(tx, caller, id, body.closesAt);
   }
 }

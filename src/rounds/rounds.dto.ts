@@ -28,13 +28,15 @@ import {
   whole,
 } from '../platform/http/fields.js';
 import { PageQuery } from '../platform/http/page.js';
-import { Brief } from '../tasks/tasks.dto.js';
+import { MAX_ITEMS } from '../tasks/items/items.dto.js';
+import { Briefing, PERIOD } from '../tasks/tasks.dto.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
 
 const STATUS = oneOf(Object.values(RoundStatus));
 const PLACES = whole(0, undefined, 2);
 export const LOTS = whole(1, MAX_LOTS, 50);
 const WARNINGS = listOf(text(500, 'One hire could be paid the whole budget of 100.00 USD, …'), 10);
+const ITEMS_PER_LOT = whole(1, MAX_ITEMS, 100);
 const GUARANTEE = whole(1, undefined, 4);
 const QUOTAS = mapOf(ATTRIBUTE_NAME, mapOf(ATTRIBUTE_VALUE, PLACES, 1000), 20);
 
@@ -103,6 +105,19 @@ export class RoundTerms implements Terms {
   maxLotsEach?: number;
 }
 
+export class Refill {
+  @Field('The most follow-ups that open by themselves.', whole(1, 10, 3))
+  rounds!: number;
+
+  @Field('How long each takes bids.', PERIOD)
+  biddingSeconds!: number;
+}
+
+export class Deadline {
+  @Field('When bidding ends and the auction runs.', TIME)
+  closesAt!: string;
+}
+
 class RoundOptions extends RoundTerms {
   @Field('When bidding starts. At once, if left out.', TIME, {
     optional: true,
@@ -116,6 +131,20 @@ class RoundOptions extends RoundTerms {
     OPTIONAL,
   )
   publicAudit?: boolean;
+
+  @Field(
+    'Sets so many of the task’s free items aside for each lot, or without lots for each place.',
+    ITEMS_PER_LOT,
+    OPTIONAL,
+  )
+  itemsPerLot?: number;
+
+  @Nested(
+    'Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots.',
+    Refill,
+    OPTIONAL,
+  )
+  refill?: Refill;
 }
 
 export class NewRound extends RoundOptions {
@@ -163,6 +192,26 @@ export class RoundFilter extends PageQuery {
 
   @Field('Only those of this requester.', ID, OPTIONAL)
   requesterId?: string;
+
+  @Field('Only the follow-ups of this round.', ID, OPTIONAL)
+  refillOf?: string;
+
+  @Field(
+    'Only those with all of these words in their title or description.',
+    text(200, 'french leaflet'),
+    OPTIONAL,
+  )
+  q?: string;
+
+  @Field('For a worker: only those whose requirements they meet.', FLAG, OPTIONAL)
+  eligible?: boolean;
+
+  @Field(
+    '`closesAt` lists the earliest deadline first. By default the newest round comes first.',
+    oneOf(['closesAt']),
+    OPTIONAL,
+  )
+  sort?: 'closesAt';
 }
 
 export class OutcomeView {
@@ -189,7 +238,7 @@ export class OutcomeView {
   clearedAt!: Date;
 }
 
-export class RoundView extends IntersectionType(RoundTerms, Brief) {
+export class RoundView extends IntersectionType(RoundTerms, Briefing) {
   @Field('The round.', ID)
   id!: string;
 
@@ -235,4 +284,13 @@ export class RoundView extends IntersectionType(RoundTerms, Brief) {
 
   @Field('When it was created.', TIME)
   createdAt!: Date;
+
+  @Field('How many items go with each lot, or each place.', ITEMS_PER_LOT, NULLABLE)
+  itemsPerLot!: number | null;
+
+  @Nested('How vacant places are refilled. Only the first round of a chain has it.', Refill, NULLABLE)
+  refill!: Refill | null;
+
+  @Field('For a follow-up, the first round of its chain.', ID, NULLABLE)
+  refillOf!: string | null;
 }

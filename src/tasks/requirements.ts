@@ -1,5 +1,5 @@
 import { normalizeName } from '../auction/index.js';
-import { Field, FLAG, listOf, mapOf, OPTIONAL, whole } from '../platform/http/fields.js';
+import { Field, FLAG, ID, listOf, mapOf, OPTIONAL, whole } from '../platform/http/fields.js';
 import { invalidField } from '../platform/http/problem.js';
 import { type Ratings, reputationOf } from '../workers/reputation.js';
 import {
@@ -30,15 +30,24 @@ export class Requirements {
   )
   attributes?: Record<string, string[]>;
 
-  @Field('Take bids only from workers on the roster.', FLAG, OPTIONAL)
+  @Field('Take bids only from workers who are on the roster, also at the close.', FLAG, OPTIONAL)
   rosterOnly?: boolean;
 
-  @Field(
-    'Refuse anyone hired for this task before. It then has one uncleared round at a time.',
-    FLAG,
-    OPTIONAL,
-  )
+  @Field('Refuse anyone hired for this task before, also at the close.', FLAG, OPTIONAL)
   notHiredBefore?: boolean;
+
+  @Field('Refuse anyone hired for one of these tasks of yours, also at the close.', listOf(ID, 100), {
+    optional: true,
+    example: [],
+  })
+  notHiredFor?: string[];
+
+  @Field(
+    'Take bids only from workers who were approved for at least one of these tasks of yours.',
+    listOf(ID, 100),
+    { optional: true, example: [] },
+  )
+  approvedFor?: string[];
 }
 
 export interface Candidate extends Ratings {
@@ -46,13 +55,21 @@ export interface Candidate extends Ratings {
   verifiedSkills: string[];
   attributes: Record<string, string>;
   onRoster: boolean;
-  hiredBefore: boolean;
+  /** Of the tasks that the requirements name, and this one, those for which the worker was hired, and approved. */
+  hiredFor: string[];
+  approvedFor: string[];
 }
 
 /** Every worker's list of rounds carries the requirements. */
 const MAX_ATTRIBUTES_LENGTH = 16_000;
 
-export function normalizeRequirements({ verifiedSkills, attributes, ...others }: Requirements): Requirements {
+export function normalizeRequirements({
+  verifiedSkills,
+  attributes,
+  notHiredFor,
+  approvedFor,
+  ...others
+}: Requirements): Requirements {
   if (JSON.stringify(attributes ?? {}).length > MAX_ATTRIBUTES_LENGTH) {
     throw invalidField(
       '/requirements/attributes',
@@ -61,13 +78,19 @@ export function normalizeRequirements({ verifiedSkills, attributes, ...others }:
   }
   return {
     ...others,
+    notHiredFor: notHiredFor?.map((id) => id.toLowerCase()),
+    approvedFor: approvedFor?.map((id) => id.toLowerCase()),
     verifiedSkills: verifiedSkills && normalizeSkills(verifiedSkills),
     attributes: attributes && normalizeKeys(attributes, '/requirements/attributes'),
   };
 }
 
 /** Names the first requirement that the worker does not meet, and says why. */
-export function unmetRequirement(requirements: Requirements, worker: Candidate): string | undefined {
+export function unmetRequirement(
+  requirements: Requirements,
+  worker: Candidate,
+  taskId: string,
+): string | undefined {
   const { minReputation = 0, minApprovedHires = 0, verifiedSkills = [], attributes = {} } = requirements;
   const reputation = reputationOf(worker);
   if (reputation < minReputation) {
@@ -86,7 +109,18 @@ export function unmetRequirement(requirements: Requirements, worker: Candidate):
   }
   if (requirements.rosterOnly && !worker.onRoster)
     return 'rosterOnly: you are not on the roster of this task.';
-  if (requirements.notHiredBefore && worker.hiredBefore)
+  if (requirements.notHiredBefore && worker.hiredFor.includes(taskId))
     return 'notHiredBefore: you were hired for this task before.';
+  const { notHiredFor = [], approvedFor = [] } = requirements;
+  if (notHiredFor.some((id) => worker.hiredFor.includes(id)))
+    return 'notHiredFor: you were hired for an earlier task of this requester.';
+  if (approvedFor.length > 0 && !approvedFor.some((id) => worker.approvedFor.includes(id))) {
+    return 'approvedFor: the round is for workers whose work on an earlier task of this requester was approved.';
+  }
   return undefined;
+}
+
+/** The tasks for which an earlier hire bars a worker. */
+export function barringTasks({ notHiredBefore, notHiredFor = [] }: Requirements, taskId: string): string[] {
+  return notHiredBefore ? [taskId, ...notHiredFor] : notHiredFor;
 }

@@ -1,32 +1,47 @@
 import type { Task } from '../platform/database/generated/client.js';
-import { Valuation } from '../platform/database/generated/enums.js';
+import { Valuation, Visibility } from '../platform/database/generated/enums.js';
+import type { Role } from '../platform/http/caller.js';
 import {
+  COUNT,
   CURRENCY,
   Field,
+  FLAG,
   ID,
+  listOf,
   Nested,
   NULLABLE,
   oneOf,
   OPTIONAL,
+  REMOVABLE,
+  type Rule,
   text,
   TIME,
+  WEB_ADDRESS,
   whole,
 } from '../platform/http/fields.js';
+import { DAY_SECONDS, YEAR_SECONDS } from '../platform/time.js';
 import { Requirements } from './requirements.js';
 
-export const DAY_SECONDS = 86_400;
-
-const TITLE = text(200, 'Translate a leaflet');
+export const TITLE = text(200, 'Translate a leaflet');
 const DESCRIPTION = text(10_000, 'Two pages, from English.', 0);
 const VALUATION = oneOf(Object.values(Valuation));
-const PERIOD = whole(1, 365 * DAY_SECONDS, 3 * DAY_SECONDS);
+export const PERIOD = whole(1, YEAR_SECONDS, 3 * DAY_SECONDS);
+const MINUTES = whole(1, YEAR_SECONDS / 60, 15);
+const VISIBILITY = oneOf(Object.values(Visibility));
+export const INSTRUCTIONS = text(50_000, 'Keep the headings as they are.', 0);
+export const WORK_URL: Rule = {
+  ...WEB_ADDRESS,
+  schema: { ...WEB_ADDRESS.schema, example: 'https://survey.example/?hire={hireId}' },
+};
+export const CODE = text(200, 'C1AB 7QX2');
+const CODES = listOf(CODE, 100);
 
 class TaskOptions {
   @Field('What is to be done.', DESCRIPTION, OPTIONAL)
   description?: string;
 
   @Field(
-    'A worker’s value where the roster gives none: `reputation` (the default) or `equal` (1).',
+    'A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), or `ownRatings`, the reputation that your ratings alone would give.',
     VALUATION,
     OPTIONAL,
   )
@@ -43,6 +58,36 @@ class TaskOptions {
 
   @Field('How long a rejection can be appealed. 7 days by default.', PERIOD, OPTIONAL)
   appealSeconds?: number;
+
+  @Field(
+    'How long one hire, or one lot, should take. Workers need it to know their cost.',
+    MINUTES,
+    REMOVABLE,
+  )
+  estimatedMinutes?: number | null;
+
+  @Field(
+    'With `eligible`, only workers who meet the requirements see its rounds. `public` by default.',
+    VISIBILITY,
+    OPTIONAL,
+  )
+  visibility?: Visibility;
+
+  @Field('Seen only by you, the operator and those hired.', INSTRUCTIONS, REMOVABLE)
+  instructions?: string | null;
+
+  @Field(
+    'As private: an outside survey or tool. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.',
+    WORK_URL,
+    REMOVABLE,
+  )
+  workUrl?: string | null;
+
+  @Field('Seen only by you. A hire submits one, and case and spaces do not matter.', CODES, OPTIONAL)
+  completionCodes?: string[];
+
+  @Field('Approve a submission at once if its code matches.', FLAG, OPTIONAL)
+  approveOnCode?: boolean;
 }
 
 export class NewTask extends TaskOptions {
@@ -89,9 +134,37 @@ export class Brief {
 
   @Field('How long a rejection can be appealed.', PERIOD)
   appealSeconds!: number;
+
+  @Field('How long one hire, or one lot, should take.', MINUTES, NULLABLE)
+  estimatedMinutes!: number | null;
+
+  @Field('With `eligible`, only workers who meet the requirements see it.', VISIBILITY)
+  visibility!: Visibility;
 }
 
-export class TaskView extends Brief {
+/** The private part of a brief. No list has it. */
+export class Briefing extends Brief {
+  @Field('For the requester, the operator and those hired.', INSTRUCTIONS, REMOVABLE)
+  instructions?: string | null;
+
+  @Field(
+    'For the same readers: where the work is done. A hire’s own has its ids filled in.',
+    WORK_URL,
+    REMOVABLE,
+  )
+  workUrl?: string | null;
+
+  @Field('For the requester alone: the codes that show that the work was done.', CODES, OPTIONAL)
+  completionCodes?: string[];
+
+  @Field('For the requester alone: whether a matching code is approved at once.', FLAG, OPTIONAL)
+  approveOnCode?: boolean;
+}
+
+export class TaskView extends Briefing {
+  @Field('For the requester and the operator: how many items it has.', COUNT, OPTIONAL)
+  itemCount?: number;
+
   @Field('The task.', ID)
   id!: string;
 
@@ -113,9 +186,33 @@ export function briefOf(row: Pick<Task, keyof Brief>): Brief {
     workSeconds: row.workSeconds,
     reviewSeconds: row.reviewSeconds,
     appealSeconds: row.appealSeconds,
+    estimatedMinutes: row.estimatedMinutes,
+    visibility: row.visibility,
   };
 }
 
-export function taskView(task: Task): TaskView {
-  return { id: task.id, ...briefOf(task), archivedAt: task.archivedAt, createdAt: task.createdAt };
+export type PrivateBrief = Pick<Task, keyof typeof PRIVATE_BRIEF>;
+
+/** As Prisma's `omit`, for a list. */
+export const PRIVATE_BRIEF = {
+  instructions: true,
+  workUrl: true,
+  completionCodes: true,
+  approveOnCode: true,
+} as const;
+
+/** As much of the private part as a reader in this role may see. The caller knows that they are involved. */
+export function privateBriefOf(
+  { instructions, workUrl, completionCodes, approveOnCode }: Partial<PrivateBrief>,
+  role: Role,
+): Partial<PrivateBrief> {
+  return { instructions, workUrl, ...(role === 'requester' && { completionCodes, approveOnCode }) };
+}
+
+export function taskView(
+  task: Omit<Task, keyof PrivateBrief> & Partial<PrivateBrief>,
+  role: Role = 'requester',
+): TaskView {
+  const view = { id: task.id, ...briefOf(task), archivedAt: task.archivedAt, createdAt: task.createdAt };
+  return role === 'worker' ? view : { ...view, ...privateBriefOf(task, role), itemCount: task.itemCount };
 }

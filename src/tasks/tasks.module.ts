@@ -1,8 +1,15 @@
 import { Module } from '@nestjs/common';
+import { BlocksController } from './blocks/blocks.controller.js';
+import { BlocksService } from './blocks/blocks.service.js';
+import { ItemsController } from './items/items.controller.js';
+import { ItemsService } from './items/items.service.js';
 import { RosterController } from './roster/roster.controller.js';
 import { RosterService } from './roster/roster.service.js';
 import { TasksController } from './tasks.controller.js';
 import { TasksService } from './tasks.service.js';
 
-@Module({ controllers: [TasksController, RosterController], providers: [TasksService, RosterService] })
+@Module({
+  controllers: [TasksController, RosterController, BlocksController, ItemsController],
+  providers: [TasksService, RosterService, BlocksService, ItemsService],
+})
 export class TasksModule {}

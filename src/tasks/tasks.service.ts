@@ -1,47 +1,58 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../platform/database/database.js';
-import type { Task } from '../platform/database/generated/client.js';
+import type { Prisma, Task } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
 import { type Caller, ownedBy } from '../platform/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
-import { notFound, Problem } from '../platform/http/problem.js';
-import { normalizeRequirements } from './requirements.js';
-import { DAY_SECONDS, type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
+import { invalidField, notFound, Problem } from '../platform/http/problem.js';
+import { Settings } from '../platform/settings.js';
+import { DAY_SECONDS } from '../platform/time.js';
+import { ROUND_RULES, visibleAmong } from './eligibility.js';
+import { normalizeRequirements, type Requirements } from './requirements.js';
+import { type NewTask, PRIVATE_BRIEF, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
 
 const TASKS_AT_ONCE = 50;
 
 @Injectable()
 export class TasksService {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly settings: Settings,
+  ) {}
 
   async create(tx: Transaction, requesterId: string, body: NewTask): Promise<TaskView> {
+    const { minWorkSeconds, minAppealSeconds } = this.settings;
+    refuseShortPeriods(body, this.settings);
     const task = await tx.task.create({
       data: {
+        ...body,
         requesterId,
-        title: body.title,
-        currency: body.currency,
         description: body.description ?? '',
         valuation: body.valuation ?? 'reputation',
-        requirements: { ...normalizeRequirements(body.requirements ?? {}) },
-        workSeconds: body.workSeconds ?? 7 * DAY_SECONDS,
+        requirements: await settleRequirements(tx, requesterId, body.requirements ?? {}),
+        workSeconds: body.workSeconds ?? Math.max(7 * DAY_SECONDS, minWorkSeconds),
         reviewSeconds: body.reviewSeconds ?? 3 * DAY_SECONDS,
-        appealSeconds: body.appealSeconds ?? 7 * DAY_SECONDS,
+        appealSeconds: body.appealSeconds ?? Math.max(7 * DAY_SECONDS, minAppealSeconds),
       },
     });
     return taskView(task);
   }
 
   async get(caller: Caller, id: string): Promise<TaskView> {
-    const visible = caller.role === 'worker' ? { rounds: { some: {} } } : ownedBy(caller);
-    const task = await this.db.task.findUnique({ where: { ...visible, id } });
-    if (!task) throw notFound('task');
-    return taskView(task);
+    const isWorker = caller.role === 'worker';
+    const task = await this.db.task.findUnique({ where: { ...(!isWorker && ownedBy(caller)), id } });
+    if (!task || (isWorker && !(await this.isOfferedTo(caller, task)))) throw notFound('task');
+    return taskView(task, caller.role);
   }
 
   list(caller: Caller, query: PageQuery): Promise<Page<TaskView>> {
-    return inSlices(query, TASKS_AT_ONCE, async (slice) =>
-      pageOf(slice, await this.db.task.findMany(newestFirst(slice, ownedBy(caller))), taskView),
-    );
+    return inSlices(query, TASKS_AT_ONCE, async (slice) => {
+      const tasks = await this.db.task.findMany({
+        ...newestFirst(slice, ownedBy(caller)),
+        omit: PRIVATE_BRIEF,
+      });
+      return pageOf(slice, tasks, (task) => taskView(task, caller.role));
+    });
   }
 
   async update(
@@ -51,13 +62,29 @@ export class TasksService {
     { requirements, ...changes }: TaskChanges,
   ): Promise<TaskView> {
     refuseArchived((await lockOwnTask(tx, requesterId, id)).task);
-    const data = { ...changes, requirements: requirements && { ...normalizeRequirements(requirements) } };
+    refuseShortPeriods(changes, this.settings);
+    const data = {
+      ...changes,
+      requirements: requirements && (await settleRequirements(tx, requesterId, requirements)),
+    };
     return taskView(await tx.task.update({ where: { id }, data }));
   }
 
   async archive(tx: Transaction, requesterId: string, id: string): Promise<TaskView> {
     const { task, now } = await lockOwnTask(tx, requesterId, id);
     return taskView(await tx.task.update({ where: { id }, data: { archivedAt: task.archivedAt ?? now } }));
+  }
+
+  /** A worker reads a task that has a round. If it is not public, that must be a recent round which they can see. */
+  private async isOfferedTo(worker: Caller, { id: taskId, visibility }: Task): Promise<boolean> {
+    const rounds = await this.db.round.findMany({
+      where: { taskId },
+      select: ROUND_RULES,
+      orderBy: { id: 'desc' },
+      take: TASKS_AT_ONCE,
+    });
+    const judged = rounds.map((round) => (visibility === 'public' ? round : { ...round, visibility }));
+    return (await visibleAmong(this.db, worker, judged)).length > 0;
   }
 }
 
@@ -78,4 +105,34 @@ export async function lockOwnTask(
 
 export function refuseArchived(task: Task): void {
   if (task.archivedAt) throw new Problem('wrong_state', 'The task is archived.');
+}
+
+/** A period that nobody can meet would get the work for nothing, or the last word. */
+export function refuseShortPeriods(
+  { workSeconds = Infinity, appealSeconds = Infinity }: Partial<Pick<Task, 'workSeconds' | 'appealSeconds'>>,
+  { minWorkSeconds, minAppealSeconds }: Settings,
+): void {
+  const tooShort = (least: number): string =>
+    `of the task must be at least ${least}, as the operator has set`;
+  if (workSeconds < minWorkSeconds) throw invalidField('/workSeconds', tooShort(minWorkSeconds));
+  if (appealSeconds < minAppealSeconds) throw invalidField('/appealSeconds', tooShort(minAppealSeconds));
+}
+
+/** Another requester's task in a requirement would tell who works for them. */
+async function settleRequirements(
+  tx: Transaction,
+  requesterId: string,
+  given: Requirements,
+): Promise<Prisma.InputJsonObject> {
+  const requirements = normalizeRequirements(given);
+  for (const field of ['notHiredFor', 'approvedFor'] as const) {
+    const ids = requirements[field] ?? [];
+    const own =
+      ids.length === 0
+        ? []
+        : await tx.task.findMany({ where: { requesterId, id: { in: ids } }, select: { id: true } });
+    const stranger = ids.findIndex((id) => !own.some((task) => task.id === id));
+    if (stranger >= 0) throw invalidField(`/requirements/${field}/${stranger}`, 'is not a task of yours');
+  }
+  return { ...requirements };
 }

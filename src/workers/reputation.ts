@@ -16,17 +16,22 @@ export function reputationOf({ ratingSum, ratingCount }: Ratings): number {
   return Math.floor((40 * ratingSum + 500 + weight) / (2 * weight));
 }
 
-export async function addToRecord(
-  tx: Transaction,
-  workerId: string,
-  { rating, approved }: { rating?: number; approved: boolean },
-): Promise<void> {
-  await tx.worker.update({
-    where: { id: workerId },
-    data: {
-      ratingSum: { increment: rating ?? 0 },
-      ratingCount: { increment: rating ? 1 : 0 },
-      approvedHires: { increment: approved ? 1 : 0 },
-    },
-  });
+export interface RecordChange {
+  workerId: string;
+  /** A hire's rating before and after. */
+  oldRating: number | null;
+  rating: number | null;
+  isApproved: boolean;
+}
+
+export async function addToRecords(tx: Transaction, all: RecordChange[]): Promise<void> {
+  const changes = all.filter(({ oldRating, rating, isApproved }) => rating !== oldRating || isApproved);
+  if (changes.length === 0) return;
+  await tx.$executeRaw`
+    UPDATE workers SET rating_sum = rating_sum + points, rating_count = rating_count + ratings, approved_hires = approved_hires + approvals
+    FROM (SELECT "workerId", coalesce(sum(rating), 0) - coalesce(sum("oldRating"), 0) AS points,
+                 count(rating) - count("oldRating") AS ratings, count(*) FILTER (WHERE "isApproved") AS approvals
+          FROM json_to_recordset(${JSON.stringify(changes)}::json) AS given ("workerId" uuid, "oldRating" int, rating int, "isApproved" bool)
+          GROUP BY 1) AS change
+    WHERE id = "workerId" AND id = ANY (${changes.map(({ workerId }) => workerId)}::uuid[])`;
 }

@@ -54,6 +54,26 @@ const TABLE = `
   POST /v1/hires/{id}/appeal                                 401  403  403  ok   404  403
   POST /v1/hires/{id}/ruling                                 401  403  403  403  403  ok
   POST /v1/hires/{id}/bonuses                                401  ok   404  403  403  403
+  POST /v1/tasks/{id}/items                                  401  ok   404  403  403  403
+  GET /v1/tasks/{id}/items                                   401  ok   404  403  403  ok
+  GET /v1/tasks/{id}/results                                 401  ok   404  403  403  ok
+  GET /v1/tasks/{id}/results/csv                             401  ok   404  403  403  ok
+  PUT /v1/blocks/{workerId}                                  401  ok   ok   403  403  403
+  DELETE /v1/blocks/{workerId}                               401  ok   404  403  403  403
+  GET /v1/blocks                                             401  ok   ok   403  403  403
+  POST /v1/rounds/{id}/extend                                401  ok   404  403  403  403
+  POST /v1/rounds/{id}/refill                                401  ok   404  403  403  403
+  GET /v1/hires/csv                                          401  ok   ok   ok   ok   ok
+  GET /v1/hires/{id}/items                                   401  ok   404  ok   404  ok
+  PUT /v1/hires/{id}/items                                   401  403  403  ok   404  403
+  GET /v1/hires/{id}/messages                                401  ok   404  ok   404  ok
+  POST /v1/hires/{id}/messages                               401  ok   404  ok   404  ok
+  POST /v1/hires/{id}/revise                                 401  ok   404  403  403  403
+  POST /v1/hires/{id}/extend                                 401  ok   404  403  403  ok
+  POST /v1/hires/{id}/release                                401  ok   404  403  403  ok
+  POST /v1/hires/{id}/rate                                   401  ok   404  403  403  403
+  POST /v1/hire-reviews                                      401  ok   400  403  403  403
+  GET /v1/payouts/csv                                        401  ok   ok   ok   ok   ok
   GET /v1/payouts                                            401  ok   ok   ok   ok   ok
   GET /v1/payouts/{id}                                       401  ok   404  ok   404  ok
   POST /v1/payout-batches                                    401  403  403  403  403  ok

@@ -91,13 +91,13 @@ describe('requirements', () => {
     expect((await market.bid(worker, round, 1)).value).toBe(58);
   });
 
-  test('notHiredBefore refuses an earlier hire, and allows one uncleared round at a time', async () => {
+  test('notHiredBefore refuses an earlier hire, though the next round may be opened while one runs', async () => {
     const requester = await market.requester();
     const task = await market.task(requester, { requirements: { notHiredBefore: true } });
     const { worker } = await market.hire({ requester, task });
     const round = await market.round(requester, {}, task);
     await expect(market.bid(worker, round, 1)).rejects.toThrow('403: notHiredBefore');
-    await expect(market.round(requester, {}, task)).rejects.toThrow('one uncleared round at a time');
+    expect((await market.round(requester, {}, task)).status).toBe('open');
   });
 
   test('verifiedSkillsOnly gives no slot for a skill that is only claimed', async () => {

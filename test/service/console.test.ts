@@ -42,6 +42,20 @@ test('the console shows a title as text, and no secret part of an address', asyn
   expect(page).not.toMatch(/<img|secret-path/);
 });
 
+test('only the operator can cancel a closed round, and only one that fails to clear', async () => {
+  const requester = await market.requester(10_000);
+  const round = await market.round(requester);
+  await market.sql(`ALTER TABLE outcomes ADD CONSTRAINT never CHECK (round_id <> '${round.id}')`);
+  await requester.post(`${round.path}/close`);
+  await until(
+    'it is cancelled',
+    async () => (await operator.verdict('POST', `${round.path}/cancel`)) === '200',
+  );
+  expect(await market.balance(requester)).toEqual({ available: 10_000, held: 0 });
+  const owner = market.anyone.as(await operator.post(`/v1/accounts/${failing.requesterId}/rotate-key`));
+  expect(await owner.verdict('POST', `${failing.path}/cancel`)).toBe('409 wrong_state');
+});
+
 test('the metrics show requests, queues, delays and the overdue round', async () => {
   await market.hire();
   await market.sql(`UPDATE rounds SET closed_at = closed_at - interval '1 minute' WHERE id = $1`, failing.id);

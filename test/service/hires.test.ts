@@ -1,3 +1,4 @@
+import { inSeconds } from '../support/market.mjs';
 import { useService } from '../support/service';
 import { range, until } from '../support/wait.mjs';
 
@@ -12,6 +13,10 @@ const STEPS = {
   appeal: ({ worker, path }) => worker.post(`${path}/appeal`),
   overturn: ({ path }) => operator.post(`${path}/ruling`, { decision: 'approve' }),
   uphold: ({ path }) => operator.post(`${path}/ruling`, { decision: 'reject' }),
+  revise: ({ requester, path }) => requester.post(`${path}/revise`, { reason: 'A page is missing' }),
+  release: ({ requester, path }) => requester.post(`${path}/release`, { reason: 'The study has ended' }),
+  extend: ({ requester, path }) => requester.post(`${path}/extend`, { dueAt: inSeconds(10 ** 7) }),
+  late: ({ path }) => operator.post(`${path}/approve`, { late: true }),
   wait: (hire) => market.lapse(hire),
 };
 
@@ -20,18 +25,27 @@ const MONEY = { pending: [0, 1100, 0], approved: [0, 0, 1000], voided: [1100, 0,
 
 test.each([
   // steps, the hire, its payout, the worker's reputation, and the steps that are still allowed
-  ['', 'hired', 'pending', 50, 'submit decline'],
+  ['', 'hired', 'pending', 50, 'submit decline release extend'],
   ['decline', 'declined', 'voided', 45, ''],
-  ['wait', 'expired', 'voided', 45, ''],
-  ['submit', 'submitted', 'pending', 50, 'approve reject'],
+  ['wait', 'expired', 'voided', 45, 'late'],
+  ['wait late', 'approved', 'approved', 50, ''],
+  ['release', 'released', 'voided', 50, 'late'],
+  ['release late', 'approved', 'approved', 50, ''],
+  ['submit revise', 'hired', 'pending', 50, 'submit decline extend'],
+  ['submit revise decline', 'submitted', 'pending', 50, 'approve reject revise'],
+  ['submit revise wait', 'submitted', 'pending', 50, 'approve reject revise'],
+  ['submit revise submit revise submit', 'submitted', 'pending', 50, 'approve reject'],
+  ['submit', 'submitted', 'pending', 50, 'approve reject revise'],
   ['submit approve', 'approved', 'approved', 55, ''],
   ['submit wait', 'approved', 'approved', 50, ''],
   ['submit reject', 'rejected', 'pending', 50, 'approve appeal'],
   ['submit reject approve', 'approved', 'approved', 55, ''],
-  ['submit reject wait', 'rejected', 'voided', 50, ''],
-  ['submit reject appeal', 'appealed', 'pending', 50, 'overturn uphold'],
+  ['submit reject wait', 'rejected', 'voided', 45, 'late'],
+  ['submit reject appeal', 'appealed', 'pending', 50, 'approve overturn uphold'],
+  ['submit reject appeal approve', 'approved', 'approved', 55, ''],
   ['submit reject appeal overturn', 'approved', 'approved', 50, ''],
-  ['submit reject appeal uphold', 'rejected', 'voided', 50, ''],
+  ['submit reject appeal uphold', 'rejected', 'voided', 45, 'late'],
+  ['submit reject appeal uphold late', 'approved', 'approved', 50, ''],
 ])('after “%s” a hire is %s and its payout %s', async (steps, status, payout, reputation, allowed) => {
   const hire = await market.hire({ requester: await market.requester(1100) });
   for (const step of steps.split(' ').filter(Boolean)) await STEPS[step](hire);
@@ -39,10 +53,11 @@ test.each([
     await expect(STEPS[step](hire)).rejects.toThrow('409');
   }
   const { requester, worker } = hire;
-  const final = allowed === '';
+  const final = allowed === '' || allowed === 'late';
   expect(await worker.get(hire.path)).toMatchObject({ status, final });
   const news = (await requester.list('/v1/events')).findLast(({ type }) => type.startsWith('hire.'));
-  expect([news?.type ?? 'hire.hired', news?.data.final ?? false]).toEqual([`hire.${status}`, final]);
+  const type = steps.endsWith('revise') ? 'hire.revision_requested' : `hire.${status}`;
+  expect([news?.type ?? 'hire.hired', news?.data.final ?? false]).toEqual([type, final]);
   expect((await worker.get(`/v1/payouts/${hire.payoutId}`)).status).toBe(payout);
   expect((await worker.get(`/v1/workers/${worker.id}`)).reputation).toBe(reputation);
   const { available, held } = await market.balance(requester);
@@ -99,3 +114,100 @@ test.each([[{ z: 1, a: [true, null, '🙂'], constructor: {} }], ['text'], [0], 
     expect(JSON.stringify((await requester.get(path)).result)).toBe(JSON.stringify(result));
   },
 );
+
+test('a late approval needs the money, and a rating can follow an approval once', async () => {
+  const hire = await market.hire({ requester: await market.requester(1100) });
+  const { requester, worker, path } = hire;
+  await STEPS.release(hire);
+  await requester.post(`${path}/bonuses`, { amount: 100, reason: 'For your time' });
+  await expect(STEPS.late(hire)).rejects.toThrow('402');
+  await market.deposit(requester, 110);
+  await requester.post(`${path}/approve`, { late: true });
+  expect((await requester.post(`${path}/rate`, { rating: 5 })).rating).toBe(5);
+  expect(await requester.verdict('POST', `${path}/rate`, { rating: 1 })).toBe('409 wrong_state');
+  expect(await worker.get(`/v1/workers/${worker.id}`)).toMatchObject({ reputation: 58, approvedHires: 1 });
+});
+
+test('a hire that is paid nothing counts for nothing', async () => {
+  const hire = await market.submittedHire({ terms: { maxPayment: 0 } });
+  expect((await STEPS.approve(hire)).rating).toBeNull();
+  expect(await hire.worker.get(`/v1/workers/${hire.worker.id}`)).toMatchObject({
+    ratingCount: 0,
+    approvedHires: 0,
+  });
+});
+
+test('a bulk review applies whole or not at all, and its errors name their rows', async () => {
+  const requester = await market.requester();
+  const worker = await market.worker();
+  const hires = await Promise.all(range(4).map(() => market.submittedHire({ requester, worker })));
+  const decisions = [
+    { decision: 'approve', rating: 5 },
+    { decision: 'approve', rating: 3 },
+    { decision: 'reject', reason: 'No' },
+    { decision: 'revise', reason: 'More' },
+  ];
+  const reviews = hires.map(({ id }, n) => ({ hireId: id, ...decisions[n] }));
+  const faultsWith = async (...more) => {
+    const { status, body } = await requester.send('POST', '/v1/hire-reviews', {
+      reviews: [...reviews, ...more],
+    });
+    return [status, ...body.errors.map(({ pointer }) => pointer)];
+  };
+  const [stranger, working] = [await market.submittedHire(), await market.hire({ requester })];
+  expect(await faultsWith({ hireId: stranger.id, decision: 'reject' }, reviews[0])).toEqual([
+    400,
+    '/reviews/4/hireId',
+    '/reviews/4/reason',
+    '/reviews/5/hireId',
+  ]);
+  expect(await faultsWith({ hireId: working.id, decision: 'approve' })).toEqual([409, '/reviews/4/decision']);
+  expect(await worker.list('/v1/hires?status=submitted')).toHaveLength(4);
+
+  expect((await requester.post('/v1/hire-reviews', { reviews })).hires.map(({ status }) => status)).toEqual([
+    'approved',
+    'approved',
+    'rejected',
+    'hired',
+  ]);
+  expect(await worker.get(`/v1/workers/${worker.id}`)).toMatchObject({
+    ratingCount: 2,
+    approvedHires: 2,
+    reputation: 59,
+  });
+  expect((await market.balance(worker)).available).toBe(2000);
+});
+
+test('both sides and the operator share a thread', async () => {
+  const { requester, worker, path } = await market.hire();
+  for (const sender of [worker, requester, operator])
+    await sender.post(`${path}/messages`, { text: '<b>Hello' });
+  expect((await worker.list(`${path}/messages`, 2)).map(({ sender, text }) => sender + text)).toEqual([
+    'worker<b>Hello',
+    'requester<b>Hello',
+    'operator<b>Hello',
+  ]);
+  expect((await requester.list('/v1/events')).filter(({ type }) => type === 'message.created')).toHaveLength(
+    3,
+  );
+});
+
+test('hires and payouts, and their files, filter by task, worker, status and time', async () => {
+  const requester = await market.requester();
+  const first = await market.approvedHire({ requester, task: { title: 'First' } });
+  const between = new Date().toISOString();
+  const second = await market.hire({ requester, task: { title: 'Second' } });
+  for (const [query, title] of [
+    [`taskId=${first.round.taskId}`, 'First'],
+    [`workerId=${second.worker.id}`, 'Second'],
+    ['status=approved', 'First'],
+    [`from=${between}`, 'Second'],
+    [`to=${between}`, 'First'],
+  ]) {
+    for (const path of ['/v1/hires', '/v1/payouts']) {
+      expect(await requester.list(`${path}?${query}`)).toMatchObject([{ title }]);
+      expect((await requester.get(`${path}/csv?${query}`)).match(/First|Second/g)).toEqual([title]);
+    }
+  }
+  expect(await first.worker.list(`/v1/hires?workerId=${second.worker.id}`)).toEqual([]);
+});

@@ -28,7 +28,7 @@ export class Client {
     });
     // Unlike `response.text()`, this keeps a byte-order mark.
     const text = Buffer.from(await response.arrayBuffer()).toString();
-    const isJson = response.headers.get('content-type')?.includes('json') && text !== '';
+    const isJson = /[/+]json/.test(response.headers.get('content-type')) && text !== '';
     const answer = {
       status: response.status,
       headers: response.headers,

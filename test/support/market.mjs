@@ -89,9 +89,12 @@ export class Market {
 
   /** Brings the end of a hire's period forward to now, and waits for its job. */
   async lapse({ id }) {
-    await this.sql('UPDATE hires SET due_at = now() WHERE id = $1', id);
+    await this.sql(`UPDATE hires SET due_at = (SELECT served_at FROM uptime) WHERE id = $1`, id);
     await until('the period has lapsed', async () => {
-      return (await this.sql('SELECT FROM hires WHERE id = $1 AND due_at IS NULL', id)).length > 0;
+      return (
+        (await this.sql('SELECT FROM hires WHERE id = $1 AND (due_at IS NULL OR due_at > now())', id))
+          .length > 0
+      );
     });
   }
 

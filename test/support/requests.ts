@@ -17,13 +17,23 @@ const BODIES = {
   'POST /v1/hires/{id}/reject': () => ({ reason: 'Made up' }),
   'POST /v1/hires/{id}/ruling': () => ({ decision: 'approve' }),
   'POST /v1/hires/{id}/bonuses': () => ({ amount: 1, reason: 'Made up' }),
+  'POST /v1/tasks/{id}/items': () => [{ input: 1 }],
+  'POST /v1/rounds/{id}/extend': () => ({ closesAt: inSeconds(7200) }),
+  'POST /v1/rounds/{id}/refill': () => ({ closesAt: inSeconds(3600) }),
+  'PUT /v1/hires/{id}/items': (_, { itemId }) => ({ results: [{ id: itemId, result: 1 }] }),
+  'POST /v1/hires/{id}/messages': () => ({ text: 'Made up' }),
+  'POST /v1/hires/{id}/revise': () => ({ reason: 'Made up' }),
+  'POST /v1/hires/{id}/extend': () => ({ dueAt: inSeconds(10 ** 7) }),
+  'POST /v1/hires/{id}/release': () => ({ reason: 'Made up' }),
+  'POST /v1/hires/{id}/rate': () => ({ rating: 5 }),
+  'POST /v1/hire-reviews': (_, { id }) => ({ reviews: [{ hireId: id, decision: 'approve' }] }),
   'POST /v1/payout-batches': () => ({ currency: 'USD' }),
   'POST /v1/payout-batches/{id}/settle': () => ({ othersPaid: true }),
   // The service refuses to connect to itself, as to any private address.
   'POST /v1/webhooks': ({ url }) => ({ url }),
 };
 
-const STEPS_BEFORE = { approve: 1, reject: 1, appeal: 2, ruling: 3 };
+const STEPS_BEFORE = { approve: 1, reject: 1, revise: 1, rate: 1, appeal: 2, ruling: 3 };
 
 /** Sets up whatever the route names, owned by `requester` and `worker`, in a state in which the request succeeds. */
 export async function requestFor(market, route, { requester, worker }) {
@@ -31,14 +41,24 @@ export async function requestFor(market, route, { requester, worker }) {
   const [, , kind, , ...rest] = path.split('/');
   const action = rest.at(-1);
   const hire = () => market.hire({ requester, worker, terms: { publicAudit: true } });
-  const ids = { workerId: worker.id, id: undefined, deliveryId: undefined };
+  const ids = { workerId: worker.id, id: undefined, deliveryId: undefined, itemId: undefined };
 
   if (kind === 'requesters' || kind === 'accounts') ids.id = requester.id;
   else if (kind === 'workers') ids.id = worker.id;
-  else if (kind === 'tasks') {
+  else if (kind === 'blocks') await requester.put(`/v1/blocks/${worker.id}`);
+  else if (kind === 'hire-reviews') ids.id = (await market.submittedHire({ requester, worker })).id;
+  else if (kind === 'hires' && action === 'items') {
+    const task = await market.task(requester);
+    await requester.post(`/v1/tasks/${task.id}/items`, [{ input: 1 }]);
+    ids.id = (await market.hire({ requester, worker, task, terms: { hiringCap: 1, itemsPerLot: 1 } })).id;
+    ids.itemId = (await worker.list(`/v1/hires/${ids.id}/items`))[0].id;
+  } else if (action === 'refill') {
+    const round = await market.round(requester, { hiringCap: 1 });
+    ids.id = (await market.close(requester, round)).id;
+  } else if (kind === 'tasks') {
     ids.id = (await market.task(requester)).id;
     await requester.put(`/v1/tasks/${ids.id}/roster/${worker.id}`, {});
-  } else if (kind === 'rounds' && ['bid', 'close', 'cancel', undefined].includes(action)) {
+  } else if (kind === 'rounds' && ['bid', 'close', 'cancel', 'extend', undefined].includes(action)) {
     const round = await market.round(requester);
     await market.bid(worker, round, 1);
     ids.id = round.id;
@@ -52,6 +72,7 @@ export async function requestFor(market, route, { requester, worker }) {
       () => worker.post(`${path}/appeal`),
     ];
     for (const step of steps.slice(0, STEPS_BEFORE[action] ?? 0)) await step();
+    if (action === 'rate') await requester.post(`${path}/approve`);
     ids.id = id;
   } else if (kind === 'payout-batches') {
     await market.approvedHire({ requester, worker });
@@ -65,6 +86,6 @@ export async function requestFor(market, route, { requester, worker }) {
   }
   return {
     path: path.replace(/\{(\w+)\}/g, (_, key) => ids[key]),
-    body: () => BODIES[name]?.(market) ?? (method !== 'GET' && route.requestBody ? {} : undefined),
+    body: () => BODIES[name]?.(market, ids) ?? (method !== 'GET' && route.requestBody ? {} : undefined),
   };
 }

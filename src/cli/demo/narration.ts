@@ -1,7 +1,7 @@
 import { checkTerms, clear, MECHANISMS } from '../../auction/index.js';
+import type { Schemas } from '../../client/index.js';
 import { readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
-import type { PayoutView } from '../../payouts/payouts.dto.js';
 import { formatTable, printable } from '../table.js';
 import type { Cast, Played, Scene } from './play.js';
 
@@ -76,7 +76,11 @@ export function compareMechanisms({ currency, terms, bids }: Scene): string {
   return `The mechanisms on the same bids:\n\n${table}${refusals.join('')}`;
 }
 
-export function describePayment({ currency }: Scene, batchCount: number, payouts: PayoutView[]): string {
+export function describePayment(
+  { currency }: Scene,
+  batchCount: number,
+  payouts: Schemas['PayoutView'][],
+): string {
   if (batchCount === 0) return 'There is nothing to pay.';
   const paid = payouts.filter(({ status }) => status === 'paid');
   const total = paid.reduce((sum, { amount }) => sum + amount, 0);

@@ -1,8 +1,7 @@
 import type { Delivery, Prisma } from '../../platform/database/generated/client.js';
-import { secondsAfter } from '../../platform/time.js';
+import { DAY_SECONDS, secondsAfter } from '../../platform/time.js';
 import type { AttemptView } from './webhooks.dto.js';
 
-const DAY_SECONDS = 86_400;
 const RETRY_SECONDS = [5, 30, 300, 1800, 2 * 3600, 5 * 3600, 10 * 3600, DAY_SECONDS];
 /** Each wait is up to this much longer, so that what failed together does not come back together. */
 const JITTER = 0.2;

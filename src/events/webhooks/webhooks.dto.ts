@@ -12,19 +12,12 @@ import {
   type Rule,
   text,
   TIME,
+  WEB_ADDRESS,
   whole,
 } from '../../platform/http/fields.js';
 import { EVENT_TYPES } from '../outbox.js';
 
-const TARGET: Rule = {
-  schema: { type: 'string', format: 'uri', maxLength: 2000, example: 'https://app.example/hooks/crewbid' },
-  expected: 'an http or https URL of at most 2000 characters, with no user name or password',
-  accepts(value) {
-    if (typeof value !== 'string' || value.length > 2000 || !URL.canParse(value)) return false;
-    const { protocol, username, password } = new URL(value);
-    return /^https?:$/.test(protocol) && !username && !password;
-  },
-};
+const TARGET: Rule = { ...WEB_ADDRESS, schema: { ...WEB_ADDRESS.schema, format: 'uri' } };
 const TYPES = listOf(oneOf(EVENT_TYPES), EVENT_TYPES.length);
 
 export class NewWebhook {

@@ -4,6 +4,7 @@ import { Prisma } from './generated/client.js';
 interface Rows {
   bids: Prisma.BidCreateManyInput;
   batch_items: Prisma.BatchItemCreateManyInput;
+  blocks: Prisma.BlockCreateManyInput;
   deliveries: Prisma.DeliveryCreateManyInput;
   events: Prisma.EventCreateManyInput;
   exclusions: Prisma.ExclusionCreateManyInput;
@@ -24,7 +25,30 @@ export async function insertAll<Table extends keyof Rows>(
   onConflict: Prisma.Sql = Prisma.empty,
 ): Promise<void> {
   if (rows.length === 0) return;
-  const fields = Object.keys(rows[0]) as (keyof Rows[Table] & string)[];
+  const { names, source } = asTable(table, rows);
+  const columns = Prisma.raw(names.join(', '));
+  await tx.$executeRaw`INSERT INTO ${Prisma.raw(table)} (${columns}) SELECT ${columns} FROM ${source} ${onConflict}`;
+}
+
+/** Updates rows by their `id`, as one statement. The first row names the columns. */
+export async function updateAll<Table extends 'hires'>(
+  tx: Transaction,
+  table: Table,
+  rows: (Partial<Rows[Table]> & { id: string })[],
+): Promise<void> {
+  if (rows.length === 0) return;
+  const { names, source } = asTable(table, rows);
+  const changes = names.filter((name) => name !== 'id').map((name) => `${name} = given.${name}`);
+  await tx.$executeRaw`
+    UPDATE ${Prisma.raw(table)} AS stored SET ${Prisma.raw(changes.join(', '))} FROM ${source} AS given
+    WHERE stored.id = given.id AND stored.id = ANY (${rows.map(({ id }) => id)}::uuid[])`;
+}
+
+function asTable<Row extends object>(
+  table: keyof Rows,
+  rows: Row[],
+): { names: string[]; source: Prisma.Sql } {
+  const fields = Object.keys(rows[0]) as (keyof Row & string)[];
   const names = fields.map((field) => field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`));
   const json = JSON.stringify(
     rows.map((row) => {
@@ -33,8 +57,5 @@ export async function insertAll<Table extends keyof Rows>(
       return renamed;
     }),
   );
-  const columns = Prisma.raw(names.join(', '));
-  await tx.$executeRaw`
-    INSERT INTO ${Prisma.raw(table)} (${columns})
-    SELECT ${columns} FROM json_populate_recordset(NULL::${Prisma.raw(table)}, ${json}::json) ${onConflict}`;
+  return { names, source: Prisma.sql`json_populate_recordset(NULL::${Prisma.raw(table)}, ${json}::json)` };
 }

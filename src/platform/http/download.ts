@@ -1,5 +1,6 @@
 import { StreamableFile } from '@nestjs/common';
 import { Readable } from 'node:stream';
+import { politely } from '../time.js';
 
 /** `name` goes into a header, so it is never a user's text. */
 export function csvFile(name: string, content: string | AsyncIterable<string>): StreamableFile {
@@ -12,12 +13,29 @@ export function streamed(
   type: string,
   disposition?: string,
 ): StreamableFile {
-  return new StreamableFile(Readable.from(content, { objectMode: false }), {
-    type: `${type}; charset=utf-8`,
-    disposition,
-  });
+  return new StreamableFile(
+    Readable.from(typeof content === 'string' ? content : paced(content), { objectMode: false }),
+    {
+      type: `${type}; charset=utf-8`,
+      disposition,
+    },
+  );
 }
 
 export function htmlPage(content: string): StreamableFile {
   return new StreamableFile(Buffer.from(content), { type: 'text/html; charset=utf-8' });
+}
+
+export function jsonLinesFile(name: string, content: AsyncIterable<string>): StreamableFile {
+  return streamed(content, 'application/x-ndjson', `attachment; filename="${name}.jsonl"`);
+}
+
+function paced(content: AsyncIterable<string>): AsyncIterable<string> {
+  const pieces = content[Symbol.asyncIterator]();
+  return {
+    [Symbol.asyncIterator]: () => ({
+      next: () => politely(() => pieces.next()),
+      return: pieces.return?.bind(pieces),
+    }),
+  };
 }

@@ -42,20 +42,23 @@ export function Field(description: string, rule: Shape, options: FieldOptions = 
   );
 }
 
-/** A field that is a DTO itself, or in a response a list of them. */
+/** A field that is a DTO itself, or a list of them. In a request, a list needs `maxItems`. */
 export function Nested(
   description: string,
   type: Type | [Type],
-  { optional = false, nullable }: FieldOptions = {},
+  { optional = false, nullable, maxItems }: FieldOptions & { maxItems?: number } = {},
 ): PropertyDecorator {
   return applyDecorators(
-    ApiProperty({ type, description, required: !optional, nullable }),
-    Reflect.metadata('crewbid:nested', true),
+    ApiProperty({ type, description, required: !optional, nullable, maxItems }),
+    Reflect.metadata('crewbid:nested', { type, maxItems }),
+    ValidateBy({ name: 'given', validator: { validate: (value) => optional || value !== undefined } }),
   );
 }
 
 export const OPTIONAL: FieldOptions = { optional: true };
 export const NULLABLE: FieldOptions = { nullable: true };
+/** In a change, null takes the value away. */
+export const REMOVABLE: FieldOptions = { optional: true, nullable: true };
 
 export function whole(minimum: number, maximum = Number.MAX_SAFE_INTEGER, example = minimum): Rule {
   return {
@@ -154,6 +157,16 @@ export const CURRENCY: Rule = {
   schema: { type: 'string', pattern: '^[A-Z]{3}$', example: 'USD' },
   expected: 'an ISO 4217 code in capitals, such as USD',
   accepts: (value) => typeof value === 'string' && isCurrency(value),
+};
+
+export const WEB_ADDRESS: Rule = {
+  schema: { type: 'string', maxLength: 2000, example: 'https://app.example/hooks/crewbid' },
+  expected: 'an http or https URL of at most 2000 characters, with no user name or password',
+  accepts(value) {
+    if (typeof value !== 'string' || value.length > 2000 || !URL.canParse(value)) return false;
+    const { protocol, username, password } = new URL(value);
+    return /^https?:$/.test(protocol) && !username && !password;
+  },
 };
 
 export const TIME: Rule = {

@@ -1,17 +1,30 @@
+import type { Type } from '@nestjs/common';
+import { politely } from '../time.js';
 import { Field, isId, OPTIONAL, text, whole } from './fields.js';
 import { invalidField } from './problem.js';
 
-export class PageQuery {
-  @Field(
-    'The most items to return. 100 if left out. A page of large items ends sooner.',
-    whole(1, 1000, 100),
-    OPTIONAL,
-  )
-  limit: number = 100;
-
-  @Field('The `nextCursor` of the page before.', text(100, 'MTA0Mg'), OPTIONAL)
+export interface Paging {
+  limit: number;
   cursor?: string;
 }
+
+/** A filter's class, with the fields of a page too. */
+export function paged<Filter extends object>(filter: Type<Filter>): Type<Filter & Paging> {
+  class Paged extends (filter as Type<object>) {
+    @Field(
+      'The most items to return. 100 if left out. A page of large items ends sooner.',
+      whole(1, 1000, 100),
+      OPTIONAL,
+    )
+    limit: number = 100;
+
+    @Field('The `nextCursor` of the page before.', text(100, 'MTA0Mg'), OPTIONAL)
+    cursor?: string;
+  }
+  return Paged as Type<Filter & Paging>;
+}
+
+export class PageQuery extends paged(class {}) {}
 
 export interface Page<T> {
   data: T[];
@@ -21,7 +34,10 @@ export interface Page<T> {
 type Key = string | bigint;
 
 /** A page ends with the item that takes it past this size, however many were asked for. */
-const PAGE_BYTES = 2 * 1024 * 1024;
+const PAGE_BYTES = 1024 * 1024;
+/** The first slice shows how large the rows are, and the next ones aim at this size, to hold the event loop briefly. */
+const FIRST_SLICE = 10;
+const SLICE_BYTES = 256 * 1024;
 
 export function cursorOf(key: Key): string {
   return Buffer.from(String(key)).toString('base64url');
@@ -70,19 +86,24 @@ export function pageOf<Row, View>(
 /** A page of rows that can each be large. It reads them a slice at a time, and no more of them than it gives out. */
 export async function inSlices<Query extends PageQuery, View>(
   query: Query,
-  sliceSize: number,
+  mostAtOnce: number,
   readSlice: (slice: Query) => Promise<Page<View>>,
 ): Promise<Page<View>> {
   const data: View[] = [];
   for (let [cursor, bytes] = [query.cursor, 0]; ;) {
-    const slice = await readSlice({
-      ...query,
-      cursor,
-      limit: Math.min(sliceSize, query.limit - data.length),
-    });
+    const fitting = data.length === 0 ? FIRST_SLICE : Math.ceil((SLICE_BYTES * data.length) / bytes);
+    const limit = Math.min(fitting, mostAtOnce, query.limit - data.length);
+    const read = (): Promise<Page<View>> => readSlice({ ...query, cursor, limit });
+    const slice = await (bytes > SLICE_BYTES ? politely(read) : read());
     data.push(...slice.data);
     bytes += sizeOf(slice.data);
-    if (slice.nextCursor === null || data.length >= query.limit || bytes >= PAGE_BYTES) {
+    // A slice that came short has reached a bound of its own.
+    if (
+      slice.nextCursor === null ||
+      slice.data.length < limit ||
+      data.length >= query.limit ||
+      bytes >= PAGE_BYTES
+    ) {
       return { data, nextCursor: slice.nextCursor };
     }
     cursor = slice.nextCursor;

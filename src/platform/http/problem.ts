@@ -41,11 +41,11 @@ export class Problem extends Error {
   }
 }
 
-export function invalid(errors: FieldError[]): Problem {
+export function invalid(errors: FieldError[], code: ProblemCode = 'invalid_request'): Problem {
   const [{ pointer, detail }] = errors;
   const others = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
   return new Problem(
-    'invalid_request',
+    code,
     `${pointer.slice(1) || 'The body'}: ${detail}${others}`,
     errors.slice(0, MAX_FIELD_ERRORS),
   );

@@ -10,7 +10,7 @@ export interface RouteDocs {
   details?: string;
   status?: number;
   /** A DTO, `[DTO]` for a page of them, or a media type. */
-  returns?: Type | [Type] | `text/${string}`;
+  returns?: Type | [Type] | `text/${string}` | 'application/x-ndjson';
   /** The errors that are this route's own. Those that follow from its shape are added. */
   problems?: ProblemCode[];
 }

@@ -17,6 +17,8 @@ export interface RouteSpec extends RouteDocs {
   secret?: boolean;
   /** The body is an import: up to 20 MiB, and handed over as bytes. */
   file?: boolean;
+  /** The body is a large import, handed over as an `Upload`. The service reads it, then calls `runRoute`. */
+  upload?: boolean;
   /** The answer is streamed, however large. A caller has a few of these at a time. */
   download?: boolean;
   /** Exempt from the rate limit. */
@@ -27,7 +29,7 @@ export interface RouteSpec extends RouteDocs {
 
 declare module 'fastify' {
   interface FastifyContextConfig extends Partial<
-    Pick<RouteSpec, 'who' | 'page' | 'file' | 'download' | 'unmetered'>
+    Pick<RouteSpec, 'who' | 'page' | 'file' | 'upload' | 'download' | 'unmetered'>
   > {
     idempotent?: boolean;
     takesBody?: boolean;
@@ -38,9 +40,9 @@ declare module 'fastify' {
 /** Declares a route: its address, who may call it, and its entry in the OpenAPI document. */
 export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodDecorator {
   const [method, path] = address.split(' ') as [Method, string];
-  const { who, page, file, download, unmetered, status = 200 } = spec;
-  const transactional = method !== 'GET' && !spec.ownTransaction;
-  const idempotent = method === 'POST' && transactional && !spec.secret && !page;
+  const { who, page, file, upload, download, unmetered, status = 200 } = spec;
+  const transactional = method !== 'GET' && !spec.ownTransaction && !upload;
+  const idempotent = method === 'POST' && (transactional || upload === true) && !spec.secret && !page;
 
   return (target, name, descriptor) => {
     const parameters = Object.keys(
@@ -52,7 +54,7 @@ export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodD
     applyDecorators(
       METHODS[method](path),
       HttpCode(status),
-      RouteConfig({ who, page, file, download, unmetered, idempotent, takesBody, takesQuery }),
+      RouteConfig({ who, page, file, upload, download, unmetered, idempotent, takesBody, takesQuery }),
       ...(transactional ? [UseInterceptors(TransactionInterceptor)] : []),
       ...documentRoute(spec, { path, who, page, unmetered, idempotent, writes: method !== 'GET' }),
     )(target, name, descriptor);

@@ -19,23 +19,25 @@ export class TransactionInterceptor implements NestInterceptor {
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const http = context.switchToHttp();
-    return from(this.run(http.getRequest(), http.getResponse(), () => lastValueFrom(next.handle())));
+    return from(runRoute(this.db, http.getRequest(), http.getResponse(), () => lastValueFrom(next.handle())));
   }
+}
 
-  private run(
-    request: FastifyRequest,
-    reply: FastifyReply,
-    handle: () => Promise<unknown>,
-  ): Promise<unknown> {
-    const idempotent = idempotentRequest(request);
-    return this.db.transaction(async (tx) => {
-      transactions.set(request, tx);
-      if (!idempotent) return handle();
-      const { response, replayed } = await runOnce(tx, idempotent, handle);
-      if (replayed) void reply.header('idempotent-replayed', 'true');
-      return response;
-    });
-  }
+/** Runs a request's change in one transaction, at most once for each Idempotency-Key. */
+export function runRoute<T>(
+  db: Database,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  handle: (tx: Transaction) => Promise<T>,
+): Promise<T> {
+  const idempotent = idempotentRequest(request);
+  return db.transaction(async (tx) => {
+    transactions.set(request, tx);
+    if (!idempotent) return handle(tx);
+    const { response, replayed } = await runOnce(tx, idempotent, () => handle(tx));
+    if (replayed) void reply.header('idempotent-replayed', 'true');
+    return response as T;
+  });
 }
 
 /** The request's transaction. Use it for every query: asking the pool for a second connection can deadlock. */

@@ -4,6 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { isId } from './fields.js';
 import { checkStorable } from './json-body.js';
 import { type FieldError, invalid, notFound, pointerTo } from './problem.js';
+import { Upload } from './upload.js';
 
 /**
  * Checks bodies and queries against their DTO class. Nest's own pipe copies input through
@@ -11,13 +12,19 @@ import { type FieldError, invalid, notFound, pointerTo } from './problem.js';
  */
 export class ValidationPipe implements PipeTransform {
   transform(input: unknown, { type, metatype }: ArgumentMetadata): unknown {
-    if ((type !== 'body' && type !== 'query') || !metatype || metatype === Buffer) return input;
+    if ((type !== 'body' && type !== 'query') || !metatype || metatype === Buffer || metatype === Upload)
+      return input;
     if (type === 'query') checkStorable(input, '');
     return validated(metatype as Type<object>, input === undefined ? {} : input, type === 'query');
   }
 }
 
 class NoFields {}
+
+interface Nesting {
+  type: Type<object> | [Type<object>];
+  maxItems?: number;
+}
 
 /** A route of ours that declares no body or no query still refuses unknown fields there. */
 export function refuseStrayInput({ body, query, routeOptions }: FastifyRequest): void {
@@ -53,8 +60,10 @@ function build<T extends object>(
     }
     const declared = Reflect.getMetadata('design:type', instance, key) as Type<object>;
     let field = value;
-    if (Reflect.hasMetadata('crewbid:nested', instance, key)) {
-      field = build(declared, value, pointerTo(pointer, key), false, errors);
+    const nesting = Reflect.getMetadata('crewbid:nested', instance, key) as Nesting | undefined;
+    if (nesting) field = buildNested(nesting, value, pointerTo(pointer, key), errors);
+    else if (fromQuery && Object.is(declared, Boolean) && (value === 'true' || value === 'false')) {
+      field = value === 'true';
     } else if (fromQuery && declared === Number && typeof value === 'string' && /^\d+$/.test(value)) {
       field = Number(value);
     }
@@ -68,6 +77,20 @@ function build<T extends object>(
     });
   }
   return instance;
+}
+
+function buildNested(
+  { type, maxItems = 0 }: Nesting,
+  input: unknown,
+  pointer: string,
+  errors: FieldError[],
+): unknown {
+  if (!Array.isArray(type)) return build(type, input, pointer, false, errors);
+  if (Array.isArray(input) && input.length >= 1 && input.length <= maxItems) {
+    return input.map((item, index) => build(type[0], item, pointerTo(pointer, index), false, errors));
+  }
+  errors.push({ pointer, detail: `must be a list of 1 to ${maxItems} objects` });
+  return [];
 }
 
 /** An id in the path. One that is malformed names nothing, like any other unknown id. */

@@ -20,6 +20,21 @@ export interface BidPoints {
   isHired: Uint8Array;
 }
 
+/** Where the money of one round is now, bonuses included. */
+export interface RoundMoney {
+  isThisRound: boolean;
+  status: string;
+  hires: number;
+  /** For an auction or a review that is still to come, fees aside. */
+  held: number;
+  /** Approved, and not yet paid out. */
+  owed: number;
+  paid: number;
+  /** What was not spent, and the pay of hires that fell through. */
+  refunded: number;
+  fees: number;
+}
+
 /** What the page shows, in a form that takes a few bytes for each bid and each hire. */
 export interface ReportData {
   title: string;
@@ -35,6 +50,8 @@ export interface ReportData {
   filled: Map<string, number>;
   /** Only for a reader who may see the amounts. */
   points?: BidPoints;
+  /** For each round of the chain, in order. Only the service has it, for the requester and the operator. */
+  money?: RoundMoney[];
 }
 
 export function reportDataOf({

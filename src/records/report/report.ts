@@ -2,6 +2,7 @@ import { resolveTerms } from '../../auction/index.js';
 import { html } from '../../formats/html.js';
 import { bidsChart } from './bids-chart.js';
 import { hiresTable } from './hires-table.js';
+import { moneyTable } from './money-table.js';
 import { paymentsChart } from './payments-chart.js';
 import { type ReportData, reportDataOf } from './report-data.js';
 import type { ReportInput } from './report-input.js';
@@ -44,7 +45,7 @@ export function drawReport(data: ReportData): string {
             <p>Crewbid round report · ${outcome.mechanism} mechanism</p>
             <h1>${title}</h1>
           </header>
-          ${headlineFigures(data)} ${chart}
+          ${headlineFigures(data)} ${data.money && moneyTable(data.money, currency)} ${chart}
           <div class="columns">
             ${anyHired ? hiresTable(data) : NOBODY_HIRED}
             <div class="column">

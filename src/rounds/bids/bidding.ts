@@ -3,41 +3,29 @@ import { insertAll } from '../../platform/database/bulk.js';
 import type { Transaction } from '../../platform/database/database.js';
 import { Prisma, type Round } from '../../platform/database/generated/client.js';
 import { invalidField, notFound, Problem } from '../../platform/http/problem.js';
-import { type Candidate, type Requirements, unmetRequirement } from '../../tasks/requirements.js';
+import {
+  type HeldBid,
+  isVisibleTo,
+  readStandings,
+  type RoundRules,
+  type Standing,
+  whyIneligible,
+} from '../../tasks/eligibility.js';
+import type { Requirements } from '../../tasks/requirements.js';
 import { reputationOf } from '../../workers/reputation.js';
 import { termsOf } from '../round-view.js';
 import { type Schedule, statusAt } from '../status.js';
-import { bidView, type BidView } from './bids.dto.js';
+import { type BiddenRound, bidView, type BidView } from './bids.dto.js';
 
 export interface BidChange {
   workerId: string;
   /** Null withdraws the bid. */
   amount: number | null;
   lots?: number;
+  carryOver?: boolean;
 }
 
-type OpenRound = Schedule &
-  Pick<Round, 'id' | 'taskId' | 'currency' | 'valuation' | 'terms' | 'skills' | 'placeCount' | 'maxBids'> & {
-    requirements: Requirements;
-  };
-
-interface HeldBid {
-  place: number;
-  amount: number | null;
-  lots: number | null;
-  value: number;
-  skills: string[];
-  attributes: Record<string, string>;
-  salt: string;
-}
-
-interface Bidder extends Candidate {
-  id: string;
-  skills: string[];
-  rosterValue: number | null;
-  blocked: boolean;
-  bid: HeldBid | null;
-}
+type OpenRound = Schedule & RoundRules & BiddenRound & Pick<Round, 'placeCount' | 'maxBids'>;
 
 /** Applies changes to one round's bids in order, and answers each: with the bid, null for a withdrawal, or a refusal. */
 export async function applyBidChanges(
@@ -46,23 +34,23 @@ export async function applyBidChanges(
   changes: BidChange[],
 ): Promise<(BidView | null | Problem)[]> {
   const round = await lockRound(tx, roundId);
-  const { bidders, now } = await readBidders(tx, round, changes);
-  refuseUnlessOpen(round, now);
+  const { standings, now } = await readStandings(
+    tx,
+    [round],
+    changes.map(({ workerId }) => workerId),
+  );
+  const bidders = new Map(standings.map((bidder) => [bidder.id, bidder]));
 
   const placesBefore = round.placeCount;
-  const changed = new Set<Bidder>();
+  const changed = new Set<Standing>();
   const hasLots = termsOf(round).lots !== undefined;
-  const answers = changes.map(({ workerId, amount, lots }) => {
-    if (lots !== undefined && !hasLots)
-      return invalidField('/lots', 'must be left out, as the round has no lots');
+  const answers = changes.map((change) => {
+    const { workerId, amount, lots = 1, carryOver } = change;
     const bidder = bidders.get(workerId)!;
-    const refusal = refusalOf(round, bidder, amount);
+    const refusal = refusalOf(round, bidder, change, now);
     if (refusal) return refusal;
-    bidder.bid = {
-      ...(bidder.bid ?? firstBid(round, bidder, round.placeCount++)),
-      amount,
-      lots: hasLots ? (lots ?? 1) : null,
-    };
+    const bid = bidder.bid ?? firstBid(round, bidder, round.placeCount++);
+    bidder.bid = { ...bid, amount, lots: hasLots ? lots : null, carryOver: carryOver ?? bid.carryOver };
     changed.add(bidder);
     return amount === null ? null : bidView(round, { ...bidder.bid, amount });
   });
@@ -71,7 +59,7 @@ export async function applyBidChanges(
     tx,
     'bids',
     [...changed].map(({ id, bid }) => ({ ...bid!, roundId, workerId: id })),
-    Prisma.sql`ON CONFLICT (worker_id, round_id) DO UPDATE SET amount = excluded.amount, lots = excluded.lots`,
+    Prisma.sql`ON CONFLICT (worker_id, round_id) DO UPDATE SET amount = excluded.amount, lots = excluded.lots, carry_over = excluded.carry_over`,
   );
   if (round.placeCount > placesBefore) {
     await tx.$executeRaw`UPDATE rounds SET place_count = ${round.placeCount} WHERE id = ${roundId}::uuid`;
@@ -86,61 +74,44 @@ export async function applyBidChanges(
 async function lockRound(tx: Transaction, id: string): Promise<OpenRound> {
   const [round] = await tx.$queryRaw<OpenRound[]>`
     SELECT id, task_id AS "taskId", status::text, opens_at AS "opensAt", closes_at AS "closesAt", currency,
-           valuation::text, requirements, terms, skills, place_count AS "placeCount", max_bids AS "maxBids"
+           valuation::text, requirements, terms, skills, place_count AS "placeCount", max_bids AS "maxBids",
+           requester_id AS "requesterId", visibility::text, refill_of AS "refillOf", title, work_seconds AS "workSeconds", appeal_seconds AS "appealSeconds"
     FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   if (!round) throw notFound('round');
   return round;
 }
 
-async function readBidders(
-  tx: Transaction,
+function refusalOf(
   round: OpenRound,
-  changes: BidChange[],
-): Promise<{ bidders: Map<string, Bidder>; now: Date }> {
-  const hiredBefore = round.requirements.notHiredBefore
-    ? Prisma.sql`EXISTS (SELECT FROM hires h JOIN rounds r ON r.id = h.round_id WHERE h.worker_id = w.id AND r.task_id = ${round.taskId}::uuid)`
-    : Prisma.sql`false`;
-  // One JSON value crosses Prisma far faster than as many typed cells.
-  const [{ rows, now }] = await tx.$queryRaw<[{ rows: Bidder[]; now: Date }]>`
-    SELECT json_agg(bidder) AS rows, clock_timestamp() AS now FROM (
-      SELECT w.id, w.skills, w.verified_skills AS "verifiedSkills", w.attributes, w.rating_sum AS "ratingSum",
-             w.rating_count AS "ratingCount", w.approved_hires AS "approvedHires", ${hiredBefore} AS "hiredBefore",
-             e.worker_id IS NOT NULL AS "onRoster", e.value AS "rosterValue",
-             (SELECT count(*) > 0 FROM exclusions
-              WHERE account_id = w.id AND task_id = ${round.taskId}::uuid AND ended_at IS NULL) AS blocked,
-             (SELECT to_json(bid) FROM (SELECT place, amount, lots, value, skills, attributes, salt FROM bids
-              WHERE worker_id = w.id AND round_id = ${round.id}::uuid) AS bid) AS bid
-      FROM workers w LEFT JOIN roster_entries e ON e.task_id = ${round.taskId}::uuid AND e.worker_id = w.id
-      WHERE w.id = ANY (${changes.map(({ workerId }) => workerId)}::uuid[])
-    ) AS bidder`;
-  return { bidders: new Map(rows.map((bidder) => [bidder.id, bidder])), now };
-}
-
-function refuseUnlessOpen(round: OpenRound, now: Date): void {
+  bidder: Standing,
+  { amount, lots }: BidChange,
+  now: Date,
+): Problem | undefined {
+  if (!isVisibleTo(round, bidder)) return notFound('round');
   const status = statusAt(round, now);
-  if (status === 'open') return;
-  const state = status === 'scheduled' ? `opens at ${round.opensAt.toISOString()}` : `is ${status}`;
-  throw new Problem('round_not_open', `The round ${state}.`);
-}
-
-function refusalOf(round: OpenRound, bidder: Bidder, amount: number | null): Problem | undefined {
+  if (status !== 'open') {
+    return new Problem(
+      'round_not_open',
+      `The round ${status === 'scheduled' ? `opens at ${round.opensAt.toISOString()}` : `is ${status}`}.`,
+    );
+  }
   if (amount === null) return typeof bidder.bid?.amount === 'number' ? undefined : notFound('bid');
-  if (bidder.blocked)
-    return new Problem('requirement_not_met', 'blocked: the requester has blocked you from this task.');
-  if (bidder.bid) return undefined;
-  const unmet = unmetRequirement(round.requirements, bidder);
+  if (lots !== undefined && !termsOf(round).lots)
+    return invalidField('/lots', 'must be left out, as the round has no lots');
+  const unmet = whyIneligible(round, bidder);
   if (unmet) return new Problem('requirement_not_met', unmet);
-  if (round.placeCount < round.maxBids) return undefined;
+  if (bidder.bid || round.placeCount < round.maxBids) return undefined;
   return new Problem('limit_reached', `The round is full: its terms allow ${round.maxBids} bids.`);
 }
 
 /** Fixes all but the amount and the lots, so that nothing else about a bid can depend on them. */
-function firstBid(round: OpenRound, bidder: Bidder, place: number): Omit<HeldBid, 'amount' | 'lots'> {
+function firstBid(round: OpenRound, bidder: Standing, place: number): Omit<HeldBid, 'amount' | 'lots'> {
   const { skills, verifiedSkills, attributes, rosterValue } = bidder;
   return {
     place,
-    value: rosterValue ?? (round.valuation === 'equal' ? 1 : reputationOf(bidder)),
-    skills: round.requirements.verifiedSkillsOnly
+    carryOver: false,
+    value: rosterValue ?? (round.valuation === 'equal' ? 1 : reputationOf(bidder.ownRatings ?? bidder)),
+    skills: (round.requirements as Requirements).verifiedSkillsOnly
       ? skills.filter((skill) => verifiedSkills.includes(skill))
       : skills,
     attributes,

@@ -1,5 +1,5 @@
 import { OmitType } from '@nestjs/swagger';
-import { REASONS } from '../../auction/index.js';
+import { PAY_SETTERS, type PaySetter, REASONS } from '../../auction/index.js';
 import type { Round } from '../../platform/database/generated/client.js';
 import { RoundStatus } from '../../platform/database/generated/enums.js';
 import {
@@ -17,6 +17,7 @@ import {
 } from '../../platform/http/fields.js';
 import { SKILL } from '../../workers/traits.js';
 import { receiptOf } from '../../records/audit/receipt.js';
+import { TITLE } from '../../tasks/tasks.dto.js';
 import { LOTS } from '../rounds.dto.js';
 import { warningOf } from './warning.js';
 
@@ -33,13 +34,23 @@ export class NewBid {
     OPTIONAL,
   )
   lots?: number;
+
+  @Field(
+    'Enter each follow-up of this round with the same bid, unless you are hired. If left out, it stays as it was.',
+    FLAG,
+    OPTIONAL,
+  )
+  carryOver?: boolean;
 }
 
 export class BidResultView {
   @Field('Whether you were hired.', FLAG, { example: true })
   hired!: boolean;
 
-  @Field('Why. `excluded` means blocked or suspended at the close.', oneOf([...REASONS, 'excluded']))
+  @Field(
+    'Why. `excluded` means blocked, suspended or no longer eligible at the close.',
+    oneOf([...REASONS, 'excluded']),
+  )
   reason!: string;
 
   @Field('The reason in words.', text(500, 'You were hired.'))
@@ -63,11 +74,27 @@ export class BidResultView {
     { optional: true, nullable: true },
   )
   highestWinningAmount?: number | null;
+
+  @Field('What set your pay.', oneOf(PAY_SETTERS), OPTIONAL)
+  paySetBy?: PaySetter;
+
+  @Field(
+    'The same in words.',
+    text(500, 'The pay is the price at which the budget covered the whole crew.'),
+    OPTIONAL,
+  )
+  payDetail?: string;
 }
 
 export class BidView {
   @Field('The round.', ID)
   roundId!: string;
+
+  @Field('Its title.', TITLE)
+  title!: string;
+
+  @Field('Whether the bid enters the round’s follow-ups by itself.', FLAG)
+  carryOver!: boolean;
 
   @Field('What you bid. No other key can see it before clearing.', money(0))
   amount!: number;
@@ -91,7 +118,7 @@ export class BidView {
   salt!: string;
 
   @Field(
-    'Says so if the terms alone show that this bid cannot win.',
+    'Says so if the terms alone show that this bid cannot win, or that the round’s periods are very short.',
     text(200, 'This bid cannot win: …'),
     NULLABLE,
   )
@@ -104,15 +131,39 @@ export class BidView {
 export class ListedBidView extends OmitType(BidView, ['result']) {
   @Field('Once it is `cleared`, get the bid by its round for the result.', oneOf(Object.values(RoundStatus)))
   roundStatus!: RoundStatus;
+
+  @Field('Whether you were hired. Null until the round has cleared.', FLAG, NULLABLE)
+  won!: boolean | null;
 }
 
+export type BiddenRound = Pick<
+  Round,
+  'id' | 'title' | 'currency' | 'terms' | 'skills' | 'workSeconds' | 'appealSeconds'
+>;
+
 export function bidView(
-  round: Pick<Round, 'id' | 'currency' | 'terms' | 'skills'>,
-  bid: { amount: number; lots: number | null; value: number; salt: string; skills: string[] },
+  round: BiddenRound,
+  bid: {
+    amount: number;
+    lots: number | null;
+    carryOver: boolean;
+    value: number;
+    salt: string;
+    skills: string[];
+  },
 ): BidView {
   const { amount, lots, value, salt } = bid;
   const sealed = { roundId: round.id, amount, value, salt };
   const warning = warningOf(round, bid);
   const receipt = receiptOf({ ...sealed, lots: lots ?? undefined });
-  return { ...sealed, lots, currency: round.currency, receipt, warning, result: null };
+  return {
+    ...sealed,
+    title: round.title,
+    lots,
+    carryOver: bid.carryOver,
+    currency: round.currency,
+    receipt,
+    warning,
+    result: null,
+  };
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { describeReason, EXPLAIN_LIMIT } from '../../auction/index.js';
+import { describePay, describeReason, EXPLAIN_LIMIT, type PaySetter } from '../../auction/index.js';
 import { Batcher } from '../../platform/batcher.js';
 import { clock, Database } from '../../platform/database/database.js';
 import type { Bid, Prisma } from '../../platform/database/generated/client.js';
@@ -20,6 +20,9 @@ const ROUND = {
   round: {
     select: {
       id: true,
+      title: true,
+      workSeconds: true,
+      appealSeconds: true,
       currency: true,
       terms: true,
       skills: true,
@@ -34,7 +37,7 @@ type LoadedBid = Prisma.BidGetPayload<{ include: typeof ROUND }>;
 const EXCLUDED: BidResultView = {
   hired: false,
   reason: 'excluded',
-  detail: 'You were blocked from the task, or suspended, when the round closed.',
+  detail: 'You were blocked from the task, suspended or no longer eligible when the round closed.',
 };
 
 @Injectable()
@@ -53,8 +56,8 @@ export class BidsService {
     );
   }
 
-  async place(workerId: string, roundId: string, { amount, lots }: NewBid): Promise<BidView> {
-    return (await this.changes.submit({ workerId, amount, lots }, roundId))!;
+  async place(workerId: string, roundId: string, bid: NewBid): Promise<BidView> {
+    return (await this.changes.submit({ ...bid, workerId }, roundId))!;
   }
 
   async withdraw(workerId: string, roundId: string): Promise<void> {
@@ -82,9 +85,17 @@ export class BidsService {
       include: ROUND,
     });
     const now = await clock(this.db);
+    const hires = await this.db.hire.findMany({
+      where: { workerId, roundId: { in: bids.map(({ roundId }) => roundId) } },
+      select: { roundId: true },
+    });
     const view = (bid: LoadedBid): ListedBidView => {
       const { result, ...listed } = storedBidView(bid);
-      return { ...listed, roundStatus: statusAt(bid.round, now) };
+      return {
+        ...listed,
+        roundStatus: statusAt(bid.round, now),
+        won: bid.round.status === 'cleared' ? hires.some(({ roundId }) => roundId === bid.roundId) : null,
+      };
     };
     return pageOf(query, bids, view, (bid) => bid.roundId);
   }
@@ -102,6 +113,7 @@ export class BidsService {
       where: { workerId_roundId: { workerId, roundId } },
       omit: { result: true },
     });
+    const paySetBy = hire?.paySetBy as PaySetter | null | undefined;
     return {
       hired: hire !== null,
       reason,
@@ -112,6 +124,7 @@ export class BidsService {
         skill: hire.skill ?? undefined,
         lots: hire.lots ?? undefined,
       }),
+      ...(paySetBy && { paySetBy, payDetail: describePay(paySetBy) }),
       ...(outcome.bidCount <= EXPLAIN_LIMIT && {
         highestWinningAmount: await this.highestWinningAmountOf(bid),
       }),

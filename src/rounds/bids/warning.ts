@@ -2,9 +2,11 @@ import { ceilingOf } from '../../auction/index.js';
 import type { Round } from '../../platform/database/generated/client.js';
 import { termsOf } from '../round-view.js';
 
-/** Why a bid cannot win, where the round's public terms alone already show it. Such a bid is still taken. */
+const SHORT_SECONDS = 600;
+
+/** What the round's public terms already show: that a bid cannot win, or that winning is a risk. Such a bid is still taken. */
 export function warningOf(
-  round: Pick<Round, 'terms' | 'skills'>,
+  round: Pick<Round, 'terms' | 'skills' | 'workSeconds' | 'appealSeconds'>,
   bid: { amount: number; value: number; skills: string[] },
 ): string | null {
   const terms = termsOf(round);
@@ -12,7 +14,11 @@ export function warningOf(
     return 'This bid cannot win: none of the skills that counted when you first bid has a slot.';
   }
   const ceiling = ceilingOf(terms, bid.value);
-  return bid.amount > ceiling
-    ? `This bid cannot win: the terms pay you ${ceiling} minor units${terms.lots ? ' a lot' : ''} at most.`
+  if (bid.amount > ceiling)
+    return `This bid cannot win: the terms pay you ${ceiling} minor units${terms.lots ? ' a lot' : ''} at most.`;
+  if (round.workSeconds < SHORT_SECONDS)
+    return `If hired, you have only ${round.workSeconds} seconds to submit the work.`;
+  return round.appealSeconds < SHORT_SECONDS
+    ? `If your work is rejected, you have only ${round.appealSeconds} seconds to appeal.`
     : null;
 }

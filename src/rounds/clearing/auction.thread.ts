@@ -1,18 +1,18 @@
-import { clearWithReasons, type Hire } from '../../auction/index.js';
+import { clearInDetail, type Hire, type PaySetter } from '../../auction/index.js';
 import type { OutcomeSummary } from '../round-view.js';
 import { REASON_CODES } from './reason-codes.js';
 import { readClosedRound, workersAt } from './stored-round.js';
 
 export interface Clearing {
   summary: OutcomeSummary;
-  hires: (Hire & { value: number })[];
+  hires: (Hire & { value: number; paySetBy: PaySetter })[];
   bidCount: number;
   reasons: Uint8Array<ArrayBuffer>;
 }
 
 export default async function runAuction(roundId: string): Promise<Clearing> {
   const { round, places, placeCount } = await readClosedRound(roundId);
-  const { outcome, reasons } = clearWithReasons(round);
+  const { outcome, reasons, paySetters } = clearInDetail(round);
   const { hires, ...summary } = outcome;
 
   const winners = round.bids.filter((_, index) => reasons[index] === 'hired');
@@ -31,7 +31,12 @@ export default async function runAuction(roundId: string): Promise<Clearing> {
   );
   return {
     summary,
-    hires: hires.map((hire, n) => ({ ...hire, worker: workers[n], value: winners[n].value })),
+    hires: hires.map((hire, n) => ({
+      ...hire,
+      worker: workers[n],
+      value: winners[n].value,
+      paySetBy: paySetters[n],
+    })),
     bidCount: round.bids.length,
     reasons: codes,
   };

@@ -5,10 +5,11 @@ import { describeError } from '../../platform/errors.js';
 import { Problem } from '../../platform/http/problem.js';
 import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../../platform/queue/timer-processor.js';
 import { type Lane, Threads } from '../../platform/threads.js';
-import { announce } from '../announce.js';
+import { announce, announceOpening } from '../announce.js';
+import { RefillsService } from '../refills/refills.service.js';
 import { statusAt } from '../status.js';
 import type runAuction from './auction.thread.js';
-import { recordOutcome } from './record-outcome.js';
+import { Overtaken, recordOutcome } from './record-outcome.js';
 
 const AUCTION = new URL('auction.thread.js', import.meta.url);
 const MAX_RETRY_SECONDS = 600;
@@ -23,6 +24,7 @@ export class RoundsProcessor extends TimerProcessor {
   constructor(
     private readonly db: Database,
     private readonly threads: Threads,
+    private readonly refills: RefillsService,
     context: ProcessorContext,
   ) {
     super(context);
@@ -43,7 +45,8 @@ export class RoundsProcessor extends TimerProcessor {
       );
       await this.db.transaction((tx) => recordOutcome(tx, round, clearing, startedAtMs));
     } catch (error) {
-      if (error instanceof Problem && error.code === 'rate_limited') return await this.awaitTurn(id);
+      const isLaneFull = error instanceof Problem && error.code === 'rate_limited';
+      if (isLaneFull || error instanceof Overtaken) return await this.awaitTurn(id);
       await this.backOff(id, error);
       throw error;
     } finally {
@@ -51,23 +54,24 @@ export class RoundsProcessor extends TimerProcessor {
     }
   }
 
-  /** Stores the opening or the close that the clock has brought. Answers with the round if it was due. */
+  /** Stores the opening or the close that the clock has brought, or looks for places to refill. Answers with the round if it was due. */
   private async catchUp(tx: Transaction, id: string): Promise<Round | undefined> {
     const now = await lockRow(tx, 'rounds', id);
     const round = now && (await tx.round.findUnique({ where: { id, dueAt: { lte: now } } }));
     if (!round) return undefined;
+    if (round.status === 'cleared') return void (await this.refills.refillIfVacant(tx, round, now));
     const status = statusAt(round, now);
     if (status === round.status) return round;
 
     const changes = { status, dueAt: round.closesAt, closedAt: status === 'closed' ? round.closesAt : null };
     await tx.round.updateMany({ where: { id }, data: changes });
-    await announce(tx, round, status === 'closed' ? 'round.closed' : 'round.opened');
+    await (status === 'closed' ? announce(tx, round, 'round.closed') : announceOpening(tx, round));
     if (status === 'open')
       this.context.timers.setAfterCommit(tx, 'rounds', { id, dueAt: round.closesAt }, now);
     return { ...round, ...changes };
   }
 
-  /** A round whose lane is full gives its job's place to others meanwhile. */
+  /** A round that has to wait or start again gives its job's place to others meanwhile. */
   private async awaitTurn(id: string): Promise<void> {
     await this.db
       .$executeRaw`UPDATE rounds SET due_at = now() + interval '1 second' WHERE id = ${id}::uuid AND status = 'closed'`;

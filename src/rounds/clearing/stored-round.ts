@@ -3,6 +3,7 @@ import type { Bid, Round, Terms } from '../../auction/index.js';
 import { pool } from '../../platform/database/thread-pool.js';
 import { readBidColumns } from './bid-columns.js';
 import { NOT_COUNTED } from './reason-codes.js';
+import { type ClosingRules, placesShutOut } from './shut-out.js';
 
 /**
  * Ids would be most of what is read, and the auction needs only to tell bids apart. So a bid's `worker`
@@ -25,17 +26,16 @@ const WORKERS_PER_QUERY = 20_000;
 const HEAD = `r.id, place_count AS "placeCount",
   terms || jsonb_strip_nulls(jsonb_build_object('conflicts', conflicts)) AS terms`;
 
-/** A closed round, without the bids of workers who were blocked or suspended at the instant of its close. */
+/** A closed round, without the bids of workers who are shut out of it. */
 export async function readClosedRound(id: string): Promise<StoredRound> {
-  const { rows } = await pool.query<Head & { excluded: number[] }>(
-    `SELECT ${HEAD}, ARRAY(
-       SELECT b.place FROM exclusions e JOIN bids b ON b.worker_id = e.account_id AND b.round_id = r.id
-       WHERE (e.task_id IS NULL OR e.task_id = r.task_id)
-         AND e.started_at <= r.closed_at AND (e.ended_at IS NULL OR e.ended_at > r.closed_at)
-     ) AS excluded FROM rounds r WHERE id = $1`,
+  const { rows } = await pool.query<Head & ClosingRules>(
+    `SELECT ${HEAD}, task_id AS "taskId", requirements, refill_of AS "refillOf" FROM rounds r WHERE id = $1`,
     [id],
   );
-  const excluded = new Set(rows[0].excluded);
+  const { text, values } = placesShutOut(rows[0]);
+  const excluded = new Set(
+    (await pool.query<{ place: number }>(text, values)).rows.map(({ place }) => place),
+  );
   return readRound(rows[0], [], (place) => !excluded.has(place));
 }
 

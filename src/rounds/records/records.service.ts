@@ -8,6 +8,7 @@ import { writeAuditRecord } from '../../records/audit/record.js';
 import { countedBids, recordedHires, sealConflicts } from './audit-rows.js';
 import type renderStoredReport from './report.thread.js';
 import { summaryOf, termsOf } from '../round-view.js';
+import { readRoundMoney } from './round-money.js';
 
 const REPORT = new URL('report.thread.js', import.meta.url);
 
@@ -55,6 +56,7 @@ export class RecordsService {
       currency: round.currency,
       terms: termsOf(round),
       outcome: summaryOf(round.outcome),
+      money: seesNames ? await readRoundMoney(this.db, round) : undefined,
       hiredCount: round.outcome.hiredCount,
       reasons: seesAmounts ? round.outcome.reasons : undefined,
       workerId: seesNames ? undefined : caller.id,

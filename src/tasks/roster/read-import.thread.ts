@@ -1,8 +1,9 @@
 import 'reflect-metadata';
 import { InputError } from '../../formats/input-error.js';
 import { readRosterCsv } from '../../formats/roster-file.js';
+import { fieldErrorsOf } from '../../platform/http/file-errors.js';
 import { parseJsonBody } from '../../platform/http/json-body.js';
-import { type FieldError, MAX_FIELD_ERRORS, pointerTo, Problem } from '../../platform/http/problem.js';
+import { type FieldError, MAX_FIELD_ERRORS } from '../../platform/http/problem.js';
 import { validated } from '../../platform/http/validation.pipe.js';
 import { RosterRow } from './roster.dto.js';
 
@@ -49,16 +50,4 @@ function* entriesOf(bytes: Buffer, json: boolean): Iterable<[pointer: string, in
   const list = parseJsonBody(bytes);
   if (!Array.isArray(list)) throw new InputError('must be a JSON list of roster rows');
   for (const [index, input] of list.entries()) yield [`/${index}`, input];
-}
-
-function fieldErrorsOf(error: unknown, parent: string): FieldError[] {
-  if (error instanceof Problem && error.errors) {
-    return error.errors.map(({ pointer, detail }) => ({ pointer: parent + pointer, detail }));
-  }
-  if (!(error instanceof InputError)) throw error;
-  if (error.cells.length === 0) return [{ pointer: '', detail: error.message }];
-  return error.cells.map(({ row, column, detail }) => ({
-    pointer: column ? pointerTo(`/rows/${row}`, column) : `/rows/${row}`,
-    detail,
-  }));
 }

@@ -5,7 +5,8 @@ import { Database, type Transaction } from '../../platform/database/database.js'
 import { Prisma } from '../../platform/database/generated/client.js';
 import { isJsonType } from '../../platform/http/json-body.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { invalid, notFound, Problem } from '../../platform/http/problem.js';
+import { invalid, notFound } from '../../platform/http/problem.js';
+import { refuseForm } from '../../platform/http/upload.js';
 import { Threads } from '../../platform/threads.js';
 import { findOwnTask, lockOwnTask } from '../tasks.service.js';
 import type readImport from './read-import.thread.js';
@@ -43,12 +44,7 @@ export class RosterService {
     contentType: string,
   ): Promise<RosterImportView> {
     await findOwnTask(this.db, requesterId, taskId);
-    if (/^(multipart|application\/x-www-form)/i.test(contentType)) {
-      throw new Problem(
-        'unsupported_media_type',
-        'Send the file itself, not a form: with curl, --data-binary @FILE and Content-Type: text/csv.',
-      );
-    }
+    refuseForm(contentType);
     const { rows, errors } = await this.threads.run<typeof readImport>('imports', requesterId, READ_IMPORT, {
       bytes,
       json: isJsonType(contentType),

@@ -6,12 +6,22 @@ export const withFee = (amount) => amount + Math.floor((amount * FEE_BASIS_POINT
 
 /** For each state of a hire, the state that each step leads to. `final` is a rejection that can no longer change. */
 export const HIRE_STEPS = {
-  hired: { submit: 'submitted', decline: 'declined', lapse: 'expired' },
-  submitted: { approve: 'approved', reject: 'rejected', lapse: 'approved' },
+  hired: { submit: 'submitted', decline: 'declined', release: 'released', lapse: 'expired' },
+  revising: { submit: 'submitted', decline: 'submitted', lapse: 'submitted' },
+  submitted: { approve: 'approved', reject: 'rejected', revise: 'revising', lapse: 'approved' },
   rejected: { approve: 'approved', appeal: 'appealed', lapse: 'final' },
-  appealed: { overturn: 'approved', uphold: 'final' },
+  appealed: { approve: 'approved', overturn: 'approved', uphold: 'final' },
+  expired: { late: 'approved' },
+  released: { late: 'approved' },
+  final: { late: 'approved' },
 };
-const PAYOUT_AFTER = { approved: 'approved', declined: 'voided', expired: 'voided', final: 'voided' };
+const PAYOUT_AFTER = {
+  approved: 'approved',
+  declined: 'voided',
+  expired: 'voided',
+  released: 'voided',
+  final: 'voided',
+};
 
 export const sum = (items, amountOf) => items.reduce((total, item) => total + amountOf(item), 0);
 
@@ -30,6 +40,7 @@ export class Model {
   }
 
   advance(hire, step) {
+    if (step === 'revise') hire.revisions = (hire.revisions ?? 0) + 1;
     hire.state = HIRE_STEPS[hire.state][step];
     hire.payout.status = PAYOUT_AFTER[hire.state] ?? 'pending';
   }

@@ -99,17 +99,19 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     return {
       requester,
       cost: withFee(amount),
-      allowed: () => !['declined', 'expired'].includes(hire.state),
       send: () => requester.send('POST', `/v1/hires/${hire.id}/bonuses`, { amount, reason: 'Made up' }),
       apply: ({ id }) => model.payouts.push({ requester, worker, id, amount, status: 'approved' }),
     };
   }
 
   const review = (step, role, route, body?) => () => {
-    const takesStep = ({ state }) => HIRE_STEPS[state]?.[step] !== undefined;
+    const takesStep = ({ state, revisions = 0 }) =>
+      HIRE_STEPS[state]?.[step] !== undefined && (step !== 'revise' || revisions < 2);
     const hire = mostly(model.hires, takesStep);
     if (!hire) return undefined;
     return {
+      hire,
+      ...(step === 'late' && { requester: hire.requester, cost: withFee(hire.payout.amount) }),
       allowed: () => takesStep(hire),
       send: () => (hire[role] ?? operator).send('POST', `/v1/hires/${hire.id}/${route}`, body),
       apply: () => model.advance(hire, step),
@@ -160,11 +162,14 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     bonus: [2, bonus],
     submit: [6, review('submit', 'worker', 'submit', { result: 'Done' })],
     decline: [1, review('decline', 'worker', 'decline')],
+    release: [1, review('release', 'requester', 'release', { reason: 'Made up' })],
+    revise: [2, review('revise', 'requester', 'revise', { reason: 'Made up' })],
     reject: [4, review('reject', 'requester', 'reject', { reason: 'Made up' })],
     approve: [4, review('approve', 'requester', 'approve', { rating: 4 })],
     appeal: [2, review('appeal', 'worker', 'appeal')],
     overturn: [1, review('overturn', 'operator', 'ruling', { decision: 'approve' })],
     uphold: [1, review('uphold', 'operator', 'ruling', { decision: 'reject' })],
+    late: [1, review('late', 'operator', 'approve', { late: true })],
     settle: [8, settle],
     gather: [2, gather],
   };

@@ -25,9 +25,12 @@ test('thousands of random operations, many at once, leave the books as the model
   for (const step of range(STEPS)) {
     const drawn = range(AT_ONCE).map(() => lots[random(0, lots.length - 1)]);
     const made = drawn.map((kind) => ({ kind, ...kinds[kind][1]() })).filter(({ send }) => send);
-    const operations = made.filter(
-      ({ alone }, n) => !alone || made.findIndex((other) => other.alone === alone) === n,
-    );
+    // A revision leads back to an earlier state, so no fixed order replays its races. The simulation of chains has those.
+    const isRevised = (hire) =>
+      hire &&
+      (hire.state === 'revising' || made.some((other) => other.hire === hire && other.kind === 'revise'));
+    const keys = made.map(({ alone, hire }) => (isRevised(hire) ? hire : alone));
+    const operations = made.filter((_, n) => !keys[n] || keys.indexOf(keys[n]) === n);
     await Promise.all(operations.map(async (operation) => (operation.answer = await operation.send())));
     await replay(
       Object.keys(kinds).flatMap((kind) => operations.filter((operation) => operation.kind === kind)),

@@ -1,0 +1,7102 @@
+// Written by `npm run client`.
+export interface paths {
+  "/v1/requesters": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List requesters
+     * @description Keys: operator.
+     */
+    get: operations["listRequesters"];
+    put?: never;
+    /**
+     * Sign up as a requester
+     * @description Where sign-up is closed, send the operator’s key.
+     *
+     *     Needs no key.
+     */
+    post: operations["createRequester"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/requesters/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a requester
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["getRequester"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/me": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Find whose key this is
+     * @description Keys: requester, worker.
+     */
+    get: operations["getOwnAccount"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/accounts/{id}/rotate-key": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Replace an account’s key
+     * @description The old key stops working at once. The operator can do this for someone who has lost theirs.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    post: operations["rotateKey"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/accounts/{id}/suspend": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Suspend an account
+     * @description It can then only read, and its bids are left out of any round that closes meanwhile.
+     *
+     *     Keys: operator.
+     */
+    post: operations["suspendAccount"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/accounts/{id}/reinstate": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * End a suspension
+     * @description Keys: operator.
+     */
+    post: operations["reinstateAccount"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/requesters/{id}/deposits": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Record money that a requester has sent
+     * @description Keys: operator.
+     */
+    post: operations["createDeposit"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/requesters/{id}/withdrawals": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Record money sent back to a requester
+     * @description Keys: operator.
+     */
+    post: operations["createWithdrawal"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/workers": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List workers
+     * @description Keys: operator.
+     */
+    get: operations["listWorkers"];
+    put?: never;
+    /**
+     * Sign up as a worker
+     * @description Where sign-up is closed, send the operator’s key.
+     *
+     *     Needs no key.
+     */
+    post: operations["createWorker"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/workers/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a worker
+     * @description A profile is private to its worker and the operator.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    get: operations["getWorker"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    /**
+     * Change a profile, or verify skills
+     * @description A field that is sent is replaced whole. Bids already placed keep the profile that they were placed with.
+     *
+     *     Keys: worker, operator.
+     */
+    patch: operations["updateWorker"];
+    trace?: never;
+  };
+  "/v1/tasks": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your tasks
+     * @description Keys: requester, operator.
+     */
+    get: operations["listTasks"];
+    put?: never;
+    /**
+     * Post a task
+     * @description Keys: requester.
+     */
+    post: operations["createTask"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a task
+     * @description Workers can read it once it has a round.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    get: operations["getTask"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    /**
+     * Change a task
+     * @description Rounds already created keep their own copy.
+     *
+     *     Keys: requester.
+     */
+    patch: operations["updateTask"];
+    trace?: never;
+  };
+  "/v1/tasks/{id}/archive": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Archive a task
+     * @description It takes no new rounds. Those that it has run on.
+     *
+     *     Keys: requester.
+     */
+    post: operations["archiveTask"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/roster/{workerId}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    /**
+     * Value or block a worker
+     * @description A field that is left out stays as it was. A bid keeps the value that it was first placed with.
+     *
+     *     Keys: requester.
+     */
+    put: operations["setRosterEntry"];
+    post?: never;
+    /**
+     * Take a worker off the roster, ending any block
+     * @description Keys: requester.
+     */
+    delete: operations["deleteRosterEntry"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/roster": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List the roster
+     * @description Keys: requester.
+     */
+    get: operations["listRoster"];
+    /**
+     * Import roster rows
+     * @description A JSON list, or CSV with the columns `worker`, `value` and `blocked`, up to 20 MiB. All rows are applied or none. Workers not named stay as they are.
+     *
+     *     Keys: requester.
+     */
+    put: operations["importRoster"];
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/blocks/{workerId}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    /**
+     * Block a worker from all your tasks
+     * @description They cannot bid, and their bids are left out of any round that closes meanwhile. Their hires run on.
+     *
+     *     Keys: requester.
+     */
+    put: operations["setBlock"];
+    post?: never;
+    /**
+     * End a block
+     * @description Keys: requester.
+     */
+    delete: operations["deleteBlock"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/blocks": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List the workers whom you have blocked
+     * @description Keys: requester.
+     */
+    get: operations["listBlocks"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/items": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List a task’s items, oldest first
+     * @description Keys: requester, operator.
+     */
+    get: operations["listItems"];
+    put?: never;
+    /**
+     * Add items of work
+     * @description A JSON list of `{input, externalId}`, JSON Lines of the same, or a table with one item a row, up to 512 MiB. All are added or none.
+     *
+     *     Keys: requester.
+     */
+    post: operations["addItems"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/rounds": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Open or schedule a hiring round
+     * @description Holds the budget and the fee on it. The terms can never be changed, though the deadline can be put off.
+     *
+     *     Keys: requester.
+     */
+    post: operations["createRound"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/rounds/preview": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * See what a round would hold and could pay
+     * @description Takes the body of a new round, and creates nothing. The terms come back with their defaults.
+     *
+     *     Keys: requester.
+     */
+    post: operations["previewRound"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List rounds
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["listRounds"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a round
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["getRound"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/close": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * End the bidding now
+     * @description The auction runs a moment later: poll the round, or follow `round.cleared`.
+     *
+     *     Keys: requester.
+     */
+    post: operations["closeRound"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/cancel": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Cancel a round before it closes
+     * @description Nobody is hired, the bids stay sealed, and all that was held is returned. The operator can also cancel a closed round that fails to clear.
+     *
+     *     Keys: requester, operator.
+     */
+    post: operations["cancelRound"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/extend": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Give more time to bid
+     * @description Keys: requester.
+     */
+    post: operations["extendRound"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/refill": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Open a follow-up for the vacant places
+     * @description Name any round of the chain. Its latest must have ended, with none of its hires still at work.
+     *
+     *     Keys: requester.
+     */
+    post: operations["refillRound"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/bid": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get your bid and, once cleared, its result
+     * @description Keys: worker.
+     */
+    get: operations["getBid"];
+    /**
+     * Place or amend your sealed bid
+     * @description Your value, skills, attributes and place in the order are fixed by your first bid.
+     *
+     *     Keys: worker.
+     */
+    put: operations["placeBid"];
+    post?: never;
+    /**
+     * Withdraw your bid
+     * @description Keys: worker.
+     */
+    delete: operations["withdrawBid"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/bids": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your bids, the newest round first
+     * @description Keys: worker.
+     */
+    get: operations["listBids"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/audit": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a cleared round’s audit record
+     * @description For the operator and, with `publicAudit`, the requester and the bidders. Check it with `crewbid verify`.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    get: operations["getAuditRecord"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/report": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * See a cleared round’s report
+     * @description One self-contained page. A reader entitled to the audit record also sees every bid plotted.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    get: operations["getReport"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your hires; for the operator, all
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["listHires"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/csv": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download your hires; for the operator, all
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["downloadHires"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a hire, with its instructions and its submitted result
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["getHire"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/hires": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List a round’s hires
+     * @description In the order of the bids. A worker sees only their own.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    get: operations["listRoundHires"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rounds/{id}/hires/csv": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download a round’s hires
+     * @description Keys: requester, operator.
+     */
+    get: operations["downloadRoundHires"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/submit": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Submit the work
+     * @description Unless reviewed in time, it is approved. A code that does not match can be tried again.
+     *
+     *     Keys: worker.
+     */
+    post: operations["submitHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/decline": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Decline a hire, or a revision
+     * @description It counts as a rating of 1. If you decline a revision, your earlier submission stands instead.
+     *
+     *     Keys: worker.
+     */
+    post: operations["declineHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/approve": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Approve the work
+     * @description Also undoes a rejection that is not yet final, and concedes an appeal. The operator needs `late`.
+     *
+     *     Keys: requester, operator.
+     */
+    post: operations["approveHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/reject": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Reject the work
+     * @description The money stays held for the appeal period.
+     *
+     *     Keys: requester.
+     */
+    post: operations["rejectHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/revise": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Send the work back
+     * @description Twice at most. The hire gets a new work period.
+     *
+     *     Keys: requester.
+     */
+    post: operations["reviseHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/extend": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Give more time to work
+     * @description For a hire whose work period is running.
+     *
+     *     Keys: requester, operator.
+     */
+    post: operations["extendHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/release": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Call off a hire who has not submitted
+     * @description The requester is refunded, and the worker gets no rating.
+     *
+     *     Keys: requester, operator.
+     */
+    post: operations["releaseHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/rate": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Rate an approved hire
+     * @description Once, for one that was approved without a rating.
+     *
+     *     Keys: requester.
+     */
+    post: operations["rateHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/appeal": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Appeal a rejection
+     * @description The money is frozen until the operator rules or the requester concedes.
+     *
+     *     Keys: worker.
+     */
+    post: operations["appealHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/ruling": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Rule on an appeal
+     * @description The ruling is final.
+     *
+     *     Keys: operator.
+     */
+    post: operations["ruleOnHire"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/bonuses": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Pay a bonus
+     * @description A payout of its own, approved at once, whatever the state of the hire.
+     *
+     *     Keys: requester.
+     */
+    post: operations["createBonus"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hire-reviews": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Review up to 1,000 hires at once
+     * @description All apply or none, and errors point at their rows.
+     *
+     *     Keys: requester.
+     */
+    post: operations["reviewHires"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/messages": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read a hire’s messages, oldest first
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["listMessages"];
+    put?: never;
+    /**
+     * Write a message about a hire
+     * @description Keys: requester, worker, operator.
+     */
+    post: operations["createMessage"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/items": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List a hire’s items, in their order
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["listHireItems"];
+    /**
+     * Save results as you go
+     * @description Submit the hire once every item has one.
+     *
+     *     Keys: worker.
+     */
+    put: operations["saveResults"];
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/results": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download a task’s results, exactly
+     * @description JSON Lines of `externalId`, `input`, `result`, `workerId`, `hireId` and `status`: one for each answered item, or for each submitted hire where there are no items.
+     *
+     *     Keys: requester, operator.
+     */
+    get: operations["downloadResults"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/results/csv": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download a task’s results, for a spreadsheet
+     * @description Keys: requester, operator.
+     */
+    get: operations["downloadResultsTable"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payouts": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your payouts; for the operator, all
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["listPayouts"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payouts/csv": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download your payouts; for the operator, all
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["downloadPayouts"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payouts/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a payout
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["getPayout"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payout-batches": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List batches
+     * @description Keys: operator.
+     */
+    get: operations["listBatches"];
+    put?: never;
+    /**
+     * Gather approved payouts into a batch
+     * @description Takes the oldest 5,000 of one currency, and fixes each recipient’s address.
+     *
+     *     Keys: operator.
+     */
+    post: operations["createBatch"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payout-batches/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a batch
+     * @description Keys: operator.
+     */
+    get: operations["getBatch"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payout-batches/{id}/items": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List a batch’s transfers and how each went
+     * @description Keys: operator.
+     */
+    get: operations["listBatchItems"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payout-batches/{id}/csv": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download the transfers still to be made
+     * @description Keys: operator.
+     */
+    get: operations["downloadBatch"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payout-batches/{id}/settle": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Record which transfers were paid and which failed
+     * @description It can be done in parts. A repeat changes nothing.
+     *
+     *     Keys: operator.
+     */
+    post: operations["settleBatch"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/balances": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your balances
+     * @description Keys: requester, worker.
+     */
+    get: operations["listBalances"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/ledger": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your ledger entries
+     * @description The operator sees the platform’s own books: deposits, fees and money paid out.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    get: operations["listLedgerEntries"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/accounts/{id}/balances": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List an account’s balances
+     * @description Keys: operator.
+     */
+    get: operations["listAccountBalances"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/accounts/{id}/ledger": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List an account’s ledger entries
+     * @description Keys: operator.
+     */
+    get: operations["listAccountLedgerEntries"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/events": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Follow your events
+     * @description Oldest first. Keep the last event’s `cursor` and poll with it: the feed never skips an event.
+     *
+     *     Keys: requester, worker.
+     */
+    get: operations["listEvents"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/webhooks": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your webhooks
+     * @description Keys: requester, worker.
+     */
+    get: operations["listWebhooks"];
+    put?: never;
+    /**
+     * Add a webhook
+     * @description Each event is POSTed as JSON, signed to the Standard Webhooks specification.
+     *
+     *     Keys: requester, worker.
+     */
+    post: operations["createWebhook"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/webhooks/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get a webhook
+     * @description Keys: requester, worker.
+     */
+    get: operations["getWebhook"];
+    put?: never;
+    post?: never;
+    /**
+     * Delete a webhook and its delivery log
+     * @description Keys: requester, worker.
+     */
+    delete: operations["deleteWebhook"];
+    options?: never;
+    head?: never;
+    /**
+     * Change, disable or enable a webhook
+     * @description Keys: requester, worker.
+     */
+    patch: operations["updateWebhook"];
+    trace?: never;
+  };
+  "/v1/webhooks/{id}/rotate-secret": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Replace a webhook’s secret
+     * @description For 24 hours, deliveries are signed with the old secret too.
+     *
+     *     Keys: requester, worker.
+     */
+    post: operations["rotateWebhookSecret"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/webhooks/{id}/deliveries": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Read the delivery log
+     * @description Keys: requester, worker.
+     */
+    get: operations["listDeliveries"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/webhooks/{id}/deliveries/{deliveryId}/redeliver": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Send an event again
+     * @description This also enables the webhook, and ends any pause.
+     *
+     *     Keys: requester, worker.
+     */
+    post: operations["redeliver"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/metrics": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Scrape metrics for Prometheus
+     * @description Keys: operator.
+     */
+    get: operations["getMetrics"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/health/live": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Is the process answering?
+     * @description Needs no key.
+     */
+    get: operations["checkLive"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/health/ready": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Are the database and the queue answering, and is this process making progress?
+     * @description Needs no key.
+     */
+    get: operations["checkReady"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+  schemas: {
+    FieldError: {
+      /**
+       * @description An RFC 6901 pointer into the body or the query.
+       * @example /amount
+       */
+      pointer: string;
+      /**
+       * @description What is wrong with it.
+       * @example is required
+       */
+      detail: string;
+    };
+    ProblemDocument: {
+      /**
+       * @description Always `about:blank`: match on `code`.
+       * @example about:blank
+       * @enum {string}
+       */
+      type: "about:blank";
+      /**
+       * @description The name of the status.
+       * @example Bad Request
+       */
+      title: string;
+      /**
+       * @description The HTTP status.
+       * @example 400
+       */
+      status: number;
+      /**
+       * @description A stable name for the error.
+       * @example invalid_request
+       * @enum {string}
+       */
+      code: "invalid_request" | "unauthenticated" | "insufficient_funds" | "forbidden" | "account_suspended" | "requirement_not_met" | "sealed" | "not_found" | "wrong_state" | "round_not_open" | "limit_reached" | "reference_reused" | "nothing_to_pay" | "too_large" | "unsupported_media_type" | "idempotency_key_reused" | "rate_limited" | "internal_error" | "unavailable";
+      /**
+       * @description The cause, for people.
+       * @example amount: is required
+       */
+      detail: string;
+      /** @description The fields at fault, at most 100. */
+      errors?: components["schemas"]["FieldError"][];
+    };
+    NewRequester: {
+      /**
+       * @description Shown to workers beside the requester’s rounds.
+       * @example Example account
+       */
+      name: string;
+    };
+    KeyedAccountView: {
+      /**
+       * Format: uuid
+       * @description The account.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What the account does.
+       * @example requester
+       * @enum {string}
+       */
+      role: "requester" | "worker";
+      /**
+       * @description Its name.
+       * @example Example account
+       */
+      name: string;
+      /**
+       * @description A suspended account can only read.
+       * @example false
+       */
+      suspended: boolean;
+      /**
+       * Format: date-time
+       * @description When it signed up.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /**
+       * @description Shown only here. Send it as `Authorization: Bearer KEY`.
+       * @example crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef
+       */
+      apiKey: string;
+    };
+    AccountView: {
+      /**
+       * Format: uuid
+       * @description The account.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What the account does.
+       * @example requester
+       * @enum {string}
+       */
+      role: "requester" | "worker";
+      /**
+       * @description Its name.
+       * @example Example account
+       */
+      name: string;
+      /**
+       * @description A suspended account can only read.
+       * @example false
+       */
+      suspended: boolean;
+      /**
+       * Format: date-time
+       * @description When it signed up.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    NewFunding: {
+      /**
+       * @description The money moved.
+       * @example 10000
+       */
+      amount: number;
+      /**
+       * @description Its currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description The bank’s or provider’s name for the transfer. Each is recorded once.
+       * @example wire-1042
+       */
+      reference: string;
+    };
+    FundingView: {
+      /**
+       * @description The money moved.
+       * @example 10000
+       */
+      amount: number;
+      /**
+       * @description Its currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description The bank’s or provider’s name for the transfer. Each is recorded once.
+       * @example wire-1042
+       */
+      reference: string;
+      /**
+       * Format: uuid
+       * @description The deposit or withdrawal.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description Whose money it is.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      requesterId: string;
+      /**
+       * Format: date-time
+       * @description When it was first recorded.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    NewWorker: {
+      /**
+       * @description What the worker can do. Stored in lower case.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      skills?: string[];
+      /**
+       * @description Facts that quotas and requirements can use.
+       * @example {
+       *       "country": "FR"
+       *     }
+       */
+      attributes?: {
+        [key: string]: string;
+      };
+      /**
+       * Format: email
+       * @description Where pay is sent. Without one, it waits.
+       * @example worker-1@mail.example
+       */
+      payoutEmail?: string | null;
+      /**
+       * @description Shown to a requester who hires the worker.
+       * @example Example account
+       */
+      name: string;
+    };
+    KeyedWorkerView: {
+      /**
+       * Format: uuid
+       * @description The account.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What the account does.
+       * @example requester
+       * @enum {string}
+       */
+      role: "requester" | "worker";
+      /**
+       * @description Its name.
+       * @example Example account
+       */
+      name: string;
+      /**
+       * @description A suspended account can only read.
+       * @example false
+       */
+      suspended: boolean;
+      /**
+       * Format: date-time
+       * @description When it signed up.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /**
+       * @description What the worker says they can do.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      skills: string[];
+      /**
+       * @description The skills that the operator has checked.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      verifiedSkills: string[];
+      /**
+       * @description Facts that quotas and requirements can use.
+       * @example {
+       *       "country": "FR"
+       *     }
+       */
+      attributes: {
+        [key: string]: string;
+      };
+      /**
+       * Format: email
+       * @description Where pay is sent.
+       * @example worker-1@mail.example
+       */
+      payoutEmail: string | null;
+      /**
+       * @description From ratings. A newcomer has 50.
+       * @example 50
+       */
+      reputation: number;
+      /**
+       * @description How many ratings it rests on.
+       * @example 3
+       */
+      ratingCount: number;
+      /**
+       * @description How many hires were approved.
+       * @example 3
+       */
+      approvedHires: number;
+      /**
+       * @description Shown only here. Send it as `Authorization: Bearer KEY`.
+       * @example crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef
+       */
+      apiKey: string;
+    };
+    WorkerView: {
+      /**
+       * Format: uuid
+       * @description The account.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What the account does.
+       * @example requester
+       * @enum {string}
+       */
+      role: "requester" | "worker";
+      /**
+       * @description Its name.
+       * @example Example account
+       */
+      name: string;
+      /**
+       * @description A suspended account can only read.
+       * @example false
+       */
+      suspended: boolean;
+      /**
+       * Format: date-time
+       * @description When it signed up.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /**
+       * @description What the worker says they can do.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      skills: string[];
+      /**
+       * @description The skills that the operator has checked.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      verifiedSkills: string[];
+      /**
+       * @description Facts that quotas and requirements can use.
+       * @example {
+       *       "country": "FR"
+       *     }
+       */
+      attributes: {
+        [key: string]: string;
+      };
+      /**
+       * Format: email
+       * @description Where pay is sent.
+       * @example worker-1@mail.example
+       */
+      payoutEmail: string | null;
+      /**
+       * @description From ratings. A newcomer has 50.
+       * @example 50
+       */
+      reputation: number;
+      /**
+       * @description How many ratings it rests on.
+       * @example 3
+       */
+      ratingCount: number;
+      /**
+       * @description How many hires were approved.
+       * @example 3
+       */
+      approvedHires: number;
+    };
+    WorkerChanges: {
+      /**
+       * @description What the worker can do. Stored in lower case.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      skills?: string[];
+      /**
+       * @description Facts that quotas and requirements can use.
+       * @example {
+       *       "country": "FR"
+       *     }
+       */
+      attributes?: {
+        [key: string]: string;
+      };
+      /**
+       * Format: email
+       * @description Where pay is sent. Without one, it waits.
+       * @example worker-1@mail.example
+       */
+      payoutEmail?: string | null;
+      /**
+       * @description Shown to a requester who hires the worker.
+       * @example Example account
+       */
+      name?: string;
+      /**
+       * @description For the operator alone: the skills that they have checked.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      verifiedSkills?: string[];
+    };
+    Requirements: {
+      /**
+       * @description The least reputation. A newcomer has 50.
+       * @example 50
+       */
+      minReputation?: number;
+      /**
+       * @description The least number of approved hires.
+       * @example 0
+       */
+      minApprovedHires?: number;
+      /**
+       * @description Skills that the operator must have verified, all of them.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      verifiedSkills?: string[];
+      /**
+       * @description Let only verified skills fill a slot.
+       * @example false
+       */
+      verifiedSkillsOnly?: boolean;
+      /**
+       * @description For each attribute, the values allowed.
+       * @example {
+       *       "country": [
+       *         "FR"
+       *       ]
+       *     }
+       */
+      attributes?: {
+        [key: string]: string[];
+      };
+      /**
+       * @description Take bids only from workers who are on the roster, also at the close.
+       * @example false
+       */
+      rosterOnly?: boolean;
+      /**
+       * @description Refuse anyone hired for this task before, also at the close.
+       * @example false
+       */
+      notHiredBefore?: boolean;
+      /**
+       * @description Refuse anyone hired for one of these tasks of yours, also at the close.
+       * @example []
+       */
+      notHiredFor?: string[];
+      /**
+       * @description Take bids only from workers who were approved for at least one of these tasks of yours.
+       * @example []
+       */
+      approvedFor?: string[];
+    };
+    NewTask: {
+      /**
+       * @description What is to be done.
+       * @example Two pages, from English.
+       */
+      description?: string;
+      /**
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), or `ownRatings`, the reputation that your ratings alone would give.
+       * @example reputation
+       * @enum {string}
+       */
+      valuation?: "reputation" | "equal" | "ownRatings";
+      /** @description Who may bid. Replaced whole. */
+      requirements?: components["schemas"]["Requirements"];
+      /**
+       * @description How long a hire has to submit. 7 days by default.
+       * @example 259200
+       */
+      workSeconds?: number;
+      /**
+       * @description How long until submitted work is approved automatically. 3 days by default.
+       * @example 259200
+       */
+      reviewSeconds?: number;
+      /**
+       * @description How long a rejection can be appealed. 7 days by default.
+       * @example 259200
+       */
+      appealSeconds?: number;
+      /**
+       * @description How long one hire, or one lot, should take. Workers need it to know their cost.
+       * @example 15
+       */
+      estimatedMinutes?: number | null;
+      /**
+       * @description With `eligible`, only workers who meet the requirements see its rounds. `public` by default.
+       * @example public
+       * @enum {string}
+       */
+      visibility?: "public" | "eligible";
+      /**
+       * @description Seen only by you, the operator and those hired.
+       * @example Keep the headings as they are.
+       */
+      instructions?: string | null;
+      /**
+       * @description As private: an outside survey or tool. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl?: string | null;
+      /**
+       * @description Seen only by you. A hire submits one, and case and spaces do not matter.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      completionCodes?: string[];
+      /**
+       * @description Approve a submission at once if its code matches.
+       * @example false
+       */
+      approveOnCode?: boolean;
+      /**
+       * @description A short name for the work.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * @description The currency of its budgets and payments.
+       * @example USD
+       */
+      currency: string;
+    };
+    TaskView: {
+      /**
+       * Format: uuid
+       * @description Who is hiring.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      requesterId: string;
+      /**
+       * @description A short name for the work.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * @description What is to be done.
+       * @example Two pages, from English.
+       */
+      description: string;
+      /**
+       * @description The currency of all money here.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description A worker’s value where the roster gives none.
+       * @example reputation
+       * @enum {string}
+       */
+      valuation: "reputation" | "equal" | "ownRatings";
+      /** @description Who may bid. */
+      requirements: components["schemas"]["Requirements"];
+      /**
+       * @description How long a hire has to submit.
+       * @example 259200
+       */
+      workSeconds: number;
+      /**
+       * @description How long until submitted work is approved automatically.
+       * @example 259200
+       */
+      reviewSeconds: number;
+      /**
+       * @description How long a rejection can be appealed.
+       * @example 259200
+       */
+      appealSeconds: number;
+      /**
+       * @description How long one hire, or one lot, should take.
+       * @example 15
+       */
+      estimatedMinutes: number | null;
+      /**
+       * @description With `eligible`, only workers who meet the requirements see it.
+       * @example public
+       * @enum {string}
+       */
+      visibility: "public" | "eligible";
+      /**
+       * @description For the requester, the operator and those hired.
+       * @example Keep the headings as they are.
+       */
+      instructions?: string | null;
+      /**
+       * @description For the same readers: where the work is done. A hire’s own has its ids filled in.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl?: string | null;
+      /**
+       * @description For the requester alone: the codes that show that the work was done.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      completionCodes?: string[];
+      /**
+       * @description For the requester alone: whether a matching code is approved at once.
+       * @example false
+       */
+      approveOnCode?: boolean;
+      /**
+       * @description For the requester and the operator: how many items it has.
+       * @example 3
+       */
+      itemCount?: number;
+      /**
+       * Format: uuid
+       * @description The task.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: date-time
+       * @description An archived task takes no new rounds.
+       * @example 2030-01-31T17:00:00Z
+       */
+      archivedAt: string | null;
+      /**
+       * Format: date-time
+       * @description When it was posted.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    TaskChanges: {
+      /**
+       * @description What is to be done.
+       * @example Two pages, from English.
+       */
+      description?: string;
+      /**
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), or `ownRatings`, the reputation that your ratings alone would give.
+       * @example reputation
+       * @enum {string}
+       */
+      valuation?: "reputation" | "equal" | "ownRatings";
+      /** @description Who may bid. Replaced whole. */
+      requirements?: components["schemas"]["Requirements"];
+      /**
+       * @description How long a hire has to submit. 7 days by default.
+       * @example 259200
+       */
+      workSeconds?: number;
+      /**
+       * @description How long until submitted work is approved automatically. 3 days by default.
+       * @example 259200
+       */
+      reviewSeconds?: number;
+      /**
+       * @description How long a rejection can be appealed. 7 days by default.
+       * @example 259200
+       */
+      appealSeconds?: number;
+      /**
+       * @description How long one hire, or one lot, should take. Workers need it to know their cost.
+       * @example 15
+       */
+      estimatedMinutes?: number | null;
+      /**
+       * @description With `eligible`, only workers who meet the requirements see its rounds. `public` by default.
+       * @example public
+       * @enum {string}
+       */
+      visibility?: "public" | "eligible";
+      /**
+       * @description Seen only by you, the operator and those hired.
+       * @example Keep the headings as they are.
+       */
+      instructions?: string | null;
+      /**
+       * @description As private: an outside survey or tool. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl?: string | null;
+      /**
+       * @description Seen only by you. A hire submits one, and case and spaces do not matter.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      completionCodes?: string[];
+      /**
+       * @description Approve a submission at once if its code matches.
+       * @example false
+       */
+      approveOnCode?: boolean;
+      /**
+       * @description A short name for the work.
+       * @example Translate a leaflet
+       */
+      title?: string;
+      /**
+       * @description The currency of later rounds.
+       * @example USD
+       */
+      currency?: string;
+    };
+    RosterChange: {
+      /**
+       * @description The worker’s value for this task. Null goes back to the task’s valuation.
+       * @example 80
+       */
+      value?: number | null;
+      /**
+       * @description A blocked worker cannot bid, and their bids are left out of any round that closes meanwhile.
+       * @example false
+       */
+      blocked?: boolean;
+    };
+    RosterEntryView: {
+      /**
+       * Format: uuid
+       * @description The worker.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description Their value for this task, or null to follow its valuation.
+       * @example 80
+       */
+      value: number | null;
+      /**
+       * @description Whether they are blocked from it.
+       * @example false
+       */
+      blocked: boolean;
+    };
+    RosterRow: {
+      /**
+       * @description The worker’s value for this task. Null goes back to the task’s valuation.
+       * @example 80
+       */
+      value?: number | null;
+      /**
+       * @description A blocked worker cannot bid, and their bids are left out of any round that closes meanwhile.
+       * @example false
+       */
+      blocked?: boolean;
+      /**
+       * Format: uuid
+       * @description The worker.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+    };
+    RosterImportView: {
+      /**
+       * @description The rows applied, which is all of them.
+       * @example 3
+       */
+      importedCount: number;
+      /**
+       * @description How many of them gave a value. With none, check the heading of that column.
+       * @example 3
+       */
+      valuedCount: number;
+      /**
+       * @description How many of them blocked a worker.
+       * @example 0
+       */
+      blockedCount: number;
+    };
+    BlockView: {
+      /**
+       * Format: uuid
+       * @description The worker.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * Format: date-time
+       * @description When you blocked them.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    NewItem: {
+      /**
+       * @description What the worker is given.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      input: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description Your own name for it. An item whose name is already there is skipped.
+       * @example image-1042
+       */
+      externalId?: string;
+    };
+    ItemImportView: {
+      /**
+       * @description How many items were added.
+       * @example 3
+       */
+      addedCount: number;
+      /**
+       * @description How many were skipped, as their `externalId` was already there.
+       * @example 3
+       */
+      skippedCount: number;
+      /**
+       * @description How many items the task has now.
+       * @example 3
+       */
+      itemCount: number;
+    };
+    ItemView: {
+      /**
+       * Format: uuid
+       * @description The item.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What is to be worked on.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      input: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description What the worker has saved, or null.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description Your own name for it.
+       * @example image-1042
+       */
+      externalId: string | null;
+      /**
+       * @description `reserved` for a round that has not cleared, `dealt` to a hire, or `answered` by them.
+       * @example free
+       * @enum {string}
+       */
+      state: "free" | "reserved" | "dealt" | "answered";
+      /**
+       * Format: uuid
+       * @description The round that has it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string | null;
+      /**
+       * Format: uuid
+       * @description The hire who has it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId: string | null;
+    };
+    Refill: {
+      /**
+       * @description The most follow-ups that open by themselves.
+       * @example 3
+       */
+      rounds: number;
+      /**
+       * @description How long each takes bids.
+       * @example 259200
+       */
+      biddingSeconds: number;
+    };
+    NewRound: {
+      /**
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
+      /**
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @example classic
+       * @enum {string}
+       */
+      mechanism?: "classic" | "competitive" | "frugal";
+      /**
+       * @description The most workers to hire.
+       * @example 3
+       */
+      hiringCap?: number;
+      /**
+       * @description Slots by skill. Each hire fills one slot of a skill that they have.
+       * @example {
+       *       "french": 2
+       *     }
+       */
+      skillSlots?: {
+        [key: string]: number;
+      };
+      /**
+       * @description The most hires by attribute and group. Other groups are unlimited.
+       * @example {
+       *       "country": {
+       *         "FR": 2
+       *       }
+       *     }
+       */
+      quotas?: {
+        [key: string]: {
+          [key: string]: number;
+        };
+      };
+      /**
+       * @description Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.
+       * @example []
+       */
+      conflicts?: string[][];
+      /**
+       * @description The least to pay a hire. A lower bid counts as this.
+       * @example 500
+       */
+      minPayment?: number;
+      /**
+       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @example 6000
+       */
+      maxPayment?: number;
+      /**
+       * @description The most to pay for a point of value.
+       * @example 600
+       */
+      maxRate?: number;
+      /**
+       * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
+       * @example 25
+       */
+      thrift?: number;
+      /**
+       * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * @description The most lots to give one worker.
+       * @example 50
+       */
+      maxLotsEach?: number;
+      /**
+       * Format: date-time
+       * @description When bidding starts. At once, if left out.
+       * @example 2030-01-30T09:00:00Z
+       */
+      opensAt?: string;
+      /**
+       * @description Open the audit record, with every amount, to the requester and the bidders after clearing.
+       * @example false
+       */
+      publicAudit?: boolean;
+      /**
+       * @description Sets so many of the task’s free items aside for each lot, or without lots for each place.
+       * @example 100
+       */
+      itemsPerLot?: number;
+      /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
+      refill?: components["schemas"]["Refill"];
+      /**
+       * Format: date-time
+       * @description When bidding ends and the auction runs.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closesAt: string;
+    };
+    OutcomeView: {
+      /**
+       * @description How many bids were counted. It can tell who lost, so it takes `publicAudit` or the operator’s key.
+       * @example 3
+       */
+      bidCount?: number;
+      /**
+       * @description How many workers were hired.
+       * @example 3
+       */
+      hiredCount: number;
+      /**
+       * @description The sum of their values.
+       * @example 150
+       */
+      totalValue: number;
+      /**
+       * @description The sum of their payments.
+       * @example 10000
+       */
+      totalPayment: number;
+      /**
+       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost.
+       * @example 4
+       */
+      guarantee: number;
+      /**
+       * Format: date-time
+       * @description When the payouts were recorded.
+       * @example 2030-01-31T17:00:00Z
+       */
+      clearedAt: string;
+    };
+    RoundView: {
+      /**
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
+      /**
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @example classic
+       * @enum {string}
+       */
+      mechanism?: "classic" | "competitive" | "frugal";
+      /**
+       * @description The most workers to hire.
+       * @example 3
+       */
+      hiringCap?: number;
+      /**
+       * @description Slots by skill. Each hire fills one slot of a skill that they have.
+       * @example {
+       *       "french": 2
+       *     }
+       */
+      skillSlots?: {
+        [key: string]: number;
+      };
+      /**
+       * @description The most hires by attribute and group. Other groups are unlimited.
+       * @example {
+       *       "country": {
+       *         "FR": 2
+       *       }
+       *     }
+       */
+      quotas?: {
+        [key: string]: {
+          [key: string]: number;
+        };
+      };
+      /**
+       * @description Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.
+       * @example []
+       */
+      conflicts?: string[][];
+      /**
+       * @description The least to pay a hire. A lower bid counts as this.
+       * @example 500
+       */
+      minPayment?: number;
+      /**
+       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @example 6000
+       */
+      maxPayment?: number;
+      /**
+       * @description The most to pay for a point of value.
+       * @example 600
+       */
+      maxRate?: number;
+      /**
+       * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
+       * @example 25
+       */
+      thrift?: number;
+      /**
+       * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * @description The most lots to give one worker.
+       * @example 50
+       */
+      maxLotsEach?: number;
+      /**
+       * Format: uuid
+       * @description Who is hiring.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      requesterId: string;
+      /**
+       * @description A short name for the work.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * @description What is to be done.
+       * @example Two pages, from English.
+       */
+      description: string;
+      /**
+       * @description The currency of all money here.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description A worker’s value where the roster gives none.
+       * @example reputation
+       * @enum {string}
+       */
+      valuation: "reputation" | "equal" | "ownRatings";
+      /** @description Who may bid. */
+      requirements: components["schemas"]["Requirements"];
+      /**
+       * @description How long a hire has to submit.
+       * @example 259200
+       */
+      workSeconds: number;
+      /**
+       * @description How long until submitted work is approved automatically.
+       * @example 259200
+       */
+      reviewSeconds: number;
+      /**
+       * @description How long a rejection can be appealed.
+       * @example 259200
+       */
+      appealSeconds: number;
+      /**
+       * @description How long one hire, or one lot, should take.
+       * @example 15
+       */
+      estimatedMinutes: number | null;
+      /**
+       * @description With `eligible`, only workers who meet the requirements see it.
+       * @example public
+       * @enum {string}
+       */
+      visibility: "public" | "eligible";
+      /**
+       * @description For the requester, the operator and those hired.
+       * @example Keep the headings as they are.
+       */
+      instructions?: string | null;
+      /**
+       * @description For the same readers: where the work is done. A hire’s own has its ids filled in.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl?: string | null;
+      /**
+       * @description For the requester alone: the codes that show that the work was done.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      completionCodes?: string[];
+      /**
+       * @description For the requester alone: whether a matching code is approved at once.
+       * @example false
+       */
+      approveOnCode?: boolean;
+      /**
+       * Format: uuid
+       * @description The round.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description Its task.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      taskId: string;
+      /**
+       * @description The name of who is hiring.
+       * @example Example account
+       */
+      requesterName: string;
+      /**
+       * @description Bids are taken while it is `open`.
+       * @example scheduled
+       * @enum {string}
+       */
+      status: "scheduled" | "open" | "closed" | "cleared" | "cancelled";
+      /**
+       * Format: date-time
+       * @description When bidding starts.
+       * @example 2030-01-31T17:00:00Z
+       */
+      opensAt: string;
+      /**
+       * Format: date-time
+       * @description When bidding is due to end.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closesAt: string;
+      /**
+       * Format: date-time
+       * @description When bidding ended, which is earlier if it was closed by hand or cancelled.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closedAt: string | null;
+      /**
+       * @description Whether the requester and the bidders will see every amount, without names, after clearing.
+       * @example false
+       */
+      publicAudit: boolean;
+      /**
+       * @description The platform’s fee, in hundredths of a percent, on top of each payment.
+       * @example 0
+       */
+      feeBasisPoints: number;
+      /**
+       * @description How many pairs of workers may not be hired together.
+       * @example 0
+       */
+      conflictCount: number;
+      /**
+       * @description The most workers who can bid.
+       * @example 2000000
+       */
+      maxBids: number;
+      /** @description Set once the round has cleared. */
+      outcome: components["schemas"]["OutcomeView"] | null;
+      /**
+       * @description Only in the answer that creates it: what may surprise you at the close, in plain words.
+       * @example [
+       *       "One hire could be paid the whole budget of 100.00 USD, …"
+       *     ]
+       */
+      warnings?: string[];
+      /**
+       * Format: date-time
+       * @description When it was created.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /**
+       * @description How many items go with each lot, or each place.
+       * @example 100
+       */
+      itemsPerLot: number | null;
+      /** @description How vacant places are refilled. Only the first round of a chain has it. */
+      refill: components["schemas"]["Refill"] | null;
+      /**
+       * Format: uuid
+       * @description For a follow-up, the first round of its chain.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      refillOf: string | null;
+    };
+    RoundDraft: {
+      /**
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
+      /**
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @example classic
+       * @enum {string}
+       */
+      mechanism?: "classic" | "competitive" | "frugal";
+      /**
+       * @description The most workers to hire.
+       * @example 3
+       */
+      hiringCap?: number;
+      /**
+       * @description Slots by skill. Each hire fills one slot of a skill that they have.
+       * @example {
+       *       "french": 2
+       *     }
+       */
+      skillSlots?: {
+        [key: string]: number;
+      };
+      /**
+       * @description The most hires by attribute and group. Other groups are unlimited.
+       * @example {
+       *       "country": {
+       *         "FR": 2
+       *       }
+       *     }
+       */
+      quotas?: {
+        [key: string]: {
+          [key: string]: number;
+        };
+      };
+      /**
+       * @description Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.
+       * @example []
+       */
+      conflicts?: string[][];
+      /**
+       * @description The least to pay a hire. A lower bid counts as this.
+       * @example 500
+       */
+      minPayment?: number;
+      /**
+       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @example 6000
+       */
+      maxPayment?: number;
+      /**
+       * @description The most to pay for a point of value.
+       * @example 600
+       */
+      maxRate?: number;
+      /**
+       * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
+       * @example 25
+       */
+      thrift?: number;
+      /**
+       * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * @description The most lots to give one worker.
+       * @example 50
+       */
+      maxLotsEach?: number;
+      /**
+       * Format: date-time
+       * @description When bidding starts. At once, if left out.
+       * @example 2030-01-30T09:00:00Z
+       */
+      opensAt?: string;
+      /**
+       * @description Open the audit record, with every amount, to the requester and the bidders after clearing.
+       * @example false
+       */
+      publicAudit?: boolean;
+      /**
+       * @description Sets so many of the task’s free items aside for each lot, or without lots for each place.
+       * @example 100
+       */
+      itemsPerLot?: number;
+      /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
+      refill?: components["schemas"]["Refill"];
+      /**
+       * Format: date-time
+       * @description When bidding would end.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closesAt?: string;
+    };
+    RoundPreview: {
+      /**
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
+      /**
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @example classic
+       * @enum {string}
+       */
+      mechanism?: "classic" | "competitive" | "frugal";
+      /**
+       * @description The most workers to hire.
+       * @example 3
+       */
+      hiringCap?: number;
+      /**
+       * @description Slots by skill. Each hire fills one slot of a skill that they have.
+       * @example {
+       *       "french": 2
+       *     }
+       */
+      skillSlots?: {
+        [key: string]: number;
+      };
+      /**
+       * @description The most hires by attribute and group. Other groups are unlimited.
+       * @example {
+       *       "country": {
+       *         "FR": 2
+       *       }
+       *     }
+       */
+      quotas?: {
+        [key: string]: {
+          [key: string]: number;
+        };
+      };
+      /**
+       * @description Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.
+       * @example []
+       */
+      conflicts?: string[][];
+      /**
+       * @description The least to pay a hire. A lower bid counts as this.
+       * @example 500
+       */
+      minPayment?: number;
+      /**
+       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @example 6000
+       */
+      maxPayment?: number;
+      /**
+       * @description The most to pay for a point of value.
+       * @example 600
+       */
+      maxRate?: number;
+      /**
+       * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
+       * @example 25
+       */
+      thrift?: number;
+      /**
+       * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * @description The most lots to give one worker.
+       * @example 50
+       */
+      maxLotsEach?: number;
+      /**
+       * @description The currency of all money here.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description What creating the round would hold: the budget and the fee on it.
+       * @example 10000
+       */
+      hold: number;
+      /**
+       * @description The fee if the whole budget is spent.
+       * @example 0
+       */
+      fee: number;
+      /**
+       * @description The crew will be worth at least 1/guarantee of the best that the budget could buy at cost.
+       * @example 4
+       */
+      guarantee: number;
+      /**
+       * @description The most that one hire can be paid, with the roster’s values as they stand.
+       * @example 1500
+       */
+      highestPayment: number;
+      /**
+       * @description What may surprise you at the close, in plain words.
+       * @example [
+       *       "One hire could be paid the whole budget of 100.00 USD, …"
+       *     ]
+       */
+      warnings: string[];
+    };
+    Deadline: {
+      /**
+       * Format: date-time
+       * @description When bidding ends and the auction runs.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closesAt: string;
+    };
+    NewBid: {
+      /**
+       * @description The least that you would do the work for. If hired, you are paid at least this. In a round with lots, it is for one lot.
+       * @example 1500
+       */
+      amount: number;
+      /**
+       * @description Only in a round with lots: the most that you will take. 1 if left out, also when you amend.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * @description Enter each follow-up of this round with the same bid, unless you are hired. If left out, it stays as it was.
+       * @example false
+       */
+      carryOver?: boolean;
+    };
+    BidResultView: {
+      /**
+       * @description Whether you were hired.
+       * @example true
+       */
+      hired: boolean;
+      /**
+       * @description Why. `excluded` means blocked, suspended or no longer eligible at the close.
+       * @example hired
+       * @enum {string}
+       */
+      reason: "hired" | "above_ceiling" | "no_slot" | "priced_out" | "outranked" | "set_aside" | "one_hired_alone" | "excluded";
+      /**
+       * @description The reason in words.
+       * @example You were hired.
+       */
+      detail: string;
+      /**
+       * Format: uuid
+       * @description Your hire, if you were hired.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId?: string;
+      /**
+       * @description What it pays.
+       * @example 1500
+       */
+      payment?: number;
+      /**
+       * @description The slot that you fill.
+       * @example french
+       */
+      skill?: string;
+      /**
+       * @description How many lots you got. The payment is for all of them.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * @description The highest amount that would have been hired, for at least one lot if there are lots, or null if none. Given up to 10,000 bids.
+       * @example 1500
+       */
+      highestWinningAmount?: number | null;
+      /**
+       * @description What set your pay.
+       * @example clock
+       * @enum {string}
+       */
+      paySetBy?: "clock" | "rival" | "ceiling";
+      /**
+       * @description The same in words.
+       * @example The pay is the price at which the budget covered the whole crew.
+       */
+      payDetail?: string;
+    };
+    BidView: {
+      /**
+       * Format: uuid
+       * @description The round.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * @description Its title.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * @description Whether the bid enters the round’s follow-ups by itself.
+       * @example false
+       */
+      carryOver: boolean;
+      /**
+       * @description What you bid. No other key can see it before clearing.
+       * @example 1500
+       */
+      amount: number;
+      /**
+       * @description How many lots you offered, in a round with lots.
+       * @example 50
+       */
+      lots: number | null;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description Your value in this round, fixed by your first bid.
+       * @example 50
+       */
+      value: number;
+      /**
+       * @description Stands for this bid in the audit record. It changes with the amount and the lots.
+       * @example 5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f
+       */
+      receipt: string;
+      /**
+       * @description The random part of the receipt.
+       * @example c3c3c3c3c3c3c3c3c3c3c3c3c3c3c3c3
+       */
+      salt: string;
+      /**
+       * @description Says so if the terms alone show that this bid cannot win, or that the round’s periods are very short.
+       * @example This bid cannot win: …
+       */
+      warning: string | null;
+      /** @description Set once the round has cleared. */
+      result: components["schemas"]["BidResultView"] | null;
+    };
+    ListedBidView: {
+      /**
+       * Format: uuid
+       * @description The round.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * @description Its title.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * @description Whether the bid enters the round’s follow-ups by itself.
+       * @example false
+       */
+      carryOver: boolean;
+      /**
+       * @description What you bid. No other key can see it before clearing.
+       * @example 1500
+       */
+      amount: number;
+      /**
+       * @description How many lots you offered, in a round with lots.
+       * @example 50
+       */
+      lots: number | null;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description Your value in this round, fixed by your first bid.
+       * @example 50
+       */
+      value: number;
+      /**
+       * @description Stands for this bid in the audit record. It changes with the amount and the lots.
+       * @example 5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f
+       */
+      receipt: string;
+      /**
+       * @description The random part of the receipt.
+       * @example c3c3c3c3c3c3c3c3c3c3c3c3c3c3c3c3
+       */
+      salt: string;
+      /**
+       * @description Says so if the terms alone show that this bid cannot win, or that the round’s periods are very short.
+       * @example This bid cannot win: …
+       */
+      warning: string | null;
+      /**
+       * @description Once it is `cleared`, get the bid by its round for the result.
+       * @example scheduled
+       * @enum {string}
+       */
+      roundStatus: "scheduled" | "open" | "closed" | "cleared" | "cancelled";
+      /**
+       * @description Whether you were hired. Null until the round has cleared.
+       * @example false
+       */
+      won: boolean | null;
+    };
+    RoundTerms: {
+      /**
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
+      /**
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @example classic
+       * @enum {string}
+       */
+      mechanism?: "classic" | "competitive" | "frugal";
+      /**
+       * @description The most workers to hire.
+       * @example 3
+       */
+      hiringCap?: number;
+      /**
+       * @description Slots by skill. Each hire fills one slot of a skill that they have.
+       * @example {
+       *       "french": 2
+       *     }
+       */
+      skillSlots?: {
+        [key: string]: number;
+      };
+      /**
+       * @description The most hires by attribute and group. Other groups are unlimited.
+       * @example {
+       *       "country": {
+       *         "FR": 2
+       *       }
+       *     }
+       */
+      quotas?: {
+        [key: string]: {
+          [key: string]: number;
+        };
+      };
+      /**
+       * @description Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.
+       * @example []
+       */
+      conflicts?: string[][];
+      /**
+       * @description The least to pay a hire. A lower bid counts as this.
+       * @example 500
+       */
+      minPayment?: number;
+      /**
+       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @example 6000
+       */
+      maxPayment?: number;
+      /**
+       * @description The most to pay for a point of value.
+       * @example 600
+       */
+      maxRate?: number;
+      /**
+       * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
+       * @example 25
+       */
+      thrift?: number;
+      /**
+       * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * @description The most lots to give one worker.
+       * @example 50
+       */
+      maxLotsEach?: number;
+    };
+    AuditBidView: {
+      /**
+       * @description What you bid. No other key can see it before clearing.
+       * @example 1500
+       */
+      amount: number;
+      /**
+       * @description Your value in this round, fixed by your first bid.
+       * @example 50
+       */
+      value: number;
+      /**
+       * @description The random part of the receipt.
+       * @example c3c3c3c3c3c3c3c3c3c3c3c3c3c3c3c3
+       */
+      salt: string;
+      /**
+       * @description The bid’s receipt.
+       * @example 5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f
+       */
+      worker: string;
+      /**
+       * @description The worker’s skills when they first bid.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      skills: string[];
+      /**
+       * @description Their attributes when they first bid.
+       * @example {
+       *       "country": "FR"
+       *     }
+       */
+      attributes: {
+        [key: string]: string;
+      };
+      /**
+       * @description How many lots it offered, in a round with lots.
+       * @example 50
+       */
+      lots?: number;
+    };
+    AuditHireView: {
+      /**
+       * @description The receipt of the hired bid.
+       * @example 5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f
+       */
+      worker: string;
+      /**
+       * @description What it is paid.
+       * @example 1500
+       */
+      payment: number;
+      /**
+       * @description The slot that it fills.
+       * @example french
+       */
+      skill?: string;
+      /**
+       * @description How many lots it got.
+       * @example 50
+       */
+      lots?: number;
+    };
+    RateView: {
+      /**
+       * @description This many minor units…
+       * @example 5000
+       */
+      amount: number;
+      /**
+       * @description …for this many points of value.
+       * @example 9
+       */
+      value: number;
+    };
+    AuditOutcomeView: {
+      /**
+       * @description The sum of their values.
+       * @example 150
+       */
+      totalValue: number;
+      /**
+       * @description The sum of their payments.
+       * @example 10000
+       */
+      totalPayment: number;
+      /**
+       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost.
+       * @example 4
+       */
+      guarantee: number;
+      /**
+       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @example 6000
+       */
+      maxPayment?: number;
+      /**
+       * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
+       * @example 25
+       */
+      thrift?: number;
+      /**
+       * @description The auction that ran.
+       * @example classic
+       * @enum {string}
+       */
+      mechanism: "classic" | "competitive" | "frugal";
+      /** @description In the order of the bids. */
+      hires: components["schemas"]["AuditHireView"][];
+      /** @description The exact clearing rate, if there was one. */
+      rate: components["schemas"]["RateView"] | null;
+    };
+    AuditRecordView: {
+      /**
+       * @description The version of this format: 2 for a `frugal` round, and 1 for any other.
+       * @example 1
+       */
+      formatVersion: number;
+      /**
+       * @description The version of the auction engine that cleared the round.
+       * @example 1
+       */
+      engineVersion: number;
+      /**
+       * Format: uuid
+       * @description The round.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * Format: date-time
+       * @description When bidding ended.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closedAt: string;
+      /**
+       * Format: date-time
+       * @description When the payouts were recorded.
+       * @example 2030-01-31T17:00:00Z
+       */
+      clearedAt: string;
+      /** @description The terms, with receipts in place of the ids in `conflicts`. */
+      terms: components["schemas"]["RoundTerms"];
+      /** @description Every counted bid, in order. */
+      bids: components["schemas"]["AuditBidView"][];
+      /**
+       * @description How many there are.
+       * @example 3
+       */
+      bidCount: number;
+      /**
+       * @description A hash of the bids and of every field before them.
+       * @example 5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f
+       */
+      digest: string;
+      /** @description What the auction decided. */
+      outcome: components["schemas"]["AuditOutcomeView"];
+    };
+    HireView: {
+      /**
+       * Format: uuid
+       * @description The hire.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description The round that made it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * Format: uuid
+       * @description That round’s task.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      taskId: string;
+      /**
+       * @description That round’s title.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * Format: uuid
+       * @description Who was hired.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description Their name.
+       * @example Example account
+       */
+      workerName: string;
+      /**
+       * @description The slot that they fill, in a round with slots.
+       * @example french
+       */
+      skill: string | null;
+      /**
+       * @description How many lots they got, in a round with lots. The payment is for all of them.
+       * @example 50
+       */
+      lots: number | null;
+      /**
+       * @description Their value in the round.
+       * @example 50
+       */
+      value: number;
+      /**
+       * @description What the auction pays them.
+       * @example 1500
+       */
+      payment: number;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description How far it has come.
+       * @example hired
+       * @enum {string}
+       */
+      status: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+      /**
+       * @description Whether the status can no longer change, but for a late approval. Until then a rejection can be appealed.
+       * @example false
+       */
+      final: boolean;
+      /**
+       * Format: date-time
+       * @description When the work, the review or the time to appeal ends. Null once nothing is running.
+       * @example 2030-01-31T17:00:00Z
+       */
+      dueAt: string | null;
+      /**
+       * @description The rating that counted.
+       * @example 5
+       */
+      rating: number | null;
+      /**
+       * @description The requester’s reason, if they rejected it.
+       * @example The second page is missing.
+       */
+      rejectionReason: string | null;
+      /**
+       * @description The worker’s reason, if they appealed.
+       * @example The second page is missing.
+       */
+      appealReason: string | null;
+      /**
+       * @description The operator’s reason, if they ruled.
+       * @example The second page is missing.
+       */
+      rulingReason: string | null;
+      /**
+       * @description The requester’s reason, if they last sent the work back.
+       * @example The second page is missing.
+       */
+      revisionReason: string | null;
+      /**
+       * @description How often the work was sent back.
+       * @example 0
+       */
+      revisionCount: number;
+      /**
+       * @description The reason, if they were released.
+       * @example The second page is missing.
+       */
+      releaseReason: string | null;
+      /**
+       * @description Whether the submitted code is one of the task’s. Null before a submission, or if it has none.
+       * @example false
+       */
+      codeMatches: boolean | null;
+      /**
+       * @description How many items they were dealt, in a round with items.
+       * @example 3
+       */
+      itemCount: number | null;
+      /**
+       * @description What set the pay. Null for a hire from release 1.0.0.
+       * @example clock
+       * @enum {string|null}
+       */
+      paySetBy: "clock" | "rival" | "ceiling" | null;
+      /**
+       * Format: date-time
+       * @description When the round cleared.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    HireDetailView: {
+      /**
+       * Format: uuid
+       * @description The hire.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description The round that made it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * Format: uuid
+       * @description That round’s task.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      taskId: string;
+      /**
+       * @description That round’s title.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * Format: uuid
+       * @description Who was hired.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description Their name.
+       * @example Example account
+       */
+      workerName: string;
+      /**
+       * @description The slot that they fill, in a round with slots.
+       * @example french
+       */
+      skill: string | null;
+      /**
+       * @description How many lots they got, in a round with lots. The payment is for all of them.
+       * @example 50
+       */
+      lots: number | null;
+      /**
+       * @description Their value in the round.
+       * @example 50
+       */
+      value: number;
+      /**
+       * @description What the auction pays them.
+       * @example 1500
+       */
+      payment: number;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description How far it has come.
+       * @example hired
+       * @enum {string}
+       */
+      status: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+      /**
+       * @description Whether the status can no longer change, but for a late approval. Until then a rejection can be appealed.
+       * @example false
+       */
+      final: boolean;
+      /**
+       * Format: date-time
+       * @description When the work, the review or the time to appeal ends. Null once nothing is running.
+       * @example 2030-01-31T17:00:00Z
+       */
+      dueAt: string | null;
+      /**
+       * @description The rating that counted.
+       * @example 5
+       */
+      rating: number | null;
+      /**
+       * @description The requester’s reason, if they rejected it.
+       * @example The second page is missing.
+       */
+      rejectionReason: string | null;
+      /**
+       * @description The worker’s reason, if they appealed.
+       * @example The second page is missing.
+       */
+      appealReason: string | null;
+      /**
+       * @description The operator’s reason, if they ruled.
+       * @example The second page is missing.
+       */
+      rulingReason: string | null;
+      /**
+       * @description The requester’s reason, if they last sent the work back.
+       * @example The second page is missing.
+       */
+      revisionReason: string | null;
+      /**
+       * @description How often the work was sent back.
+       * @example 0
+       */
+      revisionCount: number;
+      /**
+       * @description The reason, if they were released.
+       * @example The second page is missing.
+       */
+      releaseReason: string | null;
+      /**
+       * @description Whether the submitted code is one of the task’s. Null before a submission, or if it has none.
+       * @example false
+       */
+      codeMatches: boolean | null;
+      /**
+       * @description How many items they were dealt, in a round with items.
+       * @example 3
+       */
+      itemCount: number | null;
+      /**
+       * @description What set the pay. Null for a hire from release 1.0.0.
+       * @example clock
+       * @enum {string|null}
+       */
+      paySetBy: "clock" | "rival" | "ceiling" | null;
+      /**
+       * Format: date-time
+       * @description When the round cleared.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /**
+       * @description What the worker submitted, or null. Lists leave it out.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description The task’s instructions.
+       * @example Keep the headings as they are.
+       */
+      instructions: string | null;
+      /**
+       * @description Where the work is done, with this hire’s ids filled in.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl: string | null;
+      /**
+       * @description The code that the worker last submitted. The operator does not see it.
+       * @example C1AB 7QX2
+       */
+      code?: string | null;
+    };
+    Submission: {
+      /**
+       * @description The work, or where to find it. Required, unless the hire has items or you give a code.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result?: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description The completion code, for a task that has one.
+       * @example C1AB 7QX2
+       */
+      code?: string;
+    };
+    Approval: {
+      /**
+       * @description Feeds the worker’s reputation.
+       * @example 5
+       */
+      rating?: number;
+      /**
+       * @description Also pay a hire that is expired, released or finally rejected, from the available balance.
+       * @example false
+       */
+      late?: boolean;
+    };
+    Rejection: {
+      /**
+       * @description Shown to the worker, and to the operator on appeal.
+       * @example The second page is missing.
+       */
+      reason: string;
+    };
+    Revision: {
+      /**
+       * @description What the worker is to change.
+       * @example The second page is missing.
+       */
+      reason: string;
+    };
+    Extension: {
+      /**
+       * Format: date-time
+       * @description The new end of the work period: later than the old one, and within a year.
+       * @example 2030-01-31T17:00:00Z
+       */
+      dueAt: string;
+    };
+    Release: {
+      /**
+       * @description Shown to the worker.
+       * @example The study has ended.
+       */
+      reason: string;
+    };
+    Rating: {
+      /**
+       * @description Feeds the worker’s reputation.
+       * @example 5
+       */
+      rating: number;
+    };
+    Appeal: {
+      /**
+       * @description Why the rejection is wrong.
+       * @example Both pages are in the file.
+       */
+      reason?: string;
+    };
+    Ruling: {
+      /**
+       * @description `approve` pays the worker; `reject` refunds the requester.
+       * @example approve
+       * @enum {string}
+       */
+      decision: "approve" | "reject";
+      /**
+       * @description Shown to both sides.
+       * @example The second page is missing.
+       */
+      reason?: string;
+    };
+    NewBonus: {
+      /**
+       * @description Taken from the available balance, with the fee on top.
+       * @example 250
+       */
+      amount: number;
+      /**
+       * @description Shown to the worker.
+       * @example Delivered early
+       */
+      reason: string;
+    };
+    PayoutView: {
+      /**
+       * Format: uuid
+       * @description The payout.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description The payment for a hire, or a bonus on top.
+       * @example hire
+       * @enum {string}
+       */
+      kind: "hire" | "bonus";
+      /**
+       * Format: uuid
+       * @description The hire that it is for.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId: string;
+      /**
+       * Format: uuid
+       * @description The hire’s round.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * @description The round’s title.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * Format: uuid
+       * @description Who is paid.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description What the worker gets.
+       * @example 1500
+       */
+      amount: number;
+      /**
+       * @description The platform’s fee, which the requester pays on top.
+       * @example 0
+       */
+      fee: number;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description How far it has come.
+       * @example pending
+       * @enum {string}
+       */
+      status: "pending" | "approved" | "batched" | "paid" | "voided";
+      /**
+       * @description What a bonus is for.
+       * @example Delivered early
+       */
+      reason: string | null;
+      /**
+       * Format: date-time
+       * @description When it was recorded.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    Review: {
+      /**
+       * Format: uuid
+       * @description The hire.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId: string;
+      /**
+       * @description What to do with its work.
+       * @example approve
+       * @enum {string}
+       */
+      decision: "approve" | "reject" | "revise";
+      /**
+       * @description Only with `approve`.
+       * @example 5
+       */
+      rating?: number;
+      /**
+       * @description Required with `reject` and `revise`.
+       * @example The second page is missing.
+       */
+      reason?: string;
+    };
+    Reviews: {
+      /** @description One for each hire. */
+      reviews: components["schemas"]["Review"][];
+    };
+    ReviewedView: {
+      /** @description The hires as they now are, in the order of the reviews. */
+      hires: components["schemas"]["HireView"][];
+    };
+    NewMessage: {
+      /**
+       * @description Seen by the requester, the worker and the operator.
+       * @example Is the footer part of the job?
+       */
+      text: string;
+    };
+    MessageView: {
+      /**
+       * @description Seen by the requester, the worker and the operator.
+       * @example Is the footer part of the job?
+       */
+      text: string;
+      /**
+       * Format: uuid
+       * @description The message.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description The hire that it is about.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId: string;
+      /**
+       * @description Who wrote it.
+       * @example requester
+       * @enum {string}
+       */
+      sender: "requester" | "worker" | "operator";
+      /**
+       * Format: date-time
+       * @description When.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    HireItemView: {
+      /**
+       * Format: uuid
+       * @description The item.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What is to be worked on.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      input: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description What the worker has saved, or null.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+    };
+    ItemResult: {
+      /**
+       * Format: uuid
+       * @description One of this hire’s items.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description Your answer. It replaces any that you saved before.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+    };
+    ItemResults: {
+      /** @description All are saved or none. */
+      results: components["schemas"]["ItemResult"][];
+    };
+    ProgressView: {
+      /**
+       * @description How many results were saved.
+       * @example 3
+       */
+      savedCount: number;
+      /**
+       * @description How many of the hire’s items still have none.
+       * @example 3
+       */
+      unansweredCount: number;
+    };
+    NewBatch: {
+      /**
+       * @description The currency to pay.
+       * @example USD
+       */
+      currency: string;
+    };
+    LeftOutView: {
+      /**
+       * Format: uuid
+       * @description The worker.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description Their name.
+       * @example Example account
+       */
+      name: string;
+    };
+    CreatedBatchView: {
+      /**
+       * Format: uuid
+       * @description The batch.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description The currency of all its payouts.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description `settled` once every payout in it is paid or has failed.
+       * @example open
+       * @enum {string}
+       */
+      status: "open" | "settled";
+      /**
+       * @description How many payouts it holds.
+       * @example 3
+       */
+      payoutCount: number;
+      /**
+       * @description Their sum.
+       * @example 10000
+       */
+      totalAmount: number;
+      /**
+       * @description How many were paid.
+       * @example 3
+       */
+      paidCount: number;
+      /**
+       * @description How many failed.
+       * @example 3
+       */
+      failedCount: number;
+      /**
+       * Format: date-time
+       * @description When it was gathered.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /** @description Workers with approved pay but no `payoutEmail`, at most 5,000. */
+      leftOut: components["schemas"]["LeftOutView"][];
+      /**
+       * @description The batch is full and more payouts wait: gather another.
+       * @example false
+       */
+      hasMore: boolean;
+    };
+    BatchView: {
+      /**
+       * Format: uuid
+       * @description The batch.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description The currency of all its payouts.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description `settled` once every payout in it is paid or has failed.
+       * @example open
+       * @enum {string}
+       */
+      status: "open" | "settled";
+      /**
+       * @description How many payouts it holds.
+       * @example 3
+       */
+      payoutCount: number;
+      /**
+       * @description Their sum.
+       * @example 10000
+       */
+      totalAmount: number;
+      /**
+       * @description How many were paid.
+       * @example 3
+       */
+      paidCount: number;
+      /**
+       * @description How many failed.
+       * @example 3
+       */
+      failedCount: number;
+      /**
+       * Format: date-time
+       * @description When it was gathered.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    BatchItemView: {
+      /**
+       * Format: uuid
+       * @description Who is paid.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description What the worker gets.
+       * @example 1500
+       */
+      amount: number;
+      /**
+       * Format: uuid
+       * @description The payout.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      payoutId: string;
+      /**
+       * @description The name of this transfer in the file.
+       * @example CB0123456789ABCDEF01234567
+       */
+      reference: string;
+      /**
+       * @description The address that the batch fixed.
+       * @example worker-1@mail.example
+       */
+      recipient: string;
+      /**
+       * @description How this transfer went, whatever became of the payout later.
+       * @example batched
+       * @enum {string}
+       */
+      status: "batched" | "paid" | "failed";
+      /**
+       * Format: date-time
+       * @description When it was recorded as paid or failed.
+       * @example 2030-01-31T17:00:00Z
+       */
+      settledAt: string | null;
+    };
+    Settlement: {
+      /**
+       * @description The transfers that went through, by payout id or by the file’s reference.
+       * @example [
+       *       "019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17"
+       *     ]
+       */
+      paid?: string[];
+      /**
+       * @description The transfers that failed. These payouts go back to `approved`.
+       * @example []
+       */
+      failed?: string[];
+      /**
+       * @description Count every unsettled payout that is not named as paid. Otherwise it stays `batched`.
+       * @example false
+       */
+      othersPaid?: boolean;
+    };
+    BalanceView: {
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description What a requester can spend, or a worker’s approved pay.
+       * @example 10000
+       */
+      available: number;
+      /**
+       * @description A requester’s money in rounds and pending payouts, or a worker’s pay in a batch.
+       * @example 10000
+       */
+      held: number;
+    };
+    LedgerEntryView: {
+      /**
+       * @description The entry’s number.
+       * @example 1042
+       */
+      id: string;
+      /**
+       * @description The book that changed. The last three are the operator’s.
+       * @example available
+       * @enum {string}
+       */
+      book: "available" | "held" | "deposits" | "fees" | "paid_out";
+      /**
+       * @description The change, negative when money left the book.
+       * @example 1500
+       */
+      amount: number;
+      /**
+       * @description The book’s balance after it.
+       * @example 10000
+       */
+      balanceAfter: number;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description Why the money moved.
+       * @example deposit
+       * @enum {string}
+       */
+      reason: "deposit" | "withdrawal" | "budget_held" | "budget_returned" | "payout_approved" | "payout_voided" | "payout_batched" | "payout_paid" | "payout_failed" | "fee";
+      /**
+       * Format: uuid
+       * @description The deposit, withdrawal, round or payout behind it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      subjectId: string;
+      /**
+       * Format: date-time
+       * @description When it moved.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    EventView: {
+      /**
+       * Format: uuid
+       * @description Also the `webhook-id` of every delivery of this event.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What happened.
+       * @example round.opened
+       * @enum {string}
+       */
+      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded";
+      /**
+       * Format: date-time
+       * @description When it happened.
+       * @example 2030-01-31T17:00:00Z
+       */
+      timestamp: string;
+      /**
+       * @description The ids concerned, and any payment. Never a bid’s amount.
+       * @example {
+       *       "roundId": "019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17"
+       *     }
+       */
+      data: {
+        [key: string]: unknown;
+      };
+      /**
+       * @description Pass it as `cursor` to get the events after this one.
+       * @example MTA0Mg
+       */
+      cursor: string;
+    };
+    NewWebhook: {
+      /**
+       * Format: uri
+       * @description Where to POST each event.
+       * @example https://app.example/hooks/crewbid
+       */
+      url: string;
+      /**
+       * @description The types to send. All, if empty or left out.
+       * @example [
+       *       "round.opened"
+       *     ]
+       */
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+    };
+    CreatedWebhookView: {
+      /**
+       * Format: uuid
+       * @description The webhook.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uri
+       * @description Where each event goes.
+       * @example https://app.example/hooks/crewbid
+       */
+      url: string;
+      /**
+       * @description The types sent. Empty means all.
+       * @example [
+       *       "round.opened"
+       *     ]
+       */
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+      /**
+       * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
+       * @example true
+       */
+      enabled: boolean;
+      /**
+       * Format: date-time
+       * @description Only later events are sent.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /**
+       * @description Verifies the signatures. Shown only here.
+       * @example whsec_bWFkZS11cCBleGFtcGxlIHNlY3JldCE=
+       */
+      secret: string;
+    };
+    WebhookView: {
+      /**
+       * Format: uuid
+       * @description The webhook.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uri
+       * @description Where each event goes.
+       * @example https://app.example/hooks/crewbid
+       */
+      url: string;
+      /**
+       * @description The types sent. Empty means all.
+       * @example [
+       *       "round.opened"
+       *     ]
+       */
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+      /**
+       * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
+       * @example true
+       */
+      enabled: boolean;
+      /**
+       * Format: date-time
+       * @description Only later events are sent.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    WebhookChanges: {
+      /**
+       * Format: uri
+       * @description Where to POST each event.
+       * @example https://app.example/hooks/crewbid
+       */
+      url?: string;
+      /**
+       * @description The types to send. All, if empty.
+       * @example [
+       *       "round.opened"
+       *     ]
+       */
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+      /**
+       * @description True also ends any pause that the receiver asked for.
+       * @example true
+       */
+      enabled?: boolean;
+    };
+    AttemptView: {
+      /**
+       * Format: date-time
+       * @description When it ended.
+       * @example 2030-01-31T17:00:00Z
+       */
+      at: string;
+      /**
+       * @description The receiver’s answer, if there was one.
+       * @example 200
+       */
+      status: number | null;
+      /**
+       * @description Why it failed, if it did.
+       * @example The receiver answered 500
+       */
+      error: string | null;
+    };
+    DeliveryView: {
+      /**
+       * Format: uuid
+       * @description The delivery.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description The event sent.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      eventId: string;
+      /**
+       * @description The event’s type.
+       * @example round.opened
+       * @enum {string}
+       */
+      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded";
+      /**
+       * @description `failed` once the retries have run out, or the webhook is disabled.
+       * @example pending
+       * @enum {string}
+       */
+      status: "pending" | "delivered" | "failed";
+      /** @description The latest 20 attempts, oldest first. */
+      attempts: components["schemas"]["AttemptView"][];
+      /**
+       * Format: date-time
+       * @description When the next attempt is due.
+       * @example 2030-01-31T17:00:00Z
+       */
+      dueAt: string | null;
+    };
+    HealthView: {
+      /**
+       * @description Anything but health is an error.
+       * @example ok
+       * @enum {string}
+       */
+      status: "ok";
+    };
+  };
+  responses: {
+    /** @description A refusal */
+    Problem: {
+      headers: {
+        [name: string]: unknown;
+      };
+      content: {
+        "application/problem+json": components["schemas"]["ProblemDocument"];
+      };
+    };
+  };
+  parameters: never;
+  requestBodies: never;
+  headers: never;
+  pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+  listRequesters: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["AccountView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createRequester: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewRequester"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["KeyedAccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getRequester: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getOwnAccount: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  rotateKey: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["KeyedAccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  suspendAccount: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  reinstateAccount: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createDeposit: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewFunding"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["FundingView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createWithdrawal: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewFunding"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["FundingView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listWorkers: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["WorkerView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createWorker: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewWorker"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["KeyedWorkerView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getWorker: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["WorkerView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  updateWorker: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["WorkerChanges"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["WorkerView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listTasks: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["TaskView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createTask: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewTask"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["TaskView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getTask: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["TaskView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  updateTask: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["TaskChanges"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["TaskView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  archiveTask: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["TaskView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  setRosterEntry: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        workerId: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["RosterChange"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RosterEntryView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteRosterEntry: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        workerId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listRoster: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["RosterEntryView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  importRoster: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["RosterRow"][] | string;
+        "text/csv": components["schemas"]["RosterRow"][] | string;
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RosterImportView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  setBlock: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        workerId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BlockView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteBlock: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        workerId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listBlocks: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["BlockView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listItems: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+        /** @description Only those in this state. */
+        state?: "free" | "reserved" | "dealt" | "answered";
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["ItemView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  addItems: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewItem"][] | string;
+        "application/x-ndjson": components["schemas"]["NewItem"][] | string;
+        "text/csv": components["schemas"]["NewItem"][] | string;
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ItemImportView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createRound: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewRound"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  previewRound: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["RoundDraft"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundPreview"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listRounds: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+        /** @description Only those in this status. */
+        status?: "scheduled" | "open" | "closed" | "cleared" | "cancelled";
+        /** @description Only those with a slot for this skill, or that require it. */
+        skill?: string;
+        /** @description Only those of this task. */
+        taskId?: string;
+        /** @description Only those of this requester. */
+        requesterId?: string;
+        /** @description Only the follow-ups of this round. */
+        refillOf?: string;
+        /** @description Only those with all of these words in their title or description. */
+        q?: string;
+        /** @description For a worker: only those whose requirements they meet. */
+        eligible?: boolean;
+        /** @description `closesAt` lists the earliest deadline first. By default the newest round comes first. */
+        sort?: "closesAt";
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["RoundView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getRound: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  closeRound: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  cancelRound: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  extendRound: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Deadline"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  refillRound: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Deadline"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getBid: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BidView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  placeBid: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewBid"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BidView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  withdrawBid: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listBids: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["ListedBidView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getAuditRecord: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AuditRecordView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getReport: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listHires: {
+    parameters: {
+      query?: {
+        /** @description Only those of this task. */
+        taskId?: string;
+        /** @description Only those of this round. */
+        roundId?: string;
+        /** @description Only those of this worker. */
+        workerId?: string;
+        /** @description Only those made at or after this time. */
+        from?: string;
+        /** @description Only those made before this time. */
+        to?: string;
+        /** @description Only those in this status. */
+        status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["HireView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadHires: {
+    parameters: {
+      query?: {
+        /** @description Only those of this task. */
+        taskId?: string;
+        /** @description Only those of this round. */
+        roundId?: string;
+        /** @description Only those of this worker. */
+        workerId?: string;
+        /** @description Only those made at or after this time. */
+        from?: string;
+        /** @description Only those made before this time. */
+        to?: string;
+        /** @description Only those in this status. */
+        status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getHire: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listRoundHires: {
+    parameters: {
+      query?: {
+        /** @description Only those of this task. */
+        taskId?: string;
+        /** @description Only those of this round. */
+        roundId?: string;
+        /** @description Only those of this worker. */
+        workerId?: string;
+        /** @description Only those made at or after this time. */
+        from?: string;
+        /** @description Only those made before this time. */
+        to?: string;
+        /** @description Only those in this status. */
+        status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["HireView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadRoundHires: {
+    parameters: {
+      query?: {
+        /** @description Only those of this task. */
+        taskId?: string;
+        /** @description Only those of this round. */
+        roundId?: string;
+        /** @description Only those of this worker. */
+        workerId?: string;
+        /** @description Only those made at or after this time. */
+        from?: string;
+        /** @description Only those made before this time. */
+        to?: string;
+        /** @description Only those in this status. */
+        status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  submitHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Submission"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  declineHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  approveHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Approval"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  rejectHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Rejection"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  reviseHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Revision"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  extendHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Extension"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  releaseHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Release"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  rateHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Rating"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  appealHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Appeal"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  ruleOnHire: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Ruling"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createBonus: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewBonus"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PayoutView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  reviewHires: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Reviews"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ReviewedView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listMessages: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["MessageView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createMessage: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewMessage"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["MessageView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listHireItems: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["HireItemView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  saveResults: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ItemResults"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ProgressView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadResults: {
+    parameters: {
+      query?: {
+        /** @description Only those whose hire has this status. */
+        status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description Only those of this round. */
+        roundId?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/x-ndjson": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadResultsTable: {
+    parameters: {
+      query?: {
+        /** @description Only those whose hire has this status. */
+        status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description Only those of this round. */
+        roundId?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listPayouts: {
+    parameters: {
+      query?: {
+        /** @description Only those of this task. */
+        taskId?: string;
+        /** @description Only those of this round. */
+        roundId?: string;
+        /** @description Only those of this worker. */
+        workerId?: string;
+        /** @description Only those made at or after this time. */
+        from?: string;
+        /** @description Only those made before this time. */
+        to?: string;
+        /** @description Only those in this status. */
+        status?: "pending" | "approved" | "batched" | "paid" | "voided";
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["PayoutView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadPayouts: {
+    parameters: {
+      query?: {
+        /** @description Only those of this task. */
+        taskId?: string;
+        /** @description Only those of this round. */
+        roundId?: string;
+        /** @description Only those of this worker. */
+        workerId?: string;
+        /** @description Only those made at or after this time. */
+        from?: string;
+        /** @description Only those made before this time. */
+        to?: string;
+        /** @description Only those in this status. */
+        status?: "pending" | "approved" | "batched" | "paid" | "voided";
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getPayout: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PayoutView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listBatches: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["BatchView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createBatch: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewBatch"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["CreatedBatchView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getBatch: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BatchView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listBatchItems: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["BatchItemView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadBatch: {
+    parameters: {
+      query?: {
+        /** @description `plain` (the default) has a header; `paypal` is PayPal’s Payouts layout. */
+        layout?: "plain" | "paypal";
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  settleBatch: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Settlement"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BatchView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listBalances: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["BalanceView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listLedgerEntries: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["LedgerEntryView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listAccountBalances: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["BalanceView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listAccountLedgerEntries: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["LedgerEntryView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listEvents: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["EventView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listWebhooks: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["WebhookView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createWebhook: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewWebhook"];
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["CreatedWebhookView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getWebhook: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["WebhookView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteWebhook: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  updateWebhook: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["WebhookChanges"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["WebhookView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  rotateWebhookSecret: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["CreatedWebhookView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listDeliveries: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["DeliveryView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  redeliver: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+        deliveryId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["DeliveryView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getMetrics: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/plain": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  checkLive: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HealthView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  checkReady: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HealthView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+}

@@ -1,0 +1,43 @@
+import { Body, Controller, Query } from '@nestjs/common';
+import type { Transaction } from '../../platform/database/database.js';
+import { type Caller, ROLES, Who } from '../../platform/http/caller.js';
+import { type Page, PageQuery } from '../../platform/http/page.js';
+import { Route } from '../../platform/http/route.js';
+import { Tx } from '../../platform/http/transaction.interceptor.js';
+import { Id } from '../../platform/http/validation.pipe.js';
+import { MessageView, NewMessage } from './messages.dto.js';
+import { MessagesService } from './messages.service.js';
+
+@Controller()
+export class MessagesController {
+  constructor(private readonly messages: MessagesService) {}
+
+  @Route('POST /v1/hires/:id/messages', {
+    summary: 'Write a message about a hire',
+    who: ROLES,
+    status: 201,
+    returns: MessageView,
+    problems: ['limit_reached'],
+  })
+  createMessage(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: NewMessage,
+  ): Promise<MessageView> {
+    return this.messages.send(tx, caller, id, body.text);
+  }
+
+  @Route('GET /v1/hires/:id/messages', {
+    summary: 'Read a hire’s messages, oldest first',
+    who: ROLES,
+    returns: [MessageView],
+  })
+  listMessages(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Query() query: PageQuery,
+  ): Promise<Page<MessageView>> {
+    return this.messages.list(caller, id, query);
+  }
+}

@@ -1,0 +1,205 @@
+import { Body, Controller } from '@nestjs/common';
+import { PayoutView } from '../../payouts/payouts.dto.js';
+import type { Transaction } from '../../platform/database/database.js';
+import { type Caller, type Role, Who } from '../../platform/http/caller.js';
+import type { ProblemCode } from '../../platform/http/problem.js';
+import { Route, type RouteSpec } from '../../platform/http/route.js';
+import { Tx } from '../../platform/http/transaction.interceptor.js';
+import { Id } from '../../platform/http/validation.pipe.js';
+import { HireDetailView } from '../hires.dto.js';
+import { reviewAll } from './bulk-review.js';
+import {
+  Appeal,
+  Approval,
+  Extension,
+  NewBonus,
+  Rating,
+  Rejection,
+  Release,
+  ReviewedView,
+  Reviews,
+  Revision,
+  Ruling,
+  Submission,
+} from './review.dto.js';
+import { ReviewService } from './review.service.js';
+
+function step(who: Role[], summary: string, details: string, ...problems: ProblemCode[]): RouteSpec {
+  return { summary, details, who, returns: HireDetailView, problems: ['wrong_state', ...problems] };
+}
+
+@Controller()
+export class ReviewController {
+  constructor(private readonly review: ReviewService) {}
+
+  @Route(
+    'POST /v1/hires/:id/submit',
+    step(
+      ['worker'],
+      'Submit the work',
+      'Unless reviewed in time, it is approved. A code that does not match can be tried again.',
+    ),
+  )
+  submitHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Submission,
+  ): Promise<HireDetailView> {
+    return this.review.submit(tx, caller, id, body);
+  }
+
+  @Route(
+    'POST /v1/hires/:id/decline',
+    step(
+      ['worker'],
+      'Decline a hire, or a revision',
+      'It counts as a rating of 1. If you decline a revision, your earlier submission stands instead.',
+    ),
+  )
+  declineHire(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<HireDetailView> {
+    return this.review.act(tx, caller, id, 'decline');
+  }
+
+  @Route(
+    'POST /v1/hires/:id/approve',
+    step(
+      ['requester', 'operator'],
+      'Approve the work',
+      'Also undoes a rejection that is not yet final, and concedes an appeal. The operator needs `late`.',
+      'insufficient_funds',
+    ),
+  )
+  approveHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Approval,
+  ): Promise<HireDetailView> {
+    return this.review.approve(tx, caller, id, body);
+  }
+
+  @Route(
+    'POST /v1/hires/:id/reject',
+    step(['requester'], 'Reject the work', 'The money stays held for the appeal period.'),
+  )
+  rejectHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Rejection,
+  ): Promise<HireDetailView> {
+    return this.review.act(tx, caller, id, 'reject', { rejectionReason: body.reason });
+  }
+
+  @Route(
+    'POST /v1/hires/:id/revise',
+    step(['requester'], 'Send the work back', 'Twice at most. The hire gets a new work period.'),
+  )
+  reviseHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Revision,
+  ): Promise<HireDetailView> {
+    return this.review.act(tx, caller, id, 'revise', { revisionReason: body.reason });
+  }
+
+  @Route(
+    'POST /v1/hires/:id/extend',
+    step(['requester', 'operator'], 'Give more time to work', 'For a hire whose work period is running.'),
+  )
+  extendHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Extension,
+  ): Promise<HireDetailView> {
+    return this.review.extend(tx, caller, id, body.dueAt);
+  }
+
+  @Route(
+    'POST /v1/hires/:id/release',
+    step(
+      ['requester', 'operator'],
+      'Call off a hire who has not submitted',
+      'The requester is refunded, and the worker gets no rating.',
+    ),
+  )
+  releaseHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Release,
+  ): Promise<HireDetailView> {
+    return this.review.act(tx, caller, id, 'release', { releaseReason: body.reason });
+  }
+
+  @Route(
+    'POST /v1/hires/:id/rate',
+    step(['requester'], 'Rate an approved hire', 'Once, for one that was approved without a rating.'),
+  )
+  rateHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Rating,
+  ): Promise<HireDetailView> {
+    return this.review.rate(tx, caller, id, body.rating);
+  }
+
+  @Route(
+    'POST /v1/hires/:id/appeal',
+    step(
+      ['worker'],
+      'Appeal a rejection',
+      'The money is frozen until the operator rules or the requester concedes.',
+    ),
+  )
+  appealHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Appeal,
+  ): Promise<HireDetailView> {
+    return this.review.act(tx, caller, id, 'appeal', { appealReason: body.reason });
+  }
+
+  @Route('POST /v1/hires/:id/ruling', step(['operator'], 'Rule on an appeal', 'The ruling is final.'))
+  ruleOnHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Ruling,
+  ): Promise<HireDetailView> {
+    return this.review.rule(tx, caller, id, body);
+  }
+
+  @Route('POST /v1/hires/:id/bonuses', {
+    summary: 'Pay a bonus',
+    details: 'A payout of its own, approved at once, whatever the state of the hire.',
+    who: ['requester'],
+    status: 201,
+    returns: PayoutView,
+    problems: ['insufficient_funds', 'wrong_state'],
+  })
+  createBonus(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: NewBonus,
+  ): Promise<PayoutView> {
+    return this.review.payBonus(tx, caller, id, body);
+  }
+
+  @Route('POST /v1/hire-reviews', {
+    summary: 'Review up to 1,000 hires at once',
+    details: 'All apply or none, and errors point at their rows.',
+    who: ['requester'],
+    returns: ReviewedView,
+    problems: ['wrong_state'],
+  })
+  reviewHires(@Tx() tx: Transaction, @Who() caller: Caller, @Body() body: Reviews): Promise<ReviewedView> {
+    return reviewAll(tx, caller, body.reviews);
+  }
+}

@@ -1,0 +1,21 @@
+import type { Transaction } from '../../platform/database/database.js';
+import type { Round } from '../../platform/database/generated/client.js';
+import type { RoundMoney } from '../../records/report/report-data.js';
+
+/** For each round of this one's chain, in order. */
+export async function readRoundMoney(tx: Transaction, { id, refillOf }: Round): Promise<RoundMoney[]> {
+  const rows = await tx.$queryRaw<{ money: RoundMoney }[]>`
+    SELECT json_build_object('isThisRound', r.id = ${id}::uuid, 'status', r.status, 'hires', p.hires, 'owed', p.owed, 'paid', p.paid, 'fees', p.fees,
+             'held', CASE WHEN r.status IN ('cleared', 'cancelled') THEN p.pending ELSE (r.terms ->> 'budget')::bigint END,
+             'refunded', CASE WHEN r.status IN ('cleared', 'cancelled') THEN (r.terms ->> 'budget')::bigint - p.kept ELSE 0 END) AS money
+    FROM rounds r, LATERAL (
+      SELECT count(*) FILTER (WHERE kind = 'hire') AS hires,
+             coalesce(sum(amount) FILTER (WHERE status = 'pending'), 0) AS pending,
+             coalesce(sum(amount) FILTER (WHERE status IN ('approved', 'batched')), 0) AS owed,
+             coalesce(sum(amount) FILTER (WHERE status = 'paid'), 0) AS paid,
+             coalesce(sum(amount) FILTER (WHERE kind = 'hire' AND status <> 'voided'), 0) AS kept,
+             coalesce(sum(fee) FILTER (WHERE status IN ('approved', 'batched', 'paid')), 0) AS fees
+      FROM payouts WHERE round_id = r.id) AS p
+    WHERE r.id = ${refillOf ?? id}::uuid OR r.refill_of = ${refillOf ?? id}::uuid ORDER BY r.created_at`;
+  return rows.map(({ money }) => money);
+}

@@ -1,0 +1,88 @@
+import { normalizeName } from '../auction/index.js';
+import { clock, type Database } from '../platform/database/database.js';
+import type { Prisma, Round } from '../platform/database/generated/client.js';
+import type { Caller } from '../platform/http/caller.js';
+import { isId } from '../platform/http/fields.js';
+import { cursorOf, idAt, inSlices, keyAt, type Page, pageOf } from '../platform/http/page.js';
+import { invalidField } from '../platform/http/problem.js';
+import { visibleAmong } from '../tasks/eligibility.js';
+import { PRIVATE_BRIEF } from '../tasks/tasks.dto.js';
+import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';
+import type { RoundFilter, RoundView } from './rounds.dto.js';
+import { whereStatusAt } from './status.js';
+
+/** Whether a worker may see a round is judged row by row. After this many, the page ends with what it has. */
+const MOST_SCANNED = 2000;
+
+interface Order {
+  orderBy: Prisma.RoundOrderByWithRelationInput[];
+  keyOf: (round: Pick<Round, 'id' | 'closesAt'>) => string;
+  after: (query: RoundFilter) => Prisma.RoundWhereInput;
+}
+
+const NEWEST_FIRST: Order = {
+  orderBy: [{ id: 'desc' }],
+  keyOf: ({ id }) => id,
+  after: (query) => ({ id: { lt: idAt(query) } }),
+};
+
+const BY_DEADLINE: Order = {
+  orderBy: [{ closesAt: 'asc' }, { id: 'asc' }],
+  keyOf: ({ id, closesAt }) => `${id}${closesAt.getTime()}`,
+  after(query) {
+    const key = keyAt(query, (text) => isId(text.slice(0, 36)) && /^\d{1,15}$/.test(text.slice(36)));
+    if (!key) return {};
+    const closesAt = new Date(Number(key.slice(36)));
+    return {
+      closesAt: { gte: closesAt },
+      OR: [{ closesAt: { gt: closesAt } }, { id: { gt: key.slice(0, 36) } }],
+    };
+  },
+};
+
+export async function listRounds(
+  db: Database,
+  caller: Caller,
+  filter: RoundFilter,
+): Promise<Page<RoundView>> {
+  if (filter.eligible && caller.role !== 'worker') throw invalidField('/eligible', 'is for a worker’s key');
+  const now = await clock(db);
+  const { orderBy, keyOf, after } = filter.sort ? BY_DEADLINE : NEWEST_FIRST;
+  const wanted = whereOf(caller, filter, now);
+  return inSlices(filter, ROUNDS_AT_ONCE, async (slice) => {
+    const seen: LoadedRound[] = [];
+    let { cursor } = slice;
+    for (
+      let scanned = 0, take = slice.limit + 1;
+      scanned < MOST_SCANNED;
+      scanned += take, take = ROUNDS_AT_ONCE
+    ) {
+      const rounds = await db.round.findMany({
+        where: { AND: [...wanted, after({ ...slice, cursor })] },
+        orderBy,
+        take,
+        include: ROUND_RELATIONS,
+        omit: { conflicts: true, words: true, ...PRIVATE_BRIEF },
+      });
+      seen.push(...(await visibleAmong(db, caller, rounds, filter.eligible)));
+      if (seen.length > slice.limit || rounds.length < take)
+        return pageOf(slice, seen, (round) => roundView(round, now, caller), keyOf);
+      cursor = cursorOf(keyOf(rounds.at(-1)!));
+    }
+    return { data: seen.map((round) => roundView(round, now, caller)), nextCursor: cursor! };
+  });
+}
+
+function whereOf(
+  caller: Caller,
+  { status, skill, taskId, requesterId, refillOf, q = '' }: RoundFilter,
+  now: Date,
+): Prisma.RoundWhereInput[] {
+  const words = normalizeName(q).split(/\s+/).filter(Boolean);
+  return [
+    { taskId, requesterId, refillOf, ...(skill && { skills: { has: normalizeName(skill) } }) },
+    status ? whereStatusAt(status, now) : {},
+    caller.role === 'requester' ? { OR: [{ visibility: 'public' }, { requesterId: caller.id }] } : {},
+    ...words.map((word) => ({ words: { contains: word.replace(/[\\%_]/g, '\\$&') } })),
+  ];
+}

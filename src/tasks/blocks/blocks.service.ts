@@ -1,0 +1,52 @@
+import { Injectable } from '@nestjs/common';
+import { insertAll } from '../../platform/database/bulk.js';
+import { Database, type Transaction } from '../../platform/database/database.js';
+import { type Block, Prisma } from '../../platform/database/generated/client.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
+import { notFound } from '../../platform/http/problem.js';
+import type { BlockView } from './blocks.dto.js';
+
+@Injectable()
+export class BlocksService {
+  constructor(private readonly db: Database) {}
+
+  async set(tx: Transaction, requesterId: string, workerId: string): Promise<BlockView> {
+    if ((await tx.worker.count({ where: { id: workerId } })) === 0) throw notFound('worker');
+    await block(tx, requesterId, [workerId]);
+    return blockView(
+      await tx.block.findFirstOrThrow({ where: { requesterId, workerId }, orderBy: { id: 'desc' } }),
+    );
+  }
+
+  async remove(tx: Transaction, requesterId: string, workerId: string): Promise<void> {
+    if ((await unblock(tx, requesterId, [workerId])) === 0) throw notFound('block');
+  }
+
+  async list(requesterId: string, query: PageQuery): Promise<Page<BlockView>> {
+    const blocks = await this.db.block.findMany({
+      where: { requesterId, endedAt: null, workerId: { gt: idAt(query) } },
+      orderBy: { workerId: 'asc' },
+      take: query.limit + 1,
+    });
+    return pageOf(query, blocks, blockView, ({ workerId }) => workerId);
+  }
+}
+
+function block(tx: Transaction, requesterId: string, workerIds: string[]): Promise<void> {
+  return insertAll(
+    tx,
+    'blocks',
+    workerIds.map((workerId) => ({ requesterId, workerId })),
+    Prisma.sql`ON CONFLICT DO NOTHING`,
+  );
+}
+
+function unblock(tx: Transaction, requesterId: string, workerIds: string[]): Promise<number> {
+  return tx.$executeRaw`
+    UPDATE blocks SET ended_at = clock_timestamp()
+    WHERE requester_id = ${requesterId}::uuid AND worker_id = ANY (${workerIds}::uuid[]) AND ended_at IS NULL`;
+}
+
+function blockView({ workerId, startedAt }: Block): BlockView {
+  return { workerId, createdAt: startedAt };
+}

@@ -1,0 +1,55 @@
+import { Body, Controller, Query, Req, Res } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiExtraModels, getSchemaPath } from '@nestjs/swagger';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Database } from '../../platform/database/database.js';
+import { type Caller, Who } from '../../platform/http/caller.js';
+import type { Page } from '../../platform/http/page.js';
+import { Route } from '../../platform/http/route.js';
+import { runRoute } from '../../platform/http/transaction.interceptor.js';
+import { Upload } from '../../platform/http/upload.js';
+import { Id } from '../../platform/http/validation.pipe.js';
+import { ItemFilter, ItemImportView, ItemView, NewItem } from './items.dto.js';
+import { ItemsService } from './items.service.js';
+
+@Controller()
+export class ItemsController {
+  constructor(
+    private readonly db: Database,
+    private readonly items: ItemsService,
+  ) {}
+
+  @Route('POST /v1/tasks/:id/items', {
+    summary: 'Add items of work',
+    details:
+      'A JSON list of `{input, externalId}`, JSON Lines of the same, or a table with one item a row, up to 512 MiB. All are added or none.',
+    who: ['requester'],
+    status: 201,
+    returns: ItemImportView,
+    upload: true,
+    problems: ['wrong_state', 'limit_reached'],
+  })
+  @ApiConsumes('application/json', 'application/x-ndjson', 'text/csv')
+  @ApiExtraModels(NewItem)
+  @ApiBody({
+    schema: { oneOf: [{ type: 'array', items: { $ref: getSchemaPath(NewItem) } }, { type: 'string' }] },
+  })
+  async addItems(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+    @Body() upload: Upload,
+  ): Promise<ItemImportView> {
+    const read = await this.items.read(caller.id, id, upload, request.headers['content-type'] ?? '');
+    return runRoute(this.db, request, reply, (tx) => this.items.add(tx, caller.id, id, read));
+  }
+
+  @Route('GET /v1/tasks/:id/items', {
+    summary: 'List a task’s items, oldest first',
+    who: ['requester', 'operator'],
+    returns: [ItemView],
+  })
+  listItems(@Who() caller: Caller, @Id() id: string, @Query() filter: ItemFilter): Promise<Page<ItemView>> {
+    return this.items.list(caller, id, filter);
+  }
+}

@@ -1,0 +1,137 @@
+// Refills, revisions, releases and late approvals race each other here, with the service's own jobs among them.
+// No order can be replayed, so the test checks what must hold in every order.
+import { seededRandom } from '../../../bench/random.mjs';
+import { inSeconds } from '../../support/market.mjs';
+import { useService } from '../../support/service';
+import { range, until } from '../../support/wait.mjs';
+
+const market = useService({ FEE_BASIS_POINTS: '333' });
+const random = seededRandom(11);
+const pick = (items) => items[random(0, items.length - 1)];
+
+const LIVE = `h.status NOT IN ('declined', 'expired', 'released') AND NOT (h.status = 'rejected' AND h.due_at IS NULL) AND NOT h.approved_late`;
+const IN_CHAIN = `rounds f JOIN rounds r ON f.id IN (r.id, r.refill_of) AND f.refill_of IS NULL JOIN hires h ON h.round_id = r.id AND ${LIVE}`;
+
+/** One statement, so that it sees one instant. */
+const BREACHES = `
+  SELECT 'a live hire lacks items that it was dealt, or a dead one has some' FROM hires h WHERE item_count IS NOT NULL
+    AND (SELECT count(*) FROM items WHERE hire_id = h.id) <> CASE WHEN ${LIVE} THEN item_count ELSE 0 END
+  UNION ALL SELECT 'an item is set aside for a round that has ended' FROM items i JOIN rounds r ON r.id = i.round_id
+    WHERE hire_id IS NULL AND r.status IN ('cleared', 'cancelled')
+  UNION ALL SELECT 'a chain is over its budget' FROM rounds f WHERE refill_of IS NULL AND (terms ->> 'budget')::int <
+    (SELECT coalesce(sum(payment), 0) FROM hires h JOIN rounds r ON r.id = round_id WHERE f.id IN (r.id, r.refill_of) AND ${LIVE})
+    + (SELECT coalesce(sum((terms ->> 'budget')::int), 0) FROM rounds WHERE refill_of = f.id AND status IN ('open', 'closed'))
+  UNION ALL SELECT 'a chain is over its cap or its lots' FROM ${IN_CHAIN}
+    GROUP BY f.id HAVING count(*) > (f.terms ->> 'hiringCap')::int OR sum(h.lots) > (f.terms ->> 'lots')::int
+  UNION ALL SELECT 'a chain is over a slot' FROM ${IN_CHAIN} GROUP BY f.id, h.skill HAVING count(*) > (f.terms -> 'skillSlots' ->> h.skill)::int
+  UNION ALL SELECT 'a chain hired someone twice' FROM hires h JOIN rounds r ON r.id = round_id GROUP BY coalesce(refill_of, r.id), worker_id HAVING count(*) > 1
+  UNION ALL SELECT 'held money has no way out' FROM payouts p JOIN hires h ON h.id = hire_id
+    WHERE p.status = 'pending' AND h.due_at IS NULL AND h.status <> 'appealed'`;
+
+test('no item is with two live hires, no chain passes its budget or its terms, and every held cent gets out', async () => {
+  const requester = await market.requester(10 ** 7);
+  const workers = await Promise.all(
+    range(24).map((n) => market.worker({ skills: [['a'], ['b'], ['a', 'b']][n % 3] })),
+  );
+  const task = await market.task(requester);
+  await requester.post(
+    `/v1/tasks/${task.id}/items`,
+    range(140).map((input) => ({ input })),
+  );
+  const shapes = [
+    { lots: 8, itemsPerLot: 3 },
+    { hiringCap: 4, itemsPerLot: 2, mechanism: 'frugal' },
+    { hiringCap: 3, skillSlots: { a: 2, b: 2 }, mechanism: 'competitive' },
+  ];
+  for (const n of range(9)) {
+    const round = await market.round(
+      requester,
+      { budget: 6000, ...shapes[n % 3], refill: { rounds: 4, biddingSeconds: 1 } },
+      task,
+    );
+    await Promise.all(
+      workers.map((worker) =>
+        worker.put(`${round.path}/bid`, {
+          amount: random(1, 700),
+          lots: round.lots && random(1, 3),
+          carryOver: true,
+        }),
+      ),
+    );
+    await market.close(requester, round);
+  }
+
+  const post = (role, step, body?) => (hire) =>
+    (role ?? hire.worker).send('POST', `${hire.path}/${step}`, body);
+  const reason = { reason: 'Made up' };
+  const moves = {
+    async submit(hire) {
+      const results = (await hire.worker.list(`${hire.path}/items`)).map(({ id }) => ({
+        id,
+        result: hire.id,
+      }));
+      if (results.length > 0) await hire.worker.send('PUT', `${hire.path}/items`, { results });
+      return post(null, 'submit', { result: 'Done' })(hire);
+    },
+    decline: post(null, 'decline'),
+    release: post(requester, 'release', reason),
+    revise: post(requester, 'revise', reason),
+    reject: post(requester, 'reject', reason),
+    appeal: post(null, 'appeal'),
+    uphold: post(market.operator, 'ruling', { decision: 'reject' }),
+    late: post(market.operator, 'approve', { late: true }),
+    refill: ({ roundId }) =>
+      requester.send('POST', `/v1/rounds/${roundId}/refill`, { closesAt: inSeconds(1.5) }),
+    lapse: ({ id }) =>
+      market
+        .sql('UPDATE hires SET due_at = now() WHERE id = $1 AND due_at IS NOT NULL', id)
+        .then(() => ({ status: 200 })),
+  };
+  const SUITED = {
+    hired: 'submit submit decline release lapse',
+    submitted: 'revise reject reject refill',
+    rejected: 'appeal lapse late',
+    appealed: 'uphold',
+    expired: 'late refill refill',
+    released: 'late refill refill',
+    declined: 'refill',
+    approved: 'refill',
+  };
+  const taken = new Set();
+  const followUps = async () =>
+    (await market.sql(`SELECT FROM rounds WHERE refill_of IS NOT NULL AND status = 'cleared'`)).length;
+  await until('enough has happened', async () => {
+    const hires = (await requester.list('/v1/hires')).map((hire) => ({
+      ...hire,
+      path: `/v1/hires/${hire.id}`,
+      worker: workers.find(({ id }) => id === hire.workerId),
+    }));
+    const running = hires.filter(({ final }) => !final);
+    await Promise.all(
+      range(8).flatMap((n) => {
+        const hire = pick(n < 6 && running.length > 0 ? running : hires);
+        return range(2).map(async () => {
+          const move = pick(SUITED[hire.status].split(' '));
+          const { status, body } = await moves[move](hire);
+          if (status < 300) taken.add(move);
+          else expect([move, status, body.code]).toEqual([move, 409, 'wrong_state']);
+        });
+      }),
+    );
+    expect(await market.sql(BREACHES)).toEqual([]);
+    return taken.size === Object.keys(moves).length && (await followUps()) >= 25;
+  });
+  expect(await market.sql('SELECT FROM items WHERE result <> to_json(hire_id)::text')).toEqual([]);
+
+  // From here on only time passes, and the operator rules.
+  await until('nothing is held', async () => {
+    await market.sql('UPDATE hires SET due_at = now() WHERE due_at > now()');
+    for (const { id } of await requester.list('/v1/hires?status=appealed'))
+      await moves.uphold({ path: `/v1/hires/${id}` });
+    expect(await market.sql(BREACHES)).toEqual([]);
+    return (
+      (await market.balance(requester)).held === 0 &&
+      (await market.sql('SELECT FROM rounds WHERE due_at IS NOT NULL')).length === 0
+    );
+  });
+}, 240_000);
