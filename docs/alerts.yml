@@ -42,6 +42,10 @@ groups:
         for: 5m
         labels: { severity: page }
         annotations: { summary: A round fails each time that it is cleared }
+      - alert: CrewbidBatchAlert
+        expr: max(crewbid_batches_alerting) > 0
+        labels: { severity: page }
+        annotations: { summary: A PayPal batch needs a person to look at it }
       - alert: CrewbidHiresOverdue
         expr: max(crewbid_hires_overdue) > 0
         for: 10m

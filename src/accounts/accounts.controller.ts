@@ -1,11 +1,17 @@
 import { Body, Controller, Query } from '@nestjs/common';
 import type { Transaction } from '../platform/database/database.js';
-import { type Caller, ROLES, Who } from '../platform/http/caller.js';
-import { type Page, PageQuery } from '../platform/http/page.js';
+import { type Caller, ROLES, Who, WITH_PLATFORM } from '../platform/http/caller.js';
+import { type Page } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import { AccountView, KeyedAccountView, NewRequester } from './accounts.dto.js';
+import {
+  AccountFilter,
+  AccountView,
+  KeyedAccountView,
+  NewRequester,
+  RequesterChanges,
+} from './accounts.dto.js';
 import { AccountsService } from './accounts.service.js';
 
 @Controller()
@@ -14,29 +20,48 @@ export class AccountsController {
 
   @Route('POST /v1/requesters', {
     summary: 'Sign up as a requester',
-    details: 'Where sign-up is closed, send the operator’s key.',
+    details: 'Where sign-up is closed, send the operator’s key or the platform’s.',
     who: 'anyone',
     status: 201,
     returns: KeyedAccountView,
     secret: true,
-    problems: ['unauthenticated', 'forbidden'],
+    problems: ['unauthenticated', 'forbidden', 'external_id_taken'],
   })
   createRequester(
     @Tx() tx: Transaction,
     @Who() caller: Caller | undefined,
     @Body() body: NewRequester,
   ): Promise<KeyedAccountView> {
-    return this.accounts.signUp(tx, caller, 'requester', body.name);
+    return this.accounts.signUp(tx, caller, 'requester', body);
   }
 
-  @Route('GET /v1/requesters', { summary: 'List requesters', who: ['operator'], returns: [AccountView] })
-  listRequesters(@Query() query: PageQuery): Promise<Page<AccountView>> {
+  @Route('GET /v1/requesters', {
+    summary: 'List requesters',
+    who: ['operator', 'platform'],
+    returns: [AccountView],
+  })
+  listRequesters(@Query() query: AccountFilter): Promise<Page<AccountView>> {
     return this.accounts.listRequesters(query);
   }
 
-  @Route('GET /v1/requesters/:id', { summary: 'Get a requester', who: ROLES, returns: AccountView })
+  @Route('GET /v1/requesters/:id', { summary: 'Get a requester', who: WITH_PLATFORM, returns: AccountView })
   getRequester(@Who() caller: Caller, @Id() id: string): Promise<AccountView> {
     return this.accounts.get(caller, id, 'requester');
+  }
+
+  @Route('PATCH /v1/requesters/:id', {
+    summary: 'Change a requester',
+    who: ['requester', 'operator', 'platform'],
+    returns: AccountView,
+    problems: ['external_id_taken', 'wrong_state'],
+  })
+  updateRequester(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: RequesterChanges,
+  ): Promise<AccountView> {
+    return this.accounts.update(tx, caller, id, 'requester', body);
   }
 
   @Route('GET /v1/me', {
@@ -54,6 +79,7 @@ export class AccountsController {
     who: ROLES,
     returns: KeyedAccountView,
     secret: true,
+    problems: ['wrong_state'],
   })
   rotateKey(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<KeyedAccountView> {
     return this.accounts.rotateKey(tx, caller, id);
@@ -62,6 +88,7 @@ export class AccountsController {
   @Route('POST /v1/accounts/:id/suspend', {
     summary: 'Suspend an account',
     details: 'It can then only read, and its bids are left out of any round that closes meanwhile.',
+    problems: ['wrong_state'],
     who: ['operator'],
     returns: AccountView,
   })
@@ -71,6 +98,7 @@ export class AccountsController {
 
   @Route('POST /v1/accounts/:id/reinstate', {
     summary: 'End a suspension',
+    problems: ['wrong_state'],
     who: ['operator'],
     returns: AccountView,
   })

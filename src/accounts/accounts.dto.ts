@@ -1,13 +1,55 @@
 import type { Account, Exclusion } from '../platform/database/generated/client.js';
 import { AccountRole } from '../platform/database/generated/enums.js';
-import { CURRENCY, Field, FLAG, ID, money, oneOf, text, TIME } from '../platform/http/fields.js';
+import {
+  CURRENCY,
+  Field,
+  FLAG,
+  ID,
+  METADATA,
+  money,
+  NULLABLE,
+  oneOf,
+  OPTIONAL,
+  REMOVABLE,
+  text,
+  TIME,
+} from '../platform/http/fields.js';
+import { PageQuery } from '../platform/http/page.js';
 
 export const NAME = text(200, 'Example account');
 export const API_KEY = text(100, 'crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef');
 
-export class NewRequester {
+const EXTERNAL_ID = text(200, 'user-1042');
+
+export class AccountLabels {
+  @Field(
+    'The platform’s own id for this user, unique within a role. Only the platform and the operator set it.',
+    EXTERNAL_ID,
+    REMOVABLE,
+  )
+  externalId?: string | null;
+
+  @Field(
+    'Up to 50 strings, seen by the account, the platform and the operator. Replaced whole.',
+    METADATA,
+    OPTIONAL,
+  )
+  metadata?: Record<string, string>;
+}
+
+export class NewRequester extends AccountLabels {
   @Field('Shown to workers beside the requester’s rounds.', NAME)
   name!: string;
+}
+
+export class RequesterChanges extends AccountLabels {
+  @Field('Shown to workers beside the requester’s rounds.', NAME, OPTIONAL)
+  name?: string;
+}
+
+export class AccountFilter extends PageQuery {
+  @Field('Only the one with this external id.', EXTERNAL_ID, OPTIONAL)
+  externalId?: string;
 }
 
 export class AccountView {
@@ -25,6 +67,15 @@ export class AccountView {
 
   @Field('When it signed up.', TIME)
   createdAt!: Date;
+
+  @Field('The platform’s own id for this user.', EXTERNAL_ID, NULLABLE)
+  externalId!: string | null;
+
+  @Field('What its owner, the platform or the operator noted.', METADATA)
+  metadata!: Record<string, string>;
+
+  @Field('When it was erased.', TIME, NULLABLE)
+  erasedAt!: Date | null;
 }
 
 export class KeyedAccountView extends AccountView {
@@ -52,14 +103,25 @@ export class FundingView extends NewFunding {
 
   @Field('When it was first recorded.', TIME)
   createdAt!: Date;
+
+  @Field(
+    'On a new deposit: says so if an earlier reference differs from this one only by case or spaces.',
+    text(500, 'The earlier deposit …'),
+    REMOVABLE,
+  )
+  warning?: string | null;
 }
 
-export function accountView({
-  id,
-  role,
-  name,
-  exclusions,
-  createdAt,
-}: Account & { exclusions: Exclusion[] }): AccountView {
-  return { id, role, name, suspended: exclusions.length > 0, createdAt };
+export function accountView(account: Account & { exclusions: Exclusion[] }): AccountView {
+  const { id, role, name, exclusions, createdAt, externalId, erasedAt } = account;
+  return {
+    id,
+    role,
+    name,
+    suspended: exclusions.length > 0,
+    createdAt,
+    externalId,
+    metadata: account.metadata as Record<string, string>,
+    erasedAt,
+  };
 }

@@ -1,13 +1,14 @@
 import { Module } from '@nestjs/common';
 import { AccountsController } from './accounts.controller.js';
 import { AccountsService } from './accounts.service.js';
+import { ErasureController } from './erasure/erasure.controller.js';
 import { FundingController } from './funding.controller.js';
 import { Gate } from './gate.js';
 import { OperatorKey } from './operator-key.js';
 import { RateLimit } from './rate-limit.js';
 
 @Module({
-  controllers: [AccountsController, FundingController],
+  controllers: [AccountsController, FundingController, ErasureController],
   providers: [AccountsService, Gate, OperatorKey, RateLimit],
   exports: [AccountsService],
 })

@@ -1,13 +1,24 @@
 import { Injectable } from '@nestjs/common';
+import { emit } from '../events/outbox.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import type { AccountRole } from '../platform/database/generated/client.js';
+import { lockName, lockRow } from '../platform/database/lock.js';
 import type { Caller } from '../platform/http/caller.js';
-import { newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
+import { inSlices, newestFirst, type Page, pageOf } from '../platform/http/page.js';
 import { notFound, Problem } from '../platform/http/problem.js';
 import { Settings } from '../platform/settings.js';
-import { accountView, type AccountView, type KeyedAccountView } from './accounts.dto.js';
+import {
+  type AccountFilter,
+  accountView,
+  type AccountView,
+  type KeyedAccountView,
+  type NewRequester,
+  type RequesterChanges,
+} from './accounts.dto.js';
 import { exclude, readmit, SUSPENSION } from './exclusions.js';
 import { hashKey, newKey } from './keys.js';
+
+export const ACCOUNTS_AT_ONCE = 100;
 
 @Injectable()
 export class AccountsService {
@@ -20,16 +31,19 @@ export class AccountsService {
     tx: Transaction,
     caller: Caller | undefined,
     role: AccountRole,
-    name: string,
+    { name, externalId, metadata }: NewRequester,
   ): Promise<KeyedAccountView> {
-    if (this.settings.signup === 'closed' && caller?.role !== 'operator') {
+    if (this.settings.signup === 'closed' && !runsAccounts(caller)) {
       throw new Problem(
         caller ? 'forbidden' : 'unauthenticated',
         'Sign-up is closed: only the operator makes accounts.',
       );
     }
+    await claimExternalId(tx, caller, { role, externalId });
     const apiKey = newKey(role);
-    const account = await tx.account.create({ data: { role, name: name.trim(), keyHash: hashKey(apiKey) } });
+    const account = await tx.account.create({
+      data: { role, name: name.trim(), externalId, metadata, keyHash: hashKey(apiKey) },
+    });
     return { ...accountView({ ...account, exclusions: [] }), apiKey };
   }
 
@@ -40,25 +54,104 @@ export class AccountsService {
     return accountView(account);
   }
 
-  async listRequesters(query: PageQuery): Promise<Page<AccountView>> {
-    const page = newestFirst(query, { role: 'requester' as const });
-    return pageOf(query, await this.db.account.findMany({ ...page, include: SUSPENSION }), accountView);
+  listRequesters(filter: AccountFilter): Promise<Page<AccountView>> {
+    return inSlices(filter, ACCOUNTS_AT_ONCE, async (slice) => {
+      const page = newestFirst(slice, { role: 'requester' as const, externalId: filter.externalId });
+      return pageOf(slice, await this.db.account.findMany({ ...page, include: SUSPENSION }), accountView);
+    });
+  }
+
+  /** The operator may still change an erased account, as pay that comes back needs an address. */
+  async update(
+    tx: Transaction,
+    caller: Caller,
+    id: string,
+    role: AccountRole,
+    { name, externalId, metadata }: RequesterChanges,
+  ): Promise<AccountView> {
+    await this.get(caller, id, role, tx);
+    await lockRow(tx, 'accounts', id);
+    if (caller.role !== 'operator') await refuseErased(tx, [id]);
+    await claimExternalId(tx, caller, { id, role, externalId });
+    return accountView(
+      await tx.account.update({
+        where: { id },
+        data: { name: name?.trim(), externalId, metadata },
+        include: SUSPENSION,
+      }),
+    );
   }
 
   async rotateKey(tx: Transaction, caller: Caller, id: string): Promise<KeyedAccountView> {
     const account = await this.get(caller, id, undefined, tx);
     const apiKey = newKey(account.role);
     await tx.account.update({ where: { id }, data: { keyHash: hashKey(apiKey) } });
+    await refuseErased(tx, [id]);
+    await announceChange(tx, caller, id, 'key');
     return { ...account, apiKey };
   }
 
   async setSuspended(tx: Transaction, caller: Caller, id: string, suspended: boolean): Promise<AccountView> {
     const account = await this.get(caller, id, undefined, tx);
+    await refuseErased(tx, [id]);
     await (suspended ? exclude : readmit)(tx, [id], null);
+    if (account.suspended !== suspended) await announceChange(tx, caller, id, 'suspended');
     return { ...account, suspended };
   }
 }
 
+/** It says what changed and who changed it, and never the value. */
+export function announceChange(
+  tx: Transaction,
+  by: Caller,
+  accounts: string | string[],
+  changed: string,
+): Promise<void> {
+  return emit(
+    tx,
+    [accounts].flat().map((accountId) => ({
+      to: [accountId],
+      type: 'account.updated',
+      data: { accountId, changed, by: by.role },
+    })),
+  );
+}
+
+/** Holds off an erasure until the transaction ends, so that no money reaches an account that is gone. */
+export async function refuseErased(tx: Transaction, ids: string[]): Promise<void> {
+  const accounts = await tx.$queryRaw<{ role: string; isErased: boolean }[]>`
+    SELECT role::text, erased_at IS NOT NULL AS "isErased" FROM accounts WHERE id = ANY (${ids}::uuid[]) FOR KEY SHARE`;
+  const erased = accounts.find(({ isErased }) => isErased);
+  if (erased) throw new Problem('wrong_state', `The ${erased.role}’s account has been erased.`);
+}
+
+async function claimExternalId(
+  tx: Transaction,
+  caller: Caller | undefined,
+  { id, role, externalId }: { id?: string; role: AccountRole; externalId?: string | null },
+): Promise<void> {
+  if (externalId === undefined) return;
+  if (!runsAccounts(caller))
+    throw new Problem('forbidden', 'Only the platform and the operator set externalId.');
+  if (externalId === null) return;
+  await lockName(tx, `${role} ${externalId}`);
+  const holder = await tx.account.findUnique({
+    where: { externalId_role: { externalId, role } },
+    select: { id: true },
+  });
+  if (holder && holder.id !== id)
+    throw new Problem(
+      'external_id_taken',
+      `The ${role} ${holder.id} has this externalId.`,
+      undefined,
+      holder.id,
+    );
+}
+
+function runsAccounts(caller: Caller | undefined): boolean {
+  return caller?.role === 'operator' || caller?.role === 'platform';
+}
+
 function mayManage(caller: Caller, accountId: string): boolean {
-  return caller.role === 'operator' || caller.id === accountId;
+  return runsAccounts(caller) || caller.id === accountId;
 }

@@ -1,19 +1,23 @@
-import { Body, Controller } from '@nestjs/common';
-import type { Transaction } from '../platform/database/database.js';
+import { Body, Controller, Query } from '@nestjs/common';
+import { Database, type Transaction } from '../platform/database/database.js';
+import { type Caller, Who } from '../platform/http/caller.js';
+import { type Page, PageQuery } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
 import { FundingView, NewFunding } from './accounts.dto.js';
-import { recordFunding } from './funding.js';
+import { listFundings, recordFunding } from './funding.js';
 
 @Controller()
 export class FundingController {
+  constructor(private readonly db: Database) {}
+
   @Route('POST /v1/requesters/:id/deposits', {
     summary: 'Record money that a requester has sent',
     who: ['operator'],
     status: 201,
     returns: FundingView,
-    problems: ['reference_reused', 'limit_reached'],
+    problems: ['reference_reused', 'limit_reached', 'wrong_state'],
   })
   createDeposit(@Tx() tx: Transaction, @Id() id: string, @Body() body: NewFunding): Promise<FundingView> {
     return recordFunding(tx, 'deposit', id, body);
@@ -24,9 +28,35 @@ export class FundingController {
     who: ['operator'],
     status: 201,
     returns: FundingView,
-    problems: ['reference_reused', 'insufficient_funds'],
+    problems: ['reference_reused', 'insufficient_funds', 'wrong_state'],
   })
   createWithdrawal(@Tx() tx: Transaction, @Id() id: string, @Body() body: NewFunding): Promise<FundingView> {
     return recordFunding(tx, 'withdrawal', id, body);
+  }
+
+  @Route('GET /v1/requesters/:id/deposits', {
+    summary: 'List a requester’s deposits',
+    who: ['requester', 'operator'],
+    returns: [FundingView],
+  })
+  listDeposits(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Query() query: PageQuery,
+  ): Promise<Page<FundingView>> {
+    return listFundings(this.db, caller, 'deposit', id, query);
+  }
+
+  @Route('GET /v1/requesters/:id/withdrawals', {
+    summary: 'List a requester’s withdrawals',
+    who: ['requester', 'operator'],
+    returns: [FundingView],
+  })
+  listWithdrawals(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Query() query: PageQuery,
+  ): Promise<Page<FundingView>> {
+    return listFundings(this.db, caller, 'withdrawal', id, query);
   }
 }

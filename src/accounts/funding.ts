@@ -3,8 +3,11 @@ import { available, DEPOSITS, post, spend, type Transfer } from '../ledger/trans
 import type { Transaction } from '../platform/database/database.js';
 import type { FundingKind } from '../platform/database/generated/client.js';
 import { describeError } from '../platform/errors.js';
+import type { Caller } from '../platform/http/caller.js';
+import { newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
 import { notFound, Problem } from '../platform/http/problem.js';
 import type { FundingView, NewFunding } from './accounts.dto.js';
+import { refuseErased } from './accounts.service.js';
 
 /** Records money that moved outside Crewbid. A repeat of a reference moves nothing and gets the first record. */
 export async function recordFunding(
@@ -15,6 +18,7 @@ export async function recordFunding(
 ): Promise<FundingView> {
   if (!(await tx.account.findUnique({ where: { id: requesterId, role: 'requester' } })))
     throw notFound('requester');
+  await refuseErased(tx, [requesterId]);
   const reference = typed.trim();
   const { count } = await tx.funding.createMany({
     data: { kind, reference, requesterId, amount, currency },
@@ -32,7 +36,34 @@ export async function recordFunding(
     else await spend(tx, [{ ...money, from: available(requesterId), to: DEPOSITS }]);
     await emit(tx, [{ to: [requesterId], type: `${kind}.recorded`, data: { amount, currency, reference } }]);
   }
-  return { id, requesterId, amount, currency, reference, createdAt };
+  const warning = kind === 'deposit' ? await warnOfTwin(tx, id, reference) : null;
+  return { id, requesterId, amount, currency, reference, createdAt, warning };
+}
+
+export async function listFundings(
+  tx: Transaction,
+  caller: Caller,
+  kind: FundingKind,
+  requesterId: string,
+  query: PageQuery,
+): Promise<Page<FundingView>> {
+  const isOwn = caller.role === 'operator' || caller.id === requesterId;
+  if (!isOwn || (await tx.account.count({ where: { id: requesterId, role: 'requester' } })) === 0)
+    throw notFound('requester');
+  const fundings = await tx.funding.findMany({
+    ...newestFirst(query, { kind, requesterId }),
+    omit: { kind: true },
+  });
+  return pageOf(query, fundings, (funding) => ({ ...funding, amount: Number(funding.amount) }));
+}
+
+async function warnOfTwin(tx: Transaction, id: string, reference: string): Promise<string | null> {
+  const [twin] = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM fundings WHERE kind = 'deposit' AND id < ${id}::uuid
+      AND lower(regexp_replace(reference, '\\s', '', 'g')) = lower(regexp_replace(${reference}, '\\s', '', 'g')) LIMIT 1`;
+  return twin
+    ? `The earlier deposit ${twin.id} has the same reference but for case or spaces. If it is the same money, record a withdrawal.`
+    : null;
 }
 
 async function credit(tx: Transaction, deposit: Transfer): Promise<void> {

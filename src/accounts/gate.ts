@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { OPERATOR } from '../platform/http/caller.js';
+import type { Role } from '../platform/http/caller.js';
 import { Problem } from '../platform/http/problem.js';
 import { type KeyHolder, KeyHolders } from './key-holders.js';
 import { hashKey, keyIn } from './keys.js';
@@ -21,7 +21,9 @@ export class Gate {
     const { who = ['operator'], page = false, unmetered } = request.routeOptions.config;
     if (unmetered && who === 'anyone') return;
     const key = keyIn(request.headers.authorization, page);
-    const caller = key ? await this.identify(hashKey(key)) : undefined;
+    const holder = key ? await this.identify(hashKey(key)) : undefined;
+    const named = request.headers['crewbid-account'];
+    const caller = holder && named !== undefined ? await this.actFor(holder, String(named), who) : holder;
     if (!unmetered || !caller) await this.rateLimit.count(caller?.id ?? networkOf(request.ip), reply);
     request.caller = caller;
     if (who === 'anyone' || request.is404) return;
@@ -36,7 +38,7 @@ export class Gate {
     if (!who.includes(caller.role)) {
       throw new Problem(
         'forbidden',
-        `This takes the key of the ${who.join(' or ')}; yours is the ${caller.role}'s.`,
+        `This takes the key of the ${who.join(' or ')}; yours is the ${caller.role}'s.${caller.role === 'platform' ? ' To act as an account, send Crewbid-Account.' : ''}`,
       );
     }
     if (request.method === 'GET' || request.method === 'HEAD') return;
@@ -47,7 +49,29 @@ export class Gate {
   }
 
   private identify(keyHash: string): KeyHolder | Promise<KeyHolder | undefined> {
-    return this.operatorKey.matches(keyHash) ? OPERATOR : this.keyHolders.find(keyHash);
+    return this.operatorKey.holderOf(keyHash) ?? this.keyHolders.find(keyHash);
+  }
+
+  /** From here on the request is that account's own: its rights, its rate limit, its share and its idempotency keys. */
+  private async actFor(
+    holder: KeyHolder,
+    header: string,
+    who: readonly Role[] | 'anyone',
+  ): Promise<KeyHolder> {
+    if (holder.role !== 'platform')
+      throw new Problem('forbidden', 'Only the platform’s key may send Crewbid-Account.');
+    // Node reads a header as Latin-1, and clients send UTF-8.
+    const [, role, name] = /^(?:(requester|worker) +)?(.*)$/s.exec(Buffer.from(header, 'latin1').toString())!;
+    const named = (await this.keyHolders.findNamed(name)).filter((account) => !role || account.role === role);
+    const fitting = named.length > 1 ? named.filter((account) => who.includes(account.role)) : named;
+    if (named.length === 0) throw new Problem('unauthenticated', 'Crewbid-Account names no account.');
+    if (fitting.length > 1) {
+      throw new Problem(
+        'invalid_request',
+        'A requester and a worker have this external id. Say which, as in Crewbid-Account: worker ext:VALUE.',
+      );
+    }
+    return fitting[0] ?? named[0];
   }
 }
 

@@ -1,12 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '../platform/batcher.js';
 import { Database } from '../platform/database/database.js';
+import { Prisma } from '../platform/database/generated/client.js';
 import type { Caller } from '../platform/http/caller.js';
+import { EXTERNAL, isId } from '../platform/http/fields.js';
 import { Settings } from '../platform/settings.js';
 
 export type KeyHolder = Caller & { suspended?: boolean };
 
 const OVERTAKE_MS = 200;
+const HOLDER = Prisma.sql`id, role::text,
+  (SELECT true FROM exclusions WHERE account_id = a.id AND task_id IS NULL AND ended_at IS NULL) AS suspended`;
 
 /** Finds whose key a hash is. Never cached, so that a rotation or a suspension holds at once in every process. */
 @Injectable()
@@ -25,11 +29,19 @@ export class KeyHolders {
     return this.lookups.submit(keyHash);
   }
 
+  /** For the platform: the accounts that an id or `ext:VALUE` names. A requester and a worker can share an external id. */
+  findNamed(name: string): Promise<KeyHolder[]> {
+    const isExternal = name.startsWith(EXTERNAL);
+    if (!isExternal && !isId(name)) return Promise.resolve([]);
+    const named = isExternal
+      ? Prisma.sql`external_id = ${name.slice(EXTERNAL.length)}`
+      : Prisma.sql`id = ${name}::uuid`;
+    return this.db.$queryRaw`SELECT ${HOLDER} FROM accounts a WHERE ${named} AND erased_at IS NULL`;
+  }
+
   private async findAll(hashes: string[]): Promise<(KeyHolder | undefined)[]> {
     const rows = await this.db.$queryRaw<(KeyHolder & { hash: string })[]>`
-      SELECT id, role::text, key_hash AS hash,
-             (SELECT true FROM exclusions WHERE account_id = a.id AND task_id IS NULL AND ended_at IS NULL) AS suspended
-      FROM accounts a WHERE key_hash = ANY (${hashes}::text[])`;
+      SELECT ${HOLDER}, key_hash AS hash FROM accounts a WHERE key_hash = ANY (${hashes}::text[])`;
     const holders = new Map(rows.map(({ hash, ...holder }) => [hash, holder]));
     return hashes.map((hash) => holders.get(hash));
   }

@@ -7,6 +7,7 @@ import type { IncomingMessage } from 'node:http';
 import { Gate } from '../accounts/gate.js';
 import { Metrics } from '../operations/metrics.js';
 import { mountQueueBoard } from '../operations/queue-board.js';
+import { Database } from '../platform/database/database.js';
 import { ProblemFilter, sendProblem } from '../platform/http/problem.filter.js';
 import { ValidationPipe } from '../platform/http/validation.pipe.js';
 import { nestLogger } from '../platform/log.js';
@@ -26,6 +27,8 @@ export async function createHttpServer(
     // Fastify's own lines carry the whole URL. Ours name the route.
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
     genReqId: requestId,
+    // An external id may have 200 characters of any kind.
+    routerOptions: { maxParamLength: 2500 },
     requestTimeout: 600_000,
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     // A request that arrives during a stop is still answered, and its connection then closed.
@@ -47,7 +50,7 @@ export async function createHttpServer(
   drainOnClose(server);
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(new ProblemFilter());
   mountOpenApi(app);
-  await mountQueueBoard(server, app.get(Timers));
+  await mountQueueBoard(server, app.get(Timers), app.get(Database));
   return app;
 }
 

@@ -3,6 +3,7 @@ import { Publisher } from '../events/publisher.js';
 import { PublisherModule } from '../events/publisher.module.js';
 import { DeliveriesProcessor } from '../events/webhooks/deliveries.processor.js';
 import { HiresProcessor } from '../hires/hires.processor.js';
+import { PayPalProcessor } from '../payouts/paypal/paypal.processor.js';
 import { Database } from '../platform/database/database.js';
 import { forgetOldKeys } from '../platform/http/idempotency.js';
 import { Chores } from '../platform/queue/chores.js';
@@ -13,7 +14,15 @@ import { RefillsService } from '../rounds/refills/refills.service.js';
 
 @Module({
   imports: [PublisherModule],
-  providers: [RoundsProcessor, HiresProcessor, DeliveriesProcessor, RefillsService, ProcessorContext, Sweep],
+  providers: [
+    RoundsProcessor,
+    HiresProcessor,
+    DeliveriesProcessor,
+    PayPalProcessor,
+    RefillsService,
+    ProcessorContext,
+    Sweep,
+  ],
 })
 export class JobsModule implements OnApplicationBootstrap {
   constructor(

@@ -7,7 +7,9 @@ const DESCRIPTION = `Requesters post tasks and open hiring rounds. Workers send 
 truthful auction hires a crew within the budget and records the payouts.
 
 Money is a whole number of minor units, such as cents. Times are RFC 3339, with an offset. Lists come a page
-at a time, newest first unless they say otherwise. Errors are RFC 9457 problem documents with a stable \`code\`.`;
+at a time, newest first unless they say otherwise. Errors are RFC 9457 problem documents with a stable \`code\`.
+
+A platform's key can act as any account, with the header \`Crewbid-Account\`: an id, or \`ext:\` and an external id.`;
 
 export function createDocument(app: INestApplication): OpenAPIObject {
   const head = new DocumentBuilder()

@@ -15,6 +15,9 @@ Settings come from the environment:
   REDIS_URL              Redis for the queues; unset, they are kept in PostgreSQL
   DATA_DIR               the embedded database and the operator's key (.crewbid)
   OPERATOR_KEY           unset, one is made at the first start and kept in DATA_DIR
+  PLATFORM_KEY           the key of your own site's server, which can act as any account (none)
+  PAYPAL_URL, PAYPAL_CLIENT_ID, PAYPAL_CLIENT_SECRET  for sending batches to PayPal (none)
+  PAYPAL_LIMITS          the largest transfer by currency (USD=20000)
   SIGNUP                 open or closed (open)
   DEFAULT_MECHANISM      frugal, competitive or classic (classic)
   FEE_BASIS_POINTS       the platform's fee; 100 is 1% (0)

@@ -19,6 +19,8 @@ export interface ClientOptions extends RetryOptions {
   baseUrl: string;
   /** Left out, only sign-up works. */
   key?: string;
+  /** With a platform's key, the account to act as: its id, or `ext:` and its external id. */
+  account?: string;
 }
 
 export interface FollowOptions {
@@ -56,17 +58,24 @@ export class CrewbidClient {
   readonly delete = this.verb('delete');
 
   constructor(private readonly options: ClientOptions) {
-    const { baseUrl, key } = options;
+    const { baseUrl, key, account } = options;
+    // A header holds bytes, one to a character.
+    const named = account && String.fromCharCode(...new TextEncoder().encode(account));
     this.raw = createFetchClient<paths>({
       baseUrl,
-      headers: { authorization: key && `Bearer ${key}` },
+      headers: { authorization: key && `Bearer ${key}`, 'crewbid-account': named },
       fetch: retrying(options),
     });
   }
 
   /** The same service and settings, with another key. */
   withKey(key: string): CrewbidClient {
-    return new CrewbidClient({ ...this.options, key });
+    return new CrewbidClient({ ...this.options, key, account: undefined });
+  }
+
+  /** A platform's client, acting as one of its users. */
+  actingAs(account: string): CrewbidClient {
+    return new CrewbidClient({ ...this.options, account });
   }
 
   /** Every item of a list, a page at a time. */

@@ -9,13 +9,13 @@ export interface paths {
     };
     /**
      * List requesters
-     * @description Keys: operator.
+     * @description Keys: operator, platform.
      */
     get: operations["listRequesters"];
     put?: never;
     /**
      * Sign up as a requester
-     * @description Where sign-up is closed, send the operator’s key.
+     * @description Where sign-up is closed, send the operator’s key or the platform’s.
      *
      *     Needs no key.
      */
@@ -35,7 +35,7 @@ export interface paths {
     };
     /**
      * Get a requester
-     * @description Keys: requester, worker, operator.
+     * @description Keys: requester, worker, operator, platform.
      */
     get: operations["getRequester"];
     put?: never;
@@ -43,7 +43,11 @@ export interface paths {
     delete?: never;
     options?: never;
     head?: never;
-    patch?: never;
+    /**
+     * Change a requester
+     * @description Keys: requester, operator, platform.
+     */
+    patch: operations["updateRequester"];
     trace?: never;
   };
   "/v1/me": {
@@ -137,7 +141,11 @@ export interface paths {
       path?: never;
       cookie?: never;
     };
-    get?: never;
+    /**
+     * List a requester’s deposits
+     * @description Keys: requester, operator.
+     */
+    get: operations["listDeposits"];
     put?: never;
     /**
      * Record money that a requester has sent
@@ -157,13 +165,39 @@ export interface paths {
       path?: never;
       cookie?: never;
     };
-    get?: never;
+    /**
+     * List a requester’s withdrawals
+     * @description Keys: requester, operator.
+     */
+    get: operations["listWithdrawals"];
     put?: never;
     /**
      * Record money sent back to a requester
      * @description Keys: operator.
      */
     post: operations["createWithdrawal"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/accounts/{id}/erase": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Erase an account for good
+     * @description Removes its name, addresses, external id, metadata, messages, key and webhooks. The ledger, audit records and delivered work stay.
+     *
+     *     Keys: requester, worker, operator, platform.
+     */
+    post: operations["eraseAccount"];
     delete?: never;
     options?: never;
     head?: never;
@@ -179,13 +213,13 @@ export interface paths {
     };
     /**
      * List workers
-     * @description Keys: operator.
+     * @description Keys: operator, platform.
      */
     get: operations["listWorkers"];
     put?: never;
     /**
      * Sign up as a worker
-     * @description Where sign-up is closed, send the operator’s key.
+     * @description Where sign-up is closed, send the operator’s key or the platform’s.
      *
      *     Needs no key.
      */
@@ -205,9 +239,9 @@ export interface paths {
     };
     /**
      * Get a worker
-     * @description A profile is private to its worker and the operator.
+     * @description A profile is private to its worker, the platform and the operator.
      *
-     *     Keys: requester, worker, operator.
+     *     Keys: requester, worker, operator, platform.
      */
     get: operations["getWorker"];
     put?: never;
@@ -219,7 +253,7 @@ export interface paths {
      * Change a profile, or verify skills
      * @description A field that is sent is replaced whole. Bids already placed keep the profile that they were placed with.
      *
-     *     Keys: worker, operator.
+     *     Keys: worker, operator, platform.
      */
     patch: operations["updateWorker"];
     trace?: never;
@@ -1300,12 +1334,34 @@ export interface paths {
     get?: never;
     put?: never;
     /**
-     * Record which transfers were paid and which failed
+     * Record which transfers were paid, which failed and which came back
      * @description It can be done in parts. A repeat changes nothing.
      *
      *     Keys: operator.
      */
     post: operations["settleBatch"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payout-batches/{id}/send": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Send a batch through PayPal
+     * @description A job sends it, and settles each transfer as PayPal reports it. A batch is sent or downloaded, never both.
+     *
+     *     Keys: operator.
+     */
+    post: operations["sendBatch"];
     delete?: never;
     options?: never;
     head?: never;
@@ -1394,6 +1450,66 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/ledger/csv": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download your ledger entries, oldest first
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["downloadLedger"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/statement": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get your statement for a period
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["getStatement"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/accounts/{id}/statement": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get an account’s statement
+     * @description Keys: operator.
+     */
+    get: operations["getAccountStatement"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/events": {
     parameters: {
       query?: never;
@@ -1403,9 +1519,9 @@ export interface paths {
     };
     /**
      * Follow your events
-     * @description Oldest first. Keep the last event’s `cursor` and poll with it: the feed never skips an event.
+     * @description Oldest first. Keep the last event’s `cursor` and poll with it: the feed never skips an event. The platform’s has every account’s.
      *
-     *     Keys: requester, worker.
+     *     Keys: requester, worker, platform.
      */
     get: operations["listEvents"];
     put?: never;
@@ -1425,7 +1541,7 @@ export interface paths {
     };
     /**
      * List your webhooks
-     * @description Keys: requester, worker.
+     * @description Keys: requester, worker, platform.
      */
     get: operations["listWebhooks"];
     put?: never;
@@ -1433,7 +1549,7 @@ export interface paths {
      * Add a webhook
      * @description Each event is POSTed as JSON, signed to the Standard Webhooks specification.
      *
-     *     Keys: requester, worker.
+     *     Keys: requester, worker, platform.
      */
     post: operations["createWebhook"];
     delete?: never;
@@ -1451,21 +1567,21 @@ export interface paths {
     };
     /**
      * Get a webhook
-     * @description Keys: requester, worker.
+     * @description Keys: requester, worker, platform.
      */
     get: operations["getWebhook"];
     put?: never;
     post?: never;
     /**
      * Delete a webhook and its delivery log
-     * @description Keys: requester, worker.
+     * @description Keys: requester, worker, platform.
      */
     delete: operations["deleteWebhook"];
     options?: never;
     head?: never;
     /**
      * Change, disable or enable a webhook
-     * @description Keys: requester, worker.
+     * @description Keys: requester, worker, platform.
      */
     patch: operations["updateWebhook"];
     trace?: never;
@@ -1483,7 +1599,7 @@ export interface paths {
      * Replace a webhook’s secret
      * @description For 24 hours, deliveries are signed with the old secret too.
      *
-     *     Keys: requester, worker.
+     *     Keys: requester, worker, platform.
      */
     post: operations["rotateWebhookSecret"];
     delete?: never;
@@ -1501,7 +1617,7 @@ export interface paths {
     };
     /**
      * Read the delivery log
-     * @description Keys: requester, worker.
+     * @description Keys: requester, worker, platform.
      */
     get: operations["listDeliveries"];
     put?: never;
@@ -1525,7 +1641,7 @@ export interface paths {
      * Send an event again
      * @description This also enables the webhook, and ends any pause.
      *
-     *     Keys: requester, worker.
+     *     Keys: requester, worker, platform.
      */
     post: operations["redeliver"];
     delete?: never;
@@ -1594,6 +1710,28 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/operator-log": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List what the operator has done
+     * @description Every change, and each audit record, report and batch file that they fetched. The database refuses edits to it.
+     *
+     *     Keys: operator.
+     */
+    get: operations["listOperatorLog"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1632,7 +1770,7 @@ export interface components {
        * @example invalid_request
        * @enum {string}
        */
-      code: "invalid_request" | "unauthenticated" | "insufficient_funds" | "forbidden" | "account_suspended" | "requirement_not_met" | "sealed" | "not_found" | "wrong_state" | "round_not_open" | "limit_reached" | "reference_reused" | "nothing_to_pay" | "too_large" | "unsupported_media_type" | "idempotency_key_reused" | "rate_limited" | "internal_error" | "unavailable";
+      code: "invalid_request" | "unauthenticated" | "insufficient_funds" | "forbidden" | "account_suspended" | "requirement_not_met" | "sealed" | "not_found" | "wrong_state" | "round_not_open" | "limit_reached" | "reference_reused" | "nothing_to_pay" | "external_id_taken" | "too_large" | "unsupported_media_type" | "idempotency_key_reused" | "rate_limited" | "internal_error" | "unavailable";
       /**
        * @description The cause, for people.
        * @example amount: is required
@@ -1640,8 +1778,28 @@ export interface components {
       detail: string;
       /** @description The fields at fault, at most 100. */
       errors?: components["schemas"]["FieldError"][];
+      /**
+       * Format: uuid
+       * @description With `external_id_taken`, the account that has it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id?: string;
     };
     NewRequester: {
+      /**
+       * @description The platform’s own id for this user, unique within a role. Only the platform and the operator set it.
+       * @example user-1042
+       */
+      externalId?: string | null;
+      /**
+       * @description Up to 50 strings, seen by the account, the platform and the operator. Replaced whole.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
       /**
        * @description Shown to workers beside the requester’s rounds.
        * @example Example account
@@ -1678,6 +1836,26 @@ export interface components {
        */
       createdAt: string;
       /**
+       * @description The platform’s own id for this user.
+       * @example user-1042
+       */
+      externalId: string | null;
+      /**
+       * @description What its owner, the platform or the operator noted.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata: {
+        [key: string]: string;
+      };
+      /**
+       * Format: date-time
+       * @description When it was erased.
+       * @example 2030-01-31T17:00:00Z
+       */
+      erasedAt: string | null;
+      /**
        * @description Shown only here. Send it as `Authorization: Bearer KEY`.
        * @example crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef
        */
@@ -1712,6 +1890,47 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+      /**
+       * @description The platform’s own id for this user.
+       * @example user-1042
+       */
+      externalId: string | null;
+      /**
+       * @description What its owner, the platform or the operator noted.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata: {
+        [key: string]: string;
+      };
+      /**
+       * Format: date-time
+       * @description When it was erased.
+       * @example 2030-01-31T17:00:00Z
+       */
+      erasedAt: string | null;
+    };
+    RequesterChanges: {
+      /**
+       * @description The platform’s own id for this user, unique within a role. Only the platform and the operator set it.
+       * @example user-1042
+       */
+      externalId?: string | null;
+      /**
+       * @description Up to 50 strings, seen by the account, the platform and the operator. Replaced whole.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
+      /**
+       * @description Shown to workers beside the requester’s rounds.
+       * @example Example account
+       */
+      name?: string;
     };
     NewFunding: {
       /**
@@ -1764,8 +1983,27 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+      /**
+       * @description On a new deposit: says so if an earlier reference differs from this one only by case or spaces.
+       * @example The earlier deposit …
+       */
+      warning?: string | null;
     };
     NewWorker: {
+      /**
+       * @description The platform’s own id for this user, unique within a role. Only the platform and the operator set it.
+       * @example user-1042
+       */
+      externalId?: string | null;
+      /**
+       * @description Up to 50 strings, seen by the account, the platform and the operator. Replaced whole.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
       /**
        * @description What the worker can do. Stored in lower case.
        * @example [
@@ -1824,6 +2062,26 @@ export interface components {
        */
       createdAt: string;
       /**
+       * @description The platform’s own id for this user.
+       * @example user-1042
+       */
+      externalId: string | null;
+      /**
+       * @description What its owner, the platform or the operator noted.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata: {
+        [key: string]: string;
+      };
+      /**
+       * Format: date-time
+       * @description When it was erased.
+       * @example 2030-01-31T17:00:00Z
+       */
+      erasedAt: string | null;
+      /**
        * @description What the worker says they can do.
        * @example [
        *       "french"
@@ -1867,6 +2125,11 @@ export interface components {
        * @example 3
        */
       approvedHires: number;
+      /**
+       * @description Whether their pay is kept out of batches, until their address changes.
+       * @example false
+       */
+      payoutHold: boolean;
       /**
        * @description Shown only here. Send it as `Authorization: Bearer KEY`.
        * @example crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef
@@ -1903,6 +2166,26 @@ export interface components {
        */
       createdAt: string;
       /**
+       * @description The platform’s own id for this user.
+       * @example user-1042
+       */
+      externalId: string | null;
+      /**
+       * @description What its owner, the platform or the operator noted.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata: {
+        [key: string]: string;
+      };
+      /**
+       * Format: date-time
+       * @description When it was erased.
+       * @example 2030-01-31T17:00:00Z
+       */
+      erasedAt: string | null;
+      /**
        * @description What the worker says they can do.
        * @example [
        *       "french"
@@ -1946,8 +2229,27 @@ export interface components {
        * @example 3
        */
       approvedHires: number;
+      /**
+       * @description Whether their pay is kept out of batches, until their address changes.
+       * @example false
+       */
+      payoutHold: boolean;
     };
     WorkerChanges: {
+      /**
+       * @description The platform’s own id for this user, unique within a role. Only the platform and the operator set it.
+       * @example user-1042
+       */
+      externalId?: string | null;
+      /**
+       * @description Up to 50 strings, seen by the account, the platform and the operator. Replaced whole.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
       /**
        * @description What the worker can do. Stored in lower case.
        * @example [
@@ -1982,6 +2284,11 @@ export interface components {
        *     ]
        */
       verifiedSkills?: string[];
+      /**
+       * @description For the operator alone: keep their pay out of batches. A new `payoutEmail` lifts it.
+       * @example false
+       */
+      payoutHold?: boolean;
     };
     Requirements: {
       /**
@@ -2101,6 +2408,15 @@ export interface components {
        */
       approveOnCode?: boolean;
       /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
+      /**
        * @description A short name for the work.
        * @example Translate a leaflet
        */
@@ -2212,6 +2528,15 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+      /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
     };
     TaskChanges: {
       /**
@@ -2276,6 +2601,15 @@ export interface components {
        */
       approveOnCode?: boolean;
       /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
+      /**
        * @description A short name for the work.
        * @example Translate a leaflet
        */
@@ -2328,8 +2662,7 @@ export interface components {
        */
       blocked?: boolean;
       /**
-       * Format: uuid
-       * @description The worker.
+       * @description The worker: their id, or `ext:` and their external id.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       workerId: string;
@@ -2551,6 +2884,15 @@ export interface components {
       itemsPerLot?: number;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
+      /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
       /**
        * Format: date-time
        * @description When bidding ends and the auction runs.
@@ -2831,6 +3173,15 @@ export interface components {
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       refillOf: string | null;
+      /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
     };
     RoundDraft: {
       /**
@@ -2924,6 +3275,15 @@ export interface components {
       itemsPerLot?: number;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
+      /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
       /**
        * Format: date-time
        * @description When bidding would end.
@@ -3935,6 +4295,22 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+      /**
+       * Format: date-time
+       * @description When it was recorded as paid.
+       * @example 2030-01-31T17:00:00Z
+       */
+      paidAt: string | null;
+      /**
+       * @description For the worker and the operator: the address of its latest transfer.
+       * @example worker-1@mail.example
+       */
+      recipient?: string | null;
+      /**
+       * @description For the same readers: why that transfer failed or came back, if a reason was given.
+       * @example The account is closed.
+       */
+      failureReason?: string | null;
     };
     Review: {
       /**
@@ -4071,6 +4447,17 @@ export interface components {
        * @example USD
        */
       currency: string;
+      /**
+       * @description Make one transfer for each recipient, however many payouts they have.
+       * @example false
+       */
+      merge?: boolean;
+      /**
+       * @description Take only what this provider can pay. Such a batch can be sent through its API.
+       * @example paypal
+       * @enum {string}
+       */
+      provider?: "paypal";
     };
     LeftOutView: {
       /**
@@ -4084,6 +4471,12 @@ export interface components {
        * @example Example account
        */
       name: string;
+      /**
+       * @description Why: no `payoutEmail`, a hold, or a payout or an address that the provider would not take.
+       * @example no_address
+       * @enum {string}
+       */
+      reason: "no_address" | "hold" | "provider_limit";
     };
     CreatedBatchView: {
       /**
@@ -4098,7 +4491,7 @@ export interface components {
        */
       currency: string;
       /**
-       * @description `settled` once every payout in it is paid or has failed.
+       * @description `settled` once every payout in it is paid, has failed or has come back.
        * @example open
        * @enum {string}
        */
@@ -4129,7 +4522,55 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
-      /** @description Workers with approved pay but no `payoutEmail`, at most 5,000. */
+      /**
+       * @description How many came back after they were paid. They no longer count as paid.
+       * @example 3
+       */
+      returnedCount: number;
+      /**
+       * @description The provider that it was gathered for.
+       * @example paypal
+       * @enum {string|null}
+       */
+      provider: "paypal" | null;
+      /**
+       * @description Whether it has one transfer for each recipient.
+       * @example false
+       */
+      merged: boolean;
+      /**
+       * @description What the operator adds to the total, to round transfers up where the provider takes no decimals.
+       * @example 0
+       */
+      rounding: number;
+      /**
+       * Format: date-time
+       * @description When its file was first fetched.
+       * @example 2030-01-31T17:00:00Z
+       */
+      fetchedAt: string | null;
+      /**
+       * Format: date-time
+       * @description When it was handed over to be sent through the provider.
+       * @example 2030-01-31T17:00:00Z
+       */
+      sentAt: string | null;
+      /**
+       * @description The provider’s own id for it, once they have taken it.
+       * @example FYXMPQTX4JC9N
+       */
+      providerBatchId: string | null;
+      /**
+       * @description Why the provider refused it, or why the last try to reach them failed.
+       * @example PayPal answered 422 INSUFFICIENT_FUNDS.
+       */
+      lastError: string | null;
+      /**
+       * @description What you have to look into at the provider. Crewbid has changed nothing on account of it.
+       * @example PayPal shows another amount for …
+       */
+      alert: string | null;
+      /** @description Workers whose approved pay was left out, at most 5,000. */
       leftOut: components["schemas"]["LeftOutView"][];
       /**
        * @description The batch is full and more payouts wait: gather another.
@@ -4150,7 +4591,7 @@ export interface components {
        */
       currency: string;
       /**
-       * @description `settled` once every payout in it is paid or has failed.
+       * @description `settled` once every payout in it is paid, has failed or has come back.
        * @example open
        * @enum {string}
        */
@@ -4181,6 +4622,54 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+      /**
+       * @description How many came back after they were paid. They no longer count as paid.
+       * @example 3
+       */
+      returnedCount: number;
+      /**
+       * @description The provider that it was gathered for.
+       * @example paypal
+       * @enum {string|null}
+       */
+      provider: "paypal" | null;
+      /**
+       * @description Whether it has one transfer for each recipient.
+       * @example false
+       */
+      merged: boolean;
+      /**
+       * @description What the operator adds to the total, to round transfers up where the provider takes no decimals.
+       * @example 0
+       */
+      rounding: number;
+      /**
+       * Format: date-time
+       * @description When its file was first fetched.
+       * @example 2030-01-31T17:00:00Z
+       */
+      fetchedAt: string | null;
+      /**
+       * Format: date-time
+       * @description When it was handed over to be sent through the provider.
+       * @example 2030-01-31T17:00:00Z
+       */
+      sentAt: string | null;
+      /**
+       * @description The provider’s own id for it, once they have taken it.
+       * @example FYXMPQTX4JC9N
+       */
+      providerBatchId: string | null;
+      /**
+       * @description Why the provider refused it, or why the last try to reach them failed.
+       * @example PayPal answered 422 INSUFFICIENT_FUNDS.
+       */
+      lastError: string | null;
+      /**
+       * @description What you have to look into at the provider. Crewbid has changed nothing on account of it.
+       * @example PayPal shows another amount for …
+       */
+      alert: string | null;
     };
     BatchItemView: {
       /**
@@ -4201,7 +4690,7 @@ export interface components {
        */
       payoutId: string;
       /**
-       * @description The name of this transfer in the file.
+       * @description The name of this transfer in the file. Merged payouts share one.
        * @example CB0123456789ABCDEF01234567
        */
       reference: string;
@@ -4215,17 +4704,27 @@ export interface components {
        * @example batched
        * @enum {string}
        */
-      status: "batched" | "paid" | "failed";
+      status: "batched" | "paid" | "failed" | "returned";
       /**
        * Format: date-time
        * @description When it was recorded as paid or failed.
        * @example 2030-01-31T17:00:00Z
        */
       settledAt: string | null;
+      /**
+       * @description What the operator adds to this transfer. In a merged one, it stands on the first item.
+       * @example 0
+       */
+      rounding: number;
+      /**
+       * @description Why it failed or came back.
+       * @example The account is closed.
+       */
+      reason: string | null;
     };
     Settlement: {
       /**
-       * @description The transfers that went through, by payout id or by the file’s reference.
+       * @description The transfers that went through, by payout id or by the file’s reference. One that was marked failed by mistake can be named, while its payout waits for a batch.
        * @example [
        *       "019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17"
        *     ]
@@ -4241,6 +4740,23 @@ export interface components {
        * @example false
        */
       othersPaid?: boolean;
+      /**
+       * @description The transfers that came back after they were paid. Their workers are owed again.
+       * @example []
+       */
+      returned?: string[];
+      /**
+       * @description For a transfer that failed or came back, why. The worker sees it.
+       * @example {}
+       */
+      reasons?: {
+        [key: string]: string;
+      };
+      /**
+       * @description Keep those whose transfer failed or came back out of batches, until their address changes.
+       * @example false
+       */
+      hold?: boolean;
     };
     BalanceView: {
       /**
@@ -4266,14 +4782,14 @@ export interface components {
        */
       id: string;
       /**
-       * @description The book that changed. The last three are the operator’s.
+       * @description The book that changed. All but the first two are the operator’s.
        * @example available
        * @enum {string}
        */
-      book: "available" | "held" | "deposits" | "fees" | "paid_out";
+      book: "available" | "held" | "deposits" | "fees" | "paid_out" | "rounding";
       /**
        * @description The change, negative when money left the book.
-       * @example 1500
+       * @example 10000
        */
       amount: number;
       /**
@@ -4291,7 +4807,7 @@ export interface components {
        * @example deposit
        * @enum {string}
        */
-      reason: "deposit" | "withdrawal" | "budget_held" | "budget_returned" | "payout_approved" | "payout_voided" | "payout_batched" | "payout_paid" | "payout_failed" | "fee";
+      reason: "deposit" | "withdrawal" | "budget_held" | "budget_returned" | "payout_approved" | "payout_voided" | "payout_batched" | "payout_paid" | "payout_failed" | "payout_returned" | "fee" | "rounding";
       /**
        * Format: uuid
        * @description The deposit, withdrawal, round or payout behind it.
@@ -4299,11 +4815,71 @@ export interface components {
        */
       subjectId: string;
       /**
+       * @description The round’s title, or the reference of the deposit or withdrawal.
+       * @example Translate a leaflet
+       */
+      description: string;
+      /**
        * Format: date-time
        * @description When it moved.
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+    };
+    BookStatementView: {
+      /**
+       * @description The balance at the start.
+       * @example 10000
+       */
+      openingBalance: number;
+      /**
+       * @description The change in between, by its reason.
+       * @example {
+       *       "deposit": 10000
+       *     }
+       */
+      totals: {
+        [key: string]: number;
+      };
+      /**
+       * @description The balance at the end: the opening one and all the totals.
+       * @example 10000
+       */
+      closingBalance: number;
+      /**
+       * @description The book.
+       * @example available
+       * @enum {string}
+       */
+      book: "available" | "held" | "deposits" | "fees" | "paid_out" | "rounding";
+    };
+    StatementView: {
+      /**
+       * @description The balance at the start.
+       * @example 10000
+       */
+      openingBalance: number;
+      /**
+       * @description The change in between, by its reason.
+       * @example {
+       *       "deposit": 10000
+       *     }
+       */
+      totals: {
+        [key: string]: number;
+      };
+      /**
+       * @description The balance at the end: the opening one and all the totals.
+       * @example 10000
+       */
+      closingBalance: number;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /** @description The same for each book. The figures above are for all together, in which a move between two cancels out. */
+      books: components["schemas"]["BookStatementView"][];
     };
     EventView: {
       /**
@@ -4317,7 +4893,13 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded";
+      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      /**
+       * Format: uuid
+       * @description Whose event it is.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      accountId: string;
       /**
        * Format: date-time
        * @description When it happened.
@@ -4352,7 +4934,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
     };
     CreatedWebhookView: {
       /**
@@ -4373,7 +4955,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -4410,7 +4992,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -4436,7 +5018,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description True also ends any pause that the receiver asked for.
        * @example true
@@ -4479,7 +5061,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "deposit.recorded" | "withdrawal.recorded";
+      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * @description `failed` once the retries have run out, or the webhook is disabled.
        * @example pending
@@ -4502,6 +5084,47 @@ export interface components {
        * @enum {string}
        */
       status: "ok";
+    };
+    OperatorLogEntryView: {
+      /**
+       * @description The entry’s number.
+       * @example 1042
+       */
+      id: string;
+      /**
+       * @description What was done, as its route.
+       * @example POST /v1/requesters/{id}/deposits
+       */
+      action: string;
+      /**
+       * Format: uuid
+       * @description The account, round, hire or batch that it named or made.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      subjectId: string | null;
+      /**
+       * Format: uuid
+       * @description The account that it concerned.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      accountId: string | null;
+      /**
+       * @description The fields that were sent. Free text is only noted as `given`, since nothing here can be erased.
+       * @example {
+       *       "amount": 10000,
+       *       "currency": "USD",
+       *       "reference": "given"
+       *     }
+       */
+      details: {
+        [key: string]: unknown;
+      };
+      /**
+       * Format: date-time
+       * @description When.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
     };
   };
   responses: {
@@ -4529,6 +5152,8 @@ export interface operations {
         limit?: number;
         /** @description The `nextCursor` of the page before. */
         cursor?: string;
+        /** @description Only the one with this external id. */
+        externalId?: string;
       };
       header?: never;
       path?: never;
@@ -4590,6 +5215,33 @@ export interface operations {
       cookie?: never;
     };
     requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  updateRequester: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["RequesterChanges"];
+      };
+    };
     responses: {
       /** @description OK */
       200: {
@@ -4699,6 +5351,41 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  listDeposits: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["FundingView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   createDeposit: {
     parameters: {
       query?: never;
@@ -4724,6 +5411,41 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["FundingView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listWithdrawals: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["FundingView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
         };
       };
       default: components["responses"]["Problem"];
@@ -4759,6 +5481,32 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  eraseAccount: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["AccountView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   listWorkers: {
     parameters: {
       query?: {
@@ -4766,6 +5514,8 @@ export interface operations {
         limit?: number;
         /** @description The `nextCursor` of the page before. */
         cursor?: string;
+        /** @description Only the one with this external id. */
+        externalId?: string;
       };
       header?: never;
       path?: never;
@@ -6653,6 +7403,32 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  sendBatch: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BatchView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   listBalances: {
     parameters: {
       query?: {
@@ -6689,6 +7465,10 @@ export interface operations {
   listLedgerEntries: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
         limit?: number;
         /** @description The `nextCursor` of the page before. */
@@ -6757,6 +7537,10 @@ export interface operations {
   listAccountLedgerEntries: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
         limit?: number;
         /** @description The `nextCursor` of the page before. */
@@ -6784,6 +7568,90 @@ export interface operations {
              */
             nextCursor: string | null;
           };
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadLedger: {
+    parameters: {
+      query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getStatement: {
+    parameters: {
+      query: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
+        /** @description The currency. */
+        currency: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["StatementView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getAccountStatement: {
+    parameters: {
+      query: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
+        /** @description The currency. */
+        currency: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["StatementView"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7094,6 +7962,39 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["HealthView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listOperatorLog: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": {
+            data: components["schemas"]["OperatorLogEntryView"][];
+            /**
+             * @description Null on the last page.
+             * @example MTA0Mg
+             */
+            nextCursor: string | null;
+          };
         };
       };
       default: components["responses"]["Problem"];

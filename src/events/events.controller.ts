@@ -11,11 +11,12 @@ export class EventsController {
 
   @Route('GET /v1/events', {
     summary: 'Follow your events',
-    details: 'Oldest first. Keep the last event’s `cursor` and poll with it: the feed never skips an event.',
-    who: ['requester', 'worker'],
+    details:
+      'Oldest first. Keep the last event’s `cursor` and poll with it: the feed never skips an event. The platform’s has every account’s.',
+    who: ['requester', 'worker', 'platform'],
     returns: [EventView],
   })
   listEvents(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<EventView>> {
-    return this.events.list(caller.id, query);
+    return this.events.list(caller.role === 'platform' ? undefined : caller.id, query);
   }
 }

@@ -15,6 +15,9 @@ export class EventView {
   @Field('What happened.', oneOf(EVENT_TYPES))
   type!: string;
 
+  @Field('Whose event it is.', ID)
+  accountId!: string;
+
   @Field('When it happened.', TIME)
   timestamp!: Date;
 
@@ -26,6 +29,6 @@ export class EventView {
 }
 
 export function eventView(event: Event): EventView {
-  const { publicId, type, createdAt, data } = event;
-  return { id: publicId, type, timestamp: createdAt, data, cursor: cursorOf(cursorKeyOf(event)) };
+  const { publicId, accountId, type, createdAt, data } = event;
+  return { id: publicId, type, accountId, timestamp: createdAt, data, cursor: cursorOf(cursorKeyOf(event)) };
 }

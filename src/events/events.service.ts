@@ -13,7 +13,8 @@ export class EventsService {
     private readonly publisher: Publisher,
   ) {}
 
-  async list(accountId: string, query: PageQuery): Promise<Page<EventView>> {
+  /** With no account, everyone's. */
+  async list(accountId: string | undefined, query: PageQuery): Promise<Page<EventView>> {
     const after = await positionAt(this.db, query, accountId);
     // So that callers see the events of their own last request, with or without a jobs process.
     // If another publisher is stuck, they get what there is.

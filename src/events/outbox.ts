@@ -27,6 +27,8 @@ export const EVENT_TYPES = [
   'payout.batched',
   'payout.paid',
   'payout.failed',
+  'payout.returned',
+  'account.updated',
   'deposit.recorded',
   'withdrawal.recorded',
 ] as const;

@@ -3,6 +3,7 @@ import { v7 as uuid } from 'uuid';
 import { Batcher } from '../platform/batcher.js';
 import { insertAll } from '../platform/database/bulk.js';
 import { afterCommit, Database, type Transaction } from '../platform/database/database.js';
+import { PLATFORM } from '../platform/http/caller.js';
 import { Timers } from '../platform/queue/timers.js';
 import { outbox } from './outbox.js';
 
@@ -30,7 +31,7 @@ export class Publisher implements OnModuleInit, OnModuleDestroy {
   // An event that a webhook waits for is published at once. Any other is left to the poll, or to its reader.
   private readonly wakings = new Batcher<string[], void>({ waitMs: PUBLISH_MS }, async (recipients) => {
     const [{ isAwaited }] = await this.db.$queryRaw<[{ isAwaited: boolean }]>`
-      SELECT EXISTS (SELECT FROM webhooks WHERE account_id = ANY (${recipients.flat()}::uuid[])) AS "isAwaited"`;
+      SELECT EXISTS (SELECT FROM webhooks WHERE account_id = ANY (${[PLATFORM.id, ...recipients.flat()]}::uuid[])) AS "isAwaited"`;
     if (isAwaited) await this.publish();
     return [];
   });
@@ -78,7 +79,7 @@ export class Publisher implements OnModuleInit, OnModuleDestroy {
       ) SELECT start, (SELECT count(*)::int FROM placed) AS count FROM feed`;
     const wanted = await tx.$queryRaw<{ webhookId: string; eventId: bigint; dueAt: Date }[]>`
       SELECT w.id AS "webhookId", e.id AS "eventId", date_trunc('milliseconds', now()) AS "dueAt"
-      FROM events e JOIN webhooks w ON w.account_id = e.account_id AND w.created_at <= e.created_at
+      FROM events e JOIN webhooks w ON w.account_id IN (e.account_id, ${PLATFORM.id}::uuid) AND w.created_at <= e.created_at
       WHERE e.position > ${start} AND w.disabled_at IS NULL AND (w.event_types = '{}' OR e.type = ANY (w.event_types))
       ORDER BY e.position FOR KEY SHARE OF w`;
     const deliveries = wanted.map((row) => ({ ...row, id: uuid(), eventId: Number(row.eventId) }));

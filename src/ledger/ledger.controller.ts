@@ -1,9 +1,17 @@
-import { Controller, Query } from '@nestjs/common';
+import { Controller, Query, type StreamableFile } from '@nestjs/common';
 import { type Caller, ROLES, Who } from '../platform/http/caller.js';
+import { csvFile } from '../platform/http/download.js';
 import { type Page, PageQuery } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Id } from '../platform/http/validation.pipe.js';
-import { BalanceView, LedgerEntryView } from './ledger.dto.js';
+import {
+  BalanceView,
+  LedgerEntryView,
+  LedgerFilter,
+  Period,
+  StatementQuery,
+  StatementView,
+} from './ledger.dto.js';
 import { LedgerService } from './ledger.service.js';
 
 @Controller()
@@ -25,7 +33,7 @@ export class LedgerController {
     who: ROLES,
     returns: [LedgerEntryView],
   })
-  listLedgerEntries(@Who() caller: Caller, @Query() query: PageQuery): Promise<Page<LedgerEntryView>> {
+  listLedgerEntries(@Who() caller: Caller, @Query() query: LedgerFilter): Promise<Page<LedgerEntryView>> {
     return this.ledger.listEntries(caller.id, query);
   }
 
@@ -43,7 +51,36 @@ export class LedgerController {
     who: ['operator'],
     returns: [LedgerEntryView],
   })
-  listAccountLedgerEntries(@Id() id: string, @Query() query: PageQuery): Promise<Page<LedgerEntryView>> {
+  listAccountLedgerEntries(@Id() id: string, @Query() query: LedgerFilter): Promise<Page<LedgerEntryView>> {
     return this.ledger.listEntries(id, query);
+  }
+
+  @Route('GET /v1/ledger/csv', {
+    summary: 'Download your ledger entries, oldest first',
+    who: ROLES,
+    returns: 'text/csv',
+    page: true,
+    download: true,
+  })
+  downloadLedger(@Who() caller: Caller, @Query() period: Period): StreamableFile {
+    return csvFile('ledger', this.ledger.export(caller.id, period));
+  }
+
+  @Route('GET /v1/statement', {
+    summary: 'Get your statement for a period',
+    who: ROLES,
+    returns: StatementView,
+  })
+  getStatement(@Who() caller: Caller, @Query() query: StatementQuery): Promise<StatementView> {
+    return this.ledger.statement(caller.id, query);
+  }
+
+  @Route('GET /v1/accounts/:id/statement', {
+    summary: 'Get an account’s statement',
+    who: ['operator'],
+    returns: StatementView,
+  })
+  getAccountStatement(@Id() id: string, @Query() query: StatementQuery): Promise<StatementView> {
+    return this.ledger.statement(id, query);
   }
 }

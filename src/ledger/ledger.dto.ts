@@ -1,5 +1,18 @@
-import { CURRENCY, Field, ID, oneOf, text, TIME, TOTAL, whole } from '../platform/http/fields.js';
+import {
+  CURRENCY,
+  Field,
+  ID,
+  mapOf,
+  Nested,
+  oneOf,
+  OPTIONAL,
+  text,
+  TIME,
+  TOTAL,
+  whole,
+} from '../platform/http/fields.js';
 import { Book } from '../platform/database/generated/enums.js';
+import { paged } from '../platform/http/page.js';
 import { TRANSFER_REASONS } from './transfers.js';
 
 export class BalanceView {
@@ -13,17 +26,64 @@ export class BalanceView {
   held!: number;
 }
 
+const SIGNED = whole(-Number.MAX_SAFE_INTEGER, undefined, 10_000);
+
+export class Period {
+  @Field('From this time on.', TIME, OPTIONAL)
+  from?: string;
+
+  @Field('Up to this time, and without it.', TIME, OPTIONAL)
+  to?: string;
+}
+
+export class LedgerFilter extends paged(Period) {}
+
+export class StatementQuery extends Period {
+  @Field('The currency.', CURRENCY)
+  currency!: string;
+}
+
+class Sums {
+  @Field('The balance at the start.', SIGNED)
+  openingBalance!: number;
+
+  @Field(
+    'The change in between, by its reason.',
+    mapOf(oneOf(TRANSFER_REASONS), SIGNED, TRANSFER_REASONS.length),
+  )
+  totals!: Record<string, number>;
+
+  @Field('The balance at the end: the opening one and all the totals.', SIGNED)
+  closingBalance!: number;
+}
+
+export class BookStatementView extends Sums {
+  @Field('The book.', oneOf(Object.values(Book)))
+  book!: Book;
+}
+
+export class StatementView extends Sums {
+  @Field('The currency.', CURRENCY)
+  currency!: string;
+
+  @Nested(
+    'The same for each book. The figures above are for all together, in which a move between two cancels out.',
+    [BookStatementView],
+  )
+  books!: BookStatementView[];
+}
+
 export class LedgerEntryView {
   @Field('The entry’s number.', text(20, '1042'))
   id!: string;
 
-  @Field('The book that changed. The last three are the operator’s.', oneOf(Object.values(Book)))
+  @Field('The book that changed. All but the first two are the operator’s.', oneOf(Object.values(Book)))
   book!: Book;
 
-  @Field('The change, negative when money left the book.', whole(-Number.MAX_SAFE_INTEGER, undefined, 1500))
+  @Field('The change, negative when money left the book.', SIGNED)
   amount!: number;
 
-  @Field('The book’s balance after it.', whole(-Number.MAX_SAFE_INTEGER, undefined, 10_000))
+  @Field('The book’s balance after it.', SIGNED)
   balanceAfter!: number;
 
   @Field('The currency.', CURRENCY)
@@ -34,6 +94,12 @@ export class LedgerEntryView {
 
   @Field('The deposit, withdrawal, round or payout behind it.', ID)
   subjectId!: string;
+
+  @Field(
+    'The round’s title, or the reference of the deposit or withdrawal.',
+    text(200, 'Translate a leaflet'),
+  )
+  description!: string;
 
   @Field('When it moved.', TIME)
   createdAt!: Date;

@@ -1,10 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
+import { Prisma } from '../platform/database/generated/client.js';
 import { OPERATOR } from '../platform/http/caller.js';
 import { CURRENCY } from '../platform/http/fields.js';
 import { keyAt, type Page, pageOf, type PageQuery, serialAt } from '../platform/http/page.js';
-import { notFound } from '../platform/http/problem.js';
-import type { BalanceView, LedgerEntryView } from './ledger.dto.js';
+import { invalidField, notFound } from '../platform/http/problem.js';
+import { type EntryRow, readStatement, selectEntries, writeLedgerFile } from './entries.js';
+import type {
+  BalanceView,
+  LedgerEntryView,
+  LedgerFilter,
+  Period,
+  StatementQuery,
+  StatementView,
+} from './ledger.dto.js';
 
 @Injectable()
 export class LedgerService {
@@ -30,24 +39,29 @@ export class LedgerService {
     );
   }
 
-  async listEntries(ownerId: string, query: PageQuery): Promise<Page<LedgerEntryView>> {
-    const entries = await this.db.ledgerEntry.findMany({
-      where: { ownerId, id: { lt: serialAt(query) } },
-      orderBy: { id: 'desc' },
-      take: query.limit + 1,
-      include: { transfer: true },
-    });
+  async listEntries(ownerId: string, filter: LedgerFilter): Promise<Page<LedgerEntryView>> {
+    const before = serialAt(filter);
+    const entries = await this.db.$queryRaw<EntryRow[]>`
+      ${selectEntries(ownerId, filter)} ${before === undefined ? Prisma.empty : Prisma.sql`AND e.id < ${before}`}
+      ORDER BY e.id DESC LIMIT ${filter.limit + 1}`;
     if (entries.length === 0) await this.checkOwner(ownerId);
-    return pageOf(query, entries, ({ transfer, ...entry }) => ({
+    return pageOf(filter, entries, (entry) => ({
+      ...entry,
       id: String(entry.id),
-      book: entry.book,
       amount: Number(entry.amount),
       balanceAfter: Number(entry.balanceAfter),
-      currency: entry.currency,
-      reason: transfer.reason,
-      subjectId: transfer.subjectId,
-      createdAt: transfer.createdAt,
     }));
+  }
+
+  export(ownerId: string, period: Period): AsyncIterable<string> {
+    return writeLedgerFile(this.db, ownerId, period);
+  }
+
+  async statement(ownerId: string, query: StatementQuery): Promise<StatementView> {
+    if (query.from && query.to && new Date(query.to) < new Date(query.from))
+      throw invalidField('/to', 'must not be before from');
+    await this.checkOwner(ownerId);
+    return readStatement(this.db, ownerId, query);
   }
 
   /** A mistyped id must not pass for an account with no money. */

@@ -16,7 +16,9 @@ export const TRANSFER_REASONS = [
   'payout_batched',
   'payout_paid',
   'payout_failed',
+  'payout_returned',
   'fee',
+  'rounding',
 ] as const;
 
 export interface BookOf {
@@ -36,9 +38,11 @@ export interface Transfer {
 export const available = (ownerId: string): BookOf => ({ ownerId, book: 'available' });
 export const held = (ownerId: string): BookOf => ({ ownerId, book: 'held' });
 
-/** The other side of every deposit, and so the one book that is negative. */
+/** The other side of every deposit, and so negative. */
 export const DEPOSITS: BookOf = { ownerId: OPERATOR.id, book: 'deposits' };
 export const FEES: BookOf = { ownerId: OPERATOR.id, book: 'fees' };
+/** What the operator adds where a provider takes no decimals. Negative too. */
+export const ROUNDING: BookOf = { ownerId: OPERATOR.id, book: 'rounding' };
 export const PAID_OUT: BookOf = { ownerId: OPERATOR.id, book: 'paid_out' };
 
 /**

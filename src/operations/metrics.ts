@@ -16,6 +16,7 @@ interface Figures {
   lateHires: number;
   failingDeliveries: number;
   unpublishedSeconds: number;
+  troubledBatches: number;
   delays: number[] | null;
   durations: number[] | null;
 }
@@ -92,6 +93,10 @@ export class Metrics {
       gauge('events_unpublished_seconds', 'The age of the oldest event that is in no feed yet').set(
         figures.unpublishedSeconds,
       );
+      gauge(
+        'batches_alerting',
+        'PayPal batches with an alert, or not taken ten minutes after they were sent',
+      ).set(figures.troubledBatches);
       gauge('deliveries_retrying', 'Webhook deliveries that failed and will be tried again').set(
         figures.failingDeliveries,
       );
@@ -121,6 +126,8 @@ export class Metrics {
              (SELECT count(*)::int FROM deliveries WHERE due_at IS NOT NULL AND failure_count > 0) AS "failingDeliveries",
              coalesce((SELECT extract(epoch FROM now() - created_at)::float8 FROM events WHERE position IS NULL ORDER BY id LIMIT 1), 0)
                AS "unpublishedSeconds",
+             (SELECT count(*)::int FROM payout_batches WHERE alert IS NOT NULL
+                OR (provider_batch_id IS NULL AND due_at IS NOT NULL AND sent_at < now() - interval '10 minutes')) AS "troubledBatches",
              percentile_disc(${QUANTILES}::float8[])
                WITHIN GROUP (ORDER BY extract(epoch FROM o.cleared_at - r.closed_at)::float8) AS delays,
              percentile_disc(${QUANTILES}::float8[]) WITHIN GROUP (ORDER BY o.clearing_ms / 1000::float8) AS durations

@@ -44,16 +44,16 @@ export class OverviewService {
         WHERE status IN ('pending', 'approved', 'batched') AND amount > 0
         GROUP BY currency, payouts.status ORDER BY currency, payouts.status`,
       batches: await db.$queryRaw`
-        SELECT id, currency, payout_count - paid_count - failed_count AS unsettled, created_at AS "createdAt"
-        FROM payout_batches WHERE paid_count + failed_count < payout_count ORDER BY id LIMIT ${ROWS_SHOWN}`,
+        SELECT id, currency, payout_count - paid_count - failed_count - returned_count AS unsettled, created_at AS "createdAt"
+        FROM payout_batches WHERE paid_count + failed_count + returned_count < payout_count ORDER BY id LIMIT ${ROWS_SHOWN}`,
       appeals: await db.$queryRaw`
         SELECT h.id, r.title, h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason"
         FROM hires h JOIN rounds r ON r.id = h.round_id WHERE h.status = 'appealed' ORDER BY h.id LIMIT ${ROWS_SHOWN}`,
       webhooks: await db.$queryRaw`
-        SELECT w.url, a.name AS owner, (count(*) FILTER (WHERE d.status = 'pending'))::int AS retrying,
+        SELECT w.url, coalesce(a.name, 'The platform') AS owner, (count(*) FILTER (WHERE d.status = 'pending'))::int AS retrying,
                (count(*) FILTER (WHERE d.status = 'failed'))::int AS failed,
                (array_agg(d.attempts -> -1 ->> 'error' ORDER BY d.id DESC))[1] AS "lastError"
-        FROM deliveries d JOIN webhooks w ON w.id = d.webhook_id JOIN accounts a ON a.id = w.account_id
+        FROM deliveries d JOIN webhooks w ON w.id = d.webhook_id LEFT JOIN accounts a ON a.id = w.account_id
         WHERE d.status <> 'delivered' AND d.failure_count > 0
         GROUP BY w.id, a.name ORDER BY count(*) DESC LIMIT ${ROWS_SHOWN}`,
       ledgerFaults: await checkLedger(db),

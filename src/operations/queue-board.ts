@@ -2,6 +2,8 @@ import { createBullBoard } from '@bull-board/api';
 import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
 import { FastifyAdapter } from '@bull-board/fastify';
 import type { FastifyInstance } from 'fastify';
+import type { Database } from '../platform/database/database.js';
+import { noteIfOperator } from '../platform/http/operator-trail.js';
 import { sendProblem } from '../platform/http/problem.filter.js';
 import type { Timers } from '../platform/queue/timers.js';
 import { TimeoutError } from '../platform/time.js';
@@ -10,7 +12,7 @@ const PATH = '/admin/queues';
 const ANSWER_MS = 8000;
 const OUTSIDE_STYLESHEET = /<link href="https:[^>]*>/g;
 
-export async function mountQueueBoard(server: FastifyInstance, timers: Timers): Promise<void> {
+export async function mountQueueBoard(server: FastifyInstance, timers: Timers, db: Database): Promise<void> {
   const serverAdapter = new FastifyAdapter().setBasePath(PATH);
   createBullBoard({
     serverAdapter,
@@ -20,6 +22,10 @@ export async function mountQueueBoard(server: FastifyInstance, timers: Timers): 
   await server.register(async (board) => {
     board.addHook('onRoute', (route) => {
       route.config = { ...route.config, who: ['operator'], page: true };
+    });
+    board.addHook('preHandler', async (request) => {
+      if (request.method !== 'GET' && request.method !== 'HEAD')
+        await noteIfOperator(db, request, undefined, {});
     });
     // Its commands would wait for as long as Redis is away.
     board.addHook('preHandler', (_request, reply, done) => {

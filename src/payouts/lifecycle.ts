@@ -3,7 +3,8 @@ import { available, FEES, held, PAID_OUT, post, spend, type Transfer } from '../
 import type { Transaction } from '../platform/database/database.js';
 import type { Payout, PayoutStatus } from '../platform/database/generated/client.js';
 
-export type PayoutStep = 'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed';
+export type PayoutStep =
+  'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed' | 'returned' | 'corrected';
 
 interface Transition {
   from: PayoutStatus;
@@ -62,6 +63,22 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
       { from: held(workerId), to: available(workerId), amount: Number(amount), reason: 'payout_failed' },
     ],
   },
+  returned: {
+    from: 'paid',
+    to: 'approved',
+    event: 'payout.returned',
+    moves: ({ workerId, amount }) => [
+      { from: PAID_OUT, to: available(workerId), amount: Number(amount), reason: 'payout_returned' },
+    ],
+  },
+  corrected: {
+    from: 'approved',
+    to: 'paid',
+    event: 'payout.paid',
+    moves: ({ workerId, amount }) => [
+      { from: available(workerId), to: PAID_OUT, amount: Number(amount), reason: 'payout_paid' },
+    ],
+  },
 };
 
 function payFrom(
@@ -79,6 +96,7 @@ function payFrom(
 export async function advancePayouts(
   tx: Transaction,
   idsByStep: Partial<Record<PayoutStep, string[]>>,
+  alongside: Transfer[] = [],
 ): Promise<Payout[]> {
   const moved: { step: PayoutStep; payout: Payout }[] = [];
   for (const [step, ids] of Object.entries(idsByStep) as [PayoutStep, string[]][]) {
@@ -100,7 +118,7 @@ export async function advancePayouts(
   const spendsFreshMoney = moved.some(
     ({ step, payout }) => step === 'revived' || (step === 'approved' && payout.kind === 'bonus'),
   );
-  await (spendsFreshMoney ? spend : post)(tx, transfers);
+  await (spendsFreshMoney ? spend : post)(tx, [...transfers, ...alongside]);
   await emit(
     tx,
     moved.map(({ step, payout: { id, hireId, roundId, requesterId, workerId, amount, currency } }) => ({

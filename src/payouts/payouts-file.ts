@@ -3,7 +3,7 @@ import type { Database } from '../platform/database/database.js';
 import { type Payout, Prisma } from '../platform/database/generated/client.js';
 import { type Columns, readInChunks, writeTableFile } from '../platform/http/table-file.js';
 
-type Row = Payout & { name: string; title: string };
+type Row = Payout & { name: string; title: string; paidAt: Date | null };
 
 const COLUMNS: Columns<Row> = {
   payout_id: (payout) => payout.id,
@@ -19,6 +19,7 @@ const COLUMNS: Columns<Row> = {
   status: (payout) => payout.status,
   reason: (payout) => payout.reason ?? '',
   created_at: (payout) => payout.createdAt.toISOString(),
+  paid_at: (payout) => payout.paidAt?.toISOString() ?? '',
 };
 
 /** `wanted` is a condition on `payouts x`. */
@@ -30,7 +31,8 @@ export function writePayoutsFile(db: Database, wanted: Prisma.Sql): AsyncIterabl
   };
   const select = (chunk: Prisma.Sql): Prisma.Sql => Prisma.sql`
     SELECT x.id, x.kind::text, r.title, x.round_id AS "roundId", x.hire_id AS "hireId", x.worker_id AS "workerId", a.name,
-           x.amount, x.fee, x.currency, x.status::text, x.reason, x.created_at AS "createdAt"
+           x.amount, x.fee, x.currency, x.status::text, x.reason, x.created_at AS "createdAt",
+           (SELECT settled_at FROM batch_items WHERE payout_id = x.id AND status = 'paid') AS "paidAt"
     FROM payouts x JOIN accounts a ON a.id = x.worker_id JOIN rounds r ON r.id = x.round_id WHERE ${wanted} AND ${chunk} ORDER BY x.id`;
   return writeTableFile(COLUMNS, readInChunks<Row>(db, all, select));
 }

@@ -1,5 +1,6 @@
-import type { Payout } from '../platform/database/generated/client.js';
+import type { Prisma } from '../platform/database/generated/client.js';
 import { PayoutKind, PayoutStatus } from '../platform/database/generated/enums.js';
+import type { Role } from '../platform/http/caller.js';
 import {
   CURRENCY,
   Field,
@@ -8,6 +9,7 @@ import {
   NULLABLE,
   oneOf,
   OPTIONAL,
+  REMOVABLE,
   text,
   TIME,
 } from '../platform/http/fields.js';
@@ -60,11 +62,36 @@ export class PayoutView {
 
   @Field('When it was recorded.', TIME)
   createdAt!: Date;
+
+  @Field('When it was recorded as paid.', TIME, NULLABLE)
+  paidAt!: Date | null;
+
+  @Field(
+    'For the worker and the operator: the address of its latest transfer.',
+    text(254, 'worker-1@mail.example'),
+    REMOVABLE,
+  )
+  recipient?: string | null;
+
+  @Field(
+    'For the same readers: why that transfer failed or came back, if a reason was given.',
+    text(500, 'The account is closed.'),
+    REMOVABLE,
+  )
+  failureReason?: string | null;
 }
 
-export const PAYOUT_RELATIONS = { round: { select: { title: true } } } as const;
+export const PAYOUT_RELATIONS = {
+  round: { select: { title: true } },
+  batchItems: { orderBy: { batchId: 'desc' } },
+} as const;
 
-export function payoutView(payout: Payout & { round: { title: string } }): PayoutView {
+export function payoutView(
+  payout: Prisma.PayoutGetPayload<{ include: typeof PAYOUT_RELATIONS }>,
+  role: Role,
+): PayoutView {
+  const paid = payout.batchItems.find((item) => item.status === 'paid');
+  const latest = paid ?? payout.batchItems.at(0);
   const { id, kind, hireId, roundId, workerId, amount, fee, currency, status, reason, createdAt } = payout;
   return {
     id,
@@ -79,5 +106,10 @@ export function payoutView(payout: Payout & { round: { title: string } }): Payou
     status,
     reason,
     createdAt,
+    paidAt: paid?.settledAt ?? null,
+    ...(role !== 'requester' && {
+      recipient: latest?.recipient ?? null,
+      failureReason: latest?.reason ?? null,
+    }),
   };
 }

@@ -22,7 +22,7 @@ export class PayoutsService {
     return pageOf(
       filter,
       await this.db.payout.findMany({ ...newestFirst(filter, where), include: PAYOUT_RELATIONS }),
-      payoutView,
+      (payout) => payoutView(payout, caller.role),
     );
   }
 
@@ -32,7 +32,7 @@ export class PayoutsService {
       include: PAYOUT_RELATIONS,
     });
     if (!payout) throw notFound('payout');
-    return payoutView(payout);
+    return payoutView(payout, caller.role);
   }
 
   export(caller: Caller, filter: PayoutFileFilter): AsyncIterable<string> {

@@ -1,9 +1,16 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { MECHANISMS, type Mechanism } from '../auction/index.js';
+import { isCurrency, minorDigits } from '../formats/currency.js';
 import { YEAR_SECONDS } from './time.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface PayPalAccount {
+  url: string;
+  clientId: string;
+  clientSecret: string;
+}
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
@@ -18,6 +25,10 @@ export class Settings {
   readonly databaseTimeoutMs: number;
   readonly redisUrl: string | undefined;
   readonly operatorKey: string | undefined;
+  readonly platformKey: string | undefined;
+  readonly paypal: PayPalAccount | undefined;
+  /** The largest transfer by currency, in minor units. */
+  readonly paypalLimits: Record<string, number>;
   readonly signup: 'open' | 'closed';
   readonly defaultMechanism: Mechanism;
   readonly feeBasisPoints: number;
@@ -49,10 +60,19 @@ export class Settings {
     this.databasePoolSize = read('DATABASE_POOL_SIZE', wholeNumber(2, 1000)) ?? 10;
     this.databaseTimeoutMs = 1000 * (read('DATABASE_TIMEOUT_SECONDS', wholeNumber(1, 3600)) ?? 8);
     this.redisUrl = read('REDIS_URL', url('redis', 'rediss'));
-    this.operatorKey = read(
-      'OPERATOR_KEY',
-      matching(/^[!-~]{8,200}$/, '8 to 200 ASCII characters, no spaces'),
-    );
+    this.operatorKey = read('OPERATOR_KEY', KEY);
+    this.platformKey = read('PLATFORM_KEY', KEY);
+    if (this.platformKey && this.platformKey === this.operatorKey)
+      throw new Error('PLATFORM_KEY must be another key than OPERATOR_KEY.');
+    const paypal = [
+      read('PAYPAL_URL', SECURE_ADDRESS),
+      read('PAYPAL_CLIENT_ID', KEY),
+      read('PAYPAL_CLIENT_SECRET', KEY),
+    ];
+    if (paypal.some(Boolean) && !paypal.every(Boolean))
+      throw new Error('PAYPAL_URL must be set together with PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET.');
+    this.paypal = paypal[0] ? { url: paypal[0], clientId: paypal[1]!, clientSecret: paypal[2]! } : undefined;
+    this.paypalLimits = { USD: 2_000_000, ...read('PAYPAL_LIMITS', LIMITS) };
     this.signup = read('SIGNUP', oneOf(['open', 'closed'])) ?? 'open';
     this.defaultMechanism = read('DEFAULT_MECHANISM', oneOf(MECHANISMS)) ?? 'classic';
     this.feeBasisPoints = read('FEE_BASIS_POINTS', wholeNumber(0, 10_000)) ?? 0;
@@ -72,6 +92,29 @@ interface Format<T> {
   expected: string | ((text: string) => string);
   parse: (text: string) => T | undefined;
 }
+
+const KEY = matching(/^[!-~]{8,200}$/, '8 to 200 ASCII characters, no spaces');
+
+const SECURE_ADDRESS: Format<string> = {
+  expected: 'an https:// address with no path, or http:// on loopback',
+  parse: (text) =>
+    /^(https:\/\/[\w.-]+|http:\/\/(127\.0\.0\.1|localhost))(:\d+)?\/?$/.test(text)
+      ? text.replace(/\/$/, '')
+      : undefined,
+};
+
+const LIMITS: Format<Record<string, number>> = {
+  expected: 'currencies with amounts, such as USD=20000,EUR=15000',
+  parse(text) {
+    const pairs = text
+      .split(',')
+      .map((pair) => /^([A-Z]{3})=([1-9]\d{0,9})$/.exec(pair.trim()) ?? ['', '', '']);
+    if (!pairs.every(([, currency]) => isCurrency(currency))) return undefined;
+    return Object.fromEntries(
+      pairs.map(([, currency, amount]) => [currency, Number(amount) * 10 ** minorDigits(currency)]),
+    );
+  },
+};
 
 function matching(pattern: RegExp, expected: string): Format<string> {
   return { expected, parse: (text) => (pattern.test(text) ? text : undefined) };

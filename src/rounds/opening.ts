@@ -24,6 +24,7 @@ export interface RoundPlan {
   itemsPerLot?: number | null;
   refill?: Refill;
   refillOf?: string;
+  metadata?: Record<string, string>;
 }
 
 /** Stores a round, sets its items aside and holds its budget. Its task must be locked. */

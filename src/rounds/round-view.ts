@@ -29,21 +29,22 @@ export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
 
 export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired = false): RoundView {
   const isOperator = reader.role === 'operator';
-  // Beside an audit record, the pairs would tell whose the receipts are.
-  const seesConflicts = isOperator || reader.id === round.requesterId;
+  const isOwner = isOperator || reader.id === round.requesterId;
   const status = statusAt(round, now);
   return {
     id: round.id,
     taskId: round.taskId,
     status,
-    ...termsOf(seesConflicts ? round : { terms: round.terms }),
+    // Beside an audit record, the conflicts would tell whose the receipts are.
+    ...termsOf(isOwner ? round : { terms: round.terms }),
     conflictCount: round.conflictCount,
     opensAt: round.opensAt,
     closesAt: round.closesAt,
     closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
     requesterName: round.requester.name,
     ...briefOf(round),
-    ...((seesConflicts || isHired) && privateBriefOf(round, reader.role)),
+    ...((isOwner || isHired) && privateBriefOf(round, reader.role)),
+    metadata: isOwner ? (round.metadata as Record<string, string>) : undefined,
     itemsPerLot: round.itemsPerLot,
     refill: round.refill as Refill | null,
     refillOf: round.refillOf,

@@ -17,6 +17,7 @@ import {
   ID,
   listOf,
   mapOf,
+  METADATA,
   money,
   Nested,
   NULLABLE,
@@ -145,6 +146,9 @@ class RoundOptions extends RoundTerms {
     OPTIONAL,
   )
   refill?: Refill;
+
+  @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
+  metadata?: Record<string, string>;
 }
 
 export class NewRound extends RoundOptions {
@@ -293,4 +297,7 @@ export class RoundView extends IntersectionType(RoundTerms, Briefing) {
 
   @Field('For a follow-up, the first round of its chain.', ID, NULLABLE)
   refillOf!: string | null;
+
+  @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
+  metadata?: Record<string, string>;
 }

@@ -32,7 +32,7 @@ export class RoundsService {
   ) {}
 
   async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<RoundView> {
-    const { opensAt, closesAt, publicAudit = false, itemsPerLot, refill, ...asked } = body;
+    const { opensAt, closesAt, publicAudit = false, itemsPerLot, refill, metadata, ...asked } = body;
     const { defaultMechanism, feeBasisPoints } = this.settings;
     const terms = settleTerms(asked, defaultMechanism);
     refuseWithoutParts(terms, body);
@@ -41,12 +41,22 @@ export class RoundsService {
     refuseArchived(task);
     refuseShortPeriods(task, this.settings);
     const { warnings } = await previewRound(tx, task, terms, feeBasisPoints);
-    const plan = { taskId, brief: task, terms, schedule, feeBasisPoints, publicAudit, itemsPerLot, refill };
+    const plan = {
+      taskId,
+      brief: task,
+      terms,
+      schedule,
+      feeBasisPoints,
+      publicAudit,
+      itemsPerLot,
+      refill,
+      metadata,
+    };
     return { ...roundView(await openRound(tx, this.timers, plan, now), now, caller), warnings };
   }
 
   async preview(caller: Caller, taskId: string, body: RoundDraft): Promise<RoundPreview> {
-    const { opensAt, closesAt, publicAudit, itemsPerLot, refill, ...asked } = body;
+    const { opensAt, closesAt, publicAudit, itemsPerLot, refill, metadata, ...asked } = body;
     const terms = settleTerms(asked, this.settings.defaultMechanism);
     refuseWithoutParts(terms, body);
     const task = await findOwnTask(this.db, caller.id, taskId);

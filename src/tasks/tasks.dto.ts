@@ -8,6 +8,7 @@ import {
   FLAG,
   ID,
   listOf,
+  METADATA,
   Nested,
   NULLABLE,
   oneOf,
@@ -88,6 +89,9 @@ class TaskOptions {
 
   @Field('Approve a submission at once if its code matches.', FLAG, OPTIONAL)
   approveOnCode?: boolean;
+
+  @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
+  metadata?: Record<string, string>;
 }
 
 export class NewTask extends TaskOptions {
@@ -173,6 +177,9 @@ export class TaskView extends Briefing {
 
   @Field('When it was posted.', TIME)
   createdAt!: Date;
+
+  @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
+  metadata?: Record<string, string>;
 }
 
 export function briefOf(row: Pick<Task, keyof Brief>): Brief {
@@ -214,5 +221,12 @@ export function taskView(
   role: Role = 'requester',
 ): TaskView {
   const view = { id: task.id, ...briefOf(task), archivedAt: task.archivedAt, createdAt: task.createdAt };
-  return role === 'worker' ? view : { ...view, ...privateBriefOf(task, role), itemCount: task.itemCount };
+  return role === 'worker'
+    ? view
+    : {
+        ...view,
+        ...privateBriefOf(task, role),
+        itemCount: task.itemCount,
+        metadata: task.metadata as Record<string, string>,
+      };
 }

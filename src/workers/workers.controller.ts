@@ -1,7 +1,8 @@
 import { Body, Controller, Query } from '@nestjs/common';
+import { AccountFilter } from '../accounts/accounts.dto.js';
 import type { Transaction } from '../platform/database/database.js';
-import { type Caller, ROLES, Who } from '../platform/http/caller.js';
-import { type Page, PageQuery } from '../platform/http/page.js';
+import { type Caller, Who, WITH_PLATFORM } from '../platform/http/caller.js';
+import { type Page } from '../platform/http/page.js';
 import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
@@ -14,12 +15,12 @@ export class WorkersController {
 
   @Route('POST /v1/workers', {
     summary: 'Sign up as a worker',
-    details: 'Where sign-up is closed, send the operator’s key.',
+    details: 'Where sign-up is closed, send the operator’s key or the platform’s.',
     who: 'anyone',
     status: 201,
     returns: KeyedWorkerView,
     secret: true,
-    problems: ['unauthenticated', 'forbidden'],
+    problems: ['unauthenticated', 'forbidden', 'external_id_taken'],
   })
   createWorker(
     @Tx() tx: Transaction,
@@ -29,15 +30,15 @@ export class WorkersController {
     return this.workers.signUp(tx, caller, body);
   }
 
-  @Route('GET /v1/workers', { summary: 'List workers', who: ['operator'], returns: [WorkerView] })
-  listWorkers(@Query() query: PageQuery): Promise<Page<WorkerView>> {
+  @Route('GET /v1/workers', { summary: 'List workers', who: ['operator', 'platform'], returns: [WorkerView] })
+  listWorkers(@Query() query: AccountFilter): Promise<Page<WorkerView>> {
     return this.workers.list(query);
   }
 
   @Route('GET /v1/workers/:id', {
     summary: 'Get a worker',
-    details: 'A profile is private to its worker and the operator.',
-    who: ROLES,
+    details: 'A profile is private to its worker, the platform and the operator.',
+    who: WITH_PLATFORM,
     returns: WorkerView,
   })
   getWorker(@Who() caller: Caller, @Id() id: string): Promise<WorkerView> {
@@ -48,7 +49,8 @@ export class WorkersController {
     summary: 'Change a profile, or verify skills',
     details:
       'A field that is sent is replaced whole. Bids already placed keep the profile that they were placed with.',
-    who: ['worker', 'operator'],
+    who: ['worker', 'operator', 'platform'],
+    problems: ['external_id_taken', 'wrong_state'],
     returns: WorkerView,
   })
   updateWorker(

@@ -1,7 +1,7 @@
 import { isEmail } from 'class-validator';
-import { AccountView, API_KEY, NAME } from '../accounts/accounts.dto.js';
+import { AccountLabels, AccountView, API_KEY, NAME } from '../accounts/accounts.dto.js';
 import type { Worker } from '../platform/database/generated/client.js';
-import { COUNT, Field, NULLABLE, OPTIONAL, type Rule, whole } from '../platform/http/fields.js';
+import { COUNT, Field, FLAG, NULLABLE, OPTIONAL, type Rule, whole } from '../platform/http/fields.js';
 import { reputationOf } from './reputation.js';
 import { ATTRIBUTES, SKILLS } from './traits.js';
 
@@ -12,7 +12,7 @@ const PAYOUT_EMAIL: Rule = {
   accepts: (value) => typeof value === 'string' && /^[\p{L}\p{N}_]/u.test(value) && isEmail(value),
 };
 
-class WorkerTraits {
+class WorkerTraits extends AccountLabels {
   @Field('What the worker can do. Stored in lower case.', SKILLS, OPTIONAL)
   skills?: string[];
 
@@ -34,6 +34,13 @@ export class WorkerChanges extends WorkerTraits {
 
   @Field('For the operator alone: the skills that they have checked.', SKILLS, OPTIONAL)
   verifiedSkills?: string[];
+
+  @Field(
+    'For the operator alone: keep their pay out of batches. A new `payoutEmail` lifts it.',
+    FLAG,
+    OPTIONAL,
+  )
+  payoutHold?: boolean;
 }
 
 export class WorkerView extends AccountView {
@@ -57,6 +64,9 @@ export class WorkerView extends AccountView {
 
   @Field('How many hires were approved.', COUNT)
   approvedHires!: number;
+
+  @Field('Whether their pay is kept out of batches, until their address changes.', FLAG)
+  payoutHold!: boolean;
 }
 
 export class KeyedWorkerView extends WorkerView {
@@ -74,6 +84,7 @@ export function workerView<Account extends AccountView>(
     verifiedSkills: worker.verifiedSkills,
     attributes: worker.attributes as Record<string, string>,
     payoutEmail: worker.payoutEmail,
+    payoutHold: worker.payoutHold,
     reputation: reputationOf(worker),
     ratingCount: worker.ratingCount,
     approvedHires: worker.approvedHires,

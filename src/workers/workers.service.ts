@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { accountView } from '../accounts/accounts.dto.js';
-import { AccountsService } from '../accounts/accounts.service.js';
+import { type AccountFilter, accountView } from '../accounts/accounts.dto.js';
+import { ACCOUNTS_AT_ONCE, AccountsService, announceChange } from '../accounts/accounts.service.js';
 import { SUSPENSION } from '../accounts/exclusions.js';
 import { Database, type Transaction } from '../platform/database/database.js';
 import type { Caller } from '../platform/http/caller.js';
-import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
+import { inSlices, newestFirst, type Page, pageOf } from '../platform/http/page.js';
 import { Problem } from '../platform/http/problem.js';
 import { normalizeKeys, normalizeSkills } from './traits.js';
 import {
@@ -15,8 +15,6 @@ import {
   type WorkerView,
 } from './workers.dto.js';
 
-const WORKERS_AT_ONCE = 250;
-
 @Injectable()
 export class WorkersService {
   constructor(
@@ -25,7 +23,7 @@ export class WorkersService {
   ) {}
 
   async signUp(tx: Transaction, caller: Caller | undefined, body: NewWorker): Promise<KeyedWorkerView> {
-    const account = await this.accounts.signUp(tx, caller, 'worker', body.name);
+    const account = await this.accounts.signUp(tx, caller, 'worker', body);
     const worker = await tx.worker.create({
       data: {
         id: account.id,
@@ -42,10 +40,10 @@ export class WorkersService {
     return workerView(account, await this.db.worker.findUniqueOrThrow({ where: { id } }));
   }
 
-  list(query: PageQuery): Promise<Page<WorkerView>> {
-    return inSlices(query, WORKERS_AT_ONCE, async (slice) => {
+  list(query: AccountFilter): Promise<Page<WorkerView>> {
+    return inSlices(query, ACCOUNTS_AT_ONCE, async (slice) => {
       const workers = await this.db.worker.findMany({
-        ...newestFirst(slice, {}),
+        ...newestFirst(slice, query.externalId ? { account: { externalId: query.externalId } } : {}),
         include: { account: { include: SUSPENSION } },
       });
       return pageOf(slice, workers, (worker) => workerView(accountView(worker.account), worker));
@@ -53,12 +51,15 @@ export class WorkersService {
   }
 
   async update(tx: Transaction, caller: Caller, id: string, changes: WorkerChanges): Promise<WorkerView> {
-    const account = await this.accounts.get(caller, id, 'worker', tx);
-    const { name = account.name, skills, verifiedSkills, attributes, payoutEmail } = changes;
-    if (verifiedSkills && caller.role !== 'operator') {
-      throw new Problem('forbidden', 'Only the operator sets verifiedSkills.');
-    }
-    if (changes.name) await tx.account.update({ where: { id }, data: { name: name.trim() } });
+    const account = await this.accounts.update(tx, caller, id, 'worker', changes);
+    const { skills, verifiedSkills, attributes, payoutEmail, payoutHold } = changes;
+    const reserved = (['verifiedSkills', 'payoutHold'] as const).find(
+      (field) => changes[field] !== undefined,
+    );
+    if (reserved && caller.role !== 'operator')
+      throw new Problem('forbidden', `Only the operator sets ${reserved}.`);
+    const before = await tx.worker.findUniqueOrThrow({ where: { id } });
+    const hasMoved = payoutEmail !== undefined && payoutEmail !== before.payoutEmail;
     const worker = await tx.worker.update({
       where: { id },
       data: {
@@ -66,8 +67,11 @@ export class WorkersService {
         verifiedSkills: verifiedSkills && normalizeSkills(verifiedSkills),
         attributes: attributes && normalizeKeys(attributes, '/attributes'),
         payoutEmail,
+        payoutHold: payoutHold ?? (hasMoved ? false : undefined),
       },
     });
-    return workerView({ ...account, name: name.trim() }, worker);
+    if (hasMoved) await announceChange(tx, caller, id, 'payoutEmail');
+    if (worker.payoutHold !== before.payoutHold) await announceChange(tx, caller, id, 'payoutHold');
+    return workerView(account, worker);
   }
 }

@@ -8,7 +8,7 @@ import { Id } from '../../platform/http/validation.pipe.js';
 import { CreatedWebhookView, DeliveryView, NewWebhook, WebhookChanges, WebhookView } from './webhooks.dto.js';
 import { WebhooksService } from './webhooks.service.js';
 
-const who = ['requester', 'worker'] as const;
+const who = ['requester', 'worker', 'platform'] as const;
 
 @Controller()
 export class WebhooksController {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { randomBytes } from 'node:crypto';
 import { clock, Database, type Transaction } from '../../platform/database/database.js';
 import type { Webhook } from '../../platform/database/generated/client.js';
-import { lockRow } from '../../platform/database/lock.js';
+import { lockName, lockRow } from '../../platform/database/lock.js';
 import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { notFound, Problem } from '../../platform/http/problem.js';
 import { secondsAfter } from '../../platform/time.js';
@@ -31,7 +31,7 @@ export class WebhooksService {
     accountId: string,
     { url, eventTypes }: NewWebhook,
   ): Promise<CreatedWebhookView> {
-    await lockRow(tx, 'accounts', accountId);
+    await lockName(tx, `webhooks of ${accountId}`);
     if ((await tx.webhook.count({ where: { accountId } })) >= MAX_WEBHOOKS) {
       throw new Problem('limit_reached', `An account may have ${MAX_WEBHOOKS} webhooks. Delete one first.`);
     }

@@ -17,7 +17,7 @@ export class MessagesController {
     who: ROLES,
     status: 201,
     returns: MessageView,
-    problems: ['limit_reached'],
+    problems: ['limit_reached', 'wrong_state'],
   })
   createMessage(
     @Tx() tx: Transaction,

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { refuseErased } from '../../accounts/accounts.service.js';
 import { emit } from '../../events/outbox.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import type { Message } from '../../platform/database/generated/client.js';
@@ -18,6 +19,7 @@ export class MessagesService {
 
   async send(tx: Transaction, caller: Caller, hireId: string, text: string): Promise<MessageView> {
     const { roundId, requesterId, workerId } = (await lockHire(tx, caller, hireId)).hire;
+    await refuseErased(tx, [requesterId, workerId]);
     const sender = caller.role;
     if ((await tx.message.count({ where: { hireId, sender } })) >= MAX_MESSAGES) {
       throw new Problem('limit_reached', `Each side may write ${MAX_MESSAGES} messages about one hire.`);

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { refuseErased } from '../../accounts/accounts.service.js';
 import { emit, type EventType } from '../../events/outbox.js';
 import { feeOn } from '../../ledger/fee.js';
 import { advancePayouts } from '../../payouts/lifecycle.js';
@@ -50,6 +51,7 @@ export class ReviewService {
 
     const locked = await lockHire(tx, caller, id);
     const { now } = locked;
+    await refuseErased(tx, [locked.hire.workerId, locked.hire.requesterId]);
     // The answer must not depend on whether the job for a deadline that has passed has run yet.
     const due = dueAction(locked.hire, now);
     const hire =
@@ -103,6 +105,7 @@ export class ReviewService {
     { amount, reason }: NewBonus,
   ): Promise<PayoutView> {
     const { round, roundId, requesterId, workerId } = (await lockHire(tx, requester, id)).hire;
+    await refuseErased(tx, [workerId]);
     const money = { amount, fee: feeOn(amount, round.feeBasisPoints), currency: round.currency };
     const bonus = await tx.payout.create({
       data: {
@@ -117,7 +120,7 @@ export class ReviewService {
       },
     });
     const [approved] = await advancePayouts(tx, { approved: [bonus.id] });
-    return payoutView({ ...approved, round });
+    return payoutView({ ...approved, round, batchItems: [] }, requester.role);
   }
 }
 

@@ -1,22 +1,14 @@
 import { plainNote, writeCsv } from '../../formats/csv-writer.js';
 import { formatMoney } from '../../formats/money.js';
+import { paypalAmount } from '../paypal/rules.js';
 import type { Layout } from './batches.dto.js';
+import type { BatchTransfer } from './transfers.js';
 
-export interface BatchLine {
-  payoutId: string;
-  reference: string;
-  recipient: string;
-  workerId: string;
-  name: string;
-  amount: bigint;
-  note: string;
-}
-
-export function writeBatchFile(lines: BatchLine[], currency: string, layout: Layout): string {
+export function writeBatchFile(lines: BatchTransfer[], currency: string, layout: Layout): string {
   if (layout === 'paypal') {
     const rows = lines.map((line) => [
       line.recipient,
-      formatMoney(line.amount, currency),
+      paypalAmount(line.amount, currency),
       currency,
       line.reference,
       plainNote(line.note),
@@ -27,7 +19,7 @@ export function writeBatchFile(lines: BatchLine[], currency: string, layout: Lay
   }
   const header = ['payout_id', 'reference', 'worker_id', 'name', 'recipient', 'amount', 'currency', 'note'];
   const rows = lines.map((line) => [
-    line.payoutId,
+    line.payoutIds[0],
     line.reference,
     line.workerId,
     line.name,

@@ -30,7 +30,7 @@ export class PayoutBatchesController {
     problems: ['nothing_to_pay'],
   })
   createBatch(@Tx() tx: Transaction, @Body() body: NewBatch): Promise<CreatedBatchView> {
-    return this.batches.gather(tx, body.currency);
+    return this.batches.gather(tx, body);
   }
 
   @Route('GET /v1/payout-batches', { summary: 'List batches', who, returns: [BatchView] })
@@ -57,13 +57,15 @@ export class PayoutBatchesController {
     who,
     returns: 'text/csv',
     page: true,
+    logged: true,
+    problems: ['wrong_state'],
   })
   async downloadBatch(@Id() id: string, @Query() { layout }: BatchFileQuery): Promise<StreamableFile> {
     return csvFile(`batch-${id}-${layout}`, await this.batches.writeFile(id, layout));
   }
 
   @Route('POST /v1/payout-batches/:id/settle', {
-    summary: 'Record which transfers were paid and which failed',
+    summary: 'Record which transfers were paid, which failed and which came back',
     details: 'It can be done in parts. A repeat changes nothing.',
     who,
     returns: BatchView,
@@ -71,5 +73,17 @@ export class PayoutBatchesController {
   })
   settleBatch(@Tx() tx: Transaction, @Id() id: string, @Body() body: Settlement): Promise<BatchView> {
     return this.batches.settle(tx, id, body);
+  }
+
+  @Route('POST /v1/payout-batches/:id/send', {
+    summary: 'Send a batch through PayPal',
+    details:
+      'A job sends it, and settles each transfer as PayPal reports it. A batch is sent or downloaded, never both.',
+    who,
+    returns: BatchView,
+    problems: ['wrong_state'],
+  })
+  sendBatch(@Tx() tx: Transaction, @Id() id: string): Promise<BatchView> {
+    return this.batches.send(tx, id);
   }
 }

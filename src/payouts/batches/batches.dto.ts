@@ -9,6 +9,7 @@ import {
   FLAG,
   ID,
   listOf,
+  mapOf,
   Nested,
   NULLABLE,
   oneOf,
@@ -16,6 +17,7 @@ import {
   text,
   TIME,
   TOTAL,
+  whole,
 } from '../../platform/http/fields.js';
 import { PayoutView } from '../payouts.dto.js';
 
@@ -25,11 +27,23 @@ export const MAX_BATCH_SIZE = 5000;
 const LAYOUTS = ['plain', 'paypal'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
+export const LEFT_OUT_FOR = ['no_address', 'hold', 'provider_limit'] as const;
+
 const PAYOUT_NAMES = listOf(text(36, ID.schema.example as string), MAX_BATCH_SIZE);
 
 export class NewBatch {
   @Field('The currency to pay.', CURRENCY)
   currency!: string;
+
+  @Field('Make one transfer for each recipient, however many payouts they have.', FLAG, OPTIONAL)
+  merge?: boolean;
+
+  @Field(
+    'Take only what this provider can pay. Such a batch can be sent through its API.',
+    oneOf(['paypal']),
+    OPTIONAL,
+  )
+  provider?: 'paypal';
 }
 
 export class BatchFileQuery {
@@ -38,7 +52,11 @@ export class BatchFileQuery {
 }
 
 export class Settlement {
-  @Field('The transfers that went through, by payout id or by the file’s reference.', PAYOUT_NAMES, OPTIONAL)
+  @Field(
+    'The transfers that went through, by payout id or by the file’s reference. One that was marked failed by mistake can be named, while its payout waits for a batch.',
+    PAYOUT_NAMES,
+    OPTIONAL,
+  )
   paid: string[] = [];
 
   @Field('The transfers that failed. These payouts go back to `approved`.', PAYOUT_NAMES, {
@@ -53,6 +71,26 @@ export class Settlement {
     OPTIONAL,
   )
   othersPaid: boolean = false;
+
+  @Field('The transfers that came back after they were paid. Their workers are owed again.', PAYOUT_NAMES, {
+    optional: true,
+    example: [],
+  })
+  returned: string[] = [];
+
+  @Field(
+    'For a transfer that failed or came back, why. The worker sees it.',
+    mapOf(text(36, 'CB0123456789ABCDEF01234567'), text(500, 'The account is closed.'), MAX_BATCH_SIZE),
+    { optional: true, example: {} },
+  )
+  reasons: Record<string, string> = {};
+
+  @Field(
+    'Keep those whose transfer failed or came back out of batches, until their address changes.',
+    FLAG,
+    OPTIONAL,
+  )
+  hold: boolean = false;
 }
 
 export class BatchView {
@@ -62,7 +100,10 @@ export class BatchView {
   @Field('The currency of all its payouts.', CURRENCY)
   currency!: string;
 
-  @Field('`settled` once every payout in it is paid or has failed.', oneOf(['open', 'settled']))
+  @Field(
+    '`settled` once every payout in it is paid, has failed or has come back.',
+    oneOf(['open', 'settled']),
+  )
   status!: 'open' | 'settled';
 
   @Field('How many payouts it holds.', COUNT)
@@ -79,13 +120,54 @@ export class BatchView {
 
   @Field('When it was gathered.', TIME)
   createdAt!: Date;
+
+  @Field('How many came back after they were paid. They no longer count as paid.', COUNT)
+  returnedCount!: number;
+
+  @Field('The provider that it was gathered for.', oneOf(['paypal']), NULLABLE)
+  provider!: string | null;
+
+  @Field('Whether it has one transfer for each recipient.', FLAG)
+  merged!: boolean;
+
+  @Field(
+    'What the operator adds to the total, to round transfers up where the provider takes no decimals.',
+    whole(0),
+  )
+  rounding!: number;
+
+  @Field('When its file was first fetched.', TIME, NULLABLE)
+  fetchedAt!: Date | null;
+
+  @Field('When it was handed over to be sent through the provider.', TIME, NULLABLE)
+  sentAt!: Date | null;
+
+  @Field('The provider’s own id for it, once they have taken it.', text(100, 'FYXMPQTX4JC9N'), NULLABLE)
+  providerBatchId!: string | null;
+
+  @Field(
+    'Why the provider refused it, or why the last try to reach them failed.',
+    text(1000, 'PayPal answered 422 INSUFFICIENT_FUNDS.'),
+    NULLABLE,
+  )
+  lastError!: string | null;
+
+  @Field(
+    'What you have to look into at the provider. Crewbid has changed nothing on account of it.',
+    text(1000, 'PayPal shows another amount for …'),
+    NULLABLE,
+  )
+  alert!: string | null;
 }
 
 export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) {
   @Field('The payout.', ID)
   payoutId!: string;
 
-  @Field('The name of this transfer in the file.', text(30, 'CB0123456789ABCDEF01234567'))
+  @Field(
+    'The name of this transfer in the file. Merged payouts share one.',
+    text(30, 'CB0123456789ABCDEF01234567'),
+  )
   reference!: string;
 
   @Field('The address that the batch fixed.', text(254, 'worker-1@mail.example'))
@@ -99,6 +181,12 @@ export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) 
 
   @Field('When it was recorded as paid or failed.', TIME, NULLABLE)
   settledAt!: Date | null;
+
+  @Field('What the operator adds to this transfer. In a merged one, it stands on the first item.', whole(0))
+  rounding!: number;
+
+  @Field('Why it failed or came back.', text(500, 'The account is closed.'), NULLABLE)
+  reason!: string | null;
 }
 
 export class LeftOutView {
@@ -107,10 +195,16 @@ export class LeftOutView {
 
   @Field('Their name.', NAME)
   name!: string;
+
+  @Field(
+    'Why: no `payoutEmail`, a hold, or a payout or an address that the provider would not take.',
+    oneOf(LEFT_OUT_FOR),
+  )
+  reason!: (typeof LEFT_OUT_FOR)[number];
 }
 
 export class CreatedBatchView extends BatchView {
-  @Nested('Workers with approved pay but no `payoutEmail`, at most 5,000.', [LeftOutView])
+  @Nested('Workers whose approved pay was left out, at most 5,000.', [LeftOutView])
   leftOut!: LeftOutView[];
 
   @Field('The batch is full and more payouts wait: gather another.', FLAG)
@@ -119,7 +213,7 @@ export class CreatedBatchView extends BatchView {
 
 export function batchView(batch: PayoutBatch): BatchView {
   const { id, currency, payoutCount, paidCount, failedCount, createdAt } = batch;
-  const status = paidCount + failedCount === payoutCount ? 'settled' : 'open';
+  const status = paidCount + failedCount + batch.returnedCount === payoutCount ? 'settled' : 'open';
   return {
     id,
     currency,
@@ -129,5 +223,14 @@ export function batchView(batch: PayoutBatch): BatchView {
     paidCount,
     failedCount,
     createdAt,
+    returnedCount: batch.returnedCount,
+    provider: batch.provider,
+    merged: batch.merged,
+    rounding: Number(batch.rounding),
+    fetchedAt: batch.fetchedAt,
+    sentAt: batch.sentAt,
+    providerBatchId: batch.providerBatchId,
+    lastError: batch.lastError,
+    alert: batch.alert,
   };
 }

@@ -1,59 +1,45 @@
 import { Injectable } from '@nestjs/common';
-import { randomBytes } from 'node:crypto';
-import { insertAll } from '../../platform/database/bulk.js';
+import { readableMoney } from '../../formats/money.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import type { PayoutBatch } from '../../platform/database/generated/client.js';
 import { lockRow } from '../../platform/database/lock.js';
 import { idAt, newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { notFound, Problem } from '../../platform/http/problem.js';
-import { advancePayouts } from '../lifecycle.js';
-import { type BatchLine, writeBatchFile } from './batch-file.js';
+import { invalidField, notFound, Problem } from '../../platform/http/problem.js';
+import { Timers } from '../../platform/queue/timers.js';
+import { Settings } from '../../platform/settings.js';
+import { ANY_TRANSFER, paypalRules, type TransferRules } from '../paypal/rules.js';
+import { writeBatchFile } from './batch-file.js';
 import {
   type BatchItemView,
   batchView,
   type BatchView,
   type CreatedBatchView,
   type Layout,
-  type LeftOutView,
-  MAX_BATCH_SIZE,
+  type NewBatch,
   type Settlement,
 } from './batches.dto.js';
-import { changesOf } from './settlement.js';
+import { type BatchPlan, gatherBatch, planBatch } from './gathering.js';
+import { recordVerdicts, refuseObstacles, verdictsOf } from './settlement.js';
+import { type BatchTransfer, readTransfers } from './transfers.js';
 
 @Injectable()
 export class BatchesService {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly settings: Settings,
+    private readonly timers: Timers,
+  ) {}
 
-  async gather(tx: Transaction, currency: string): Promise<CreatedBatchView> {
-    const waiting = await tx.$queryRaw<{ id: string; amount: bigint; recipient: string }[]>`
-      SELECT p.id, p.amount, w.payout_email AS recipient
-      FROM payouts p JOIN workers w ON w.id = p.worker_id
-      WHERE p.status = 'approved' AND p.currency = ${currency} AND p.amount > 0 AND w.payout_email IS NOT NULL
-      ORDER BY p.id LIMIT ${MAX_BATCH_SIZE + 1} FOR NO KEY UPDATE OF p SKIP LOCKED`;
-    const leftOut = await tx.$queryRaw<LeftOutView[]>`
-      SELECT DISTINCT a.id AS "workerId", a.name
-      FROM payouts p JOIN workers w ON w.id = p.worker_id JOIN accounts a ON a.id = w.id
-      WHERE p.status = 'approved' AND p.currency = ${currency} AND p.amount > 0 AND w.payout_email IS NULL
-      ORDER BY 1 LIMIT ${MAX_BATCH_SIZE}`;
-    const payouts = waiting.slice(0, MAX_BATCH_SIZE);
-    if (payouts.length === 0) throw nothingToPay(currency, leftOut);
-
-    const totalAmount = payouts.reduce((sum, { amount }) => sum + amount, 0n);
-    const batch = await tx.payoutBatch.create({
-      data: { currency, payoutCount: payouts.length, totalAmount },
-    });
-    await insertAll(
+  plan(tx: Transaction, wanted: NewBatch): Promise<BatchPlan> {
+    return planBatch(
       tx,
-      'batch_items',
-      payouts.map(({ id, recipient }) => ({
-        batchId: batch.id,
-        payoutId: id,
-        recipient,
-        reference: newReference(),
-      })),
+      wanted,
+      wanted.provider ? this.paypalRulesFor(wanted.currency, '/currency') : ANY_TRANSFER,
     );
-    await advancePayouts(tx, { batched: payouts.map(({ id }) => id) });
-    return { ...batchView(batch), leftOut, hasMore: waiting.length > payouts.length };
+  }
+
+  async gather(tx: Transaction, wanted: NewBatch): Promise<CreatedBatchView> {
+    return gatherBatch(tx, wanted, await this.plan(tx, wanted));
   }
 
   async list(query: PageQuery): Promise<Page<BatchView>> {
@@ -76,39 +62,96 @@ export class BatchesService {
     return pageOf(
       query,
       items,
-      ({ payout, ...item }) => ({ ...item, workerId: payout.workerId, amount: Number(payout.amount) }),
+      ({ payout, ...item }) => ({
+        ...item,
+        workerId: payout.workerId,
+        amount: Number(payout.amount),
+        rounding: Number(item.rounding),
+      }),
       (item) => item.payoutId,
     );
   }
 
   /** Lists unsettled transfers only, so that a second download cannot pay anyone twice. */
-  async writeFile(id: string, layout: Layout): Promise<string> {
-    const { currency } = await findBatch(this.db, id);
-    const lines = await this.db.$queryRaw<BatchLine[]>`
-      SELECT p.id AS "payoutId", i.reference, i.recipient, a.id AS "workerId", a.name, p.amount,
-             CASE p.kind WHEN 'bonus' THEN 'Bonus: ' ELSE '' END || r.title AS note
-      FROM batch_items i JOIN payouts p ON p.id = i.payout_id
-        JOIN accounts a ON a.id = p.worker_id JOIN rounds r ON r.id = p.round_id
-      WHERE i.batch_id = ${id}::uuid AND i.status = 'batched' ORDER BY p.id`;
-    return writeBatchFile(lines, currency, layout);
+  writeFile(id: string, layout: Layout): Promise<string> {
+    return this.db.transaction(async (tx) => {
+      const { batch, now } = await lockBatch(tx, id);
+      if (batch.sentAt)
+        throw new Problem(
+          'wrong_state',
+          'The batch was sent through PayPal, so its file would pay everyone twice.',
+        );
+      const transfers = (await readTransfers(tx, id)).filter(({ status }) => status === 'batched');
+      if (layout === 'paypal') this.refuseRejectedFile(batch.currency, transfers);
+      await tx.payoutBatch.updateMany({ where: { id, fetchedAt: null }, data: { fetchedAt: now } });
+      return writeBatchFile(transfers, batch.currency, layout);
+    });
+  }
+
+  /** A repeat sends nothing twice. It has the processor look again at once. */
+  async send(tx: Transaction, id: string): Promise<BatchView> {
+    const { batch, now } = await lockBatch(tx, id);
+    const obstacle = this.obstacleToSending(batch);
+    if (obstacle) throw new Problem('wrong_state', obstacle);
+    this.timers.setAfterCommit(tx, 'payout_batches', { id, dueAt: now }, now);
+    return batchView(
+      await tx.payoutBatch.update({ where: { id }, data: { sentAt: batch.sentAt ?? now, dueAt: now } }),
+    );
+  }
+
+  obstacleToSending({
+    provider,
+    fetchedAt,
+    providerBatchId,
+    paidCount,
+    failedCount,
+  }: Pick<BatchView, 'provider' | 'fetchedAt' | 'providerBatchId' | 'paidCount' | 'failedCount'>):
+    string | undefined {
+    if (!this.settings.paypal) return 'Set PAYPAL_URL, PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET first.';
+    if (provider !== 'paypal') return 'Only a batch that was gathered with the provider paypal can be sent.';
+    if (fetchedAt) return 'The batch’s file was fetched, so sending it could pay everyone twice.';
+    return !providerBatchId && paidCount + failedCount > 0
+      ? 'Some of the batch has been settled already.'
+      : undefined;
   }
 
   async settle(tx: Transaction, id: string, settlement: Settlement): Promise<BatchView> {
-    const settledAt = await lockRow(tx, 'payout_batches', id);
-    if (!settledAt) throw notFound('batch');
-    const changes = changesOf(await tx.batchItem.findMany({ where: { batchId: id } }), settlement);
-    for (const status of ['paid', 'failed'] as const) {
-      await tx.batchItem.updateMany({
-        where: { batchId: id, payoutId: { in: changes[status] } },
-        data: { status, settledAt },
-      });
+    const { batch } = await lockBatch(tx, id);
+    if (batch.dueAt && !batch.providerBatchId && batch.triesInDoubt > 0) {
+      throw new Problem(
+        'wrong_state',
+        'The batch is on its way to PayPal. Wait for their answer, or for an alert.',
+      );
     }
-    await advancePayouts(tx, changes);
-    const counts = {
-      paidCount: { increment: changes.paid.length },
-      failedCount: { increment: changes.failed.length },
-    };
-    return batchView(await tx.payoutBatch.update({ where: { id }, data: counts }));
+    const verdicts = verdictsOf(await readTransfers(tx, id), settlement);
+    await refuseObstacles(tx, verdicts);
+    // Settling by hand answers an alert, and calls off a sending that PayPal has not heard of.
+    await tx.payoutBatch.updateMany({
+      where: { id },
+      data: { alert: null, ...(!batch.providerBatchId && { dueAt: null }) },
+    });
+    return batchView(await recordVerdicts(tx, batch, verdicts));
+  }
+
+  private paypalRulesFor(currency: string, pointer: string): TransferRules {
+    const rules = paypalRules(currency, this.settings.paypalLimits);
+    if (!rules) throw invalidField(pointer, `cannot be used, as PayPal does not pay in ${currency}`);
+    return rules;
+  }
+
+  private refuseRejectedFile(currency: string, transfers: BatchTransfer[]): void {
+    const { step, limit, addressLength } = this.paypalRulesFor(currency, '/layout');
+    for (const { reference, amount, recipient } of transfers) {
+      const fault =
+        (amount % step !== 0n && `has decimals, which PayPal does not take in ${currency}`) ||
+        (amount > limit && `is above PayPal’s limit of ${readableMoney(limit, currency)} ${currency}`) ||
+        (recipient.length > addressLength && 'has too long an address');
+      if (fault)
+        throw invalidField(
+          '/layout',
+          `cannot be paypal: the transfer ${reference} ${fault}. Gather batches for PayPal with the provider paypal`,
+        );
+    }
   }
 }
 
@@ -118,16 +161,7 @@ async function findBatch(tx: Transaction, id: string): Promise<PayoutBatch> {
   return batch;
 }
 
-/** New for each try at a payout, within PayPal's 30 characters, and never something a spreadsheet takes for a number. */
-function newReference(): string {
-  return `CB${randomBytes(12).toString('hex').toUpperCase()}`;
-}
-
-function nothingToPay(currency: string, leftOut: LeftOutView[]): Problem {
-  const names = leftOut.slice(0, 20).map(({ name, workerId }) => `${name} (${workerId})`);
-  const cause =
-    names.length > 0
-      ? ` Left out for want of a payoutEmail: ${names.join(', ')}${leftOut.length > names.length ? ' and others' : ''}.`
-      : '';
-  return new Problem('nothing_to_pay', `No approved payout in ${currency} can be paid.${cause}`);
+export async function lockBatch(tx: Transaction, id: string): Promise<{ batch: PayoutBatch; now: Date }> {
+  const now = await lockRow(tx, 'payout_batches', id);
+  return { batch: await findBatch(tx, id), now: now! };
 }

@@ -13,3 +13,8 @@ export async function lockRow(tx: Transaction, table: Table, id: string): Promis
     SELECT clock_timestamp() AS now FROM locked`;
   return rows[0]?.now;
 }
+
+/** Locks something that has no row yet, until the transaction ends. */
+export async function lockName(tx: Transaction, name: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}

@@ -1,9 +1,11 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { NIL } from 'uuid';
+import { MAX, NIL } from 'uuid';
 
 export const ROLES = ['requester', 'worker', 'operator'] as const;
-export type Role = (typeof ROLES)[number];
+export type Role = (typeof ROLES)[number] | 'platform';
+/** For what a platform's own server may do without acting as one of its users. */
+export const WITH_PLATFORM = [...ROLES, 'platform'] as const;
 
 /** Whose key a request carries. */
 export interface Caller {
@@ -13,6 +15,9 @@ export interface Caller {
 
 /** The operator has no account. Their id is the nil UUID, which also owns the platform's books. */
 export const OPERATOR: Caller = { id: NIL, role: 'operator' };
+
+/** The server of the site that Crewbid is part of. It has no account either. */
+export const PLATFORM: Caller = { id: MAX, role: 'platform' };
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -24,7 +29,12 @@ export const Who = createParamDecorator(
   (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<FastifyRequest>().caller,
 );
 
-/** A filter for rows that belong to a requester and a worker: each sees their own, and the operator all. */
+/** A filter for rows that belong to a requester and a worker: each sees their own, the operator all, and the platform none. */
 export function ownedBy({ id, role }: Caller): { requesterId?: string; workerId?: string } {
-  return { requester: { requesterId: id }, worker: { workerId: id }, operator: {} }[role];
+  return {
+    requester: { requesterId: id },
+    worker: { workerId: id },
+    operator: {},
+    platform: { requesterId: id },
+  }[role];
 }

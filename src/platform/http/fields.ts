@@ -153,6 +153,17 @@ export const ID: Rule = {
   accepts: isId,
 };
 
+export const EXTERNAL = 'ext:';
+
+/** A worker's id, or their external id after `ext:`. */
+export const WORKER_REFERENCE: Rule = {
+  schema: { type: 'string', example: ID.schema.example },
+  expected: 'an id (a UUID), or ext: and an external id',
+  accepts: (value) => isId(value) || (typeof value === 'string' && /^ext:[^\0]{1,200}$/u.test(value)),
+};
+
+export const METADATA = mapOf(text(100, 'order'), text(500, '1042', 0), 50);
+
 export const CURRENCY: Rule = {
   schema: { type: 'string', pattern: '^[A-Z]{3}$', example: 'USD' },
   expected: 'an ISO 4217 code in capitals, such as USD',

@@ -14,7 +14,7 @@ export class ProblemFilter implements ExceptionFilter {
 }
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
-  const { code, message, errors } = asProblem(error, reply.request);
+  const { code, message, errors, id } = asProblem(error, reply.request);
   const status = PROBLEM_STATUS[code];
   if (status >= 500) reply.log.error({ err: error }, 'request failed');
   if ((status === 503 || status === 429) && !reply.hasHeader('retry-after'))
@@ -31,6 +31,7 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
         code,
         detail: message,
         errors,
+        id,
       }),
     );
 }

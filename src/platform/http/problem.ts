@@ -13,6 +13,7 @@ export const PROBLEM_STATUS = {
   limit_reached: 409,
   reference_reused: 409,
   nothing_to_pay: 409,
+  external_id_taken: 409,
   too_large: 413,
   unsupported_media_type: 415,
   idempotency_key_reused: 422,
@@ -36,6 +37,8 @@ export class Problem extends Error {
     readonly code: ProblemCode,
     detail: string,
     readonly errors?: FieldError[],
+    /** What the problem is about, where the caller needs it. */
+    readonly id?: string,
   ) {
     super(detail);
   }

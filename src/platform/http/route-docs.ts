@@ -50,6 +50,9 @@ class ProblemDocument {
 
   @Nested('The fields at fault, at most 100.', [FieldError], OPTIONAL)
   errors?: FieldError[];
+
+  @Field('With `external_id_taken`, the account that has it.', ID, OPTIONAL)
+  id?: string;
 }
 
 export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorator[] {
@@ -63,7 +66,9 @@ export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorat
       description: [docs.details, access].filter(Boolean).join('\n\n'),
       security: schemes.map((scheme) => ({ [scheme]: [] })),
     }),
-    ...[...path.matchAll(/:(\w+)/g)].map(([, name]) => swagger.ApiParam({ name, schema: idSchema, example })),
+    ...[...path.matchAll(/:(\w+)/g)].map(([, name]) =>
+      swagger.ApiParam({ name, schema: name === 'workerId' ? { type: 'string' } : idSchema, example }),
+    ),
     ...(idempotent ? [IDEMPOTENCY_HEADER] : []),
     ...documentAnswer(docs),
     swagger.ApiExtraModels(ProblemDocument),
@@ -102,8 +107,8 @@ function commonProblems({ who, path, writes, idempotent, unmetered }: RouteShape
   const applies: Partial<Record<ProblemCode, boolean>> = {
     invalid_request: true,
     unauthenticated: keyed,
-    forbidden: keyed && who.length < 3,
-    account_suspended: keyed && writes && who.some((role) => role !== 'operator'),
+    forbidden: keyed,
+    account_suspended: keyed && writes && who.some((role) => role !== 'operator' && role !== 'platform'),
     not_found: path.includes(':'),
     too_large: writes,
     unsupported_media_type: writes,

@@ -3,6 +3,7 @@ import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { Role } from './caller.js';
+import { OperatorTrailInterceptor } from './operator-trail.js';
 import { documentRoute, type RouteDocs } from './route-docs.js';
 import { TransactionInterceptor } from './transaction.interceptor.js';
 
@@ -21,6 +22,10 @@ export interface RouteSpec extends RouteDocs {
   upload?: boolean;
   /** The answer is streamed, however large. A caller has a few of these at a time. */
   download?: boolean;
+  /** A read that goes into the operator's log, as their every change does. */
+  logged?: boolean;
+  /** With `ownTransaction`: the route calls `runRoute` itself, and so takes an Idempotency-Key. */
+  repeatable?: boolean;
   /** Exempt from the rate limit. */
   unmetered?: boolean;
   /** The service opens the transaction. Every other route that writes runs in one, and gets it with `@Tx()`. */
@@ -42,7 +47,11 @@ export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodD
   const [method, path] = address.split(' ') as [Method, string];
   const { who, page, file, upload, download, unmetered, status = 200 } = spec;
   const transactional = method !== 'GET' && !spec.ownTransaction && !upload;
-  const idempotent = method === 'POST' && (transactional || upload === true) && !spec.secret && !page;
+  const idempotent =
+    method === 'POST' &&
+    (transactional || upload === true || spec.repeatable === true) &&
+    !spec.secret &&
+    !page;
 
   return (target, name, descriptor) => {
     const parameters = Object.keys(
@@ -56,6 +65,7 @@ export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodD
       HttpCode(status),
       RouteConfig({ who, page, file, upload, download, unmetered, idempotent, takesBody, takesQuery }),
       ...(transactional ? [UseInterceptors(TransactionInterceptor)] : []),
+      ...(spec.logged ? [UseInterceptors(OperatorTrailInterceptor)] : []),
       ...documentRoute(spec, { path, who, page, unmetered, idempotent, writes: method !== 'GET' }),
     )(target, name, descriptor);
   };

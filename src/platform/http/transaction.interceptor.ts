@@ -9,6 +9,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Database, type Transaction } from '../database/database.js';
 import { idempotentRequest, runOnce } from './idempotency.js';
+import { noteIfOperator } from './operator-trail.js';
 
 const transactions = new WeakMap<FastifyRequest, Transaction>();
 
@@ -23,7 +24,7 @@ export class TransactionInterceptor implements NestInterceptor {
   }
 }
 
-/** Runs a request's change in one transaction, at most once for each Idempotency-Key. */
+/** Runs a request's change in one transaction, at most once for each Idempotency-Key, and with its line in the operator's log. */
 export function runRoute<T>(
   db: Database,
   request: FastifyRequest,
@@ -33,8 +34,13 @@ export function runRoute<T>(
   const idempotent = idempotentRequest(request);
   return db.transaction(async (tx) => {
     transactions.set(request, tx);
-    if (!idempotent) return handle(tx);
-    const { response, replayed } = await runOnce(tx, idempotent, () => handle(tx));
+    const change = async (): Promise<T> => {
+      const answer = await handle(tx);
+      await noteIfOperator(tx, request, answer);
+      return answer;
+    };
+    if (!idempotent) return change();
+    const { response, replayed } = await runOnce(tx, idempotent, change);
     if (replayed) void reply.header('idempotent-replayed', 'true');
     return response as T;
   });

@@ -1,7 +1,7 @@
 import { type ArgumentMetadata, Param, type PipeTransform, type Type } from '@nestjs/common';
 import { validateSync } from 'class-validator';
 import type { FastifyRequest } from 'fastify';
-import { isId } from './fields.js';
+import { isId, WORKER_REFERENCE } from './fields.js';
 import { checkStorable } from './json-body.js';
 import { type FieldError, invalid, notFound, pointerTo } from './problem.js';
 import { Upload } from './upload.js';
@@ -99,6 +99,16 @@ export function Id(name = 'id'): ParameterDecorator {
     transform(text: string): string {
       if (!isId(text)) throw notFound('id');
       return text.toLowerCase();
+    },
+  });
+}
+
+/** A worker in the path, by id or by `ext:` and their external id. */
+export function WorkerReference(): ParameterDecorator {
+  return Param('workerId', {
+    transform(text: string): string {
+      if (!WORKER_REFERENCE.accepts(text)) throw notFound('id');
+      return text;
     },
   });
 }

@@ -13,7 +13,7 @@ import type { Log } from '../log.js';
 import { within } from '../time.js';
 
 /** Each processor keeps one connection to listen on; the rest serve commands. */
-const POSTGRES_CONNECTIONS = 9;
+const POSTGRES_CONNECTIONS = 10;
 /** Longer than a processor blocks for its next job. */
 const REDIS_SILENCE_MS = 6000;
 const REDIS_START_MS = 1500;

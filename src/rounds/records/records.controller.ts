@@ -17,6 +17,7 @@ export class RecordsController {
     who: ROLES,
     returns: AuditRecordView,
     download: true,
+    logged: true,
     problems: ['sealed', 'wrong_state'],
   })
   async getAuditRecord(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {
@@ -29,6 +30,7 @@ export class RecordsController {
     who: ROLES,
     returns: 'text/html',
     page: true,
+    logged: true,
     problems: ['sealed', 'wrong_state'],
   })
   async getReport(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {

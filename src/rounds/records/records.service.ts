@@ -66,6 +66,7 @@ export class RecordsService {
   private async accessOf({ id: callerId, role }: Caller, id: string): Promise<Access> {
     const involved = {
       operator: {},
+      platform: { requesterId: callerId },
       requester: { requesterId: callerId },
       worker: { bids: { some: { workerId: callerId, amount: { not: null } } } },
     }[role];

@@ -4,7 +4,7 @@ import { type Caller, Who } from '../../platform/http/caller.js';
 import { type Page, PageQuery } from '../../platform/http/page.js';
 import { Route } from '../../platform/http/route.js';
 import { Tx } from '../../platform/http/transaction.interceptor.js';
-import { Id } from '../../platform/http/validation.pipe.js';
+import { WorkerReference } from '../../platform/http/validation.pipe.js';
 import { BlockView } from './blocks.dto.js';
 import { BlocksService } from './blocks.service.js';
 
@@ -24,14 +24,18 @@ export class BlocksController {
   setBlock(
     @Tx() tx: Transaction,
     @Who() caller: Caller,
-    @Id('workerId') workerId: string,
+    @WorkerReference() worker: string,
   ): Promise<BlockView> {
-    return this.blocks.set(tx, caller.id, workerId);
+    return this.blocks.set(tx, caller.id, worker);
   }
 
   @Route('DELETE /v1/blocks/:workerId', { summary: 'End a block', who, status: 204 })
-  deleteBlock(@Tx() tx: Transaction, @Who() caller: Caller, @Id('workerId') workerId: string): Promise<void> {
-    return this.blocks.remove(tx, caller.id, workerId);
+  deleteBlock(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @WorkerReference() worker: string,
+  ): Promise<void> {
+    return this.blocks.remove(tx, caller.id, worker);
   }
 
   @Route('GET /v1/blocks', { summary: 'List the workers whom you have blocked', who, returns: [BlockView] })

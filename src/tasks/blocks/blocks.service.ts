@@ -4,22 +4,23 @@ import { Database, type Transaction } from '../../platform/database/database.js'
 import { type Block, Prisma } from '../../platform/database/generated/client.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { notFound } from '../../platform/http/problem.js';
+import { findWorker } from '../../workers/references.js';
 import type { BlockView } from './blocks.dto.js';
 
 @Injectable()
 export class BlocksService {
   constructor(private readonly db: Database) {}
 
-  async set(tx: Transaction, requesterId: string, workerId: string): Promise<BlockView> {
-    if ((await tx.worker.count({ where: { id: workerId } })) === 0) throw notFound('worker');
+  async set(tx: Transaction, requesterId: string, worker: string): Promise<BlockView> {
+    const workerId = await findWorker(tx, worker);
     await block(tx, requesterId, [workerId]);
     return blockView(
       await tx.block.findFirstOrThrow({ where: { requesterId, workerId }, orderBy: { id: 'desc' } }),
     );
   }
 
-  async remove(tx: Transaction, requesterId: string, workerId: string): Promise<void> {
-    if ((await unblock(tx, requesterId, [workerId])) === 0) throw notFound('block');
+  async remove(tx: Transaction, requesterId: string, worker: string): Promise<void> {
+    if ((await unblock(tx, requesterId, [await findWorker(tx, worker)])) === 0) throw notFound('block');
   }
 
   async list(requesterId: string, query: PageQuery): Promise<Page<BlockView>> {

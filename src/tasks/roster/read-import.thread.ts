@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { InputError } from '../../formats/input-error.js';
 import { readRosterCsv } from '../../formats/roster-file.js';
+import { isId } from '../../platform/http/fields.js';
 import { fieldErrorsOf } from '../../platform/http/file-errors.js';
 import { parseJsonBody } from '../../platform/http/json-body.js';
 import { type FieldError, MAX_FIELD_ERRORS } from '../../platform/http/problem.js';
@@ -23,7 +24,7 @@ export default function readImport(file: { bytes: Uint8Array; json: boolean }): 
     for (const [pointer, input] of entriesOf(Buffer.from(file.bytes), file.json)) {
       try {
         const row = validated(RosterRow, input);
-        const workerId = row.workerId.toLowerCase();
+        const workerId = isId(row.workerId) ? row.workerId.toLowerCase() : row.workerId;
         const twin = firstAt.get(workerId);
         if (twin) errors.push({ pointer: `${pointer}/workerId`, detail: `repeats the worker of ${twin}` });
         else firstAt.set(workerId, pointer);

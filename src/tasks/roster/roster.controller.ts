@@ -6,7 +6,7 @@ import { type Caller, Who } from '../../platform/http/caller.js';
 import { type Page, PageQuery } from '../../platform/http/page.js';
 import { Route } from '../../platform/http/route.js';
 import { Tx } from '../../platform/http/transaction.interceptor.js';
-import { Id } from '../../platform/http/validation.pipe.js';
+import { Id, WorkerReference } from '../../platform/http/validation.pipe.js';
 import { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';
 import { RosterService } from './roster.service.js';
 
@@ -26,10 +26,10 @@ export class RosterController {
     @Tx() tx: Transaction,
     @Who() caller: Caller,
     @Id() id: string,
-    @Id('workerId') workerId: string,
+    @WorkerReference() worker: string,
     @Body() body: RosterChange,
   ): Promise<RosterEntryView> {
-    return this.roster.set(tx, caller.id, id, workerId, body);
+    return this.roster.set(tx, caller.id, id, worker, body);
   }
 
   @Route('PUT /v1/tasks/:id/roster', {
@@ -73,8 +73,8 @@ export class RosterController {
     @Tx() tx: Transaction,
     @Who() caller: Caller,
     @Id() id: string,
-    @Id('workerId') workerId: string,
+    @WorkerReference() worker: string,
   ): Promise<void> {
-    return this.roster.remove(tx, caller.id, id, workerId);
+    return this.roster.remove(tx, caller.id, id, worker);
   }
 }

@@ -1,5 +1,14 @@
 import { MAX_VALUE } from '../../auction/index.js';
-import { COUNT, Field, FLAG, ID, NULLABLE, OPTIONAL, whole } from '../../platform/http/fields.js';
+import {
+  COUNT,
+  Field,
+  FLAG,
+  ID,
+  NULLABLE,
+  OPTIONAL,
+  whole,
+  WORKER_REFERENCE,
+} from '../../platform/http/fields.js';
 
 const VALUE = whole(1, MAX_VALUE, 80);
 
@@ -19,7 +28,7 @@ export class RosterChange {
 }
 
 export class RosterRow extends RosterChange {
-  @Field('The worker.', ID)
+  @Field('The worker: their id, or `ext:` and their external id.', WORKER_REFERENCE)
   workerId!: string;
 }
 

@@ -8,6 +8,7 @@ import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/pag
 import { invalid, notFound } from '../../platform/http/problem.js';
 import { refuseForm } from '../../platform/http/upload.js';
 import { Threads } from '../../platform/threads.js';
+import { findWorker, findWorkers } from '../../workers/references.js';
 import { findOwnTask, lockOwnTask } from '../tasks.service.js';
 import type readImport from './read-import.thread.js';
 import type { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';
@@ -27,11 +28,11 @@ export class RosterService {
     tx: Transaction,
     requesterId: string,
     taskId: string,
-    workerId: string,
+    worker: string,
     change: RosterChange,
   ): Promise<RosterEntryView> {
     await lockOwnTask(tx, requesterId, taskId);
-    if (!(await tx.worker.findUnique({ where: { id: workerId } }))) throw notFound('worker');
+    const workerId = await findWorker(tx, worker);
     await apply(tx, taskId, [{ ...change, workerId }]);
     const [entry] = await findEntries(tx, taskId, { equals: workerId }, 1);
     return entry;
@@ -54,15 +55,19 @@ export class RosterService {
     const chunks = Array.from({ length: Math.ceil(rows.length / CHUNK) }, (_, n) =>
       rows.slice(n * CHUNK, (n + 1) * CHUNK),
     );
+    const firstAt = new Map<string, string>();
     for (const chunk of chunks) {
-      const known = await this.db.worker.findMany({
-        where: { id: { in: chunk.map((row) => row.workerId) } },
-        select: { id: true },
+      const ids = await findWorkers(
+        this.db,
+        chunk.map(({ workerId }) => workerId),
+      );
+      chunk.forEach((row, n) => {
+        const [id, { pointer }] = [ids[n], row];
+        if (!id) errors.push({ pointer, detail: 'is not the id of a worker' });
+        else if (firstAt.has(id))
+          errors.push({ pointer, detail: `repeats the worker of ${firstAt.get(id)}` });
+        else firstAt.set((row.workerId = id), pointer);
       });
-      const ids = new Set(known.map(({ id }) => id));
-      for (const { workerId, pointer } of chunk) {
-        if (!ids.has(workerId)) errors.push({ pointer, detail: 'is not the id of a worker' });
-      }
     }
     if (errors.length > 0) throw invalid(errors);
 
@@ -77,8 +82,9 @@ export class RosterService {
     };
   }
 
-  async remove(tx: Transaction, requesterId: string, taskId: string, workerId: string): Promise<void> {
+  async remove(tx: Transaction, requesterId: string, taskId: string, worker: string): Promise<void> {
     await lockOwnTask(tx, requesterId, taskId);
+    const workerId = await findWorker(tx, worker);
     const { count } = await tx.rosterEntry.deleteMany({ where: { taskId, workerId } });
     if (count === 0) throw notFound('roster entry');
     await readmit(tx, [workerId], taskId);

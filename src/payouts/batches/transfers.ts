@@ -1,0 +1,29 @@
+import type { Transaction } from '../../platform/database/database.js';
+import type { BatchItemStatus } from '../../platform/database/generated/client.js';
+
+/** One payment to one recipient: an item of a batch, or in a merged batch all of theirs. */
+export interface BatchTransfer {
+  reference: string;
+  recipient: string;
+  status: BatchItemStatus;
+  payoutIds: string[];
+  /** Of the first payout. */
+  workerId: string;
+  name: string;
+  /** With the rounding. */
+  amount: bigint;
+  rounding: bigint;
+  note: string;
+  reason: string | null;
+}
+
+export function readTransfers(tx: Transaction, batchId: string): Promise<BatchTransfer[]> {
+  return tx.$queryRaw`
+    SELECT i.reference, min(i.recipient) AS recipient, min(i.status::text) AS status, min(i.reason) AS reason,
+           array_agg(p.id::text ORDER BY p.id) AS "payoutIds", (array_agg(a.id ORDER BY p.id))[1] AS "workerId",
+           (array_agg(a.name ORDER BY p.id))[1] AS name, sum(p.amount + i.rounding)::bigint AS amount, sum(i.rounding)::bigint AS rounding,
+           min(CASE p.kind WHEN 'bonus' THEN 'Bonus: ' ELSE '' END || r.title)
+             || CASE WHEN count(*) > 1 THEN format(', and %s more', count(*) - 1) ELSE '' END AS note
+    FROM batch_items i JOIN payouts p ON p.id = i.payout_id JOIN accounts a ON a.id = p.worker_id JOIN rounds r ON r.id = p.round_id
+    WHERE i.batch_id = ${batchId}::uuid GROUP BY i.reference ORDER BY min(p.id::text)`;
+}
