@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { setFlagsFromString } from 'node:v8';
 import { Settings } from '../platform/settings.js';
 import { within } from '../platform/time.js';
 import type { Part, Service } from '../app/service.js';
@@ -46,6 +47,8 @@ export function serveCommand(): Command {
 
 async function serve({ only }: { only?: Part }): Promise<void> {
   const settings = new Settings(process.env);
+  // Left to itself, V8 lets a heap grow to four times its live size before it collects.
+  setFlagsFromString('--heap-growing-percent=25');
   const stopped = stopSignal();
   const starting = progress('Starting');
   // Loaded only now, so that the other commands start without Nest and Prisma.

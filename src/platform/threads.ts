@@ -88,6 +88,8 @@ export class Threads {
       minThreads: 0,
       maxThreads: limits.total,
       niceIncrement: limits.yields && process.platform === 'linux' ? 10 : 0,
+      // By default each thread would keep 48 MB for its new objects alone.
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
       // An idle thread ends, which hands the memory of a huge round back.
       idleTimeout: 30_000,
       // A thread that waits synchronously for its next task cannot look after its database connection.

@@ -138,7 +138,7 @@ export class ListedBidView extends OmitType(BidView, ['result']) {
 
 export type BiddenRound = Pick<
   Round,
-  'id' | 'title' | 'currency' | 'terms' | 'skills' | 'workSeconds' | 'appealSeconds'
+  'id' | 'title' | 'currency' | 'terms' | 'workSeconds' | 'appealSeconds'
 >;
 
 export function bidView(

@@ -7,6 +7,7 @@ import { idAt, inSlices, type Page, pageOf, type PageQuery } from '../../platfor
 import { notFound } from '../../platform/http/problem.js';
 import { Settings } from '../../platform/settings.js';
 import { Threads } from '../../platform/threads.js';
+import { barringTasks, type Requirements } from '../../tasks/requirements.js';
 import { reasonOf } from '../clearing/reason-codes.js';
 import { ROUNDS_AT_ONCE, termsOf } from '../round-view.js';
 import { statusAt } from '../status.js';
@@ -25,7 +26,6 @@ const ROUND = {
       appealSeconds: true,
       currency: true,
       terms: true,
-      skills: true,
       status: true,
       opensAt: true,
       closesAt: true,
@@ -37,6 +37,10 @@ type LoadedBid = Prisma.BidGetPayload<{ include: typeof ROUND }>;
 const EXCLUDED: BidResultView = {
   hired: false,
   reason: 'excluded',
+  detail: 'You were blocked from the task, or suspended, when the round closed.',
+};
+const EXCLUDED_OR_BARRED: BidResultView = {
+  ...EXCLUDED,
   detail: 'You were blocked from the task, suspended or no longer eligible when the round closed.',
 };
 
@@ -107,7 +111,14 @@ export class BidsService {
       FROM outcomes WHERE round_id = ${roundId}::uuid`;
     if (!outcome) return null;
     const reason = reasonOf(outcome.code);
-    if (!reason) return EXCLUDED;
+    if (!reason) {
+      const { requirements, taskId, refillOf } = await this.db.round.findUniqueOrThrow({
+        where: { id: roundId },
+        select: { requirements: true, taskId: true, refillOf: true },
+      });
+      const canBar = refillOf !== null || barringTasks(requirements as Requirements, taskId).length > 0;
+      return canBar ? EXCLUDED_OR_BARRED : EXCLUDED;
+    }
 
     const hire = await this.db.hire.findUnique({
       where: { workerId_roundId: { workerId, roundId } },

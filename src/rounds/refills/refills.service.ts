@@ -88,6 +88,7 @@ export class RefillsService {
       publicAudit,
       itemsPerLot,
       refillOf: id,
+      metadata: first.metadata as Record<string, string>,
     };
     const round = await openRound(tx, this.timers, plan, now);
     await bringBiddersAlong(tx, round, chain);
