@@ -11,7 +11,7 @@ export const operator = createClient({
 });
 
 export const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString();
-export const dollars = (cents) => `$${(cents / 100).toFixed(2)}`;
+export const dollars = (cents) => `${cents < 0 ? '-' : ''}$${(Math.abs(cents) / 100).toFixed(2)}`;
 
 /** A requester whose money has arrived. */
 export async function signUpRequester(name, amount) {
@@ -48,7 +48,7 @@ export function nextFollowUp(requester, first) {
   );
 }
 
-async function waitFor(check) {
+export async function waitFor(check) {
   for (let tries = 0; tries < 600; tries++, await sleep(100)) {
     const found = await check();
     if (found) return found;

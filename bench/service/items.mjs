@@ -63,12 +63,11 @@ async function playJob(market, file, count) {
   };
   let round;
   const times = [
-    await timed(async () =>
-      check(
-        (await (await call('items', { method: 'POST', body: createReadStream(file), duplex: 'half' })).json())
-          .addedCount,
-      ),
-    ),
+    await timed(async () => {
+      const response = await call('items', { method: 'POST', body: createReadStream(file), duplex: 'half' });
+      if (!response.ok) throw new Error(await response.text());
+      check((await response.json()).addedCount);
+    }),
     await timed(
       async () =>
         (round = await market.round(

@@ -71,7 +71,7 @@ test('a batch fixes each address, and leaves out by name those who have none', a
   await approved('NOK', { worker });
   await approved('NOK', { worker: unreachable });
   const batch = await gather('NOK');
-  expect(batch.leftOut).toEqual([{ workerId: unreachable.id, name: 'No address' }]);
+  expect(batch.leftOut).toEqual([{ workerId: unreachable.id, name: 'No address', reason: 'no_address' }]);
   await worker.patch(`/v1/workers/${worker.id}`, { payoutEmail: 'after@mail.example' });
   expect(await rowsOf(operator, `${batch.path}/csv`)).toMatchObject([{ recipient: 'before@mail.example' }]);
   await expect(gather('NOK')).rejects.toThrow('No address');
@@ -115,7 +115,9 @@ test.each([
   const { path } = await gather(currency);
   const { payoutEmail } = await worker.get(`/v1/workers/${worker.id}`);
   expect(await rowsOf(operator, `${path}/csv`)).toMatchObject([{ amount: text, currency }]);
-  expect(parse(await operator.get(`${path}/csv?layout=paypal`))).toEqual([
+  const forPayPal = operator.get(`${path}/csv?layout=paypal`);
+  if (currency === 'KWD') return expect(forPayPal).rejects.toThrow('PayPal does not pay in KWD');
+  expect(parse(await forPayPal)).toEqual([
     [payoutEmail, text, currency, expect.stringMatching(/^\w{1,30}$/), 'Made-up task', 'PayPal'],
   ]);
 });

@@ -64,7 +64,7 @@ const resolve = (schema) => market.document.components.schemas[schema.$ref?.spli
 function* malformed(route, path, body) {
   for (const { name, in: place } of route.parameters ?? []) {
     for (const text of PARAMETERS) {
-      if (place === 'query') yield [`${path}?${name}=${text}`, body()];
+      if (place === 'query') yield [`${path}${path.includes('?') ? '&' : '?'}${name}=${text}`, body()];
       if (place === 'header') yield [path, body(), { [name]: text }];
     }
   }

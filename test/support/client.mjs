@@ -9,6 +9,11 @@ export class Client {
     return new Client(this.server, apiKey, id);
   }
 
+  /** A platform's key, acting as an account. */
+  actingAs(account) {
+    return Object.assign(new Client(this.server, this.key, account), { account });
+  }
+
   /** The same key, at another process. */
   at(url) {
     return new Client({ url, check: this.server.check }, this.key, this.id);
@@ -22,6 +27,7 @@ export class Client {
       headers: {
         ...(body !== undefined && { 'content-type': 'application/json' }),
         ...(this.key && { authorization: `Bearer ${this.key}` }),
+        ...(this.account && { 'crewbid-account': this.account }),
         ...headers,
       },
       body: typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body),

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { until } from './wait.mjs';
 
 export const OPERATOR_KEY = 'made-up-operator-key';
+export const PLATFORM_KEY = 'made-up-platform-key';
 
 /** Runs the built command in a process of its own, with no settings but those given. */
 export function spawnCrewbid(args, env = {}, stdout = 'pipe') {

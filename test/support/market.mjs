@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Client } from './client.mjs';
-import { OPERATOR_KEY } from './crewbid.mjs';
+import { OPERATOR_KEY, PLATFORM_KEY } from './crewbid.mjs';
 import { until } from './wait.mjs';
 
 export const inSeconds = (seconds) => new Date(Date.now() + seconds * 1000).toISOString();
@@ -12,6 +12,8 @@ export class Market {
   sql;
   anyone = new Client(this);
   operator = new Client(this, OPERATOR_KEY);
+  /** For a service that is given `PLATFORM_KEY`. */
+  platform = new Client(this, PLATFORM_KEY);
 
   async requester(funds = 1_000_000, currency = 'USD') {
     const requester = this.anyone.as(
@@ -80,6 +82,21 @@ export class Market {
     const hire = await this.submittedHire(options);
     await hire.requester.post(`${hire.path}/approve`);
     return hire;
+  }
+
+  /** Approved pay for a worker, as bonuses of these amounts on a hire that paid `payment`. Answers with the payouts' ids. */
+  async owe(worker, currency, payment, ...bonuses) {
+    const hire = await this.approvedHire({ worker, payment, task: { currency } });
+    const ids = [hire.payoutId];
+    for (const amount of bonuses)
+      ids.push((await hire.requester.post(`${hire.path}/bonuses`, { amount, reason: 'Made up' })).id);
+    return ids;
+  }
+
+  /** The batch gets a `path` too. */
+  async gather(currency, options = {}) {
+    const batch = await this.operator.post('/v1/payout-batches', { currency, ...options });
+    return { ...batch, path: `/v1/payout-batches/${batch.id}` };
   }
 
   async balance(account, currency = 'USD') {

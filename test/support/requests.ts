@@ -43,6 +43,7 @@ export async function requestFor(market, route, { requester, worker }) {
   const hire = () => market.hire({ requester, worker, terms: { publicAudit: true } });
   const ids = { workerId: worker.id, id: undefined, deliveryId: undefined, itemId: undefined };
 
+  if (action === 'erase') await emptyAccount(market, requester);
   if (kind === 'requesters' || kind === 'accounts') ids.id = requester.id;
   else if (kind === 'workers') ids.id = worker.id;
   else if (kind === 'blocks') await requester.put(`/v1/blocks/${worker.id}`);
@@ -77,7 +78,7 @@ export async function requestFor(market, route, { requester, worker }) {
   } else if (kind === 'payout-batches') {
     await market.approvedHire({ requester, worker });
     if (path.includes('{id}'))
-      ids.id = (await market.operator.post('/v1/payout-batches', { currency: 'USD' })).id;
+      ids.id = (await market.operator.post('/v1/payout-batches', { currency: 'USD', provider: 'paypal' })).id;
   } else if (kind === 'webhooks') {
     ids.id = (await requester.post('/v1/webhooks', { url: market.url })).id;
     await market.deposit(requester, 1);
@@ -85,7 +86,19 @@ export async function requestFor(market, route, { requester, worker }) {
     ids.deliveryId = (await until('a delivery is logged', async () => (await requester.list(log))[0])).id;
   }
   return {
-    path: path.replace(/\{(\w+)\}/g, (_, key) => ids[key]),
+    path:
+      path.replace(/\{(\w+)\}/g, (_, key) => ids[key]) + (path.endsWith('/statement') ? '?currency=USD' : ''),
     body: () => BODIES[name]?.(market, ids) ?? (method !== 'GET' && route.requestBody ? {} : undefined),
   };
+}
+
+async function emptyAccount(market, { id }) {
+  for (const { available: amount, currency } of await market.operator.list(`/v1/accounts/${id}/balances`)) {
+    if (amount > 0)
+      await market.operator.post(`/v1/requesters/${id}/withdrawals`, {
+        amount,
+        currency,
+        reference: randomUUID(),
+      });
+  }
 }

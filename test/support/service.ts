@@ -5,15 +5,18 @@ import { startServers } from './servers.mjs';
 
 /**
  * Gives a test file a service and a database of its own. Every response is checked against the
- * OpenAPI document, and the ledger is checked once the tests are done.
+ * OpenAPI document, and the ledger is checked once the tests are done. Settings that an earlier hook decides are given as a function.
  */
-export function useService(env = {}, { only }: { only?: 'api' } = {}) {
+export function useService(env: object | (() => object) = {}, { only }: { only?: 'api' } = {}) {
   const market: any = new Market();
   const processes = [];
 
   /** Another process on the same servers, which ends with the test file at the latest. */
   market.serve = async (settings = {}, options = {}) => {
-    const run = await serve({ ...market.servers.env, ...env, ...settings }, options);
+    const run = await serve(
+      { ...market.servers.env, ...(typeof env === 'function' ? env() : env), ...settings },
+      options,
+    );
     processes.push(run);
     return run;
   };

@@ -1,6 +1,18 @@
 // The service's rules about money, as plainly as they can be put. Balances are derived, never kept.
 import { clear } from '../../../src/auction';
 
+/** It has two decimal places, and PayPal takes none. */
+export const CURRENCY = 'HUF';
+export const roundingOf = (amount) => Math.ceil(amount / 100) * 100 - amount;
+
+/** What each state of a transfer can become. */
+export const TRANSFER_STEPS = {
+  batched: ['paid', 'failed'],
+  paid: ['returned'],
+  failed: ['paid'],
+  returned: [],
+};
+
 export const FEE_BASIS_POINTS = 333;
 export const withFee = (amount) => amount + Math.floor((amount * FEE_BASIS_POINTS) / 10_000);
 
@@ -62,10 +74,12 @@ export class Model {
 
   platformBooks() {
     const earned = this.payouts.filter(({ status }) => !['pending', 'voided'].includes(status));
+    const rounded = sum(this.batchItems, ({ status, rounding }) => (status === 'paid' ? rounding : 0));
     return {
+      rounding: 0 - rounded,
       deposits: 0 - sum(this.fundings, ({ amount }) => amount),
       fees: sum(earned, ({ amount }) => withFee(amount) - amount),
-      paid_out: sum(earned, ({ amount, status }) => (status === 'paid' ? amount : 0)),
+      paid_out: rounded + sum(earned, ({ amount, status }) => (status === 'paid' ? amount : 0)),
     };
   }
 }

@@ -1,10 +1,10 @@
 // Each operation has `send`, its request; `allowed`, whether the model would take it now; and `apply`,
 // its effect on the model. One that spends also has a `requester` and a `cost`. They stand in an order
 // in which any set that the service accepted together can be applied to the model.
-import { parse } from 'csv-parse/sync';
 import { randomUUID } from 'node:crypto';
 import { inSeconds } from '../../support/market.mjs';
-import { HIRE_STEPS, withFee } from './model';
+import { CURRENCY, HIRE_STEPS, withFee } from './model';
+import { payingOn } from './paying';
 
 export function operationsOn({ market, model, requesters, workers, random }) {
   const { operator } = market;
@@ -15,7 +15,7 @@ export function operationsOn({ market, model, requesters, workers, random }) {
   const fund = (route, sign) => () => {
     const requester = pick(requesters);
     const amount = random(1, sign > 0 ? 12_000 : 20_000);
-    const body = { amount, currency: 'USD', reference: randomUUID() };
+    const body = { amount, currency: CURRENCY, reference: randomUUID() };
     return {
       requester,
       cost: sign > 0 ? 0 : amount,
@@ -118,39 +118,6 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     };
   };
 
-  function settle() {
-    const [item, verdict] = [
-      mostly(model.batchItems, ({ status }) => status === 'batched'),
-      pick(['paid', 'paid', 'failed']),
-    ];
-    if (!item) return undefined;
-    return {
-      allowed: () => ['batched', verdict].includes(item.status),
-      send: () => operator.send('POST', `${item.batchPath}/settle`, { [verdict]: [item.payout.id] }),
-      apply() {
-        if (item.status === 'batched') item.payout.status = verdict === 'paid' ? 'paid' : 'approved';
-        item.status = verdict;
-      },
-    };
-  }
-
-  // With nothing to pay, it must be refused. An approval or a failure at the same moment may come before it or after.
-  const waiting = () => model.payouts.filter(({ status, amount }) => status === 'approved' && amount > 0);
-  const gather = () => ({
-    alone: 'gather',
-    allowed: () => waiting().length > 0,
-    send: () => operator.send('POST', '/v1/payout-batches', { currency: 'USD' }),
-    async apply({ id }) {
-      const batchPath = `/v1/payout-batches/${id}`;
-      for (const line of parse<any>(await operator.get(`${batchPath}/csv`), { bom: true, columns: true })) {
-        const payout = model.payouts.find(({ id }) => id === line.payout_id);
-        expect(payout.status).toBe('approved');
-        payout.status = 'batched';
-        model.batchItems.push({ batchPath, payout, status: 'batched' });
-      }
-    },
-  });
-
   // With how often each is chosen.
   return {
     deposit: [3, fund('deposits', 1)],
@@ -165,12 +132,11 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     release: [1, review('release', 'requester', 'release', { reason: 'Made up' })],
     revise: [2, review('revise', 'requester', 'revise', { reason: 'Made up' })],
     reject: [4, review('reject', 'requester', 'reject', { reason: 'Made up' })],
-    approve: [4, review('approve', 'requester', 'approve', { rating: 4 })],
     appeal: [2, review('appeal', 'worker', 'appeal')],
+    approve: [4, review('approve', 'requester', 'approve', { rating: 4 })],
     overturn: [1, review('overturn', 'operator', 'ruling', { decision: 'approve' })],
     uphold: [1, review('uphold', 'operator', 'ruling', { decision: 'reject' })],
     late: [1, review('late', 'operator', 'approve', { late: true })],
-    settle: [8, settle],
-    gather: [2, gather],
+    ...payingOn({ operator, model, workers, pick, mostly }),
   };
 }

@@ -1,7 +1,7 @@
 import { seededRandom } from '../../../bench/random.mjs';
 import { useService } from '../../support/service';
 import { range } from '../../support/wait.mjs';
-import { FEE_BASIS_POINTS, HIRE_STEPS, Model, sum } from './model';
+import { CURRENCY, FEE_BASIS_POINTS, HIRE_STEPS, Model, sum } from './model';
 import { operationsOn } from './operations';
 
 const [STEPS, AT_ONCE] = [100, 36];
@@ -14,9 +14,16 @@ const seen = new Set();
 test('thousands of random operations, many at once, leave the books as the model has them', async () => {
   const requesters = await Promise.all(range(3).map(() => market.requester(0)));
   for (const requester of requesters)
-    requester.roundsPath = `/v1/tasks/${(await market.task(requester)).id}/rounds`;
+    requester.roundsPath = `/v1/tasks/${(await market.task(requester, { currency: CURRENCY })).id}/rounds`;
   const workers = await Promise.all(
-    range(10).map(async () => Object.assign(await market.worker(), { role: 'worker' })),
+    range(10).map(async (n) => {
+      const payoutEmail = `worker-${n}@mail.example`;
+      return Object.assign(await market.worker({ payoutEmail }), {
+        role: 'worker',
+        payoutEmail,
+        payoutHold: false,
+      });
+    }),
   );
   const kinds = operationsOn({ market, model, requesters, workers, random });
   const lots = Object.entries<any>(kinds).flatMap(([kind, [weight]]) => Array(weight).fill(kind));
@@ -30,7 +37,9 @@ test('thousands of random operations, many at once, leave the books as the model
       hire &&
       (hire.state === 'revising' || made.some((other) => other.hire === hire && other.kind === 'revise'));
     const keys = made.map(({ alone, hire }) => (isRevised(hire) ? hire : alone));
-    const operations = made.filter((_, n) => !keys[n] || keys.indexOf(keys[n]) === n);
+    const apart = made.filter((_, n) => !keys[n] || keys.indexOf(keys[n]) === n);
+    const chosen = apart.find(({ changesWhoIsPaid }) => changesWhoIsPaid);
+    const operations = apart.filter((operation) => !operation.changesWhoIsPaid || operation === chosen);
     await Promise.all(operations.map(async (operation) => (operation.answer = await operation.send())));
     await replay(
       Object.keys(kinds).flatMap((kind) => operations.filter((operation) => operation.kind === kind)),
@@ -40,6 +49,12 @@ test('thousands of random operations, many at once, leave the books as the model
     sent += operations.length;
   }
   expect(sent).toBeGreaterThan(2000);
+  expect(model.platformBooks().rounding).toBeLessThan(0);
+  const steps = await market.sql(
+    `SELECT DISTINCT from_book, to_book FROM ledger_transfers WHERE reason <> 'rounding'`,
+  );
+  expect(steps).toContainEqual({ from_book: 'paid_out', to_book: 'available' });
+  expect(steps).toContainEqual({ from_book: 'available', to_book: 'paid_out' });
   expect([...seen]).toEqual(
     expect.arrayContaining([...Object.keys(kinds), 'insufficient_funds', 'wrong_state']),
   );
@@ -80,21 +95,33 @@ async function compareBooks(accounts) {
   const total = (book, owner?) =>
     sum(books, (row) => (row.book === book && (!owner || row.owner_id === owner) ? row.sum : 0));
   expect(sum(books, (row) => row.sum)).toBe(0);
-  expect({ deposits: total('deposits'), fees: total('fees'), paid_out: total('paid_out') }).toEqual(
-    model.platformBooks(),
-  );
+  expect({
+    rounding: total('rounding'),
+    deposits: total('deposits'),
+    fees: total('fees'),
+    paid_out: total('paid_out'),
+  }).toEqual(model.platformBooks());
   for (const account of accounts) {
     const booked = { available: total('available', account.id), held: total('held', account.id) };
     expect(booked).toEqual(model.balanceOf(account));
   }
   const account = accounts[random(0, accounts.length - 1)];
-  expect(await market.balance(account)).toEqual(model.balanceOf(account));
+  expect(await market.balance(account, CURRENCY)).toEqual(model.balanceOf(account));
+
+  const held = await market.sql('SELECT id FROM workers WHERE payout_hold ORDER BY id');
+  expect(held.map(({ id }) => id)).toEqual(
+    accounts
+      .filter(({ payoutHold }) => payoutHold)
+      .map(({ id }) => id)
+      .sort(),
+  );
 
   const statuses = (payouts) => Object.fromEntries(payouts.map(({ id, status }) => [id, status]));
   expect(statuses(await market.sql('SELECT id, status FROM payouts'))).toEqual(statuses(model.payouts));
   expect(
     await market.sql(`
-      SELECT subject_id, 'paid twice' FROM ledger_transfers WHERE reason = 'payout_paid' GROUP BY 1 HAVING count(*) > 1
+      SELECT subject_id, 'paid twice' FROM ledger_transfers WHERE reason <> 'rounding'
+      GROUP BY 1 HAVING count(*) FILTER (WHERE to_book = 'paid_out') - count(*) FILTER (WHERE from_book = 'paid_out') > 1
       UNION ALL
       SELECT r.id, 'over budget' FROM rounds r JOIN payouts p ON p.round_id = r.id AND p.kind = 'hire'
       GROUP BY r.id HAVING sum(p.amount) > (r.terms ->> 'budget')::int`),
