@@ -1,15 +1,17 @@
 import { chooseSolver } from './constraints/choose-solver.js';
 import type { Crew, Solver } from './constraints/solver.js';
 import { ceilingOf, resolveTerms } from './defaults.js';
-import { readRound } from './input/round.js';
+import { readColumns } from './input/columns.js';
+import { type Columns, readRound } from './input/round.js';
 import { compareLeaving, rankBids } from './ordering.js';
 import { keep, type Pool } from './pool.js';
-import type { ClearOptions, Rate, Round } from './types.js';
+import type { BidColumns, ClearOptions, Rate, Round, Terms } from './types.js';
 
-/** A valid round, ready for any mechanism. A bid is known by its place in `round.bids`. */
+/** A valid round, ready for any mechanism. A bid is known by its place among the bids. */
 export interface Auction {
-  /** With its defaults written out. */
+  /** With its defaults written out. Bids that came as columns are not in it. */
   round: Round;
+  workerOf: (bid: number) => string;
   /** Raised to `minPayment`. The amounts in `round` are not read again. */
   amounts: Float64Array;
   values: Int32Array;
@@ -42,14 +44,23 @@ export interface Verdict {
 }
 
 export function openAuction(given: Round, options: ClearOptions): Auction {
-  const { amounts, offers, skillNames, ...constraints } = readRound(given, options);
+  return open(given, readRound(given, options), (bid) => given.bids[bid].worker, options);
+}
+
+export function openColumns(terms: Terms, bids: BidColumns): Auction {
+  const columns = readColumns(terms, bids);
+  return open({ ...terms, bids: [] }, columns, String, {});
+}
+
+function open(given: Round, columns: Columns, workerOf: Auction['workerOf'], options: ClearOptions): Auction {
+  const { amounts, offers, skillNames, ...constraints } = columns;
   const round = resolveTerms(given);
   const { values } = constraints;
   const solver = chooseSolver(round, constraints, options);
   const { byValue, leavingOrder } = rankBids(amounts, values);
   const hireable = select(byValue, values.length, (bid) => solver.canHireAlone(bid));
   const eligible = withinCeiling({ round, amounts, values, hireable });
-  return { round, amounts, values, offers, skillNames, solver, hireable, eligible, leavingOrder };
+  return { round, workerOf, amounts, values, offers, skillNames, solver, hireable, eligible, leavingOrder };
 }
 
 /** The same auction with one amount changed, in linear time. In a round with lots, that bid offers just one. */

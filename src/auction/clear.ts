@@ -1,9 +1,9 @@
-import { type Auction, openAuction } from './auction.js';
+import { type Auction, openAuction, openColumns } from './auction.js';
 import { inLowestTerms } from './rate.js';
 import { paySettersFor, reasonsFor } from './reasons.js';
 import { settle, type Settlement } from './settlement.js';
 import { guaranteeOf, mechanismOf } from './structure.js';
-import type { ClearOptions, Outcome, PaySetter, Reason, Round } from './types.js';
+import type { BidColumns, ClearOptions, DetailedOutcome, Outcome, Reason, Round, Terms } from './types.js';
 
 /**
  * Picks the crew and sets each payment. No worker gains by bidding anything but their cost, nobody is paid less than
@@ -28,11 +28,16 @@ export function clearWithReasons(
 }
 
 /** As `clearWithReasons`, with what set the pay of each hire, in order. */
-export function clearInDetail(
-  round: Round,
-  options: ClearOptions = {},
-): { outcome: Outcome; reasons: Reason[]; paySetters: PaySetter[] } {
-  const auction = openAuction(round, options);
+export function clearInDetail(round: Round, options: ClearOptions = {}): DetailedOutcome {
+  return inDetail(openAuction(round, options));
+}
+
+/** As `clearInDetail`, for bids in columns and terms without conflicts. A hire's `worker` is the index of their bid. */
+export function clearColumns(terms: Terms, bids: BidColumns): DetailedOutcome {
+  return inDetail(openColumns(terms, bids));
+}
+
+function inDetail(auction: Auction): DetailedOutcome {
   const settlement = settle(auction);
   return {
     outcome: outcomeOf(auction, settlement),

@@ -1,4 +1,4 @@
-export { clear, clearInDetail, clearWithReasons } from './clear.js';
+export { clear, clearColumns, clearInDetail, clearWithReasons } from './clear.js';
 export { ceilingOf, chooseMechanism, placesOf, resolveTerms, shareOf } from './defaults.js';
 export { explain, explainBid } from './explain.js';
 export { InvalidRoundError } from './input/issues.js';
@@ -19,8 +19,10 @@ export { describePay, describeReason } from './reasons.js';
 export { MECHANISMS, PAY_SETTERS, REASONS } from './types.js';
 export type {
   Bid,
+  BidColumns,
   ClearOptions,
   CustomSolver,
+  DetailedOutcome,
   Explanation,
   Hire,
   IndependenceOracle,

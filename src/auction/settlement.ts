@@ -32,7 +32,7 @@ export function settle(auction: Auction): Settlement {
     const lots = verdict.lots?.[place] ?? 1;
     const payment = Math.min(verdict.prices[place], lots * ceilingOf(round, values[bid]));
     assertPromise(payment >= lots * amounts[bid], 'a hire would be paid less than their bid');
-    const hire: Hire = { worker: round.bids[bid].worker, payment };
+    const hire: Hire = { worker: auction.workerOf(bid), payment };
     if (round.skillSlots && seats) hire.skill = skillNames[seats[place]];
     if (verdict.lots) hire.lots = lots;
     hires.set(bid, hire);

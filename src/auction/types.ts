@@ -152,3 +152,20 @@ export interface ClearOptions {
   oracle?: IndependenceOracle;
   solver?: CustomSolver;
 }
+
+/** A round's bids with a column for each field, which spares a large round an object for each bid. */
+export interface BidColumns {
+  amounts: ArrayLike<number>;
+  values: ArrayLike<number>;
+  lots?: ArrayLike<number>;
+  skills?: ArrayLike<Bid['skills']>;
+  attributes?: ArrayLike<Bid['attributes']>;
+}
+
+export interface DetailedOutcome {
+  outcome: Outcome;
+  /** For each bid, in order. */
+  reasons: Reason[];
+  /** For each hire, in order. */
+  paySetters: PaySetter[];
+}

@@ -27,7 +27,7 @@ export function chooseSolver(
     case 'intersection':
       return new IntersectionSolver(values, families[0], families[1], hiringCap);
     case 'hereditary': {
-      const conflicts = conflictsByBid(round);
+      const conflicts = round.conflicts?.length ? conflictsByBid(round) : Array.from(values, () => []);
       return new HereditarySolver(values, { skills, quotas, conflicts, hiringCap, alpha: alphaOf(round) });
     }
   }

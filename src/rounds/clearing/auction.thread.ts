@@ -1,7 +1,7 @@
-import { clearInDetail, type Hire, type PaySetter } from '../../auction/index.js';
+import { clearColumns, clearInDetail, type Hire, type PaySetter } from '../../auction/index.js';
 import type { OutcomeSummary } from '../round-view.js';
 import { REASON_CODES } from './reason-codes.js';
-import { readClosedRound, workersAt } from './stored-round.js';
+import { readClosedRound, withNames, workersAt } from './stored-round.js';
 
 export interface Clearing {
   summary: OutcomeSummary;
@@ -11,33 +11,39 @@ export interface Clearing {
 }
 
 export default async function runAuction(roundId: string): Promise<Clearing> {
-  const { round, places, placeCount } = await readClosedRound(roundId);
-  const { outcome, reasons, paySetters } = clearInDetail(round);
+  const stored = await readClosedRound(roundId);
+  const { terms, bids, places, placeCount } = stored;
+  const { outcome, reasons, paySetters } = terms.conflicts?.length
+    ? clearInDetail(await withNames(stored))
+    : clearColumns(terms, bids);
   const { hires, ...summary } = outcome;
 
-  const winners = round.bids.filter((_, index) => reasons[index] === 'hired');
-  const paidInFull = hires.every(
-    ({ worker, payment, lots = 1 }, n) => worker === winners[n].worker && payment >= lots * winners[n].amount,
-  );
+  const codes = new Uint8Array(placeCount);
+  const winners: number[] = [];
+  reasons.forEach((reason, bid) => {
+    codes[places[bid]] = REASON_CODES[reason];
+    if (reason === 'hired') winners.push(bid);
+  });
+  const paidInFull =
+    hires.length === winners.length &&
+    hires.every(({ payment, lots = 1 }, n) => payment >= lots * bids.amounts[winners[n]]);
   const spent = hires.reduce((sum, { payment }) => sum + payment, 0);
-  if (!paidInFull || spent > round.budget)
+  if (!paidInFull || spent > terms.budget)
     throw new Error('The outcome breaks a promise of the auction, and was not recorded');
 
-  const codes = new Uint8Array(placeCount);
-  reasons.forEach((reason, index) => (codes[places[index]] = REASON_CODES[reason]));
   const workers = await workersAt(
     roundId,
-    places.filter((_, index) => reasons[index] === 'hired'),
+    winners.map((bid) => places[bid]),
   );
   return {
     summary,
     hires: hires.map((hire, n) => ({
       ...hire,
       worker: workers[n],
-      value: winners[n].value,
+      value: bids.values[winners[n]],
       paySetBy: paySetters[n],
     })),
-    bidCount: round.bids.length,
+    bidCount: places.length,
     reasons: codes,
   };
 }

@@ -56,6 +56,25 @@ async function readRun(roundId: string, start: number, { skills, attributes }: B
   return rows[0];
 }
 
+/** Moves the bids at these rising places to the front, and answers with those alone. The columns given are spoilt. */
+export function keepPlaces(
+  { amounts, values, lots, skills, attributes }: BidColumns,
+  places: Int32Array,
+): BidColumns {
+  const count = places.length;
+  for (const column of [amounts, values, lots, skills, attributes] as (unknown[] | undefined)[]) {
+    if (column && count < column.length) places.forEach((place, n) => (column[n] = column[place]));
+  }
+  for (const list of [skills, attributes]) if (list) list.length = count;
+  return {
+    amounts: amounts.subarray(0, count),
+    values: values.subarray(0, count),
+    lots: lots?.subarray(0, count),
+    skills,
+    attributes,
+  };
+}
+
 function unpack(run: Run, columns: BidColumns, parse: (json: string) => unknown): void {
   const places = run.places?.split('\n').map(Number) ?? [];
   const fill = (name: keyof BidColumns, read: (line: string) => unknown): void => {

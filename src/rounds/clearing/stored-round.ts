@@ -1,19 +1,15 @@
 // Reads a round inside a worker thread, so that its bids never pass through the main thread.
 import type { Bid, Round, Terms } from '../../auction/index.js';
 import { pool } from '../../platform/database/thread-pool.js';
-import { readBidColumns } from './bid-columns.js';
+import { type BidColumns, keepPlaces, readBidColumns } from './bid-columns.js';
 import { NOT_COUNTED } from './reason-codes.js';
 import { type ClosingRules, placesShutOut } from './shut-out.js';
 
-/**
- * Ids would be most of what is read, and the auction needs only to tell bids apart. So a bid's `worker`
- * is its place, unless a conflict or the caller names that worker.
- */
-export interface StoredRound {
-  round: Round;
-  /** The place of each of its bids. */
-  places: number[];
-  placeCount: number;
+/** The bids that count. Ids would be most of what is read, and the auction needs only to tell bids apart. */
+export interface StoredRound extends Head {
+  bids: BidColumns;
+  /** The place of each. */
+  places: Int32Array;
 }
 
 interface Head {
@@ -36,7 +32,7 @@ export async function readClosedRound(id: string): Promise<StoredRound> {
   const excluded = new Set(
     (await pool.query<{ place: number }>(text, values)).rows.map(({ place }) => place),
   );
-  return readRound(rows[0], [], (place) => !excluded.has(place));
+  return readRound(rows[0], (place) => !excluded.has(place));
 }
 
 /** A cleared round, with exactly the bids that were counted. */
@@ -46,7 +42,7 @@ export async function readClearedRound(id: string, namedWorkers: string[]): Prom
     [id],
   );
   const [{ reasons }] = rows;
-  return (await readRound(rows[0], namedWorkers, (place) => reasons[place] !== NOT_COUNTED)).round;
+  return withNames(await readRound(rows[0], (place) => reasons[place] !== NOT_COUNTED), namedWorkers);
 }
 
 /** The ids of the workers at some places, in the order of their bids. */
@@ -62,39 +58,37 @@ export async function workersAt(roundId: string, places: number[]): Promise<stri
   return workers;
 }
 
-async function readRound(
-  head: Head,
-  namedWorkers: string[],
-  counts: (place: number) => boolean,
-): Promise<StoredRound> {
-  const { id, terms, placeCount } = head;
-  const byPlace = await readBids(head);
-  const named = [...namedWorkers, ...(terms.conflicts?.flat() ?? [])];
-  if (named.length > 0) {
-    const { rows } = await pool.query<{ place: number; worker: string }>(
-      `SELECT place, worker_id AS worker FROM bids WHERE round_id = $1 AND worker_id = ANY ($2) AND amount IS NOT NULL`,
-      [id, named],
-    );
-    for (const { place, worker } of rows) byPlace[place]!.worker = worker;
-  }
-  const places: number[] = [];
-  for (let place = 0; place < placeCount; place++) if (byPlace[place] && counts(place)) places.push(place);
-  return { round: { ...terms, bids: places.map((place) => byPlace[place]!) }, places, placeCount };
+/** The round with an object for each bid. A bid's `worker` is its place, unless a conflict or the caller names that worker. */
+export async function withNames(
+  { id, terms, bids, places }: StoredRound,
+  namedWorkers: string[] = [],
+): Promise<Round> {
+  const { rows } = await pool.query<{ place: number; worker: string }>(
+    'SELECT place, worker_id AS worker FROM bids WHERE round_id = $1 AND worker_id = ANY ($2)',
+    [id, [...namedWorkers, ...(terms.conflicts?.flat() ?? [])]],
+  );
+  const names = new Map(rows.map(({ place, worker }) => [place, worker]));
+  const { amounts, values, lots, skills, attributes } = bids;
+  const bidAt = (place: number, n: number): Bid => ({
+    worker: names.get(place) ?? String(place),
+    amount: amounts[n],
+    value: values[n],
+    skills: skills?.[n],
+    attributes: attributes?.[n],
+    lots: lots?.[n],
+  });
+  return { ...terms, bids: Array.from(places, bidAt) };
 }
 
-/** Each bid at its place. A withdrawn one leaves a gap. */
-async function readBids({ id, terms, placeCount }: Head): Promise<(Bid | undefined)[]> {
-  const { amounts, values, lots, skills, attributes } = await readBidColumns(id, placeCount, terms);
-  return Array.from(values, (value, place) =>
-    value === 0
-      ? undefined
-      : {
-          worker: String(place),
-          amount: amounts[place],
-          value,
-          skills: skills?.[place],
-          attributes: attributes?.[place],
-          lots: lots?.[place],
-        },
-  );
+async function readRound(
+  { id, terms, placeCount }: Head,
+  counts: (place: number) => boolean,
+): Promise<StoredRound> {
+  const byPlace = await readBidColumns(id, placeCount, terms);
+  const kept = new Int32Array(placeCount);
+  let count = 0;
+  for (let place = 0; place < placeCount; place++)
+    if (byPlace.values[place] !== 0 && counts(place)) kept[count++] = place;
+  const places = kept.subarray(0, count);
+  return { id, terms, placeCount, places, bids: keepPlaces(byPlace, places) };
 }
