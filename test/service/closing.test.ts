@@ -3,7 +3,8 @@ import { useService } from '../support/service';
 import { stallInserts, waitersReach } from '../support/stall.mjs';
 import { range, until } from '../support/wait.mjs';
 
-const market = useService();
+// These tests hold a clearing still for longer than a job's lock, which no time-out may cut short.
+const market = useService({ DATABASE_TIMEOUT_SECONDS: '120' });
 const { operator } = market;
 
 describe('bids that race the close', () => {

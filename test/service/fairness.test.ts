@@ -4,7 +4,11 @@ import { stallInserts, waitersReach } from '../support/stall.mjs';
 import { range, sleep, until } from '../support/wait.mjs';
 
 const receiver = useReceiver();
-const market = useService({ WEBHOOK_ALLOW_PRIVATE: 'true', RATE_LIMIT_PER_MINUTE: '0' });
+const market = useService({
+  WEBHOOK_ALLOW_PRIVATE: 'true',
+  RATE_LIMIT_PER_MINUTE: '0',
+  DATABASE_TIMEOUT_SECONDS: '120',
+});
 
 const lockWaiters = async () =>
   (await market.sql(`SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock'`)).length;
@@ -24,7 +28,7 @@ test('a caller whose requests are stuck holds a share of the pool, and past thei
   const sent = range(270).map(async () => answers.push(await post()));
   try {
     await waitersReach(market.servers.database, 3);
-    await until('the surplus is refused', () => answers.length >= 17, 4000);
+    await until('the surplus is refused', () => answers.length >= 17);
     expect(new Set(answers.map(({ status, headers }) => `${status} ${headers.get('retry-after')}`))).toEqual(
       new Set(['429 1']),
     );
