@@ -26,6 +26,7 @@ const outcome: Outcome = clear({ budget: 100, bids: [{ worker: 'a', amount: 1, v
 console.log(outcome.totalPayment);
 TS
 "$checkout/node_modules/.bin/tsc" library.ts --strict --module nodenext
+cp -r "$checkout/examples" .
 printf 'worker,amount,value\na,$2.63,1\n' >bids.csv
 
 shows() { grep -E "$1" || { echo "Expected output that matches: $1" >&2 && exit 1; }; }
@@ -37,10 +38,15 @@ use_package() {
   "$@" node library.js | shows '^100$'
   "$@" "$crewbid" clear bids.csv --budget 5 | shows '^Hired +1 of 1'
   "$@" "$crewbid" demo | shows '3 of 3 payouts paid'
-  PORT=0 DATA_DIR=$home "$@" "$crewbid" serve >/dev/null 2>"$home.log" &
+  export PLATFORM_KEY=made-up-platform-key OPERATOR_KEY=made-up-operator-key CREWBID_URL
+  PORT=0 DATA_DIR=$home WEBHOOK_ALLOW_PRIVATE=true "$@" "$crewbid" serve >/dev/null 2>"$home.log" &
   server=$!
   for _ in $(seq 600); do grep -q . "$home.log" && break || sleep 0.1; done
-  curl --silent --fail "$(grep -om 1 'http://.*' "$home.log")/health/ready" | shows '"ok"'
+  CREWBID_URL=$(grep -om 1 'http://.*' "$home.log")
+  curl --silent --fail "$CREWBID_URL/health/ready" | shows '"ok"'
+  "$@" node examples/survey.mjs | shows '^60 approved answers'
+  "$@" node examples/labelling.mjs | shows '5000 of 5000 images'
+  "$@" node examples/agency.mjs | shows '^Hired and paid 2'
   kill "$server" && wait "$server"
   server=
 }

@@ -1,13 +1,14 @@
 // Fills the empty database at DATABASE_URL with every kind of made-up record, and keeps its dump, an
 // audit record and the API's answers as this version's fixture.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { CURRENCIES, minorDigits } from '../dist/formats/currency.js';
 import { createPool } from '../dist/platform/database/pool.js';
 import { VERSION } from '../dist/platform/version.js';
 import { serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
 import { until } from '../test/support/wait.mjs';
+import { surfaceOf } from './surface.mjs';
 
 const { DATABASE_URL } = process.env;
 if (!DATABASE_URL) throw new Error('Set DATABASE_URL to an empty database.');
@@ -44,6 +45,11 @@ try {
 
   const reader = await serve({ DATABASE_URL }, { only: 'api' });
   market.url = reader.url;
+  const surface = surfaceOf(
+    await operator.get('/openapi.json'),
+    readFileSync('dist/auction/index.d.ts', 'utf8'),
+  );
+  writeFileSync(`test/fixtures/surfaces/${VERSION}.txt`, `${surface.join('\n')}\n`);
   const [batch] = await operator.list('/v1/payout-batches');
   const own = ['/v1/hires', '/v1/payouts', '/v1/balances', '/v1/ledger', '/v1/events', '/v1/me'];
   const reads = [
