@@ -6,6 +6,7 @@ import { renderReport } from '../records/report/report.js';
 import { readInput, sourceName, writeOutput } from './files.js';
 import { describeCeiling, formatExplanations, formatOutcome } from './outcome-text.js';
 import { withProgress } from './progress.js';
+import { tellReading } from './reading-text.js';
 import { describeIssues, parseRound } from './round-file.js';
 import { addTermFlags, type TermFlags, termsFromFlags } from './term-flags.js';
 import { warn, warningsOf } from './warnings.js';
@@ -17,8 +18,9 @@ interface ClearFlags extends TermFlags {
 }
 
 const HELP = `
-A CSV file has the columns worker, amount and value, and may add skills
-(separated by |), lots, and attributes such as country. Its terms are flags.
+A table (CSV or .xlsx) has the columns worker, amount and value, and may add
+skills (separated by |), lots, blocked, and attributes such as country. Use
+--column where its headings differ. Its terms are flags.
 A JSON file holds a whole round, and a flag replaces that term. Money is written
 as 15.00 or $15 in CSV and flags, and in minor units (1500) in JSON.
 
@@ -27,12 +29,13 @@ Examples:
   crewbid clear bids.csv --budget 400 --lots 5000 --max-lots-each 1000
   crewbid clear bids.csv --budget 500 --slot french=2 --slot german=1 --explain
   crewbid clear bids.csv --budget 900 --currency EUR --report round.html
+  crewbid clear prices.xlsx --budget 80 --column worker=Tutor --default-value 1
   crewbid clear round.json --mechanism competitive --json`;
 
 export function clearCommand(): Command {
   const command = new Command('clear')
-    .description('Clear a round from a CSV or JSON file, with no database.')
-    .argument('<file>', 'the bids as CSV or the round as JSON, or - for standard input');
+    .description('Clear a round from a CSV, .xlsx or JSON file, with no database.')
+    .argument('<file>', 'the bids as CSV or .xlsx, or the round as JSON, or - for standard input');
   return addTermFlags(command)
     .option('--json', 'print the outcome as JSON, with money in minor units')
     .option('--explain', 'also say why each bid won or lost')
@@ -44,7 +47,8 @@ export function clearCommand(): Command {
 async function clearFile(path: string, flags: ClearFlags): Promise<void> {
   const { currency, terms } = termsFromFlags(flags);
   const bytes = await readInput(path);
-  const round = withProgress('Reading', () => parseRound(bytes, path, terms, flags));
+  const { round, report } = withProgress('Reading', () => parseRound(bytes, path, terms, flags));
+  if (report) tellReading(report);
   const { outcome, reasons } = withProgress('Clearing', () => clearOrRefuse(round, path, terms));
   const ceiling = describeCeiling(round, outcome, reasons, currency);
 

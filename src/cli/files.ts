@@ -1,14 +1,11 @@
 import { fstatSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
-import { InputError, type ReadingOption } from '../formats/input-error.js';
+import { adviceFor } from '../formats/advice.js';
+import { InputError } from '../formats/input-error.js';
+import { asFlag } from './table-flags.js';
 
 const STANDARD_INPUT = '-';
-
-const ADVICE: Record<ReadingOption, string> = {
-  decimal: 'Say which mark stands before decimals with --decimal point or --decimal comma.',
-  encoding: 'Or name its encoding, as in --encoding windows-1251.',
-};
 
 export function sourceName(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;
@@ -40,8 +37,8 @@ export function reading<T>(source: string, read: () => T): T {
     return read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const advice = error.settledBy ? `\n${ADVICE[error.settledBy]}` : '';
-    throw new InputError(`${source}: ${error.message}${advice}`, error.cells);
+    const advice = adviceFor(error, asFlag);
+    throw new InputError(`${source}: ${error.message}${advice ? `\n${advice}` : ''}`, error.cells);
   }
 }
 

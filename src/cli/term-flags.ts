@@ -1,14 +1,17 @@
 import { type Command, Option } from 'commander';
 import { type Bid, DEFAULT_THRIFT, MAX_THRIFT, MECHANISMS, type Terms } from '../auction/index.js';
-import { type BidsFileOptions, readBidsCsv } from '../formats/bids-file.js';
+import { type BidsFileOptions, readBidsTable } from '../formats/bids-file.js';
 import { minorDigits } from '../formats/currency.js';
 import { InputError, quote } from '../formats/input-error.js';
 import { parseMoney } from '../formats/money.js';
-import { type DecimalMark, parseNumber } from '../formats/numbers.js';
+import { parseNumber } from '../formats/numbers.js';
+import type { TableOptions } from '../formats/table-options.js';
 import { readFile, reading } from './files.js';
+import { tellReading } from './reading-text.js';
+import { addTableFlags, repeat } from './table-flags.js';
 
 /** The flags of `addTermFlags`, as typed. */
-export interface TermFlags {
+export interface TermFlags extends TableOptions {
   budget?: string;
   cap?: string;
   slot?: string[];
@@ -22,8 +25,6 @@ export interface TermFlags {
   maxLotsEach?: string;
   mechanism?: Terms['mechanism'];
   currency?: string;
-  decimal?: DecimalMark;
-  encoding?: string;
 }
 
 export const TERM_FLAGS: Record<keyof Terms, string> = {
@@ -44,8 +45,7 @@ export const TERM_FLAGS: Record<keyof Terms, string> = {
 const DEFAULT_CURRENCY = 'USD';
 
 export function addTermFlags(command: Command): Command {
-  const repeat = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-  return command
+  command
     .option('--budget <money>', 'the most to pay in all, such as 250 or 99.50')
     .option('--cap <n>', 'the most workers to hire')
     .option('--slot <skill=n>', 'places for a skill; repeat for each skill', repeat)
@@ -61,14 +61,8 @@ export function addTermFlags(command: Command): Command {
     )
     .option('--lots <n>', 'split the job into lots; bids and payment limits are then per lot')
     .option('--max-lots-each <n>', 'the most lots to give one worker')
-    .option('--currency <code>', `an ISO 4217 code (default: ${DEFAULT_CURRENCY})`)
-    .addOption(
-      new Option('--decimal <mark>', 'the mark before decimals, which settles 1,234').choices([
-        'point',
-        'comma',
-      ]),
-    )
-    .option('--encoding <name>', "the file's code page, such as windows-1251");
+    .option('--currency <code>', `an ISO 4217 code (default: ${DEFAULT_CURRENCY})`);
+  return addTableFlags(command);
 }
 
 /** The terms that were given, and no key for the others, so that they can be spread over defaults. */
@@ -79,7 +73,7 @@ export function termsFromFlags(flags: TermFlags): { currency: string; terms: Par
     mechanism: flags.mechanism,
     budget: readFlag('budget', flags.budget, money),
     hiringCap: readFlag('hiringCap', flags.cap, parseCount),
-    skillSlots: readFlag('skillSlots', flags.slot, (texts) => parseCounts(texts, 'SKILL=N, as in french=2')),
+    skillSlots: slotsOf(flags),
     quotas: readFlag('quotas', flags.quota, parseQuotas),
     conflicts: readFlag('conflicts', flags.conflict, (texts) => texts.map(parseConflict)),
     minPayment: readFlag('minPayment', flags.minPayment, money),
@@ -98,18 +92,19 @@ export function termsFromFlags(flags: TermFlags): { currency: string; terms: Par
 
 export function readBidsFile(path: string, flags: TermFlags): Bid[] {
   const options = fileOptions(flags);
-  return reading(path, () => readBidsCsv(readFile(path), options));
+  const { bids, report } = reading(path, () => readBidsTable(readFile(path), options));
+  tellReading(report);
+  return bids;
 }
 
-export function fileOptions({
-  currency = DEFAULT_CURRENCY,
-  decimal,
-  encoding,
-  lots,
-}: TermFlags): BidsFileOptions {
-  const code = currency.toUpperCase();
-  reading('--currency', () => minorDigits(code));
-  return { currency: code, decimal, encoding, hasLots: lots !== undefined };
+export function fileOptions(flags: TermFlags): BidsFileOptions {
+  const currency = (flags.currency ?? DEFAULT_CURRENCY).toUpperCase();
+  reading('--currency', () => minorDigits(currency));
+  return { ...flags, currency, hasLots: flags.lots !== undefined, slots: Object.keys(slotsOf(flags) ?? {}) };
+}
+
+function slotsOf({ slot }: TermFlags): Terms['skillSlots'] {
+  return readFlag('skillSlots', slot, (texts) => parseCounts(texts, 'SKILL=N, as in french=2'));
 }
 
 function readFlag<Text, T>(

@@ -1,28 +1,32 @@
 import { CsvError, Parser } from 'csv-parse';
 import { bytesInMemory, type ByteSource } from './bytes.js';
+import type { CsvLayout } from './csv-columns.js';
 import { CsvFaults } from './csv-faults.js';
+import { type CsvHeader, findHeader } from './csv-header.js';
 import {
-  type CsvHeader,
-  type CsvLayout,
-  findHeader,
+  DELIMITERS,
+  firstLines,
   MAX_HEADER_ROW,
   MAX_ROW_LENGTH,
   PARSING,
   rowError,
-} from './csv-header.js';
+  widthOf,
+} from './csv-lines.js';
 import { InputError } from './input-error.js';
 import { groupThousands } from './numbers.js';
-import { textSource, type TextSource } from './text.js';
+import { parseColumns, type TableOptions } from './table-options.js';
+import { TableReport } from './table-report.js';
+import { isWorkbook, textSource, type TextSource } from './text.js';
+import { sheetText } from './workbook.js';
 
 export interface CsvRow<Field extends string> {
   /** From 1, as a spreadsheet numbers it. */
   number: number;
+  text(field: Field): string;
   /** Reads a cell. An empty one gives undefined; so does a bad one, whose InputError is noted for the end. */
   read<T>(field: Field, parseCell: (text: string) => T): T | undefined;
-  /** The filled cells of the columns that the layout does not know, by heading. */
+  /** The cells of the columns that the layout does not know, by heading. */
   others(): [heading: string, text: string][];
-  /** The same, with the empty ones. */
-  allOthers(): [heading: string, text: string][];
 }
 
 const MAX_COLUMN_NAME = 60;
@@ -32,55 +36,115 @@ const SYNTAX_FAULTS: Partial<Record<CsvError['code'], string>> = {
   CSV_MAX_RECORD_SIZE: `is longer than ${groupThousands(MAX_ROW_LENGTH)} characters, or leaves a quotation mark open`,
 };
 
-/** A table as people save it. Titles above the header and empty rows are the only rows that it passes over. */
+/** A table as people save it, as text or as a workbook. Whatever it passes over goes into its report. */
 export class CsvReader<Field extends string> {
+  readonly report = new TableReport();
+  readonly header: CsvHeader<Field>;
+  readonly mapped: Map<Field, string>;
+  readonly otherColumns: number[];
   private readonly text: TextSource;
-  private readonly header: CsvHeader<Field>;
-  private readonly otherColumns: number[];
-  private readonly namedWidth: number;
   private readonly faults = new CsvFaults();
 
   constructor(
     bytes: Buffer | ByteSource,
     private readonly layout: CsvLayout<Field>,
-    encoding?: string,
+    options: TableOptions = {},
   ) {
-    this.text = textSource(Buffer.isBuffer(bytes) ? bytesInMemory(bytes) : bytes, encoding);
-    this.header = findHeader(beginningOf(this.text, (MAX_HEADER_ROW + 1) * MAX_ROW_LENGTH), layout);
-    const { headings, columns } = this.header;
-    const known = new Set(columns.values());
+    const source = Buffer.isBuffer(bytes) ? bytesInMemory(bytes) : bytes;
+    const inWorkbook = isWorkbook(source);
+    if (!inWorkbook && options.sheet !== undefined)
+      throw new InputError('a sheet is named, but the file is no workbook');
+    this.mapped = parseColumns(options.column, Object.keys(layout.fields) as Field[]);
+    this.text = inWorkbook
+      ? sheetText(source, options, 'value' in layout.fields, this.report)
+      : textSource(source, options.encoding, options.charset);
+    const beginning = beginningOf(this.text, (MAX_HEADER_ROW + 1) * MAX_ROW_LENGTH);
+    if (beginning.trim() === '') throw new InputError('the file is empty');
+    const lines = firstLines(beginning, inWorkbook ? [','] : DELIMITERS);
+    const choices = { mapped: this.mapped, ignored: options.ignoreColumn ?? [] };
+    this.header = findHeader(lines, layout, choices, options.header);
+
+    const { headings, indexes, ignored, titles } = this.header;
+    const known = new Set([...indexes.values(), ...ignored]);
     this.otherColumns = [...headings.keys()].filter((index) => headings[index] !== '' && !known.has(index));
-    this.namedWidth = headings.findLastIndex((heading) => heading !== '') + 1;
+    // A line that does not parse has no cells, and may still be a title.
+    for (const { row, offset, cells } of titles)
+      if (cells.some(Boolean) || (cells.length === 0 && /[^\r\n]/.test(beginning[offset])))
+        this.report.leaveOut(row, 'title');
   }
 
-  /** Reads the heading of a required column, which may state a unit. */
+  headingOf(field: Field): string | undefined {
+    const index = this.header.indexes.get(field);
+    return index === undefined ? undefined : this.nameOf(index);
+  }
+
+  /** Reads the heading of a column, which may state a unit. */
   readHeading<T>(field: Field, parseHeading: (heading: string) => T): T | undefined {
-    return this.rowOf(this.header.row, this.header.headings).read(field, parseHeading);
+    const names = this.header.headings.map((heading, index) => heading || this.nameOf(index));
+    return this.rowOf(this.header.row, names).read(field, parseHeading);
+  }
+
+  /** Notes a fault, to be thrown with the others. */
+  refuse(row: number, column: string | undefined, error: InputError): void {
+    this.faults.add({ row, column, detail: error.message }, error);
   }
 
   /**
-   * Maps each row below the header. `readRow` gives undefined only for a row with a bad cell.
+   * Maps each row below the header. `readRow` gives undefined for a row that it refuses or leaves out.
+   * @param checkAll Looks for the faults that show only in the rows together.
    * @throws InputError with every fault found, up to a hundred.
    */
-  readRows<T>(maxRows: number, readRow: (row: CsvRow<Field>) => T | undefined): T[] {
+  readRows<T>(
+    maxRows: number,
+    readRow: (row: CsvRow<Field>) => T | undefined,
+    checkAll?: (results: T[]) => void,
+  ): T[] {
+    const { headings, indexes, ignored } = this.header;
+    const width = Math.max(widthOf(headings), ...[...indexes.values(), ...ignored].map((index) => index + 1));
+    const unnamed = [...headings.keys()].filter((index) => headings[index] === '');
+    const filled = new Set<number>();
     const results: T[] = [];
+    let last = this.header.row;
     this.eachRecord(maxRows, (number, cells) => {
       if (cells.every((cell) => cell === '')) return;
+      while (++last < number) this.report.leaveOut(last, 'empty');
+      last = number;
       // One cell too many is how an unquoted decimal comma shows, and it shifts all that follows.
-      if (cells.length > this.header.headings.length || cells.slice(this.namedWidth).some(Boolean)) {
+      if (cells.length > headings.length || widthOf(cells) > width) {
         const detail = 'has more cells than the header; a cell that holds the separator needs quotes';
         this.faults.add({ row: number, detail });
         return;
       }
+      for (const index of unnamed) if (cells[index]) filled.add(index);
       const result = readRow(this.rowOf(number, cells));
       if (result !== undefined) results.push(result);
     });
+    checkAll?.(results);
     this.faults.throwIfAny();
+    this.reportColumns(filled);
     return results;
   }
 
+  private reportColumns(filledUnnamed: Set<number>): void {
+    const { headings, indexes } = this.header;
+    headings.forEach((heading, index) => {
+      const fields = [...indexes.keys()].filter((field) => indexes.get(field) === index);
+      for (const field of fields) this.report.noteColumn(this.nameOf(index), field);
+      if (fields.length > 0 || (heading === '' && !filledUnnamed.has(index))) return;
+      this.report.noteColumn(
+        this.nameOf(index),
+        this.otherColumns.includes(index) ? this.layout.othersAs : undefined,
+      );
+    });
+  }
+
+  private nameOf(index: number): string {
+    return this.header.headings[index].slice(0, MAX_COLUMN_NAME) || `column ${index + 1}`;
+  }
+
   private eachRecord(maxRows: number, visit: (number: number, cells: string[]) => void): void {
-    const { row: headerRow, offset, delimiter } = this.header;
+    const { row: headerRow, offset, delimiter, isData } = this.header;
+    const headerCount = isData ? 0 : 1;
     try {
       const parser = new Parser({
         ...PARSING,
@@ -88,9 +152,9 @@ export class CsvReader<Field extends string> {
         skip_empty_lines: true,
         on_record: (cells, { records, empty_lines }) => {
           const number = headerRow + records + empty_lines - 1;
-          if (records - 1 > maxRows)
+          if (records - headerCount > maxRows)
             throw rowError(number, `is past the limit of ${groupThousands(maxRows)} rows`);
-          if (records > 1)
+          if (records > headerCount)
             visit(
               number,
               cells.map((cell) => cell.trim()),
@@ -116,25 +180,27 @@ export class CsvReader<Field extends string> {
   }
 
   private rowOf(number: number, cells: string[]): CsvRow<Field> {
-    const { headings, columns } = this.header;
+    const { headings, indexes } = this.header;
+    const text = (field: Field): string => {
+      const index = indexes.get(field);
+      return index === undefined ? '' : (cells[index] ?? '');
+    };
     return {
       number,
+      text,
       read: (field, parseCell) => {
-        const index = columns.get(field);
-        if (index === undefined) return undefined;
+        const cell = text(field);
         try {
-          if (cells[index]) return parseCell(cells[index]);
-          if (this.layout.required.includes(field)) throw new InputError('is empty');
+          if (cell) return parseCell(cell);
+          if (this.layout.required.includes(field))
+            throw new InputError('is empty', [], field === 'value' ? 'defaultValue' : undefined);
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
-          const column = headings[index].slice(0, MAX_COLUMN_NAME);
-          this.faults.add({ row: number, column, detail: error.message }, error.settledBy);
+          this.refuse(number, this.headingOf(field), error);
         }
         return undefined;
       },
-      allOthers: () => this.otherColumns.map((index) => [headings[index], cells[index] ?? '']),
-      others: () =>
-        this.otherColumns.filter((index) => cells[index]).map((index) => [headings[index], cells[index]]),
+      others: () => this.otherColumns.map((index) => [headings[index], cells[index] ?? '']),
     };
   }
 }

@@ -6,7 +6,8 @@ export interface BadCell {
 }
 
 /** A reading option that settles what a file leaves ambiguous. */
-export type ReadingOption = 'decimal' | 'encoding';
+export type ReadingOption =
+  'decimal' | 'encoding' | 'sheet' | 'column' | 'blockColumn' | 'defaultValue' | 'keepRow';
 
 /** Input that its author has to mend. The message is complete, and safe to show them. */
 export class InputError extends Error {
@@ -16,6 +17,8 @@ export class InputError extends Error {
     message: string,
     readonly cells: BadCell[] = [],
     readonly settledBy?: ReadingOption,
+    /** What to give that option, or the heading that it is about. */
+    readonly example = '',
   ) {
     super(message);
   }
@@ -26,4 +29,11 @@ const MAX_QUOTED_LENGTH = 40;
 /** Quotes a piece of input for a message, cut short and with its control characters escaped. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text);
+}
+
+const MAX_QUOTED_ENTRIES = 15;
+
+export function quoteAll(texts: string[]): string {
+  const more = texts.length - MAX_QUOTED_ENTRIES;
+  return texts.slice(0, MAX_QUOTED_ENTRIES).map(quote).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

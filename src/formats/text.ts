@@ -26,17 +26,17 @@ export function decodeText(bytes: Buffer, encoding?: string): string {
 }
 
 /**
- * Decodes a text file in pieces: by its byte-order mark, else by the encoding given, else as UTF-8, else as
- * Windows-1252 if it reads as Western text.
+ * Decodes a text file in pieces: by its byte-order mark, else by the encoding given, else as UTF-8, else by
+ * the `charset` that its sender declared, else as Windows-1252 if it reads as Western text.
  */
-export function textSource(source: ByteSource, encoding?: string): TextSource {
+export function textSource(source: ByteSource, encoding?: string, charset?: string): TextSource {
   const start = firstPiece(source).toString('hex', 0, 4);
-  if (WORKBOOK.test(start)) throw new InputError('the file is a workbook or an archive; save it as CSV');
+  if (isWorkbook(source)) throw new InputError('the file is a workbook or an archive, not text');
   const isValidUtf8 = isUtf8Throughout(source);
   const chosen =
     MARKED_ENCODINGS.find(([mark]) => mark.test(start))?.[1] ??
     encoding ??
-    (isValidUtf8 ? 'utf-8' : legacyEncoding(source));
+    (isValidUtf8 ? 'utf-8' : (codePageOf(charset) ?? legacyEncoding(source)));
   if (!iconv.encodingExists(chosen)) {
     throw new InputError(`${quote(chosen)} is not a known encoding, such as utf-8 or windows-1251`);
   }
@@ -51,6 +51,16 @@ export function textSource(source: ByteSource, encoding?: string): TextSource {
       yield text;
     }
   };
+}
+
+export function isWorkbook(source: ByteSource): boolean {
+  return WORKBOOK.test(firstPiece(source).toString('hex', 0, 4));
+}
+
+/** HTTP clients declare these whatever the file holds, so they say nothing. */
+function codePageOf(charset?: string): string | undefined {
+  if (charset === undefined || /^(utf-?8|(us-)?ascii|iso-8859-1|latin-?1)$/i.test(charset)) return undefined;
+  return iconv.encodingExists(charset) ? charset : undefined;
 }
 
 /** No piece ends between the halves of a surrogate pair, or of a CRLF. */

@@ -7,9 +7,10 @@ import { RosterController } from './roster/roster.controller.js';
 import { RosterService } from './roster/roster.service.js';
 import { TasksController } from './tasks.controller.js';
 import { TasksService } from './tasks.service.js';
+import { WorkerLists } from './worker-lists.js';
 
 @Module({
   controllers: [TasksController, RosterController, BlocksController, ItemsController],
-  providers: [TasksService, RosterService, BlocksService, ItemsService],
+  providers: [TasksService, RosterService, BlocksService, ItemsService, WorkerLists],
 })
 export class TasksModule {}

@@ -16,6 +16,7 @@ worker-3,18,6,german,DE
 worker-4,40,5,german,DE
 worker-5,9,4,french,FR
 `;
+const READ = 'crewbid: read worker, amount, value, skills, "country" as attribute\n';
 const ROUND: Round = {
   budget: 10_000,
   hiringCap: 3,
@@ -49,6 +50,7 @@ test('prints the hires and the totals, and warns apart from them', () => {
   expect(crewbid('clear bids.csv --budget 100 --cap 3')).toEqual({
     status: 0,
     stderr:
+      READ +
       'crewbid: warning: One hire could be paid 100.00 USD, more than twice the even share of 33.33 USD, whatever they bid. To pay less, set maxPayment.\n',
     stdout: `Worker    Value    Bid  Payment
 --------  -----  -----  -------
@@ -125,7 +127,7 @@ test('--report writes a page, but never over the input', () => {
 test('says what ceiling frugal set, and how many bids it turned away', () => {
   const line = 'clear bids.csv --budget 50 --cap 4 --mechanism frugal';
   const ceiling = '25.00 USD a hire by default (--max-payment), which turned away 1 bid';
-  expect(crewbid(line)).toMatchObject({ stderr: '', stdout: expect.stringContaining(ceiling) });
+  expect(crewbid(line)).toMatchObject({ stderr: READ, stdout: expect.stringContaining(ceiling) });
   expect(crewbid(`${line} --json`).stderr).toContain(ceiling);
   expect(crewbid(`${line} --max-payment 25`).stdout).not.toContain('Ceiling');
 });
@@ -135,7 +137,7 @@ test('shares lots by a column of the file, and warns of that column in a round w
   const { stdout, stderr } = crewbid(
     'clear lots.csv --budget 4000 --lots 4000 --decimal point --report lots.html',
   );
-  expect(stderr).toBe('');
+  expect(stderr).toBe('crewbid: read worker, amount, value, "Lots" as lots\n');
   expect(stdout).toMatch(/a +1 +0.10 +3,000 +2,199.30\nb +1 +0.20 +1,000 +999.30\n.*4,000 of 4,000 taken/s);
   expect(readFileSync(join(folder, 'lots.html'), 'utf8')).toContain('for 4,000 of 4,000 lots');
   expect(crewbid('clear lots.csv --budget 4000').stderr).toContain('"Lots" counts for nothing');
@@ -144,7 +146,7 @@ test('shares lots by a column of the file, and warns of that column in a round w
 test('warns that classic would go by order of arrival', () => {
   const { stderr } = crewbid('clear - --budget 100 --cap 2', 'worker,bid,value\na,35,50\nb,45,50\nc,45,50');
   expect(stderr).toMatch(
-    /^crewbid: warning: .*order of arrival.*\ncrewbid: warning: .*first of them aside.*\n$/,
+    /^crewbid: read .*\ncrewbid: warning: .*order of arrival.*\ncrewbid: warning: .*first of them aside.*\n$/,
   );
 });
 
@@ -169,10 +171,17 @@ test('warns of bids that just miss a slot or a quota', () => {
   );
   expect(status).toBe(0);
   expect(stderr.replaceAll('crewbid: warning: ', '').trimEnd().split('\n')).toEqual([
+    READ.trimEnd(),
     'the skill "French." does not count as "french"',
-    'the skill "thai, french" does not count as "french"',
     'the country "Peru" does not count as "Perú"',
   ]);
+});
+
+test('warns of a list of skills in JSON, which is never split', () => {
+  const bids = [{ worker: 'a', amount: 1, value: 1, skills: ['thai, french'] }];
+  expect(crewbid('clear - --slot french=1', JSON.stringify({ budget: 9, bids })).stderr).toContain(
+    'the skill "thai, french" does not count as "french"',
+  );
 });
 
 test.each([

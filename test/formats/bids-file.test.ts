@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { type BidsFileOptions, readBidsCsv } from '../../src/formats/bids-file.js';
+import { type BidsFileOptions, readBidsTable } from '../../src/formats/bids-file.js';
 import { refusalOf } from './refusal.js';
 
 const HEADER = 'worker,amount,value\n';
@@ -17,7 +17,7 @@ const BIDS = [
 ];
 
 const read = (file: string | Buffer, options: Partial<BidsFileOptions> = {}) =>
-  readBidsCsv(typeof file === 'string' ? Buffer.from(file) : file, { currency: 'USD', ...options });
+  readBidsTable(typeof file === 'string' ? Buffer.from(file) : file, { currency: 'USD', ...options }).bids;
 
 describe('gives the same bids from a file with', () => {
   test.each<[string, string | Buffer]>([

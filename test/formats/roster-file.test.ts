@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { InputError } from '../../src/formats/input-error.js';
-import { readRosterCsv } from '../../src/formats/roster-file.js';
+import { readRosterTable } from '../../src/formats/roster-file.js';
 import { refusalOf } from './refusal.js';
 
 const ID = '00000000-0000-4000-8000-000000000001';
-const read = (text: string) => readRosterCsv(Buffer.from(text));
+const read = (text: string) => readRosterTable(Buffer.from(text)).rows;
 
 test.each(['worker', 'workerId', 'WORKER_ID'])(
   'reads a roster headed %s, leaving empty cells out',
@@ -62,7 +62,7 @@ test('throws nothing but InputError, whatever the bytes', () => {
   fc.assert(
     fc.property(starts, fc.array(pieces, { maxLength: 30 }), (start, rest) => {
       try {
-        readRosterCsv(Buffer.from(start + rest.join(''), 'latin1'));
+        readRosterTable(Buffer.from(start + rest.join(''), 'latin1'));
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
       }

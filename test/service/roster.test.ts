@@ -22,6 +22,19 @@ test('a roster is read as a spreadsheet saves it', async () => {
     importedCount: 2,
     valuedCount: 1,
     blockedCount: 1,
+    table: {
+      usedColumns: [
+        { heading: 'Worker', usedAs: 'worker' },
+        { heading: 'VALUE', usedAs: 'value' },
+        { heading: 'Blocked', usedAs: 'blocked' },
+      ],
+      ignoredColumns: [],
+      rowsLeftOut: [
+        { reason: 'title', count: 1, firstRows: [1] },
+        { reason: 'empty', count: 1, firstRows: [5] },
+      ],
+      warnings: [],
+    },
   });
   expect(await read()).toEqual([
     { workerId: ids[0], value: 80, blocked: false },

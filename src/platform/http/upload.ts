@@ -33,6 +33,12 @@ export class Upload {
     return this;
   }
 
+  /** The same bytes are another request when they are to be read in another way. */
+  readWith(options: object): void {
+    const json = JSON.stringify(options);
+    if (json !== '{}') this.hash.update(json);
+  }
+
   /** Stands for the body in an idempotency record. */
   toJSON(): string {
     return this.hash.copy().digest('hex');

@@ -1,11 +1,14 @@
-import { Controller, Query } from '@nestjs/common';
+import { Body, Controller, Query, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import type { Transaction } from '../../platform/database/database.js';
 import { type Caller, Who } from '../../platform/http/caller.js';
 import { type Page, PageQuery } from '../../platform/http/page.js';
 import { Route } from '../../platform/http/route.js';
 import { Tx } from '../../platform/http/transaction.interceptor.js';
 import { WorkerReference } from '../../platform/http/validation.pipe.js';
-import { BlockView } from './blocks.dto.js';
+import { TableQuery } from '../table-import.dto.js';
+import { TakesTable } from '../takes-table.js';
+import { BlockImportView, BlockRow, BlockView } from './blocks.dto.js';
 import { BlocksService } from './blocks.service.js';
 
 const who = ['requester'] as const;
@@ -27,6 +30,29 @@ export class BlocksController {
     @WorkerReference() worker: string,
   ): Promise<BlockView> {
     return this.blocks.set(tx, caller.id, worker);
+  }
+
+  @Route('PUT /v1/blocks', {
+    summary: 'Import a block list',
+    details:
+      'A JSON list, or a table (CSV or .xlsx) with the column `worker` or `externalId`, up to 20 MiB. Everybody on it is blocked, unless it has a column `blocked`. All rows are applied or none. Workers not named stay as they are.',
+    who,
+    returns: BlockImportView,
+    file: true,
+    ownTransaction: true,
+  })
+  @TakesTable(BlockRow)
+  importBlocks(
+    @Who() caller: Caller,
+    @Req() request: FastifyRequest,
+    @Query() query: TableQuery,
+    @Body() bytes: Buffer = Buffer.alloc(0),
+  ): Promise<BlockImportView> {
+    return this.blocks.import(caller.id, {
+      bytes,
+      query,
+      contentType: request.headers['content-type'] ?? '',
+    });
   }
 
   @Route('DELETE /v1/blocks/:workerId', { summary: 'End a block', who, status: 204 })

@@ -1,4 +1,21 @@
-import { Field, ID, TIME } from '../../platform/http/fields.js';
+import { COUNT, Field, FLAG, ID, OPTIONAL, TIME, WORKER_REFERENCE } from '../../platform/http/fields.js';
+import { TableImportView } from '../table-import.dto.js';
+
+export class BlockRow {
+  @Field('The worker: their id, or `ext:` and their external id.', WORKER_REFERENCE)
+  workerId!: string;
+
+  @Field('False ends their block. True by default.', FLAG, OPTIONAL)
+  blocked?: boolean;
+}
+
+export class BlockImportView extends TableImportView {
+  @Field('How many rows blocked a worker, or named one who was blocked already.', COUNT)
+  blockedCount!: number;
+
+  @Field('How many blocks were ended.', COUNT)
+  unblockedCount!: number;
+}
 
 export class BlockView {
   @Field('The worker.', ID)

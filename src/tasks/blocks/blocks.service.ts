@@ -5,11 +5,15 @@ import { type Block, Prisma } from '../../platform/database/generated/client.js'
 import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { notFound } from '../../platform/http/problem.js';
 import { findWorker } from '../../workers/references.js';
-import type { BlockView } from './blocks.dto.js';
+import { type SentList, WorkerLists } from '../worker-lists.js';
+import type { BlockImportView, BlockView } from './blocks.dto.js';
 
 @Injectable()
 export class BlocksService {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly lists: WorkerLists,
+  ) {}
 
   async set(tx: Transaction, requesterId: string, worker: string): Promise<BlockView> {
     const workerId = await findWorker(tx, worker);
@@ -17,6 +21,24 @@ export class BlocksService {
     return blockView(
       await tx.block.findFirstOrThrow({ where: { requesterId, workerId }, orderBy: { id: 'desc' } }),
     );
+  }
+
+  async import(requesterId: string, list: SentList): Promise<BlockImportView> {
+    const { chunks, table } = await this.lists.read(requesterId, 'block', list);
+    return this.db.transaction(async (tx) => {
+      // Two imports that name the same workers in another order would deadlock.
+      await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`blocks ${requesterId}`}, 0))`;
+      const view = { blockedCount: 0, unblockedCount: 0, table };
+      for (const chunk of chunks) {
+        const whoseBlockIs = (wanted: boolean): string[] =>
+          chunk.filter(({ blocked = true }) => blocked === wanted).map(({ workerId }) => workerId);
+        const blockedIds = whoseBlockIs(true);
+        await block(tx, requesterId, blockedIds);
+        view.blockedCount += blockedIds.length;
+        view.unblockedCount += await unblock(tx, requesterId, whoseBlockIs(false));
+      }
+      return view;
+    });
   }
 
   async remove(tx: Transaction, requesterId: string, worker: string): Promise<void> {

@@ -1,5 +1,4 @@
 import { Body, Controller, Query, Req, Res } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiExtraModels, getSchemaPath } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Database } from '../../platform/database/database.js';
 import { type Caller, Who } from '../../platform/http/caller.js';
@@ -8,6 +7,8 @@ import { Route } from '../../platform/http/route.js';
 import { runRoute } from '../../platform/http/transaction.interceptor.js';
 import { Upload } from '../../platform/http/upload.js';
 import { Id } from '../../platform/http/validation.pipe.js';
+import { TableQuery } from '../table-import.dto.js';
+import { TakesTable } from '../takes-table.js';
 import { ItemFilter, ItemImportView, ItemView, NewItem } from './items.dto.js';
 import { ItemsService } from './items.service.js';
 
@@ -21,26 +22,23 @@ export class ItemsController {
   @Route('POST /v1/tasks/:id/items', {
     summary: 'Add items of work',
     details:
-      'A JSON list of `{input, externalId}`, JSON Lines of the same, or a table with one item a row, up to 512 MiB. All are added or none.',
+      'A JSON list of `{input, externalId}`, JSON Lines of the same, or a table (CSV or .xlsx) with one item a row, up to 512 MiB. All are added or none.',
     who: ['requester'],
     status: 201,
     returns: ItemImportView,
     upload: true,
     problems: ['wrong_state', 'limit_reached'],
   })
-  @ApiConsumes('application/json', 'application/x-ndjson', 'text/csv')
-  @ApiExtraModels(NewItem)
-  @ApiBody({
-    schema: { oneOf: [{ type: 'array', items: { $ref: getSchemaPath(NewItem) } }, { type: 'string' }] },
-  })
+  @TakesTable(NewItem, 'application/x-ndjson')
   async addItems(
     @Who() caller: Caller,
     @Id() id: string,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
+    @Query() query: TableQuery,
     @Body() upload: Upload,
   ): Promise<ItemImportView> {
-    const read = await this.items.read(caller.id, id, upload, request.headers['content-type'] ?? '');
+    const read = await this.items.read(caller.id, id, upload, request.headers['content-type'] ?? '', query);
     return runRoute(this.db, request, reply, (tx) => this.items.add(tx, caller.id, id, read));
   }
 

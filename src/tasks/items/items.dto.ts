@@ -11,6 +11,7 @@ import {
   text,
 } from '../../platform/http/fields.js';
 import { PageQuery } from '../../platform/http/page.js';
+import { TableImportView } from '../table-import.dto.js';
 
 export const MAX_ITEMS = 1_000_000;
 export const MAX_ITEM_LENGTH = 100_000;
@@ -35,7 +36,7 @@ export class NewItem {
   externalId?: string;
 }
 
-export class ItemImportView {
+export class ItemImportView extends TableImportView {
   @Field('How many items were added.', COUNT)
   addedCount!: number;
 

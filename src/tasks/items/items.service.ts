@@ -8,6 +8,7 @@ import { inSlices, keyAt, type Page, pageOf, type PageQuery } from '../../platfo
 import { invalid, invalidField, notFound, Problem } from '../../platform/http/problem.js';
 import { refuseForm, type Upload } from '../../platform/http/upload.js';
 import { Threads } from '../../platform/threads.js';
+import { tableOptions, type TableQuery } from '../table-import.dto.js';
 import { findOwnTask, lockOwnTask, refuseArchived } from '../tasks.service.js';
 import {
   type ItemFilter,
@@ -43,15 +44,18 @@ export class ItemsService {
     taskId: string,
     upload: Upload | undefined,
     contentType: string,
+    query: TableQuery,
   ): Promise<ReadItems> {
     await findOwnTask(this.db, requesterId, taskId);
     refuseForm(contentType);
     if (!upload) throw invalidField('', 'must hold the items, as a JSON list, JSON Lines or a table');
+    upload.readWith(query);
     const { path, folder } = upload;
     const read = await this.threads.run<typeof readItems>('imports', requesterId, READ_ITEMS, {
       path,
       folder,
       contentType,
+      options: tableOptions(query, contentType),
     });
     if (read.errors.length > 0) throw invalid(read.errors);
     return read;
@@ -61,7 +65,7 @@ export class ItemsService {
     tx: Transaction,
     requesterId: string,
     taskId: string,
-    { parts, rowCount }: ReadItems,
+    { parts, rowCount, table }: ReadItems,
   ): Promise<ItemImportView> {
     const { task } = await lockOwnTask(tx, requesterId, taskId);
     refuseArchived(task);
@@ -81,7 +85,7 @@ export class ItemsService {
     }
     await tx.task.updateMany({ where: { id: taskId }, data: { itemCount } });
     const addedCount = itemCount - task.itemCount;
-    return { addedCount, skippedCount: rowCount - addedCount, itemCount };
+    return { addedCount, skippedCount: rowCount - addedCount, itemCount, table };
   }
 
   async list(caller: Caller, taskId: string, filter: ItemFilter): Promise<Page<ItemView>> {

@@ -6,11 +6,13 @@ import { InputError } from '../../formats/input-error.js';
 import { readItemsTable } from '../../formats/items-file.js';
 import { isJsonObject } from '../../formats/json-file.js';
 import { splitJson } from '../../formats/json-values.js';
-import { textSource } from '../../formats/text.js';
-import { fieldErrorsOf } from '../../platform/http/file-errors.js';
+import type { TableOptions } from '../../formats/table-options.js';
+import { isWorkbook, textSource } from '../../formats/text.js';
+import { fieldErrorsOf, refuseTableOptions } from '../../platform/http/file-errors.js';
 import { parseJsonBody } from '../../platform/http/json-body.js';
 import { type FieldError, invalid, MAX_FIELD_ERRORS } from '../../platform/http/problem.js';
 import { validated } from '../../platform/http/validation.pipe.js';
+import type { TableView } from '../table-import.dto.js';
 import { EXTERNAL_ID, ITEM_JSON, MAX_ITEM_LENGTH, MAX_ITEMS, NewItem } from './items.dto.js';
 
 const PART_ROWS = 5000;
@@ -21,17 +23,19 @@ export interface ItemsFile {
   /** Where to leave the parts. */
   folder: string;
   contentType: string;
+  options: TableOptions;
 }
 
 export interface ReadItems {
   /** Files of sound items, each a JSON list of `[externalId, input as JSON text]` with no externalId twice. */
   parts: string[];
   rowCount: number;
+  table?: TableView;
   errors: FieldError[];
 }
 
 /** Errors are returned, not thrown, as only plain data crosses between threads. */
-export default function readItems({ path, folder, contentType }: ItemsFile): ReadItems {
+export default function readItems({ path, folder, contentType, options }: ItemsFile): ReadItems {
   const read: ReadItems = { parts: [], rowCount: 0, errors: [] };
   let part = { rows: [] as [string | null, string][], names: new Set<string>(), length: 0 };
   function endPart(): void {
@@ -57,7 +61,7 @@ export default function readItems({ path, folder, contentType }: ItemsFile): Rea
   }
 
   try {
-    eachEntry(bytesOnDisk(path), contentType, take);
+    read.table = eachEntry(bytesOnDisk(path), contentType, options, take);
     if (part.rows.length > 0) endPart();
   } catch (error) {
     read.errors.push(...fieldErrorsOf(error));
@@ -68,19 +72,23 @@ export default function readItems({ path, folder, contentType }: ItemsFile): Rea
 function eachEntry(
   source: ByteSource,
   contentType: string,
+  options: TableOptions,
   take: (pointer: string, parse: () => unknown) => void,
-): void {
-  const text = /csv|tab-separated/i.test(contentType) ? undefined : textSource(source);
+): TableView | undefined {
+  const isTable = /csv|tab-separated/i.test(contentType) || isWorkbook(source);
+  const text = isTable ? undefined : textSource(source, options.encoding, options.charset);
   const [beginning = ''] = text?.() ?? [];
   const opening = beginning.trimStart()[0];
   if (text && (opening === '[' || opening === '{')) {
+    refuseTableOptions({ ...options, encoding: undefined });
     const isList = opening === '[';
     for (const { place, json } of splitJson(text(), isList, 10 * MAX_ITEM_LENGTH)) {
       take(`${isList ? '' : '/lines'}/${place}`, () => parseJsonBody(Buffer.from(json)));
     }
-  } else if (/json/i.test(contentType))
-    throw new InputError('must be a JSON list of items, or one item a line');
-  else readItemsTable(source, MAX_ITEMS, (item, row) => take(`/rows/${row}`, () => item));
+    return undefined;
+  }
+  if (/json/i.test(contentType)) throw new InputError('must be a JSON list of items, or one item a line');
+  return readItemsTable(source, MAX_ITEMS, (item, row) => take(`/rows/${row}`, () => item), options);
 }
 
 /** The validator takes far longer than the reading, so it sees only the entries that it will refuse. */

@@ -1,5 +1,4 @@
 import { Body, Controller, Query, Req } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiExtraModels, getSchemaPath } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Transaction } from '../../platform/database/database.js';
 import { type Caller, Who } from '../../platform/http/caller.js';
@@ -7,6 +6,8 @@ import { type Page, PageQuery } from '../../platform/http/page.js';
 import { Route } from '../../platform/http/route.js';
 import { Tx } from '../../platform/http/transaction.interceptor.js';
 import { Id, WorkerReference } from '../../platform/http/validation.pipe.js';
+import { RosterQuery } from '../table-import.dto.js';
+import { TakesTable } from '../takes-table.js';
 import { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';
 import { RosterService } from './roster.service.js';
 
@@ -35,24 +36,25 @@ export class RosterController {
   @Route('PUT /v1/tasks/:id/roster', {
     summary: 'Import roster rows',
     details:
-      'A JSON list, or CSV with the columns `worker`, `value` and `blocked`, up to 20 MiB. All rows are applied or none. Workers not named stay as they are.',
+      'A JSON list, or a table (CSV or .xlsx) with the columns `worker` or `externalId`, `value` and `blocked`, up to 20 MiB. All rows are applied or none. Workers not named stay as they are.',
     who,
     returns: RosterImportView,
     file: true,
     ownTransaction: true,
   })
-  @ApiConsumes('application/json', 'text/csv')
-  @ApiExtraModels(RosterRow)
-  @ApiBody({
-    schema: { oneOf: [{ type: 'array', items: { $ref: getSchemaPath(RosterRow) } }, { type: 'string' }] },
-  })
+  @TakesTable(RosterRow)
   importRoster(
     @Who() caller: Caller,
     @Id() id: string,
     @Req() request: FastifyRequest,
-    @Body() file: Buffer = Buffer.alloc(0),
+    @Query() query: RosterQuery,
+    @Body() bytes: Buffer = Buffer.alloc(0),
   ): Promise<RosterImportView> {
-    return this.roster.import(caller.id, id, file, request.headers['content-type'] ?? '');
+    return this.roster.import(caller.id, id, {
+      bytes,
+      query,
+      contentType: request.headers['content-type'] ?? '',
+    });
   }
 
   @Route('GET /v1/tasks/:id/roster', { summary: 'List the roster', who, returns: [RosterEntryView] })

@@ -9,6 +9,7 @@ import {
   whole,
   WORKER_REFERENCE,
 } from '../../platform/http/fields.js';
+import { TableImportView } from '../table-import.dto.js';
 
 const VALUE = whole(1, MAX_VALUE, 80);
 
@@ -43,7 +44,7 @@ export class RosterEntryView {
   blocked!: boolean;
 }
 
-export class RosterImportView {
+export class RosterImportView extends TableImportView {
   @Field('The rows applied, which is all of them.', COUNT)
   importedCount!: number;
 

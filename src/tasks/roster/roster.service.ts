@@ -3,25 +3,18 @@ import { exclude, readmit } from '../../accounts/exclusions.js';
 import { insertAll } from '../../platform/database/bulk.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
 import { Prisma } from '../../platform/database/generated/client.js';
-import { isJsonType } from '../../platform/http/json-body.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { invalid, notFound } from '../../platform/http/problem.js';
-import { refuseForm } from '../../platform/http/upload.js';
-import { Threads } from '../../platform/threads.js';
-import { findWorker, findWorkers } from '../../workers/references.js';
+import { notFound } from '../../platform/http/problem.js';
+import { findWorker } from '../../workers/references.js';
 import { findOwnTask, lockOwnTask } from '../tasks.service.js';
-import type readImport from './read-import.thread.js';
+import { type SentList, WorkerLists } from '../worker-lists.js';
 import type { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';
-
-const READ_IMPORT = new URL('read-import.thread.js', import.meta.url);
-/** Rows a statement: few enough that preparing one does not hold up the event loop. */
-const CHUNK = 5000;
 
 @Injectable()
 export class RosterService {
   constructor(
     private readonly db: Database,
-    private readonly threads: Threads,
+    private readonly lists: WorkerLists,
   ) {}
 
   async set(
@@ -38,47 +31,19 @@ export class RosterService {
     return entry;
   }
 
-  async import(
-    requesterId: string,
-    taskId: string,
-    bytes: Buffer,
-    contentType: string,
-  ): Promise<RosterImportView> {
+  async import(requesterId: string, taskId: string, list: SentList): Promise<RosterImportView> {
     await findOwnTask(this.db, requesterId, taskId);
-    refuseForm(contentType);
-    const { rows, errors } = await this.threads.run<typeof readImport>('imports', requesterId, READ_IMPORT, {
-      bytes,
-      json: isJsonType(contentType),
-    });
-    if (errors.length > 0) throw invalid(errors);
-
-    const chunks = Array.from({ length: Math.ceil(rows.length / CHUNK) }, (_, n) =>
-      rows.slice(n * CHUNK, (n + 1) * CHUNK),
-    );
-    const firstAt = new Map<string, string>();
-    for (const chunk of chunks) {
-      const ids = await findWorkers(
-        this.db,
-        chunk.map(({ workerId }) => workerId),
-      );
-      chunk.forEach((row, n) => {
-        const [id, { pointer }] = [ids[n], row];
-        if (!id) errors.push({ pointer, detail: 'is not the id of a worker' });
-        else if (firstAt.has(id))
-          errors.push({ pointer, detail: `repeats the worker of ${firstAt.get(id)}` });
-        else firstAt.set((row.workerId = id), pointer);
-      });
-    }
-    if (errors.length > 0) throw invalid(errors);
-
+    const { chunks, table } = await this.lists.read(requesterId, 'roster', list);
     await this.db.transaction(async (tx) => {
       await lockOwnTask(tx, requesterId, taskId);
       for (const chunk of chunks) await apply(tx, taskId, chunk);
     });
+    const rows = chunks.flat();
     return {
       importedCount: rows.length,
       valuedCount: rows.filter(({ value }) => typeof value === 'number').length,
       blockedCount: rows.filter(({ blocked }) => blocked).length,
+      table,
     };
   }
 

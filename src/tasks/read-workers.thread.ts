@@ -1,0 +1,72 @@
+import 'reflect-metadata';
+import { InputError } from '../formats/input-error.js';
+import { readBlocksTable, readRosterTable } from '../formats/roster-file.js';
+import type { TableOptions } from '../formats/table-options.js';
+import { isId, WORKER_REFERENCE } from '../platform/http/fields.js';
+import { fieldErrorsOf, refuseTableOptions } from '../platform/http/file-errors.js';
+import { parseJsonBody } from '../platform/http/json-body.js';
+import { type FieldError, MAX_FIELD_ERRORS } from '../platform/http/problem.js';
+import { validated } from '../platform/http/validation.pipe.js';
+import { BlockRow } from './blocks/blocks.dto.js';
+import { RosterRow } from './roster/roster.dto.js';
+import type { TableView } from './table-import.dto.js';
+
+const KINDS = {
+  roster: { Row: RosterRow, readTable: readRosterTable },
+  block: { Row: BlockRow, readTable: readBlocksTable },
+};
+
+const NO_REFERENCE = `must be ${WORKER_REFERENCE.expected}. For a column of external ids, add column=externalId=HEADING`;
+
+export interface WorkersFile {
+  kind: keyof typeof KINDS;
+  bytes: Uint8Array;
+  json: boolean;
+  options: TableOptions;
+}
+
+export interface ReadWorkers {
+  /** `pointer` leads to the worker's id: `/rows/N/worker` in a table, with rows counted as a spreadsheet does. */
+  rows: (RosterRow & { pointer: string })[];
+  table?: TableView;
+  errors: FieldError[];
+}
+
+/** Errors are returned, not thrown, as only plain data crosses between threads. */
+export default function readWorkers({ kind, bytes, json, options }: WorkersFile): ReadWorkers {
+  const read: ReadWorkers = { rows: [], errors: [] };
+  const { rows, errors } = read;
+  const firstAt = new Map<string, string>();
+  function take(place: string, row: RosterRow): void {
+    const pointer = `${place}/${json ? 'workerId' : 'worker'}`;
+    const workerId = isId(row.workerId) ? row.workerId.toLowerCase() : row.workerId;
+    const twin = firstAt.get(workerId);
+    if (!WORKER_REFERENCE.accepts(workerId)) errors.push({ pointer, detail: NO_REFERENCE });
+    else if (twin) errors.push({ pointer, detail: `repeats the worker of ${twin}` });
+    else firstAt.set(workerId, place);
+    rows.push({ ...row, workerId, pointer });
+  }
+
+  try {
+    if (json) {
+      refuseTableOptions(options);
+      const list = parseJsonBody(Buffer.from(bytes));
+      if (!Array.isArray(list)) throw new InputError(`must be a JSON list of ${kind} rows`);
+      for (let index = 0; index < list.length && errors.length < MAX_FIELD_ERRORS; index++) {
+        try {
+          take(`/${index}`, validated<RosterRow>(KINDS[kind].Row, list[index]));
+        } catch (error) {
+          errors.push(...fieldErrorsOf(error, `/${index}`));
+        }
+      }
+    } else {
+      const table = KINDS[kind].readTable(Buffer.from(bytes), options);
+      read.table = table.report;
+      for (const { row, ...entry } of table.rows)
+        if (errors.length < MAX_FIELD_ERRORS) take(`/rows/${row}`, entry);
+    }
+  } catch (error) {
+    errors.push(...fieldErrorsOf(error));
+  }
+  return errors.length > 0 ? { rows: [], errors } : read;
+}

@@ -1,0 +1,111 @@
+import { LEFT_OUT_REASONS, type LeftOutReason } from '../formats/table-report.js';
+import type { DecimalMark } from '../formats/numbers.js';
+import type { TableOptions } from '../formats/table-options.js';
+import {
+  COUNT,
+  Field,
+  FLAG,
+  listOf,
+  Nested,
+  oneOf,
+  OPTIONAL,
+  type Rule,
+  text,
+  whole,
+} from '../platform/http/fields.js';
+
+/** A query parameter that is given once is text, and a list if it is repeated. */
+function repeatable(item: Rule, maxItems: number): Rule {
+  const list = listOf(item, maxItems);
+  return { ...list, accepts: (value) => list.accepts([value].flat()) };
+}
+
+/** How to read a table. A JSON body takes none of these. */
+export class TableQuery {
+  @Field(
+    'Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable.',
+    repeatable(text(250, 'externalId=1'), 10),
+    OPTIONAL,
+  )
+  column?: string | string[];
+
+  @Field(
+    'A column to pass over, by heading or by number. Repeatable.',
+    repeatable(text(200, 'Notes'), 256),
+    OPTIONAL,
+  )
+  ignoreColumn?: string | string[];
+
+  @Field('Whether the table has a header, where its first row leaves that in doubt.', FLAG, OPTIONAL)
+  header?: boolean;
+
+  @Field('A workbook’s sheet, by name or by number.', text(100, 'Sheet1'), OPTIONAL)
+  sheet?: string;
+
+  @Field(
+    'The file’s code page. It overrules the `charset` of the Content-Type.',
+    text(40, 'windows-1251'),
+    OPTIONAL,
+  )
+  encoding?: string;
+}
+
+export class RosterQuery extends TableQuery {
+  @Field('The mark before decimals, which settles `1.500`.', oneOf(['point', 'comma']), OPTIONAL)
+  decimal?: DecimalMark;
+
+  @Field('The value of a row that has none.', text(20, '50'), OPTIONAL)
+  defaultValue?: string;
+}
+
+class UsedColumn {
+  @Field('Its heading, or `column N` if it has none.', text(60, 'Score'))
+  heading!: string;
+
+  @Field('The field that was read from it.', text(40, 'value'))
+  usedAs!: string;
+}
+
+class RowsLeftOut {
+  @Field('Why: they stand above the table, are empty, or neither block nor unblock.', oneOf(LEFT_OUT_REASONS))
+  reason!: LeftOutReason;
+
+  @Field('How many.', COUNT)
+  count!: number;
+
+  @Field('The numbers of the first ten, as a spreadsheet counts.', listOf(whole(1), 10))
+  firstRows!: number[];
+}
+
+export class TableView {
+  @Field('The sheet that was read, if the file is a workbook.', text(100, 'Sheet1', 0), OPTIONAL)
+  sheet?: string;
+
+  @Nested('The columns that were read.', [UsedColumn])
+  usedColumns!: UsedColumn[];
+
+  @Field('The headings of those that were not.', listOf(text(60, 'Notes'), 256))
+  ignoredColumns!: string[];
+
+  @Nested('The rows that were not, by reason.', [RowsLeftOut])
+  rowsLeftOut!: RowsLeftOut[];
+
+  @Field(
+    'What to check, such as a factor by which the values were multiplied.',
+    listOf(text(1000, 'these sheets were not read: "Old"'), 21),
+  )
+  warnings!: string[];
+}
+
+export class TableImportView {
+  @Nested('What was made of the file, if it is a table.', TableView, OPTIONAL)
+  table?: TableView;
+}
+
+export function tableOptions(
+  { column = [], ignoreColumn = [], ...others }: RosterQuery,
+  contentType: string,
+): TableOptions {
+  const charset = /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1];
+  return { ...others, column: [column].flat(), ignoreColumn: [ignoreColumn].flat(), charset };
+}
