@@ -51,7 +51,7 @@ export class AmountColumn<Field extends string> {
 
   parse(written: string, row: number): number {
     const { currency, decimal } = this;
-    const { price, unit: own } = splitUnit(written);
+    const { price, unit: own } = /\d/.test(written) ? splitUnit(written) : { price: written, unit: '' };
     const amount = this.inMinorUnits
       ? parseNumber(price, { places: 0, min: 0, max: MAX_MONEY, decimal })
       : parseMoney(price, currency, decimal);

@@ -65,7 +65,7 @@ function bestNamed<Field extends string>(
   if (telltale) {
     // A cell further down can say the same as a heading.
     const byShape = firstRowByShape(candidates);
-    const last = byShape.cells.length > 1 ? byShape.row : MAX_HEADER_ROW;
+    const last = byShape.row + (byShape.cells.length > 1 ? 0 : 1);
     const tells = ({ row, cells, named }: Candidate<Field>): boolean =>
       row <= last && (named.size > 0 || cells.some((cell) => telltale.test(headingWords(cell))));
     return candidates.filter(tells).sort((a, b) => b.cells.length - a.cells.length)[0];

@@ -5,6 +5,7 @@ export const MAX_COLUMNS = 256;
 export const MAX_ROW_LENGTH = 65_536;
 export const MAX_HEADER_ROW = 50;
 export const DELIMITERS = [',', ';', '\t'];
+const MAX_LONE_TITLES = 3;
 const LINE_END = /\r\n?|\n/g;
 
 export const PARSING: Options = {
@@ -55,7 +56,9 @@ export function firstRowByShape(lines: Line[]): Line {
   const tables = DELIMITERS.map((delimiter) =>
     recordsOf(lines.filter((line) => line.delimiter === delimiter)),
   );
+  // On a tie the comma loses, as it is the likeliest to stand inside a cell.
   const [best] = tables
+    .toReversed()
     .flatMap((rows) => {
       const wide = rows.filter(({ cells }) => cells.filter(Boolean).length > 1);
       const usual = wide.map(({ cells }) => widthOf(cells)).sort((a, b) => a - b)[(wide.length - 1) >> 1];
@@ -68,7 +71,20 @@ export function firstRowByShape(lines: Line[]): Line {
       return isTable ? [{ first, alike }] : [];
     })
     .sort((a, b) => b.alike - a.alike || b.first.cells.length - a.first.cells.length);
-  return best?.first ?? tables[0].find(({ cells }) => !/^sep=/i.test(cells[0])) ?? lines[0];
+  return (
+    best?.first ?? firstOfOneColumn(tables[0].filter(({ cells }) => !/^sep=/i.test(cells[0]))) ?? lines[0]
+  );
+}
+
+/** In a single column, only a gap near the top, with none further down, sets titles apart. */
+function firstOfOneColumn(rows: Line[]): Line | undefined {
+  const afterGaps = rows.filter(({ row }, index) => index > 0 && row > rowAfter(rows[index - 1]));
+  const place = afterGaps.length === 1 ? rows.indexOf(afterGaps[0]) : 0;
+  return rows[place <= MAX_LONE_TITLES && place < rows.length - 1 ? place : 0];
+}
+
+function rowAfter({ row, cells }: Line): number {
+  return row + 1 + (cells.join().match(LINE_END)?.length ?? 0);
 }
 
 export function rowError(
@@ -83,10 +99,10 @@ export function rowError(
 /** Without empty rows, and without the lines that lie inside a quoted cell. */
 function recordsOf(lines: Line[]): Line[] {
   let next = 1;
-  return lines.filter(({ row, cells }) => {
-    if (row < next) return false;
-    next = row + 1 + (cells.join().match(LINE_END)?.length ?? 0);
-    return cells.some(Boolean);
+  return lines.filter((line) => {
+    if (line.row < next) return false;
+    next = rowAfter(line);
+    return line.cells.some(Boolean);
   });
 }
 

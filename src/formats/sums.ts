@@ -42,7 +42,7 @@ export function findSums(figures: Figures, isLabelled: (index: number) => boolea
       const isAtEdge = index === 0 || index === last;
       const isMean = Math.abs(value * last - otherValues) <= otherValues / 50 && last > 2;
       const fits = value === otherValues || (isAtEdge && (value === 0 || (isMean && !allAlike(values))));
-      if (fits || isAtEdge || isLabelled(index))
+      if (fits || (isAtEdge && last > 2) || isLabelled(index))
         note({ index, count: last, isSure: fits || last >= LONG_RUN || isLabelled(index) });
     } else if (
       (isNear(amount, otherAmounts) && isNear(value, otherValues)) ||

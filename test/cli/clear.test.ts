@@ -120,7 +120,7 @@ test('--report writes a page, but never over the input', () => {
 
   linkSync(join(folder, 'bids.csv'), join(folder, 'link.html'));
   const { stderr } = crewbid('clear bids.csv --budget 100 --report link.html');
-  expect(stderr).toBe('crewbid: cannot write link.html: it is the input file\n');
+  expect(stderr).toBe(`${READ}crewbid: cannot write link.html: it is the input file\n`);
   expect(readFileSync(join(folder, 'bids.csv'), 'utf8')).toBe(CSV);
 });
 

@@ -225,6 +225,7 @@ describe('items', () => {
     ['a,b,c\n1,2\n3,4\n5,6', {}, ['1', '3', '5'].map((a) => ({ a, b: String(Number(a) + 1), c: '' }))],
     ['Sentences\n\ninput\nOne; two\nThree; four', {}, ['One; two', 'Three; four']],
     ['text\nOne\nTwo; three\nFour', {}, [{ text: 'One' }, { text: 'Two; three' }, { text: 'Four' }]],
+    ['Sentences\n\ntext\nOne\nTwo', {}, [{ text: 'One' }, { text: 'Two' }]],
     ['kind\noutput\ninput\nboth', {}, [{ kind: 'output' }, { kind: 'input' }, { kind: 'both' }]],
     ['x,1\ny,2', { header: false, column: ['input=1'] }, ['x', 'y']],
     ['url,note\nx,1', { column: ['input=url'] }, ['x']],

@@ -61,7 +61,7 @@ test.each([
   ['a,5,10 / b,9,9 / Engineer’s Estimate,6,4', 'named like an average or an estimate'],
   ['a,5,10 / b,9,9 / Durchschnitt,7,9', 'named like an average or an estimate'],
   ['a,5,10 / b,9,8 / Wastani,7,9', 'it is the average of the other rows'],
-  ['a,5,10 / b,6,9 / c,11,3', 'its amount is the sum of 2 other rows'],
+  ['a,5,10 / b,6,9 / c,2,8 / d,13,3', 'its amount is the sum of 3 other rows'],
   ['a,1,1 / b,2,2 / c,3,3 / d,4,4 / e,5,5', 'its amount is the sum of 2 other rows'],
 ])('reads %s with a warning', (rows, warning) => {
   const { bids, report } = bidsIn(table(rows));

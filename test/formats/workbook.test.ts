@@ -81,7 +81,7 @@ test.each([
   ['row 2: has more than 256 columns', edited((xml) => xml.replace('r="C2"', 'r="XFD2"'))],
   ['more rows than a sheet can hold', edited((xml) => xml.replace(/r="([A-C]?)2"/g, 'r="$1999999999"'))],
   ['damaged', priced(5).subarray(0, 1500)],
-  ['damaged', edited((xml) => xml.slice(0, xml.indexOf('<row r="2"')))],
+  ['the file is empty', edited((xml) => xml.slice(0, xml.indexOf('<row r="2"')))],
   ['not .xlsx', Buffer.from(zipSync({ 'bids.csv': strToU8('worker') }))],
   ['not .xlsx', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
 ])('refuses with: %s', (message, file) => {

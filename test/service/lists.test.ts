@@ -31,7 +31,7 @@ async function workerKnownAs(externalId: string): Promise<string> {
 }
 
 test('a block list that is imported as a roster keeps its worker out', async () => {
-  const { requester, task, roster } = await setUp({ rosterOnly: true });
+  const { requester, task, roster } = await setUp({ requirements: { rosterOnly: true } });
   const [blocked, allowed] = [await market.worker(), await market.worker()];
   expect(
     await roster(`${MTURK}\n${blocked.id},Block,made-up reason\n${allowed.id},Unblock,\n`),
