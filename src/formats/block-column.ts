@@ -4,6 +4,7 @@ import type { CsvReader, CsvRow } from './csv-reader.js';
 import { InputError, quote } from './input-error.js';
 
 export type BlockField = 'blocked' | 'currentBlock';
+type CellGuard = (row: number, others: [heading: string, text: string][]) => void;
 
 const BLOCKED = String.raw`blocked|banned|(?:black|block|deny) ?listed|barred|excluded|suspended|gesperrt|blockiert|bloqu[ée]e?|bloquead[oa]|bloccat[oa]|geblokkeerd|zablokowany|заблокирован`;
 const LIST =
@@ -18,6 +19,8 @@ export const BLOCK_FIELDS = {
 };
 
 const SAYS_BLOCKED = new RegExp(`^(?:${BLOCKED})$`, 'i');
+const CALLS_FOR_BLOCK = new RegExp(`^(?:block|${BLOCKED})$`, 'i');
+const SAYS_UNBLOCKED = new RegExp(`^(?:unblock|(?:un|not |never )(?:${BLOCKED}))$`, 'i');
 const YES = /^(yes|y|true|1|x|✓|✔|block|ban|exclude|ja|oui|s[ií]|sim|да|wahr|vrai|verdadero)$/i;
 const NO = new RegExp(
   `^(?:no|n|false|0|unblock|(?:un|not |never )(?:${BLOCKED})|active|allow(?:ed)?|ok|nein|nee|non|não|нет|falsch|faux|falso)$`,
@@ -58,7 +61,7 @@ export function readBlocked<Field extends string>(row: CsvRow<Field | BlockField
  */
 export function guardBlocks<Field extends string>(
   reader: CsvReader<Field | BlockField | 'worker'>,
-): (row: number, others: [string, string][]) => void {
+): CellGuard {
   const { row, headings, titles } = reader.header;
   const isRead = hasBlockColumn(reader);
   for (const index of reader.otherColumns) {
@@ -82,11 +85,21 @@ export function guardBlocks<Field extends string>(
       `${quote(label)} makes this look like a block list, but no column says who is blocked; add one headed blocked`,
     );
   }
-  return (number, others) => {
-    const [heading, text = ''] = others.find(([, cell]) => SAYS_BLOCKED.test(cell)) ?? [];
+  return cellGuard(reader, CALLS_FOR_BLOCK);
+}
+
+/** The check for each row of a block list, where a cell that is not read must not say the opposite. */
+export function guardUnblocks<Field extends string>(reader: CsvReader<Field | BlockField>): CellGuard {
+  return cellGuard(reader, SAYS_UNBLOCKED);
+}
+
+function cellGuard<Field extends string>(reader: CsvReader<Field | BlockField>, telling: RegExp): CellGuard {
+  const isRead = hasBlockColumn(reader);
+  return (row, others) => {
+    const [heading, text = ''] = others.find(([, cell]) => telling.test(cell)) ?? [];
     if (heading === undefined || (isRead && REMARK.test(headingWords(heading)))) return;
     const column = heading.slice(0, 60);
     const detail = `says ${quote(text)}, but the column is not read as blocks`;
-    reader.refuse(number, column, new InputError(detail, [], 'blockColumn', column));
+    reader.refuse(row, column, new InputError(detail, [], 'blockColumn', column));
   };
 }

@@ -1,4 +1,11 @@
-import { BLOCK_FIELDS, type BlockField, guardBlocks, hasBlockColumn, readBlocked } from './block-column.js';
+import {
+  BLOCK_FIELDS,
+  type BlockField,
+  guardBlocks,
+  guardUnblocks,
+  hasBlockColumn,
+  readBlocked,
+} from './block-column.js';
 import { type CsvLayout, headingWords, NO_HEADING } from './csv-columns.js';
 import { CsvReader, type CsvRow } from './csv-reader.js';
 import { InputError, quote } from './input-error.js';
@@ -53,9 +60,11 @@ export function readRosterTable(bytes: Buffer, options: TableOptions = {}): Work
 /** Reads a block list. Without a column that says who is blocked, everybody on it is. */
 export function readBlocksTable(bytes: Buffer, options: TableOptions = {}): WorkerTable {
   const { reader, readWorker } = openWorkers<never>(bytes, options, {});
+  const checkOthers = guardUnblocks(reader);
   const rows = reader.readRows(MAX_ROWS, (row) => {
     const workerId = readWorker(row);
     const blocked = hasBlockColumn(reader) ? readBlocked(row) : true;
+    if (blocked) checkOthers(row.number, row.others());
     if (blocked === undefined) reader.report.leaveOut(row.number, 'no_block_status');
     return workerId === undefined || blocked === undefined
       ? undefined

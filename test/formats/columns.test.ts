@@ -161,6 +161,7 @@ describe('blocks', () => {
     [`worker,not blocked\n${ID},no`, '"not blocked" seems to be about blocks'],
     [`worker,blocked,banned elsewhere\n${ID},no,yes`, '"banned elsewhere" seems to be about blocks'],
     [`worker,status\n${ID},Blocked`, 'row 2, column status: says "Blocked"'],
+    [`worker,action\n${ID},Block`, 'row 2, column action: says "Block"'],
     [`Blocked workers\nworker\n${ID}`, 'look like a block list'],
     [`worker,Block status\n${ID},pending`, '"pending" is not one of'],
   ])('refuses the roster %j', (file, message) => {
@@ -174,6 +175,11 @@ describe('blocks', () => {
       false,
     ]);
     expect(rosterIn(file, { ignoreColumn: ['status'] }).report.ignoredColumns).toEqual(['status']);
+  });
+
+  test('a block list does not block a worker whom another column unblocks', () => {
+    const file = Buffer.from(`worker,action\n${ID},Block\n${OTHER_ID},Unblock`);
+    expect(refusalOf(() => readBlocksTable(file)).cells).toMatchObject([{ row: 3, column: 'action' }]);
   });
 
   test('a block list with no header blocks everybody on it', () => {
