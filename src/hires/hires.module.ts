@@ -12,5 +12,6 @@ import { Uptime } from './uptime.js';
 @Module({
   controllers: [HiresController, ReviewController, MessagesController, ResultsController],
   providers: [HiresService, ReviewService, MessagesService, ResultsService, Uptime],
+  exports: [HiresService, ReviewService, MessagesService, ResultsService],
 })
 export class HiresModule {}

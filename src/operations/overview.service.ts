@@ -1,62 +1,92 @@
 import { Injectable } from '@nestjs/common';
-import { PatientDatabase } from '../platform/database/database.js';
-import { Prisma, type RoundStatus } from '../platform/database/generated/client.js';
-import { type QueueDepth, Timers } from '../platform/queue/timers.js';
-import { checkLedger } from './ledger-check.js';
+import { MAX, NIL } from 'uuid';
+import { batchView, type BatchView } from '../payouts/batches/batches.dto.js';
+import { Database } from '../platform/database/database.js';
+import { Prisma } from '../platform/database/generated/client.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
 
 export const OVERDUE_SECONDS = 30;
-export const ROWS_SHOWN = 50;
+/** A webhook's failures are counted up to here. */
+export const FAILURES_COUNTED = 1000;
 
 /** A round that should have cleared by now, as a condition on `rounds`. */
 export const OVERDUE = Prisma.sql`status IN ('scheduled', 'open', 'closed')
   AND coalesce(closed_at, closes_at) < now() - make_interval(secs => ${OVERDUE_SECONDS})`;
 
-export interface Overview {
-  rounds: { status: RoundStatus; count: number }[];
-  stuck: { id: string; title: string; closedAt: Date; failureCount: number; lastError: string | null }[];
-  queues: QueueDepth[] | null;
-  payouts: { currency: string; status: string; count: number; total: bigint }[];
-  batches: { id: string; currency: string; unsettled: number; createdAt: Date }[];
-  appeals: { id: string; title: string; rejectionReason: string; appealReason: string | null }[];
-  webhooks: { url: string; owner: string; retrying: number; failed: number; lastError: string }[];
-  ledgerFaults: string[];
+export interface StuckRound {
+  id: string;
+  title: string;
+  closedAt: Date;
+  failureCount: number;
+  lastError: string | null;
 }
 
+export interface Appeal {
+  id: string;
+  title: string;
+  workerName: string;
+  payment: number;
+  currency: string;
+  rejectionReason: string;
+  appealReason: string | null;
+}
+
+export interface FailingWebhook {
+  id: string;
+  url: string;
+  owner: string;
+  retrying: number;
+  failed: number;
+  lastError: string;
+}
+
+/** What waits for the operator, oldest first. Each list reads an index that holds nothing else. */
 @Injectable()
 export class OverviewService {
-  constructor(
-    private readonly db: PatientDatabase,
-    private readonly timers: Timers,
-  ) {}
+  constructor(private readonly db: Database) {}
 
-  /** One query after another, so that a look at the console takes one connection from the pool. */
-  async read(): Promise<Overview> {
-    const { db } = this;
-    return {
-      rounds: await db.$queryRaw`SELECT status::text, count(*)::int FROM rounds GROUP BY status`,
-      stuck: await db.$queryRaw`
-        SELECT id, title, coalesce(closed_at, closes_at) AS "closedAt", failure_count AS "failureCount", last_error AS "lastError"
-        FROM rounds WHERE (status = 'closed' AND failure_count > 0) OR (${OVERDUE})
-        ORDER BY failure_count = 0, 3 LIMIT ${ROWS_SHOWN}`,
-      queues: await this.timers.depths(),
-      payouts: await db.$queryRaw`
-        SELECT currency, status::text, count(*)::int, sum(amount)::bigint AS total FROM payouts
-        WHERE status IN ('pending', 'approved', 'batched') AND amount > 0
-        GROUP BY currency, payouts.status ORDER BY currency, payouts.status`,
-      batches: await db.$queryRaw`
-        SELECT id, currency, payout_count - paid_count - failed_count - returned_count AS unsettled, created_at AS "createdAt"
-        FROM payout_batches WHERE paid_count + failed_count + returned_count < payout_count ORDER BY id LIMIT ${ROWS_SHOWN}`,
-      appeals: await db.$queryRaw`
-        SELECT h.id, r.title, h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason"
-        FROM hires h JOIN rounds r ON r.id = h.round_id WHERE h.status = 'appealed' ORDER BY h.id LIMIT ${ROWS_SHOWN}`,
-      webhooks: await db.$queryRaw`
-        SELECT w.url, coalesce(a.name, 'The platform') AS owner, (count(*) FILTER (WHERE d.status = 'pending'))::int AS retrying,
-               (count(*) FILTER (WHERE d.status = 'failed'))::int AS failed,
-               (array_agg(d.attempts -> -1 ->> 'error' ORDER BY d.id DESC))[1] AS "lastError"
-        FROM deliveries d JOIN webhooks w ON w.id = d.webhook_id LEFT JOIN accounts a ON a.id = w.account_id
-        WHERE d.status <> 'delivered' AND d.failure_count > 0
-        GROUP BY w.id, a.name ORDER BY count(*) DESC LIMIT ${ROWS_SHOWN}`,
-      ledgerFaults: await checkLedger(db),
-    };
+  async stuckRounds(query: PageQuery): Promise<Page<StuckRound>> {
+    const rounds = await this.db.$queryRaw<StuckRound[]>`
+      WITH stuck AS MATERIALIZED (
+        SELECT id FROM rounds WHERE status = 'closed' AND failure_count > 0 UNION SELECT id FROM rounds WHERE ${OVERDUE})
+      SELECT id, title, coalesce(closed_at, closes_at) AS "closedAt", failure_count AS "failureCount", last_error AS "lastError"
+      FROM (SELECT id FROM stuck WHERE id > ${idAt(query) ?? NIL}::uuid ORDER BY id LIMIT ${query.limit + 1}) AS page
+      JOIN rounds USING (id) ORDER BY id`;
+    return pageOf(query, rounds, (round) => round);
+  }
+
+  async appeals(query: PageQuery): Promise<Page<Appeal>> {
+    const appeals = await this.db.$queryRaw<Appeal[]>`
+      SELECT h.id, r.title, a.name AS "workerName", h.payment, r.currency, h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason"
+      FROM hires h JOIN rounds r ON r.id = h.round_id JOIN accounts a ON a.id = h.worker_id
+      WHERE h.status = 'appealed' AND h.id > ${idAt(query) ?? NIL}::uuid ORDER BY h.id LIMIT ${query.limit + 1}`;
+    return pageOf(query, appeals, (appeal) => ({ ...appeal, payment: Number(appeal.payment) }));
+  }
+
+  /** Those with unsettled transfers, or with an alert. */
+  async waitingBatches(query: PageQuery): Promise<Page<BatchView>> {
+    const rows = await this.db.$queryRaw<{ id: string }[]>`
+      SELECT id FROM payout_batches WHERE (paid_count + failed_count + returned_count < payout_count OR alert IS NOT NULL)
+        AND id > ${idAt(query) ?? NIL}::uuid ORDER BY id LIMIT ${query.limit + 1}`;
+    const where = { id: { in: rows.map(({ id }) => id) } };
+    return pageOf(query, await this.db.payoutBatch.findMany({ where, orderBy: { id: 'asc' } }), batchView);
+  }
+
+  async failingWebhooks(query: PageQuery): Promise<Page<FailingWebhook>> {
+    const failing = Prisma.sql`deliveries WHERE status <> 'delivered' AND failure_count > 0`;
+    // It steps from one webhook to the next in the index, however many failures lie between.
+    const webhooks = await this.db.$queryRaw<FailingWebhook[]>`
+      WITH RECURSIVE steps (id, step) AS (
+        SELECT ${idAt(query) ?? NIL}::uuid, 0
+        UNION ALL
+        SELECT (SELECT webhook_id FROM ${failing} AND webhook_id > steps.id ORDER BY webhook_id LIMIT 1), step + 1
+        FROM steps WHERE id < ${MAX}::uuid AND step <= ${query.limit})
+      SELECT w.id, w.url, coalesce(a.name, 'The platform') AS owner, counts.*,
+             (SELECT attempts -> -1 ->> 'error' FROM ${failing} AND webhook_id = w.id ORDER BY id DESC LIMIT 1) AS "lastError"
+      FROM steps JOIN webhooks w USING (id) LEFT JOIN accounts a ON a.id = w.account_id, LATERAL (
+        SELECT (count(*) FILTER (WHERE status = 'pending'))::int AS retrying, (count(*) FILTER (WHERE status = 'failed'))::int AS failed
+        FROM (SELECT status FROM ${failing} AND webhook_id = w.id ORDER BY id DESC LIMIT ${FAILURES_COUNTED}) AS latest) AS counts
+      WHERE step > 0 ORDER BY w.id`;
+    return pageOf(query, webhooks, (webhook) => webhook);
   }
 }

@@ -3,5 +3,10 @@ import { AccountsModule } from '../accounts/accounts.module.js';
 import { WorkersController } from './workers.controller.js';
 import { WorkersService } from './workers.service.js';
 
-@Module({ imports: [AccountsModule], controllers: [WorkersController], providers: [WorkersService] })
+@Module({
+  imports: [AccountsModule],
+  controllers: [WorkersController],
+  providers: [WorkersService],
+  exports: [WorkersService],
+})
 export class WorkersModule {}

@@ -1,0 +1,67 @@
+import { type Html, html } from '../../formats/html.js';
+import { RoundStatus } from '../../platform/database/generated/enums.js';
+import type { Page } from '../../platform/http/page.js';
+import type { RoundView } from '../../rounds/rounds.dto.js';
+import type { RoundsQuery } from '../http/query.js';
+import { searchForm } from '../view/controls.js';
+import { layout } from '../view/layout.js';
+import {
+  addressOf,
+  badge,
+  capitalized,
+  link,
+  linkButton,
+  money,
+  said,
+  tabs,
+  time,
+  under,
+} from '../view/parts.js';
+import { pagedTable } from '../view/table.js';
+
+const path = '/admin/rounds';
+
+export function roundsPage(rounds: Page<RoundView>, query: RoundsQuery): Html {
+  const { q, status } = query;
+  const statuses = [undefined, ...Object.values(RoundStatus)].map((choice) => ({
+    name: capitalized(choice ?? 'all'),
+    href: addressOf(path, { q, status: choice }),
+    isCurrent: choice === status,
+  }));
+  return layout(
+    { area: 'Rounds', title: 'Rounds', lead: 'Bids are sealed until a round has cleared, even from you.' },
+    html`<section>
+      <div class="title">
+        ${tabs('Status', statuses)}${searchForm(path, 'Words of a title', { q, status })}
+      </div>
+      ${pagedTable(
+        rounds,
+        { path, query },
+        [
+          [
+            'Round',
+            (round) => [
+              said(round.title),
+              under(link(`/admin/accounts/${round.requesterId}`, round.requesterName)),
+            ],
+          ],
+          ['Status', (round) => badge(round.status)],
+          ['Deadline', ({ closedAt, closesAt }) => time(closedAt ?? closesAt)],
+          ['Budget', ({ budget, currency }) => money(budget, currency), 'number'],
+          ['Hired', ({ outcome }) => outcome?.hiredCount, 'number'],
+          ['Pay', ({ outcome, currency }) => outcome && money(outcome.totalPayment, currency), 'number'],
+          [
+            'Report',
+            ({ id, outcome }) => outcome && linkButton(`/v1/rounds/${id}/report`, 'Report'),
+            'action',
+          ],
+        ],
+        q
+          ? 'No round has these words in its title or description.'
+          : status
+            ? `Rounds appear here while they are ${status}.`
+            : 'Rounds appear here when requesters open them.',
+      )}
+    </section>`,
+  );
+}

@@ -1,0 +1,102 @@
+import { html } from '../../formats/html.js';
+import { styleSheet } from '../../records/style-sheet.js';
+
+// prettier-ignore
+export const CONSOLE_STYLES = styleSheet(html`
+:root { --bad: #b3261e; --warn: #8a4a00; --field: #7d8a86; }
+@media screen and (prefers-color-scheme: dark) { :root { --bad: #ff9b92; --warn: #f5b26f; --field: #6f7d79; } }
+a { color: var(--hired); text-underline-offset: 2px; }
+nav a, td a, .button { text-decoration: none; }
+nav a:hover, td a:hover { text-decoration: underline; }
+:focus-visible { outline: 2px solid var(--hired); outline-offset: 2px; }
+.bar { background: var(--card); border-bottom: 1px solid var(--rule); }
+.bar nav { display: flex; flex-wrap: wrap; align-items: center; gap: 0 22px; max-width: 1080px; margin: auto; padding: 0 24px; }
+.bar strong { margin-right: 10px; font-size: 17px; letter-spacing: -0.02em; }
+.bar a { padding: 14px 0 12px; border-bottom: 2px solid transparent; color: var(--quiet); }
+.bar a[aria-current] { border-color: var(--hired); color: var(--ink); font-weight: 600; }
+main { padding-top: 28px; }
+.heading, .title { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 8px 16px; }
+.heading h1 { font-size: 26px; margin: 0; }
+.lead { color: var(--quiet); }
+.title { margin-bottom: 10px; }
+.title h2 { margin: 0; }
+.title a:not(.button) { font-size: 14px; }
+section > p + *, section > dl + *, section > form + *, section > table + *, section > pre + * { margin-top: 12px; }
+.narrow { max-width: 640px; }
+.row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
+.empty { color: var(--quiet); }
+.good { color: var(--hired); }
+.bad { color: var(--bad); }
+.warn { color: var(--warn); }
+.notice { padding: 10px 14px; border: 1px solid; border-left-width: 4px; border-radius: 8px; background: var(--card); }
+.badge { display: inline-block; padding: 0 8px; border: 1px solid; border-radius: 10px; font-size: 12.5px; font-weight: 500; white-space: nowrap; }
+.badge.plain { color: var(--quiet); }
+.money, time { white-space: nowrap; }
+code, pre { font: 13px/1.5 ui-monospace, monospace; }
+pre, .said { white-space: pre-wrap; }
+.thread li + li { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--rule); }
+.facts { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 8px 20px; align-items: baseline; }
+.facts dt { margin: 0; }
+.counts { display: grid; grid-template-columns: repeat(auto-fit, minmax(88px, 1fr)); gap: 8px; }
+.counts a { color: inherit; text-decoration: none; }
+
+table { width: 100%; border-spacing: 0; }
+th, td { padding: 8px 16px 8px 0; text-align: left; vertical-align: baseline; }
+th { white-space: nowrap; }
+td { max-width: 26em; border-top: 1px solid var(--rule); }
+td:first-child { min-width: 7em; }
+tr > :last-child { padding-right: 0; }
+td a { font-weight: 500; }
+.under { display: block; }
+.number { text-align: right; white-space: nowrap; }
+.word { white-space: nowrap; }
+.unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+.pager { justify-content: flex-end; }
+.tabs { gap: 4px; }
+.tabs a { padding: 4px 12px; border-radius: 16px; color: var(--quiet); }
+.tabs a[aria-current] { background: var(--ink); color: var(--card); }
+
+.fields { display: grid; gap: 14px; grid-template-columns: minmax(0, 1fr); }
+label, legend { font-weight: 500; }
+fieldset { border: 0; min-width: 0; }
+input, select, textarea, button { font: inherit; color: inherit; }
+input[type=text], input[type=search], select, textarea {
+  display: block; width: 100%; padding: 6px 10px; border: 1px solid var(--field); border-radius: 8px; background: var(--card);
+}
+label + input, label + select, label + textarea, small + input, small + select, small + textarea { margin-top: 4px; }
+td select { min-width: 8.5em; }
+[aria-invalid] { border-color: var(--bad) !important; }
+.choice { display: flex; align-items: baseline; gap: 8px; font-weight: 400; }
+fieldset .choice { margin-top: 6px; }
+.choice input { flex: none; accent-color: var(--hired); }
+.cause { margin-top: 4px; color: var(--bad); font-size: 14px; }
+.search { flex: 1 1 260px; max-width: 460px; flex-wrap: nowrap; }
+button, .button {
+  display: inline-block; padding: 6px 14px; border: 1px solid var(--field); border-radius: 8px; background: var(--card);
+  color: var(--ink); font-weight: 500; white-space: nowrap; cursor: pointer;
+}
+.primary { border-color: var(--hired); background: var(--hired); color: var(--card); }
+
+.trends { display: grid; grid-template-columns: repeat(auto-fit, minmax(220px, 1fr)); gap: 16px 32px; }
+.trends h3 { color: var(--quiet); font-size: 13px; font-weight: 400; }
+.trends .figure { font-size: 22px; }
+.trends svg { display: block; width: 100%; height: 64px; margin-top: 6px; border-bottom: 1px solid var(--rule); fill: var(--hired); }
+.trends small.row { justify-content: space-between; }
+
+@media (max-width: 760px) {
+  main { padding: 18px 12px; }
+  section { padding: 14px; }
+  .bar nav { gap: 0 18px; padding: 10px 12px 0; }
+  .bar strong { width: 100%; }
+  .bar a { padding: 8px 0; font-size: 14px; }
+  .heading h1, .figure { font-size: 22px; }
+  .columns { grid-template-columns: minmax(0, 1fr); }
+  thead, td.blank { display: none; }
+  table, tbody, tr, td { display: block; }
+  tr { padding: 10px 0; border-top: 1px solid var(--rule); }
+  td { max-width: none; padding: 2px 0; border: 0; }
+  td.number, td.word { text-align: left; white-space: normal; }
+  td + td[data-label] { display: grid; grid-template-columns: 7em minmax(0, 1fr); gap: 8px; align-items: baseline; }
+  td + td[data-label]::before { content: attr(data-label); color: var(--quiet); font-size: 13px; }
+}
+`);

@@ -1,0 +1,84 @@
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Database } from '../platform/database/database.js';
+import type { RoundStatus } from '../platform/database/generated/client.js';
+import { Chores } from '../platform/queue/chores.js';
+
+export const TREND_DAYS = 30;
+const FOLD_MS = 10_000;
+const FOLD_AT_ONCE = 200_000;
+
+export interface WaitingPayouts {
+  currency: string;
+  status: 'pending' | 'approved' | 'batched';
+  count: number;
+  total: bigint;
+}
+
+/** What moved in one currency on one day, in UTC. */
+export interface Day {
+  day: string;
+  deposits: bigint;
+  paid: bigint;
+  fees: bigint;
+}
+
+/** Totals that are exact at every instant, and cost the same to read however long the history is. */
+@Injectable()
+export class Tallies implements OnApplicationBootstrap {
+  constructor(
+    private readonly db: Database,
+    private readonly chores: Chores,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    this.chores.every(FOLD_MS, 'folding of tallies', () => this.fold());
+  }
+
+  rounds(): Promise<{ status: RoundStatus; count: number }[]> {
+    return this.db.$queryRaw`
+      SELECT kind AS status, sum(count)::int AS count FROM tallies WHERE subject = 'rounds' GROUP BY kind`;
+  }
+
+  payouts(): Promise<WaitingPayouts[]> {
+    return this.db.$queryRaw`
+      SELECT currency, kind AS status, sum(count)::int AS count, sum(amount)::bigint AS total FROM tallies
+      WHERE subject = 'payouts' GROUP BY currency, kind HAVING sum(count) > 0 ORDER BY currency, kind::payout_status`;
+  }
+
+  /** Those in which money has moved lately, the busiest first. */
+  async currencies(): Promise<string[]> {
+    const rows = await this.db.$queryRaw<{ currency: string }[]>`
+      SELECT currency FROM tallies WHERE subject = 'transfers' GROUP BY currency ORDER BY sum(count) DESC, currency`;
+    return rows.map(({ currency }) => currency);
+  }
+
+  /** Oldest first, and ending with today. */
+  async days(currency: string): Promise<Day[]> {
+    const rows = await this.db.$queryRaw<Record<keyof Day, string>[]>`
+      SELECT to_char(days.day, 'YYYY-MM-DD') AS day, coalesce(sum(amount) FILTER (WHERE kind = 'deposit'), 0)::text AS deposits,
+             coalesce(sum(amount) FILTER (WHERE kind = 'payout_paid'), 0)::text AS paid, coalesce(sum(amount) FILTER (WHERE kind = 'fee'), 0)::text AS fees
+      FROM (SELECT (now() AT TIME ZONE 'UTC')::date - ago AS day FROM generate_series(0, ${TREND_DAYS - 1}::int) AS ago) AS days
+      LEFT JOIN tallies t ON t.day = days.day AND subject = 'transfers' AND currency = ${currency}
+      GROUP BY days.day ORDER BY days.day`;
+    return rows.map(({ day, deposits, paid, fees }) => ({
+      day,
+      deposits: BigInt(deposits),
+      paid: BigInt(paid),
+      fees: BigInt(fees),
+    }));
+  }
+
+  /** Replaces each total's rows with their sum, in one statement, and drops the days that no chart shows. */
+  private fold(): Promise<number> {
+    return this.db.$executeRaw`
+      WITH scattered AS (
+        SELECT id FROM tallies WHERE (subject, kind, currency, day) IN (
+          SELECT subject, kind, currency, day FROM tallies GROUP BY 1, 2, 3, 4
+          HAVING count(*) > 1 OR (subject = 'transfers' AND day < current_date - ${TREND_DAYS + 1}::int))
+        LIMIT ${FOLD_AT_ONCE} FOR UPDATE SKIP LOCKED
+      ), taken AS (DELETE FROM tallies WHERE id = ANY (ARRAY(TABLE scattered)) RETURNING *)
+      INSERT INTO tallies (subject, kind, currency, day, count, amount)
+      SELECT subject, kind, currency, day, sum(count), sum(amount) FROM taken
+      WHERE subject <> 'transfers' OR day >= current_date - ${TREND_DAYS + 1}::int GROUP BY 1, 2, 3, 4`;
+  }
+}
