@@ -1,3 +1,5 @@
+import { NIL } from 'uuid';
+import { until } from '../../test/support/wait.mjs';
 import { startTable } from '../table.mjs';
 import { median } from '../median.mjs';
 
@@ -10,6 +12,11 @@ const LISTS = {
     payouts payouts?roundId={round} ledger events webhooks/{webhook}/deliveries`,
   worker: 'rounds rounds?status=open rounds?status=closed rounds?skill=skill-1 hires payouts',
 };
+
+const CONSOLE = `/ /accounts /accounts?q=worker /accounts?q=worker-4242 /accounts?q=worker-4242@mail.example
+  /accounts?q=nobody /accounts/{requester} /accounts/{worker} /accounts/{requester}/deposits /rounds /rounds?status=open
+  /rounds?status=closed /rounds?q=task /rounds?q=nothing /appeals /hires/{hire} /batches /batches/{batch} /gather /books /log
+  /stuck-rounds /unsettled-batches /failing-webhooks`;
 
 export async function listPages(openStage) {
   const services = [];
@@ -25,19 +32,42 @@ export async function listPages(openStage) {
   for (const [role, lists] of Object.entries(LISTS)) {
     for (const list of lists.split(/\s+/)) {
       const pages = (await Promise.all(services.map((service) => pagesOf(service, role, list)))).flat();
-      const times = pages.map(() => []);
-      // The two services take turns, so that a busy machine slows both alike.
-      for (let repeat = 0; repeat < REPEATS; repeat++) {
-        for (const [n, readPage] of pages.entries()) {
-          const startedAt = performance.now();
-          if ((await readPage()).data.length < 100) throw new Error(`${list} is too short to measure`);
-          times[n].push(performance.now() - startedAt);
-        }
-      }
-      const [small, large] = [times.slice(0, 2), times.slice(2)].map((pair) => Math.max(...pair.map(median)));
-      printRow([list, role, small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(2)}×`]);
+      const isFull = ({ data }) => data.length === 100;
+      printRow([list, role, ...(await compare(list, pages, isFull))]);
     }
   }
+
+  const printPage = startTable('The console: the dearer of a page and its next one', [
+    'Page',
+    ...headings,
+    'Ratio',
+  ]);
+  for (const name of CONSOLE.split(/\s+/)) {
+    const pages = (await Promise.all(services.map((service) => consolePagesOf(service, name)))).flat();
+    printPage([name, ...(await compare(name, pages, ({ status }) => status === 200))]);
+  }
+}
+
+/** `pages` reads two of the small service, then two of the large one. */
+async function compare(name, pages, isSound) {
+  const times = pages.map(() => []);
+  // The two services take turns, so that a busy machine slows both alike.
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    for (const [n, readPage] of pages.entries()) {
+      const startedAt = performance.now();
+      if (!isSound(await readPage())) throw new Error(`${name} gave no full page to measure`);
+      times[n].push(performance.now() - startedAt);
+    }
+  }
+  const [small, large] = [times.slice(0, 2), times.slice(2)].map((pair) => Math.max(...pair.map(median)));
+  return [small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(2)}×`];
+}
+
+async function consolePagesOf({ clients, ids }, name) {
+  const first = `/admin${name.replace(/^\/$/, '').replace(/\{(\w+)\}/, (_, key) => ids[key])}`;
+  const browse = (path) => clients.operator.send('GET', path, undefined, { accept: 'text/html' });
+  const next = /href="([^"]*)">Next page/.exec((await browse(first)).body)?.[1].replaceAll('&amp;', '&');
+  return [() => browse(first), () => browse(next ?? first)];
 }
 
 async function pagesOf({ size, clients, ids }, role, list) {
@@ -56,11 +86,20 @@ async function filledService({ market, start }, size) {
   const round = await market.round(requester);
   const webhook = await requester.post('/v1/webhooks', { url: market.url });
   await addRows(market, size, { requester, worker, round, webhook });
+  const { hire, batch } = await addOperatorsWork(market, size, requester);
   await market.sql('VACUUM ANALYZE');
   return {
     size,
     clients: { operator: market.operator, requester, worker },
-    ids: { task: round.taskId, round: round.id, webhook: webhook.id },
+    ids: {
+      task: round.taskId,
+      round: round.id,
+      webhook: webhook.id,
+      requester: requester.id,
+      worker: worker.id,
+      hire,
+      batch,
+    },
   };
 }
 
@@ -87,4 +126,28 @@ async function addRows(market, count, { requester, worker, round, webhook }) {
      INSERT INTO deliveries (id, webhook_id, event_id, status) SELECT gen_random_uuid(), $6, id, 'delivered' FROM events`,
     ...[ids, requester.id, worker.id, round.id, round.taskId, webhook.id],
   );
+}
+
+/** Appeals, deposits, log entries and failed deliveries grow with the rest. The batch has 100 payouts at either size. */
+async function addOperatorsWork(market, count, requester) {
+  await market.sql(
+    `WITH appealed AS (UPDATE hires SET status = 'appealed', rejection_reason = 'Made up', appeal_reason = 'Made up'
+                       WHERE id IN (SELECT id FROM hires WHERE status = 'approved' LIMIT $1::int / 100)),
+     failed AS (UPDATE deliveries SET status = 'failed', failure_count = 1 WHERE event_id % 10 = 0),
+     logged AS (INSERT INTO operator_log (action, details) SELECT 'POST /v1/workers', '{}' FROM generate_series(1, $1))
+     INSERT INTO ledger_transfers (currency, amount, from_owner, from_book, to_owner, to_book, reason, subject_id, created_at)
+     SELECT 'USD', 1, $3, 'deposits', $2, 'available', 'deposit', $2, now() - make_interval(days => n % 30) FROM generate_series(1, $1) AS n`,
+    ...[count, requester.id, NIL],
+  );
+  const [{ batch }] = await market.sql(
+    `INSERT INTO batch_items (batch_id, payout_id, reference, recipient)
+     SELECT (SELECT id FROM payout_batches ORDER BY id LIMIT 1), id, left(id::text, 30), 'made-up@mail.example' FROM payouts LIMIT 100
+     RETURNING batch_id AS batch`,
+  );
+  const [{ hire }] = await market.sql(`SELECT id AS hire FROM hires WHERE status = 'appealed' LIMIT 1`);
+  await until(
+    'the tallies are folded',
+    async () => (await market.sql('SELECT FROM tallies OFFSET 100 LIMIT 1')).length === 0,
+  );
+  return { hire, batch };
 }

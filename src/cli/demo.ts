@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,13 +14,14 @@ import { stopSignal } from './signals.js';
 import { addTermFlags, readBidsFile, type TermFlags, termsFromFlags } from './term-flags.js';
 import { warn, warningsOf } from './warnings.js';
 
-type DemoFlags = TermFlags & { bids?: string };
+type DemoFlags = TermFlags & { bids?: string; keep?: boolean };
 
 const HELP = `
-It ignores DATABASE_URL and every other setting, and keeps nothing.
+It ignores DATABASE_URL and every other setting, and keeps nothing once it ends.
 
 Examples:
   crewbid demo
+  crewbid demo --keep
   crewbid demo --thrift 50 --max-payment 40
   crewbid demo --lots 300
   crewbid demo --bids bids.csv --budget 500 --cap 20 --slot french=10 --mechanism frugal`;
@@ -34,10 +35,20 @@ export function demoCommand(): Command {
       '--bids <file>',
       'a CSV file as for `crewbid clear`, in place of the made-up sample; needs --budget',
     );
-  return addTermFlags(command).addHelpText('after', HELP).action(demo);
+  const roundFlags = addTermFlags(command).options.map((option) => option.attributeName());
+  const keep = new Option(
+    '--keep',
+    'instead, run a made-up marketplace until Ctrl-C, and print its console’s address and key',
+  );
+  return command.addOption(keep.conflicts(roundFlags)).addHelpText('after', HELP).action(demo);
 }
 
 async function demo(flags: DemoFlags): Promise<void> {
+  if (flags.keep) {
+    await (await import('./demo/keep.js')).keepMarketplace();
+    // A request that an interruption cut short would go on being tried.
+    process.exit();
+  }
   const scene = sceneOf(flags);
   console.log(`${describeScene(scene, flags.bids ? basename(flags.bids) : 'a made-up sample')}\n`);
   warn(warningsOf({ ...scene.terms, bids: scene.bids }, scene.currency));

@@ -1,5 +1,5 @@
-import { mkdirSync, readFileSync } from 'node:fs';
-import { describeInBrowser, launchBrowser, VIEWPORTS } from '../support/browser';
+import { readFileSync } from 'node:fs';
+import { describeInBrowser, keepPicture, launchBrowser, VIEWPORTS } from '../support/browser';
 import { useReceiver } from '../support/receiver';
 import { useService } from '../support/service';
 import { until } from '../support/wait.mjs';
@@ -102,21 +102,13 @@ describeInBrowser('in Chromium', () => {
   afterEach(() => expect(faults).toEqual([]));
   afterAll(() => browser?.close());
 
-  /** Set SCREENSHOTS to a folder to keep a picture of each page. */
-  async function keep(name) {
-    const folder = process.env.SCREENSHOTS;
-    if (!folder) return;
-    mkdirSync(folder, { recursive: true });
-    await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
-  }
-
   test.each(VIEWPORTS.toReversed())(
     'the console shows what is stuck at $name width',
     async ({ name, ...size }) => {
       await until('a webhook has failed', async () => (await operator.get('/admin')).includes('Refused'));
       await page.setViewportSize(size);
       await page.goto(`${market.url}/admin`);
-      await keep(`console-${name}`);
+      await keepPicture(page, `console-${name}`);
       const text = await page.innerText('main');
       for (const part of [TITLE, 'made_up_fault', 'approved', otherSite.url]) expect(text).toContain(part);
       expect(text).not.toContain('secret-path');
@@ -128,14 +120,14 @@ describeInBrowser('in Chromium', () => {
     await page.goto(`${market.url}/admin`);
     await page.click('a[href$="/rounds?status=failed"]');
     await page.getByText('made_up_fault').first().waitFor();
-    await keep('bull-board');
+    await keepPicture(page, 'bull-board');
     expect(await page.title()).toContain('Crewbid queues');
   });
 
   test('the API documentation renders', async () => {
     await page.goto(`${market.url}/docs`);
     await page.getByText('Place or amend your sealed bid').waitFor();
-    await keep('api-docs');
+    await keepPicture(page, 'api-docs');
     expect(await page.title()).toBe('Crewbid API');
   });
 

@@ -1,4 +1,5 @@
-import { type Browser, chromium } from 'playwright-core';
+import axe from 'axe-core';
+import { type Browser, chromium, type Page } from 'playwright-core';
 import { findProgram } from './tools';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
@@ -29,4 +30,17 @@ export function describeInBrowser(name: string, tests: () => void): void {
 export async function launchBrowser(): Promise<Browser> {
   if (executablePath === undefined) throw new Error(`None of ${NAMES.join(', ')} is on PATH`);
   return chromium.launch({ executablePath, args: QUIET_FLAGS });
+}
+
+/** What axe-core finds wrong with the page as it stands, of any weight. The page must allow script. */
+export async function accessibilityFaults(page: Page): Promise<string[]> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');
+  return violations.map(({ id, impact, nodes }) => `${id} (${impact}): ${nodes[0].html.slice(0, 200)}`);
+}
+
+/** Set SCREENSHOTS to a folder to keep a picture of each page. */
+export async function keepPicture(page: Page, name: string): Promise<void> {
+  const folder = process.env.SCREENSHOTS;
+  if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
 }
