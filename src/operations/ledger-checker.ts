@@ -1,11 +1,9 @@
-import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { clock, Database, PatientDatabase } from '../platform/database/database.js';
 import { InjectLog, type Log } from '../platform/log.js';
-import { Chores } from '../platform/queue/chores.js';
 import { checkLedger } from './ledger-check.js';
 
 export const CHECK_EVERY_MINUTES = 15;
-const LOOK_MS = 60_000;
 
 export interface LedgerVerdict {
   /** Null until the first check has ended. */
@@ -17,19 +15,14 @@ export interface LedgerVerdict {
 
 /** Runs the full ledger check in the background, in one process at a time, and keeps its last result. */
 @Injectable()
-export class LedgerChecker implements OnApplicationBootstrap {
+export class LedgerChecker {
   private running?: Promise<unknown>;
 
   constructor(
     private readonly db: Database,
     private readonly patient: PatientDatabase,
-    private readonly chores: Chores,
     @InjectLog() private readonly log: Log,
   ) {}
-
-  onApplicationBootstrap(): void {
-    this.chores.every(LOOK_MS, 'ledger check', () => this.startIfOlderThan(CHECK_EVERY_MINUTES));
-  }
 
   async last(): Promise<LedgerVerdict> {
     const row = await this.db.ledgerCheck.findFirst();

@@ -1,6 +1,7 @@
-import { Module } from '@nestjs/common';
+import { Module, type OnApplicationBootstrap } from '@nestjs/common';
+import { Chores } from '../platform/queue/chores.js';
 import { HealthController } from './health.controller.js';
-import { LedgerChecker } from './ledger-checker.js';
+import { CHECK_EVERY_MINUTES, LedgerChecker } from './ledger-checker.js';
 import { MetricsController } from './metrics.controller.js';
 import { Metrics } from './metrics.js';
 import { OperatorLogController } from './operator-log.controller.js';
@@ -13,4 +14,17 @@ import { Tallies } from './tallies.js';
   providers: [OverviewService, Metrics, OperatorLogService, LedgerChecker, Tallies],
   exports: [OverviewService, OperatorLogService, LedgerChecker, Tallies],
 })
-export class OperationsModule {}
+export class OperationsModule implements OnApplicationBootstrap {
+  constructor(
+    private readonly chores: Chores,
+    private readonly checker: LedgerChecker,
+    private readonly tallies: Tallies,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    this.chores.every(5000, 'bookkeeping', async () => {
+      await this.checker.startIfOlderThan(CHECK_EVERY_MINUTES);
+      await this.tallies.fold();
+    });
+  }
+}

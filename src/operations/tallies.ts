@@ -1,10 +1,8 @@
-import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
 import type { RoundStatus } from '../platform/database/generated/client.js';
-import { Chores } from '../platform/queue/chores.js';
 
 export const TREND_DAYS = 30;
-const FOLD_MS = 10_000;
 const FOLD_AT_ONCE = 200_000;
 
 export interface WaitingPayouts {
@@ -24,15 +22,8 @@ export interface Day {
 
 /** Totals that are exact at every instant, and cost the same to read however long the history is. */
 @Injectable()
-export class Tallies implements OnApplicationBootstrap {
-  constructor(
-    private readonly db: Database,
-    private readonly chores: Chores,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    this.chores.every(FOLD_MS, 'folding of tallies', () => this.fold());
-  }
+export class Tallies {
+  constructor(private readonly db: Database) {}
 
   rounds(): Promise<{ status: RoundStatus; count: number }[]> {
     return this.db.$queryRaw`
@@ -69,7 +60,7 @@ export class Tallies implements OnApplicationBootstrap {
   }
 
   /** Replaces each total's rows with their sum, in one statement, and drops the days that no chart shows. */
-  private fold(): Promise<number> {
+  fold(): Promise<number> {
     return this.db.$executeRaw`
       WITH scattered AS (
         SELECT id FROM tallies WHERE (subject, kind, currency, day) IN (

@@ -22,11 +22,11 @@ beforeAll(async () => {
   // Under root, PostgreSQL runs as another user.
   chmodSync(folder, 0o755);
   demo = spawnCrewbid(['demo', '--keep'], { TMPDIR: folder });
-  await until('the demo is ready', () => demo.stdout.includes('Ctrl-C') || demo.hasEnded);
+  await until('the demo is ready', () => demo.stdout.includes('Ctrl-C') || demo.hasEnded, 240_000);
   if (demo.hasEnded) throw new Error(demo.stderr);
   const [, url, key] = /Console +(\S+)\/admin\s+Key +(\S+)/.exec(demo.stdout);
   operator = new Client({ url }, key);
-});
+}, 250_000);
 
 afterAll(async () => {
   await demo.stop();

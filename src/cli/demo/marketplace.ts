@@ -12,7 +12,7 @@ const PAST_JOBS = [
   'Check shop addresses',
   'Translate a menu',
 ];
-const DAYS_AGO = [28, 25, 23, 19, 16, 14, 11, 8, 6, 3];
+const DAYS_AGO = [27, 22, 18, 12, 8, 4];
 
 interface Member {
   id: string;

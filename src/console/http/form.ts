@@ -38,6 +38,7 @@ export function readAmount(written: string | undefined, currency: string): numbe
     if (amount === 0) throw invalidField('/amount', 'must be more than zero');
     return amount;
   } catch (error) {
-    throw error instanceof InputError ? invalidField('/amount', error.message) : error;
+    if (!(error instanceof InputError)) throw error;
+    throw invalidField('/amount', error.message.replace(', the currency of the round', ''));
   }
 }
