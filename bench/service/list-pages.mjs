@@ -15,7 +15,7 @@ const LISTS = {
 
 const CONSOLE = `/ /accounts /accounts?q=worker /accounts?q=worker-4242 /accounts?q=worker-4242@mail.example
   /accounts?q=nobody /accounts/{requester} /accounts/{worker} /accounts/{requester}/deposits /rounds /rounds?status=open
-  /rounds?status=closed /rounds?q=task /rounds?q=nothing /appeals /hires/{hire} /batches /batches/{batch} /gather /books /log
+  /rounds?status=closed /appeals /hires/{hire} /batches /batches/{batch} /gather /books /log
   /stuck-rounds /unsettled-batches /failing-webhooks`;
 
 export async function listPages(openStage) {

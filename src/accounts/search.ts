@@ -16,23 +16,35 @@ export interface FoundAccount {
   createdAt: Date;
 }
 
-/** Newest first. Each way of matching has an index, and gives at most a page. */
+const NEWEST_TRIED = 300;
+
+/**
+ * Newest first. A common word fills a page from the next few accounts, and any other is looked up in the indexes.
+ * Left to choose, the planner would read every account in order for a word that it wrongly takes to be common.
+ */
 export async function searchAccounts(
   tx: Transaction,
   query: PageQuery & { q?: string; role?: AccountRole },
 ): Promise<Page<FoundAccount>> {
   const { role, limit } = query;
-  const matches = waysToMatch(query.q?.trim() ?? '').map(
-    (match) => Prisma.sql`(
-      SELECT id FROM accounts WHERE ${match} AND id < ${idAt(query) ?? MAX}::uuid
-      ${role ? Prisma.sql`AND role = ${role}::account_role` : Prisma.empty} ORDER BY id DESC LIMIT ${limit + 1})`,
-  );
+  const text = query.q?.trim() ?? '';
+  const inRange = Prisma.sql`id < ${idAt(query) ?? MAX}::uuid ${role ? Prisma.sql`AND role = ${role}::account_role` : Prisma.empty}`;
+  const ways = waysToMatch(text);
+  let found = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM (SELECT id, name, external_id FROM accounts WHERE ${inRange} ORDER BY id DESC LIMIT ${NEWEST_TRIED}) AS newest
+    WHERE ${Prisma.join(ways, ' OR ')} ORDER BY id DESC LIMIT ${limit + 1}`;
+  if (found.length <= limit && text !== '') {
+    const matches = ways.map((way) => Prisma.sql`SELECT id, role FROM accounts WHERE ${way}`);
+    found = await tx.$queryRaw`
+      WITH matches AS MATERIALIZED (${Prisma.join(matches, ' UNION ')})
+      SELECT id FROM matches WHERE ${inRange} ORDER BY id DESC LIMIT ${limit + 1}`;
+  }
   const accounts = await tx.$queryRaw<FoundAccount[]>`
     SELECT id, role::text, name, external_id AS "externalId", erased_at AS "erasedAt", created_at AS "createdAt",
            payout_email AS "payoutEmail", payout_hold AS "payoutHold",
            EXISTS (SELECT FROM exclusions WHERE account_id = a.id AND task_id IS NULL AND ended_at IS NULL) AS suspended
     FROM accounts a LEFT JOIN LATERAL (SELECT payout_email, payout_hold FROM workers WHERE id = a.id LIMIT 1) AS worker ON true
-    WHERE id = ANY (ARRAY(${Prisma.join(matches, ' UNION ')})) ORDER BY id DESC LIMIT ${limit + 1}`;
+    WHERE id = ANY (${found.map(({ id }) => id)}::uuid[]) ORDER BY id DESC`;
   return pageOf(query, accounts, (account) => account);
 }
 

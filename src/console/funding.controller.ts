@@ -52,7 +52,7 @@ export class FundingPagesController {
     const account = await this.accounts.get(OPERATOR, id, 'requester');
     await this.forms.moveMoney(reply, {
       page: (form) => fundingPage(kind, account, form),
-      fieldFor: { insufficient_funds: 'amount', limit_reached: 'amount', reference_reused: 'reference' },
+      fieldFor: { limit_reached: 'amount', reference_reused: 'reference' },
       propose: (tx, values) => proposeFunding(tx, kind, account, values),
     });
   }

@@ -15,8 +15,8 @@ export class RoundPagesController {
 
   @ConsoleRoute('GET /admin/rounds')
   async list(@Query() query: RoundsQuery): Promise<StreamableFile> {
-    const { cursor, status, q } = query;
-    return show(roundsPage(await this.rounds.list(OPERATOR, { ...pageAt(cursor), status, q }), query));
+    const { cursor, status } = query;
+    return show(roundsPage(await this.rounds.list(OPERATOR, { ...pageAt(cursor), status }), query));
   }
 
   @Route('POST /admin/rounds/:id/retry', {

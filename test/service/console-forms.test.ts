@@ -143,7 +143,8 @@ test('a withdrawal that is confirmed five times at once is made once, and logged
 });
 
 test.each([
-  [{ amount: '100.01' }, 402, 'amount', 'the available balance is less'],
+  [{ amount: '100.01' }, 402, 'amount', 'more than their available balance'],
+  [{ amount: '$1,250' }, 402, 'amount', 'more than their available balance'],
   [{ amount: '0' }, 400, 'amount', 'more than zero'],
   [{ amount: '€5' }, 400, 'amount', 'does not stand for USD'],
   [{ currency: 'dollars' }, 400, 'currency', 'such as USD'],

@@ -54,6 +54,8 @@ describeInBrowser('every page', () => {
     for (const [name, [path, act]] of Object.entries<any>(visits)) {
       await page.goto(`${server.url}/admin${path}`);
       await act?.(page);
+      if (name.endsWith('-review')) await page.getByText('Nothing has happened yet').waitFor();
+      if (name.endsWith('-refused')) await page.getByText('Nothing was changed').waitFor();
       await page.waitForLoadState();
       if (!(await page.title()).includes('Crewbid console')) faults.push(`${name} is no page`);
       for (const { name: width, ...size } of VIEWPORTS) {

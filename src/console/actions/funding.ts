@@ -4,7 +4,7 @@ import { isCurrency } from '../../formats/currency.js';
 import { readableMoney } from '../../formats/money.js';
 import { clock, type Transaction } from '../../platform/database/database.js';
 import type { FundingKind } from '../../platform/database/generated/client.js';
-import { invalidField } from '../../platform/http/problem.js';
+import { invalid, invalidField, Problem } from '../../platform/http/problem.js';
 import { validated } from '../../platform/http/validation.pipe.js';
 import { type Form, readAmount } from '../http/form.js';
 import type { Proposal } from '../http/forms.service.js';
@@ -35,7 +35,7 @@ export function proposeFunding(
     button: `Record ${readableMoney(given.amount, currency)} ${currency}`,
     async commit() {
       const startedAt = await clock(tx);
-      const { createdAt, warning } = await recordFunding(tx, kind, account.id, given);
+      const { createdAt, warning } = await recordFunding(tx, kind, account.id, given).catch(rewordOverdraft);
       // The API answers a repeat with the first record. Here it would pass for new money.
       if (createdAt < startedAt)
         throw invalidField('/reference', `is recorded already, as a ${kind} of this same amount`);
@@ -45,4 +45,10 @@ export function proposeFunding(
       return { location: `/admin/accounts/${account.id}?done=${kind}`, given, warning: advice };
     },
   };
+}
+
+/** The API's own words are for a requester who is spending. */
+function rewordOverdraft(error: unknown): never {
+  if (!(error instanceof Problem) || error.code !== 'insufficient_funds') throw error;
+  throw invalid([{ pointer: '/amount', detail: 'is more than their available balance' }], error.code);
 }

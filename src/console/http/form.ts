@@ -1,3 +1,4 @@
+import { minorDigits } from '../../formats/currency.js';
 import { InputError } from '../../formats/input-error.js';
 import { parseMoney } from '../../formats/money.js';
 import { checkStorable } from '../../platform/http/json-body.js';
@@ -34,7 +35,9 @@ export function readForm(body: Buffer | undefined): Form['values'] {
 export function readAmount(written: string | undefined, currency: string): number {
   if (written === undefined) throw invalidField('/amount', 'is required');
   try {
-    const amount = parseMoney(written, currency);
+    // In a file, 1,250 is ambiguous. Here it is how the pages write thousands, and a review follows.
+    const isGrouped = minorDigits(currency) < 3 && /^\D*[1-9]\d{0,2},\d{3}\D*$/.test(written);
+    const amount = parseMoney(written, currency, isGrouped ? 'point' : undefined);
     if (amount === 0) throw invalidField('/amount', 'must be more than zero');
     return amount;
   } catch (error) {

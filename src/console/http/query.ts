@@ -16,17 +16,15 @@ export class ListQuery {
   done?: Done;
 }
 
-class SearchQuery extends ListQuery {
-  @Field('What to look for.', text(254, 'leaflet', 0), OPTIONAL)
+export class AccountsQuery extends ListQuery {
+  @Field('What to look for.', text(254, 'Worker 7', 0), OPTIONAL)
   q?: string;
-}
 
-export class AccountsQuery extends SearchQuery {
   @Field('Only accounts of this role.', oneOf(Object.values(AccountRole)), OPTIONAL)
   role?: AccountRole;
 }
 
-export class RoundsQuery extends SearchQuery {
+export class RoundsQuery extends ListQuery {
   @Field('Only rounds of this status.', oneOf(Object.values(RoundStatus)), OPTIONAL)
   status?: RoundStatus;
 }

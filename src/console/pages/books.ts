@@ -1,4 +1,4 @@
-import type { Html } from '../../formats/html.js';
+import { type Html, html } from '../../formats/html.js';
 import type { LedgerEntryView } from '../../ledger/ledger.dto.js';
 import type { PlatformBooks } from '../../ledger/platform-books.js';
 import type { Page } from '../../platform/http/page.js';
@@ -42,6 +42,11 @@ export function booksPage(
       ),
     ),
     trendsCard(trends, books.length > 1 && tabs('Currency', currencies)),
-    card('Your ledger', ledgerTable(entries, { path, query })),
+    card(
+      'Your ledger',
+      ledgerTable(entries, { path, query }),
+      entries.data.length > 0 &&
+        html`<small>Deposits are negative here, as the other side of users’ balances.</small>`,
+    ),
   );
 }

@@ -41,7 +41,7 @@ export function hirePage(file: HireFile, query: ListQuery, form: Form): Html {
     {
       area: isAppealed ? 'Appeals' : 'Accounts',
       title: hire.title,
-      lead: ['Hire ', badge(hire.status)],
+      lead: ['A hire for ', money(hire.payment, hire.currency), ' ', badge(hire.status)],
       done: query.done,
     },
     refusal(form),

@@ -50,7 +50,7 @@ export function overviewPage(overview: Overview): Html {
     needs.length > 0
       ? needs
       : card(
-          'Nothing does',
+          'Nothing is waiting',
           html`<p class="empty">
             Appeals, pay to gather, batches to settle, stuck rounds and failing webhooks appear here.
           </p>`,

@@ -3,7 +3,6 @@ import { RoundStatus } from '../../platform/database/generated/enums.js';
 import type { Page } from '../../platform/http/page.js';
 import type { RoundView } from '../../rounds/rounds.dto.js';
 import type { RoundsQuery } from '../http/query.js';
-import { searchForm } from '../view/controls.js';
 import { layout } from '../view/layout.js';
 import {
   addressOf,
@@ -22,18 +21,16 @@ import { pagedTable } from '../view/table.js';
 const path = '/admin/rounds';
 
 export function roundsPage(rounds: Page<RoundView>, query: RoundsQuery): Html {
-  const { q, status } = query;
+  const { status } = query;
   const statuses = [undefined, ...Object.values(RoundStatus)].map((choice) => ({
     name: capitalized(choice ?? 'all'),
-    href: addressOf(path, { q, status: choice }),
+    href: addressOf(path, { status: choice }),
     isCurrent: choice === status,
   }));
   return layout(
     { area: 'Rounds', title: 'Rounds', lead: 'Bids are sealed until a round has cleared, even from you.' },
     html`<section>
-      <div class="title">
-        ${tabs('Status', statuses)}${searchForm(path, 'Words of a title', { q, status })}
-      </div>
+      <div class="title">${tabs('Status', statuses)}</div>
       ${pagedTable(
         rounds,
         { path, query },
@@ -56,11 +53,9 @@ export function roundsPage(rounds: Page<RoundView>, query: RoundsQuery): Html {
             'action',
           ],
         ],
-        q
-          ? 'No round has these words in its title or description.'
-          : status
-            ? `Rounds appear here while they are ${status}.`
-            : 'Rounds appear here when requesters open them.',
+        status
+          ? `Rounds appear here while they are ${status}.`
+          : 'Rounds appear here when requesters open them.',
       )}
     </section>`,
   );

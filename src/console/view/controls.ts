@@ -35,7 +35,7 @@ export function hidden(values: Form['values']): Html[] {
 
 export function searchForm(action: string, label: string, { q, ...kept }: Form['values']): Html {
   return html`<form class="row search" role="search" action="${action}">
-    <input type="search" name="q" value="${q}" maxlength="200" aria-label="${label}" placeholder="${label}" />
+    <input type="search" name="q" value="${q}" maxlength="254" aria-label="${label}" placeholder="${label}" />
     ${hidden(kept)}<button>Search</button>
   </form>`;
 }

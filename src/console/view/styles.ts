@@ -17,7 +17,8 @@ nav a:hover, td a:hover { text-decoration: underline; }
 main { padding-top: 28px; }
 .heading, .title { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 8px 16px; }
 .heading h1 { font-size: 26px; margin: 0; }
-.lead { color: var(--quiet); }
+.lead { margin-top: 2px; color: var(--quiet); }
+.lead a { display: inline-block; }
 .title { margin-bottom: 10px; }
 .title h2 { margin: 0; }
 .title a:not(.button) { font-size: 14px; }
@@ -96,6 +97,7 @@ button, .button {
   tr { padding: 10px 0; border-top: 1px solid var(--rule); }
   td { max-width: none; padding: 2px 0; border: 0; }
   td.number, td.word { text-align: left; white-space: normal; }
+  td:not([data-label]) { padding-top: 8px; }
   td + td[data-label] { display: grid; grid-template-columns: 7em minmax(0, 1fr); gap: 8px; align-items: baseline; }
   td + td[data-label]::before { content: attr(data-label); color: var(--quiet); font-size: 13px; }
 }
