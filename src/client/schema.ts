@@ -372,7 +372,7 @@ export interface paths {
     get: operations["listRoster"];
     /**
      * Import roster rows
-     * @description A JSON list, or CSV with the columns `worker`, `value` and `blocked`, up to 20 MiB. All rows are applied or none. Workers not named stay as they are.
+     * @description A JSON list, or a table (CSV or .xlsx) with the columns `worker` or `externalId`, `value` and `blocked`, up to 20 MiB. All rows are applied or none. Workers not named stay as they are.
      *
      *     Keys: requester.
      */
@@ -422,7 +422,13 @@ export interface paths {
      * @description Keys: requester.
      */
     get: operations["listBlocks"];
-    put?: never;
+    /**
+     * Import a block list
+     * @description A JSON list, or a table (CSV or .xlsx) with the column `worker` or `externalId`, up to 20 MiB. Everybody on it is blocked, unless it has a column `blocked`. All rows are applied or none. Workers not named stay as they are.
+     *
+     *     Keys: requester.
+     */
+    put: operations["importBlocks"];
     post?: never;
     delete?: never;
     options?: never;
@@ -445,7 +451,7 @@ export interface paths {
     put?: never;
     /**
      * Add items of work
-     * @description A JSON list of `{input, externalId}`, JSON Lines of the same, or a table with one item a row, up to 512 MiB. All are added or none.
+     * @description A JSON list of `{input, externalId}`, JSON Lines of the same, or a table (CSV or .xlsx) with one item a row, up to 512 MiB. All are added or none.
      *
      *     Keys: requester.
      */
@@ -2667,7 +2673,66 @@ export interface components {
        */
       workerId: string;
     };
+    UsedColumn: {
+      /**
+       * @description Its heading, or `column N` if it has none.
+       * @example Score
+       */
+      heading: string;
+      /**
+       * @description The field that was read from it.
+       * @example value
+       */
+      usedAs: string;
+    };
+    RowsLeftOut: {
+      /**
+       * @description Why: they stand above the table, are empty, or neither block nor unblock.
+       * @example title
+       * @enum {string}
+       */
+      reason: "title" | "empty" | "blocked" | "no_block_status";
+      /**
+       * @description How many.
+       * @example 3
+       */
+      count: number;
+      /**
+       * @description The numbers of the first ten, as a spreadsheet counts.
+       * @example [
+       *       1
+       *     ]
+       */
+      firstRows: number[];
+    };
+    TableView: {
+      /**
+       * @description The sheet that was read, if the file is a workbook.
+       * @example Sheet1
+       */
+      sheet?: string;
+      /** @description The columns that were read. */
+      usedColumns: components["schemas"]["UsedColumn"][];
+      /**
+       * @description The headings of those that were not.
+       * @example [
+       *       "Notes"
+       *     ]
+       */
+      ignoredColumns: string[];
+      /** @description The rows that were not, by reason. */
+      rowsLeftOut: components["schemas"]["RowsLeftOut"][];
+      /**
+       * @description What to check, such as a factor by which the values were multiplied.
+       * @example [
+       *       "these sheets were not read: \"Old\""
+       *     ]
+       */
+      warnings: string[];
+    };
     RosterImportView: {
+      /** @description What was made of the file, if it is a table. */
+      table?: components["schemas"]["TableView"];
       /**
        * @description The rows applied, which is all of them.
        * @example 3
@@ -2698,6 +2763,32 @@ export interface components {
        */
       createdAt: string;
     };
+    BlockRow: {
+      /**
+       * @description The worker: their id, or `ext:` and their external id.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description False ends their block. True by default.
+       * @example false
+       */
+      blocked?: boolean;
+    };
+    BlockImportView: {
+      /** @description What was made of the file, if it is a table. */
+      table?: components["schemas"]["TableView"];
+      /**
+       * @description How many rows blocked a worker, or named one who was blocked already.
+       * @example 3
+       */
+      blockedCount: number;
+      /**
+       * @description How many blocks were ended.
+       * @example 3
+       */
+      unblockedCount: number;
+    };
     NewItem: {
       /**
        * @description What the worker is given.
@@ -2715,6 +2806,8 @@ export interface components {
       externalId?: string;
     };
     ItemImportView: {
+      /** @description What was made of the file, if it is a table. */
+      table?: components["schemas"]["TableView"];
       /**
        * @description How many items were added.
        * @example 3
@@ -5841,7 +5934,22 @@ export interface operations {
   };
   importRoster: {
     parameters: {
-      query?: never;
+      query?: {
+        /** @description Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable. */
+        column?: string[];
+        /** @description A column to pass over, by heading or by number. Repeatable. */
+        ignoreColumn?: string[];
+        /** @description Whether the table has a header, where its first row leaves that in doubt. */
+        header?: boolean;
+        /** @description A workbook’s sheet, by name or by number. */
+        sheet?: string;
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
+        encoding?: string;
+        /** @description The mark before decimals, which settles `1.500`. */
+        decimal?: "point" | "comma";
+        /** @description The value of a row that has none. */
+        defaultValue?: string;
+      };
       header?: never;
       path: {
         id: string;
@@ -5852,6 +5960,7 @@ export interface operations {
       content: {
         "application/json": components["schemas"]["RosterRow"][] | string;
         "text/csv": components["schemas"]["RosterRow"][] | string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": components["schemas"]["RosterRow"][] | string;
       };
     };
     responses: {
@@ -5944,6 +6053,44 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  importBlocks: {
+    parameters: {
+      query?: {
+        /** @description Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable. */
+        column?: string[];
+        /** @description A column to pass over, by heading or by number. Repeatable. */
+        ignoreColumn?: string[];
+        /** @description Whether the table has a header, where its first row leaves that in doubt. */
+        header?: boolean;
+        /** @description A workbook’s sheet, by name or by number. */
+        sheet?: string;
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
+        encoding?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["BlockRow"][] | string;
+        "text/csv": components["schemas"]["BlockRow"][] | string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": components["schemas"]["BlockRow"][] | string;
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BlockImportView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   listItems: {
     parameters: {
       query?: {
@@ -5983,7 +6130,18 @@ export interface operations {
   };
   addItems: {
     parameters: {
-      query?: never;
+      query?: {
+        /** @description Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable. */
+        column?: string[];
+        /** @description A column to pass over, by heading or by number. Repeatable. */
+        ignoreColumn?: string[];
+        /** @description Whether the table has a header, where its first row leaves that in doubt. */
+        header?: boolean;
+        /** @description A workbook’s sheet, by name or by number. */
+        sheet?: string;
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
+        encoding?: string;
+      };
       header?: {
         /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
         "Idempotency-Key"?: string;
@@ -5998,6 +6156,7 @@ export interface operations {
         "application/json": components["schemas"]["NewItem"][] | string;
         "application/x-ndjson": components["schemas"]["NewItem"][] | string;
         "text/csv": components["schemas"]["NewItem"][] | string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": components["schemas"]["NewItem"][] | string;
       };
     };
     responses: {

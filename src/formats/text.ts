@@ -65,7 +65,7 @@ function codePageOf(charset?: string): string | undefined {
 
 /** No piece ends between the halves of a surrogate pair, or of a CRLF. */
 function* decoded(source: ByteSource, encoding: string): Iterable<string> {
-  const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+  const decoder = iconv.getDecoder(encoding);
   let held = '';
   for (const bytes of source()) {
     const text = held + decoder.write(bytes);

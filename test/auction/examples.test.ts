@@ -17,8 +17,11 @@ const OUTPUTS = {
   ],
 };
 
-test('every example is run', () => {
-  expect(readdirSync(folder).filter((file) => file.endsWith('.mjs'))).toEqual(Object.keys(OUTPUTS));
+test('every example is run, here or among the service tests', () => {
+  const needAService = ['agency.mjs', 'labelling.mjs', 'marketplace.mjs', 'survey.mjs'];
+  expect(readdirSync(folder).filter((file) => file.endsWith('.mjs'))).toEqual(
+    [...Object.keys(OUTPUTS), ...needAService].sort(),
+  );
 });
 
 test.each(Object.entries(OUTPUTS))('%s prints its outcome through the built package', (file, lines) => {

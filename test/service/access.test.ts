@@ -68,6 +68,7 @@ const TABLE = `
   GET /v1/tasks/{id}/results/csv                             401  ok   404  403  403  ok   403
   PUT /v1/blocks/{workerId}                                  401  ok   ok   403  403  403  403
   DELETE /v1/blocks/{workerId}                               401  ok   404  403  403  403  403
+  PUT /v1/blocks                                             401  ok   ok   403  403  403  403
   GET /v1/blocks                                             401  ok   ok   403  403  403  403
   POST /v1/rounds/{id}/extend                                401  ok   404  403  403  403  403
   POST /v1/rounds/{id}/refill                                401  ok   404  403  403  403  403

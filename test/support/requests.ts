@@ -10,6 +10,7 @@ const BODIES = {
   'POST /v1/requesters/{id}/withdrawals': () => ({ amount: 1, currency: 'USD', reference: randomUUID() }),
   'POST /v1/tasks': () => ({ title: 'Made up', currency: 'USD' }),
   'PUT /v1/tasks/{id}/roster': () => [],
+  'PUT /v1/blocks': () => [],
   'POST /v1/tasks/{id}/rounds': () => ({ budget: 1, closesAt: inSeconds(3600) }),
   'POST /v1/tasks/{id}/rounds/preview': () => ({ budget: 1 }),
   'PUT /v1/rounds/{id}/bid': () => ({ amount: 1 }),

@@ -35,7 +35,7 @@ export async function readUse(tx: Transaction, chain: Link[], { quotas = {} }: T
     lots: 0,
     payment: 0,
     bySkill: new Map(),
-    byGroup: new Map(attributes.map((name) => [name, new Map()])),
+    byGroup: new Map(attributes.map((name) => [name, new Map<string, number>()])),
   };
   const add = (counts: Map<string, number>, name: string | null, count: number): unknown =>
     name !== null && counts.set(normalizeName(name), (counts.get(normalizeName(name)) ?? 0) + count);
