@@ -1,4 +1,5 @@
 import { type BeforeApplicationShutdown, Injectable } from '@nestjs/common';
+import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { InjectLog, type Log } from '../log.js';
 import { STALL_MS, Vitals } from '../vitals.js';
@@ -12,7 +13,10 @@ export class Chores implements BeforeApplicationShutdown {
   constructor(
     private readonly vitals: Vitals,
     @InjectLog() private readonly log: Log,
-  ) {}
+  ) {
+    // Each chore listens while it pauses, and Node takes more than ten listeners for a leak.
+    setMaxListeners(0, this.stopping.signal);
+  }
 
   /** A chore that has not succeeded for a while counts as stalled, so one pass must be short. */
   every(pauseMs: number, chore: string, work: () => Promise<unknown>): void {
