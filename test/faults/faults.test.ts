@@ -83,9 +83,13 @@ const FAULTS = {
 
 beforeEach(async () => {
   servers = await startServers();
+  market.sql = servers.database.sql;
+  // Three processes can need the default of 100, and the proxy keeps each silenced session open beside its successor.
+  await market.sql('ALTER SYSTEM SET max_connections = 300');
+  await FAULTS['PostgreSQL is killed']();
   proxies = await Promise.all(Object.values(servers.env).filter(Boolean).map(startProxy));
   [jobs, ...apis] = await Promise.all(['jobs', 'api', 'api'].map(start));
-  Object.assign(market, { url: apis[0].url, sql: servers.database.sql });
+  market.url = apis[0].url;
 });
 
 afterEach(async () => {
