@@ -63,11 +63,13 @@ test('the explanations of one round hold up neither another round’s nor a repo
   await market.seedBids(crowded, ids);
   await market.close(requester, crowded);
   const other = await market.hire();
+  // Starting the reports' thread is no part of what is compared.
+  await other.requester.get(`${other.round.path}/report`);
 
   let answered = 0;
   const asking = ids.slice(0, 16).map(async (id) => {
-    await market.anyone.as({ apiKey: id }).send('GET', `${crowded.path}/bid`);
-    answered++;
+    const { status } = await market.anyone.as({ apiKey: id }).send('GET', `${crowded.path}/bid`);
+    if (status === 200) answered++;
   });
   await until('the first is explained', () => answered > 0);
   await Promise.all([
