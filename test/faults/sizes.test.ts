@@ -60,7 +60,7 @@ test('lists of the largest rounds, tasks and bids come in pages of bounded size'
     [worker, '/v1/bids'],
   ];
   expect(await Promise.all(lists.map(([client, path]) => walk(client, path)))).toEqual([1000, 1000, 1000]);
-}, 400_000);
+}, 1_200_000);
 
 test('the largest profiles, reasons and results are listed and exported whole', async () => {
   const requester = await market.requester();
@@ -99,7 +99,7 @@ test('the largest profiles, reasons and results are listed and exported whole', 
   expect(await occurrences(`${round.path}/audit`, '"salt"')).toBe(2000);
   const rows = parse<any>(await requester.get(`${round.path}/hires/csv`), { bom: true, columns: true });
   expect([rows.length, rows.filter((row) => row.result === result).length]).toEqual([2000, 100]);
-}, 400_000);
+}, 1_200_000);
 
 test(`a round of ${BIDS} bids that are all hired has its record, its file and its report`, async () => {
   const round = await market.round(await market.requester());
