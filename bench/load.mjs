@@ -9,14 +9,18 @@ import { items } from './service/items.mjs';
 import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
 import { neighbours } from './service/neighbours.mjs';
+import { upgrade } from './service/upgrade.mjs';
+import { webhookDelay } from './service/webhook-delay.mjs';
 
 const PARTS = {
   bids: bidRate,
   'big-round': bigRound,
   'many-rounds': manyRounds,
+  webhooks: webhookDelay,
   lists: listPages,
   neighbours,
   items,
+  upgrade,
 };
 
 const closers = [];
@@ -48,5 +52,5 @@ async function openStage() {
     market.url ??= run.url;
     return run;
   }
-  return { market, database: servers.database, start };
+  return { market, database: servers.database, env: servers.env, start };
 }

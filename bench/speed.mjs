@@ -1,20 +1,14 @@
 // The time and memory of `clear`, validation included, against their targets. Exits with 1 if one is missed.
-// Usage: npm run bench [-- SECTION...], where a section is matroids, frugal, constraints, explanations or baselines.
+// Usage: npm run bench [-- SECTION...], where a section is matroids, lots, constraints, explanations or baselines.
 import { cpus } from 'node:os';
 import { checkTerms, clear, clearWithReasons, explain, explainBid, MECHANISMS } from 'crewbid';
 import { literalValue } from './engine/literal-loop.mjs';
 import { madeUpLots, madeUpRound } from './engine/made-up-rounds.mjs';
 import { peakBytes, time, timeAgainstSort } from './engine/measure.mjs';
 import { exactOptimum } from './engine/optimum.mjs';
-import { startTable } from './table.mjs';
+import { against, startTable } from './table.mjs';
 
 const HIGHS_SECONDS = 60;
-
-function against(target, figure, digits = 1) {
-  if (target === undefined) return figure.toFixed(digits);
-  if (figure > target) process.exitCode = 1;
-  return `${figure.toFixed(digits)} (${figure > target ? 'MISSED ' : ''}≤ ${target})`;
-}
 
 function underEachMechanism(recipe) {
   const round = madeUpRound(recipe);
@@ -24,80 +18,49 @@ function underEachMechanism(recipe) {
 }
 
 function matroids() {
-  const columns = [
+  const printRow = startTable('1,000,000 bids, 20 skills, a cap of 10,000', [
     'round',
     'mechanism',
     'ms',
     'sorts',
-    'typical sorts',
     'bytes a bid',
     'growth',
-    'growth, cap too',
-  ];
-  const printRow = startTable('1,000,000 bids, 20 skills, a cap of 10,000', columns);
+  ]);
   for (const [name, target, recipe] of [
-    ['one skill each', 4, { skillsEach: 1 }],
-    ['one skill, equal asks', 4, { skillsEach: 1, prices: 'equal asks' }],
-    ['one skill, equal values', 4, { skillsEach: 1, prices: 'equal values' }],
-    ['three skills each', 10, { skillsEach: 3 }],
-    ['three skills, equal asks', 10, { skillsEach: 3, prices: 'equal asks' }],
-    ['three skills, equal values', 10, { skillsEach: 3, prices: 'equal values' }],
+    ['one skill each', 3, { skillsEach: 1 }],
+    ['one skill, equal asks', 3, { skillsEach: 1, prices: 'equal asks' }],
+    ['one skill, equal values', 3, { skillsEach: 1, prices: 'equal values' }],
+    ['one skill, a budget at which all stand', undefined, { skillsEach: 1, generosity: 100 }],
+    ['three skills each', 5, { skillsEach: 3 }],
+    ['three skills, equal asks', 5, { skillsEach: 3, prices: 'equal asks' }],
+    ['three skills, equal values', 5, { skillsEach: 3, prices: 'equal values' }],
   ]) {
-    const sizes = [
-      { bids: 1_000_000, cap: 10_000 },
-      { bids: 100_000, cap: 10_000 },
-      { bids: 100_000, cap: 1000 },
-    ].map((size) => madeUpRound({ ...recipe, ...size }));
-    for (const mechanism of ['classic', 'competitive']) {
+    const sizes = [1_000_000, 100_000].map((bids) => madeUpRound({ ...recipe, bids, cap: 10_000 }));
+    for (const mechanism of ['classic', 'competitive', 'frugal']) {
       const works = sizes.map((round) => () => clear({ ...round, mechanism }));
-      const [full, fewerBids, lowerCapToo] = timeAgainstSort(...works);
+      const [full, tenth] = timeAgainstSort(...works);
       printRow([
         name,
         mechanism,
         full.ms,
-        against(target, full.sorts),
-        full.typicalSorts.toFixed(1),
+        against(target && target * (mechanism === 'frugal' ? 1.5 : 1), full.sorts),
         against(200, peakBytes(works[0]) / sizes[0].bids.length, 0),
-        against(15, full.ms / fewerBids.ms),
-        (full.ms / lowerCapToo.ms).toFixed(1),
+        against(15, full.ms / tenth.ms),
       ]);
     }
   }
 }
 
-function frugal() {
-  const printRow = startTable(
-    'frugal on 1,000,000 bids, 20 skills and a cap of 10,000: medians of elapsed time',
-    ['round', 'competitive, ms', 'frugal, ms', 'ratio'],
-  );
-  for (const [name, recipe] of [
-    ['one skill each', { skillsEach: 1 }],
-    ['one skill, equal asks', { skillsEach: 1, prices: 'equal asks' }],
-    ['one skill, equal values', { skillsEach: 1, prices: 'equal values' }],
-    ['three skills each', { skillsEach: 3 }],
-    ['one skill, a budget at which all stand', { skillsEach: 1, generosity: 100 }],
-  ]) {
-    const round = madeUpRound({ ...recipe, bids: 1_000_000, cap: 10_000 });
-    const works = ['competitive', 'frugal'].map((mechanism) => () => clear({ ...round, mechanism }));
-    const [before, after] = timeAgainstSort(...works).map(({ typicalMs }) => typicalMs);
-    printRow([name, before, after, against(1.5, after / before, 2)]);
-  }
-
-  const printLots = startTable('Lots: medians of elapsed time', [
-    'bids',
-    'lots',
-    'most offered',
-    'ms',
-    'sorts',
-  ]);
+function inLots() {
+  const printLots = startTable('Lots', ['bids', 'lots', 'most offered', 'ms', 'sorts']);
   for (const [bids, lots, mostLots] of [
     [10_000, 100_000, 100],
     [100_000, 1_000_000, 100],
     [100_000, 1_000_000, 1_000_000],
   ]) {
     const round = madeUpLots({ bids, lots, mostLots });
-    const [{ typicalMs, typicalSorts }] = timeAgainstSort(() => clear(round));
-    printLots([bids, lots, mostLots, typicalMs, typicalSorts.toFixed(1)]);
+    const [{ ms, sorts }] = timeAgainstSort(() => clear(round));
+    printLots([bids, lots, mostLots, ms, sorts.toFixed(1)]);
   }
 }
 
@@ -140,7 +103,7 @@ function explanations() {
     underEachMechanism({ ...recipe, bids: 10_000, cap: 1000 }).forEach((round, index) => {
       const { worker } = round.bids[clearWithReasons(round).reasons.indexOf('priced_out')];
       const [{ ms }] = timeAgainstSort(() => explainBid(round, worker));
-      printRow([name, round.mechanism, ms, time(() => explain(small[index])).ms]);
+      printRow([name, round.mechanism, ms, time(() => explain(small[index]))]);
     });
   }
 }
@@ -152,20 +115,20 @@ function baselines() {
     const round = madeUpRound({ bids, cap: bids / 100, skillsEach: 1 });
     const [{ ms }] = timeAgainstSort(() => clear(round));
     let value;
-    const literalMs = time(() => (value = literalValue(round))).ms;
+    const literalMs = time(() => (value = literalValue(round)));
     if (value !== clear(round).totalValue) throw new Error('The literal loop hired a different value.');
     let optimum;
-    const highsMs = time(() => (optimum = exactOptimum(round, HIGHS_SECONDS))).ms;
+    const highsMs = time(() => (optimum = exactOptimum(round, HIGHS_SECONDS)));
     printRow([bids, ms.toFixed(1), literalMs, optimum === undefined ? `over ${HIGHS_SECONDS} s` : highsMs]);
   }
 }
 
-const SECTIONS = new Map(Object.entries({ matroids, frugal, constraints, explanations, baselines }));
+const SECTIONS = new Map(Object.entries({ matroids, lots: inLots, constraints, explanations, baselines }));
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...SECTIONS.keys()];
 
 if (wanted.every((name) => SECTIONS.has(name))) {
   console.log(
-    `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Times are processor time. A sort is of a million doubles.`,
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Times are medians of elapsed time. A sort is of a million doubles.`,
   );
   for (const name of wanted) SECTIONS.get(name)();
 } else {

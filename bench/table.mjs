@@ -10,3 +10,10 @@ export function startTable(title, columns) {
 function format(cell) {
   return typeof cell === 'number' ? Math.round(cell).toLocaleString('en-US') : cell;
 }
+
+/** A figure beside the most that it may be. A miss makes the benchmark exit with 1. */
+export function against(target, figure, digits = 1) {
+  if (target === undefined) return figure.toFixed(digits);
+  if (figure > target) process.exitCode = 1;
+  return `${figure.toFixed(digits)} (${figure > target ? 'MISSED ' : ''}≤ ${target})`;
+}

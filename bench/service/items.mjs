@@ -1,17 +1,12 @@
-import { createReadStream, createWriteStream, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createReadStream, createWriteStream, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { median } from '../median.mjs';
-import { startTable } from '../table.mjs';
+import { against, startTable } from '../table.mjs';
+import { elapsedMs, peakMegabytes } from '../timing.mjs';
 
 const [SIZES, REPEATS, HIRES] = [[100_000, 1_000_000], 3, 100];
-
-async function timed(work) {
-  const startedAt = performance.now();
-  await work();
-  return performance.now() - startedAt;
-}
 
 /** Imports, deals and exports made-up items. Dealing runs from the close to the cleared round, and so includes the auction. */
 export async function items(openStage) {
@@ -29,14 +24,16 @@ export async function items(openStage) {
       const file = join(folder, 'items.jsonl');
       await pipeline(linesOf(count), createWriteStream(file));
       const { market, start } = await openStage();
-      const { pid } = await start();
+      const service = await start();
       const runs = [];
       for (let repeat = 0; repeat < REPEATS; repeat++) runs.push(await playJob(market, file, count));
       rows.push(columns.map((_, n) => median(runs.map((run) => run[n]))));
-      const peakKb = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]);
-      printRow([count, ...rows.at(-1), `${(rows.at(-1)[2] / rows.at(-1)[4]).toFixed(1)}×`, peakKb / 1024]);
+      const dealing = against(3, rows.at(-1)[2] / rows.at(-1)[4]);
+      printRow([count, ...rows.at(-1), dealing, against(400, peakMegabytes(service), 0)]);
+      await service.stop();
     }
-    printRow(['Growth', ...columns.map((_, n) => `${(rows[1][n] / rows[0][n]).toFixed(1)}×`), '', '']);
+    const growth = columns.map((_, n) => against(n < 4 ? 13 : undefined, rows[1][n] / rows[0][n]));
+    printRow(['Growth', ...growth, '', '']);
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -63,12 +60,12 @@ async function playJob(market, file, count) {
   };
   let round;
   const times = [
-    await timed(async () => {
+    await elapsedMs(async () => {
       const response = await call('items', { method: 'POST', body: createReadStream(file), duplex: 'half' });
       if (!response.ok) throw new Error(await response.text());
       check((await response.json()).addedCount);
     }),
-    await timed(
+    await elapsedMs(
       async () =>
         (round = await market.round(
           requester,
@@ -78,12 +75,12 @@ async function playJob(market, file, count) {
     ),
   ];
   await market.seedBids(round, await market.seedWorkers(HIRES));
-  times.push(await timed(() => market.close(requester, round)));
-  const bareMs = await timed(() =>
+  times.push(await elapsedMs(() => market.close(requester, round)));
+  const bareMs = await elapsedMs(() =>
     market.sql(`UPDATE items SET result = '"cat"' WHERE task_id = $1`, task.id),
   );
   times.push(
-    await timed(async () => {
+    await elapsedMs(async () => {
       let lines = 0;
       for await (const bytes of (await call('results')).body)
         for (let at = -1; (at = bytes.indexOf(10, at + 1)) >= 0;) lines++;

@@ -1,54 +1,81 @@
+import pg from 'pg';
 import { mapAtOnce, range, sleep } from '../../test/support/wait.mjs';
 import { median } from '../median.mjs';
-import { startTable } from '../table.mjs';
+import { against, startTable } from '../table.mjs';
+import { openBareQueue } from './bare-queue.mjs';
 
-const [ROUNDS, BIDS, HIRES] = [1000, 50, 5];
+const [ROUNDS, BIDS, HIRES, REPEATS, TARGET] = [1000, 50, 5, 3, 3];
+/** As many as the service takes. */
+const JOBS_AT_ONCE = 100;
+const LEAD_MS = 3000;
 
 export async function manyRounds(openStage) {
-  const { market, start } = await openStage();
+  const { market, env, start } = await openStage();
   await start('api');
-  const requesters = await Promise.all(range(50).map(() => market.requester()));
+  const requesters = await Promise.all(range(50).map(() => market.requester(10 ** 8)));
+  const tasks = await Promise.all(requesters.map((requester) => market.task(requester)));
   const workers = await market.seedWorkers(BIDS);
+  await market.sql('CREATE TABLE bare_rows (at timestamptz DEFAULT clock_timestamp())');
+  const pool = new pg.Pool({ connectionString: env.DATABASE_URL });
+  const bare = await openBareQueue(
+    env,
+    JOBS_AT_ONCE,
+    async () => void (await pool.query('INSERT INTO bare_rows DEFAULT VALUES')),
+  );
 
-  async function delaysOf(count) {
-    const ids = await mapAtOnce(range(count), 8, async (n) => {
-      const round = await market.round(requesters[n % requesters.length], { hiringCap: HIRES });
+  /** Waits until the query has a row for each round or job. */
+  async function delaysIn(query, ...values) {
+    for (const limit = Date.now() + 600_000; Date.now() < limit; await sleep(1000)) {
+      const rows = await market.sql(
+        `SELECT extract(epoch FROM delay)::float8 * 1000 AS ms FROM (${query}) AS each (delay)`,
+        ...values,
+      );
+      if (rows.length === ROUNDS) return rows.map(({ ms }) => ms);
+    }
+    throw new Error('Some jobs did not finish');
+  }
+
+  async function timeRounds() {
+    const ids = await mapAtOnce(range(ROUNDS), 8, async (n) => {
+      const round = await market.round(requesters[n % 50], { hiringCap: HIRES }, tasks[n % 50]);
       await market.seedBids(round, workers);
       return round.id;
     });
     await market.sql('ANALYZE');
-    const soon = `now() + interval '4 seconds'`;
-    await market.sql(`UPDATE rounds SET closes_at = ${soon}, due_at = ${soon} WHERE id = ANY ($1)`, ids);
-    for (const limit = Date.now() + 600_000; Date.now() < limit; await sleep(1000)) {
-      const rows = await market.sql(
-        `SELECT extract(epoch FROM cleared_at - closes_at)::float8 * 1000 AS ms
-         FROM rounds JOIN outcomes ON round_id = id WHERE id = ANY ($1)`,
-        ids,
-      );
-      if (rows.length === count) return rows.map(({ ms }) => ms);
-    }
-    throw new Error('Some rounds did not clear');
+    const due = new Date(Date.now() + LEAD_MS);
+    await market.sql(`UPDATE rounds SET closes_at = $2, due_at = $2 WHERE id = ANY ($1)`, ids, due);
+    return delaysIn('SELECT cleared_at - $2 FROM outcomes WHERE round_id = ANY ($1)', ids, due);
+  }
+
+  async function timeBareJobs() {
+    await market.sql('TRUNCATE bare_rows');
+    const due = new Date(Date.now() + LEAD_MS);
+    await bare.add(ROUNDS, LEAD_MS);
+    return delaysIn('SELECT at - $1 FROM bare_rows', due);
   }
 
   const printRow = startTable(
-    `${ROUNDS.toLocaleString('en-US')} rounds of ${BIDS} bids that fall due together`,
-    [
-      ...[
-        'Jobs processes',
-        'Cleared',
-        'Median delay, ms',
-        'Worst delay, ms',
-        'One round alone, ms',
-        'Worst ÷ alone',
-      ],
-    ],
+    `${ROUNDS.toLocaleString('en-US')} rounds of ${BIDS} bids that fall due together: medians of ${REPEATS}`,
+    ['Jobs processes', 'Middle round, ms', 'Last round, ms', 'Last bare job, ms', 'Ratio'],
   );
-  for (const processes of [1, 2]) {
-    await start('jobs');
-    await delaysOf(300);
-    const [alone] = await delaysOf(1);
-    const delays = await delaysOf(ROUNDS);
-    const worst = Math.max(...delays);
-    printRow([processes, delays.length, median(delays), worst, alone, `${Math.round(worst / alone)}×`]);
+  try {
+    for (const processes of [1, 2]) {
+      await start('jobs');
+      const runs = [];
+      // The first is a warm-up.
+      while (runs.length <= REPEATS) runs.push({ bare: await timeBareJobs(), ours: await timeRounds() });
+      const typical = (figure) => median(runs.slice(1).map(figure));
+      const [last, baseline] = ['ours', 'bare'].map((side) => typical((run) => Math.max(...run[side])));
+      printRow([
+        processes,
+        typical(({ ours }) => median(ours)),
+        last,
+        baseline,
+        against(TARGET, last / baseline),
+      ]);
+    }
+  } finally {
+    await bare.close();
+    await pool.end();
   }
 }

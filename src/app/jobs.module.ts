@@ -9,6 +9,7 @@ import { forgetOldKeys } from '../platform/http/idempotency.js';
 import { Chores } from '../platform/queue/chores.js';
 import { Sweep } from '../platform/queue/sweep.js';
 import { ProcessorContext } from '../platform/queue/timer-processor.js';
+import { Clearer } from '../rounds/clearing/clearer.js';
 import { RoundsProcessor } from '../rounds/clearing/rounds.processor.js';
 import { RefillsService } from '../rounds/refills/refills.service.js';
 
@@ -16,6 +17,7 @@ import { RefillsService } from '../rounds/refills/refills.service.js';
   imports: [PublisherModule],
   providers: [
     RoundsProcessor,
+    Clearer,
     HiresProcessor,
     DeliveriesProcessor,
     PayPalProcessor,

@@ -1,8 +1,9 @@
 import { chooseSolver } from './constraints/choose-solver.js';
 import type { Crew, Solver } from './constraints/solver.js';
 import { ceilingOf, resolveTerms } from './defaults.js';
+import type { Columns } from './input/bid-reader.js';
 import { readColumns } from './input/columns.js';
-import { type Columns, readRound } from './input/round.js';
+import { readRound } from './input/round.js';
 import { compareLeaving, rankBids } from './ordering.js';
 import { keep, type Pool } from './pool.js';
 import type { BidColumns, ClearOptions, Rate, Round, Terms } from './types.js';

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { insertAll } from '../platform/database/bulk.js';
 import { afterCommit, type Transaction } from '../platform/database/database.js';
+import type { Prisma } from '../platform/database/generated/client.js';
 
 export const EVENT_TYPES = [
   'round.opened',
@@ -54,4 +55,17 @@ export function emit(tx: Transaction, events: NewEvent[]): Promise<void> {
   const recipients = rows.slice(0, RECIPIENTS_NAMED).map(({ accountId }) => accountId);
   afterCommit(tx, () => outbox.emit('emitted', recipients));
   return insertAll(tx, 'events', rows);
+}
+
+/** As `emit`, for events that a query makes. It selects the account, the type and the data of each. */
+export async function emitSelected(tx: Transaction, query: Prisma.Sql): Promise<void> {
+  const named = await tx.$queryRaw<{ id: string }[]>`
+    WITH emitted AS (INSERT INTO events (account_id, type, data) ${query} RETURNING account_id)
+    SELECT account_id AS id FROM emitted LIMIT ${RECIPIENTS_NAMED}`;
+  afterCommit(tx, () =>
+    outbox.emit(
+      'emitted',
+      named.map(({ id }) => id),
+    ),
+  );
 }

@@ -31,7 +31,7 @@ export function parseMoney(written: string, currency: string, decimal?: DecimalM
 /** Refuses a sign or code that does not stand for the currency. */
 export function checkSign(sign: string, currency: string): void {
   if (!isSignOf(sign, currency)) {
-    throw new InputError(`${quote(sign)} does not stand for ${currency}, the currency of the round`);
+    throw new InputError(`${quote(sign)} does not stand for ${currency}`);
   }
 }
 

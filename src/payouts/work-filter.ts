@@ -1,9 +1,10 @@
+import { Period } from '../ledger/ledger.dto.js';
 import { Prisma } from '../platform/database/generated/client.js';
 import { type Caller, ownedBy } from '../platform/http/caller.js';
-import { Field, ID, OPTIONAL, TIME } from '../platform/http/fields.js';
+import { Field, ID, OPTIONAL } from '../platform/http/fields.js';
 
 /** The filters that hires and payouts share, in their lists and in their files. */
-export class WorkFilter {
+export class WorkFilter extends Period {
   @Field('Only those of this task.', ID, OPTIONAL)
   taskId?: string;
 
@@ -12,12 +13,6 @@ export class WorkFilter {
 
   @Field('Only those of this worker.', ID, OPTIONAL)
   workerId?: string;
-
-  @Field('Only those made at or after this time.', TIME, OPTIONAL)
-  from?: string;
-
-  @Field('Only those made before this time.', TIME, OPTIONAL)
-  to?: string;
 }
 
 interface Where {

@@ -1,25 +1,32 @@
-import { emit, type EventType, type NewEvent } from '../events/outbox.js';
+import { emit, emitSelected, type EventType, type NewEvent } from '../events/outbox.js';
 import type { Transaction } from '../platform/database/database.js';
-import type { Round } from '../platform/database/generated/client.js';
+import { Prisma, type Round } from '../platform/database/generated/client.js';
 import type { Requirements } from '../tasks/requirements.js';
 
 /** An event for each of a million bidders would take many times longer than the clearing itself. */
 export const MAX_TOLD = 10_000;
 
-/** Tells the requester, and the bidders too unless there are very many. */
-export async function announceToAll(
-  tx: Transaction,
-  round: Round,
-  type: EventType,
-  data: NewEvent['data'] = {},
-): Promise<void> {
-  const bidders =
-    round.placeCount > MAX_TOLD
-      ? []
-      : await tx.$queryRaw<{ id: string }[]>`
-          SELECT worker_id AS id FROM bids WHERE round_id = ${round.id}::uuid AND amount IS NOT NULL`;
-  const to = [round.requesterId, ...bidders.map(({ id }) => id)];
-  await emit(tx, [{ to, type, data: { roundId: round.id, ...data } }]);
+interface News {
+  round: Pick<Round, 'id' | 'requesterId' | 'placeCount'>;
+  data?: NewEvent['data'];
+}
+
+/** Tells each round's requester, and its bidders too unless there are very many. */
+export function announceToAll(tx: Transaction, type: EventType, news: News[]): Promise<void> {
+  const rounds = news.map(({ round: { id, requesterId, placeCount }, data }) => ({
+    id,
+    requester: requesterId,
+    tells: placeCount <= MAX_TOLD,
+    data: { roundId: id, ...data },
+  }));
+  return emitSelected(
+    tx,
+    Prisma.sql`
+      SELECT told.id, ${type}, r.data
+      FROM json_to_recordset(${JSON.stringify(rounds)}::json) AS r (id uuid, requester uuid, tells boolean, data jsonb),
+        LATERAL (SELECT r.requester UNION ALL
+                 (SELECT worker_id FROM bids WHERE r.tells AND round_id = r.id AND amount IS NOT NULL OFFSET 0)) AS told (id)`,
+  );
 }
 
 export function announce(

@@ -1,4 +1,4 @@
-import { available, held, post, spend } from '../ledger/transfers.js';
+import { available, held, spend, type Transfer } from '../ledger/transfers.js';
 import type { Transaction } from '../platform/database/database.js';
 import type { Round } from '../platform/database/generated/client.js';
 
@@ -7,13 +7,11 @@ export function holdBudget(tx: Transaction, { id, requesterId, currency, hold }:
   return spend(tx, [{ from, to, amount: Number(hold), currency, reason: 'budget_held', subjectId: id }]);
 }
 
-/** Returns all that the round holds, but for what its payouts and their fees still need. */
-export function returnBudget(
-  tx: Transaction,
-  { id, requesterId, currency, hold }: Round,
+/** All that the round holds, but for what its payouts and their fees still need. */
+export function refundOf(
+  { id, requesterId, currency, hold }: Pick<Round, 'id' | 'requesterId' | 'currency' | 'hold'>,
   committed = 0,
-): Promise<void> {
+): Transfer {
   const [from, to] = [held(requesterId), available(requesterId)];
-  const amount = Number(hold) - committed;
-  return post(tx, [{ from, to, amount, currency, reason: 'budget_returned', subjectId: id }]);
+  return { from, to, amount: Number(hold) - committed, currency, reason: 'budget_returned', subjectId: id };
 }

@@ -8,7 +8,8 @@ import { invalidField } from '../platform/http/problem.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { PRIVATE_BRIEF } from '../tasks/tasks.dto.js';
 import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';
-import type { RoundFilter, RoundView } from './rounds.dto.js';
+import type { RoundFilter } from './rounds.dto.js';
+import type { RoundView } from './views.dto.js';
 import { whereStatusAt } from './status.js';
 
 /** Whether a worker may see a round is judged row by row. After this many, the page ends with what it has. */

@@ -2,7 +2,8 @@ import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
 import type { Outcome, Round } from '../platform/database/generated/client.js';
 import type { Caller } from '../platform/http/caller.js';
 import { briefOf, type PrivateBrief, privateBriefOf } from '../tasks/tasks.dto.js';
-import type { OutcomeView, Refill, RoundView } from './rounds.dto.js';
+import type { Refill } from './rounds.dto.js';
+import type { OutcomeView, RoundView } from './views.dto.js';
 import { statusAt } from './status.js';
 
 export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;

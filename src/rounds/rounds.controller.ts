@@ -6,7 +6,8 @@ import { Route } from '../platform/http/route.js';
 import { Tx } from '../platform/http/transaction.interceptor.js';
 import { Id } from '../platform/http/validation.pipe.js';
 import { RefillsService } from './refills/refills.service.js';
-import { Deadline, NewRound, RoundDraft, RoundFilter, RoundPreview, RoundView } from './rounds.dto.js';
+import { Deadline, NewRound, RoundDraft, RoundFilter } from './rounds.dto.js';
+import { RoundPreview, RoundView } from './views.dto.js';
 import { RoundsService } from './rounds.service.js';
 
 @Controller()

@@ -1,5 +1,3 @@
-import { IntersectionType } from '@nestjs/swagger';
-import { NAME } from '../accounts/accounts.dto.js';
 import {
   DEFAULT_THRIFT,
   MAX_LOTS,
@@ -11,7 +9,6 @@ import {
 import { RoundStatus } from '../platform/database/generated/enums.js';
 import {
   COUNT,
-  CURRENCY,
   Field,
   FLAG,
   ID,
@@ -20,25 +17,21 @@ import {
   METADATA,
   money,
   Nested,
-  NULLABLE,
   oneOf,
   OPTIONAL,
   text,
   TIME,
-  TOTAL,
   whole,
 } from '../platform/http/fields.js';
 import { PageQuery } from '../platform/http/page.js';
 import { MAX_ITEMS } from '../tasks/items/items.dto.js';
-import { Briefing, PERIOD } from '../tasks/tasks.dto.js';
+import { PERIOD } from '../tasks/tasks.dto.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
 
-const STATUS = oneOf(Object.values(RoundStatus));
+export const STATUS = oneOf(Object.values(RoundStatus));
 const PLACES = whole(0, undefined, 2);
 export const LOTS = whole(1, MAX_LOTS, 50);
-const WARNINGS = listOf(text(500, 'One hire could be paid the whole budget of 100.00 USD, …'), 10);
-const ITEMS_PER_LOT = whole(1, MAX_ITEMS, 100);
-const GUARANTEE = whole(1, undefined, 4);
+export const ITEMS_PER_LOT = whole(1, MAX_ITEMS, 100);
 const QUOTAS = mapOf(ATTRIBUTE_NAME, mapOf(ATTRIBUTE_VALUE, PLACES, 1000), 20);
 
 export class RoundTerms implements Terms {
@@ -161,29 +154,6 @@ export class RoundDraft extends RoundOptions {
   closesAt?: string;
 }
 
-export class RoundPreview extends RoundTerms {
-  @Field('The currency of all money here.', CURRENCY)
-  currency!: string;
-
-  @Field('What creating the round would hold: the budget and the fee on it.', TOTAL)
-  hold!: number;
-
-  @Field('The fee if the whole budget is spent.', money(0, 0))
-  fee!: number;
-
-  @Field(
-    'The crew will be worth at least 1/guarantee of the best that the budget could buy at cost.',
-    GUARANTEE,
-  )
-  guarantee!: number;
-
-  @Field('The most that one hire can be paid, with the roster’s values as they stand.', money(0))
-  highestPayment!: number;
-
-  @Field('What may surprise you at the close, in plain words.', WARNINGS)
-  warnings!: string[];
-}
-
 export class RoundFilter extends PageQuery {
   @Field('Only those in this status.', STATUS, OPTIONAL)
   status?: RoundStatus;
@@ -216,88 +186,4 @@ export class RoundFilter extends PageQuery {
     OPTIONAL,
   )
   sort?: 'closesAt';
-}
-
-export class OutcomeView {
-  @Field(
-    'How many bids were counted. It can tell who lost, so it takes `publicAudit` or the operator’s key.',
-    COUNT,
-    OPTIONAL,
-  )
-  bidCount?: number;
-
-  @Field('How many workers were hired.', COUNT)
-  hiredCount!: number;
-
-  @Field('The sum of their values.', whole(0, undefined, 150))
-  totalValue!: number;
-
-  @Field('The sum of their payments.', TOTAL)
-  totalPayment!: number;
-
-  @Field('The crew is worth at least 1/guarantee of the best that the budget could buy at cost.', GUARANTEE)
-  guarantee!: number;
-
-  @Field('When the payouts were recorded.', TIME)
-  clearedAt!: Date;
-}
-
-export class RoundView extends IntersectionType(RoundTerms, Briefing) {
-  @Field('The round.', ID)
-  id!: string;
-
-  @Field('Its task.', ID)
-  taskId!: string;
-
-  @Field('The name of who is hiring.', NAME)
-  requesterName!: string;
-
-  @Field('Bids are taken while it is `open`.', STATUS)
-  status!: RoundStatus;
-
-  @Field('When bidding starts.', TIME)
-  opensAt!: Date;
-
-  @Field('When bidding is due to end.', TIME)
-  closesAt!: Date;
-
-  @Field('When bidding ended, which is earlier if it was closed by hand or cancelled.', TIME, NULLABLE)
-  closedAt!: Date | null;
-
-  @Field('Whether the requester and the bidders will see every amount, without names, after clearing.', FLAG)
-  publicAudit!: boolean;
-
-  @Field('The platform’s fee, in hundredths of a percent, on top of each payment.', whole(0, 10_000))
-  feeBasisPoints!: number;
-
-  @Field('How many pairs of workers may not be hired together.', whole(0))
-  conflictCount!: number;
-
-  @Field('The most workers who can bid.', whole(1, undefined, 2_000_000))
-  maxBids!: number;
-
-  @Nested('Set once the round has cleared.', OutcomeView, NULLABLE)
-  outcome!: OutcomeView | null;
-
-  @Field(
-    'Only in the answer that creates it: what may surprise you at the close, in plain words.',
-    WARNINGS,
-    OPTIONAL,
-  )
-  warnings?: string[];
-
-  @Field('When it was created.', TIME)
-  createdAt!: Date;
-
-  @Field('How many items go with each lot, or each place.', ITEMS_PER_LOT, NULLABLE)
-  itemsPerLot!: number | null;
-
-  @Nested('How vacant places are refilled. Only the first round of a chain has it.', Refill, NULLABLE)
-  refill!: Refill | null;
-
-  @Field('For a follow-up, the first round of its chain.', ID, NULLABLE)
-  refillOf!: string | null;
-
-  @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
-  metadata?: Record<string, string>;
 }

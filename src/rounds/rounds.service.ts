@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { post } from '../ledger/transfers.js';
 import { clock, Database, type Transaction } from '../platform/database/database.js';
 import type { Prisma, Round } from '../platform/database/generated/client.js';
 import { lockRow } from '../platform/database/lock.js';
@@ -12,11 +13,12 @@ import { visibleAmong } from '../tasks/eligibility.js';
 import { dealItems } from '../tasks/items/dealing.js';
 import { findOwnTask, lockOwnTask, refuseArchived, refuseShortPeriods } from '../tasks/tasks.service.js';
 import { announce, announceToAll } from './announce.js';
-import { returnBudget } from './budget.js';
+import { refundOf } from './budget.js';
 import { openRound, refuseWithoutParts, scheduleOf } from './opening.js';
 import { listRounds } from './round-list.js';
 import { type LoadedRound, ROUND_RELATIONS, roundView } from './round-view.js';
-import type { NewRound, RoundDraft, RoundFilter, RoundPreview, RoundView } from './rounds.dto.js';
+import type { NewRound, RoundDraft, RoundFilter } from './rounds.dto.js';
+import type { RoundPreview, RoundView } from './views.dto.js';
 import { statusAt } from './status.js';
 import { previewRound, settleTerms } from './terms.js';
 
@@ -90,7 +92,7 @@ export class RoundsService {
     if (closesAt <= before.closesAt)
       throw invalidField('/closesAt', `must be after ${before.closesAt.toISOString()}`);
     const round = await update(tx, id, { closesAt, ...(before.status === 'open' && { dueAt: closesAt }) });
-    await announceToAll(tx, round, 'round.extended', { closesAt: closesAt.toISOString() });
+    await announceToAll(tx, 'round.extended', [{ round, data: { closesAt: closesAt.toISOString() } }]);
     return roundView(round, now, caller);
   }
 
@@ -112,8 +114,8 @@ export class RoundsService {
       dueAt: null,
     });
     if (round.itemsPerLot) await dealItems(tx, round, []);
-    await announceToAll(tx, round, 'round.cancelled');
-    await returnBudget(tx, round);
+    await announceToAll(tx, 'round.cancelled', [{ round }]);
+    await post(tx, [refundOf(round)]);
     return roundView(round, now, caller);
   }
 

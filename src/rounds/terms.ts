@@ -12,7 +12,8 @@ import type { Transaction } from '../platform/database/database.js';
 import type { Task } from '../platform/database/generated/client.js';
 import { invalid, invalidField } from '../platform/http/problem.js';
 import { outlookOf } from '../tasks/roster/outlook.js';
-import type { RoundPreview, RoundTerms } from './rounds.dto.js';
+import type { RoundTerms } from './rounds.dto.js';
+import type { RoundPreview } from './views.dto.js';
 
 /** Every worker's list of rounds carries the terms. */
 const MAX_TERMS_LENGTH = 64_000;

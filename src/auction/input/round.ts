@@ -1,26 +1,12 @@
-import type { Family } from '../constraints/family.js';
-import { MAX_BIDS, MAX_LOTS, MAX_MONEY, MAX_VALUE } from '../limits.js';
+import { MAX_BIDS } from '../limits.js';
 import { structureOf } from '../structure.js';
 import type { ClearOptions, Round } from '../types.js';
-import { isList, isWhole, isWorker, mustBeWhole, withCommas } from './checks.js';
-import { AttributeReader, SkillReader } from './families.js';
+import { BidReader, type Columns } from './bid-reader.js';
+import { isList, isWorker, withCommas } from './checks.js';
 import { IssueList } from './issues.js';
 import { addOptionIssues, assertOptions } from './options.js';
 import { RepeatFinder } from './repeats.js';
 import { addTermIssues } from './terms.js';
-
-/** The bids of a valid round, a column for each field. */
-export interface Columns {
-  /** Raised to `minPayment`. */
-  amounts: Float64Array;
-  values: Int32Array;
-  /** In a round with lots, how many each bid offers, cut to `maxLotsEach`. */
-  offers?: Int32Array;
-  /** The spelling of each group of `skills`. */
-  skillNames: string[];
-  skills?: Family;
-  quotas: Family[];
-}
 
 /**
  * Validates a round and turns it into columns, in one pass over the bids.
@@ -41,19 +27,13 @@ export function readRound(round: Round, options: ClearOptions): Columns {
   }
   issues.throwIfAny();
 
-  const columns = readBids(round, issues);
-  issues.throwIfAny();
-  return columns;
+  return readBids(round, issues);
 }
 
 function readBids(round: Round, issues: IssueList): Columns {
-  const { bids, minPayment = 0, maxLotsEach = MAX_LOTS } = round;
-  const amounts = new Float64Array(bids.length);
-  const values = new Int32Array(bids.length);
-  const offers = round.lots === undefined ? undefined : new Int32Array(bids.length).fill(1);
+  const { bids } = round;
   const workers = new RepeatFinder(bids.length);
-  const skills = new SkillReader(round, bids.length, issues);
-  const attributes = new AttributeReader(round, bids.length, issues);
+  const fields = new BidReader(round, bids.length, issues);
 
   for (let index = 0; index < bids.length && !issues.isFull; index++) {
     const bid = bids[index];
@@ -69,33 +49,16 @@ function readBids(round: Round, issues: IssueList): Columns {
         );
       }
     }
-    const { worker, amount, value, lots } = bid;
+    const { worker } = bid;
     if (isWorker(worker)) workers.note(index, worker);
     else issues.add(['bids', index, 'worker'], 'must be a string that is not empty');
-    if (isWhole(amount, 0, MAX_MONEY)) amounts[index] = Math.max(amount, minPayment);
-    else issues.add(['bids', index, 'amount'], mustBeWhole(0, MAX_MONEY));
-    if (isWhole(value, 1, MAX_VALUE)) values[index] = value;
-    else issues.add(['bids', index, 'value'], mustBeWhole(1, MAX_VALUE));
-    if (lots !== undefined) {
-      if (!offers) issues.add(['bids', index, 'lots'], 'must be left out, as the round has no lots');
-      else if (isWhole(lots, 1, MAX_LOTS)) offers[index] = Math.min(lots, maxLotsEach);
-      else issues.add(['bids', index, 'lots'], mustBeWhole(1, MAX_LOTS));
-    }
-    skills.read(index, bid.skills);
-    attributes.read(index, bid.attributes);
+    fields.read(index, bid.amount, bid.value, bid.lots, bid.skills, bid.attributes);
   }
 
   for (const { bid, firstBid } of workers.repeats((index) => bids[index].worker)) {
     issues.add(['bids', bid, 'worker'], `repeats the worker of /bids/${firstBid}, and a worker bids once`);
   }
-  return {
-    amounts,
-    values,
-    offers,
-    skillNames: skills.names,
-    skills: round.skillSlots && skills.toFamily(),
-    quotas: attributes.toFamilies(),
-  };
+  return fields.toColumns();
 }
 
 function isBidField(field: string): boolean {

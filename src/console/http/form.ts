@@ -42,6 +42,6 @@ export function readAmount(written: string | undefined, currency: string): numbe
     return amount;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw invalidField('/amount', error.message.replace(', the currency of the round', ''));
+    throw invalidField('/amount', error.message);
   }
 }

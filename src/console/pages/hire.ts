@@ -2,7 +2,7 @@ import { type Html, html, type HtmlValue } from '../../formats/html.js';
 import type { HireDetailView } from '../../hires/hires.dto.js';
 import type { MessageView } from '../../hires/messages/messages.dto.js';
 import type { Page } from '../../platform/http/page.js';
-import type { RoundView } from '../../rounds/rounds.dto.js';
+import type { RoundView } from '../../rounds/views.dto.js';
 import type { HireItemView } from '../../tasks/items/items.dto.js';
 import type { Form } from '../http/form.js';
 import type { ListQuery } from '../http/query.js';

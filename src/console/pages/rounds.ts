@@ -1,7 +1,7 @@
 import { type Html, html } from '../../formats/html.js';
 import { RoundStatus } from '../../platform/database/generated/enums.js';
 import type { Page } from '../../platform/http/page.js';
-import type { RoundView } from '../../rounds/rounds.dto.js';
+import type { RoundView } from '../../rounds/views.dto.js';
 import type { RoundsQuery } from '../http/query.js';
 import { layout } from '../view/layout.js';
 import {

@@ -4,6 +4,8 @@ import { normalizeSkills } from '../../workers/traits.js';
 import { termsOf } from '../round-view.js';
 
 const SHORT_SECONDS = 600;
+/** Bids that arrive together share one copy of the terms, whose names are then normalized once. */
+const knownSlots = new WeakMap<object, Set<string>>();
 
 /** What the round's public terms already show: that a bid cannot win, or that winning is a risk. Such a bid is still taken. */
 export function warningOf(
@@ -11,10 +13,8 @@ export function warningOf(
   bid: { amount: number; value: number; skills: string[] },
 ): string | null {
   const terms = termsOf(round);
-  const withSlots = normalizeSkills(
-    Object.entries(terms.skillSlots ?? {}).flatMap(([skill, slots]) => (slots > 0 ? skill : [])),
-  );
-  if (terms.skillSlots && !bid.skills.some((skill) => withSlots.includes(skill))) {
+  const withSlots = terms.skillSlots && skillsWithSlots(terms.skillSlots);
+  if (withSlots && !bid.skills.some((skill) => withSlots.has(skill))) {
     return 'This bid cannot win: none of the skills that counted when you first bid has a slot.';
   }
   const ceiling = ceilingOf(terms, bid.value);
@@ -25,4 +25,13 @@ export function warningOf(
   return round.appealSeconds < SHORT_SECONDS
     ? `If your work is rejected, you have only ${round.appealSeconds} seconds to appeal.`
     : null;
+}
+
+function skillsWithSlots(skillSlots: Record<string, number>): Set<string> {
+  let skills = knownSlots.get(skillSlots);
+  if (!skills) {
+    skills = new Set(normalizeSkills(Object.keys(skillSlots).filter((skill) => skillSlots[skill] > 0)));
+    knownSlots.set(skillSlots, skills);
+  }
+  return skills;
 }

@@ -1,7 +1,7 @@
 import { clearColumns, clearInDetail, type Hire, type PaySetter } from '../../auction/index.js';
 import type { OutcomeSummary } from '../round-view.js';
 import { REASON_CODES } from './reason-codes.js';
-import { readClosedRound, withNames, workersAt } from './stored-round.js';
+import { readClosedRounds, type StoredRound, withNames, workersAt } from './stored-round.js';
 
 export interface Clearing {
   summary: OutcomeSummary;
@@ -10,9 +10,25 @@ export interface Clearing {
   reasons: Uint8Array<ArrayBuffer>;
 }
 
-export default async function runAuction(roundId: string): Promise<Clearing> {
-  const stored = await readClosedRound(roundId);
-  const { terms, bids, places, placeCount } = stored;
+/** A clearing whose hires are still known by the places of their bids. */
+interface Unnamed extends Clearing {
+  winners: { roundId: string; place: number }[];
+}
+
+/** Several rounds share their queries. */
+export default async function runAuctions(roundIds: string[]): Promise<Clearing[]> {
+  const clearings: Unnamed[] = [];
+  for (const stored of await readClosedRounds(roundIds)) clearings.push(await runAuction(stored));
+  const workers = await workersAt(clearings.flatMap(({ winners }) => winners));
+  let turn = 0;
+  return clearings.map(({ winners, hires, ...clearing }) => ({
+    ...clearing,
+    hires: hires.map((hire) => ({ ...hire, worker: workers[turn++] })),
+  }));
+}
+
+async function runAuction(stored: StoredRound): Promise<Unnamed> {
+  const { id, terms, bids, places, placeCount } = stored;
   const { outcome, reasons, paySetters } = terms.conflicts?.length
     ? clearInDetail(await withNames(stored))
     : clearColumns(terms, bids);
@@ -31,18 +47,10 @@ export default async function runAuction(roundId: string): Promise<Clearing> {
   if (!paidInFull || spent > terms.budget)
     throw new Error('The outcome breaks a promise of the auction, and was not recorded');
 
-  const workers = await workersAt(
-    roundId,
-    winners.map((bid) => places[bid]),
-  );
   return {
     summary,
-    hires: hires.map((hire, n) => ({
-      ...hire,
-      worker: workers[n],
-      value: bids.values[winners[n]],
-      paySetBy: paySetters[n],
-    })),
+    hires: hires.map((hire, n) => ({ ...hire, value: bids.values[winners[n]], paySetBy: paySetters[n] })),
+    winners: winners.map((bid) => ({ roundId: id, place: places[bid] })),
     bidCount: places.length,
     reasons: codes,
   };

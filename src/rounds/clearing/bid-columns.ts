@@ -12,48 +12,76 @@ export interface BidColumns {
   attributes?: Record<string, string>[];
 }
 
-/** A run of bids as one row, which crosses the driver far faster than a row each. A column has a line for each bid. */
-type Run = Record<'places' | keyof BidColumns, string | null>;
+interface WantedRound {
+  id: string;
+  placeCount: number;
+  terms?: Partial<Terms>;
+}
+
+/** Some places of one round. */
+interface Run {
+  roundId: string;
+  start: number;
+  end: number;
+  columns: BidColumns;
+}
+
+/** A run's bids as one row, which crosses the driver far faster than a row each. A column has a line for each bid. */
+type Lines = Record<'places' | keyof BidColumns, string | null>;
 
 /** Few enough that a column of the largest profiles still fits in a string. */
 const PLACES_PER_QUERY = 5000;
 
-export async function readBidColumns(
-  roundId: string,
-  placeCount: number,
-  terms: Partial<Terms> = {},
-): Promise<BidColumns> {
-  const columns: BidColumns = {
+export async function readBidColumns(rounds: WantedRound[]): Promise<BidColumns[]> {
+  const all = rounds.map(({ placeCount, terms = {} }): BidColumns => ({
     amounts: new Float64Array(placeCount),
     values: new Int32Array(placeCount),
     lots: terms.lots === undefined ? undefined : new Int32Array(placeCount),
     skills: terms.skillSlots && new Array<string[]>(placeCount),
     attributes: terms.quotas && new Array<Record<string, string>>(placeCount),
-  };
+  }));
   const parse = sharedParser();
-  let run: Run | undefined;
-  for (let start = 0; run || start < placeCount; start += PLACES_PER_QUERY) {
-    // The database prepares the next run while this thread unpacks the last. No more wait for the one connection.
-    const last = run;
-    [run] = await Promise.all([
-      start < placeCount ? readRun(roundId, start, columns) : undefined,
-      last && setImmediate().then(() => unpack(last, columns, parse)),
-    ]);
+  let unpackLast = (): void => {};
+  for (const runs of runsByQuery(rounds, all)) {
+    // The database prepares the next runs while this thread unpacks the last. No more wait for the one connection.
+    const [rows] = await Promise.all([readRuns(runs), setImmediate().then(unpackLast)]);
+    unpackLast = () => runs.forEach(({ columns }, n) => unpack(rows[n], columns, parse));
   }
-  return columns;
+  unpackLast();
+  return all;
+}
+
+/** A large round takes many queries, and small ones share one. */
+function* runsByQuery(rounds: WantedRound[], all: BidColumns[]): Generator<Run[]> {
+  let [runs, room]: [Run[], number] = [[], PLACES_PER_QUERY];
+  for (const [n, { id, placeCount }] of rounds.entries()) {
+    for (let start = 0; start < placeCount;) {
+      const end = Math.min(placeCount, start + room);
+      runs.push({ roundId: id, start, end, columns: all[n] });
+      [room, start] = [room - (end - start), end];
+      if (room > 0) continue;
+      yield runs;
+      [runs, room] = [[], PLACES_PER_QUERY];
+    }
+  }
+  if (runs.length > 0) yield runs;
 }
 
 /** Skills and attributes were stored without line breaks. */
-async function readRun(roundId: string, start: number, { skills, attributes }: BidColumns): Promise<Run> {
-  const { rows } = await pool.query<Run>(
-    `SELECT string_agg(place::text, E'\\n') AS places, string_agg(amount::text, E'\\n') AS amounts,
-            string_agg(value::text, E'\\n') AS values, string_agg(lots::text, E'\\n') AS lots,
-            string_agg(skills::text, E'\\n') FILTER (WHERE $4) AS skills,
-            string_agg(attributes::text, E'\\n') FILTER (WHERE $5) AS attributes
-     FROM bids WHERE round_id = $1 AND place >= $2 AND place < $3 AND amount IS NOT NULL`,
-    [roundId, start, start + PLACES_PER_QUERY, skills !== undefined, attributes !== undefined],
+async function readRuns(runs: Run[]): Promise<Lines[]> {
+  const lines = (name: keyof BidColumns, column: string): string =>
+    runs.some(({ columns }) => columns[name])
+      ? `string_agg(${column}::text, E'\\n') AS ${name}`
+      : `NULL AS ${name}`;
+  const { rows } = await pool.query<Lines>(
+    `SELECT lines.* FROM unnest($1::uuid[], $2::int[], $3::int[]) WITH ORDINALITY AS run (round_id, first, beyond, turn), LATERAL (
+       SELECT string_agg(place::text, E'\\n') AS places, ${lines('amounts', 'amount')}, ${lines('values', 'value')},
+              ${lines('lots', 'lots')}, ${lines('skills', 'skills')}, ${lines('attributes', 'attributes')}
+       FROM bids WHERE round_id = run.round_id AND place >= first AND place < beyond AND amount IS NOT NULL
+     ) AS lines ORDER BY turn`,
+    [runs.map(({ roundId }) => roundId), runs.map(({ start }) => start), runs.map(({ end }) => end)],
   );
-  return rows[0];
+  return rows;
 }
 
 /** Moves the bids at these rising places to the front, and answers with those alone. The columns given are spoilt. */
@@ -75,7 +103,7 @@ export function keepPlaces(
   };
 }
 
-function unpack(run: Run, columns: BidColumns, parse: (json: string) => unknown): void {
+function unpack(run: Lines, columns: BidColumns, parse: (json: string) => unknown): void {
   const places = run.places?.split('\n').map(Number) ?? [];
   const fill = (name: keyof BidColumns, read: (line: string) => unknown): void => {
     const column = columns[name] as Record<number, unknown> | undefined;

@@ -1,29 +1,32 @@
 import { Database, type Transaction } from '../../platform/database/database.js';
-import type { Round } from '../../platform/database/generated/client.js';
 import { lockRow } from '../../platform/database/lock.js';
 import { describeError } from '../../platform/errors.js';
 import { Problem } from '../../platform/http/problem.js';
 import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../../platform/queue/timer-processor.js';
-import { type Lane, Threads } from '../../platform/threads.js';
-import { announce, announceOpening } from '../announce.js';
+import { Shares } from '../../platform/shares.js';
+import { announceOpening } from '../announce.js';
 import { RefillsService } from '../refills/refills.service.js';
 import { statusAt } from '../status.js';
-import type runAuction from './auction.thread.js';
-import { Overtaken, recordOutcome } from './record-outcome.js';
+import { Clearer } from './clearer.js';
+import { type ClosedRound, closeDue } from './closing.js';
+import { Overtaken } from './record-outcome.js';
 
-const AUCTION = new URL('auction.thread.js', import.meta.url);
 const MAX_RETRY_SECONDS = 600;
-/** An auction of more bids than this can take seconds. Terms that allow fewer bids cost more for each. */
-const SMALL_ROUND = { bids: 10_000, beyondMatroids: 1000 };
+/** Many jobs are taken at once, so that light rounds can form groups. Any other may hold a connection of its own. */
+const JOBS = { atOnce: 100, alone: 6 };
 
-@ProcessesTimers('rounds', 6)
+@ProcessesTimers('rounds', JOBS.atOnce)
 export class RoundsProcessor extends TimerProcessor {
-  /** Spares a long clearing a second run in this process. Only `recordOutcome` makes it happen once. */
-  private readonly clearing = new Set<string>();
+  private readonly turns = new Shares({
+    what: 'rounds',
+    each: JOBS.alone,
+    queue: JOBS.atOnce,
+    waitMs: 60_000,
+  });
 
   constructor(
     private readonly db: Database,
-    private readonly threads: Threads,
+    private readonly clearer: Clearer,
     private readonly refills: RefillsService,
     context: ProcessorContext,
   ) {
@@ -31,44 +34,36 @@ export class RoundsProcessor extends TimerProcessor {
   }
 
   protected async attend(id: string): Promise<void> {
+    if (!(await this.clearer.clearInGroup(id))) await this.turns.run('', () => this.attendAlone(id));
+  }
+
+  private async attendAlone(id: string): Promise<void> {
     const round = await this.db.transaction((tx) => this.catchUp(tx, id));
-    if (round?.status !== 'closed' || this.clearing.has(id)) return;
-    this.clearing.add(id);
+    if (!round) return;
     try {
-      // The bids of a closed round never change, so the auction needs no lock and no open transaction.
-      const startedAtMs = performance.now();
-      const clearing = await this.threads.run<typeof runAuction>(
-        laneOf(round),
-        round.requesterId,
-        AUCTION,
-        id,
-      );
-      await this.db.transaction((tx) => recordOutcome(tx, round, clearing, startedAtMs));
+      await this.clearer.clearAlone(round);
     } catch (error) {
       const isLaneFull = error instanceof Problem && error.code === 'rate_limited';
       if (isLaneFull || error instanceof Overtaken) return await this.awaitTurn(id);
       await this.backOff(id, error);
       throw error;
-    } finally {
-      this.clearing.delete(id);
     }
   }
 
-  /** Stores the opening or the close that the clock has brought, or looks for places to refill. Answers with the round if it was due. */
-  private async catchUp(tx: Transaction, id: string): Promise<Round | undefined> {
+  /** Stores the opening or the close that the clock has brought, or looks for places to refill. Answers with a round to clear. */
+  private async catchUp(tx: Transaction, id: string): Promise<ClosedRound | undefined> {
     const now = await lockRow(tx, 'rounds', id);
     const round = now && (await tx.round.findUnique({ where: { id, dueAt: { lte: now } } }));
     if (!round) return undefined;
-    if (round.status === 'cleared') return void (await this.refills.refillIfVacant(tx, round, now));
     const status = statusAt(round, now);
-    if (status === round.status) return round;
-
-    const changes = { status, dueAt: round.closesAt, closedAt: status === 'closed' ? round.closesAt : null };
-    await tx.round.updateMany({ where: { id }, data: changes });
-    await (status === 'closed' ? announce(tx, round, 'round.closed') : announceOpening(tx, round));
-    if (status === 'open')
+    if (status === 'closed') return (await closeDue(tx, [id])).at(0);
+    if (status === 'cleared') await this.refills.refillIfVacant(tx, round, now);
+    else if (status !== round.status) {
+      await tx.round.updateMany({ where: { id }, data: { status, dueAt: round.closesAt } });
+      await announceOpening(tx, round);
       this.context.timers.setAfterCommit(tx, 'rounds', { id, dueAt: round.closesAt }, now);
-    return { ...round, ...changes };
+    }
+    return undefined;
   }
 
   /** A round that has to wait or start again gives its job's place to others meanwhile. */
@@ -84,9 +79,4 @@ export class RoundsProcessor extends TimerProcessor {
         due_at = now() + make_interval(secs => least(2 ^ least(failure_count + 1, 20), ${MAX_RETRY_SECONDS}::int))
       WHERE id = ${id}::uuid AND status = 'closed'`;
   }
-}
-
-function laneOf({ placeCount, maxBids }: Round): Lane {
-  const most = maxBids > 100_000 ? SMALL_ROUND.bids : SMALL_ROUND.beyondMatroids;
-  return placeCount > most ? 'large auctions' : 'auctions';
 }

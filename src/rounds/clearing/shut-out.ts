@@ -4,22 +4,26 @@ import { barringTasks, type Requirements } from '../../tasks/requirements.js';
 
 export type ClosingRules = Pick<Round, 'id' | 'taskId' | 'requirements' | 'refillOf'>;
 
-/** The places of the bids that a closed round does not count: of those blocked or suspended at that instant, or no longer eligible. */
-export function placesShutOut(round: ClosingRules): Prisma.Sql {
+/** The bids that closed rounds do not count: of those blocked or suspended at that instant, or no longer eligible. */
+export function placesShutOut(rounds: ClosingRules[]): Prisma.Sql {
   const running = Prisma.sql`started_at <= r.closed_at AND (ended_at IS NULL OR ended_at > r.closed_at)`;
   const workers = [
     Prisma.sql`SELECT account_id FROM exclusions WHERE (task_id IS NULL OR task_id = r.task_id) AND ${running}`,
     Prisma.sql`SELECT worker_id FROM blocks WHERE requester_id = r.requester_id AND ${running}`,
-    ...hiredElsewhere(round),
+    ...rounds.flatMap((round) =>
+      hiredElsewhere(round).map((hired) => Prisma.sql`${hired} AND r.id = ${round.id}::uuid`),
+    ),
   ];
-  if ((round.requirements as Requirements).rosterOnly) {
-    workers.push(Prisma.sql`SELECT worker_id FROM bids WHERE round_id = r.id
+  if (rounds.some(({ requirements }) => (requirements as Requirements).rosterOnly)) {
+    workers.push(Prisma.sql`SELECT worker_id FROM bids WHERE round_id = r.id AND r.requirements @> '{"rosterOnly": true}'
                             EXCEPT SELECT worker_id FROM roster_entries WHERE task_id = r.task_id`);
   }
-  if (round.refillOf) workers.push(BARRED_FROM_CHAIN);
+  if (rounds.some(({ refillOf }) => refillOf)) workers.push(BARRED_FROM_CHAIN);
   return Prisma.sql`
-    SELECT b.place FROM rounds r, LATERAL ((${Prisma.join(workers, ') UNION ALL (')})) AS shut (worker_id), bids b
-    WHERE r.id = ${round.id}::uuid AND b.worker_id = shut.worker_id AND b.round_id = r.id`;
+    SELECT r.id AS "roundId", b.place
+    FROM rounds r, LATERAL ((${Prisma.join(workers, ') UNION ALL (')})) AS shut (worker_id),
+      LATERAL (SELECT place FROM bids WHERE worker_id = shut.worker_id AND round_id = r.id LIMIT 1) AS b
+    WHERE r.id = ANY (${rounds.map(({ id }) => id)}::uuid[])`;
 }
 
 /** A query for the workers whom a hire in another round bars from this one, if its requirements have such a rule. */

@@ -22,17 +22,21 @@ const WORKERS_PER_QUERY = 20_000;
 const HEAD = `r.id, place_count AS "placeCount",
   terms || jsonb_strip_nulls(jsonb_build_object('conflicts', conflicts)) AS terms`;
 
-/** A closed round, without the bids of workers who are shut out of it. */
-export async function readClosedRound(id: string): Promise<StoredRound> {
-  const { rows } = await pool.query<Head & ClosingRules>(
-    `SELECT ${HEAD}, task_id AS "taskId", requirements, refill_of AS "refillOf" FROM rounds r WHERE id = $1`,
-    [id],
+/** Closed rounds in the order asked for, without the bids of workers who are shut out of them. */
+export async function readClosedRounds(ids: string[]): Promise<StoredRound[]> {
+  const { rows: heads } = await pool.query<Head & ClosingRules>(
+    `SELECT ${HEAD}, task_id AS "taskId", requirements, refill_of AS "refillOf" FROM rounds r
+     WHERE id = ANY ($1) ORDER BY array_position($1, id)`,
+    [ids],
   );
-  const { text, values } = placesShutOut(rows[0]);
-  const excluded = new Set(
-    (await pool.query<{ place: number }>(text, values)).rows.map(({ place }) => place),
-  );
-  return readRound(rows[0], (place) => !excluded.has(place));
+  const { text, values } = placesShutOut(heads);
+  const { rows } = await pool.query<{ roundId: string; place: number }>(text, values);
+  const excluded = new Map(ids.map((id) => [id, new Set<number>()]));
+  for (const { roundId, place } of rows) excluded.get(roundId)!.add(place);
+  return (await readBidColumns(heads)).map((byPlace, n) => {
+    const places = excluded.get(ids[n])!;
+    return counting(heads[n], byPlace, (place) => !places.has(place));
+  });
 }
 
 /** A cleared round, with exactly the bids that were counted. */
@@ -41,17 +45,22 @@ export async function readClearedRound(id: string, namedWorkers: string[]): Prom
     `SELECT ${HEAD}, reasons FROM rounds r JOIN outcomes ON round_id = id WHERE id = $1`,
     [id],
   );
-  const [{ reasons }] = rows;
-  return withNames(await readRound(rows[0], (place) => reasons[place] !== NOT_COUNTED), namedWorkers);
+  const [[head], [byPlace]] = [rows, await readBidColumns(rows)];
+  return withNames(
+    counting(head, byPlace, (place) => head.reasons[place] !== NOT_COUNTED),
+    namedWorkers,
+  );
 }
 
-/** The ids of the workers at some places, in the order of their bids. */
-export async function workersAt(roundId: string, places: number[]): Promise<string[]> {
+/** The ids of the workers who made some bids, in the same order. */
+export async function workersAt(bids: { roundId: string; place: number }[]): Promise<string[]> {
   const workers: string[] = [];
-  for (let start = 0; start < places.length; start += WORKERS_PER_QUERY) {
+  for (let start = 0; start < bids.length; start += WORKERS_PER_QUERY) {
+    const some = bids.slice(start, start + WORKERS_PER_QUERY);
     const { rows } = await pool.query<{ id: string }>(
-      'SELECT worker_id AS id FROM bids WHERE round_id = $1 AND place = ANY ($2) ORDER BY place',
-      [roundId, places.slice(start, start + WORKERS_PER_QUERY)],
+      `SELECT (SELECT worker_id FROM bids WHERE round_id = wanted.round_id AND place = wanted.place) AS id
+       FROM unnest($1::uuid[], $2::int[]) WITH ORDINALITY AS wanted (round_id, place, turn) ORDER BY turn`,
+      [some.map(({ roundId }) => roundId), some.map(({ place }) => place)],
     );
     for (const { id } of rows) workers.push(id);
   }
@@ -80,11 +89,11 @@ export async function withNames(
   return { ...terms, bids: Array.from(places, bidAt) };
 }
 
-async function readRound(
+function counting(
   { id, terms, placeCount }: Head,
+  byPlace: BidColumns,
   counts: (place: number) => boolean,
-): Promise<StoredRound> {
-  const byPlace = await readBidColumns(id, placeCount, terms);
+): StoredRound {
   const kept = new Int32Array(placeCount);
   let count = 0;
   for (let place = 0; place < placeCount; place++)

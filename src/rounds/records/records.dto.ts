@@ -17,7 +17,8 @@ import {
 import { ATTRIBUTES, SKILL, SKILLS } from '../../workers/traits.js';
 import { type AuditBid, type AuditRecord, LATEST_FORMAT } from '../../records/audit/record.js';
 import { BidView } from '../bids/bids.dto.js';
-import { LOTS, OutcomeView, RoundTerms } from '../rounds.dto.js';
+import { LOTS, RoundTerms } from '../rounds.dto.js';
+import { OutcomeView } from '../views.dto.js';
 
 const SHA_256 = text(64, '5f'.repeat(32));
 

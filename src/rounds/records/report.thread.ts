@@ -71,7 +71,7 @@ async function tallyHires({
 }
 
 async function readPoints(roundId: string, reasons: Uint8Array): Promise<BidPoints> {
-  const { amounts, values } = await readBidColumns(roundId, reasons.length);
+  const [{ amounts, values }] = await readBidColumns([{ id: roundId, placeCount: reasons.length }]);
   const isHired = new Uint8Array(reasons.length);
   let count = 0;
   reasons.forEach((reason, place) => {

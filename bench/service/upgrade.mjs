@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { migrate } from '../../dist/platform/database/migrate.js';
+import { median } from '../median.mjs';
+import { startTable } from '../table.mjs';
+import { elapsedMs } from '../timing.mjs';
+
+const [HIRES, ROUNDS, REPEATS] = [1_000_000, 10_000, 3];
+
+/** Copies of the fixture's rows. Their ids rise, as real ones do. Foreign keys and the ledger are left aside. */
+const GROW = `
+  SET search_path = public; SET session_replication_role = replica;
+  CREATE FUNCTION pg_temp.id(n int) RETURNS uuid LANGUAGE sql RETURN lpad(to_hex(n), 32, '0')::uuid;
+  INSERT INTO rounds SELECT copy.* FROM (SELECT * FROM rounds WHERE status = 'cleared' LIMIT 1) AS r, generate_series(0, ${ROUNDS}) AS n,
+    jsonb_populate_record(r, jsonb_build_object('id', pg_temp.id(n))) AS copy;
+  CREATE TEMPORARY VIEW made AS SELECT n, pg_temp.id(n) AS id, pg_temp.id(n / ${HIRES / ROUNDS}) AS round,
+    pg_temp.id(n % 5000) AS worker, pg_temp.id(0) AS requester FROM generate_series(1, ${HIRES}) AS n;
+  INSERT INTO bids (round_id, worker_id, place, amount, value, skills, attributes, salt)
+    SELECT round, worker, n % ${HIRES / ROUNDS}, 500, 50, '[]', '{}', md5(n::text) FROM made;
+  INSERT INTO hires (id, round_id, requester_id, worker_id, value, payment, status, result)
+    SELECT id, round, requester, worker, 50, 1000, 'approved', '"Made up"' FROM made;
+  INSERT INTO payouts (id, hire_id, round_id, requester_id, worker_id, kind, amount, fee, currency, status)
+    SELECT id, id, round, requester, worker, 'hire', 1000, 0, 'USD', 'paid' FROM made;
+  INSERT INTO batch_items (batch_id, payout_id, reference, recipient, status)
+    SELECT round, id, id, 'worker@mail.example', 'paid' FROM made;
+  INSERT INTO ledger_transfers (currency, amount, from_owner, from_book, to_owner, to_book, reason, subject_id)
+    SELECT 'USD', 1000, worker, 'held', requester, 'paid_out', 'payout_paid', id FROM made;
+  INSERT INTO events (position, account_id, type, data)
+    SELECT 1000 + n, worker, 'payout.paid', jsonb_build_object('payoutId', id) FROM made`;
+
+/** Migrates copies of a database of release 1.0.0, beside the plainest rewrite of all its hires. */
+export async function upgrade(openStage) {
+  const { database } = await openStage();
+  async function inDatabase(name, work) {
+    const client = await database.connectTo(name);
+    return work(client).finally(() => client.end());
+  }
+  await database.sql('CREATE DATABASE released');
+  await inDatabase('released', async (client) => {
+    await client.query(readFileSync('test/fixtures/releases/1.0.0/database.sql', 'utf8'));
+    await client.query(GROW);
+    await client.query('VACUUM ANALYZE');
+  });
+
+  const runs = [];
+  while (runs.length < REPEATS) {
+    await database.sql('CREATE DATABASE upgraded TEMPLATE released STRATEGY file_copy');
+    const url = database.url.replace(/postgres$/, 'upgraded');
+    runs.push({
+      ours: await elapsedMs(() => migrate({ url, timeoutMs: 8000 })),
+      bare: await inDatabase('upgraded', (client) =>
+        elapsedMs(() => client.query('CREATE TABLE copy AS TABLE hires')),
+      ),
+    });
+    await database.sql('DROP DATABASE upgraded WITH (FORCE)');
+  }
+  const [ours, baseline] = ['ours', 'bare'].map((side) => median(runs.map((run) => run[side])));
+  startTable(`Upgrading from 1.0.0: medians of ${REPEATS}`, [
+    'Hires',
+    'Migrations, ms',
+    'Copying the hires, ms',
+    'Ratio',
+  ])([HIRES, ours, baseline, (ours / baseline).toFixed(1)]);
+}
