@@ -9,6 +9,7 @@ const collectGarbage = runInNewContext('gc');
 const TURNS = 9;
 const random = seededRandom(1);
 const doubles = Float64Array.from({ length: 1_000_000 }, () => random(0, 2 ** 32 - 1) / 2 ** 32);
+const unsorted = doubles.slice();
 
 /** Elapsed time, in ms. */
 export function time(work) {
@@ -23,7 +24,7 @@ export function time(work) {
  */
 export function timeAgainstSort(...works) {
   const turns = Array.from({ length: TURNS }, () => {
-    const unsorted = doubles.slice();
+    unsorted.set(doubles);
     return [() => unsorted.sort(), ...works].map(time);
   });
   const [sortMs, ...results] = turns[0].map((_, place) => median(turns.map((turn) => turn[place])));

@@ -92,7 +92,8 @@ function withinCeiling({
 
 /** Tests the bids in the order of the round, which reads memory far faster than the order of the pool would. */
 function select(pool: Pool, bidCount: number, test: (bid: number) => boolean): Pool {
-  const passes = new Uint8Array(bidCount);
-  for (let bid = 0; bid < bidCount; bid++) passes[bid] = test(bid) ? 1 : 0;
-  return passes.includes(0) ? keep(pool, passes) : pool;
+  let passes: Uint8Array | undefined;
+  for (let bid = 0; bid < bidCount; bid++)
+    if (!test(bid)) (passes ??= new Uint8Array(bidCount).fill(1))[bid] = 0;
+  return passes ? keep(pool, passes) : pool;
 }

@@ -66,7 +66,9 @@ class Queue {
     private readonly auction: Auction,
     private readonly clock: Clock,
   ) {
-    this.bids = inOrderOf(auction.leavingOrder, clock.pool);
+    const { leavingOrder } = auction;
+    this.bids =
+      clock.pool.length === leavingOrder.length ? leavingOrder : inOrderOf(leavingOrder, clock.pool);
     this.isStanding = new Uint8Array(auction.values.length).fill(1);
   }
 

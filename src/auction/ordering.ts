@@ -4,7 +4,6 @@ import { compareProducts } from './rate.js';
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 const SAMPLE_SIZE = 4096;
-const DIGIT_SHIFTS = [0, DIGIT_BITS, 2 * DIGIT_BITS];
 
 /**
  * Every bid by falling value, and every bid in the order in which a falling rate drives them out. The two sorts share
@@ -38,19 +37,26 @@ export function sortByFalling(
   bids: Int32Array,
   spare = new Int32Array(bids.length),
 ): Int32Array {
-  const passes = DIGIT_SHIFTS.map((shift) => ({ shift, counts: countDigits(keys, bids, shift) }));
-  for (const { shift, counts } of passes) {
-    if (counts.includes(bids.length)) continue;
-    sortByDigit(keys, bids, spare, shift, counts);
-    bids.set(spare);
-  }
+  let [from, to]: Int32Array[] = [bids, spare];
+  countDigits(keys, bids).forEach((counts, pass) => {
+    if (counts.includes(bids.length)) return;
+    sortByDigit(keys, from, to, pass * DIGIT_BITS, counts);
+    [from, to] = [to, from];
+  });
+  if (from !== bids) bids.set(from);
   return bids;
 }
 
-function countDigits(keys: Int32Array, bids: Int32Array, shift: number): Int32Array {
-  const counts = new Int32Array(DIGIT_MASK + 1);
-  for (let index = 0; index < bids.length; index++) counts[(keys[bids[index]] >>> shift) & DIGIT_MASK]++;
-  return counts;
+/** How often each digit occurs in each of a key's three places, the lowest first. */
+function countDigits(keys: Int32Array, bids: Int32Array): Int32Array[] {
+  const [low, middle, high] = Array.from({ length: 3 }, () => new Int32Array(DIGIT_MASK + 1));
+  for (let index = 0; index < bids.length; index++) {
+    const key = keys[bids[index]];
+    low[key & DIGIT_MASK]++;
+    middle[(key >>> DIGIT_BITS) & DIGIT_MASK]++;
+    high[key >>> (2 * DIGIT_BITS)]++;
+  }
+  return [low, middle, high];
 }
 
 function sortByDigit(
@@ -63,7 +69,8 @@ function sortByDigit(
   const places = new Int32Array(counts.length);
   for (let digit = DIGIT_MASK; digit > 0; digit--) places[digit - 1] = places[digit] + counts[digit];
   for (let index = 0; index < from.length; index++) {
-    to[places[(keys[from[index]] >>> shift) & DIGIT_MASK]++] = from[index];
+    const bid = from[index];
+    to[places[(keys[bid] >>> shift) & DIGIT_MASK]++] = bid;
   }
 }
 

@@ -15,6 +15,8 @@ export class Seating {
   private readonly isClosed: boolean[];
   /** By group and then by target, the members who could move there. Those who have since moved are dropped late. */
   private readonly movers: (Map<number, number[]> | undefined)[];
+  /** How many members `movers` covers. It catches up only for a search, which most crews never need. */
+  private listed = 0;
 
   constructor(private readonly family: Family) {
     this.room = family.capacities.slice();
@@ -27,7 +29,8 @@ export class Seating {
     const group = this.freeGroupFor(bid);
     if (group === NONE) return false;
     this.room[group]--;
-    this.seat(this.members.push(bid) - 1, group);
+    this.members.push(bid);
+    this.seats.push(group);
     return true;
   }
 
@@ -82,7 +85,9 @@ export class Seating {
   private moveAlong(cameFrom: Map<number, number>, freeGroup: number): number {
     let target = freeGroup;
     for (let group = cameFrom.get(target)!; group !== NONE; group = cameFrom.get(target)!) {
-      this.seat(this.movers[group]!.get(target)!.pop()!, target);
+      const member = this.movers[group]!.get(target)!.pop()!;
+      this.seats[member] = target;
+      this.listMoves(member);
       this.room[target]--;
       this.room[group]++;
       target = group;
@@ -92,6 +97,7 @@ export class Seating {
 
   /** The groups that some member of this one could move to. It leaves such a member last in each list of movers. */
   private targetsFrom(group: number): number[] {
+    while (this.listed < this.members.length) this.listMoves(this.listed++);
     const targets: number[] = [];
     this.movers[group]?.forEach((movers, target) => {
       while (movers.length > 0 && this.seats[movers[movers.length - 1]] !== group) movers.pop();
@@ -100,10 +106,9 @@ export class Seating {
     return targets;
   }
 
-  private seat(member: number, group: number): void {
+  private listMoves(member: number): void {
     const { starts, groups } = this.family;
-    const bid = this.members[member];
-    this.seats[member] = group;
+    const [bid, group] = [this.members[member], this.seats[member]];
     for (let at = starts[bid]; at < starts[bid + 1]; at++) {
       if (groups[at] === group) continue;
       const byTarget = (this.movers[group] ??= new Map<number, number[]>());
