@@ -1,7 +1,13 @@
 import { clearColumns, clearInDetail, type Hire, type PaySetter } from '../../auction/index.js';
 import type { OutcomeSummary } from '../round-view.js';
 import { REASON_CODES } from './reason-codes.js';
-import { readClosedRounds, type StoredRound, withNames, workersAt } from './stored-round.js';
+import {
+  type ClosedRounds,
+  readClosedRounds,
+  type StoredRound,
+  withNames,
+  workersAt,
+} from './stored-round.js';
 
 export interface Clearing {
   summary: OutcomeSummary;
@@ -16,9 +22,9 @@ interface Unnamed extends Clearing {
 }
 
 /** Several rounds share their queries. */
-export default async function runAuctions(roundIds: string[]): Promise<Clearing[]> {
+export default async function runAuctions(closed: ClosedRounds): Promise<Clearing[]> {
   const clearings: Unnamed[] = [];
-  for (const stored of await readClosedRounds(roundIds)) clearings.push(await runAuction(stored));
+  for (const stored of await readClosedRounds(closed)) clearings.push(await runAuction(stored));
   const workers = await workersAt(clearings.flatMap(({ winners }) => winners));
   let turn = 0;
   return clearings.map(({ winners, hires, ...clearing }) => ({

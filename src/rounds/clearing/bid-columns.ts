@@ -26,8 +26,23 @@ interface Run {
   columns: BidColumns;
 }
 
-/** A run's bids as one row, which crosses the driver far faster than a row each. A column has a line for each bid. */
-type Lines = Record<'places' | keyof BidColumns, string | null>;
+/** A run's bids as one row, which crosses the driver far faster than a row each. A column of no bids is null. */
+interface Packed {
+  /** For each bid, four bytes of its place and then four of its value. */
+  placesAndValues: Buffer | null;
+  amounts: Buffer;
+  lots?: Buffer;
+  /** These two have a line for each bid, as they were stored without line breaks. */
+  skills?: string;
+  attributes?: string;
+}
+
+const AGGREGATES = {
+  amounts: `string_agg(int8send(amount), '')`,
+  lots: `string_agg(int4send(coalesce(lots, 1)), '')`,
+  skills: `string_agg(skills::text, E'\\n')`,
+  attributes: `string_agg(attributes::text, E'\\n')`,
+};
 
 /** Few enough that a column of the largest profiles still fits in a string. */
 const PLACES_PER_QUERY = 5000;
@@ -67,18 +82,15 @@ function* runsByQuery(rounds: WantedRound[], all: BidColumns[]): Generator<Run[]
   if (runs.length > 0) yield runs;
 }
 
-/** Skills and attributes were stored without line breaks. */
-async function readRuns(runs: Run[]): Promise<Lines[]> {
-  const lines = (name: keyof BidColumns, column: string): string =>
-    runs.some(({ columns }) => columns[name])
-      ? `string_agg(${column}::text, E'\\n') AS ${name}`
-      : `NULL AS ${name}`;
-  const { rows } = await pool.query<Lines>(
-    `SELECT lines.* FROM unnest($1::uuid[], $2::int[], $3::int[]) WITH ORDINALITY AS run (round_id, first, beyond, turn), LATERAL (
-       SELECT string_agg(place::text, E'\\n') AS places, ${lines('amounts', 'amount')}, ${lines('values', 'value')},
-              ${lines('lots', 'lots')}, ${lines('skills', 'skills')}, ${lines('attributes', 'attributes')}
+async function readRuns(runs: Run[]): Promise<Packed[]> {
+  const wanted = Object.entries(AGGREGATES)
+    .filter(([name]) => runs.some(({ columns }) => columns[name as keyof BidColumns]))
+    .map(([name, aggregate]) => `${aggregate} AS ${name}`);
+  const { rows } = await pool.query<Packed>(
+    `SELECT packed.* FROM unnest($1::uuid[], $2::int[], $3::int[]) WITH ORDINALITY AS run (round_id, first, beyond, turn), LATERAL (
+       SELECT string_agg(int8send(place::int8 << 32 | value), '') AS "placesAndValues", ${wanted.join(', ')}
        FROM bids WHERE round_id = run.round_id AND place >= first AND place < beyond AND amount IS NOT NULL
-     ) AS lines ORDER BY turn`,
+     ) AS packed ORDER BY turn`,
     [runs.map(({ roundId }) => roundId), runs.map(({ start }) => start), runs.map(({ end }) => end)],
   );
   return rows;
@@ -103,14 +115,21 @@ export function keepPlaces(
   };
 }
 
-function unpack(run: Lines, columns: BidColumns, parse: (json: string) => unknown): void {
-  const places = run.places?.split('\n').map(Number) ?? [];
-  const fill = (name: keyof BidColumns, read: (line: string) => unknown): void => {
-    const column = columns[name] as Record<number, unknown> | undefined;
-    if (column) run[name]?.split('\n').forEach((line, n) => (column[places[n]] = read(line)));
-  };
-  for (const name of ['amounts', 'values', 'lots'] as const) fill(name, Number);
-  for (const name of ['skills', 'attributes'] as const) fill(name, parse);
+function unpack(packed: Packed, columns: BidColumns, parse: (json: string) => unknown): void {
+  const { placesAndValues, amounts, lots } = packed;
+  if (!placesAndValues) return;
+  const placeOf = (n: number): number => placesAndValues.readInt32BE(8 * n);
+  for (let n = 0; n < placesAndValues.length / 8; n++) {
+    const place = placeOf(n);
+    columns.values[place] = placesAndValues.readInt32BE(8 * n + 4);
+    // No amount needs more than its last six bytes.
+    columns.amounts[place] = amounts.readUIntBE(8 * n + 2, 6);
+    if (columns.lots) columns.lots[place] = lots!.readInt32BE(4 * n);
+  }
+  for (const name of ['skills', 'attributes'] as const) {
+    const column: unknown[] | undefined = columns[name];
+    if (column) packed[name]!.split('\n').forEach((line, n) => (column[placeOf(n)] = parse(line)));
+  }
 }
 
 /** Many workers have the same skills or attributes. Their bids share one parsed copy. */

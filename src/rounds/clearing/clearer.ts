@@ -7,7 +7,7 @@ import { type Lane, Threads } from '../../platform/threads.js';
 import type runAuctions from './auction.thread.js';
 import { type ClosedRound, closeDue } from './closing.js';
 import { recordOutcomes } from './record-outcome.js';
-import { hiredElsewhere } from './shut-out.js';
+import { hiredElsewhere, placesShutOut } from './shut-out.js';
 
 const AUCTIONS = new URL('auction.thread.js', import.meta.url);
 /** An auction of more bids than this can take seconds. Terms that allow fewer bids cost more for each. */
@@ -63,7 +63,11 @@ export class Clearer {
     try {
       // The bids of a closed round never change, so the auction needs no lock and no open transaction.
       const startedAtMs = performance.now();
-      const clearings = await this.threads.run<typeof runAuctions>(lane, holder, AUCTIONS, ids);
+      const { text, values } = placesShutOut(rounds);
+      const clearings = await this.threads.run<typeof runAuctions>(lane, holder, AUCTIONS, {
+        ids,
+        shutOut: { text, values },
+      });
       const results = rounds.map((round, n) => ({ round, ...clearings[n] }));
       await this.db.transaction(async (tx) => {
         if (rounds.length > 1)

@@ -2,7 +2,7 @@ import { Prisma, type Round } from '../../platform/database/generated/client.js'
 import { BARRED_FROM_CHAIN } from '../../tasks/eligibility.js';
 import { barringTasks, type Requirements } from '../../tasks/requirements.js';
 
-export type ClosingRules = Pick<Round, 'id' | 'taskId' | 'requirements' | 'refillOf'>;
+type ClosingRules = Pick<Round, 'id' | 'taskId' | 'requirements' | 'refillOf'>;
 
 /** The bids that closed rounds do not count: of those blocked or suspended at that instant, or no longer eligible. */
 export function placesShutOut(rounds: ClosingRules[]): Prisma.Sql {

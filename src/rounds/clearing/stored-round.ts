@@ -3,13 +3,18 @@ import type { Bid, Round, Terms } from '../../auction/index.js';
 import { pool } from '../../platform/database/thread-pool.js';
 import { type BidColumns, keepPlaces, readBidColumns } from './bid-columns.js';
 import { NOT_COUNTED } from './reason-codes.js';
-import { type ClosingRules, placesShutOut } from './shut-out.js';
 
 /** The bids that count. Ids would be most of what is read, and the auction needs only to tell bids apart. */
 export interface StoredRound extends Head {
   bids: BidColumns;
   /** The place of each. */
   places: Int32Array;
+}
+
+export interface ClosedRounds {
+  ids: string[];
+  /** The query of `placesShutOut`. Composing it here would load Prisma into every thread. */
+  shutOut: { text: string; values: unknown[] };
 }
 
 interface Head {
@@ -23,14 +28,12 @@ const HEAD = `r.id, place_count AS "placeCount",
   terms || jsonb_strip_nulls(jsonb_build_object('conflicts', conflicts)) AS terms`;
 
 /** Closed rounds in the order asked for, without the bids of workers who are shut out of them. */
-export async function readClosedRounds(ids: string[]): Promise<StoredRound[]> {
-  const { rows: heads } = await pool.query<Head & ClosingRules>(
-    `SELECT ${HEAD}, task_id AS "taskId", requirements, refill_of AS "refillOf" FROM rounds r
-     WHERE id = ANY ($1) ORDER BY array_position($1, id)`,
+export async function readClosedRounds({ ids, shutOut }: ClosedRounds): Promise<StoredRound[]> {
+  const { rows: heads } = await pool.query<Head>(
+    `SELECT ${HEAD} FROM rounds r WHERE id = ANY ($1) ORDER BY array_position($1, id)`,
     [ids],
   );
-  const { text, values } = placesShutOut(heads);
-  const { rows } = await pool.query<{ roundId: string; place: number }>(text, values);
+  const { rows } = await pool.query<{ roundId: string; place: number }>(shutOut);
   const excluded = new Map(ids.map((id) => [id, new Set<number>()]));
   for (const { roundId, place } of rows) excluded.get(roundId)!.add(place);
   return (await readBidColumns(heads)).map((byPlace, n) => {
