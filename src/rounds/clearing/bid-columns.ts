@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Terms } from '../../auction/index.js';
 import { pool } from '../../platform/database/thread-pool.js';
 
@@ -56,13 +55,13 @@ export async function readBidColumns(rounds: WantedRound[]): Promise<BidColumns[
     attributes: terms.quotas && new Array<Record<string, string>>(placeCount),
   }));
   const parse = sharedParser();
-  let unpackLast = (): void => {};
-  for (const runs of runsByQuery(rounds, all)) {
-    // The database prepares the next runs while this thread unpacks the last. No more wait for the one connection.
-    const [rows] = await Promise.all([readRuns(runs), setImmediate().then(unpackLast)]);
-    unpackLast = () => runs.forEach(({ columns }, n) => unpack(rows[n], columns, parse));
+  const queries = runsByQuery(rounds, all);
+  async function readInTurn(): Promise<void> {
+    for (const runs of queries)
+      (await readRuns(runs)).forEach((row, n) => unpack(row, runs[n].columns, parse));
   }
-  unpackLast();
+  // The database packs one query's bids while this thread unpacks the other's.
+  await Promise.all([readInTurn(), readInTurn()]);
   return all;
 }
 
