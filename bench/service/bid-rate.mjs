@@ -5,6 +5,7 @@ import { median } from '../median.mjs';
 import { startTable } from '../table.mjs';
 
 const [WORKERS, CONNECTIONS, REPEATS] = [20_000, 64, 3];
+const TARGET = 0.65;
 
 export async function bidRate(openStage) {
   const { market, database, start } = await openStage();
@@ -43,7 +44,15 @@ export async function bidRate(openStage) {
       median(runs.slice(1).map((run) => run[side].rate)),
     );
     const errors = runs.reduce((sum, run) => sum + run.ours.errors + run.bare.errors, 0);
-    printRow([name, ours, baseline, `${Math.round((100 * ours) / baseline)}%`, errors]);
+    const isMissed = ours < TARGET * baseline;
+    if (isMissed || errors > 0) process.exitCode = 1;
+    printRow([
+      name,
+      ours,
+      baseline,
+      `${Math.floor((100 * ours) / baseline)}%${isMissed ? ' MISSED' : ''}`,
+      errors,
+    ]);
   }
 }
 

@@ -42,7 +42,7 @@ export async function createHttpServer(
     abortOnError: false,
   });
   const server = adapter.getInstance<FastifyInstance>();
-  await setSecurityHeaders(app, settings.corsOrigins);
+  setSecurityHeaders(app, settings.corsOrigins);
   guardRequests(server, app.get(Gate));
   shareFairly(server, settings);
   readBodies(server);

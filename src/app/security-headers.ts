@@ -1,8 +1,9 @@
-import helmet from '@fastify/helmet';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import helmet from 'helmet';
 
-export async function setSecurityHeaders(app: NestFastifyApplication, corsOrigins: string[]): Promise<void> {
-  await app.register(helmet, {
+export function setSecurityHeaders(app: NestFastifyApplication, corsOrigins: string[]): void {
+  // Made once: Fastify's plugin would parse these options again for each request.
+  const setHeaders = helmet({
     contentSecurityPolicy: {
       useDefaults: false,
       directives: {
@@ -19,6 +20,10 @@ export async function setSecurityHeaders(app: NestFastifyApplication, corsOrigin
     referrerPolicy: { policy: 'same-origin' },
     strictTransportSecurity: { includeSubDomains: false },
   });
+  app
+    .getHttpAdapter()
+    .getInstance()
+    .addHook('onRequest', (request, reply, done) => setHeaders(request.raw, reply.raw, () => done()));
   if (corsOrigins.length === 0) return;
   app.enableCors({
     origin: corsOrigins.includes('*') ? '*' : corsOrigins,

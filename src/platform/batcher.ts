@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Problem } from './http/problem.js';
 import { TimeoutError } from './time.js';
 
@@ -26,7 +27,7 @@ const MAX_ABREAST = 4;
 
 /**
  * Group commit. Each lane runs one batch at a time, and whatever arrives meanwhile forms its next.
- * A lone call waits for nothing, while a busy lane shares its round trips and holds one connection.
+ * A lone call waits for no other, while a busy lane shares its round trips and holds one connection.
  */
 export class Batcher<Input, Output> {
   private readonly lanes = new Map<string, Lane<Input, Output>>();
@@ -53,6 +54,8 @@ export class Batcher<Input, Output> {
     const { overtakeMs } = this.limits;
     lane.running++;
     while (lane.waiting.length > 0) {
+      // Calls come in bursts, and the first of one would otherwise leave without the rest.
+      await setImmediate();
       const overtake = (): unknown => lane.running < MAX_ABREAST && this.drain(name, lane);
       const timer = overtakeMs === undefined ? undefined : setInterval(overtake, overtakeMs);
       await this.runBatch(name, lane.waiting.splice(0, MAX_BATCH));

@@ -153,11 +153,13 @@ export function bidView(
   },
 ): BidView {
   const { amount, lots, value, salt } = bid;
-  const sealed = { roundId: round.id, amount, value, salt };
   const warning = warningOf(round, bid);
-  const receipt = receiptOf({ ...sealed, lots: lots ?? undefined });
+  const receipt = receiptOf({ roundId: round.id, amount, value, salt, lots: lots ?? undefined });
   return {
-    ...sealed,
+    roundId: round.id,
+    amount,
+    value,
+    salt,
     title: round.title,
     lots,
     carryOver: bid.carryOver,
