@@ -11,7 +11,11 @@ export default {
   maxWorkers: 2,
   projects: [
     project('offline', '{auction,formats,cli,records,platform,operations}'),
-    project('service', 'service'),
+    {
+      ...project('service', 'service'),
+      globalSetup: '<rootDir>/test/support/shared-servers.mjs',
+      globalTeardown: '<rootDir>/test/support/stop-shared-servers.mjs',
+    },
     project('faults', 'faults'),
   ],
 };

@@ -1,5 +1,5 @@
-// Fills the empty database at DATABASE_URL with every kind of made-up record, and keeps its dump, an
-// audit record and the API's answers as this version's fixture.
+// Fills the empty database at DATABASE_URL with every kind of made-up record, and keeps its dump, its
+// audit records and the API's answers as this version's fixture.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { CURRENCIES, minorDigits } from '../dist/formats/currency.js';
@@ -8,12 +8,12 @@ import { VERSION } from '../dist/platform/version.js';
 import { serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
 import { until } from '../test/support/wait.mjs';
+import { playJobInLots, playRounds, reviewHires } from './fixture-stories.mjs';
 import { surfaceOf } from './surface.mjs';
 
 const { DATABASE_URL } = process.env;
 if (!DATABASE_URL) throw new Error('Set DATABASE_URL to an empty database.');
 const folder = `test/fixtures/releases/${VERSION}`;
-const closesAt = '2999-01-01T00:00:00Z';
 
 const pool = createPool({ url: DATABASE_URL, timeoutMs: 60_000 }, { size: 1 });
 const service = await serve({ DATABASE_URL, FEE_BASIS_POINTS: '250' });
@@ -22,14 +22,15 @@ const market = Object.assign(new Market(), { url: service.url, sql });
 const { operator } = market;
 
 try {
+  const inLots = await playJobInLots(market);
   const requester = await market.requester(10 ** 12);
   const workers = [];
   for (let n = 0; n < 12; n++) {
     const attributes = { country: n % 2 ? 'FR' : 'Côte d’Ivoire' };
     workers.push(await market.worker({ name: `Made-up worker ${n} 🙂`, skills: ['français'], attributes }));
   }
-  const cleared = await playRounds(requester, workers);
-  await reviewHires(requester, workers, cleared);
+  const cleared = await playRounds(market, requester, workers);
+  await reviewHires(market, requester, workers, cleared);
   // The service refuses to connect to a private address, so this delivery fails without being sent.
   const webhook = await requester.post('/v1/webhooks', {
     url: service.url,
@@ -64,10 +65,14 @@ try {
     [operator, `/v1/payout-batches/${batch.id}/items`],
     ...[...own, '/v1/bids'].map((path) => [workers[0], path]),
     ...workers.map((worker) => [worker, `${cleared.path}/bid`]),
+    ...inLots.reads,
   ];
   const answers = [];
   for (const [client, path] of reads) answers.push({ key: client.key, path, body: await client.get(path) });
-  const audit = await operator.get(`${cleared.path}/audit`);
+  const audits = {
+    audit: await operator.get(`${cleared.path}/audit`),
+    'audit-lots': await operator.get(`${inLots.round.path}/audit`),
+  };
   await reader.stop();
 
   const flags = ['--exclude-schema=bullmq', '--no-owner', '--no-privileges', '--rows-per-insert=1000'];
@@ -79,83 +84,9 @@ try {
   });
   const digits = CURRENCIES.map((code) => [code, minorDigits(code)]);
   writeFileSync(`${folder}/currencies.json`, `${JSON.stringify(Object.fromEntries(digits))}\n`);
-  writeFileSync(`${folder}/audit.json`, `${JSON.stringify(audit, null, 2)}\n`);
+  for (const [name, record] of Object.entries(audits))
+    writeFileSync(`${folder}/${name}.json`, `${JSON.stringify(record, null, 2)}\n`);
   writeFileSync(`${folder}/answers.jsonl`, answers.map((answer) => `${JSON.stringify(answer)}\n`).join(''));
 } finally {
   await Promise.all([service.stop(), pool.end()]);
-}
-
-/** Leaves a round in every lasting status, and answers with the one that hired a crew. */
-async function playRounds(requester, workers) {
-  const task = await market.task(requester, {
-    requirements: { minReputation: 20 },
-    description: 'Two pages.',
-  });
-  const roster = `/v1/tasks/${task.id}/roster`;
-  await requester.put(
-    roster,
-    workers.map(({ id }, n) => ({ workerId: id, value: 90 - n })),
-  );
-  await operator.patch(`/v1/workers/${workers[0].id}`, { verifiedSkills: ['français'] });
-  const terms = {
-    budget: 10 ** 10,
-    hiringCap: 10,
-    skillSlots: { Français: 10 },
-    quotas: { country: { FR: 5 } },
-  };
-  const round = await market.round(
-    requester,
-    { ...terms, mechanism: 'competitive', publicAudit: true, closesAt },
-    task,
-  );
-  for (const [n, worker] of workers.entries()) await market.bid(worker, round, 1000 + n);
-  await requester.put(`${roster}/${workers[11].id}`, { blocked: true });
-  await market.close(requester, round);
-
-  const conflicts = [[workers[0].id, workers[1].id]];
-  const open = await market.round(requester, { closesAt, conflicts, minPayment: 1, maxRate: 60 }, task);
-  for (const worker of workers.slice(0, 4)) await market.bid(worker, open, 700);
-  await workers[3].delete(`${open.path}/bid`);
-  await market.round(requester, { closesAt, opensAt: '2998-01-01T00:00:00Z' }, task);
-  const cancelled = await market.round(requester, { closesAt });
-  await requester.post(`${cancelled.path}/cancel`);
-  await requester.post(`/v1/tasks/${cancelled.taskId}/archive`);
-  await operator.post(`/v1/accounts/${workers[11].id}/suspend`);
-  return round;
-}
-
-/** Leaves a hire, a payout and a batch item in every status. */
-async function reviewHires(requester, workers, round) {
-  const stories = [
-    'submit approve',
-    'submit approve',
-    'submit reject appeal ruling',
-    'submit reject appeal',
-    'submit reject',
-    'submit',
-    'decline',
-    'lapse',
-  ];
-  const reason = 'Made up';
-  const bodies = {
-    submit: { result: { pages: 2 } },
-    approve: { rating: 5 },
-    reject: { reason },
-    appeal: { reason },
-    ruling: { decision: 'approve', reason },
-  };
-  const hires = await requester.list(`${round.path}/hires`);
-  for (const [n, story] of stories.entries()) {
-    const worker = workers.find(({ id }) => id === hires[n].workerId);
-    for (const step of story.split(' ')) {
-      const actor = { approve: requester, reject: requester, ruling: operator }[step] ?? worker;
-      await (step === 'lapse'
-        ? market.lapse(hires[n])
-        : actor.post(`/v1/hires/${hires[n].id}/${step}`, bodies[step]));
-    }
-  }
-  await requester.post(`/v1/hires/${hires[0].id}/bonuses`, { amount: 250, reason });
-  const batch = await operator.post('/v1/payout-batches', { currency: 'USD' });
-  const [paid, failed] = await operator.list('/v1/payouts?status=batched');
-  await operator.post(`/v1/payout-batches/${batch.id}/settle`, { paid: [paid.id], failed: [failed.id] });
 }

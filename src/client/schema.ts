@@ -6566,16 +6566,16 @@ export interface operations {
   listHires: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description Only those of this task. */
         taskId?: string;
         /** @description Only those of this round. */
         roundId?: string;
         /** @description Only those of this worker. */
         workerId?: string;
-        /** @description Only those made at or after this time. */
-        from?: string;
-        /** @description Only those made before this time. */
-        to?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
@@ -6611,16 +6611,16 @@ export interface operations {
   downloadHires: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description Only those of this task. */
         taskId?: string;
         /** @description Only those of this round. */
         roundId?: string;
         /** @description Only those of this worker. */
         workerId?: string;
-        /** @description Only those made at or after this time. */
-        from?: string;
-        /** @description Only those made before this time. */
-        to?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
       };
@@ -6668,16 +6668,16 @@ export interface operations {
   listRoundHires: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description Only those of this task. */
         taskId?: string;
         /** @description Only those of this round. */
         roundId?: string;
         /** @description Only those of this worker. */
         workerId?: string;
-        /** @description Only those made at or after this time. */
-        from?: string;
-        /** @description Only those made before this time. */
-        to?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
@@ -6715,16 +6715,16 @@ export interface operations {
   downloadRoundHires: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description Only those of this task. */
         taskId?: string;
         /** @description Only those of this round. */
         roundId?: string;
         /** @description Only those of this worker. */
         workerId?: string;
-        /** @description Only those made at or after this time. */
-        from?: string;
-        /** @description Only those made before this time. */
-        to?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
       };
@@ -7288,16 +7288,16 @@ export interface operations {
   listPayouts: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description Only those of this task. */
         taskId?: string;
         /** @description Only those of this round. */
         roundId?: string;
         /** @description Only those of this worker. */
         workerId?: string;
-        /** @description Only those made at or after this time. */
-        from?: string;
-        /** @description Only those made before this time. */
-        to?: string;
         /** @description Only those in this status. */
         status?: "pending" | "approved" | "batched" | "paid" | "voided";
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
@@ -7333,16 +7333,16 @@ export interface operations {
   downloadPayouts: {
     parameters: {
       query?: {
+        /** @description From this time on. */
+        from?: string;
+        /** @description Up to this time, and without it. */
+        to?: string;
         /** @description Only those of this task. */
         taskId?: string;
         /** @description Only those of this round. */
         roundId?: string;
         /** @description Only those of this worker. */
         workerId?: string;
-        /** @description Only those made at or after this time. */
-        from?: string;
-        /** @description Only those made before this time. */
-        to?: string;
         /** @description Only those in this status. */
         status?: "pending" | "approved" | "batched" | "paid" | "voided";
       };

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import {
   clear,
   clearWithReasons,
@@ -78,4 +79,12 @@ test('every reason has a sentence of its own', () => {
     REASONS.map(describeReason).filter((sentence) => /^[A-Z][^.]+\.$/.test(sentence)),
   );
   expect(sentences.size).toBe(REASONS.length);
+});
+
+test('a payment can be one unit more than would have won, and the workers’ guide says so', () => {
+  const hiresAt = (amount) =>
+    clear({ budget: 100, hiringCap: 1, mechanism: 'competitive', bids: bidsOf(`20/5 ${amount}/5`) }).hires;
+  expect(hiresAt(10)).toEqual([{ worker: 'w2', payment: 20 }]);
+  expect(hiresAt(20)).toMatchObject([{ worker: 'w1' }]);
+  expect(readFileSync('docs/workers.md', 'utf8')).toMatch(/one minor unit more where .* lost a tie/);
 });

@@ -22,6 +22,9 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (version) => {
     servers = await startServers();
     const loader = await servers.database.connectTo('postgres');
     await loader.query(read('database.sql')).finally(() => loader.end());
+    // The time since the dump would count as an outage, which moves every deadline.
+    const [{ uptime }] = await servers.database.sql(`SELECT to_regclass('uptime') AS uptime`);
+    if (uptime) await servers.database.sql('UPDATE uptime SET served_at = now()');
     // With no jobs process, the deadlines that have passed since change nothing.
     processes.push(await serve(servers.env, { only: 'api' }));
     market.url = processes[0].url;
@@ -72,8 +75,9 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (version) => {
     ).toEqual(stored);
   });
 
-  test('has an audit record that verifies', async () => {
-    const run = spawnCrewbid(['verify', `${RELEASES}/${version}/audit.json`]);
+  const audits = readdirSync(`${RELEASES}/${version}`).filter((file) => file.startsWith('audit'));
+  test.each(audits)('has a record in %s that verifies', async (file) => {
+    const run = spawnCrewbid(['verify', `${RELEASES}/${version}/${file}`]);
     expect([await run.ended, run.stderr]).toEqual([0, '']);
   });
 

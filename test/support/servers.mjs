@@ -13,9 +13,9 @@ import { until } from './wait.mjs';
 export const ON_REDIS = process.env.TEST_QUEUE === 'redis';
 
 /** PostgreSQL, and Redis too if TEST_QUEUE=redis. `env` holds the settings that lead Crewbid to them. */
-export async function startServers() {
+export async function startServers(openDatabase = startDatabase) {
   const redis = ON_REDIS ? await startRedis() : undefined;
-  const database = await startDatabase();
+  const database = await openDatabase();
   return {
     database,
     redis,
@@ -25,29 +25,40 @@ export async function startServers() {
   };
 }
 
+/** An empty database on a server of its own, with the settings that users get. */
 export async function startDatabase() {
   const folder = mkdtempSync(join(tmpdir(), 'crewbid-test-'));
   const { url, stop } = await startPostgres(folder);
+  return {
+    ...databaseAt(url, async () => {
+      await stop();
+      rmSync(folder, { recursive: true });
+    }),
+    /** Its guardian starts it again, and it recovers from its log. */
+    kill() {
+      const pid = readFileSync(join(folder, 'postgres/postmaster.pid'), 'utf8').split('\n')[0];
+      process.kill(Number(pid), 'SIGKILL');
+    },
+  };
+}
+
+export const urlOf = (url, name) => url.replace(/\w+$/, name);
+
+export function databaseAt(url, remove) {
   const pool = createPool({ url, timeoutMs: 600_000 }, { size: 4 });
   return {
     url,
     pool,
     sql: async (text, ...values) => (await pool.query(text, values)).rows,
     async connectTo(name) {
-      const client = new pg.Client(url.replace(/postgres$/, name));
+      const client = new pg.Client(urlOf(url, name));
       await client.connect();
       return client;
-    },
-    /** Its guardian starts it again, and it recovers from its log. */
-    kill() {
-      const pid = readFileSync(join(folder, 'postgres/postmaster.pid'), 'utf8').split('\n')[0];
-      process.kill(Number(pid), 'SIGKILL');
     },
     async stop() {
       // Not awaited, as a failed test may have kept a connection.
       pool.end();
-      await stop();
-      rmSync(folder, { recursive: true });
+      await remove();
     },
   };
 }

@@ -2,6 +2,7 @@ import { serve } from './crewbid.mjs';
 import { Market } from './market.mjs';
 import { responseChecker } from './openapi';
 import { startServers } from './servers.mjs';
+import { borrowDatabase } from './shared-servers.mjs';
 
 /**
  * Gives a test file a service and a database of its own. Every response is checked against the
@@ -22,7 +23,7 @@ export function useService(env: object | (() => object) = {}, { only }: { only?:
   };
 
   beforeAll(async () => {
-    market.servers = await startServers();
+    market.servers = await startServers(borrowDatabase);
     market.sql = market.servers.database.sql;
     market.process = await market.serve({}, { only });
     market.url = market.process.url;
