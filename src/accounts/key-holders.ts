@@ -40,7 +40,7 @@ export class KeyHolders {
   }
 
   private async findAll(hashes: string[]): Promise<(KeyHolder | undefined)[]> {
-    const rows = await this.db.$queryRaw<(KeyHolder & { hash: string })[]>`
+    const rows = await this.db.direct.$queryRaw<(KeyHolder & { hash: string })[]>`
       SELECT ${HOLDER}, key_hash AS hash FROM accounts a WHERE key_hash = ANY (${hashes}::text[])`;
     const holders = new Map(rows.map(({ hash, ...holder }) => [hash, holder]));
     return hashes.map((hash) => holders.get(hash));

@@ -1,4 +1,4 @@
-import type { Transaction } from '../platform/database/database.js';
+import type { Statements } from '../platform/database/direct.js';
 import { Prisma, type Round } from '../platform/database/generated/client.js';
 import type { Caller } from '../platform/http/caller.js';
 import type { Ratings } from '../workers/reputation.js';
@@ -59,7 +59,7 @@ export const BARRED_FROM_CHAIN = Prisma.sql`
 
 /** Every worker with every round, and the database's clock. It reads only what some round's rules ask for. */
 export async function readStandings(
-  tx: Transaction,
+  tx: Statements,
   rounds: RoundRules[],
   workerIds: string[],
 ): Promise<{ standings: Standing[]; now: Date }> {
@@ -116,7 +116,7 @@ export function isVisibleTo(round: RoundRules, standing: Standing): boolean {
 
 /** The rounds that the caller may see, or with `mustBeEligible`, those in which a worker may bid. */
 export async function visibleAmong<Rules extends RoundRules>(
-  tx: Transaction,
+  tx: Statements,
   caller: Caller,
   rounds: Rules[],
   mustBeEligible = false,

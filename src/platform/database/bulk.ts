@@ -1,4 +1,4 @@
-import type { Transaction } from './database.js';
+import type { Statements } from './direct.js';
 import { Prisma } from './generated/client.js';
 
 interface Rows {
@@ -19,7 +19,7 @@ interface Rows {
  * The first row names the columns. Ids that Prisma would make must be given.
  */
 export async function insertAll<Table extends keyof Rows>(
-  tx: Transaction,
+  tx: Statements,
   table: Table,
   rows: Rows[Table][],
   onConflict: Prisma.Sql = Prisma.empty,
@@ -32,7 +32,7 @@ export async function insertAll<Table extends keyof Rows>(
 
 /** Updates rows by their `id`, as one statement. The first row names the columns. */
 export async function updateAll<Table extends 'hires'>(
-  tx: Transaction,
+  tx: Statements,
   table: Table,
   rows: (Partial<Rows[Table]> & { id: string })[],
 ): Promise<void> {

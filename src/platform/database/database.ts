@@ -1,4 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import type pg from 'pg';
+import { directly, type Statements, transactDirectly } from './direct.js';
 import { isDeadlock } from './failures.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 import { createPool, type DatabaseTarget, type PoolOptions } from './pool.js';
@@ -9,29 +11,45 @@ const DEADLOCK_ATTEMPTS = 3;
 const commitHooks = new WeakMap<Transaction, (() => void)[]>();
 
 export class Database extends PrismaClient {
-  constructor(target: DatabaseTarget, pool: PoolOptions) {
+  private readonly pool: pg.Pool;
+  readonly direct: Statements;
+
+  constructor(target: DatabaseTarget, options: PoolOptions) {
+    const pool = createPool(target, options);
     super({
-      adapter: new PrismaPg(createPool(target, pool), { disposeExternalPool: true, schema: target.schema }),
+      adapter: new PrismaPg(pool, { disposeExternalPool: true, schema: target.schema }),
       errorFormat: 'minimal',
       // The pool ends each wait. Prisma's defaults of 2 and 5 seconds would fail a busy pool and a large round.
       transactionOptions: { maxWait: 600_000, timeout: 3_600_000 },
     });
+    this.pool = pool;
+    this.direct = directly(pool);
   }
 
   /** Runs `work` in one transaction, and again if PostgreSQL picked it to end a deadlock. */
-  async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    for (let attempt = 1; ; attempt++) {
+  transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return pastDeadlocks(async () => {
       const hooks: (() => void)[] = [];
-      try {
-        const result = await this.$transaction((tx) => {
-          commitHooks.set(tx, hooks);
-          return work(tx);
-        });
-        for (const hook of hooks) hook();
-        return result;
-      } catch (error) {
-        if (attempt === DEADLOCK_ATTEMPTS || !isDeadlock(error)) throw error;
-      }
+      const result = await this.$transaction((tx) => {
+        commitHooks.set(tx, hooks);
+        return work(tx);
+      });
+      for (const hook of hooks) hook();
+      return result;
+    });
+  }
+
+  directTransaction<T>(work: (tx: Statements) => Promise<T>): Promise<T> {
+    return pastDeadlocks(() => transactDirectly(this.pool, work));
+  }
+}
+
+async function pastDeadlocks<T>(transact: () => Promise<T>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await transact();
+    } catch (error) {
+      if (attempt === DEADLOCK_ATTEMPTS || !isDeadlock(error)) throw error;
     }
   }
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { insertAll } from '../../platform/database/bulk.js';
-import type { Transaction } from '../../platform/database/database.js';
+import type { Statements } from '../../platform/database/direct.js';
 import { Prisma, type Round } from '../../platform/database/generated/client.js';
 import { invalidField, notFound, Problem } from '../../platform/http/problem.js';
 import {
@@ -29,7 +29,7 @@ type OpenRound = Schedule & RoundRules & BiddenRound & Pick<Round, 'placeCount' 
 
 /** Applies changes to one round's bids in order, and answers each: with the bid, null for a withdrawal, or a refusal. */
 export async function applyBidChanges(
-  tx: Transaction,
+  tx: Statements,
   roundId: string,
   changes: BidChange[],
 ): Promise<(BidView | null | Problem)[]> {
@@ -71,7 +71,7 @@ export async function applyBidChanges(
  * The lock that orders bids against the close, which takes the same one. A bid that finds the round
  * open therefore commits before the round can close, and is there when the clearing reads.
  */
-async function lockRound(tx: Transaction, id: string): Promise<OpenRound> {
+async function lockRound(tx: Statements, id: string): Promise<OpenRound> {
   const [round] = await tx.$queryRaw<OpenRound[]>`
     SELECT id, task_id AS "taskId", status::text, opens_at AS "opensAt", closes_at AS "closesAt", currency,
            valuation::text, requirements, terms, skills, place_count AS "placeCount", max_bids AS "maxBids",

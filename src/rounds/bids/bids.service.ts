@@ -56,7 +56,7 @@ export class BidsService {
   ) {
     this.changes = new Batcher<BidChange, BidView | null>(
       { waitMs: settings.databaseTimeoutMs / 2 },
-      (changes, roundId) => db.transaction((tx) => applyBidChanges(tx, roundId, changes)),
+      (changes, roundId) => db.directTransaction((tx) => applyBidChanges(tx, roundId, changes)),
     );
   }
 
