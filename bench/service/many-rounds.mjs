@@ -2,6 +2,7 @@ import pg from 'pg';
 import { mapAtOnce, range, sleep } from '../../test/support/wait.mjs';
 import { median } from '../median.mjs';
 import { against, startTable } from '../table.mjs';
+import { coresBusy } from '../timing.mjs';
 import { openBareQueue } from './bare-queue.mjs';
 
 const [ROUNDS, BIDS, HIRES, REPEATS, TARGET] = [1000, 50, 5, 3, 3];
@@ -10,8 +11,24 @@ const JOBS_AT_ONCE = 100;
 const LEAD_MS = 3000;
 
 export async function manyRounds(openStage) {
-  const { market, env, start } = await openStage();
-  await start('api');
+  const printRow = startTable(
+    `${ROUNDS.toLocaleString('en-US')} rounds of ${BIDS} bids that fall due together: medians of ${REPEATS}`,
+    ['Jobs processes', 'Middle round, ms', 'Last round, ms', 'Last bare job, ms', 'Ratio', 'Cores busy'],
+  );
+  for (const processes of [1, 2]) {
+    const runs = await playPeaks(await openStage(), processes);
+    const typical = (figure) => median(runs.map(figure));
+    const [last, baseline] = ['ours', 'bare'].map((side) => typical((run) => Math.max(...run[side].delays)));
+    printRow([
+      ...[processes, typical(({ ours }) => median(ours.delays)), last, baseline],
+      ...[against(TARGET, last / baseline), typical(({ ours }) => ours.cores).toFixed(1)],
+    ]);
+  }
+}
+
+async function playPeaks({ market, env, start }, processes) {
+  const services = [await start('api')];
+  for (let n = 0; n < processes; n++) services.push(await start('jobs'));
   const requesters = await Promise.all(range(50).map(() => market.requester(10 ** 8)));
   const tasks = await Promise.all(requesters.map((requester) => market.task(requester)));
   const workers = await market.seedWorkers(BIDS);
@@ -23,14 +40,17 @@ export async function manyRounds(openStage) {
     async () => void (await pool.query('INSERT INTO bare_rows DEFAULT VALUES')),
   );
 
-  /** Waits until the query has a row for each round or job. */
-  async function delaysIn(query, ...values) {
+  /** Waits until the query has a row for each round or job. The cores are watched in the middle of the peak. */
+  async function delaysIn(query, due, ...values) {
+    await sleep(due - Date.now() + 500);
+    const cores = await coresBusy(1000);
     for (const limit = Date.now() + 600_000; Date.now() < limit; await sleep(1000)) {
       const rows = await market.sql(
         `SELECT extract(epoch FROM delay)::float8 * 1000 AS ms FROM (${query}) AS each (delay)`,
+        due,
         ...values,
       );
-      if (rows.length === ROUNDS) return rows.map(({ ms }) => ms);
+      if (rows.length === ROUNDS) return { delays: rows.map(({ ms }) => ms), cores };
     }
     throw new Error('Some jobs did not finish');
   }
@@ -44,7 +64,7 @@ export async function manyRounds(openStage) {
     await market.sql('ANALYZE');
     const due = new Date(Date.now() + LEAD_MS);
     await market.sql(`UPDATE rounds SET closes_at = $2, due_at = $2 WHERE id = ANY ($1)`, ids, due);
-    return delaysIn('SELECT cleared_at - $2 FROM outcomes WHERE round_id = ANY ($1)', ids, due);
+    return delaysIn('SELECT cleared_at - $1 FROM outcomes WHERE round_id = ANY ($2)', due, ids);
   }
 
   async function timeBareJobs() {
@@ -54,28 +74,13 @@ export async function manyRounds(openStage) {
     return delaysIn('SELECT at - $1 FROM bare_rows', due);
   }
 
-  const printRow = startTable(
-    `${ROUNDS.toLocaleString('en-US')} rounds of ${BIDS} bids that fall due together: medians of ${REPEATS}`,
-    ['Jobs processes', 'Middle round, ms', 'Last round, ms', 'Last bare job, ms', 'Ratio'],
-  );
   try {
-    for (const processes of [1, 2]) {
-      await start('jobs');
-      const runs = [];
-      // The first is a warm-up.
-      while (runs.length <= REPEATS) runs.push({ bare: await timeBareJobs(), ours: await timeRounds() });
-      const typical = (figure) => median(runs.slice(1).map(figure));
-      const [last, baseline] = ['ours', 'bare'].map((side) => typical((run) => Math.max(...run[side])));
-      printRow([
-        processes,
-        typical(({ ours }) => median(ours)),
-        last,
-        baseline,
-        against(TARGET, last / baseline),
-      ]);
-    }
+    const runs = [];
+    while (runs.length <= REPEATS) runs.push({ bare: await timeBareJobs(), ours: await timeRounds() });
+    // The first is a warm-up.
+    return runs.slice(1);
   } finally {
-    await bare.close();
+    await Promise.all([bare.close(), ...services.map((service) => service.stop())]);
     await pool.end();
   }
 }

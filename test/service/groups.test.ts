@@ -50,7 +50,7 @@ test('rounds that fall due together share transactions, and each clears by its o
     for (const [place, worker] of bidders.entries()) {
       const bid = { amount: 100 * ((n + 5 * place) % 7), lots: terms.lots && 1 + (place % 3) };
       await market.bid(worker, round, bid.amount, bid.lots);
-      const { skills, attributes } = await worker.get('/v1/me');
+      const { skills, attributes } = await market.operator.get(`/v1/workers/${worker.id}`);
       if (![blocked, dropped, withdrawn].includes(place))
         bids.push({ ...bid, worker: worker.id, value: 1, skills, attributes });
     }

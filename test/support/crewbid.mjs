@@ -8,10 +8,14 @@ export const PLATFORM_KEY = 'made-up-platform-key';
 
 /** Runs the built command in a process of its own, with no settings but those given. */
 export function spawnCrewbid(args, env = {}, stdout = 'pipe') {
-  const child = spawn(process.execPath, [resolve('dist/cli/main.js'), ...args], {
-    env: { PATH: process.env.PATH, ...env },
-    stdio: ['ignore', stdout, 'pipe'],
-  });
+  const child = spawn(
+    process.execPath,
+    [...(globalThis.NODE_FLAGS ?? []), resolve('dist/cli/main.js'), ...args],
+    {
+      env: { PATH: process.env.PATH, ...env },
+      stdio: ['ignore', stdout, 'pipe'],
+    },
+  );
   const run = {
     pid: child.pid,
     stdout: '',
