@@ -43,6 +43,17 @@ const linesOf = (text) =>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 
+test('a large import goes through when the planner knows only of another, small task', async () => {
+  await taskWith(100);
+  await market.sql('ANALYZE items');
+  const task = await taskWith(0);
+  const lines = range(40_000).map((n) => JSON.stringify({ externalId: `i${n % 39_000}`, input: n }));
+  expect((await task.send(lines.join('\n'), 'application/x-ndjson')).body).toMatchObject({
+    addedCount: 39_000,
+    skippedCount: 1000,
+  });
+});
+
 test.each([
   [
     'application/json',

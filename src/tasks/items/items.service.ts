@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { readFile } from 'node:fs/promises';
 import { walkIndexes } from '../../platform/database/chunks.js';
 import { Database, type Transaction } from '../../platform/database/database.js';
-import type { Prisma } from '../../platform/database/generated/client.js';
+import { Prisma } from '../../platform/database/generated/client.js';
 import { type Caller, ownedBy } from '../../platform/http/caller.js';
 import { inSlices, keyAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
 import { invalid, invalidField, notFound, Problem } from '../../platform/http/problem.js';
@@ -70,13 +70,18 @@ export class ItemsService {
     const { task } = await lockOwnTask(tx, requesterId, taskId);
     refuseArchived(task);
     await walkIndexes(tx);
+    // Only the index of external ids can answer this. Given `task_id =`, the planner may walk a task that it takes for empty.
+    const isKnown = Prisma.sql`(
+      SELECT (external_id, task_id) = (item ->> 0, ${taskId}::uuid) FROM items
+      WHERE external_id IS NOT NULL AND (external_id, task_id) >= (item ->> 0, ${taskId}::uuid)
+      ORDER BY external_id, task_id LIMIT 1)`;
     let { itemCount } = task;
     for (const part of parts) {
       itemCount += await tx.$executeRaw`
         INSERT INTO items (task_id, number, external_id, input)
         SELECT ${taskId}::uuid, ${itemCount} + row_number() OVER (ORDER BY place), item ->> 0, item ->> 1
         FROM jsonb_array_elements(${await readFile(part, 'utf8')}::text::jsonb) WITH ORDINALITY AS given (item, place)
-        WHERE (SELECT true FROM items WHERE external_id = item ->> 0 AND task_id = ${taskId}::uuid) IS NULL`;
+        WHERE item ->> 0 IS NULL OR ${isKnown} IS NOT TRUE`;
       if (itemCount > MAX_ITEMS)
         throw new Problem(
           'limit_reached',
