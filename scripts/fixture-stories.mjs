@@ -151,7 +151,8 @@ export async function playJobInLots(market) {
       [workers[1], `${revised}/items`],
       [workers[0], `${round.path}/bid`],
       [operator, `${batch.path}/items`],
-      [operator, '/v1/operator-log'],
+      // From a cursor, as the log goes on growing.
+      [operator, `/v1/operator-log?cursor=${(await operator.get('/v1/operator-log?limit=1')).nextCursor}`],
     ],
   };
 }

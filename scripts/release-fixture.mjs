@@ -67,6 +67,8 @@ try {
     ...workers.map((worker) => [worker, `${cleared.path}/bid`]),
     ...inLots.reads,
   ];
+  // Some reads leave a mark, as a download does on its batch.
+  for (const [client, path] of reads) await client.get(path);
   const answers = [];
   for (const [client, path] of reads) answers.push({ key: client.key, path, body: await client.get(path) });
   const audits = {
