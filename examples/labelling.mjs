@@ -18,6 +18,7 @@ const task = await team.post('/v1/tasks', {
     title: 'Cat or dog?',
     currency: 'USD',
     estimatedMinutes: 10,
+    workSeconds: 86_400,
     instructions: 'Answer cat or dog. If there are both, name the nearer.',
   },
 });

@@ -20,6 +20,7 @@ const study = await researcher.post('/v1/tasks', {
     title: 'A survey on sleep',
     currency: 'USD',
     estimatedMinutes: 12,
+    workSeconds: 3600,
     workUrl: 'https://survey.example/sleep?participant={hireId}',
     completionCodes: ['C1AB7QX2'],
     approveOnCode: true,

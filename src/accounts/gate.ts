@@ -38,7 +38,7 @@ export class Gate {
     if (!who.includes(caller.role)) {
       throw new Problem(
         'forbidden',
-        `This takes the key of the ${who.join(' or ')}; yours is the ${caller.role}'s.${caller.role === 'platform' ? ' To act as an account, send Crewbid-Account.' : ''}`,
+        `This takes the key of the ${who.join(' or ')}; yours is the ${caller.role}'s.${caller.role === 'platform' && who.some((role) => role !== 'operator') ? ' To act as an account, send Crewbid-Account.' : ''}`,
       );
     }
     if (request.method === 'GET' || request.method === 'HEAD') return;

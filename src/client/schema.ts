@@ -4223,6 +4223,11 @@ export interface components {
        * @example C1AB 7QX2
        */
       code?: string | null;
+      /**
+       * @description Only after a late approval, if an open follow-up may fill the same place.
+       * @example The follow-up is open.
+       */
+      warning?: string;
     };
     Submission: {
       /**

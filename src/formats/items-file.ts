@@ -29,5 +29,7 @@ export function readItemsTable(
       cells.length === 1 && /^input$/i.test(cells[0][0]) ? cells[0][1] : Object.fromEntries(cells);
     take({ input, externalId: row.read('externalId', String) }, row.number);
   });
+  if (!reader.report.usedColumns.some(({ usedAs }) => usedAs === 'externalId'))
+    reader.report.warn('no column is used as externalId, so a second import would add these items again');
   return reader.report;
 }

@@ -140,6 +140,13 @@ export class HireDetailView extends HireView {
 
   @Field('The code that the worker last submitted. The operator does not see it.', CODE, REMOVABLE)
   code?: string | null;
+
+  @Field(
+    'Only after a late approval, if an open follow-up may fill the same place.',
+    text(300, 'The follow-up is open.'),
+    OPTIONAL,
+  )
+  warning?: string;
 }
 
 /** What a view needs beside the hire's own row. */

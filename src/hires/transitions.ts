@@ -94,9 +94,14 @@ export function isFinal({ status, dueAt }: Pick<State, 'status' | 'dueAt'>): boo
 export function obstacleTo(action: Action, hire: State, now: Date): string | undefined {
   const { from, unless }: Transition = TRANSITIONS[action];
   const { status, dueAt } = hire;
+  const { from: payable }: Transition = TRANSITIONS.approveLate;
+  const wayOut =
+    isFinal(hire) && payable.includes(status)
+      ? ' The requester can still pay it, by approving with {"late": true}.'
+      : '';
   if (!from.includes(status))
-    return `This needs a hire whose status is ${from.join(' or ')}, and its status is ${status}.`;
-  if (isFinal(hire) && action !== 'approveLate') return 'The rejection is final.';
+    return `This needs a hire whose status is ${from.join(' or ')}, and its status is ${status}.${wayOut}`;
+  if (isFinal(hire) && action !== 'approveLate') return `The rejection is final.${wayOut}`;
   if (dueAt && dueAt <= now && dueAction(hire, now) !== action)
     return `The time for this ended at ${dueAt.toISOString()}.`;
   return unless?.(hire) || undefined;

@@ -73,6 +73,12 @@ test.each([
   ]);
 });
 
+test('a table with no external ids gets a warning', async () => {
+  const warnings = async (file) => (await (await taskWith(0)).send(file, 'text/csv')).body.table.warnings;
+  expect(await warnings('id,url\n1,a')).toEqual([expect.stringContaining('a second import')]);
+  expect(await warnings('externalId,url\n1,a')).toEqual([]);
+});
+
 test('a known externalId is skipped and counted, and a repeated request adds nothing', async () => {
   const task = await taskWith(2);
   const send = () =>

@@ -168,3 +168,10 @@ test('erasure waits until nothing is owed, and then leaves nothing of a person i
   expect(await operator.get(`${hire.round.path}/report`)).toContain('Made-up task');
   expect(verifyAuditRecord(record).record.bids).toHaveLength(1);
 });
+
+test('a refusal gives only advice that can help', async () => {
+  const detailOf = async (...request) => (await market.platform.send(...request)).body.detail;
+  expect(await detailOf('POST', '/v1/tasks', {})).toContain('Crewbid-Account');
+  expect(await detailOf('POST', '/v1/payout-batches', {})).not.toContain('Crewbid-Account');
+  expect(await detailOf('POST', '/v1/accounts/ext:someone/erase')).toContain('?externalId=');
+});

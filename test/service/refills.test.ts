@@ -117,6 +117,22 @@ test('a chain stops after its number of follow-ups, or when one is cancelled', a
   expect((await market.balance(requester)).held).toBe(0);
 });
 
+test('a late finisher is told the way out, is in the results, and the open follow-up is named', async () => {
+  const hire = await market.hire({ terms: { hiringCap: 1, refill } });
+  const { requester, worker, round, path } = hire;
+  await market.lapse(hire);
+  const followUp = await nextOf(round);
+  await expect(worker.post(`${path}/submit`, { result: 'Done' })).rejects.toThrow('{"late": true}');
+  await expect(requester.post(`${path}/approve`)).rejects.toThrow('{"late": true}');
+  expect((await requester.post(`${path}/approve`, { late: true })).warning).toContain(followUp.id);
+  const line = await requester.get(`/v1/tasks/${round.taskId}/results?status=approved`);
+  expect(JSON.parse(line)).toMatchObject({ hireId: hire.id, result: null });
+  await requester.post(`${followUp.path}/cancel`);
+  await expect(requester.post(`${round.path}/refill`, { closesAt: inSeconds(60) })).rejects.toThrow(
+    'No place is vacant',
+  );
+});
+
 test('a requester who is short is told once, and can refill by hand', async () => {
   const requester = await market.requester(1000);
   const { worker, round, path } = await market.hire({

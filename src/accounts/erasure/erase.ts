@@ -42,7 +42,7 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
 
 async function refuseUnfinished(tx: Transaction, id: string): Promise<void> {
   const reasons = await tx.$queryRaw<{ reason: string }[]>`
-    SELECT format('it has %s money in %s', book, currency) AS reason FROM ledger_balances WHERE owner_id = ${id}::uuid AND balance <> 0
+    SELECT format('it has %s money in %s, which must first be paid out or withdrawn', book, currency) AS reason FROM ledger_balances WHERE owner_id = ${id}::uuid AND balance <> 0
     UNION ALL
     (SELECT format('it has a bid in the round %s', r.id) FROM bids b JOIN rounds r ON r.id = b.round_id
      WHERE b.worker_id = ${id}::uuid AND b.amount IS NOT NULL AND r.status IN ('scheduled', 'open', 'closed') LIMIT 1)

@@ -38,7 +38,7 @@ export function writeResultsTable(db: Database, taskId: string, filter: ResultFi
   return writeTableFile(COLUMNS, readResults(db, taskId, filter));
 }
 
-/** The answered items in their order, and then the submissions of the rounds that have no items. */
+/** The answered items in their order, and then the submissions and late approvals of the rounds that have no items. */
 async function* readResults(
   db: Database,
   taskId: string,
@@ -65,12 +65,12 @@ async function* readResults(
     orderBy: { id: 'asc' },
   });
   for (const { id } of rounds) {
-    const from = Prisma.sql`hires h WHERE h.round_id = ${id}::uuid AND h.result IS NOT NULL AND ${wanted}`;
+    const from = Prisma.sql`hires h WHERE h.round_id = ${id}::uuid AND (h.result IS NOT NULL OR h.approved_late) AND ${wanted}`;
     yield* readRows(
       db,
-      { from, key: Prisma.sql`h.id`, bytes: Prisma.sql`octet_length(h.result)` },
+      { from, key: Prisma.sql`h.id`, bytes: Prisma.sql`coalesce(octet_length(h.result), 0)` },
       (chunk) =>
-        Prisma.sql`SELECT json_build_array(NULL, NULL, h.result, h.worker_id, h.id, h.status) FROM ${from} AND ${chunk} ORDER BY h.id`,
+        Prisma.sql`SELECT json_build_array(NULL, NULL, coalesce(h.result, 'null'), h.worker_id, h.id, h.status) FROM ${from} AND ${chunk} ORDER BY h.id`,
     );
   }
 }

@@ -56,12 +56,10 @@ export class ReviewService {
     const due = dueAction(locked.hire, now);
     const hire =
       due && due !== 'approve' ? await advance(tx, { hire: locked.hire, action: due }, now) : locked.hire;
-    await advance(
-      tx,
-      { hire, action: isOperator || isFinal(hire) ? 'approveLate' : 'approve', notes: { rating } },
-      now,
-    );
-    return readHire(tx, caller, id);
+    const action = isOperator || isFinal(hire) ? 'approveLate' : 'approve';
+    await advance(tx, { hire, action, notes: { rating } }, now);
+    const warning = action === 'approveLate' ? await overfillWarning(tx, hire) : undefined;
+    return { ...(await readHire(tx, caller, id)), warning };
   }
 
   rule(tx: Transaction, operator: Caller, id: string, { decision, reason }: Ruling): Promise<HireDetailView> {
@@ -134,4 +132,19 @@ function announce(
   return emit(tx, [
     { to: [requesterId, workerId], type, data: { hireId, roundId, workerId, final: isFinal(hire), ...data } },
   ]);
+}
+
+/** A round's terms never change, so a follow-up that is under way goes on hiring for a place that is now taken. */
+async function overfillWarning(
+  tx: Transaction,
+  { roundId, itemCount }: LockedHire,
+): Promise<string | undefined> {
+  if (itemCount !== null) return undefined;
+  const [followUp] = await tx.$queryRaw<{ id: string }[]>`
+    SELECT later.id FROM rounds r JOIN rounds later ON later.refill_of = coalesce(r.refill_of, r.id)
+    WHERE r.id = ${roundId}::uuid AND later.status = 'open'`;
+  return (
+    followUp &&
+    `The follow-up ${followUp.id} is open, and may fill this place too. To avoid that, cancel it, and refill by hand if places are still vacant.`
+  );
 }

@@ -1,9 +1,9 @@
 import { type ArgumentMetadata, Param, type PipeTransform, type Type } from '@nestjs/common';
 import { validateSync } from 'class-validator';
 import type { FastifyRequest } from 'fastify';
-import { isId, WORKER_REFERENCE } from './fields.js';
+import { EXTERNAL, isId, WORKER_REFERENCE } from './fields.js';
 import { checkStorable } from './json-body.js';
-import { type FieldError, invalid, notFound, pointerTo } from './problem.js';
+import { type FieldError, invalid, notFound, pointerTo, Problem } from './problem.js';
 import { Upload } from './upload.js';
 
 /**
@@ -97,6 +97,11 @@ function buildNested(
 export function Id(name = 'id'): ParameterDecorator {
   return Param(name, {
     transform(text: string): string {
+      if (text.startsWith(EXTERNAL))
+        throw new Problem(
+          'not_found',
+          'This path takes Crewbid’s own id. Find it with ?externalId= on the list of accounts.',
+        );
       if (!isId(text)) throw notFound('id');
       return text.toLowerCase();
     },
