@@ -10,8 +10,9 @@ const [HIRES, ROUNDS, REPEATS] = [1_000_000, 10_000, 3];
 const GROW = `
   SET search_path = public; SET session_replication_role = replica;
   CREATE FUNCTION pg_temp.id(n int) RETURNS uuid LANGUAGE sql RETURN lpad(to_hex(n), 32, '0')::uuid;
-  INSERT INTO rounds SELECT copy.* FROM (SELECT * FROM rounds WHERE status = 'cleared' LIMIT 1) AS r, generate_series(0, ${ROUNDS}) AS n,
-    jsonb_populate_record(r, jsonb_build_object('id', pg_temp.id(n))) AS copy;
+  INSERT INTO rounds SELECT copy.* FROM rounds AS r, generate_series(0, ${ROUNDS}) AS n,
+    jsonb_populate_record(r, jsonb_build_object('id', pg_temp.id(n))) AS copy
+    WHERE r.id = (SELECT id FROM rounds WHERE status = 'cleared' LIMIT 1);
   CREATE TEMPORARY VIEW made AS SELECT n, pg_temp.id(n) AS id, pg_temp.id(n / ${HIRES / ROUNDS}) AS round,
     pg_temp.id(n % 5000) AS worker, pg_temp.id(0) AS requester FROM generate_series(1, ${HIRES}) AS n;
   INSERT INTO bids (round_id, worker_id, place, amount, value, skills, attributes, salt)
