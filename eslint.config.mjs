@@ -8,17 +8,18 @@ const LAYERS = [
   'auction',
   'formats',
   'records',
-  'platform',
+  'infrastructure',
   'ledger',
   'events',
   'accounts',
   'workers',
   'tasks',
+  'items',
   'payouts',
   'hires',
   'rounds',
   'operations',
-  'console',
+  'web',
   'app',
   'cli',
 ];
@@ -46,7 +47,13 @@ const importDirection = LAYERS.slice(0, -1).map((layer, index) => ({
 
 export default ts.config(
   {
-    ignores: ['dist/', 'coverage/', '.crewbid/', 'src/platform/database/generated/', 'src/client/schema.ts'],
+    ignores: [
+      'dist/',
+      'coverage/',
+      '.crewbid/',
+      'src/infrastructure/database/generated/',
+      'src/client/generated/schema.ts',
+    ],
   },
   js.configs.recommended,
   {

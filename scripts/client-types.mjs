@@ -6,15 +6,15 @@ import openapiTypes, { astToString } from 'openapi-typescript';
 import { ApiModule } from '../dist/app/api.module.js';
 import { createDocument } from '../dist/app/openapi.js';
 import { HealthModule } from '../dist/operations/health.module.js';
-import { PlatformModule } from '../dist/platform/platform.module.js';
+import { InfrastructureModule } from '../dist/infrastructure/infrastructure.module.js';
 
-const FILE = 'src/client/schema.ts';
+const FILE = 'src/client/generated/schema.ts';
 
 // A preview resolves the modules and starts none of them, so it needs no database.
 const resources = { settings: {}, log: {}, database: {}, patientDatabase: {}, queueBackend: {}, threads: {} };
 const root = {
   module: class {},
-  imports: [PlatformModule.with(resources), HealthModule.of('api'), ApiModule],
+  imports: [InfrastructureModule.with(resources), HealthModule.of('api'), ApiModule],
 };
 const app = await NestFactory.create(root, new FastifyAdapter(), { preview: true, logger: ['error'] });
 const document = JSON.parse(JSON.stringify(createDocument(app)));

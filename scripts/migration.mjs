@@ -2,8 +2,8 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { migrate } from '../dist/platform/database/migrate.js';
-import { startPostgres } from '../dist/platform/embedded/postgres.js';
+import { migrate } from '../dist/infrastructure/database/migrate.js';
+import { startPostgres } from '../dist/infrastructure/embedded/postgres.js';
 import { diff } from './schema-engine.mjs';
 
 const [name] = process.argv.slice(2);

@@ -3,8 +3,8 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { CURRENCIES, minorDigits } from '../dist/formats/currency.js';
-import { createPool } from '../dist/platform/database/pool.js';
-import { VERSION } from '../dist/platform/version.js';
+import { createPool } from '../dist/infrastructure/database/pool.js';
+import { VERSION } from '../dist/infrastructure/version.js';
 import { serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
 import { until } from '../test/support/wait.mjs';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { migrate } from '../../dist/platform/database/migrate.js';
+import { migrate } from '../../dist/infrastructure/database/migrate.js';
 import { median } from '../median.mjs';
 import { startTable } from '../table.mjs';
 import { elapsedMs } from '../timing.mjs';

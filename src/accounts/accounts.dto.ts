@@ -1,5 +1,5 @@
-import type { Account, Exclusion } from '../platform/database/generated/client.js';
-import { AccountRole } from '../platform/database/generated/enums.js';
+import type { Account, Exclusion } from '../infrastructure/database/generated/client.js';
+import { AccountRole } from '../infrastructure/database/generated/enums.js';
 import {
   CURRENCY,
   Field,
@@ -13,8 +13,8 @@ import {
   REMOVABLE,
   text,
   TIME,
-} from '../platform/http/fields.js';
-import { PageQuery } from '../platform/http/page.js';
+} from '../infrastructure/http/fields.js';
+import { PageQuery } from '../infrastructure/http/page.js';
 
 export const NAME = text(200, 'Example account');
 export const API_KEY = text(100, 'crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef');

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { emit } from '../events/outbox.js';
-import { Database, type Transaction } from '../platform/database/database.js';
-import type { AccountRole } from '../platform/database/generated/client.js';
-import { lockName, lockRow } from '../platform/database/lock.js';
-import type { Caller } from '../platform/http/caller.js';
-import { inSlices, newestFirst, type Page, pageOf } from '../platform/http/page.js';
-import { notFound, Problem } from '../platform/http/problem.js';
-import { Settings } from '../platform/settings.js';
+import { Database, type Transaction } from '../infrastructure/database/database.js';
+import type { AccountRole } from '../infrastructure/database/generated/client.js';
+import { lockName, lockRow } from '../infrastructure/database/lock.js';
+import type { Caller } from '../infrastructure/http/caller.js';
+import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
+import { notFound, Problem } from '../infrastructure/http/problem.js';
+import { Settings } from '../infrastructure/settings.js';
 import {
   type AccountFilter,
   accountView,

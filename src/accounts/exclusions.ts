@@ -1,6 +1,6 @@
-import { insertAll } from '../platform/database/bulk.js';
-import type { Transaction } from '../platform/database/database.js';
-import { Prisma } from '../platform/database/generated/client.js';
+import { insertAll } from '../infrastructure/database/bulk.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
 
 /** Selects an account's running suspension, as a relation to include. */
 export const SUSPENSION = { exclusions: { where: { taskId: null, endedAt: null } } } as const;

@@ -1,10 +1,10 @@
 import { Body, Controller, Query } from '@nestjs/common';
-import { Database, type Transaction } from '../platform/database/database.js';
-import { type Caller, Who } from '../platform/http/caller.js';
-import { type Page, PageQuery } from '../platform/http/page.js';
-import { Route } from '../platform/http/route.js';
-import { Tx } from '../platform/http/transaction.interceptor.js';
-import { Id } from '../platform/http/validation.pipe.js';
+import { Database, type Transaction } from '../infrastructure/database/database.js';
+import { type Caller, Who } from '../infrastructure/http/caller.js';
+import { type Page, PageQuery } from '../infrastructure/http/page.js';
+import { Route } from '../infrastructure/http/route.js';
+import { Tx } from '../infrastructure/http/transaction.interceptor.js';
+import { Id } from '../infrastructure/http/validation.pipe.js';
 import { FundingView, NewFunding } from './accounts.dto.js';
 import { listFundings, recordFunding } from './funding.js';
 

@@ -1,11 +1,11 @@
 import { emit } from '../events/outbox.js';
 import { available, DEPOSITS, post, spend, type Transfer } from '../ledger/transfers.js';
-import type { Transaction } from '../platform/database/database.js';
-import type { FundingKind } from '../platform/database/generated/client.js';
-import { describeError } from '../platform/errors.js';
-import type { Caller } from '../platform/http/caller.js';
-import { newestFirst, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
-import { notFound, Problem } from '../platform/http/problem.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { FundingKind } from '../infrastructure/database/generated/client.js';
+import { describeError } from '../infrastructure/errors.js';
+import type { Caller } from '../infrastructure/http/caller.js';
+import { newestFirst, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
+import { notFound, Problem } from '../infrastructure/http/problem.js';
 import type { FundingView, NewFunding } from './accounts.dto.js';
 import { refuseErased } from './accounts.service.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Role } from '../platform/http/caller.js';
-import { Problem } from '../platform/http/problem.js';
+import type { Role } from '../infrastructure/http/caller.js';
+import { Problem } from '../infrastructure/http/problem.js';
 import { type KeyHolder, KeyHolders } from './key-holders.js';
 import { hashKey, keyIn } from './keys.js';
 import { OperatorKey } from './operator-key.js';

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher } from '../platform/batcher.js';
-import { Database } from '../platform/database/database.js';
-import { Prisma } from '../platform/database/generated/client.js';
-import type { Caller } from '../platform/http/caller.js';
-import { EXTERNAL, isId } from '../platform/http/fields.js';
-import { Settings } from '../platform/settings.js';
+import { Batcher } from '../infrastructure/batcher.js';
+import { Database } from '../infrastructure/database/database.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
+import type { Caller } from '../infrastructure/http/caller.js';
+import { EXTERNAL, isId } from '../infrastructure/http/fields.js';
+import { Settings } from '../infrastructure/settings.js';
 
 export type KeyHolder = Caller & { suspended?: boolean };
 

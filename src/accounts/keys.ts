@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Role } from '../platform/http/caller.js';
+import type { Role } from '../infrastructure/http/caller.js';
 
 /** The prefix tells people, and scanners for leaked secrets, what they are looking at. */
 export function newKey(role: Role): string {

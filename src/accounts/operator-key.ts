@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { timingSafeEqual } from 'node:crypto';
 import { join } from 'node:path';
-import { type Caller, OPERATOR, PLATFORM } from '../platform/http/caller.js';
-import { keepSecret } from '../platform/secret-file.js';
-import { Settings } from '../platform/settings.js';
+import { type Caller, OPERATOR, PLATFORM } from '../infrastructure/http/caller.js';
+import { keepSecret } from '../infrastructure/secret-file.js';
+import { Settings } from '../infrastructure/settings.js';
 import { hashKey, newKey } from './keys.js';
 
 /** The two keys that come from the settings: the operator's, and any platform's. */

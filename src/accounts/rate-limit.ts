@@ -7,10 +7,10 @@ import {
   RateLimiterRedis,
   RateLimiterRes,
 } from 'rate-limiter-flexible';
-import { Problem } from '../platform/http/problem.js';
-import { QueueBackend } from '../platform/queue/backend.js';
-import { Settings } from '../platform/settings.js';
-import { within } from '../platform/time.js';
+import { Problem } from '../infrastructure/http/problem.js';
+import { QueueBackend } from '../infrastructure/queue/backend.js';
+import { Settings } from '../infrastructure/settings.js';
+import { within } from '../infrastructure/time.js';
 
 const REDIS_PATIENCE_MS = 250;
 

@@ -1,8 +1,8 @@
 import { MAX } from 'uuid';
-import type { Transaction } from '../platform/database/database.js';
-import { type AccountRole, Prisma } from '../platform/database/generated/client.js';
-import { isId } from '../platform/http/fields.js';
-import { idAt, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { type AccountRole, Prisma } from '../infrastructure/database/generated/client.js';
+import { isId } from '../infrastructure/http/fields.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
 
 export interface FoundAccount {
   id: string;

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '../accounts/accounts.module.js';
-import { ConsoleModule } from '../console/console.module.js';
+import { ConsoleModule } from '../web/console/console.module.js';
 import { EventsModule } from '../events/events.module.js';
 import { HiresModule } from '../hires/hires.module.js';
 import { LedgerModule } from '../ledger/ledger.module.js';

@@ -1,9 +1,9 @@
 import { errorCodes, type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { IncomingMessage } from 'node:http';
-import { parseBody } from '../platform/http/json-body.js';
-import { invalidField } from '../platform/http/problem.js';
-import { Upload } from '../platform/http/upload.js';
-import { refuseStrayInput } from '../platform/http/validation.pipe.js';
+import { parseBody } from '../infrastructure/http/json-body.js';
+import { invalidField } from '../infrastructure/http/problem.js';
+import { Upload } from '../infrastructure/http/upload.js';
+import { refuseStrayInput } from '../infrastructure/http/validation.pipe.js';
 
 const MIB = 1024 * 1024;
 

@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { networkOf } from '../accounts/rate-limit.js';
-import { sendProblem } from '../platform/http/problem.filter.js';
-import type { Settings } from '../platform/settings.js';
-import { Shares } from '../platform/shares.js';
+import { sendProblem } from '../infrastructure/http/problem.filter.js';
+import type { Settings } from '../infrastructure/settings.js';
+import { Shares } from '../infrastructure/shares.js';
 
 /** A transfer on which nothing moves for this long is cut. */
 const IDLE_TRANSFER_MS = 330_000;

@@ -1,7 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { VERSION } from '../platform/version.js';
+import { VERSION } from '../infrastructure/version.js';
 
 const DESCRIPTION = `Requesters post tasks and open hiring rounds. Workers send sealed bids. When a round closes, a
 truthful auction hires a crew within the budget and records the payouts.

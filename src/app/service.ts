@@ -6,17 +6,17 @@ import type { AddressInfo, Server } from 'node:net';
 import { OperatorKey } from '../accounts/operator-key.js';
 import { Health } from '../operations/health.js';
 import { HealthModule } from '../operations/health.module.js';
-import { Database, PatientDatabase } from '../platform/database/database.js';
-import { inspectDatabase } from '../platform/database/inspect.js';
-import { migrate } from '../platform/database/migrate.js';
-import { startPostgres } from '../platform/embedded/postgres.js';
-import { describeError, hasCode } from '../platform/errors.js';
-import { createLog, nestLogger } from '../platform/log.js';
-import { PlatformModule, type Resources } from '../platform/platform.module.js';
-import { QueueBackend } from '../platform/queue/backend.js';
-import type { Settings } from '../platform/settings.js';
-import { Threads } from '../platform/threads.js';
-import { within } from '../platform/time.js';
+import { Database, PatientDatabase } from '../infrastructure/database/database.js';
+import { inspectDatabase } from '../infrastructure/database/inspect.js';
+import { migrate } from '../infrastructure/database/migrate.js';
+import { startPostgres } from '../infrastructure/embedded/postgres.js';
+import { describeError, hasCode } from '../infrastructure/errors.js';
+import { createLog, nestLogger } from '../infrastructure/log.js';
+import { InfrastructureModule, type Resources } from '../infrastructure/infrastructure.module.js';
+import { QueueBackend } from '../infrastructure/queue/backend.js';
+import type { Settings } from '../infrastructure/settings.js';
+import { Threads } from '../infrastructure/threads.js';
+import { within } from '../infrastructure/time.js';
 import { ApiModule } from './api.module.js';
 import { createHttpServer } from './http-server.js';
 import { createJobsProbe } from './jobs-probe.js';
@@ -54,7 +54,7 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
     const parts = { api: [ApiModule], jobs: [JobsModule], both: [ApiModule, JobsModule] }[only ?? 'both'];
     const root: DynamicModule = {
       module: RootModule,
-      imports: [PlatformModule.with(resources), HealthModule.of(only ?? 'both'), ...parts],
+      imports: [InfrastructureModule.with(resources), HealthModule.of(only ?? 'both'), ...parts],
     };
     if (only === 'jobs') {
       const options = { logger: nestLogger(resources.log), abortOnError: false };

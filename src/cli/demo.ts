@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { clear } from '../auction/index.js';
 import { createClient, type CrewbidClient } from '../client/index.js';
-import { Settings } from '../platform/settings.js';
+import { Settings } from '../infrastructure/settings.js';
 import { compareMechanisms, describeClearing, describePayment, describeScene } from './demo/narration.js';
 import { gatherCast, payHires, playRound, type Scene } from './demo/play.js';
 import { sampleRound } from './demo/sample.js';

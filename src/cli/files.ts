@@ -1,7 +1,7 @@
 import { fstatSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
-import { adviceFor } from '../formats/advice.js';
+import { adviceFor } from '../formats/tables/advice.js';
 import { InputError } from '../formats/input-error.js';
 import { asFlag } from './table-flags.js';
 

@@ -1,6 +1,6 @@
 import { type Bid, normalizeName, type Round } from '../auction/index.js';
-import { LOTS_HEADING } from '../formats/bids-file.js';
-import { headingWords } from '../formats/csv-columns.js';
+import { LOTS_HEADING } from '../formats/lists/bids-file.js';
+import { headingWords } from '../formats/tables/csv-columns.js';
 import { quote } from '../formats/input-error.js';
 
 const MAX_NEAR_MISSES = 5;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { VERSION } from '../platform/version.js';
+import { VERSION } from '../infrastructure/version.js';
 import { clearCommand } from './clear.js';
 import { demoCommand } from './demo.js';
 import { serveCommand } from './serve.js';

@@ -1,6 +1,6 @@
 import { quote } from '../formats/input-error.js';
 import { groupThousands } from '../formats/numbers.js';
-import type { LeftOutReason, TableReport } from '../formats/table-report.js';
+import type { LeftOutReason, TableReport } from '../formats/tables/table-report.js';
 import { printable } from './table.js';
 import { warn } from './warnings.js';
 

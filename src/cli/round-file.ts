@@ -1,8 +1,8 @@
 import type { Issue, Round, Terms } from '../auction/index.js';
-import { readBidsTable } from '../formats/bids-file.js';
+import { readBidsTable } from '../formats/lists/bids-file.js';
 import { InputError } from '../formats/input-error.js';
 import { readJsonObject } from '../formats/json-file.js';
-import type { TableReport } from '../formats/table-report.js';
+import type { TableReport } from '../formats/tables/table-report.js';
 import { reading, sourceName } from './files.js';
 import { fileOptions, TERM_FLAGS, type TermFlags } from './term-flags.js';
 

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { setFlagsFromString } from 'node:v8';
-import { Settings } from '../platform/settings.js';
-import { within } from '../platform/time.js';
+import { Settings } from '../infrastructure/settings.js';
+import { within } from '../infrastructure/time.js';
 import type { Part, Service } from '../app/service.js';
 import { progress } from './progress.js';
 import { stopSignal } from './signals.js';

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Spelling } from '../formats/advice.js';
+import type { Spelling } from '../formats/tables/advice.js';
 
 export const repeat = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 

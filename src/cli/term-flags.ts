@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
 import { type Bid, DEFAULT_THRIFT, MAX_THRIFT, MECHANISMS, type Terms } from '../auction/index.js';
-import { type BidsFileOptions, readBidsTable } from '../formats/bids-file.js';
+import { type BidsFileOptions, readBidsTable } from '../formats/lists/bids-file.js';
 import { minorDigits } from '../formats/currency.js';
 import { InputError, quote } from '../formats/input-error.js';
 import { parseMoney } from '../formats/money.js';
 import { parseNumber } from '../formats/numbers.js';
-import type { TableOptions } from '../formats/table-options.js';
+import type { TableOptions } from '../formats/tables/table-options.js';
 import { readFile, reading } from './files.js';
 import { tellReading } from './reading-text.js';
 import { addTableFlags, repeat } from './table-flags.js';

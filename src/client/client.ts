@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import createFetchClient, { type Client } from 'openapi-fetch';
 import { errorOf } from './problem.js';
 import { retrying, type RetryOptions } from './retries.js';
-import type { paths } from './schema.js';
+import type { paths } from './generated/schema.js';
 import type {
   Arguments,
   CrewbidEvent,

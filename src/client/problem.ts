@@ -1,4 +1,4 @@
-import type { components } from './schema.js';
+import type { components } from './generated/schema.js';
 
 type ProblemDocument = components['schemas']['ProblemDocument'];
 

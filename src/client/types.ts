@@ -1,4 +1,4 @@
-import type { components, paths } from './schema.js';
+import type { components, paths } from './generated/schema.js';
 
 export type Schemas = components['schemas'];
 export type CrewbidEvent = Schemas['EventView'];

@@ -1,8 +1,8 @@
-import type { Transaction } from '../platform/database/database.js';
-import type { Event } from '../platform/database/generated/client.js';
-import { isId } from '../platform/http/fields.js';
-import { keyAt, type PageQuery } from '../platform/http/page.js';
-import { invalidField } from '../platform/http/problem.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Event } from '../infrastructure/database/generated/client.js';
+import { isId } from '../infrastructure/http/fields.js';
+import { keyAt, type PageQuery } from '../infrastructure/http/page.js';
+import { invalidField } from '../infrastructure/http/problem.js';
 
 /**
  * What an event's cursor holds: its random id. A position would show how many events went to others, and would name

@@ -1,7 +1,7 @@
 import { Controller, Query } from '@nestjs/common';
-import { type Caller, Who } from '../platform/http/caller.js';
-import { type Page, PageQuery } from '../platform/http/page.js';
-import { Route } from '../platform/http/route.js';
+import { type Caller, Who } from '../infrastructure/http/caller.js';
+import { type Page, PageQuery } from '../infrastructure/http/page.js';
+import { Route } from '../infrastructure/http/route.js';
 import { EventView } from './events.dto.js';
 import { EventsService } from './events.service.js';
 

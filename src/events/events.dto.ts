@@ -1,6 +1,6 @@
-import type { Event } from '../platform/database/generated/client.js';
-import { Field, ID, oneOf, type Shape, text, TIME } from '../platform/http/fields.js';
-import { cursorOf } from '../platform/http/page.js';
+import type { Event } from '../infrastructure/database/generated/client.js';
+import { Field, ID, oneOf, type Shape, text, TIME } from '../infrastructure/http/fields.js';
+import { cursorOf } from '../infrastructure/http/page.js';
 import { cursorKeyOf } from './cursor.js';
 import { EVENT_TYPES } from './outbox.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import { type Page, pageOf, type PageQuery } from '../platform/http/page.js';
-import { within } from '../platform/time.js';
+import { Database } from '../infrastructure/database/database.js';
+import { type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
+import { within } from '../infrastructure/time.js';
 import { cursorKeyOf, positionAt } from './cursor.js';
 import { eventView, type EventView } from './events.dto.js';
 import { PUBLISH_MS, Publisher } from './publisher.js';

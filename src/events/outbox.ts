@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
-import { insertAll } from '../platform/database/bulk.js';
-import { afterCommit, type Transaction } from '../platform/database/database.js';
-import type { Prisma } from '../platform/database/generated/client.js';
+import { insertAll } from '../infrastructure/database/bulk.js';
+import { afterCommit, type Transaction } from '../infrastructure/database/database.js';
+import type { Prisma } from '../infrastructure/database/generated/client.js';
 
 export const EVENT_TYPES = [
   'round.opened',

@@ -1,10 +1,10 @@
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
-import { Batcher } from '../platform/batcher.js';
-import { insertAll } from '../platform/database/bulk.js';
-import { afterCommit, Database, type Transaction } from '../platform/database/database.js';
-import { PLATFORM } from '../platform/http/caller.js';
-import { Timers } from '../platform/queue/timers.js';
+import { Batcher } from '../infrastructure/batcher.js';
+import { insertAll } from '../infrastructure/database/bulk.js';
+import { afterCommit, Database, type Transaction } from '../infrastructure/database/database.js';
+import { PLATFORM } from '../infrastructure/http/caller.js';
+import { Timers } from '../infrastructure/queue/timers.js';
 import { outbox } from './outbox.js';
 
 export const PUBLISH_MS = 3000;

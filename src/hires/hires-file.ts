@@ -1,8 +1,8 @@
-import { jsonCell } from '../formats/csv-writer.js';
+import { jsonCell } from '../formats/tables/csv-writer.js';
 import { formatMoney } from '../formats/money.js';
-import type { Database } from '../platform/database/database.js';
-import { type Hire, Prisma } from '../platform/database/generated/client.js';
-import { type Columns, readInChunks, writeTableFile } from '../platform/http/table-file.js';
+import type { Database } from '../infrastructure/database/database.js';
+import { type Hire, Prisma } from '../infrastructure/database/generated/client.js';
+import { type Columns, readInChunks, writeTableFile } from '../infrastructure/http/table-file.js';
 
 type Row = Hire & { name: string; title: string; currency: string };
 

@@ -1,9 +1,9 @@
 import { Controller, Query, type StreamableFile } from '@nestjs/common';
-import { type Caller, ROLES, Who } from '../platform/http/caller.js';
-import { csvFile } from '../platform/http/download.js';
-import type { Page } from '../platform/http/page.js';
-import { Route } from '../platform/http/route.js';
-import { Id } from '../platform/http/validation.pipe.js';
+import { type Caller, ROLES, Who } from '../infrastructure/http/caller.js';
+import { csvFile } from '../infrastructure/http/download.js';
+import type { Page } from '../infrastructure/http/page.js';
+import { Route } from '../infrastructure/http/route.js';
+import { Id } from '../infrastructure/http/validation.pipe.js';
 import { HireDetailView, HireFileFilter, HireFilter, HireView } from './hires.dto.js';
 import { HiresService } from './hires.service.js';
 

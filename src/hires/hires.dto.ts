@@ -1,9 +1,9 @@
 import { NAME } from '../accounts/accounts.dto.js';
 import { PAY_SETTERS, type PaySetter } from '../auction/index.js';
 import { WorkFilter } from '../payouts/work-filter.js';
-import type { Prisma } from '../platform/database/generated/client.js';
-import { HireStatus } from '../platform/database/generated/enums.js';
-import type { Role } from '../platform/http/caller.js';
+import type { Prisma } from '../infrastructure/database/generated/client.js';
+import { HireStatus } from '../infrastructure/database/generated/enums.js';
+import type { Role } from '../infrastructure/http/caller.js';
 import {
   ANY_JSON,
   COUNT,
@@ -19,8 +19,8 @@ import {
   text,
   TIME,
   whole,
-} from '../platform/http/fields.js';
-import { paged } from '../platform/http/page.js';
+} from '../infrastructure/http/fields.js';
+import { paged } from '../infrastructure/http/page.js';
 import { CODE, INSTRUCTIONS, TITLE, WORK_URL } from '../tasks/tasks.dto.js';
 import { SKILL } from '../workers/traits.js';
 import { isFinal, MAX_REVISIONS } from './transitions.js';

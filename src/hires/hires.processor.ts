@@ -1,5 +1,9 @@
-import { Database } from '../platform/database/database.js';
-import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../platform/queue/timer-processor.js';
+import { Database } from '../infrastructure/database/database.js';
+import {
+  ProcessesTimers,
+  ProcessorContext,
+  TimerProcessor,
+} from '../infrastructure/queue/timer-processor.js';
 import { lapse } from './lifecycle.js';
 import { LAPSED_HIRES } from './uptime.js';
 

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { whereWork, workCondition } from '../payouts/work-filter.js';
-import { Database, type Transaction } from '../platform/database/database.js';
-import type { Round } from '../platform/database/generated/client.js';
-import { type Caller, ownedBy } from '../platform/http/caller.js';
-import { idAt, newestFirst, type Page, pageOf } from '../platform/http/page.js';
-import { notFound } from '../platform/http/problem.js';
+import { Database, type Transaction } from '../infrastructure/database/database.js';
+import type { Round } from '../infrastructure/database/generated/client.js';
+import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
+import { idAt, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
+import { notFound } from '../infrastructure/http/problem.js';
 import { ROUND_RULES, visibleAmong } from '../tasks/eligibility.js';
 import { writeHiresFile } from './hires-file.js';
 import {

@@ -1,12 +1,12 @@
 import { emit } from '../events/outbox.js';
 import { advancePayouts } from '../payouts/lifecycle.js';
-import { updateAll } from '../platform/database/bulk.js';
-import type { Transaction } from '../platform/database/database.js';
-import type { Hire, Prisma } from '../platform/database/generated/client.js';
-import { type Caller, OPERATOR, ownedBy } from '../platform/http/caller.js';
-import { notFound, Problem } from '../platform/http/problem.js';
-import { secondsAfter } from '../platform/time.js';
-import { endRevisionOf, freeItemsOf } from '../tasks/items/dealing.js';
+import { updateAll } from '../infrastructure/database/bulk.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Hire, Prisma } from '../infrastructure/database/generated/client.js';
+import { type Caller, OPERATOR, ownedBy } from '../infrastructure/http/caller.js';
+import { notFound, Problem } from '../infrastructure/http/problem.js';
+import { secondsAfter } from '../infrastructure/time.js';
+import { endRevisionOf, freeItemsOf } from '../items/dealing.js';
 import { addToRecords } from '../workers/reputation.js';
 import { type Action, dueAction, isFinal, obstacleTo, type Transition, TRANSITIONS } from './transitions.js';
 

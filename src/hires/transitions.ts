@@ -1,5 +1,5 @@
 import type { EventType } from '../events/outbox.js';
-import type { Hire, HireStatus } from '../platform/database/generated/client.js';
+import type { Hire, HireStatus } from '../infrastructure/database/generated/client.js';
 
 export interface Transition {
   from: HireStatus[];

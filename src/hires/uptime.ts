@@ -1,8 +1,8 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { Database, PatientDatabase, type Transaction } from '../platform/database/database.js';
-import { Prisma } from '../platform/database/generated/client.js';
-import { Chores } from '../platform/queue/chores.js';
-import { Settings } from '../platform/settings.js';
+import { Database, PatientDatabase, type Transaction } from '../infrastructure/database/database.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
+import { Chores } from '../infrastructure/queue/chores.js';
+import { Settings } from '../infrastructure/settings.js';
 
 const BEAT_MS = 500;
 

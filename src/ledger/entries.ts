@@ -1,7 +1,7 @@
 import { formatMoney } from '../formats/money.js';
-import type { Database, Transaction } from '../platform/database/database.js';
-import { type Book, Prisma } from '../platform/database/generated/client.js';
-import { type Columns, readInChunks, writeTableFile } from '../platform/http/table-file.js';
+import type { Database, Transaction } from '../infrastructure/database/database.js';
+import { type Book, Prisma } from '../infrastructure/database/generated/client.js';
+import { type Columns, readInChunks, writeTableFile } from '../infrastructure/http/table-file.js';
 import type {
   BookStatementView,
   LedgerEntryView,

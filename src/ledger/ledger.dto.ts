@@ -10,9 +10,9 @@ import {
   TIME,
   TOTAL,
   whole,
-} from '../platform/http/fields.js';
-import { Book } from '../platform/database/generated/enums.js';
-import { paged } from '../platform/http/page.js';
+} from '../infrastructure/http/fields.js';
+import { Book } from '../infrastructure/database/generated/enums.js';
+import { paged } from '../infrastructure/http/page.js';
 import { TRANSFER_REASONS } from './transfers.js';
 
 export class BalanceView {

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import { Prisma } from '../platform/database/generated/client.js';
-import { OPERATOR } from '../platform/http/caller.js';
-import { CURRENCY } from '../platform/http/fields.js';
-import { keyAt, type Page, pageOf, type PageQuery, serialAt } from '../platform/http/page.js';
-import { invalidField, notFound } from '../platform/http/problem.js';
+import { Database } from '../infrastructure/database/database.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
+import { OPERATOR } from '../infrastructure/http/caller.js';
+import { CURRENCY } from '../infrastructure/http/fields.js';
+import { keyAt, type Page, pageOf, type PageQuery, serialAt } from '../infrastructure/http/page.js';
+import { invalidField, notFound } from '../infrastructure/http/problem.js';
 import { type EntryRow, readStatement, selectEntries, writeLedgerFile } from './entries.js';
 import type {
   BalanceView,

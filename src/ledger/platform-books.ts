@@ -1,5 +1,5 @@
-import type { Transaction } from '../platform/database/database.js';
-import { OPERATOR } from '../platform/http/caller.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { OPERATOR } from '../infrastructure/http/caller.js';
 
 /** The operator's totals in one currency, since the start. */
 export interface PlatformBooks {

@@ -1,10 +1,10 @@
 import { formatMoney } from '../formats/money.js';
-import { insertAll } from '../platform/database/bulk.js';
-import type { Transaction } from '../platform/database/database.js';
-import type { Book } from '../platform/database/generated/client.js';
-import { describeError } from '../platform/errors.js';
-import { OPERATOR } from '../platform/http/caller.js';
-import { Problem } from '../platform/http/problem.js';
+import { insertAll } from '../infrastructure/database/bulk.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Book } from '../infrastructure/database/generated/client.js';
+import { describeError } from '../infrastructure/errors.js';
+import { OPERATOR } from '../infrastructure/http/caller.js';
+import { Problem } from '../infrastructure/http/problem.js';
 
 export const TRANSFER_REASONS = [
   'deposit',

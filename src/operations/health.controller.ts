@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
-import { Field, oneOf } from '../platform/http/fields.js';
-import { Problem } from '../platform/http/problem.js';
-import { Route } from '../platform/http/route.js';
+import { Field, oneOf } from '../infrastructure/http/fields.js';
+import { Problem } from '../infrastructure/http/problem.js';
+import { Route } from '../infrastructure/http/route.js';
 import { Health } from './health.js';
 
 class HealthView {

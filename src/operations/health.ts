@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { KeyHolders } from '../accounts/key-holders.js';
-import { Timers } from '../platform/queue/timers.js';
-import { within } from '../platform/time.js';
-import { Vitals } from '../platform/vitals.js';
+import { Timers } from '../infrastructure/queue/timers.js';
+import { within } from '../infrastructure/time.js';
+import { Vitals } from '../infrastructure/vitals.js';
 
 const PROBE_MS = 1500;
 

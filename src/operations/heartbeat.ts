@@ -1,8 +1,8 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
-import { Database, type Transaction } from '../platform/database/database.js';
-import { Chores } from '../platform/queue/chores.js';
-import { Vitals } from '../platform/vitals.js';
+import { Database, type Transaction } from '../infrastructure/database/database.js';
+import { Chores } from '../infrastructure/queue/chores.js';
+import { Vitals } from '../infrastructure/vitals.js';
 
 export type ProcessKind = 'api' | 'jobs' | 'both';
 export const PROCESS_KIND = Symbol('process kind');

@@ -1,4 +1,4 @@
-import type { Transaction } from '../platform/database/database.js';
+import type { Transaction } from '../infrastructure/database/database.js';
 
 /**
  * Recomputes the ledger from its entries, and from the rounds and payouts that it should mirror.

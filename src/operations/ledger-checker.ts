@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { clock, Database, PatientDatabase } from '../platform/database/database.js';
-import { InjectLog, type Log } from '../platform/log.js';
+import { clock, Database, PatientDatabase } from '../infrastructure/database/database.js';
+import { InjectLog, type Log } from '../infrastructure/log.js';
 import { checkLedger } from './ledger-check.js';
 
 export const CHECK_EVERY_MINUTES = 15;

@@ -1,5 +1,5 @@
 import { Controller, Header } from '@nestjs/common';
-import { Route } from '../platform/http/route.js';
+import { Route } from '../infrastructure/http/route.js';
 import { Metrics } from './metrics.js';
 
 @Controller()

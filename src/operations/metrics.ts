@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { Database } from '../platform/database/database.js';
-import { SWEEP_CHORE } from '../platform/queue/sweep.js';
-import { JOB_STATES, Timers } from '../platform/queue/timers.js';
-import { within } from '../platform/time.js';
+import { Database } from '../infrastructure/database/database.js';
+import { SWEEP_CHORE } from '../infrastructure/queue/sweep.js';
+import { JOB_STATES, Timers } from '../infrastructure/queue/timers.js';
+import { within } from '../infrastructure/time.js';
 import { Health } from './health.js';
 import { readHeartbeats } from './heartbeat.js';
 import { OVERDUE } from './overview.service.js';

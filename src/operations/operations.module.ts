@@ -1,5 +1,5 @@
 import { Module, type OnApplicationBootstrap } from '@nestjs/common';
-import { Chores } from '../platform/queue/chores.js';
+import { Chores } from '../infrastructure/queue/chores.js';
 import { HealthController } from './health.controller.js';
 import { CHECK_EVERY_MINUTES, LedgerChecker } from './ledger-checker.js';
 import { MetricsController } from './metrics.controller.js';

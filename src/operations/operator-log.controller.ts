@@ -1,6 +1,6 @@
 import { Controller, Query } from '@nestjs/common';
-import { type Page, PageQuery } from '../platform/http/page.js';
-import { Route } from '../platform/http/route.js';
+import { type Page, PageQuery } from '../infrastructure/http/page.js';
+import { Route } from '../infrastructure/http/route.js';
 import { OperatorLogEntryView } from './operator-log.dto.js';
 import { OperatorLogService } from './operator-log.service.js';
 

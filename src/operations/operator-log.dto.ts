@@ -1,4 +1,4 @@
-import { Field, ID, NULLABLE, type Shape, text, TIME } from '../platform/http/fields.js';
+import { Field, ID, NULLABLE, type Shape, text, TIME } from '../infrastructure/http/fields.js';
 
 const DETAILS: Shape = {
   schema: {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import { type Page, pageOf, type PageQuery, serialAt } from '../platform/http/page.js';
+import { Database } from '../infrastructure/database/database.js';
+import { type Page, pageOf, type PageQuery, serialAt } from '../infrastructure/http/page.js';
 import type { OperatorLogEntryView } from './operator-log.dto.js';
 
 @Injectable()

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { MAX, NIL } from 'uuid';
 import { batchView, type BatchView } from '../payouts/batches/batches.dto.js';
-import { Database } from '../platform/database/database.js';
-import { Prisma } from '../platform/database/generated/client.js';
-import { idAt, type Page, pageOf, type PageQuery } from '../platform/http/page.js';
+import { Database } from '../infrastructure/database/database.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
 
 export const OVERDUE_SECONDS = 30;
 /** A webhook's failures are counted up to here. */

@@ -2,11 +2,11 @@ import { createBullBoard } from '@bull-board/api';
 import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
 import { FastifyAdapter } from '@bull-board/fastify';
 import type { FastifyInstance } from 'fastify';
-import type { Database } from '../platform/database/database.js';
-import { noteIfOperator } from '../platform/http/operator-trail.js';
-import { sendProblem } from '../platform/http/problem.filter.js';
-import type { Timers } from '../platform/queue/timers.js';
-import { TimeoutError } from '../platform/time.js';
+import type { Database } from '../infrastructure/database/database.js';
+import { noteIfOperator } from '../infrastructure/http/operator-trail.js';
+import { sendProblem } from '../infrastructure/http/problem.filter.js';
+import type { Timers } from '../infrastructure/queue/timers.js';
+import { TimeoutError } from '../infrastructure/time.js';
 
 const PATH = '/admin/queues';
 const ANSWER_MS = 8000;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import type { RoundStatus } from '../platform/database/generated/client.js';
+import { Database } from '../infrastructure/database/database.js';
+import type { RoundStatus } from '../infrastructure/database/generated/client.js';
 
 export const TREND_DAYS = 30;
 const FOLD_AT_ONCE = 200_000;

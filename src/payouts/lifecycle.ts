@@ -1,7 +1,7 @@
 import { emit, type EventType } from '../events/outbox.js';
 import { available, FEES, held, PAID_OUT, post, spend, type Transfer } from '../ledger/transfers.js';
-import type { Transaction } from '../platform/database/database.js';
-import type { Payout, PayoutStatus } from '../platform/database/generated/client.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Payout, PayoutStatus } from '../infrastructure/database/generated/client.js';
 
 export type PayoutStep =
   'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed' | 'returned' | 'corrected';

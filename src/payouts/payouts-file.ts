@@ -1,7 +1,7 @@
 import { formatMoney } from '../formats/money.js';
-import type { Database } from '../platform/database/database.js';
-import { type Payout, Prisma } from '../platform/database/generated/client.js';
-import { type Columns, readInChunks, writeTableFile } from '../platform/http/table-file.js';
+import type { Database } from '../infrastructure/database/database.js';
+import { type Payout, Prisma } from '../infrastructure/database/generated/client.js';
+import { type Columns, readInChunks, writeTableFile } from '../infrastructure/http/table-file.js';
 
 type Row = Payout & { name: string; title: string; paidAt: Date | null };
 

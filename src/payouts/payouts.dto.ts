@@ -1,6 +1,6 @@
-import type { Prisma } from '../platform/database/generated/client.js';
-import { PayoutKind, PayoutStatus } from '../platform/database/generated/enums.js';
-import type { Role } from '../platform/http/caller.js';
+import type { Prisma } from '../infrastructure/database/generated/client.js';
+import { PayoutKind, PayoutStatus } from '../infrastructure/database/generated/enums.js';
+import type { Role } from '../infrastructure/http/caller.js';
 import {
   CURRENCY,
   Field,
@@ -12,8 +12,8 @@ import {
   REMOVABLE,
   text,
   TIME,
-} from '../platform/http/fields.js';
-import { paged } from '../platform/http/page.js';
+} from '../infrastructure/http/fields.js';
+import { paged } from '../infrastructure/http/page.js';
 import { TITLE } from '../tasks/tasks.dto.js';
 import { WorkFilter } from './work-filter.js';
 

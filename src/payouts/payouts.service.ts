@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import { type Caller, ownedBy } from '../platform/http/caller.js';
-import { newestFirst, type Page, pageOf } from '../platform/http/page.js';
-import { notFound } from '../platform/http/problem.js';
+import { Database } from '../infrastructure/database/database.js';
+import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
+import { newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
+import { notFound } from '../infrastructure/http/problem.js';
 import { writePayoutsFile } from './payouts-file.js';
 import {
   PAYOUT_RELATIONS,

@@ -1,7 +1,7 @@
 import { Period } from '../ledger/ledger.dto.js';
-import { Prisma } from '../platform/database/generated/client.js';
-import { type Caller, ownedBy } from '../platform/http/caller.js';
-import { Field, ID, OPTIONAL } from '../platform/http/fields.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
+import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
+import { Field, ID, OPTIONAL } from '../infrastructure/http/fields.js';
 
 /** The filters that hires and payouts share, in their lists and in their files. */
 export class WorkFilter extends Period {

@@ -1,6 +1,6 @@
 import { emit, emitSelected, type EventType, type NewEvent } from '../events/outbox.js';
-import type { Transaction } from '../platform/database/database.js';
-import { Prisma, type Round } from '../platform/database/generated/client.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
 import type { Requirements } from '../tasks/requirements.js';
 
 /** An event for each of a million bidders would take many times longer than the clearing itself. */

@@ -1,6 +1,6 @@
 import { available, held, spend, type Transfer } from '../ledger/transfers.js';
-import type { Transaction } from '../platform/database/database.js';
-import type { Round } from '../platform/database/generated/client.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Round } from '../infrastructure/database/generated/client.js';
 
 export function holdBudget(tx: Transaction, { id, requesterId, currency, hold }: Round): Promise<void> {
   const [from, to] = [available(requesterId), held(requesterId)];

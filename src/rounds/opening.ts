@@ -1,10 +1,10 @@
 import { describeTerms, normalizeName, placesOf, type Terms } from '../auction/index.js';
 import { feeOn } from '../ledger/fee.js';
-import type { Transaction } from '../platform/database/database.js';
-import type { Round, Task } from '../platform/database/generated/client.js';
-import { invalid, invalidField } from '../platform/http/problem.js';
-import type { Timers } from '../platform/queue/timers.js';
-import { reserveItems } from '../tasks/items/dealing.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Round, Task } from '../infrastructure/database/generated/client.js';
+import { invalid, invalidField } from '../infrastructure/http/problem.js';
+import type { Timers } from '../infrastructure/queue/timers.js';
+import { reserveItems } from '../items/dealing.js';
 import { briefOf, type Brief, type PrivateBrief, privateBriefOf } from '../tasks/tasks.dto.js';
 import { normalizeSkills } from '../workers/traits.js';
 import { announceOpening } from './announce.js';

@@ -1,10 +1,10 @@
 import { normalizeName } from '../auction/index.js';
-import { clock, type Database } from '../platform/database/database.js';
-import type { Prisma, Round } from '../platform/database/generated/client.js';
-import type { Caller } from '../platform/http/caller.js';
-import { isId } from '../platform/http/fields.js';
-import { cursorOf, idAt, inSlices, keyAt, type Page, pageOf } from '../platform/http/page.js';
-import { invalidField } from '../platform/http/problem.js';
+import { clock, type Database } from '../infrastructure/database/database.js';
+import type { Prisma, Round } from '../infrastructure/database/generated/client.js';
+import type { Caller } from '../infrastructure/http/caller.js';
+import { isId } from '../infrastructure/http/fields.js';
+import { cursorOf, idAt, inSlices, keyAt, type Page, pageOf } from '../infrastructure/http/page.js';
+import { invalidField } from '../infrastructure/http/problem.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { PRIVATE_BRIEF } from '../tasks/tasks.dto.js';
 import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';

@@ -1,6 +1,6 @@
 import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
-import type { Outcome, Round } from '../platform/database/generated/client.js';
-import type { Caller } from '../platform/http/caller.js';
+import type { Outcome, Round } from '../infrastructure/database/generated/client.js';
+import type { Caller } from '../infrastructure/http/caller.js';
 import { briefOf, type PrivateBrief, privateBriefOf } from '../tasks/tasks.dto.js';
 import type { Refill } from './rounds.dto.js';
 import type { OutcomeView, RoundView } from './views.dto.js';

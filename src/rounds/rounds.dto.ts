@@ -6,7 +6,7 @@ import {
   MECHANISMS,
   type Terms,
 } from '../auction/index.js';
-import { RoundStatus } from '../platform/database/generated/enums.js';
+import { RoundStatus } from '../infrastructure/database/generated/enums.js';
 import {
   COUNT,
   Field,
@@ -22,9 +22,9 @@ import {
   text,
   TIME,
   whole,
-} from '../platform/http/fields.js';
-import { PageQuery } from '../platform/http/page.js';
-import { MAX_ITEMS } from '../tasks/items/items.dto.js';
+} from '../infrastructure/http/fields.js';
+import { PageQuery } from '../infrastructure/http/page.js';
+import { MAX_ITEMS } from '../items/items.dto.js';
 import { PERIOD } from '../tasks/tasks.dto.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
 

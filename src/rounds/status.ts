@@ -1,4 +1,4 @@
-import type { Prisma, Round, RoundStatus } from '../platform/database/generated/client.js';
+import type { Prisma, Round, RoundStatus } from '../infrastructure/database/generated/client.js';
 
 export type Schedule = Pick<Round, 'status' | 'opensAt' | 'closesAt'>;
 

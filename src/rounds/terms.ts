@@ -8,9 +8,9 @@ import {
 } from '../auction/index.js';
 import { readableMoney } from '../formats/money.js';
 import { feeOn } from '../ledger/fee.js';
-import type { Transaction } from '../platform/database/database.js';
-import type { Task } from '../platform/database/generated/client.js';
-import { invalid, invalidField } from '../platform/http/problem.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Task } from '../infrastructure/database/generated/client.js';
+import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import { outlookOf } from '../tasks/roster/outlook.js';
 import type { RoundTerms } from './rounds.dto.js';
 import type { RoundPreview } from './views.dto.js';

@@ -1,6 +1,6 @@
 import { IntersectionType } from '@nestjs/swagger';
 import { NAME } from '../accounts/accounts.dto.js';
-import type { RoundStatus } from '../platform/database/generated/enums.js';
+import type { RoundStatus } from '../infrastructure/database/generated/enums.js';
 import {
   COUNT,
   CURRENCY,
@@ -17,7 +17,7 @@ import {
   TIME,
   TOTAL,
   whole,
-} from '../platform/http/fields.js';
+} from '../infrastructure/http/fields.js';
 import { Briefing } from '../tasks/tasks.dto.js';
 import { ITEMS_PER_LOT, Refill, RoundTerms, STATUS } from './rounds.dto.js';
 

@@ -1,6 +1,6 @@
-import type { Statements } from '../platform/database/direct.js';
-import { Prisma, type Round } from '../platform/database/generated/client.js';
-import type { Caller } from '../platform/http/caller.js';
+import type { Statements } from '../infrastructure/database/direct.js';
+import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
+import type { Caller } from '../infrastructure/http/caller.js';
 import type { Ratings } from '../workers/reputation.js';
 import { barringTasks, type Candidate, type Requirements, unmetRequirement } from './requirements.js';
 

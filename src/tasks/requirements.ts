@@ -1,6 +1,6 @@
 import { normalizeName } from '../auction/index.js';
-import { Field, FLAG, ID, listOf, mapOf, OPTIONAL, whole } from '../platform/http/fields.js';
-import { invalidField } from '../platform/http/problem.js';
+import { Field, FLAG, ID, listOf, mapOf, OPTIONAL, whole } from '../infrastructure/http/fields.js';
+import { invalidField } from '../infrastructure/http/problem.js';
 import { type Ratings, reputationOf } from '../workers/reputation.js';
 import {
   ATTRIBUTE_NAME,

@@ -1,6 +1,6 @@
-import { LEFT_OUT_REASONS, type LeftOutReason } from '../formats/table-report.js';
+import { LEFT_OUT_REASONS, type LeftOutReason } from '../formats/tables/table-report.js';
 import type { DecimalMark } from '../formats/numbers.js';
-import type { TableOptions } from '../formats/table-options.js';
+import type { TableOptions } from '../formats/tables/table-options.js';
 import {
   COUNT,
   Field,
@@ -12,7 +12,7 @@ import {
   type Rule,
   text,
   whole,
-} from '../platform/http/fields.js';
+} from '../infrastructure/http/fields.js';
 
 /** A query parameter that is given once is text, and a list if it is repeated. */
 function repeatable(item: Rule, maxItems: number): Rule {

@@ -1,10 +1,10 @@
 import { Body, Controller, Query } from '@nestjs/common';
-import type { Transaction } from '../platform/database/database.js';
-import { type Caller, ROLES, Who } from '../platform/http/caller.js';
-import { type Page, PageQuery } from '../platform/http/page.js';
-import { Route } from '../platform/http/route.js';
-import { Tx } from '../platform/http/transaction.interceptor.js';
-import { Id } from '../platform/http/validation.pipe.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { type Caller, ROLES, Who } from '../infrastructure/http/caller.js';
+import { type Page, PageQuery } from '../infrastructure/http/page.js';
+import { Route } from '../infrastructure/http/route.js';
+import { Tx } from '../infrastructure/http/transaction.interceptor.js';
+import { Id } from '../infrastructure/http/validation.pipe.js';
 import { NewTask, TaskChanges, TaskView } from './tasks.dto.js';
 import { TasksService } from './tasks.service.js';
 

@@ -1,6 +1,6 @@
-import type { Task } from '../platform/database/generated/client.js';
-import { Valuation, Visibility } from '../platform/database/generated/enums.js';
-import type { Role } from '../platform/http/caller.js';
+import type { Task } from '../infrastructure/database/generated/client.js';
+import { Valuation, Visibility } from '../infrastructure/database/generated/enums.js';
+import type { Role } from '../infrastructure/http/caller.js';
 import {
   COUNT,
   CURRENCY,
@@ -19,8 +19,8 @@ import {
   TIME,
   WEB_ADDRESS,
   whole,
-} from '../platform/http/fields.js';
-import { DAY_SECONDS, YEAR_SECONDS } from '../platform/time.js';
+} from '../infrastructure/http/fields.js';
+import { DAY_SECONDS, YEAR_SECONDS } from '../infrastructure/time.js';
 import { Requirements } from './requirements.js';
 
 export const TITLE = text(200, 'Translate a leaflet');

@@ -1,8 +1,8 @@
 import { Module } from '@nestjs/common';
 import { BlocksController } from './blocks/blocks.controller.js';
 import { BlocksService } from './blocks/blocks.service.js';
-import { ItemsController } from './items/items.controller.js';
-import { ItemsService } from './items/items.service.js';
+import { ItemsController } from '../items/items.controller.js';
+import { ItemsService } from '../items/items.service.js';
 import { RosterController } from './roster/roster.controller.js';
 import { RosterService } from './roster/roster.service.js';
 import { TasksController } from './tasks.controller.js';

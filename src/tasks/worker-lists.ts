@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import { isJsonType } from '../platform/http/json-body.js';
-import { invalid } from '../platform/http/problem.js';
-import { refuseForm } from '../platform/http/upload.js';
-import { Threads } from '../platform/threads.js';
+import { Database } from '../infrastructure/database/database.js';
+import { isJsonType } from '../infrastructure/http/json-body.js';
+import { invalid } from '../infrastructure/http/problem.js';
+import { refuseForm } from '../infrastructure/http/upload.js';
+import { Threads } from '../infrastructure/threads.js';
 import { findWorkers } from '../workers/references.js';
 import type readWorkers from './read-workers.thread.js';
 import type { WorkersFile } from './read-workers.thread.js';

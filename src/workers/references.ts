@@ -1,6 +1,6 @@
-import type { Transaction } from '../platform/database/database.js';
-import { EXTERNAL } from '../platform/http/fields.js';
-import { notFound } from '../platform/http/problem.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { EXTERNAL } from '../infrastructure/http/fields.js';
+import { notFound } from '../infrastructure/http/problem.js';
 
 /** For each id or `ext:VALUE`, the id of the worker whom it names, if there is one. */
 export async function findWorkers(tx: Transaction, references: string[]): Promise<(string | undefined)[]> {

@@ -1,4 +1,4 @@
-import type { Transaction } from '../platform/database/database.js';
+import type { Transaction } from '../infrastructure/database/database.js';
 
 export const MAX_REPUTATION = 100;
 

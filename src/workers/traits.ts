@@ -1,6 +1,6 @@
 import { normalizeName } from '../auction/index.js';
-import { listOf, mapOf, type Rule, text } from '../platform/http/fields.js';
-import { invalidField, pointerTo } from '../platform/http/problem.js';
+import { listOf, mapOf, type Rule, text } from '../infrastructure/http/fields.js';
+import { invalidField, pointerTo } from '../infrastructure/http/problem.js';
 
 /** Normalizing can lengthen a name many times over, so the limit holds for both forms. */
 function matchable(example: string): Rule {

@@ -1,11 +1,11 @@
 import { Body, Controller, Query } from '@nestjs/common';
 import { AccountFilter } from '../accounts/accounts.dto.js';
-import type { Transaction } from '../platform/database/database.js';
-import { type Caller, Who, WITH_PLATFORM } from '../platform/http/caller.js';
-import { type Page } from '../platform/http/page.js';
-import { Route } from '../platform/http/route.js';
-import { Tx } from '../platform/http/transaction.interceptor.js';
-import { Id } from '../platform/http/validation.pipe.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { type Caller, Who, WITH_PLATFORM } from '../infrastructure/http/caller.js';
+import { type Page } from '../infrastructure/http/page.js';
+import { Route } from '../infrastructure/http/route.js';
+import { Tx } from '../infrastructure/http/transaction.interceptor.js';
+import { Id } from '../infrastructure/http/validation.pipe.js';
 import { KeyedWorkerView, NewWorker, WorkerChanges, WorkerView } from './workers.dto.js';
 import { WorkersService } from './workers.service.js';
 

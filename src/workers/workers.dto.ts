@@ -1,7 +1,7 @@
 import { isEmail } from 'class-validator';
 import { AccountLabels, AccountView, API_KEY, NAME } from '../accounts/accounts.dto.js';
-import type { Worker } from '../platform/database/generated/client.js';
-import { COUNT, Field, FLAG, NULLABLE, OPTIONAL, type Rule, whole } from '../platform/http/fields.js';
+import type { Worker } from '../infrastructure/database/generated/client.js';
+import { COUNT, Field, FLAG, NULLABLE, OPTIONAL, type Rule, whole } from '../infrastructure/http/fields.js';
 import { reputationOf } from './reputation.js';
 import { ATTRIBUTES, SKILLS } from './traits.js';
 

@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { type AccountFilter, accountView } from '../accounts/accounts.dto.js';
 import { ACCOUNTS_AT_ONCE, AccountsService, announceChange } from '../accounts/accounts.service.js';
 import { SUSPENSION } from '../accounts/exclusions.js';
-import { Database, type Transaction } from '../platform/database/database.js';
-import type { Caller } from '../platform/http/caller.js';
-import { inSlices, newestFirst, type Page, pageOf } from '../platform/http/page.js';
-import { Problem } from '../platform/http/problem.js';
+import { Database, type Transaction } from '../infrastructure/database/database.js';
+import type { Caller } from '../infrastructure/http/caller.js';
+import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
+import { Problem } from '../infrastructure/http/problem.js';
 import { normalizeKeys, normalizeSkills } from './traits.js';
 import {
   type KeyedWorkerView,

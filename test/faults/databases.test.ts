@@ -4,7 +4,7 @@ import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '../../dist/platform/embedded/postgres.js';
+import { freePort } from '../../dist/infrastructure/embedded/postgres.js';
 import { useStage } from '../support/stage';
 import { describeWith } from '../support/tools';
 import { until } from '../support/wait.mjs';

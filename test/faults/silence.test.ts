@@ -1,5 +1,5 @@
 // The limits in seconds here are the service's own promises, far above what a healthy run takes.
-import { freePort } from '../../dist/platform/embedded/postgres.js';
+import { freePort } from '../../dist/infrastructure/embedded/postgres.js';
 import { inSeconds } from '../support/market.mjs';
 import { ON_REDIS, startRedis } from '../support/servers.mjs';
 import { useStage } from '../support/stage';

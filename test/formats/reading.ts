@@ -1,7 +1,7 @@
-import { type BidsFileOptions, readBidsTable } from '../../src/formats/bids-file.js';
+import { type BidsFileOptions, readBidsTable } from '../../src/formats/lists/bids-file.js';
 import { bytesInMemory } from '../../src/formats/bytes.js';
-import { readItemsTable } from '../../src/formats/items-file.js';
-import type { TableOptions } from '../../src/formats/table-options.js';
+import { readItemsTable } from '../../src/formats/lists/items-file.js';
+import type { TableOptions } from '../../src/formats/tables/table-options.js';
 
 export const ID = '00000000-0000-4000-8000-000000000001';
 export const OTHER_ID = '00000000-0000-4000-8000-000000000002';

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { jsonCell, plainNote, writeCsv } from '../../src/formats/csv-writer.js';
+import { jsonCell, plainNote, writeCsv } from '../../src/formats/tables/csv-writer.js';
 import { html } from '../../src/formats/html.js';
 
 describe('writeCsv', () => {

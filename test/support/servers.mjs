@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import pg from 'pg';
-import { createPool } from '../../dist/platform/database/pool.js';
-import { freePort, startPostgres } from '../../dist/platform/embedded/postgres.js';
+import { createPool } from '../../dist/infrastructure/database/pool.js';
+import { freePort, startPostgres } from '../../dist/infrastructure/embedded/postgres.js';
 import { until } from './wait.mjs';
 
 export const ON_REDIS = process.env.TEST_QUEUE === 'redis';

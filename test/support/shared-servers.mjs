@@ -1,6 +1,6 @@
 // Jest's global setup: a PostgreSQL server for each of its workers, on which the test files take turns.
 import pg from 'pg';
-import { migrate } from '../../dist/platform/database/migrate.js';
+import { migrate } from '../../dist/infrastructure/database/migrate.js';
 import { databaseAt, startDatabase, urlOf } from './servers.mjs';
 import { range } from './wait.mjs';
 

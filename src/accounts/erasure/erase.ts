@@ -1,6 +1,6 @@
-import type { Transaction } from '../../platform/database/database.js';
-import type { Caller } from '../../platform/http/caller.js';
-import { Problem } from '../../platform/http/problem.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Caller } from '../../infrastructure/http/caller.js';
+import { Problem } from '../../infrastructure/http/problem.js';
 import { announceChange } from '../accounts.service.js';
 import { exclude } from '../exclusions.js';
 import { ERASED_NAME, scrubAnswers } from './idempotent-answers.js';

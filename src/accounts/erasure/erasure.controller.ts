@@ -1,10 +1,10 @@
 import { Controller, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { PatientDatabase } from '../../platform/database/database.js';
-import { type Caller, Who, WITH_PLATFORM } from '../../platform/http/caller.js';
-import { Route } from '../../platform/http/route.js';
-import { runRoute } from '../../platform/http/transaction.interceptor.js';
-import { Id } from '../../platform/http/validation.pipe.js';
+import { PatientDatabase } from '../../infrastructure/database/database.js';
+import { type Caller, Who, WITH_PLATFORM } from '../../infrastructure/http/caller.js';
+import { Route } from '../../infrastructure/http/route.js';
+import { runRoute } from '../../infrastructure/http/transaction.interceptor.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { AccountView } from '../accounts.dto.js';
 import { AccountsService } from '../accounts.service.js';
 import { erase } from './erase.js';

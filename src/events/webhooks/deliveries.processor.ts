@@ -1,11 +1,15 @@
-import { Database, type Transaction } from '../../platform/database/database.js';
-import { Prisma, type Webhook } from '../../platform/database/generated/client.js';
-import { lockRow } from '../../platform/database/lock.js';
-import { describeError } from '../../platform/errors.js';
-import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../../platform/queue/timer-processor.js';
-import type { Due } from '../../platform/queue/timers.js';
-import { Settings } from '../../platform/settings.js';
-import { Shares } from '../../platform/shares.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { Prisma, type Webhook } from '../../infrastructure/database/generated/client.js';
+import { lockRow } from '../../infrastructure/database/lock.js';
+import { describeError } from '../../infrastructure/errors.js';
+import {
+  ProcessesTimers,
+  ProcessorContext,
+  TimerProcessor,
+} from '../../infrastructure/queue/timer-processor.js';
+import type { Due } from '../../infrastructure/queue/timers.js';
+import { Settings } from '../../infrastructure/settings.js';
+import { Shares } from '../../infrastructure/shares.js';
 import { eventView } from '../events.dto.js';
 import { afterAttempt, type Answer, GONE, pauseAskedFor } from './retries.js';
 import { type Message, WebhookSender } from './sender.js';

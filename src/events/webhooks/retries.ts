@@ -1,5 +1,5 @@
-import type { Delivery, Prisma } from '../../platform/database/generated/client.js';
-import { DAY_SECONDS, secondsAfter } from '../../platform/time.js';
+import type { Delivery, Prisma } from '../../infrastructure/database/generated/client.js';
+import { DAY_SECONDS, secondsAfter } from '../../infrastructure/time.js';
 import type { AttemptView } from './webhooks.dto.js';
 
 const RETRY_SECONDS = [5, 30, 300, 1800, 2 * 3600, 5 * 3600, 10 * 3600, DAY_SECONDS];

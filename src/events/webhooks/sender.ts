@@ -5,7 +5,7 @@ import https from 'node:https';
 import { isIP, type LookupFunction } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { Webhook } from 'standardwebhooks';
-import { within } from '../../platform/time.js';
+import { within } from '../../infrastructure/time.js';
 
 export type Resolver = (hostname: string) => Promise<LookupAddress[]>;
 

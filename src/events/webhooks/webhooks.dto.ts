@@ -1,5 +1,5 @@
-import type { Delivery, Event, Webhook } from '../../platform/database/generated/client.js';
-import { DeliveryStatus } from '../../platform/database/generated/enums.js';
+import type { Delivery, Event, Webhook } from '../../infrastructure/database/generated/client.js';
+import { DeliveryStatus } from '../../infrastructure/database/generated/enums.js';
 import {
   Field,
   FLAG,
@@ -14,7 +14,7 @@ import {
   TIME,
   WEB_ADDRESS,
   whole,
-} from '../../platform/http/fields.js';
+} from '../../infrastructure/http/fields.js';
 import { EVENT_TYPES } from '../outbox.js';
 
 const TARGET: Rule = { ...WEB_ADDRESS, schema: { ...WEB_ADDRESS.schema, format: 'uri' } };

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { randomBytes } from 'node:crypto';
-import { clock, Database, type Transaction } from '../../platform/database/database.js';
-import type { Webhook } from '../../platform/database/generated/client.js';
-import { lockName, lockRow } from '../../platform/database/lock.js';
-import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { notFound, Problem } from '../../platform/http/problem.js';
-import { secondsAfter } from '../../platform/time.js';
+import { clock, Database, type Transaction } from '../../infrastructure/database/database.js';
+import type { Webhook } from '../../infrastructure/database/generated/client.js';
+import { lockName, lockRow } from '../../infrastructure/database/lock.js';
+import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
+import { notFound, Problem } from '../../infrastructure/http/problem.js';
+import { secondsAfter } from '../../infrastructure/time.js';
 import {
   type CreatedWebhookView,
   deliveryView,

@@ -1,5 +1,5 @@
-import { type Role, ROLES } from '../../platform/http/caller.js';
-import { Field, ID, oneOf, text, TIME } from '../../platform/http/fields.js';
+import { type Role, ROLES } from '../../infrastructure/http/caller.js';
+import { Field, ID, oneOf, text, TIME } from '../../infrastructure/http/fields.js';
 
 export class NewMessage {
   @Field('Seen by the requester, the worker and the operator.', text(5000, 'Is the footer part of the job?'))

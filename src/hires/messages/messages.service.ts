@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { refuseErased } from '../../accounts/accounts.service.js';
 import { emit } from '../../events/outbox.js';
-import { Database, type Transaction } from '../../platform/database/database.js';
-import type { Message } from '../../platform/database/generated/client.js';
-import type { Caller, Role } from '../../platform/http/caller.js';
-import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { Problem } from '../../platform/http/problem.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import type { Message } from '../../infrastructure/database/generated/client.js';
+import type { Caller, Role } from '../../infrastructure/http/caller.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
+import { Problem } from '../../infrastructure/http/problem.js';
 import { checkHire } from '../hires.service.js';
 import { lockHire } from '../lifecycle.js';
 import type { MessageView } from './messages.dto.js';

@@ -1,7 +1,7 @@
-import { jsonCell } from '../../formats/csv-writer.js';
-import type { Database } from '../../platform/database/database.js';
-import { Prisma } from '../../platform/database/generated/client.js';
-import { type Columns, readInChunks, writeTableFile } from '../../platform/http/table-file.js';
+import { jsonCell } from '../../formats/tables/csv-writer.js';
+import type { Database } from '../../infrastructure/database/database.js';
+import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { type Columns, readInChunks, writeTableFile } from '../../infrastructure/http/table-file.js';
 import type { ResultFilter } from './results.dto.js';
 
 /** `input` and `result` are JSON text, as it was stored. */

@@ -1,12 +1,12 @@
 import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
-import type { Transaction } from '../../platform/database/database.js';
-import { type Caller, ROLES, Who } from '../../platform/http/caller.js';
-import { csvFile, jsonLinesFile } from '../../platform/http/download.js';
-import { type Page, PageQuery } from '../../platform/http/page.js';
-import { Route } from '../../platform/http/route.js';
-import { Tx } from '../../platform/http/transaction.interceptor.js';
-import { Id } from '../../platform/http/validation.pipe.js';
-import { HireItemView } from '../../tasks/items/items.dto.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { type Caller, ROLES, Who } from '../../infrastructure/http/caller.js';
+import { csvFile, jsonLinesFile } from '../../infrastructure/http/download.js';
+import { type Page, PageQuery } from '../../infrastructure/http/page.js';
+import { Route } from '../../infrastructure/http/route.js';
+import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { HireItemView } from '../../items/items.dto.js';
 import { ItemResults, ProgressView, ResultFilter } from './results.dto.js';
 import { ResultsService } from './results.service.js';
 

@@ -1,6 +1,6 @@
-import type { HireStatus } from '../../platform/database/generated/client.js';
-import { COUNT, Field, ID, Nested, OPTIONAL } from '../../platform/http/fields.js';
-import { ITEM_JSON } from '../../tasks/items/items.dto.js';
+import type { HireStatus } from '../../infrastructure/database/generated/client.js';
+import { COUNT, Field, ID, Nested, OPTIONAL } from '../../infrastructure/http/fields.js';
+import { ITEM_JSON } from '../../items/items.dto.js';
 import { STATUS } from '../hires.dto.js';
 
 export class ItemResult {

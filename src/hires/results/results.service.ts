@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { walkIndexes } from '../../platform/database/chunks.js';
-import { Database, type Transaction } from '../../platform/database/database.js';
-import { type Caller, ownedBy } from '../../platform/http/caller.js';
-import type { Page, PageQuery } from '../../platform/http/page.js';
-import { invalid, notFound, Problem } from '../../platform/http/problem.js';
-import { hireItemView, type HireItemView, itemNumberOf } from '../../tasks/items/items.dto.js';
-import { pageOfItems } from '../../tasks/items/items.service.js';
+import { walkIndexes } from '../../infrastructure/database/chunks.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
+import type { Page, PageQuery } from '../../infrastructure/http/page.js';
+import { invalid, notFound, Problem } from '../../infrastructure/http/problem.js';
+import { hireItemView, type HireItemView, itemNumberOf } from '../../items/items.dto.js';
+import { pageOfItems } from '../../items/items.service.js';
 import { checkHire } from '../hires.service.js';
 import { lockHire } from '../lifecycle.js';
 import { obstacleTo } from '../transitions.js';

@@ -1,6 +1,6 @@
-import type { Transaction } from '../../platform/database/database.js';
-import type { Caller } from '../../platform/http/caller.js';
-import { type FieldError, invalid } from '../../platform/http/problem.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Caller } from '../../infrastructure/http/caller.js';
+import { type FieldError, invalid } from '../../infrastructure/http/problem.js';
 import { HIRE_RELATIONS, hireView } from '../hires.dto.js';
 import { advanceAll, lockHires, type Step } from '../lifecycle.js';
 import { obstacleTo } from '../transitions.js';

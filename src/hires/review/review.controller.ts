@@ -1,11 +1,11 @@
 import { Body, Controller } from '@nestjs/common';
 import { PayoutView } from '../../payouts/payouts.dto.js';
-import type { Transaction } from '../../platform/database/database.js';
-import { type Caller, type Role, Who } from '../../platform/http/caller.js';
-import type { ProblemCode } from '../../platform/http/problem.js';
-import { Route, type RouteSpec } from '../../platform/http/route.js';
-import { Tx } from '../../platform/http/transaction.interceptor.js';
-import { Id } from '../../platform/http/validation.pipe.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { type Caller, type Role, Who } from '../../infrastructure/http/caller.js';
+import type { ProblemCode } from '../../infrastructure/http/problem.js';
+import { Route, type RouteSpec } from '../../infrastructure/http/route.js';
+import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { HireDetailView } from '../hires.dto.js';
 import { reviewAll } from './bulk-review.js';
 import {

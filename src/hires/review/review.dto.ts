@@ -8,7 +8,7 @@ import {
   oneOf,
   OPTIONAL,
   TIME,
-} from '../../platform/http/fields.js';
+} from '../../infrastructure/http/fields.js';
 import { CODE } from '../../tasks/tasks.dto.js';
 import { HireView, RATING, REASON } from '../hires.dto.js';
 

@@ -1,7 +1,7 @@
 import { normalizeName } from '../../auction/index.js';
-import type { Transaction } from '../../platform/database/database.js';
-import type { Caller } from '../../platform/http/caller.js';
-import { invalidField, Problem } from '../../platform/http/problem.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Caller } from '../../infrastructure/http/caller.js';
+import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { advance, lockHire } from '../lifecycle.js';
 import type { Submission } from './review.dto.js';
 

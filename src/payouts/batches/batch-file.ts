@@ -1,4 +1,4 @@
-import { plainNote, writeCsv } from '../../formats/csv-writer.js';
+import { plainNote, writeCsv } from '../../formats/tables/csv-writer.js';
 import { formatMoney } from '../../formats/money.js';
 import { paypalAmount } from '../paypal/rules.js';
 import type { Layout } from './batches.dto.js';

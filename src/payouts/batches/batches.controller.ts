@@ -1,10 +1,10 @@
 import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
-import type { Transaction } from '../../platform/database/database.js';
-import { csvFile } from '../../platform/http/download.js';
-import { type Page, PageQuery } from '../../platform/http/page.js';
-import { Route } from '../../platform/http/route.js';
-import { Tx } from '../../platform/http/transaction.interceptor.js';
-import { Id } from '../../platform/http/validation.pipe.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { csvFile } from '../../infrastructure/http/download.js';
+import { type Page, PageQuery } from '../../infrastructure/http/page.js';
+import { Route } from '../../infrastructure/http/route.js';
+import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
 import {
   BatchFileQuery,
   BatchItemView,

@@ -1,7 +1,7 @@
 import { PickType } from '@nestjs/swagger';
 import { NAME } from '../../accounts/accounts.dto.js';
-import type { PayoutBatch } from '../../platform/database/generated/client.js';
-import { BatchItemStatus } from '../../platform/database/generated/enums.js';
+import type { PayoutBatch } from '../../infrastructure/database/generated/client.js';
+import { BatchItemStatus } from '../../infrastructure/database/generated/enums.js';
 import {
   COUNT,
   CURRENCY,
@@ -18,7 +18,7 @@ import {
   TIME,
   TOTAL,
   whole,
-} from '../../platform/http/fields.js';
+} from '../../infrastructure/http/fields.js';
 import { PayoutView } from '../payouts.dto.js';
 
 /** The most rows that PayPal takes in a file. A batch is always one file. */

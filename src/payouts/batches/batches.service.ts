@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { readableMoney } from '../../formats/money.js';
-import { Database, type Transaction } from '../../platform/database/database.js';
-import type { PayoutBatch } from '../../platform/database/generated/client.js';
-import { lockRow } from '../../platform/database/lock.js';
-import { idAt, newestFirst, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { invalidField, notFound, Problem } from '../../platform/http/problem.js';
-import { Timers } from '../../platform/queue/timers.js';
-import { Settings } from '../../platform/settings.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import type { PayoutBatch } from '../../infrastructure/database/generated/client.js';
+import { lockRow } from '../../infrastructure/database/lock.js';
+import { idAt, newestFirst, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
+import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
+import { Timers } from '../../infrastructure/queue/timers.js';
+import { Settings } from '../../infrastructure/settings.js';
 import { ANY_TRANSFER, paypalRules, type TransferRules } from '../paypal/rules.js';
 import { writeBatchFile } from './batch-file.js';
 import {

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { insertAll } from '../../platform/database/bulk.js';
-import type { Transaction } from '../../platform/database/database.js';
-import { Prisma } from '../../platform/database/generated/client.js';
-import { Problem } from '../../platform/http/problem.js';
+import { insertAll } from '../../infrastructure/database/bulk.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Problem } from '../../infrastructure/http/problem.js';
 import { advancePayouts } from '../lifecycle.js';
 import type { TransferRules } from '../paypal/rules.js';
 import {

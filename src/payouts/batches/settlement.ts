@@ -1,9 +1,15 @@
 import { announceChange } from '../../accounts/accounts.service.js';
 import { PAID_OUT, ROUNDING, type Transfer } from '../../ledger/transfers.js';
-import type { Transaction } from '../../platform/database/database.js';
-import type { BatchItemStatus, PayoutBatch } from '../../platform/database/generated/client.js';
-import { OPERATOR } from '../../platform/http/caller.js';
-import { type FieldError, invalid, invalidField, pointerTo, Problem } from '../../platform/http/problem.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { BatchItemStatus, PayoutBatch } from '../../infrastructure/database/generated/client.js';
+import { OPERATOR } from '../../infrastructure/http/caller.js';
+import {
+  type FieldError,
+  invalid,
+  invalidField,
+  pointerTo,
+  Problem,
+} from '../../infrastructure/http/problem.js';
 import { advancePayouts, type PayoutStep } from '../lifecycle.js';
 import type { Settlement } from './batches.dto.js';
 import type { BatchTransfer } from './transfers.js';

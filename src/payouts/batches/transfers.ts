@@ -1,5 +1,5 @@
-import type { Transaction } from '../../platform/database/database.js';
-import type { BatchItemStatus } from '../../platform/database/generated/client.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { BatchItemStatus } from '../../infrastructure/database/generated/client.js';
 
 /** One payment to one recipient: an item of a batch, or in a merged batch all of theirs. */
 export interface BatchTransfer {

@@ -1,6 +1,6 @@
-import { plainNote } from '../../formats/csv-writer.js';
-import { describeError } from '../../platform/errors.js';
-import type { PayPalAccount } from '../../platform/settings.js';
+import { plainNote } from '../../formats/tables/csv-writer.js';
+import { describeError } from '../../infrastructure/errors.js';
+import type { PayPalAccount } from '../../infrastructure/settings.js';
 import type { BatchTransfer } from '../batches/transfers.js';
 import { paypalAmount } from './rules.js';
 

@@ -1,9 +1,13 @@
-import { Database } from '../../platform/database/database.js';
-import type { PayoutBatch, Prisma } from '../../platform/database/generated/client.js';
-import { describeError } from '../../platform/errors.js';
-import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../../platform/queue/timer-processor.js';
-import { Settings } from '../../platform/settings.js';
-import { DAY_SECONDS, secondsAfter } from '../../platform/time.js';
+import { Database } from '../../infrastructure/database/database.js';
+import type { PayoutBatch, Prisma } from '../../infrastructure/database/generated/client.js';
+import { describeError } from '../../infrastructure/errors.js';
+import {
+  ProcessesTimers,
+  ProcessorContext,
+  TimerProcessor,
+} from '../../infrastructure/queue/timer-processor.js';
+import { Settings } from '../../infrastructure/settings.js';
+import { DAY_SECONDS, secondsAfter } from '../../infrastructure/time.js';
 import { lockBatch } from '../batches/batches.service.js';
 import { obstaclesTo, recordVerdicts } from '../batches/settlement.js';
 import { readTransfers } from '../batches/transfers.js';

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { insertAll } from '../../platform/database/bulk.js';
-import type { Statements } from '../../platform/database/direct.js';
-import { Prisma, type Round } from '../../platform/database/generated/client.js';
-import { invalidField, notFound, Problem } from '../../platform/http/problem.js';
+import { insertAll } from '../../infrastructure/database/bulk.js';
+import type { Statements } from '../../infrastructure/database/direct.js';
+import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
+import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
 import {
   type HeldBid,
   isVisibleTo,

@@ -1,8 +1,8 @@
 import { Body, Controller, Query } from '@nestjs/common';
-import { type Caller, Who } from '../../platform/http/caller.js';
-import { type Page, PageQuery } from '../../platform/http/page.js';
-import { Route } from '../../platform/http/route.js';
-import { Id } from '../../platform/http/validation.pipe.js';
+import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { type Page, PageQuery } from '../../infrastructure/http/page.js';
+import { Route } from '../../infrastructure/http/route.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { BidView, ListedBidView, NewBid } from './bids.dto.js';
 import { BidsService } from './bids.service.js';
 

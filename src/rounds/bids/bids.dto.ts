@@ -1,7 +1,7 @@
 import { OmitType } from '@nestjs/swagger';
 import { PAY_SETTERS, type PaySetter, REASONS } from '../../auction/index.js';
-import type { Round } from '../../platform/database/generated/client.js';
-import { RoundStatus } from '../../platform/database/generated/enums.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
+import { RoundStatus } from '../../infrastructure/database/generated/enums.js';
 import {
   CURRENCY,
   Field,
@@ -14,7 +14,7 @@ import {
   OPTIONAL,
   text,
   whole,
-} from '../../platform/http/fields.js';
+} from '../../infrastructure/http/fields.js';
 import { SKILL } from '../../workers/traits.js';
 import { receiptOf } from '../../records/audit/receipt.js';
 import { TITLE } from '../../tasks/tasks.dto.js';

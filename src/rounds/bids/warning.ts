@@ -1,5 +1,5 @@
 import { ceilingOf } from '../../auction/index.js';
-import type { Round } from '../../platform/database/generated/client.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
 import { normalizeSkills } from '../../workers/traits.js';
 import { termsOf } from '../round-view.js';
 

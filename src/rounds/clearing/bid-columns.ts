@@ -1,5 +1,5 @@
 import type { Terms } from '../../auction/index.js';
-import { pool } from '../../platform/database/thread-pool.js';
+import { pool } from '../../infrastructure/database/thread-pool.js';
 
 /** A round's bids by their place. A withdrawn one has the value 0. */
 export interface BidColumns {

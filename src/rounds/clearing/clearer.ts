@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher } from '../../platform/batcher.js';
-import { Database } from '../../platform/database/database.js';
-import { InjectLog, type Log } from '../../platform/log.js';
-import { Settings } from '../../platform/settings.js';
-import { type Lane, Threads } from '../../platform/threads.js';
+import { Batcher } from '../../infrastructure/batcher.js';
+import { Database } from '../../infrastructure/database/database.js';
+import { InjectLog, type Log } from '../../infrastructure/log.js';
+import { Settings } from '../../infrastructure/settings.js';
+import { type Lane, Threads } from '../../infrastructure/threads.js';
 import type runAuctions from './auction.thread.js';
 import { type ClosedRound, closeDue } from './closing.js';
 import { recordOutcomes } from './record-outcome.js';

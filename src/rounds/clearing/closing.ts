@@ -1,6 +1,6 @@
 import { emit } from '../../events/outbox.js';
-import type { Transaction } from '../../platform/database/database.js';
-import type { Prisma } from '../../platform/database/generated/client.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Prisma } from '../../infrastructure/database/generated/client.js';
 
 /** Not the brief or the conflicts, which can be long. */
 const FOR_CLEARING = {

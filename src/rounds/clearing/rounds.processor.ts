@@ -1,9 +1,13 @@
-import { Database, type Transaction } from '../../platform/database/database.js';
-import { lockRow } from '../../platform/database/lock.js';
-import { describeError } from '../../platform/errors.js';
-import { Problem } from '../../platform/http/problem.js';
-import { ProcessesTimers, ProcessorContext, TimerProcessor } from '../../platform/queue/timer-processor.js';
-import { Shares } from '../../platform/shares.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { lockRow } from '../../infrastructure/database/lock.js';
+import { describeError } from '../../infrastructure/errors.js';
+import { Problem } from '../../infrastructure/http/problem.js';
+import {
+  ProcessesTimers,
+  ProcessorContext,
+  TimerProcessor,
+} from '../../infrastructure/queue/timer-processor.js';
+import { Shares } from '../../infrastructure/shares.js';
 import { announceOpening } from '../announce.js';
 import { RefillsService } from '../refills/refills.service.js';
 import { statusAt } from '../status.js';

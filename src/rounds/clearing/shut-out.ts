@@ -1,4 +1,4 @@
-import { Prisma, type Round } from '../../platform/database/generated/client.js';
+import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
 import { BARRED_FROM_CHAIN } from '../../tasks/eligibility.js';
 import { barringTasks, type Requirements } from '../../tasks/requirements.js';
 

@@ -1,6 +1,6 @@
 // Reads a round inside a worker thread, so that its bids never pass through the main thread.
 import type { Bid, Round, Terms } from '../../auction/index.js';
-import { pool } from '../../platform/database/thread-pool.js';
+import { pool } from '../../infrastructure/database/thread-pool.js';
 import { type BidColumns, keepPlaces, readBidColumns } from './bid-columns.js';
 import { NOT_COUNTED } from './reason-codes.js';
 

@@ -1,7 +1,7 @@
 import type { Hire } from '../../auction/index.js';
-import { chunksOf } from '../../platform/database/chunks.js';
-import type { Database } from '../../platform/database/database.js';
-import { Prisma } from '../../platform/database/generated/client.js';
+import { chunksOf } from '../../infrastructure/database/chunks.js';
+import type { Database } from '../../infrastructure/database/database.js';
+import { Prisma } from '../../infrastructure/database/generated/client.js';
 import { receiptOf, type SealedBid } from '../../records/audit/receipt.js';
 import type { AuditBid } from '../../records/audit/record.js';
 import { NOT_COUNTED } from '../clearing/reason-codes.js';

@@ -1,8 +1,8 @@
 import { Controller, type StreamableFile } from '@nestjs/common';
-import { type Caller, ROLES, Who } from '../../platform/http/caller.js';
-import { htmlPage, streamed } from '../../platform/http/download.js';
-import { Route } from '../../platform/http/route.js';
-import { Id } from '../../platform/http/validation.pipe.js';
+import { type Caller, ROLES, Who } from '../../infrastructure/http/caller.js';
+import { htmlPage, streamed } from '../../infrastructure/http/download.js';
+import { Route } from '../../infrastructure/http/route.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { AuditRecordView } from './records.dto.js';
 import { RecordsService } from './records.service.js';
 

@@ -13,7 +13,7 @@ import {
   text,
   TIME,
   whole,
-} from '../../platform/http/fields.js';
+} from '../../infrastructure/http/fields.js';
 import { ATTRIBUTES, SKILL, SKILLS } from '../../workers/traits.js';
 import { type AuditBid, type AuditRecord, LATEST_FORMAT } from '../../records/audit/record.js';
 import { BidView } from '../bids/bids.dto.js';

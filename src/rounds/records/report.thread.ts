@@ -1,4 +1,4 @@
-import { pool } from '../../platform/database/thread-pool.js';
+import { pool } from '../../infrastructure/database/thread-pool.js';
 import {
   type BidPoints,
   countSlot,

@@ -1,5 +1,5 @@
-import type { Transaction } from '../../platform/database/database.js';
-import type { Round } from '../../platform/database/generated/client.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
 import type { RoundMoney } from '../../records/report/report-data.js';
 
 /** For each round of this one's chain, in order. */

@@ -1,6 +1,6 @@
 import { normalizeName, type Terms } from '../../auction/index.js';
-import type { Transaction } from '../../platform/database/database.js';
-import { Prisma, type Round } from '../../platform/database/generated/client.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
 import { BARRED_FROM_CHAIN, IS_LIVE } from '../../tasks/eligibility.js';
 import { invite, MAX_TOLD } from '../announce.js';
 import type { Use } from './contraction.js';

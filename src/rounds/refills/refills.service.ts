@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { checkTerms, type Terms } from '../../auction/index.js';
-import type { Transaction } from '../../platform/database/database.js';
-import type { Round } from '../../platform/database/generated/client.js';
-import { type Caller, ownedBy } from '../../platform/http/caller.js';
-import { notFound, Problem } from '../../platform/http/problem.js';
-import { Timers } from '../../platform/queue/timers.js';
-import { secondsAfter } from '../../platform/time.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
+import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
+import { notFound, Problem } from '../../infrastructure/http/problem.js';
+import { Timers } from '../../infrastructure/queue/timers.js';
+import { secondsAfter } from '../../infrastructure/time.js';
 import { lockOwnTask, refuseArchived } from '../../tasks/tasks.service.js';
 import { announce } from '../announce.js';
 import { openRound, partsOf, scheduleOf } from '../opening.js';

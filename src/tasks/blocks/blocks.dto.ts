@@ -1,4 +1,12 @@
-import { COUNT, Field, FLAG, ID, OPTIONAL, TIME, WORKER_REFERENCE } from '../../platform/http/fields.js';
+import {
+  COUNT,
+  Field,
+  FLAG,
+  ID,
+  OPTIONAL,
+  TIME,
+  WORKER_REFERENCE,
+} from '../../infrastructure/http/fields.js';
 import { TableImportView } from '../table-import.dto.js';
 
 export class BlockRow {

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { insertAll } from '../../platform/database/bulk.js';
-import { Database, type Transaction } from '../../platform/database/database.js';
-import { type Block, Prisma } from '../../platform/database/generated/client.js';
-import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { notFound } from '../../platform/http/problem.js';
+import { insertAll } from '../../infrastructure/database/bulk.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { type Block, Prisma } from '../../infrastructure/database/generated/client.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
+import { notFound } from '../../infrastructure/http/problem.js';
 import { findWorker } from '../../workers/references.js';
 import { type SentList, WorkerLists } from '../worker-lists.js';
 import type { BlockImportView, BlockView } from './blocks.dto.js';

@@ -1,6 +1,6 @@
 import type { Outlook } from '../../auction/index.js';
-import type { Transaction } from '../../platform/database/database.js';
-import type { Task } from '../../platform/database/generated/client.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Task } from '../../infrastructure/database/generated/client.js';
 import { MAX_REPUTATION } from '../../workers/reputation.js';
 import type { Requirements } from '../requirements.js';
 

@@ -1,11 +1,11 @@
 import { Body, Controller, Query, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { Transaction } from '../../platform/database/database.js';
-import { type Caller, Who } from '../../platform/http/caller.js';
-import { type Page, PageQuery } from '../../platform/http/page.js';
-import { Route } from '../../platform/http/route.js';
-import { Tx } from '../../platform/http/transaction.interceptor.js';
-import { Id, WorkerReference } from '../../platform/http/validation.pipe.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { type Page, PageQuery } from '../../infrastructure/http/page.js';
+import { Route } from '../../infrastructure/http/route.js';
+import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Id, WorkerReference } from '../../infrastructure/http/validation.pipe.js';
 import { RosterQuery } from '../table-import.dto.js';
 import { TakesTable } from '../takes-table.js';
 import { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';

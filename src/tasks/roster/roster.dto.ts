@@ -8,7 +8,7 @@ import {
   OPTIONAL,
   whole,
   WORKER_REFERENCE,
-} from '../../platform/http/fields.js';
+} from '../../infrastructure/http/fields.js';
 import { TableImportView } from '../table-import.dto.js';
 
 const VALUE = whole(1, MAX_VALUE, 80);

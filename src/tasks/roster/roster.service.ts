@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { exclude, readmit } from '../../accounts/exclusions.js';
-import { insertAll } from '../../platform/database/bulk.js';
-import { Database, type Transaction } from '../../platform/database/database.js';
-import { Prisma } from '../../platform/database/generated/client.js';
-import { idAt, type Page, pageOf, type PageQuery } from '../../platform/http/page.js';
-import { notFound } from '../../platform/http/problem.js';
+import { insertAll } from '../../infrastructure/database/bulk.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { idAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
+import { notFound } from '../../infrastructure/http/problem.js';
 import { findWorker } from '../../workers/references.js';
 import { findOwnTask, lockOwnTask } from '../tasks.service.js';
 import { type SentList, WorkerLists } from '../worker-lists.js';

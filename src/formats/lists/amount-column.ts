@@ -1,0 +1,97 @@
+import { MAX_MONEY } from '../../auction/index.js';
+import { headingWords } from '../tables/csv-columns.js';
+import type { CsvReader } from '../tables/csv-reader.js';
+import { isAnySign, isCurrency } from '../currency.js';
+import { InputError, quote } from '../input-error.js';
+import { checkSign, parseMoney } from '../money.js';
+import { type DecimalMark, parseNumber } from '../numbers.js';
+
+const MINOR_UNITS = 'cents|pence|fils|minor(?: ?units)?';
+const SIGN = String.raw`[a-z]{3}|[a-z]{0,2}\p{Sc}`;
+
+export const AMOUNT_HEADING = new RegExp(
+  String.raw`^(?:bid ?)?(?:amount|price|bid|cost)(?: in)?(?: ?(?:${MINOR_UNITS})| (?:${SIGN}))?$`,
+  'u',
+);
+export const AMOUNT_ALIASES = [
+  new RegExp(
+    String.raw`^(?:(?:hourly|daily|asking|unit) ?)?(?:amount|price|bid|cost|rate|fee|quote|bonus|preis|betrag|prix|montant|precio|preço|prezzo|prijs|цена)(?: in)?(?: (?:${MINOR_UNITS}|${SIGN}))?(?:(?: ?/ ?| per )\p{L}+)?(?: (?:${SIGN}))?$`,
+    'u',
+  ),
+];
+
+const IN_MINOR_UNITS = new RegExp(String.raw`(?:\b|amount|price|bid|cost)(?:${MINOR_UNITS})\b`);
+const IN_MULTIPLES = /\b(thousands?|millions?|000s?|k ?(usd|eur|gbp))\b|\bk\p{Sc}|\p{Sc}k\b| k$/u;
+const PER_UNIT = /(?:\/|\b(?:per|an?|pro|par|por) ) ?((?:\d+ ?)?\p{L}[\p{L} ]*)\.?$/iu;
+const MAX_PRICE_LENGTH = 80;
+const UNITS: [string, RegExp][] = [
+  ['hour', /^(h|hrs?|hours?|std|stunde|heure|hora|ora|час)$/],
+  ['day', /^(d|days?|tag|jour|día|dia)$/],
+  ['minute', /^(mins?|minutes?)$/],
+  ['month', /^(mo|months?)$/],
+];
+
+/** Reads prices. Its heading may state their currency or minor units, and its cells one unit for all, as in $19/hr. */
+export class AmountColumn<Field extends string> {
+  private readonly inMinorUnits?: boolean;
+  private readonly headingUnit: string;
+  private first?: { unit: string; row: number };
+
+  constructor(
+    private readonly reader: CsvReader<Field | 'amount'>,
+    private readonly currency: string,
+    private readonly decimal?: DecimalMark,
+  ) {
+    this.inMinorUnits = reader.readHeading('amount', (heading) => holdsMinorUnits(heading, currency));
+    const words = headingWords(reader.headingOf('amount') ?? '');
+    this.headingUnit = words.startsWith('hourly')
+      ? 'hour'
+      : splitUnit(words.replace(/(?<=(\/|per) ?\p{L}+) .*/u, '')).unit;
+  }
+
+  parse(written: string, row: number): number {
+    const { currency, decimal } = this;
+    const { price, unit: own } = /\d/.test(written) ? splitUnit(written) : { price: written, unit: '' };
+    const amount = this.inMinorUnits
+      ? parseNumber(price, { places: 0, min: 0, max: MAX_MONEY, decimal })
+      : parseMoney(price, currency, decimal);
+    const unit = own || this.headingUnit;
+    if (!this.first) {
+      this.first = { unit, row };
+      if (unit) this.reader.report.warn(`the prices are per ${unit}, so the budget and the payments are too`);
+    }
+    if (unit === this.first.unit) return amount;
+    const per = (name: string): string => (name ? `is per ${name}` : 'has no unit');
+    throw new InputError(
+      `${quote(written)} ${per(unit)}, but row ${this.first.row} ${per(this.first.unit)}; give all prices in one unit`,
+    );
+  }
+}
+
+function splitUnit(text: string): { price: string; unit: string } {
+  const match = text.length > MAX_PRICE_LENGTH ? null : PER_UNIT.exec(text);
+  if (!match?.index) return { price: text, unit: '' };
+  const unit = match[1].trim().toLowerCase();
+  return {
+    price: text.slice(0, match.index).trim(),
+    unit: UNITS.find(([, spellings]) => spellings.test(unit))?.[0] ?? unit,
+  };
+}
+
+function holdsMinorUnits(heading: string, currency: string): boolean {
+  const words = headingWords(heading);
+  if (IN_MULTIPLES.test(words))
+    throw new InputError('counts in thousands or millions; write the prices in full');
+  const tokens = words.split(/[ /,]+/);
+  const capitals = /\p{Ll}/u.test(heading) ? heading.match(/(?<!\p{L})[A-Z]{3}(?!\p{L})/gu) : null;
+  // A word such as "all" or "top" is also a currency's code, so one counts only in capitals, last, or before a unit.
+  const isCode = (token: string, index: number): boolean =>
+    capitals?.includes(token.toUpperCase()) ||
+    (index > 0 &&
+      (index === tokens.length - 1 || words.includes(`${token}/`) || tokens[index + 1] === 'per'));
+  const signs = tokens.filter((token, index) =>
+    isCurrency(token.toUpperCase()) ? isCode(token, index) : isAnySign(token),
+  );
+  for (const sign of signs) checkSign(sign.replace(/^\p{L}{3,}(?=\p{Sc})/u, '').toUpperCase(), currency);
+  return IN_MINOR_UNITS.test(words);
+}

@@ -1,0 +1,20 @@
+import type { Transaction } from './database.js';
+import { Prisma } from '../../infrastructure/database/generated/client.js';
+
+type Table = 'accounts' | 'deliveries' | 'hires' | 'payout_batches' | 'rounds' | 'tasks' | 'webhooks';
+
+/**
+ * Locks a row until the transaction ends, and answers with the database's clock as it stood once the
+ * lock was held: undefined if there is no such row. Read the row afterwards, to see its latest state.
+ */
+export async function lockRow(tx: Transaction, table: Table, id: string): Promise<Date | undefined> {
+  const rows = await tx.$queryRaw<{ now: Date }[]>`
+    WITH locked AS MATERIALIZED (SELECT FROM ${Prisma.raw(table)} WHERE id = ${id}::uuid FOR NO KEY UPDATE)
+    SELECT clock_timestamp() AS now FROM locked`;
+  return rows[0]?.now;
+}
+
+/** Locks something that has no row yet, until the transaction ends. */
+export async function lockName(tx: Transaction, name: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}

@@ -1,0 +1,53 @@
+import { Body, Controller, Query, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Database } from '../infrastructure/database/database.js';
+import { type Caller, Who } from '../infrastructure/http/caller.js';
+import type { Page } from '../infrastructure/http/page.js';
+import { Route } from '../infrastructure/http/route.js';
+import { runRoute } from '../infrastructure/http/transaction.interceptor.js';
+import { Upload } from '../infrastructure/http/upload.js';
+import { Id } from '../infrastructure/http/validation.pipe.js';
+import { TableQuery } from '../tasks/table-import.dto.js';
+import { TakesTable } from '../tasks/takes-table.js';
+import { ItemFilter, ItemImportView, ItemView, NewItem } from './items.dto.js';
+import { ItemsService } from './items.service.js';
+
+@Controller()
+export class ItemsController {
+  constructor(
+    private readonly db: Database,
+    private readonly items: ItemsService,
+  ) {}
+
+  @Route('POST /v1/tasks/:id/items', {
+    summary: 'Add items of work',
+    details:
+      'A JSON list of `{input, externalId}`, JSON Lines of the same, or a table (CSV or .xlsx) with one item a row, up to 512 MiB. All are added or none.',
+    who: ['requester'],
+    status: 201,
+    returns: ItemImportView,
+    upload: true,
+    problems: ['wrong_state', 'limit_reached'],
+  })
+  @TakesTable(NewItem, 'application/x-ndjson')
+  async addItems(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+    @Query() query: TableQuery,
+    @Body() upload: Upload,
+  ): Promise<ItemImportView> {
+    const read = await this.items.read(caller.id, id, upload, request.headers['content-type'] ?? '', query);
+    return runRoute(this.db, request, reply, (tx) => this.items.add(tx, caller.id, id, read));
+  }
+
+  @Route('GET /v1/tasks/:id/items', {
+    summary: 'List a task’s items, oldest first',
+    who: ['requester', 'operator'],
+    returns: [ItemView],
+  })
+  listItems(@Who() caller: Caller, @Id() id: string, @Query() filter: ItemFilter): Promise<Page<ItemView>> {
+    return this.items.list(caller, id, filter);
+  }
+}

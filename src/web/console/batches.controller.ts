@@ -1,0 +1,91 @@
+import { Controller, Query, Res, type StreamableFile } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Html } from '../../formats/html.js';
+import { Tallies } from '../../operations/tallies.js';
+import { BatchesService } from '../../payouts/batches/batches.service.js';
+import { readTransfers } from '../../payouts/batches/transfers.js';
+import { Database } from '../../infrastructure/database/database.js';
+import { idAt, pageOf } from '../../infrastructure/http/page.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { proposeBatch } from './actions/gathering.js';
+import { proposeSending } from './actions/sending.js';
+import { proposeSettlement } from './actions/settling.js';
+import { blankForm, type Form } from '../parts/form.js';
+import { FormsService } from './http/forms.service.js';
+import { CurrencyQuery, ListQuery, pageAt } from './http/query.js';
+import { ConsoleRoute, show } from './http/routes.js';
+import { batchPage } from './pages/batch.js';
+import { batchesPage } from './pages/batches.js';
+import { gatherPage } from './pages/gather.js';
+
+@Controller()
+export class BatchPagesController {
+  constructor(
+    private readonly db: Database,
+    private readonly forms: FormsService,
+    private readonly batches: BatchesService,
+    private readonly tallies: Tallies,
+  ) {}
+
+  @ConsoleRoute('GET /admin/batches')
+  async list(@Query() query: ListQuery): Promise<StreamableFile> {
+    return show(
+      batchesPage(await this.tallies.payouts(), await this.batches.list(pageAt(query.cursor)), query),
+    );
+  }
+
+  @ConsoleRoute('GET /admin/gather')
+  gatherForm(@Query() { currency }: CurrencyQuery): StreamableFile {
+    return show(gatherPage(blankForm({ currency })));
+  }
+
+  @ConsoleRoute('POST /admin/gather')
+  gather(@Res() reply: FastifyReply): Promise<void> {
+    return this.forms.moveMoney(reply, {
+      page: gatherPage,
+      fieldFor: { nothing_to_pay: 'currency' },
+      propose: (tx, values) => proposeBatch(tx, this.batches, values),
+    });
+  }
+
+  @ConsoleRoute('GET /admin/batches/:id')
+  async batch(@Id() id: string, @Query() query: ListQuery): Promise<StreamableFile> {
+    return show(await this.page(id, query, blankForm()));
+  }
+
+  @ConsoleRoute('POST /admin/batches/:id/send')
+  send(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
+    return this.forms.moveMoney(reply, {
+      page: (form) => this.page(id, {}, form),
+      propose: (tx) => proposeSending(tx, this.batches, id),
+    });
+  }
+
+  @ConsoleRoute('POST /admin/batches/:id/settle')
+  settle(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
+    return this.forms.moveMoney(reply, {
+      page: (form) => this.page(id, { cursor: form.values.cursor }, form),
+      propose: (tx, values) => proposeSettlement(tx, this.batches, id, values),
+    });
+  }
+
+  private async page(id: string, query: ListQuery, form: Form): Promise<Html> {
+    const batch = await this.batches.get(id);
+    const paging = pageAt(query.cursor);
+    const after = idAt(paging) ?? '';
+    // A batch has a bounded number of transfers, in the order of their first payouts.
+    const rest = (await readTransfers(this.db, id)).filter(({ payoutIds }) => payoutIds[0] > after);
+    const { data, nextCursor } = pageOf(
+      paging,
+      rest,
+      ({ reference }) => reference,
+      ({ payoutIds }) => payoutIds[0],
+    );
+    const transfers = { data: rest.slice(0, data.length), nextCursor };
+    return batchPage(
+      { batch, transfers, obstacleToSending: this.batches.obstacleToSending(batch) },
+      query,
+      form,
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import { Controller, Query, type StreamableFile } from '@nestjs/common';
+import { LedgerService } from '../../ledger/ledger.service.js';
+import { readPlatformBooks } from '../../ledger/platform-books.js';
+import { OperatorLogService } from '../../operations/operator-log.service.js';
+import { Tallies } from '../../operations/tallies.js';
+import { Database } from '../../infrastructure/database/database.js';
+import { OPERATOR } from '../../infrastructure/http/caller.js';
+import { CurrencyQuery, ListQuery, pageAt } from './http/query.js';
+import { ConsoleRoute, show } from './http/routes.js';
+import { booksPage } from './pages/books.js';
+import { logPage } from './pages/log.js';
+
+@Controller()
+export class BookPagesController {
+  constructor(
+    private readonly db: Database,
+    private readonly ledger: LedgerService,
+    private readonly tallies: Tallies,
+    private readonly operatorLog: OperatorLogService,
+  ) {}
+
+  @ConsoleRoute('GET /admin/books')
+  async books(@Query() query: CurrencyQuery): Promise<StreamableFile> {
+    const books = await readPlatformBooks(this.db);
+    const currency = query.currency ?? (await this.tallies.currencies()).at(0) ?? books.at(0)?.currency;
+    const trends = currency ? { currency, days: await this.tallies.days(currency) } : undefined;
+    const entries = await this.ledger.listEntries(OPERATOR.id, pageAt(query.cursor));
+    return show(booksPage({ books, trends, entries }, query));
+  }
+
+  @ConsoleRoute('GET /admin/log')
+  async log(@Query() query: ListQuery): Promise<StreamableFile> {
+    return show(logPage(await this.operatorLog.list(pageAt(query.cursor)), query));
+  }
+}

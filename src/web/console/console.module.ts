@@ -1,0 +1,39 @@
+import { Module } from '@nestjs/common';
+import { AccountsModule } from '../../accounts/accounts.module.js';
+import { HiresModule } from '../../hires/hires.module.js';
+import { LedgerModule } from '../../ledger/ledger.module.js';
+import { OperationsModule } from '../../operations/operations.module.js';
+import { PayoutsModule } from '../../payouts/payouts.module.js';
+import { RoundsModule } from '../../rounds/rounds.module.js';
+import { WorkersModule } from '../../workers/workers.module.js';
+import { AccountPagesController } from './accounts.controller.js';
+import { BatchPagesController } from './batches.controller.js';
+import { BookPagesController } from './books.controller.js';
+import { FundingPagesController } from './funding.controller.js';
+import { HirePagesController } from './hires.controller.js';
+import { FormsService } from './http/forms.service.js';
+import { OverviewController } from './overview.controller.js';
+import { RoundPagesController } from './rounds.controller.js';
+
+@Module({
+  imports: [
+    AccountsModule,
+    WorkersModule,
+    LedgerModule,
+    RoundsModule,
+    HiresModule,
+    PayoutsModule,
+    OperationsModule,
+  ],
+  controllers: [
+    OverviewController,
+    AccountPagesController,
+    FundingPagesController,
+    RoundPagesController,
+    HirePagesController,
+    BatchPagesController,
+    BookPagesController,
+  ],
+  providers: [FormsService],
+})
+export class ConsoleModule {}

@@ -1,0 +1,142 @@
+import type { AccountView } from '../../../accounts/accounts.dto.js';
+import { type Html, html } from '../../../formats/html.js';
+import type { HireView } from '../../../hires/hires.dto.js';
+import type { BalanceView, LedgerEntryView } from '../../../ledger/ledger.dto.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import type { WorkerView } from '../../../workers/workers.dto.js';
+import type { Form } from '../../parts/form.js';
+import type { ListQuery } from '../http/query.js';
+import { postButton, postForm, refusal, textArea } from '../../parts/controls.js';
+import { layout } from '../view/layout.js';
+import { ledgerTable } from '../view/ledger-table.js';
+import {
+  badge,
+  capitalized,
+  card,
+  columns,
+  counted,
+  facts,
+  link,
+  linkButton,
+  money,
+  said,
+  time,
+  under,
+} from '../../parts/parts.js';
+import { pagedTable, table } from '../../parts/table.js';
+import { standing } from './accounts.js';
+
+export interface AccountFile {
+  account: AccountView;
+  worker?: WorkerView;
+  balances: BalanceView[];
+  hires: Page<HireView>;
+  entries: Page<LedgerEntryView>;
+}
+
+export function accountPage(file: AccountFile, query: ListQuery, form: Form): Html {
+  const { account, worker } = file;
+  const path = `/admin/accounts/${account.id}`;
+  const isLive = !account.erasedAt;
+  return layout(
+    {
+      area: 'Accounts',
+      title: account.name,
+      lead: [`${capitalized(account.role)} `, standing(worker ?? account)],
+      actions: isLive &&
+        !worker && [
+          linkButton(`${path}/deposits`, 'Record a deposit', 'primary'),
+          linkButton(`${path}/withdrawals`, 'Record a withdrawal'),
+        ],
+      done: query.done,
+    },
+    refusal(form),
+    columns(
+      [balancesCard(file), profileCard(file)],
+      isLive && [restrictionsCard(file, path), worker && skillsCard(worker, path, form)],
+    ),
+    card(
+      'Hires',
+      pagedTable(
+        file.hires,
+        { path, query },
+        [
+          [
+            'Hire',
+            ({ id, title, workerName }) => [
+              link(`/admin/hires/${id}`, title),
+              !worker && under(said(workerName)),
+            ],
+          ],
+          ['Hired', ({ createdAt }) => time(createdAt)],
+          ['Status', ({ status }) => badge(status)],
+          ['Pay', ({ payment, currency }) => money(payment, currency), 'number'],
+        ],
+        `Hires appear here when ${worker ? 'this worker wins a place in a round' : 'one of this requester’s rounds clears'}.`,
+      ),
+    ),
+    card('Ledger', ledgerTable(file.entries, { path, query, key: 'second' })),
+  );
+}
+
+function balancesCard({ balances, worker }: AccountFile): Html {
+  return card(
+    'Balances',
+    table(
+      balances,
+      [
+        ['Currency', ({ currency }) => currency],
+        [worker ? 'Owed' : 'Available', ({ available, currency }) => money(available, currency), 'number'],
+        [worker ? 'In a batch' : 'Held', ({ held, currency }) => money(held, currency), 'number'],
+      ],
+      `A balance appears here with their first ${worker ? 'approved pay' : 'deposit'}.`,
+    ),
+  );
+}
+
+function profileCard({ account, worker }: AccountFile): Html {
+  return card(
+    'Profile',
+    facts({
+      Id: html`<code>${account.id}</code>`,
+      'External id': account.externalId && said(account.externalId),
+      Joined: time(account.createdAt),
+      Erased: account.erasedAt && time(account.erasedAt),
+      ...(worker && {
+        'Payout address': said(worker.payoutEmail ?? 'None, so their pay waits'),
+        Reputation: `${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
+        'Approved hires': worker.approvedHires,
+        'Skills they claim': said(worker.skills.join(', ') || 'None', 6000),
+      }),
+    }),
+  );
+}
+
+function restrictionsCard({ account, worker }: AccountFile, path: string): Html {
+  return card('Restrictions', [
+    html`<p class="note">
+      A suspended account can only read, and its bids are left out of rounds that close.
+    </p>`,
+    account.suspended
+      ? postButton(`${path}/reinstate`, 'Reinstate')
+      : postButton(`${path}/suspend`, 'Suspend'),
+    worker && [
+      html`<p class="note">
+        Pay on hold stays out of batches, until you lift the hold or their address changes.
+      </p>`,
+      worker.payoutHold
+        ? postButton(`${path}/lift-hold`, 'Lift the hold')
+        : postButton(`${path}/hold`, 'Hold pay'),
+    ],
+  ]);
+}
+
+function skillsCard(worker: WorkerView, path: string, { values, errors }: Form): Html {
+  const form = { values: { verifiedSkills: worker.verifiedSkills.join('\n'), ...values }, errors };
+  const field = textArea(form, {
+    name: 'verifiedSkills',
+    label: 'Skills that you have checked',
+    hint: 'One on each line.',
+  });
+  return card('Verified skills', postForm(`${path}/verified-skills`, field, 'Save skills'));
+}

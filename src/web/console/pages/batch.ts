@@ -1,0 +1,166 @@
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import type { BatchTransfer } from '../../../payouts/batches/transfers.js';
+import { paypalRules } from '../../../payouts/paypal/rules.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import type { Form } from '../../parts/form.js';
+import type { ListQuery } from '../http/query.js';
+import {
+  checkbox,
+  hidden,
+  postButton,
+  postForm,
+  refusal,
+  selectField,
+  textField,
+} from '../../parts/controls.js';
+import { layout } from '../view/layout.js';
+import {
+  badge,
+  card,
+  columns,
+  facts,
+  link,
+  linkButton,
+  money,
+  notice,
+  said,
+  time,
+  under,
+} from '../../parts/parts.js';
+import { type Column, pagedTable } from '../../parts/table.js';
+import { batchName, batchStatus } from './batches.js';
+
+/** What can be said of a transfer next, by its status. */
+const FATES: Record<BatchTransfer['status'], Record<string, string> | undefined> = {
+  batched: { paid: 'Paid', failed: 'Failed' },
+  paid: { returned: 'Came back' },
+  failed: { paid: 'Paid after all' },
+  returned: undefined,
+};
+
+export interface BatchFile {
+  batch: BatchView;
+  transfers: Page<BatchTransfer>;
+  obstacleToSending?: string;
+}
+
+export function batchPage(file: BatchFile, query: ListQuery, form: Form): Html {
+  const { batch, transfers } = file;
+  const path = `/admin/batches/${batch.id}`;
+  const fields = [
+    html`<div>
+      ${pagedTable(transfers, { path, query }, transferColumns(batch, form), 'The batch’s transfers appear here.')}
+    </div>`,
+    hidden({ cursor: query.cursor }),
+    batch.status === 'open' &&
+      checkbox(form, {
+        name: 'othersPaid',
+        label: 'Every other unsettled transfer was paid',
+        hint: 'On every page of this batch.',
+      }),
+    checkbox(form, {
+      name: 'hold',
+      label: 'Hold the pay of those whose transfer failed or came back',
+      hint: 'Until their address changes.',
+    }),
+  ];
+  return layout(
+    { area: 'Payouts', title: batchName(batch), lead: batchStatus(batch), done: query.done },
+    refusal(form),
+    batch.alert && notice('bad', said(batch.alert)),
+    batch.lastError && notice('warn', said(batch.lastError)),
+    columns(summaryCard(batch), card('Paying it', waysToPay(file, path))),
+    card('Transfers', postForm(`${path}/settle`, fields, 'Review the settlement')),
+  );
+}
+
+function summaryCard(batch: BatchView): Html {
+  const { currency, payoutCount, paidCount, failedCount, returnedCount, rounding } = batch;
+  const counts = {
+    unsettled: payoutCount - paidCount - failedCount - returnedCount,
+    paid: paidCount,
+    failed: failedCount,
+    returned: returnedCount,
+  };
+  return card(
+    'Summary',
+    facts({
+      Total: money(batch.totalAmount + rounding, currency),
+      'Of that, your rounding': rounding > 0 && money(rounding, currency),
+      Payouts: Object.entries(counts)
+        .flatMap(([status, count]) => (count > 0 ? `${count} ${status}` : []))
+        .join(', '),
+      Gathered: time(batch.createdAt),
+      'File fetched': batch.fetchedAt && time(batch.fetchedAt),
+      Sent: batch.sentAt && time(batch.sentAt),
+      'PayPal’s id': batch.providerBatchId,
+      Id: html`<code>${batch.id}</code>`,
+    }),
+  );
+}
+
+function waysToPay({ batch, obstacleToSending }: BatchFile, path: string): HtmlValue {
+  if (batch.status === 'settled')
+    return html`<p class="empty">Nothing is left to pay. If a transfer comes back, record that below.</p>`;
+  if (batch.sentAt)
+    return [
+      html`<p>It was handed to PayPal. Each transfer is settled as they report it.</p>`,
+      !obstacleToSending && postButton(`${path}/send`, 'Ask PayPal again'),
+    ];
+  const file = `/v1/payout-batches/${batch.id}/csv`;
+  return [
+    html`<p>The file lists the unsettled transfers. Pay them, then record below how each went.</p>`,
+    html`<p class="row">
+      ${linkButton(file, 'Download CSV')}
+      ${paypalRules(batch.currency, {}) && linkButton(`${file}?layout=paypal`, 'Download for PayPal')}
+    </p>`,
+    batch.provider && [
+      html`<p class="note">
+        ${obstacleToSending ?? 'Or send it from here. A batch is sent or downloaded, never both.'}
+      </p>`,
+      !obstacleToSending && postButton(`${path}/send`, 'Send through PayPal'),
+    ],
+  ];
+}
+
+function transferColumns({ currency }: BatchView, form: Form): Column<BatchTransfer>[] {
+  return [
+    [
+      'Recipient',
+      ({ workerId, name, recipient, reference }) => [
+        link(`/admin/accounts/${workerId}`, name),
+        under(said(recipient)),
+        under(reference),
+      ],
+    ],
+    ['Amount', ({ amount }) => money(amount, currency), 'number'],
+    [
+      'Status',
+      ({ status, reason }) => [
+        badge(status === 'batched' ? 'unsettled' : status),
+        reason && under(said(reason)),
+      ],
+    ],
+    [
+      'Record as',
+      ({ reference, name, status }) =>
+        FATES[status] &&
+        selectField(
+          form,
+          { name: `fate-${reference}`, label: `Record ${name} as`, isUnlabelled: true },
+          { '': 'No change', ...FATES[status] },
+        ),
+    ],
+    [
+      'Why, if not paid',
+      ({ reference, name, status }) =>
+        (status === 'batched' || status === 'paid') &&
+        textField(form, {
+          name: `reason-${reference}`,
+          label: `Why ${name} was not paid`,
+          isUnlabelled: true,
+        }),
+    ],
+  ];
+}

@@ -1,0 +1,83 @@
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { groupThousands } from '../../../formats/numbers.js';
+import type { WaitingPayouts } from '../../../operations/tallies.js';
+import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import type { ListQuery } from '../http/query.js';
+import { layout } from '../view/layout.js';
+import { badge, card, counted, link, linkButton, money, said, time, under } from '../../parts/parts.js';
+import { type Column, pagedTable, table } from '../../parts/table.js';
+
+const MEANINGS = { pending: 'The work is not approved yet', approved: 'Ready to pay', batched: 'In a batch' };
+
+export const BATCH_COLUMNS: Column<BatchView>[] = [
+  [
+    'Batch',
+    (batch) => [
+      link(`/admin/batches/${batch.id}`, batchName(batch)),
+      under(counted(batch.payoutCount, 'payout')),
+    ],
+  ],
+  ['Gathered', ({ createdAt }) => time(createdAt)],
+  ['Status', (batch) => [batchStatus(batch), troubleOf(batch)]],
+  ['Total', ({ totalAmount, rounding, currency }) => money(totalAmount + rounding, currency), 'number'],
+];
+
+export function batchesPage(payouts: WaitingPayouts[], batches: Page<BatchView>, query: ListQuery): Html {
+  return layout(
+    {
+      area: 'Payouts',
+      title: 'Payouts',
+      lead: 'Gather approved pay into a batch, pay it, and record how each transfer went.',
+    },
+    card('Payouts waiting', waitingPayoutsTable(payouts)),
+    card(
+      'Batches',
+      pagedTable(
+        batches,
+        { path: '/admin/batches', query },
+        BATCH_COLUMNS,
+        'Batches appear here once you have gathered one.',
+      ),
+    ),
+  );
+}
+
+export function waitingPayoutsTable(payouts: WaitingPayouts[]): Html {
+  return table(
+    payouts,
+    [
+      ['Stage', ({ status }) => MEANINGS[status]],
+      ['Status', ({ status }) => badge(status)],
+      ['Payouts', ({ count }) => groupThousands(count), 'number'],
+      ['Total', ({ total, currency }) => money(total, currency), 'number'],
+      [
+        'Action',
+        ({ status, currency }) =>
+          status === 'approved' && linkButton(`/admin/gather?currency=${currency}`, `Gather ${currency}`),
+        'action',
+      ],
+    ],
+    'No payout is waiting. Pay appears here from the hire until it has been sent.',
+  );
+}
+
+/** The end of the id, as its start is the time. */
+export function batchName({ id }: BatchView): string {
+  return `Batch ${id.slice(-8)}`;
+}
+
+export function batchStatus({ status, alert, sentAt, failedCount, returnedCount }: BatchView): HtmlValue {
+  const stage = status === 'settled' ? status : sentAt ? 'sent' : 'unsettled';
+  return [
+    badge(stage),
+    alert && badge('alert'),
+    failedCount > 0 && badge('failed'),
+    returnedCount > 0 && badge('returned'),
+  ];
+}
+
+function troubleOf({ alert, lastError }: BatchView): HtmlValue {
+  const trouble = alert ?? lastError;
+  return trouble && under(html`<span class="bad">${said(trouble, 300)}</span>`);
+}

@@ -1,0 +1,73 @@
+import { isCurrency } from '../../../formats/currency.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import type { OperatorLogEntryView } from '../../../operations/operator-log.dto.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import type { ListQuery } from '../http/query.js';
+import { layout } from '../view/layout.js';
+import { link, money, said, time, under } from '../../parts/parts.js';
+import { pagedTable } from '../../parts/table.js';
+
+/** By the end of the route, which the API and the console share. */
+const DEEDS: [RegExp, string][] = [
+  [/deposits$/, 'Recorded a deposit'],
+  [/withdrawals$/, 'Recorded a withdrawal'],
+  [/suspend$/, 'Suspended an account'],
+  [/reinstate$/, 'Reinstated an account'],
+  [/lift-hold$/, 'Lifted a hold on pay'],
+  [/hold$/, 'Put pay on hold'],
+  [/verified-skills$/, 'Verified skills'],
+  [/^POST \/v1\/(workers|requesters)$/, 'Made an account'],
+  [/^PATCH \/v1\/(workers|requesters)/, 'Changed an account'],
+  [/rotate-key$/, 'Replaced a key'],
+  [/erase$/, 'Erased an account'],
+  [/ruling$/, 'Ruled on an appeal'],
+  [/(gather|payout-batches)$/, 'Gathered a batch'],
+  [/csv$/, 'Fetched a batch’s file'],
+  [/send$/, 'Sent a batch'],
+  [/settle$/, 'Settled transfers'],
+  [/report$/, 'Opened a report'],
+  [/audit$/, 'Fetched an audit record'],
+  [/ledger-check$/, 'Started a ledger check'],
+  [/rounds\/\{id\}\/retry$/, 'Retried a round'],
+];
+
+export function logPage(entries: Page<OperatorLogEntryView>, query: ListQuery): Html {
+  return layout(
+    {
+      area: 'Log',
+      title: 'Operator log',
+      lead: 'All that was done with the operator’s key, here or through the API. It cannot be edited.',
+    },
+    html`<section>
+      ${pagedTable(
+        entries,
+        { path: '/admin/log', query },
+        [
+          ['What', ({ action }) => [DEEDS.find(([route]) => route.test(action))?.[1], under(action)]],
+          ['When', ({ createdAt }) => time(createdAt)],
+          ['Concerning', subjectOf, 'word'],
+          ['Details', detailsOf],
+        ],
+        'Each change that you make, and each report or file that you fetch, will be listed here.',
+      )}
+    </section>`,
+  );
+}
+
+function subjectOf({ action, subjectId, accountId }: OperatorLogEntryView): HtmlValue {
+  const named = (kind: string, list: string, id: string): Html =>
+    link(`/admin/${list}/${id}`, `${kind} ${id.slice(-8)}`);
+  if (subjectId && /\/admin\/(gather|batches)|payout-batches/.test(action))
+    return named('Batch', 'batches', subjectId);
+  if (subjectId && action.includes('/hires/')) return named('Hire', 'hires', subjectId);
+  return accountId ? named('Account', 'accounts', accountId) : subjectId && html`<code>${subjectId}</code>`;
+}
+
+function detailsOf({ details }: OperatorLogEntryView): HtmlValue {
+  const fields = details as Record<string, string | number | boolean | null>;
+  const { amount, currency } = fields;
+  if (Number.isInteger(amount) && isCurrency(String(currency)))
+    return money(Number(amount), String(currency));
+  const told = Object.entries(fields).filter(([, value]) => value !== '0 given');
+  return told.length > 0 && under(said(told.map(([name, value]) => `${name}: ${value}`).join(', '), 300));
+}

@@ -1,0 +1,117 @@
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { groupThousands } from '../../../formats/numbers.js';
+import { CHECK_EVERY_MINUTES, type LedgerVerdict } from '../../../operations/ledger-checker.js';
+import type { Appeal, FailingWebhook, StuckRound } from '../../../operations/overview.service.js';
+import type { WaitingPayouts } from '../../../operations/tallies.js';
+import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import { RoundStatus } from '../../../infrastructure/database/generated/enums.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import { JOB_STATES, type QueueDepth } from '../../../infrastructure/queue/timers.js';
+import { postButton, searchForm } from '../../parts/controls.js';
+import { layout } from '../view/layout.js';
+import { capitalized, card, columns, link, notice, time } from '../../parts/parts.js';
+import { type Column, table } from '../../parts/table.js';
+import { type Trends, trendsCard } from '../view/trends.js';
+import { waitingPayoutsTable } from './batches.js';
+import { APPEALS, FAILING_WEBHOOKS, STUCK_ROUNDS, WAITING_BATCHES, type WaitingList } from './waiting.js';
+
+export interface Overview {
+  stuck: Page<StuckRound>;
+  appeals: Page<Appeal>;
+  batches: Page<BatchView>;
+  webhooks: Page<FailingWebhook>;
+  payouts: WaitingPayouts[];
+  rounds: { status: RoundStatus; count: number }[];
+  trends?: Trends;
+  queues: QueueDepth[] | null;
+  ledger: LedgerVerdict;
+}
+
+export function overviewPage(overview: Overview): Html {
+  const { payouts, queues, ledger } = overview;
+  const canPay = payouts.some(({ status }) => status === 'approved');
+  const waitingPay = card('Payouts waiting', waitingPayoutsTable(payouts));
+  const needs = [
+    ledger.faults.length > 0 &&
+      notice('bad', 'The ledger check found faults, listed below. Pay nothing until you know why.'),
+    !queues && notice('bad', 'The queue is not answering. Timers wait for it.'),
+    startOf(STUCK_ROUNDS, overview.stuck),
+    startOf(APPEALS, overview.appeals),
+    startOf(WAITING_BATCHES, overview.batches),
+    canPay && waitingPay,
+    startOf(FAILING_WEBHOOKS, overview.webhooks),
+  ].filter(Boolean);
+  return layout(
+    {
+      area: 'Overview',
+      title: 'What needs you now',
+      actions: searchForm('/admin/accounts', 'Find an account', {}),
+    },
+    needs.length > 0
+      ? needs
+      : card(
+          'Nothing is waiting',
+          html`<p class="empty">
+            Appeals, pay to gather, batches to settle, stuck rounds and failing webhooks appear here.
+          </p>`,
+        ),
+    trendsCard(overview.trends, link('/admin/books', 'See the books')),
+    !canPay && waitingPay,
+    columns([roundCounts(overview), queuesCard(queues)], ledgerCard(ledger)),
+  );
+}
+
+function startOf<Row>({ title, path, columns, whenEmpty }: WaitingList<Row>, rows: Page<Row>): HtmlValue {
+  return (
+    rows.data.length > 0 &&
+    card(
+      title,
+      table(rows.data, columns, whenEmpty),
+      rows.nextCursor && link(path, 'There are more. See all'),
+    )
+  );
+}
+
+function roundCounts({ rounds }: Overview): Html {
+  const counts = Object.values(RoundStatus).map((status) => {
+    const count = rounds.find((row) => row.status === status)?.count ?? 0;
+    return html`<a href="/admin/rounds?status=${status}"
+      ><small class="under">${capitalized(status)}</small
+      ><span class="figure">${groupThousands(count)}</span></a
+    >`;
+  });
+  return card('Rounds', html`<div class="counts">${counts}</div>`);
+}
+
+function queuesCard(queues: QueueDepth[] | null): Html {
+  const jobs = JOB_STATES.map((state): Column<QueueDepth> => [
+    capitalized(state),
+    (depth) => link(`/admin/queues/queue/${depth.queue}?status=${state}`, groupThousands(depth[state])),
+    'number',
+  ]);
+  const name: Column<QueueDepth> = [
+    'Queue',
+    ({ queue }) => link(`/admin/queues/queue/${queue}`, capitalized(queue)),
+    'word',
+  ];
+  return card(
+    'Queues',
+    table(queues ?? [], [name, ...jobs], 'Each queue’s jobs are counted here when it answers.'),
+    html`<span class="row">${link('/metrics', 'Metrics')} ${link('/docs', 'API')}</span>`,
+  );
+}
+
+function ledgerCard({ checkedAt, faults, pendingSince }: LedgerVerdict): Html {
+  const verdict =
+    faults.length > 0
+      ? faults.map((fault) => html`<p class="bad">${fault}</p>`)
+      : html`<p class="good">The ledger balances, and agrees with every round, payout and deposit.</p>`;
+  return card('Ledger check', [
+    checkedAt ? verdict : html`<p class="empty">The result appears here when the first check has ended.</p>`,
+    html`<p class="note">
+      ${checkedAt && html`As of ${time(checkedAt)}.`}
+      ${pendingSince ? html`A check that began at ${time(pendingSince)} has not ended.` : `It runs every ${CHECK_EVERY_MINUTES} minutes.`}
+    </p>`,
+    postButton('/admin/ledger-check', 'Check now'),
+  ]);
+}

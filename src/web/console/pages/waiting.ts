@@ -1,0 +1,93 @@
+import { type Html, html } from '../../../formats/html.js';
+import {
+  type Appeal,
+  type FailingWebhook,
+  FAILURES_COUNTED,
+  OVERDUE_SECONDS,
+  type StuckRound,
+} from '../../../operations/overview.service.js';
+import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import type { ListQuery } from '../http/query.js';
+import { postButton } from '../../parts/controls.js';
+import { type Frame, layout } from '../view/layout.js';
+import { link, linkButton, money, said, time, under } from '../../parts/parts.js';
+import { type Column, pagedTable } from '../../parts/table.js';
+import { BATCH_COLUMNS } from './batches.js';
+
+/** A list of what waits for the operator. The overview has its start, and a page of its own has all of it. */
+export interface WaitingList<Row> {
+  title: string;
+  area: Frame['area'];
+  path: string;
+  columns: Column<Row>[];
+  whenEmpty: string;
+}
+
+export const APPEALS: WaitingList<Appeal> = {
+  title: 'Appeals to rule on',
+  area: 'Appeals',
+  path: '/admin/appeals',
+  columns: [
+    ['Hire', ({ id, title, workerName }) => [link(`/admin/hires/${id}`, title), under(said(workerName))]],
+    ['Requester says', ({ rejectionReason }) => said(rejectionReason, 140)],
+    ['Worker says', ({ appealReason }) => appealReason && said(appealReason, 140)],
+    ['At stake', ({ payment, currency }) => money(payment, currency), 'number'],
+    ['Action', ({ id }) => linkButton(`/admin/hires/${id}`, 'Read and rule'), 'action'],
+  ],
+  whenEmpty: 'No appeal is waiting. When a worker appeals a rejection, it appears here for your ruling.',
+};
+
+export const STUCK_ROUNDS: WaitingList<StuckRound> = {
+  title: 'Overdue or failed rounds',
+  area: 'Rounds',
+  path: '/admin/stuck-rounds',
+  columns: [
+    ['Round', ({ id, title }) => [said(title), under(id)]],
+    ['Closed', ({ closedAt }) => time(closedAt)],
+    ['Failures', ({ failureCount }) => failureCount, 'number'],
+    [
+      'Error',
+      ({ lastError }) =>
+        html`<span class="bad"
+          >${said(lastError ?? 'No job has finished it. Is a jobs process running?')}</span
+        >`,
+    ],
+    ['Action', ({ id }) => postButton(`/admin/rounds/${id}/retry`, 'Retry'), 'action'],
+  ],
+  whenEmpty: `A round appears here if it fails to clear, or is more than ${OVERDUE_SECONDS} seconds late.`,
+};
+
+export const WAITING_BATCHES: WaitingList<BatchView> = {
+  title: 'Batches to settle',
+  area: 'Payouts',
+  path: '/admin/unsettled-batches',
+  columns: [...BATCH_COLUMNS, ['Action', ({ id }) => linkButton(`/admin/batches/${id}`, 'Open'), 'action']],
+  whenEmpty: 'A batch appears here while it has an unsettled transfer or an alert.',
+};
+
+export const FAILING_WEBHOOKS: WaitingList<FailingWebhook> = {
+  title: 'Failing webhooks',
+  area: 'Overview',
+  path: '/admin/failing-webhooks',
+  columns: [
+    // The path or query of a webhook's address is often a secret.
+    ['Receiver', ({ url, owner }) => [new URL(url).origin, under(said(owner))]],
+    ['Retrying', (webhook) => atLeast(webhook, webhook.retrying), 'number'],
+    ['Given up', (webhook) => atLeast(webhook, webhook.failed), 'number'],
+    ['Last error', ({ lastError }) => html`<span class="bad">${lastError}</span>`],
+  ],
+  whenEmpty: 'A webhook appears here when a delivery to it has failed.',
+};
+
+export function waitingPage<Row>(list: WaitingList<Row>, rows: Page<Row>, query: ListQuery): Html {
+  const { title, area, path, columns, whenEmpty } = list;
+  return layout(
+    { area, title, lead: 'Oldest first.' },
+    html`<section>${pagedTable(rows, { path, query }, columns, whenEmpty)}</section>`,
+  );
+}
+
+function atLeast({ retrying, failed }: FailingWebhook, count: number): string {
+  return `${count}${retrying + failed === FAILURES_COUNTED ? '+' : ''}`;
+}

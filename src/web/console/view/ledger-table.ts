@@ -1,0 +1,20 @@
+import type { Html } from '../../../formats/html.js';
+import type { LedgerEntryView } from '../../../ledger/ledger.dto.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import { capitalized, money, said, time, under } from '../../parts/parts.js';
+import { pagedTable, type Place } from '../../parts/table.js';
+
+export function ledgerTable(entries: Page<LedgerEntryView>, place: Place): Html {
+  return pagedTable(
+    entries,
+    place,
+    [
+      ['Entry', ({ reason, description }) => [capitalized(reason), under(said(description))]],
+      ['When', ({ createdAt }) => time(createdAt)],
+      ['Book', ({ book }) => capitalized(book), 'word'],
+      ['Change', ({ amount, currency }) => money(amount, currency), 'number'],
+      ['Balance', ({ balanceAfter, currency }) => money(balanceAfter, currency), 'number'],
+    ],
+    'Every movement of money will be listed here, newest first.',
+  );
+}

@@ -1,0 +1,48 @@
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { readableMoney } from '../../../formats/money.js';
+import { type Day, TREND_DAYS } from '../../../operations/tallies.js';
+import { card, money } from '../../parts/parts.js';
+
+const SERIES = { deposits: 'Deposits', paid: 'Paid to workers', fees: 'Fees earned' } as const;
+const HEIGHT = 60;
+
+export interface Trends {
+  currency: string;
+  days: Day[];
+}
+
+export function trendsCard(trends: Trends | undefined, aside?: HtmlValue): Html {
+  const charts = trends
+    ? html`<div class="trends">
+        ${(['deposits', 'paid', 'fees'] as const).map((series) => chart(trends, series))}
+      </div>`
+    : html`<p class="empty">Deposits, pay and fees are charted here, day by day, once money moves.</p>`;
+  return card(`The last ${TREND_DAYS} days`, charts, aside);
+}
+
+function chart({ currency, days }: Trends, series: keyof typeof SERIES): Html {
+  const amounts = days.map((day) => day[series]);
+  const total = amounts.reduce((sum, amount) => sum + amount, 0n);
+  const highest = amounts.reduce((most, amount) => (amount > most ? amount : most), 0n);
+  const written = (amount: bigint): string => `${readableMoney(amount, currency)} ${currency}`;
+  const bars = amounts.map((amount, index) => {
+    if (amount === 0n) return false;
+    const height = Math.max(1, Number((amount * BigInt(HEIGHT)) / highest));
+    return html`<rect x="${10 * index + 1}" y="${HEIGHT - height}" width="8" height="${height}"
+      ><title>${days[index].day}: ${written(amount)}</title></rect
+    >`;
+  });
+  return html`<div>
+    <h3>${SERIES[series]}</h3>
+    <p class="figure">${money(total, currency)}</p>
+    <svg
+      viewBox="0 0 ${10 * days.length} ${HEIGHT}"
+      preserveAspectRatio="none"
+      role="img"
+      aria-label="${SERIES[series]} by day. The most on one day is ${written(highest)}."
+    >
+      ${bars}
+    </svg>
+    <small class="row"><span>${days[0].day}</span><span>Today</span></small>
+  </div>`;
+}

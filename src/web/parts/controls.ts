@@ -1,0 +1,113 @@
+import { type Html, html, type HtmlValue } from '../../formats/html.js';
+import type { Form } from './form.js';
+import { notice, under } from './parts.js';
+
+interface Control {
+  name: string;
+  label: string;
+  hint?: string;
+  /** In a table, whose heading says the same. */
+  isUnlabelled?: boolean;
+}
+
+/** Says that the form was refused, and why if no field does. */
+export function refusal({ errors }: Form): HtmlValue {
+  if (Object.keys(errors).length === 0) return false;
+  return notice('bad', `Nothing was changed. ${errors[''] ?? 'The cause is beside the field.'}`);
+}
+
+export function postForm(action: string, fields: HtmlValue, button: string): Html {
+  return html`<form class="fields" method="post" action="${action}" autocomplete="off">
+    ${fields}
+    <div><button class="primary">${button}</button></div>
+  </form>`;
+}
+
+export function postButton(action: string, text: string): Html {
+  return html`<form method="post" action="${action}"><button>${text}</button></form>`;
+}
+
+export function hidden(values: Form['values']): Html[] {
+  return Object.entries(values).flatMap(([name, value]) =>
+    value === undefined ? [] : html`<input type="hidden" name="${name}" value="${value}" />`,
+  );
+}
+
+export function searchForm(action: string, label: string, { q, ...kept }: Form['values']): Html {
+  return html`<form class="row search" role="search" action="${action}">
+    <input type="search" name="q" value="${q}" maxlength="254" aria-label="${label}" placeholder="${label}" />
+    ${hidden(kept)}<button>Search</button>
+  </form>`;
+}
+
+export function textField(form: Form, control: Control): Html {
+  return labelled(
+    form,
+    control,
+    html`<input type="text" ${attributes(form, control)} value="${form.values[control.name]}" />`,
+  );
+}
+
+export function textArea(form: Form, control: Control): Html {
+  // prettier-ignore
+  return labelled(form, control, html`<textarea rows="3" ${attributes(form, control)}>${form.values[control.name]}</textarea>`);
+}
+
+export function selectField(form: Form, control: Control, choices: Record<string, string>): Html {
+  const options = Object.entries(choices).map(
+    ([value, text]) =>
+      html`<option value="${value}" ${value === form.values[control.name] && 'selected'}>${text}</option>`,
+  );
+  return labelled(
+    form,
+    control,
+    html`<select ${attributes(form, control)}>
+      ${options}
+    </select>`,
+  );
+}
+
+export function checkbox(form: Form, control: Control): Html {
+  const { name, label, hint } = control;
+  return html`<div>
+    <label class="choice">
+      <input type="checkbox" ${attributes(form, control)} ${form.values[name] && 'checked'} />
+      <span>${label}${hint && under(hint)}</span>
+    </label>
+    ${cause(form, name)}
+  </div>`;
+}
+
+export function radios(form: Form, { name, label }: Control, choices: Record<string, string>): Html {
+  const buttons = Object.entries(choices).map(
+    ([value, text]) =>
+      html`<label class="choice">
+        <input
+          type="radio"
+          name="${name}"
+          value="${value}"
+          ${value === form.values[name] && 'checked'}
+        />${text}
+      </label>`,
+  );
+  return html`<fieldset ${form.errors[name] && html`aria-describedby="${name}-cause"`}>
+    <legend>${label}</legend>
+    ${buttons}${cause(form, name)}
+  </fieldset>`;
+}
+
+function labelled(form: Form, { name, label, hint, isUnlabelled }: Control, input: Html): Html {
+  return html`<div>
+    <label for="${name}" class="${isUnlabelled && 'unseen'}">${label}</label
+    >${hint && under(hint)}${input}${cause(form, name)}
+  </div>`;
+}
+
+function attributes({ errors }: Form, { name }: Control): Html {
+  return html`id="${name}" name="${name}"
+  ${errors[name] && html`aria-invalid="true" aria-describedby="${name}-cause"`}`;
+}
+
+function cause({ errors }: Form, name: string): HtmlValue {
+  return errors[name] && html`<p class="cause" id="${name}-cause">${errors[name]}</p>`;
+}

@@ -1,0 +1,44 @@
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { PLATFORM_KEY } from '../../support/crewbid.mjs';
+import { useService } from '../../support/service';
+
+const market = useService({ FEE_BASIS_POINTS: '0', PLATFORM_KEY, WEBHOOK_ALLOW_PRIVATE: 'true' });
+
+async function run(example) {
+  const env = { CREWBID_URL: market.url, OPERATOR_KEY: market.operator.key, PLATFORM_KEY };
+  return (await promisify(execFile)(process.execPath, [`examples/${example}.mjs`], { env })).stdout;
+}
+
+test('the survey ends with 60 approved answers inside its budget, and the next bars everyone who was hired', async () => {
+  const output = await run('survey');
+  expect(output).toContain('60 approved answers, 5 of them from a follow-up');
+  expect(Number(/Spent \$([\d.]+) of \$240\.00/.exec(output)[1])).toBeLessThan(240);
+  expect(output).toContain('bars 65 people, and took bids from the other 35');
+});
+
+test('the labelling ends with each of its 5,000 items exported once', async () => {
+  expect(await run('labelling')).toContain('The export has 5000 of 5000 images, each once and unchanged');
+});
+
+test('the agency hires and pays its own users, prints a statement that adds up, and erases one', async () => {
+  const output = await run('agency');
+  expect(output).toContain('Hired and paid 2 of 3');
+  const amounts = [...output.matchAll(/(-?)\$(\d+)\.(\d\d)/g)].map((match) =>
+    Number(match.slice(1).join('')),
+  );
+  expect(amounts).toEqual([0, 100_000, -52_000, 48_000]);
+  expect(output).toContain('is now "Erased account"');
+});
+
+test.each(['requesters', 'platforms'])('the code in the guide for %s is taken from the examples', (guide) => {
+  const examples = ['survey', 'labelling', 'agency']
+    .map((name) => readFileSync(`examples/${name}.mjs`, 'utf8'))
+    .join('');
+  const blocks = [...readFileSync(`docs/${guide}.md`, 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
+    ([, block]) => block,
+  );
+  expect(blocks.length).toBeGreaterThan(1);
+  expect(blocks.filter((block) => !examples.includes(block))).toEqual([]);
+});

@@ -1,0 +1,138 @@
+import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import {
+  accessibilityFaults,
+  describeInBrowser,
+  keepPicture,
+  launchBrowser,
+  VIEWPORTS,
+} from '../../support/browser';
+import { Client } from '../../support/client.mjs';
+import { spawnCrewbid } from '../../support/crewbid.mjs';
+import { useService } from '../../support/service';
+import { until } from '../../support/wait.mjs';
+
+const empty = useService();
+const folder = mkdtempSync(join(tmpdir(), 'crewbid-keep-'));
+let demo;
+let operator;
+
+beforeAll(async () => {
+  // Under root, PostgreSQL runs as another user.
+  chmodSync(folder, 0o755);
+  demo = spawnCrewbid(['demo', '--keep'], { TMPDIR: folder });
+  await until('the demo is ready', () => demo.stdout.includes('Ctrl-C') || demo.hasEnded, 240_000);
+  if (demo.hasEnded) throw new Error(demo.stderr);
+  const [, url, key] = /Console +(\S+)\/admin\s+Key +(\S+)/.exec(demo.stdout);
+  operator = new Client({ url }, key);
+}, 250_000);
+
+afterAll(async () => {
+  await demo.stop();
+  rmSync(folder, { recursive: true, force: true });
+});
+
+test('demo --keep leaves rounds in each state, an appeal and a batch, on books that balance', async () => {
+  const statuses = async (list) =>
+    [...new Set((await operator.list(list)).map(({ status }) => status))].sort();
+  expect(await statuses('/v1/rounds')).toEqual(['cancelled', 'cleared', 'closed', 'open', 'scheduled']);
+  expect(await statuses('/v1/hires')).toContain('appealed');
+  expect(await statuses('/v1/payout-batches')).toEqual(['open', 'settled']);
+  expect(await operator.get('/admin')).toContain('The ledger balances');
+});
+
+describeInBrowser('every page', () => {
+  let browser;
+  beforeAll(async () => (browser = await launchBrowser()));
+  afterAll(() => browser?.close());
+
+  /** Each visit is a path, and what to do there. Only colours differ in the dark, and only layout on a phone. */
+  async function faultsOf(label, { server, key }, visits) {
+    const page = await browser.newPage({ httpCredentials: { username: 'operator', password: key } });
+    const faults = [];
+    for (const [name, [path, act]] of Object.entries<any>(visits)) {
+      await page.goto(`${server.url}/admin${path}`);
+      await act?.(page);
+      if (name.endsWith('-review')) await page.getByText('Nothing has happened yet').waitFor();
+      if (name.endsWith('-refused')) await page.getByText('Nothing was changed').waitFor();
+      await page.waitForLoadState();
+      if (!(await page.title()).includes('Crewbid console')) faults.push(`${name} is no page`);
+      for (const { name: width, ...size } of VIEWPORTS) {
+        await page.setViewportSize(size);
+        if ((await page.evaluate('document.documentElement.scrollWidth')) > size.width)
+          faults.push(`${name} overflows a ${width}`);
+        for (const colorScheme of ['light', 'dark']) {
+          await page.emulateMedia({ colorScheme });
+          await keepPicture(page, `${label}-${name}-${width}-${colorScheme}`);
+          if ((width === 'phone') !== (colorScheme === 'dark')) continue;
+          faults.push(...(await accessibilityFaults(page)).map((fault) => `${name}, ${width}: ${fault}`));
+        }
+      }
+    }
+    return faults;
+  }
+
+  const LISTS = Object.fromEntries(
+    ['', 'accounts', 'rounds', 'appeals', 'batches', 'books', 'log', 'stuck-rounds', 'unsettled-batches'].map(
+      (name) => [name || 'overview', [name && `/${name}`]],
+    ),
+  );
+  const submit = (fields) => async (page) => {
+    for (const [label, value] of Object.entries(fields))
+      await (value === true ? page.getByLabel(label).check() : page.getByLabel(label).fill(value));
+    await page.getByRole('button', { name: /^Review/ }).click();
+  };
+
+  test('is accessible and fits, when empty', async () => {
+    expect(await faultsOf('empty', empty.operator, { ...LISTS, webhooks: ['/failing-webhooks'] })).toEqual(
+      [],
+    );
+    const [requester, worker] = [await empty.requester(0), await empty.worker({ name: 'W'.repeat(200) })];
+    const visits = {
+      requester: [`/accounts/${requester.id}`],
+      worker: [`/accounts/${worker.id}`],
+      'gather-refused': ['/gather?currency=USD', submit({})],
+      missing: [`/hires/${worker.id}`],
+    };
+    expect(await faultsOf('empty', empty.operator, visits)).toEqual([]);
+  }, 180_000);
+
+  test('is accessible and fits, when full', async () => {
+    const [hire] = await operator.list('/v1/hires?status=appealed');
+    const [{ id }] = await operator.list('/v1/requesters');
+    const [batch, settled] = await operator.list('/v1/payout-batches');
+    const visits = {
+      ...LISTS,
+      requester: [`/accounts/${id}`],
+      worker: [`/accounts/${hire.workerId}`],
+      'withdrawal-refused': [
+        `/accounts/${id}/withdrawals`,
+        submit({ Amount: '1,000,000', Reference: 'wire-1' }),
+      ],
+      'deposit-review': [
+        `/accounts/${id}/deposits`,
+        submit({ Amount: '$1,250', Reference: 'MADE-UP-WIRE-1' }),
+      ],
+      appeal: [`/hires/${hire.id}`],
+      'ruling-review': [`/hires/${hire.id}`, submit({ 'Pay the worker': true })],
+      'gather-review': ['/gather?currency=USD', submit({})],
+      batch: [`/batches/${batch.id}`],
+      'settled-batch': [`/batches/${settled.id}?done=settled`],
+      'settle-review': [`/batches/${batch.id}`, submit({ 'Every other': true })],
+    };
+    expect(await faultsOf('full', operator, visits)).toEqual([]);
+  }, 180_000);
+});
+
+test('the demo’s late round clears on Retry, and Ctrl-C removes its data', async () => {
+  const [{ id }] = await operator.list('/v1/rounds?status=closed');
+  await operator.send('POST', `/admin/rounds/${id}/retry`);
+  await until('it has cleared', async () => (await operator.get(`/v1/rounds/${id}`)).status === 'cleared');
+  const data = join(
+    folder,
+    readdirSync(folder).find((name) => name.startsWith('crewbid-demo-')),
+  );
+  expect(await demo.stop('SIGINT')).toBe(0);
+  expect(existsSync(data)).toBe(false);
+});
