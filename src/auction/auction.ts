@@ -7,6 +7,7 @@ import { readRound } from './input/round.js';
 import { compareLeaving, rankBids } from './ordering.js';
 import { keep, type Pool } from './pool.js';
 import type { BidColumns, ClearOptions, Rate, Round, Terms } from './types.js';
+import { zeros } from './workspace.js';
 
 /** A valid round, ready for any mechanism. A bid is known by its place among the bids. */
 export interface Auction {
@@ -94,6 +95,6 @@ function withinCeiling({
 function select(pool: Pool, bidCount: number, test: (bid: number) => boolean): Pool {
   let passes: Uint8Array | undefined;
   for (let bid = 0; bid < bidCount; bid++)
-    if (!test(bid)) (passes ??= new Uint8Array(bidCount).fill(1))[bid] = 0;
+    if (!test(bid)) (passes ??= zeros(Uint8Array, bidCount).fill(1))[bid] = 0;
   return passes ? keep(pool, passes) : pool;
 }

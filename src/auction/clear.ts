@@ -4,6 +4,7 @@ import { paySettersFor, reasonsFor } from './reasons.js';
 import { settle, type Settlement } from './settlement.js';
 import { guaranteeOf, mechanismOf } from './structure.js';
 import type { BidColumns, ClearOptions, DetailedOutcome, Outcome, Reason, Round, Terms } from './types.js';
+import { inWorkspace } from './workspace.js';
 
 /**
  * Picks the crew and sets each payment. No worker gains by bidding anything but their cost, nobody is paid less than
@@ -14,8 +15,10 @@ import type { BidColumns, ClearOptions, DetailedOutcome, Outcome, Reason, Round,
  * @throws InvalidRoundError if the round is malformed or past a limit.
  */
 export function clear(round: Round, options: ClearOptions = {}): Outcome {
-  const auction = openAuction(round, options);
-  return outcomeOf(auction, settle(auction));
+  return inWorkspace(() => {
+    const auction = openAuction(round, options);
+    return outcomeOf(auction, settle(auction));
+  });
 }
 
 /** As `clear`, with the reason for each bid, in order. */
@@ -29,12 +32,12 @@ export function clearWithReasons(
 
 /** As `clearWithReasons`, with what set the pay of each hire, in order. */
 export function clearInDetail(round: Round, options: ClearOptions = {}): DetailedOutcome {
-  return inDetail(openAuction(round, options));
+  return inWorkspace(() => inDetail(openAuction(round, options)));
 }
 
 /** As `clearInDetail`, for bids in columns and terms without conflicts. A hire's `worker` is the index of their bid. */
 export function clearColumns(terms: Terms, bids: BidColumns): DetailedOutcome {
-  return inDetail(openColumns(terms, bids));
+  return inWorkspace(() => inDetail(openColumns(terms, bids)));
 }
 
 function inDetail(auction: Auction): DetailedOutcome {

@@ -3,6 +3,7 @@ import type { Crew } from './constraints/solver.js';
 import { inOrderOf, keep, type Pool } from './pool.js';
 import { isAtMost, lowerRate, UNBOUNDED_RATE } from './rate.js';
 import type { Rate } from './types.js';
+import { zeros } from './workspace.js';
 
 export interface Clock {
   pool: Pool;
@@ -69,7 +70,7 @@ class Queue {
     const { leavingOrder } = auction;
     this.bids =
       clock.pool.length === leavingOrder.length ? leavingOrder : inOrderOf(leavingOrder, clock.pool);
-    this.isStanding = new Uint8Array(auction.values.length).fill(1);
+    this.isStanding = zeros(Uint8Array, auction.values.length).fill(1);
   }
 
   /** Those who stand once the first `gone` have left, picked from a pool that holds them all. */

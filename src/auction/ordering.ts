@@ -1,28 +1,25 @@
 import { type Pool, sequence } from './pool.js';
 import { compareProducts } from './rate.js';
+import { zeros } from './workspace.js';
 
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 const SAMPLE_SIZE = 4096;
 
-/**
- * Every bid by falling value, and every bid in the order in which a falling rate drives them out. The two sorts share
- * their buffers: large ones set off full collections of the caller's heap, which cost as much as the auction.
- */
+/** Every bid by falling value, and every bid in the order in which a falling rate drives them out. */
 export function rankBids(
   amounts: Float64Array,
   values: Int32Array,
 ): { byValue: Pool; leavingOrder: Int32Array } {
   // Rounded asks do nearly all of the work, because rounding can merge two asks but never swap them.
   // Their bits sort as they do. What rounding merged is then put in order exactly.
-  const roughAsks = new Float32Array(amounts.length);
+  const roughAsks = zeros(Float32Array, amounts.length);
   for (let bid = 0; bid < amounts.length; bid++) roughAsks[bid] = amounts[bid] / values[bid];
-  const keys = new Int32Array(roughAsks.buffer);
-  const spare = new Int32Array(keys.length);
-  const leavingOrder = sortByFalling(keys, sequence(keys.length).reverse(), spare);
-  sortCloseKeys(keys, leavingOrder, 0, (a, b) => compareLeaving(amounts, values, a, b));
-
-  const byValue = sortByFalling(values, sequence(keys.length, keys), spare);
+  const keys = new Int32Array(roughAsks.buffer, 0, roughAsks.length);
+  const spares = sparesFor(keys.length);
+  const leavingOrder = sortByFalling(keys, sequence(keys.length).reverse(), spares);
+  sortCloseKeys(spares[0], leavingOrder, 0, (a, b) => compareLeaving(amounts, values, a, b));
+  const byValue = sortByFalling(values, sequence(keys.length, keys), spares);
   return { byValue, leavingOrder };
 }
 
@@ -31,27 +28,42 @@ export function compareLeaving(amounts: Float64Array, values: Int32Array, a: num
   return compareProducts(amounts[b], values[a], amounts[a], values[b]) || b - a;
 }
 
-/** A stable radix sort in place, by falling `keys[bid]`, which must not be negative. It overwrites `spare`. */
+/** Bids, and the key of each beside it. */
+type Keyed = [keys: Int32Array, bids: Int32Array];
+
+/** Room for a sort of so many bids. */
+export function sparesFor(count: number): Int32Array[] {
+  return Array.from({ length: 3 }, () => zeros(Int32Array, count));
+}
+
+/**
+ * A stable radix sort in place, by falling `keys[bid]`, which must not be negative. The keys move with their bids, so
+ * that every pass reads in order, and they end up sorted in the first of the spares.
+ */
 export function sortByFalling(
   keys: Int32Array,
   bids: Int32Array,
-  spare = new Int32Array(bids.length),
+  spares = sparesFor(bids.length),
 ): Int32Array {
-  let [from, to]: Int32Array[] = [bids, spare];
-  countDigits(keys, bids).forEach((counts, pass) => {
+  let [from, to]: Keyed[] = [
+    [spares[0], bids],
+    [spares[1], spares[2]],
+  ];
+  for (let index = 0; index < bids.length; index++) spares[0][index] = keys[bids[index]];
+  countDigits(spares[0]).forEach((counts, pass) => {
     if (counts.includes(bids.length)) return;
-    sortByDigit(keys, from, to, pass * DIGIT_BITS, counts);
+    sortByDigit(from, to, pass * DIGIT_BITS, counts);
     [from, to] = [to, from];
   });
-  if (from !== bids) bids.set(from);
+  if (from[1] !== bids) from.forEach((column, n) => to[n].set(column));
   return bids;
 }
 
 /** How often each digit occurs in each of a key's three places, the lowest first. */
-function countDigits(keys: Int32Array, bids: Int32Array): Int32Array[] {
+function countDigits(keys: Int32Array): Int32Array[] {
   const [low, middle, high] = Array.from({ length: 3 }, () => new Int32Array(DIGIT_MASK + 1));
-  for (let index = 0; index < bids.length; index++) {
-    const key = keys[bids[index]];
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index];
     low[key & DIGIT_MASK]++;
     middle[(key >>> DIGIT_BITS) & DIGIT_MASK]++;
     high[key >>> (2 * DIGIT_BITS)]++;
@@ -59,31 +71,28 @@ function countDigits(keys: Int32Array, bids: Int32Array): Int32Array[] {
   return [low, middle, high];
 }
 
-function sortByDigit(
-  keys: Int32Array,
-  from: Int32Array,
-  to: Int32Array,
-  shift: number,
-  counts: Int32Array,
-): void {
+function sortByDigit([keys, bids]: Keyed, [toKeys, toBids]: Keyed, shift: number, counts: Int32Array): void {
   const places = new Int32Array(counts.length);
   for (let digit = DIGIT_MASK; digit > 0; digit--) places[digit - 1] = places[digit] + counts[digit];
-  for (let index = 0; index < from.length; index++) {
-    const bid = from[index];
-    to[places[(keys[bid] >>> shift) & DIGIT_MASK]++] = bid;
+  for (let index = 0; index < keys.length; index++) {
+    const place = places[(keys[index] >>> shift) & DIGIT_MASK]++;
+    toKeys[place] = keys[index];
+    toBids[place] = bids[index];
   }
 }
 
-/** Finishes a sort by falling keys: each run of keys that lie within `slack` of the one before is put in exact order. */
+/**
+ * Finishes a sort by falling keys: each run of keys that lie within `slack` of the one before is put in exact order.
+ */
 export function sortCloseKeys(
-  keys: Int32Array,
+  sortedKeys: Int32Array,
   bids: Int32Array,
   slack: number,
   compare: (a: number, b: number) => number,
 ): void {
   for (let start = 0, end = 1; start < bids.length; start = end++) {
     let isSorted = true;
-    for (; end < bids.length && keys[bids[end - 1]] - keys[bids[end]] <= slack; end++) {
+    for (; end < bids.length && sortedKeys[end - 1] - sortedKeys[end] <= slack; end++) {
       isSorted &&= compare(bids[end - 1], bids[end]) < 0;
     }
     if (!isSorted) bids.subarray(start, end).sort(compare);

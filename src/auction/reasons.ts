@@ -1,7 +1,8 @@
 import type { Auction } from './auction.js';
 import { ceilingOf } from './defaults.js';
 import type { Settlement } from './settlement.js';
-import type { Mechanism, PaySetter, Reason } from './types.js';
+import { type Mechanism, type PaySetter, type Reason, REASONS } from './types.js';
+import { zeros } from './workspace.js';
 
 const SENTENCES: Record<Reason, string> = {
   hired: 'You were hired.',
@@ -12,9 +13,9 @@ const SENTENCES: Record<Reason, string> = {
   outranked:
     'Your bid was affordable, but the places open to you went to a crew that was worth more or won a tie.',
   set_aside:
-    'As the most valuable bidder you could only be hired alone, and a crew of others was worth more.',
+    'You ranked first, on value or by bidding first among equals, and this auction hires that bidder only alone, but the others together were worth more.',
   one_hired_alone:
-    'The most valuable bidder was hired alone, as the affordable crew of others was worth no more.',
+    'One bidder was hired alone, as all the others whom the budget could pay were together worth no more.',
 };
 
 const OUTRANKED_ON_PRICE =
@@ -53,14 +54,18 @@ export function paySettersFor(
 
 /** For each bid, how far it got: each stage overwrites the reason of those who reached it. */
 export function reasonsFor(auction: Auction, { standing, setAside, hires }: Settlement): Reason[] {
-  const reasons = new Array<Reason>(auction.values.length).fill('no_slot');
-  const mark = (bids: Iterable<number>, reason: Reason): void => {
-    for (const bid of bids) reasons[bid] = reason;
+  // Marks land all over the round, which costs far less in bytes than in a list of strings.
+  const codes = zeros(Uint8Array, auction.values.length).fill(REASONS.indexOf('no_slot'));
+  const mark = (bids: Int32Array, reason: Reason): void => {
+    const code = REASONS.indexOf(reason);
+    for (let index = 0; index < bids.length; index++) codes[bids[index]] = code;
   };
   mark(auction.hireable, 'above_ceiling');
   mark(auction.eligible, 'priced_out');
   mark(standing, setAside !== undefined && hires.has(setAside) ? 'one_hired_alone' : 'outranked');
-  if (setAside !== undefined) reasons[setAside] = 'set_aside';
-  mark(hires.keys(), 'hired');
+  if (setAside !== undefined) mark(Int32Array.of(setAside), 'set_aside');
+  mark(Int32Array.from(hires.keys()), 'hired');
+  const reasons = new Array<Reason>(codes.length);
+  for (let bid = 0; bid < codes.length; bid++) reasons[bid] = REASONS[codes[bid]];
   return reasons;
 }

@@ -1,6 +1,7 @@
 import type { Auction } from './auction.js';
-import { keyAtRank, sortByFalling, sortCloseKeys, withKeysFrom } from './ordering.js';
+import { keyAtRank, sortByFalling, sortCloseKeys, sparesFor, withKeysFrom } from './ordering.js';
 import type { Pool } from './pool.js';
+import { zeros } from './workspace.js';
 
 /** Far more than the relative error of a score in floating point, which is rounded twice. */
 const DOUBT = 2 ** -48;
@@ -28,16 +29,18 @@ export class Scores {
 
   /**
    * Ever longer beginnings of the ranking, the first of about `count` bids and the last whole. It runs by falling
-   * score, and the earlier first among equals. All of them together cost O(n log n), and most rounds need only the first.
+   * score, and the earlier first among equals. All of them together cost O(n log n), and most rounds need only the
+   * first.
    */
   *rankings(standing: Pool, count: number): Generator<Int32Array> {
-    const rough = new Float32Array(this.values.length);
+    const rough = zeros(Float32Array, this.values.length);
     for (let index = 0; index < standing.length; index++)
       rough[standing[index]] = this.estimate(standing[index]);
     // Two scores that all but tie can be rounded to neighbouring keys in the wrong order, and never further apart.
-    const keys = new Int32Array(rough.buffer);
+    const keys = new Int32Array(rough.buffer, 0, rough.length);
     const sorted = (bids: Int32Array): Int32Array => {
-      sortCloseKeys(keys, sortByFalling(keys, bids), 1, (a, b) => this.compare(a, b) || a - b);
+      const spares = sparesFor(bids.length);
+      sortCloseKeys(spares[0], sortByFalling(keys, bids, spares), 1, (a, b) => this.compare(a, b) || a - b);
       return bids;
     };
     for (let wanted = count; 2 * wanted < standing.length; wanted *= GROWTH) {

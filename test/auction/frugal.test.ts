@@ -106,8 +106,8 @@ test.each<[Partial<Terms>, number]>([
 );
 
 test.each<[string, string, Partial<Terms>]>([
-  ['/mechanism', 'needs a matroid', { mechanism: 'frugal', conflicts: [['a', 'b']] }],
-  ['/mechanism', 'needs a matroid', { mechanism: 'frugal', skillSlots: { a: 1 }, quotas: { b: { c: 1 } } }],
+  ['/mechanism', 'Use classic', { mechanism: 'frugal', conflicts: [['a', 'b']] }],
+  ['/mechanism', 'Use competitive', { mechanism: 'frugal', skillSlots: { a: 1 }, quotas: { b: { c: 1 } } }],
   ['/thrift', 'only with the mechanism frugal', { thrift: 25 }],
   ['/thrift', 'from 1 to 75', { mechanism: 'frugal', thrift: 76 }],
   ['/mechanism', 'must be frugal', { mechanism: 'classic', lots: 2 }],

@@ -106,3 +106,36 @@ test('lots on a bid are refused in a round without them, or out of range', () =>
     '/bids/0/lots must be a whole',
   );
 });
+
+test('offering more lots than one can do, and leaving early, never raises the price of a lot', () => {
+  const bid = fc.record({
+    amount: fc.integer({ min: 0, max: 120 }),
+    value: fc.integer({ min: 1, max: 9 }),
+    lots: fc.integer({ min: 1, max: 6 }),
+  });
+  let compared = 0;
+  fc.assert(
+    fc.property(
+      fc.array(bid, { minLength: 1, maxLength: 7 }),
+      fc.integer({ min: 1, max: 15 }),
+      fc.integer({ min: 1, max: 8 }),
+      (given, lots, extra) => {
+        const hireOf = (offered) => {
+          const bids = given.map((each, n) => ({
+            ...each,
+            worker: `w${n}`,
+            ...(n === 0 && { lots: offered }),
+          }));
+          return clear({ budget: 100 * lots, lots, bids }).hires.find(({ worker }) => worker === 'w0');
+        };
+        const [honest, greedy] = [hireOf(given[0].lots), hireOf(given[0].lots + extra)];
+        if (!honest || greedy.lots === honest.lots) return;
+        compared++;
+        // The share of the larger hire, for as many lots as the honest one has.
+        expect(Math.floor((greedy.payment * honest.lots) / greedy.lots)).toBeLessThanOrEqual(honest.payment);
+      },
+    ),
+    { seed: 20, numRuns: 2000 },
+  );
+  expect(compared).toBeGreaterThan(300);
+});

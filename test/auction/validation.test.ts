@@ -66,7 +66,7 @@ describe('terms', () => {
 
   test('competitive is refused on hereditary terms, with the reason', () => {
     expect(checkTerms({ mechanism: 'competitive', budget: 1, conflicts: [['a', 'b']] })).toEqual([
-      { pointer: '/mechanism', detail: expect.stringContaining('needs the exact best crew') },
+      { pointer: '/mechanism', detail: expect.stringContaining('competitive takes no conflicts') },
     ]);
   });
 

@@ -1,4 +1,5 @@
 import { sequence } from '../pool.js';
+import { zeros } from '../workspace.js';
 
 /**
  * Groups with limited seats, and the groups that each bid may sit in: the skills of a round, or one quota.
@@ -15,7 +16,7 @@ export interface Family {
 
 /** One group, with a seat for everyone. */
 export function openFamily(bidCount: number): Family {
-  return { capacities: [bidCount], starts: sequence(bidCount + 1), groups: new Uint16Array(bidCount) };
+  return { capacities: [bidCount], starts: sequence(bidCount + 1), groups: zeros(Uint16Array, bidCount) };
 }
 
 export function hasSeat({ capacities, starts, groups }: Family, bid: number): boolean {

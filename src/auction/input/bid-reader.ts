@@ -1,6 +1,7 @@
 import type { Family } from '../constraints/family.js';
 import { MAX_LOTS, MAX_MONEY, MAX_VALUE } from '../limits.js';
 import type { Terms } from '../types.js';
+import { zeros } from '../workspace.js';
 import { isWhole, mustBeWhole } from './checks.js';
 import { AttributeReader, SkillReader } from './families.js';
 import type { IssueList } from './issues.js';
@@ -32,9 +33,9 @@ export class BidReader {
     count: number,
     private readonly issues: IssueList,
   ) {
-    this.amounts = new Float64Array(count);
-    this.values = new Int32Array(count);
-    this.offers = terms.lots === undefined ? undefined : new Int32Array(count).fill(1);
+    this.amounts = zeros(Float64Array, count);
+    this.values = zeros(Int32Array, count);
+    this.offers = terms.lots === undefined ? undefined : zeros(Int32Array, count).fill(1);
     this.skills = new SkillReader(terms, count, issues);
     this.attributes = new AttributeReader(terms, count, issues);
     this.minPayment = terms.minPayment ?? 0;

@@ -2,6 +2,7 @@ import type { Family } from '../constraints/family.js';
 import { entriesByName, NameIndex, normalizeName } from '../names.js';
 import { sequence } from '../pool.js';
 import type { Terms } from '../types.js';
+import { zeros } from '../workspace.js';
 import { isList, isRecord } from './checks.js';
 import type { IssueList } from './issues.js';
 
@@ -23,8 +24,8 @@ export class SkillReader {
     this.names = slots.map(([name]) => name);
     this.capacities = slots.map(([, count]) => count);
     this.index = new NameIndex(this.names);
-    this.starts = new Int32Array(bidCount + 1);
-    this.groups = new Uint16Array(bidCount);
+    this.starts = zeros(Int32Array, bidCount + 1);
+    this.groups = zeros(Uint16Array, bidCount);
   }
 
   read(bid: number, skills: unknown): void {
@@ -48,7 +49,7 @@ export class SkillReader {
     const group = this.names.length > 0 ? this.index.indexOf(skill) : -1;
     if (group < 0) return;
     if (this.size === this.groups.length) {
-      const grown = new Uint16Array(4 * this.size);
+      const grown = zeros(Uint16Array, 4 * this.size);
       grown.set(this.groups);
       this.groups = grown;
     }
@@ -82,7 +83,7 @@ export class AttributeReader {
       return {
         index: new NameIndex(listed.map(([name]) => name)),
         capacities: [bidCount, ...listed.map(([, count]) => count)],
-        groups: new Uint16Array(bidCount),
+        groups: zeros(Uint16Array, bidCount),
         lastBid: -1,
         lastGroup: '',
       };

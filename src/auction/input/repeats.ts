@@ -1,3 +1,5 @@
+import { zeros } from '../workspace.js';
+
 const BITS_PER_HASH = 16;
 
 /** Odd multipliers. Each spreads hashes over a bitmap in its own way, so few pairs meet by chance under all. */
@@ -12,7 +14,7 @@ export class RepeatFinder {
   private readonly hashes: Int32Array;
 
   constructor(bidCount: number) {
-    this.hashes = new Int32Array(bidCount);
+    this.hashes = zeros(Int32Array, bidCount);
   }
 
   note(bid: number, worker: string): void {
@@ -45,8 +47,8 @@ function suspectsAmong(hashes: Int32Array, [scramble, ...others]: number[]): num
 
 function sharingABit(hashes: Int32Array, scramble: number): number[] {
   const shift = Math.clz32((hashes.length + 2) * BITS_PER_HASH);
-  const seen = new Int32Array(2 ** (32 - shift) / 32);
-  const shared = new Int32Array(seen.length);
+  const seen = zeros(Int32Array, 2 ** (32 - shift) / 32);
+  const shared = zeros(Int32Array, seen.length);
   for (let place = 0; place < hashes.length; place++) {
     const bit = Math.imul(hashes[place], scramble) >>> shift;
     shared[bit >>> 5] |= seen[bit >>> 5] & (1 << (bit & 31));

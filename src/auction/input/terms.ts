@@ -69,8 +69,8 @@ function checkAgreement(terms: Terms, issues: IssueList): void {
   if (terms.mechanism === 'competitive' && structureOf(terms) === 'hereditary') {
     issues.add(
       ['mechanism'],
-      'must be classic here: competitive needs the exact best crew, which is NP-hard to find with conflicts ' +
-        'or with more than two families (skillSlots is one, and so is each attribute under quotas)',
+      'must be classic here, as competitive takes no conflicts, and at most two limits by group: ' +
+        'skillSlots is one, and so is each attribute under quotas',
     );
   }
   if (terms.thrift !== undefined && mechanismOf(terms) !== 'frugal') {
@@ -79,10 +79,10 @@ function checkAgreement(terms: Terms, issues: IssueList): void {
   if (terms.lots !== undefined) return checkLots(terms, terms.lots, issues);
   if (terms.maxLotsEach !== undefined) issues.add(['maxLotsEach'], 'goes only with lots');
   if (terms.mechanism === 'frugal' && !isMatroid(terms)) {
+    const instead = structureOf(terms) === 'hereditary' ? 'classic' : 'competitive';
     issues.add(
       ['mechanism'],
-      'cannot be frugal here: it needs a matroid, which means no conflicts and at most one family ' +
-        '(skillSlots is one, and so is each attribute under quotas)',
+      `cannot be frugal here, as frugal takes no conflicts, and either skillSlots or quotas on one attribute. Use ${instead}, or drop a limit`,
     );
   }
 }
@@ -95,7 +95,10 @@ function checkLots(terms: Terms, lots: number, issues: IssueList): void {
   }
   if (terms.budget < lots * Math.max(1, terms.minPayment ?? 0)) {
     const least = terms.minPayment ? 'minPayment' : 'one minor unit';
-    issues.add(['budget'], `must cover ${least} for each of the ${withCommas(lots)} lots`);
+    issues.add(
+      ['budget'],
+      `must cover ${least} for each of the ${withCommas(lots)} lots. Raise it, or sell fewer lots`,
+    );
   }
 }
 
