@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'client',
   'auction',
+  'consensus',
   'formats',
   'records',
   'infrastructure',
@@ -18,6 +19,7 @@ const LAYERS = [
   'payouts',
   'hires',
   'rounds',
+  'mail',
   'operations',
   'web',
   'app',
@@ -36,8 +38,8 @@ const importDirection = LAYERS.slice(0, -1).map((layer, index) => ({
             regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|')})/`,
             message: `Imports run one way: ${layer} may use only the folders before it in eslint.config.mjs.`,
           },
-          ...(layer === 'auction'
-            ? [{ regex: '^([^.]|(\\.\\./)+client/)', message: 'The library imports no package.' }]
+          ...(['auction', 'consensus'].includes(layer)
+            ? [{ regex: '^([^.]|(\\.\\./)+(client|auction)/)', message: 'A library stands alone.' }]
             : []),
         ],
       },
@@ -52,7 +54,7 @@ export default ts.config(
       'coverage/',
       '.crewbid/',
       'src/infrastructure/database/generated/',
-      'src/client/generated/schema.ts',
+      'src/client/generated/',
     ],
   },
   js.configs.recommended,

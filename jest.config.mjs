@@ -24,7 +24,9 @@ export default {
   testTimeout: 120_000,
   maxWorkers: 2,
   projects: [
-    project('offline', '{auction,formats,cli,records,platform,operations}', { globals }),
+    project('offline', '{auction,consensus,items,formats,cli,records,infrastructure,operations}', {
+      globals,
+    }),
     project('service', 'service', {
       globals,
       globalSetup: '<rootDir>/test/support/shared-servers.mjs',

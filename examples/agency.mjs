@@ -1,6 +1,7 @@
 // An agency with its own users, one platform key and one webhook. Everyone here is made up.
-// Leave `PLATFORM_KEY=… WEBHOOK_ALLOW_PRIVATE=true npm start` running, then: PLATFORM_KEY=… node examples/agency.mjs
-import { randomUUID } from 'node:crypto';
+// Leave `PLATFORM_KEY=… PLATFORM_DEPOSITS=true WEBHOOK_ALLOW_PRIVATE=true npm start` running,
+// then: PLATFORM_KEY=… node examples/agency.mjs
+import { randomBytes, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
@@ -40,8 +41,8 @@ for (const user of Object.keys(prices)) {
   await platform.post('/v1/workers', { body });
 }
 
-// Money comes in and goes out by the operator's key alone.
-await operator.post('/v1/requesters/{id}/deposits', {
+// The site has taken a card payment, and records it with its own key.
+await platform.post('/v1/requesters/{id}/deposits', {
   id: client.id,
   body: { amount: 100_000, currency: 'USD', reference: `made-up-${run}` },
 });
@@ -60,9 +61,24 @@ await heard('round.cleared', client);
 
 const hires = await as('client').all('/v1/rounds/{id}/hires', { id });
 for (const { id, workerId } of hires) {
-  await platform
-    .actingAs(workerId)
-    .post('/v1/hires/{id}/submit', { id, body: { result: 'A made-up translation' } });
+  const translator = platform.actingAs(workerId);
+  async function deliver(name) {
+    const document = randomBytes(3_000_000);
+    await translator.post('/v1/hires/{id}/files', { id, query: { name }, body: document });
+    await translator.post('/v1/hires/{id}/submit', { id });
+    return document;
+  }
+  await deliver('leaflet-fr.docx');
+  await as('client').post('/v1/hires/{id}/revise', {
+    id,
+    body: { reason: 'The footer is still in English.' },
+  });
+  const revised = await deliver('leaflet-fr-2.docx');
+
+  const files = await as('client').all('/v1/hires/{id}/files', { id });
+  const bytes = await as('client').get('/v1/hires/{id}/files/{fileId}', { id, fileId: files.at(-1).id });
+  if (!revised.equals(bytes)) throw new Error('The file has changed on its way.');
+  console.log(`Received ${files.map(({ name }) => name).join(', then ')}, of ${bytes.length} bytes.`);
   await as('client').post('/v1/hires/{id}/approve', { id, body: { rating: 5 } });
 }
 

@@ -1,13 +1,21 @@
 // What the examples share: a service to call, and made-up people to play the parts.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient } from 'crewbid/client';
 
 export const baseUrl = process.env.CREWBID_URL ?? 'http://127.0.0.1:3000';
 
+const keyFile = `${process.env.DATA_DIR || '.crewbid'}/operator-key`;
+if (!process.env.OPERATOR_KEY && !existsSync(keyFile)) {
+  console.error(
+    `There is no ${keyFile}. Start the service in this folder, or set OPERATOR_KEY and CREWBID_URL.`,
+  );
+  process.exit(1);
+}
+
 export const operator = createClient({
   baseUrl,
-  key: process.env.OPERATOR_KEY || readFileSync('.crewbid/operator-key', 'utf8').trim(),
+  key: process.env.OPERATOR_KEY || readFileSync(keyFile, 'utf8').trim(),
 });
 
 export const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString();

@@ -11,10 +11,10 @@ import {
 } from './marketplace.mjs';
 
 const BUDGET = 24_000;
-const researcher = await signUpRequester('Made-up laboratory', 2 * BUDGET);
+const researcher = await signUpRequester('Made-up laboratory', 3 * BUDGET);
 const workers = await signUpWorkers(100);
 
-// The link and the code are private. A matching code is paid at once, and vacant places are filled again.
+// The link and the codes are private. A matching code is paid at once, and vacant places are filled again.
 const study = await researcher.post('/v1/tasks', {
   body: {
     title: 'A survey on sleep',
@@ -23,7 +23,9 @@ const study = await researcher.post('/v1/tasks', {
     workSeconds: 3600,
     workUrl: 'https://survey.example/sleep?participant={hireId}',
     completionCodes: ['C1AB7QX2'],
+    screenOut: { codes: ['N0TF0RME'], payment: 25 },
     approveOnCode: true,
+    minHourlyPay: 1100,
   },
 });
 const round = await researcher.post('/v1/tasks/{id}/rounds', {
@@ -51,7 +53,10 @@ async function takePart({ id, workerId }, ...codes) {
 }
 
 const hires = await closeAndHire(researcher, round);
-const [mistypers, decliners, vanished, late] = [3, 2, 3, 1].map((count) => hires.splice(0, count));
+const [mistypers, screenedOut, decliners, vanished, late] = [3, 4, 2, 3, 1].map((count) =>
+  hires.splice(0, count),
+);
+for (const hire of screenedOut) await takePart(hire, 'N0TF0RME');
 for (const hire of hires) await takePart(hire, 'c1ab 7qx2');
 for (const hire of mistypers) await takePart(hire, 'CIAB7QX2', 'C1AB7QX2');
 for (const { id, workerId } of decliners) await workers.get(workerId).post('/v1/hires/{id}/decline', { id });
@@ -72,10 +77,35 @@ for (const hire of vanished) await release(hire);
 const replacements = await closeAndHire(researcher, await nextFollowUp(researcher, round));
 for (const hire of replacements) await takePart(hire, 'C1AB7QX2');
 
-const approved = await researcher.all('/v1/hires', { query: { taskId: study.id, status: 'approved' } });
-const spent = approved.reduce((sum, { payment }) => sum + payment, 0);
+const paid = await researcher.all('/v1/hires', { query: { taskId: study.id, status: 'approved' } });
+const approved = paid.filter((hire) => !hire.screenedOut);
+const spent = paid.reduce((sum, { earned }) => sum + earned, 0);
 console.log(`${approved.length} approved answers, ${replacements.length} of them from a follow-up.`);
-console.log(`Spent ${dollars(spent)} of ${dollars(BUDGET)}.`);
+console.log(
+  `${paid.length - approved.length} were screened out, for ${dollars(round.screenOut.payment)} each.`,
+);
+console.log(
+  `Spent ${dollars(spent)} of ${dollars(BUDGET)}, and at least ${dollars(round.minPayment)} an answer.`,
+);
+
+// The same people again. They have no rivals, so an auction would pay them its ceiling: post a price instead.
+const wave = await researcher.post('/v1/tasks', {
+  body: { title: 'Sleep, a month later', currency: 'USD', requirements: { approvedFor: [study.id] } },
+});
+const { recentPayment } = await researcher.post('/v1/tasks/{id}/rounds/preview', {
+  id: wave.id,
+  body: { mechanism: 'frugal', budget: BUDGET, hiringCap: 60 },
+});
+const again = await researcher.post('/v1/tasks/{id}/rounds', {
+  id: wave.id,
+  body: { price: recentPayment, hiringCap: 60, closesAt: inHours(72) },
+});
+for (const { workerId } of approved)
+  await workers.get(workerId).put('/v1/rounds/{id}/bid', { id: again.id, body: {} });
+const rehired = await closeAndHire(researcher, again);
+console.log(
+  `The second wave rehired ${rehired.length} at ${dollars(again.price)}, for ${dollars(rehired.reduce((sum, { payment }) => sum + payment, 0))}.`,
+);
 
 // Next week's study takes nobody from this one.
 const next = await researcher.post('/v1/tasks', {

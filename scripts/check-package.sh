@@ -14,7 +14,7 @@ cd "$folder"
 echo '{ "private": true, "type": "module" }' >package.json
 npm install --no-audit --no-fund --loglevel=error "$package"
 
-expected='^\./(package\.json|README\.md|LICENSE|dist/.*\.js|dist/(auction|client)/.*\.d\.ts|prisma/.*\.(sql|toml|prisma))$'
+expected='^\./(package\.json|README\.md|LICENSE|dist/.*\.js|dist/(auction|consensus|client)/.*\.d\.ts|prisma/.*\.(sql|toml|prisma))$'
 if (cd node_modules/crewbid && find . -name node_modules -prune -o -type f -print) | grep -Ev "$expected"; then
   echo 'The files above do not belong in the package.' >&2
   exit 1
@@ -22,6 +22,9 @@ fi
 
 cat >library.ts <<'TS'
 import { clear, type Outcome } from 'crewbid';
+import { consensus } from 'crewbid/consensus';
+const label: string = consensus({ answers: [{ item: 1, worker: 'a', label: 'cat' }] }).items[0].label;
+console.log(label);
 const outcome: Outcome = clear({ budget: 100, bids: [{ worker: 'a', amount: 1, value: 1 }] });
 console.log(outcome.totalPayment);
 TS
@@ -36,9 +39,10 @@ use_package() {
   local crewbid=$folder/node_modules/.bin/crewbid home
   home=$("$@" mktemp -d -p "$folder/homes")
   "$@" node library.js | shows '^100$'
+  "$@" node library.js | shows '^cat$'
   "$@" "$crewbid" clear bids.csv --budget 5 | shows '^Hired +1 of 1'
   "$@" "$crewbid" demo | shows '3 of 3 payouts paid'
-  export PLATFORM_KEY=made-up-platform-key OPERATOR_KEY=made-up-operator-key CREWBID_URL
+  export PLATFORM_DEPOSITS=true PLATFORM_KEY=made-up-platform-key OPERATOR_KEY=made-up-operator-key CREWBID_URL
   PORT=0 DATA_DIR=$home WEBHOOK_ALLOW_PRIVATE=true "$@" "$crewbid" serve >/dev/null 2>"$home.log" &
   server=$!
   for _ in $(seq 600); do grep -q . "$home.log" && break || sleep 0.1; done

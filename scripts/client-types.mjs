@@ -19,10 +19,15 @@ const root = {
 const app = await NestFactory.create(root, new FastifyAdapter(), { preview: true, logger: ['error'] });
 const document = JSON.parse(JSON.stringify(createDocument(app)));
 
-// Every refusal has the same type, and the console is not for programs.
+// A program may read any field of an event, as later releases add some.
+document.components.schemas.EventData.additionalProperties = true;
+
+// Every refusal has the same type, the client itself names the account, and the console is not for programs.
 for (const [path, operations] of Object.entries(document.paths)) {
   if (path.startsWith('/admin')) delete document.paths[path];
-  for (const { responses } of Object.values(operations)) {
+  for (const operation of Object.values(operations)) {
+    const { responses, parameters } = operation;
+    operation.parameters = parameters.filter(({ name }) => name !== 'Crewbid-Account');
     for (const status of Object.keys(responses)) if (status >= 400) delete responses[status];
     responses.default = { $ref: '#/components/responses/Problem' };
   }

@@ -1,5 +1,6 @@
 // What happens in a release's fixture. Everyone in it is made up.
-import { until } from '../test/support/wait.mjs';
+import { Visitor } from '../test/support/visitor.mjs';
+import { range, until } from '../test/support/wait.mjs';
 
 const closesAt = '2999-01-01T00:00:00Z';
 
@@ -155,4 +156,66 @@ export async function playJobInLots(market) {
       [operator, `/v1/operator-log?cursor=${(await operator.get('/v1/operator-log?limit=1')).nextCursor}`],
     ],
   };
+}
+
+/**
+ * Two workers take a test and label the same items among checks, under instructions that change. One is sent back and
+ * delivers a file, and the other stops early. Answers with what to read back.
+ */
+export async function playJobWithLabels(market) {
+  const labels = ['cat', 'dog'];
+  const labelOf = ({ n }) => labels[n % 2];
+  const answersTo = (items) => ({ results: items.map(({ id, input }) => ({ id, result: labelOf(input) })) });
+
+  const team = await market.requester(100_000, 'GBP');
+  const fields = {
+    labels,
+    testItems: 5,
+    valuation: 'accuracy',
+    partialPay: true,
+    instructions: 'Cat or dog?',
+  };
+  const task = await market.task(team, { currency: 'GBP', ...fields });
+  const path = `/v1/tasks/${task.id}`;
+  await team.post(
+    `${path}/items`,
+    range(16).map((n) => ({
+      externalId: `image-${n}`,
+      input: { n },
+      known: n < 12 ? labelOf({ n }) : undefined,
+    })),
+  );
+  const round = await market.round(team, { itemsPerLot: 4, checksPerLot: 2, overlap: 2, closesAt }, task);
+  const workers = [];
+  for (const n of range(2)) {
+    const worker = await market.worker({ email: `labeller-${n}@mail.example` });
+    await worker.put(`${path}/test`, answersTo((await worker.post(`${path}/test`)).items));
+    await market.bid(worker, round, 100 + n, 1);
+    workers.push(worker);
+  }
+  await market.close(team, round);
+  await team.patch(round.path, { instructions: 'Cat or dog? Name the nearer.' });
+
+  const [keen, hasty] = workers;
+  const [revised, cutShort] = (await team.list(`${round.path}/hires`)).map(({ id }) => `/v1/hires/${id}`);
+  await keen.put(`${revised}/items`, answersTo(await keen.list(`${revised}/items`)));
+  await keen.post(`${revised}/submit`);
+  await team.post(`${revised}/revise`, { reason: 'Add your notes.' });
+  const file = await keen.post(`${revised}/files?name=notes.txt`, 'Made-up notes');
+  await keen.post(`${revised}/submit`);
+  await hasty.put(`${cutShort}/items`, answersTo((await hasty.list(`${cutShort}/items`)).slice(0, 3)));
+  await hasty.post(`${cutShort}/submit`, { partial: true });
+  await team.post(`${cutShort}/approve`);
+  await Visitor.signedIn(market, keen);
+
+  const ofHires = [revised, cutShort].flatMap((hire) => [hire, `${hire}/items`, `${hire}/submissions`]);
+  const own = [
+    path,
+    `${path}/items`,
+    `${path}/results`,
+    `${revised}/files/${file.id}`,
+    '/v1/payouts',
+    ...ofHires,
+  ];
+  return [...own.map((each) => [team, each]), [keen, `${revised}/items`], [hasty, `${round.path}/bid`]];
 }

@@ -8,7 +8,7 @@ import { VERSION } from '../dist/infrastructure/version.js';
 import { serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
 import { until } from '../test/support/wait.mjs';
-import { playJobInLots, playRounds, reviewHires } from './fixture-stories.mjs';
+import { playJobInLots, playJobWithLabels, playRounds, reviewHires } from './fixture-stories.mjs';
 import { surfaceOf } from './surface.mjs';
 
 const { DATABASE_URL } = process.env;
@@ -22,6 +22,7 @@ const market = Object.assign(new Market(), { url: service.url, sql });
 const { operator } = market;
 
 try {
+  const withLabels = await playJobWithLabels(market);
   const inLots = await playJobInLots(market);
   const requester = await market.requester(10 ** 12);
   const workers = [];
@@ -66,6 +67,7 @@ try {
     ...[...own, '/v1/bids'].map((path) => [workers[0], path]),
     ...workers.map((worker) => [worker, `${cleared.path}/bid`]),
     ...inLots.reads,
+    ...withLabels,
   ];
   // Some reads leave a mark, as a download does on its batch.
   for (const [client, path] of reads) await client.get(path);

@@ -1,10 +1,10 @@
 import { Body, Controller, Query } from '@nestjs/common';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { type Caller, ROLES, Who, WITH_PLATFORM } from '../infrastructure/http/caller.js';
-import { type Page } from '../infrastructure/http/page.js';
+import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
 import { Tx } from '../infrastructure/http/transaction.interceptor.js';
-import { Id } from '../infrastructure/http/validation.pipe.js';
+import { AccountId } from '../infrastructure/http/validation.pipe.js';
 import {
   AccountFilter,
   AccountView,
@@ -45,7 +45,7 @@ export class AccountsController {
   }
 
   @Route('GET /v1/requesters/:id', { summary: 'Get a requester', who: WITH_PLATFORM, returns: AccountView })
-  getRequester(@Who() caller: Caller, @Id() id: string): Promise<AccountView> {
+  getRequester(@Who() caller: Caller, @AccountId() id: string): Promise<AccountView> {
     return this.accounts.get(caller, id, 'requester');
   }
 
@@ -58,7 +58,7 @@ export class AccountsController {
   updateRequester(
     @Tx() tx: Transaction,
     @Who() caller: Caller,
-    @Id() id: string,
+    @AccountId() id: string,
     @Body() body: RequesterChanges,
   ): Promise<AccountView> {
     return this.accounts.update(tx, caller, id, 'requester', body);
@@ -81,7 +81,11 @@ export class AccountsController {
     secret: true,
     problems: ['wrong_state'],
   })
-  rotateKey(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<KeyedAccountView> {
+  rotateKey(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @AccountId() id: string,
+  ): Promise<KeyedAccountView> {
     return this.accounts.rotateKey(tx, caller, id);
   }
 
@@ -92,7 +96,11 @@ export class AccountsController {
     who: ['operator'],
     returns: AccountView,
   })
-  suspendAccount(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<AccountView> {
+  suspendAccount(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @AccountId() id: string,
+  ): Promise<AccountView> {
     return this.accounts.setSuspended(tx, caller, id, true);
   }
 
@@ -102,7 +110,11 @@ export class AccountsController {
     who: ['operator'],
     returns: AccountView,
   })
-  reinstateAccount(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<AccountView> {
+  reinstateAccount(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @AccountId() id: string,
+  ): Promise<AccountView> {
     return this.accounts.setSuspended(tx, caller, id, false);
   }
 }

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { AccountsController } from './accounts.controller.js';
 import { AccountsService } from './accounts.service.js';
 import { ErasureController } from './erasure/erasure.controller.js';
+import { ErasureService } from './erasure/erasure.service.js';
 import { FundingController } from './funding.controller.js';
 import { Gate } from './gate.js';
 import { OperatorKey } from './operator-key.js';
@@ -9,7 +10,7 @@ import { RateLimit } from './rate-limit.js';
 
 @Module({
   controllers: [AccountsController, FundingController, ErasureController],
-  providers: [AccountsService, Gate, OperatorKey, RateLimit],
-  exports: [AccountsService],
+  providers: [AccountsService, Gate, OperatorKey, RateLimit, ErasureService],
+  exports: [AccountsService, ErasureService],
 })
 export class AccountsModule {}

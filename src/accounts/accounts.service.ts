@@ -17,6 +17,7 @@ import {
 } from './accounts.dto.js';
 import { exclude, readmit, SUSPENSION } from './exclusions.js';
 import { hashKey, newKey } from './keys.js';
+import { endSignIns } from './sessions.js';
 
 export const ACCOUNTS_AT_ONCE = 100;
 
@@ -32,6 +33,7 @@ export class AccountsService {
     caller: Caller | undefined,
     role: AccountRole,
     { name, externalId, metadata }: NewRequester,
+    apiKey = newKey(role),
   ): Promise<KeyedAccountView> {
     if (this.settings.signup === 'closed' && !runsAccounts(caller)) {
       throw new Problem(
@@ -40,7 +42,7 @@ export class AccountsService {
       );
     }
     await claimExternalId(tx, caller, { role, externalId });
-    const apiKey = newKey(role);
+
     const account = await tx.account.create({
       data: { role, name: name.trim(), externalId, metadata, keyHash: hashKey(apiKey) },
     });
@@ -87,6 +89,7 @@ export class AccountsService {
     const apiKey = newKey(account.role);
     await tx.account.update({ where: { id }, data: { keyHash: hashKey(apiKey) } });
     await refuseErased(tx, [id]);
+    await endSignIns(tx, id);
     await announceChange(tx, caller, id, 'key');
     return { ...account, apiKey };
   }
@@ -148,7 +151,7 @@ async function claimExternalId(
     );
 }
 
-function runsAccounts(caller: Caller | undefined): boolean {
+export function runsAccounts(caller: Caller | undefined): boolean {
   return caller?.role === 'operator' || caller?.role === 'platform';
 }
 

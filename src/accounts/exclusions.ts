@@ -14,5 +14,12 @@ export function exclude(tx: Transaction, accountIds: string[], taskId: string | 
 export async function readmit(tx: Transaction, accountIds: string[], taskId: string | null): Promise<void> {
   await tx.$executeRaw`
     UPDATE exclusions SET ended_at = clock_timestamp()
-    WHERE account_id = ANY (${accountIds}::uuid[]) AND task_id IS NOT DISTINCT FROM ${taskId}::uuid AND ended_at IS NULL`;
+    WHERE account_id = ANY (${accountIds}::uuid[]) AND task_id IS NOT DISTINCT FROM ${taskId}::uuid
+      AND ended_at IS NULL`;
+}
+
+/** A query that has a row while the account in this column is suspended. */
+export function suspensionOf(column: 'a.id' | 'b.worker_id'): Prisma.Sql {
+  return Prisma.sql`
+    SELECT true FROM exclusions WHERE account_id = ${Prisma.raw(column)} AND task_id IS NULL AND ended_at IS NULL`;
 }

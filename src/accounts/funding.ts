@@ -1,13 +1,14 @@
 import { emit } from '../events/outbox.js';
 import { available, DEPOSITS, post, spend, type Transfer } from '../ledger/transfers.js';
 import type { Transaction } from '../infrastructure/database/database.js';
-import type { FundingKind } from '../infrastructure/database/generated/client.js';
+import { type FundingKind, Prisma } from '../infrastructure/database/generated/client.js';
 import { describeError } from '../infrastructure/errors.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { newestFirst, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
 import { notFound, Problem } from '../infrastructure/http/problem.js';
 import type { FundingView, NewFunding } from './accounts.dto.js';
 import { refuseErased } from './accounts.service.js';
+import { moneyWithCode } from '../formats/money.js';
 
 /** Records money that moved outside Crewbid. A repeat of a reference moves nothing and gets the first record. */
 export async function recordFunding(
@@ -57,10 +58,15 @@ export async function listFundings(
   return pageOf(query, fundings, (funding) => ({ ...funding, amount: Number(funding.amount) }));
 }
 
+/** A condition on `fundings`. Case and spaces do not count, as banks change both. */
+export function hasReferenceLike(written: string): Prisma.Sql {
+  return Prisma.sql`
+    lower(regexp_replace(reference, '\\s', '', 'g')) = lower(regexp_replace(${written}, '\\s', '', 'g'))`;
+}
+
 async function warnOfTwin(tx: Transaction, id: string, reference: string): Promise<string | null> {
   const [twin] = await tx.$queryRaw<{ id: string }[]>`
-    SELECT id FROM fundings WHERE kind = 'deposit' AND id < ${id}::uuid
-      AND lower(regexp_replace(reference, '\\s', '', 'g')) = lower(regexp_replace(${reference}, '\\s', '', 'g')) LIMIT 1`;
+    SELECT id FROM fundings WHERE kind = 'deposit' AND id < ${id}::uuid AND ${hasReferenceLike(reference)} LIMIT 1`;
   return twin
     ? `The earlier deposit ${twin.id} has the same reference but for case or spaces. If it is the same money, record a withdrawal.`
     : null;
@@ -71,9 +77,7 @@ async function credit(tx: Transaction, deposit: Transfer): Promise<void> {
     await post(tx, [deposit]);
   } catch (error) {
     if (!describeError(error).includes('ledger_exact_in_json')) throw error;
-    throw new Problem(
-      'limit_reached',
-      `All ${deposit.currency} deposits together must stay below 2^53 minor units.`,
-    );
+    const most = moneyWithCode(Number.MAX_SAFE_INTEGER, deposit.currency);
+    throw new Problem('limit_reached', `The ledger holds ${most} of deposits at most. Check the amount.`);
   }
 }

@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Database } from '../infrastructure/database/database.js';
 import type { Role } from '../infrastructure/http/caller.js';
 import { Problem } from '../infrastructure/http/problem.js';
 import { type KeyHolder, KeyHolders } from './key-holders.js';
 import { hashKey, keyIn } from './keys.js';
 import { OperatorKey } from './operator-key.js';
 import { networkOf, RateLimit } from './rate-limit.js';
+import { findVisitor, sessionTokenIn } from './sessions.js';
 
 /** Decides who is calling and whether they may, before any of the body is read. */
 @Injectable()
@@ -14,11 +16,13 @@ export class Gate {
     private readonly keyHolders: KeyHolders,
     private readonly operatorKey: OperatorKey,
     private readonly rateLimit: RateLimit,
+    private readonly db: Database,
   ) {}
 
   async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     // A route that names nobody is the operator's alone.
-    const { who = ['operator'], page = false, unmetered } = request.routeOptions.config;
+    const { who = ['operator'], page = false, unmetered, session, takesBody } = request.routeOptions.config;
+    if (session) return this.admitVisitor(request, reply);
     if (unmetered && who === 'anyone') return;
     const key = keyIn(request.headers.authorization, page);
     const holder = key ? await this.identify(hashKey(key)) : undefined;
@@ -35,17 +39,23 @@ export class Gate {
         key ? 'The key is not valid.' : 'Send a key, as Authorization: Bearer KEY.',
       );
     }
-    if (!who.includes(caller.role)) {
-      throw new Problem(
-        'forbidden',
-        `This takes the key of the ${who.join(' or ')}; yours is the ${caller.role}'s.${caller.role === 'platform' && who.some((role) => role !== 'operator') ? ' To act as an account, send Crewbid-Account.' : ''}`,
-      );
-    }
-    if (request.method === 'GET' || request.method === 'HEAD') return;
-    if (caller.suspended)
-      throw new Problem('account_suspended', 'This account is suspended, and can only read.');
-    if (page && isCrossSite(request))
-      throw new Problem('forbidden', 'Another site may not send this request.');
+    if (!who.includes(caller.role)) throw wrongRole(who, caller.role, named !== undefined);
+    refuseIfSuspended(request, caller);
+    if (page) refuseCrossSite(request);
+    if (page && takesBody !== undefined) refuseAsMedia(request);
+  }
+
+  /** A page that is open to anyone signs people in or out, which a suspension does not stop. */
+  private async admitVisitor(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const { who, anySite } = request.routeOptions.config;
+    const token = sessionTokenIn(request);
+    const visitor = token ? await findVisitor(this.db.direct, token) : undefined;
+    await this.rateLimit.count(visitor?.id ?? networkOf(request.ip), reply);
+    request.caller = visitor;
+    if (!anySite) refuseCrossSite(request);
+    if (who === 'anyone') return;
+    if (!visitor) throw new Problem('unauthenticated', 'Sign in first.');
+    refuseIfSuspended(request, visitor);
   }
 
   private identify(keyHash: string): KeyHolder | Promise<KeyHolder | undefined> {
@@ -64,7 +74,11 @@ export class Gate {
     const [, role, name] = /^(?:(requester|worker) +)?(.*)$/s.exec(Buffer.from(header, 'latin1').toString())!;
     const named = (await this.keyHolders.findNamed(name)).filter((account) => !role || account.role === role);
     const fitting = named.length > 1 ? named.filter((account) => who.includes(account.role)) : named;
-    if (named.length === 0) throw new Problem('unauthenticated', 'Crewbid-Account names no account.');
+    if (named.length === 0)
+      throw new Problem(
+        'unauthenticated',
+        'Crewbid-Account names no account. An external id needs ext: before it.',
+      );
     if (fitting.length > 1) {
       throw new Problem(
         'invalid_request',
@@ -73,6 +87,38 @@ export class Gate {
     }
     return fitting[0] ?? named[0];
   }
+}
+
+function wrongRole(who: readonly Role[], role: Role, isActing: boolean): Problem {
+  const refusal = `This takes the key of the ${who.join(' or ')}; yours is the ${role}'s.`;
+  if (isActing && who.includes('platform'))
+    return new Problem('forbidden', `${refusal} To act as the platform, leave Crewbid-Account out.`);
+  if (role === 'platform' && who.some((other) => other !== 'operator'))
+    return new Problem('forbidden', `${refusal} To act as an account, send Crewbid-Account.`);
+  return new Problem('forbidden', refusal);
+}
+
+function isRead({ method }: FastifyRequest): boolean {
+  return method === 'GET' || method === 'HEAD';
+}
+
+function refuseIfSuspended(request: FastifyRequest, { suspended }: KeyHolder): void {
+  if (suspended && !isRead(request))
+    throw new Problem('account_suspended', 'This account is suspended, and can only read.');
+}
+
+function refuseCrossSite(request: FastifyRequest): void {
+  if (!isRead(request) && isCrossSite(request))
+    throw new Problem('forbidden', 'Another site may not send this request.');
+}
+
+/**
+ * The console shows items' pictures, whose addresses a requester chooses. Fetching a batch's file, for one, has
+ * effects.
+ */
+function refuseAsMedia({ headers }: FastifyRequest): void {
+  if (['image', 'audio', 'video'].includes(String(headers['sec-fetch-dest'])))
+    throw new Problem('forbidden', 'This is no picture or sound.');
 }
 
 /** Browsers say where a request comes from. One with neither header is not from a browser. */

@@ -5,12 +5,13 @@ import { Prisma } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { EXTERNAL, isId } from '../infrastructure/http/fields.js';
 import { Settings } from '../infrastructure/settings.js';
+import { suspensionOf } from './exclusions.js';
 
-export type KeyHolder = Caller & { suspended?: boolean };
+export type KeyHolder = Caller & { suspended?: boolean | null };
 
 const OVERTAKE_MS = 200;
-const HOLDER = Prisma.sql`id, role::text,
-  (SELECT true FROM exclusions WHERE account_id = a.id AND task_id IS NULL AND ended_at IS NULL) AS suspended`;
+/** The columns of a `KeyHolder`, from `accounts a`. */
+export const HOLDER = Prisma.sql`id, role::text, (${suspensionOf('a.id')}) AS suspended`;
 
 /** Finds whose key a hash is. Never cached, so that a rotation or a suspension holds at once in every process. */
 @Injectable()
@@ -29,7 +30,10 @@ export class KeyHolders {
     return this.lookups.submit(keyHash);
   }
 
-  /** For the platform: the accounts that an id or `ext:VALUE` names. A requester and a worker can share an external id. */
+  /**
+   * For the platform: the accounts that an id or `ext:VALUE` names. A requester and a worker can share an external
+   * id.
+   */
   findNamed(name: string): Promise<KeyHolder[]> {
     const isExternal = name.startsWith(EXTERNAL);
     if (!isExternal && !isId(name)) return Promise.resolve([]);

@@ -3,6 +3,7 @@ import type { Transaction } from '../infrastructure/database/database.js';
 import { type AccountRole, Prisma } from '../infrastructure/database/generated/client.js';
 import { isId } from '../infrastructure/http/fields.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
+import { suspensionOf } from './exclusions.js';
 
 export interface FoundAccount {
   id: string;
@@ -28,10 +29,12 @@ export async function searchAccounts(
 ): Promise<Page<FoundAccount>> {
   const { role, limit } = query;
   const text = query.q?.trim() ?? '';
-  const inRange = Prisma.sql`id < ${idAt(query) ?? MAX}::uuid ${role ? Prisma.sql`AND role = ${role}::account_role` : Prisma.empty}`;
+  const hasRole = role ? Prisma.sql`role = ${role}::account_role` : Prisma.sql`true`;
+  const inRange = Prisma.sql`id < ${idAt(query) ?? MAX}::uuid AND ${hasRole}`;
   const ways = waysToMatch(text);
   let found = await tx.$queryRaw<{ id: string }[]>`
-    SELECT id FROM (SELECT id, name, external_id FROM accounts WHERE ${inRange} ORDER BY id DESC LIMIT ${NEWEST_TRIED}) AS newest
+    SELECT id
+    FROM (SELECT id, name, external_id FROM accounts WHERE ${inRange} ORDER BY id DESC LIMIT ${NEWEST_TRIED}) AS newest
     WHERE ${Prisma.join(ways, ' OR ')} ORDER BY id DESC LIMIT ${limit + 1}`;
   if (found.length <= limit && text !== '') {
     const matches = ways.map((way) => Prisma.sql`SELECT id, role FROM accounts WHERE ${way}`);
@@ -42,8 +45,9 @@ export async function searchAccounts(
   const accounts = await tx.$queryRaw<FoundAccount[]>`
     SELECT id, role::text, name, external_id AS "externalId", erased_at AS "erasedAt", created_at AS "createdAt",
            payout_email AS "payoutEmail", payout_hold AS "payoutHold",
-           EXISTS (SELECT FROM exclusions WHERE account_id = a.id AND task_id IS NULL AND ended_at IS NULL) AS suspended
-    FROM accounts a LEFT JOIN LATERAL (SELECT payout_email, payout_hold FROM workers WHERE id = a.id LIMIT 1) AS worker ON true
+           EXISTS (${suspensionOf('a.id')}) AS suspended
+    FROM accounts a
+      LEFT JOIN LATERAL (SELECT payout_email, payout_hold FROM workers WHERE id = a.id LIMIT 1) AS worker ON true
     WHERE id = ANY (${found.map(({ id }) => id)}::uuid[]) ORDER BY id DESC`;
   return pageOf(query, accounts, (account) => account);
 }
@@ -55,6 +59,7 @@ function waysToMatch(text: string): Prisma.Sql[] {
     Prisma.sql`lower(name) LIKE lower(${`${text.replace(/[\\%_]/g, '\\$&')}%`})`,
     Prisma.sql`external_id = ANY (${[text, text.replace(/^ext:/, '')]}::text[])`,
     Prisma.sql`id = ANY (ARRAY(SELECT id FROM workers WHERE lower(payout_email) = lower(${text})))`,
+    Prisma.sql`id = ANY (ARRAY(SELECT id FROM workers WHERE email = ${text.toLowerCase()}))`,
     ...(isId(text) ? [Prisma.sql`id = ${text}::uuid`] : []),
   ];
 }

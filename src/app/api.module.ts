@@ -3,6 +3,7 @@ import { AccountsModule } from '../accounts/accounts.module.js';
 import { ConsoleModule } from '../web/console/console.module.js';
 import { EventsModule } from '../events/events.module.js';
 import { HiresModule } from '../hires/hires.module.js';
+import { ItemsModule } from '../items/items.module.js';
 import { LedgerModule } from '../ledger/ledger.module.js';
 import { OperationsModule } from '../operations/operations.module.js';
 import { PayoutsModule } from '../payouts/payouts.module.js';
@@ -15,6 +16,7 @@ import { WorkersModule } from '../workers/workers.module.js';
     AccountsModule,
     WorkersModule,
     TasksModule,
+    ItemsModule,
     RoundsModule,
     HiresModule,
     PayoutsModule,

@@ -11,16 +11,17 @@ const MIB = 1024 * 1024;
 export function readBodies(server: FastifyInstance): void {
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', async (request: FastifyRequest, body: IncomingMessage) => {
-    const { file, upload } = request.routeOptions.config;
+    const { file, form, upload } = request.routeOptions.config;
     const declaredBytes = Number(request.headers['content-length'] ?? 0);
     if (upload) {
       const stored = new Upload();
-      return stored.receive(body, declaredBytes).catch(async (error: unknown) => {
+      return stored.receive(body, declaredBytes, upload).catch(async (error: unknown) => {
         await stored.remove();
         throw body.destroyed ? cutShort() : error;
       });
     }
     const bytes = await readBytes(body, declaredBytes, file ? 20 * MIB : MIB);
+    if (form) return bytes;
     return request.is404 ? undefined : parseBody(bytes, request.headers['content-type'], file);
   });
   server.addHook('preValidation', (request, reply, done) => {

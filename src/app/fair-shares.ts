@@ -22,7 +22,7 @@ export function shareFairly(
     queue: 250,
     waitMs,
   });
-  const transfers = new Shares({ what: 'imports and downloads', total: 16, each: 2, queue: 16, waitMs });
+  const transfers = new Shares({ what: 'imports and downloads', total: 16, each: 2, queue: 20, waitMs });
 
   // Before an upload is read, and until the last of a download has gone.
   async function holdTransfer(request: FastifyRequest, reply: FastifyReply): Promise<void> {

@@ -11,6 +11,12 @@ at a time, newest first unless they say otherwise. Errors are RFC 9457 problem d
 
 A platform's key can act as any account, with the header \`Crewbid-Account\`: an id, or \`ext:\` and an external id.`;
 
+interface Schema {
+  nullable?: boolean;
+  allOf?: { $ref: string }[];
+  properties?: Record<string, Schema>;
+}
+
 export function createDocument(app: INestApplication): OpenAPIObject {
   const head = new DocumentBuilder()
     .setTitle('Crewbid')
@@ -19,7 +25,30 @@ export function createDocument(app: INestApplication): OpenAPIObject {
     .addBearerAuth({ type: 'http', bearerFormat: 'API key' })
     .addBasicAuth({ type: 'http', description: 'For pages: any user name, and the key as the password.' })
     .build();
-  return SwaggerModule.createDocument(app, head, { operationIdFactory: (_controller, method) => method });
+  const document = SwaggerModule.createDocument(app, head, {
+    operationIdFactory: (_controller, method) => method,
+  });
+  admitNulls(document.components!.schemas as Record<string, Schema>);
+  declareFiles(document);
+  return document;
+}
+
+/** In OpenAPI 3.0, a nullable field that refers to a schema admits null only if that schema does too. */
+function admitNulls(schemas: Record<string, Schema>): void {
+  for (const field of Object.values(schemas).flatMap(({ properties = {} }) => Object.values(properties))) {
+    const name = field.allOf?.[0].$ref.split('/').at(-1);
+    if (field.nullable && name) schemas[name].nullable = true;
+  }
+}
+
+/** Nest gives all of a body's media types one schema, but whatever is not JSON is a file. */
+function declareFiles({ paths }: OpenAPIObject): void {
+  for (const operation of Object.values(paths).flatMap((path) => [path.post, path.put])) {
+    const content =
+      operation?.requestBody && 'content' in operation.requestBody ? operation.requestBody.content : {};
+    for (const type of Object.keys(content))
+      if (type !== 'application/json') content[type] = { schema: { type: 'string', format: 'binary' } };
+  }
 }
 
 export function mountOpenApi(app: INestApplication): void {

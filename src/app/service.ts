@@ -4,19 +4,23 @@ import { NestFactory } from '@nestjs/core';
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
 import { OperatorKey } from '../accounts/operator-key.js';
-import { Health } from '../operations/health.js';
-import { HealthModule } from '../operations/health.module.js';
 import { Database, PatientDatabase } from '../infrastructure/database/database.js';
 import { inspectDatabase } from '../infrastructure/database/inspect.js';
 import { migrate } from '../infrastructure/database/migrate.js';
 import { startPostgres } from '../infrastructure/embedded/postgres.js';
 import { describeError, hasCode } from '../infrastructure/errors.js';
-import { createLog, nestLogger } from '../infrastructure/log.js';
 import { InfrastructureModule, type Resources } from '../infrastructure/infrastructure.module.js';
+import { createLog, nestLogger } from '../infrastructure/log.js';
 import { QueueBackend } from '../infrastructure/queue/backend.js';
+import { QUEUE_NAMES } from '../infrastructure/queue/timers.js';
 import type { Settings } from '../infrastructure/settings.js';
-import { Threads } from '../infrastructure/threads.js';
+import { Site } from '../infrastructure/site.js';
+import { Threads } from '../infrastructure/threads/threads.js';
 import { within } from '../infrastructure/time.js';
+import { MailModule } from '../mail/mail.module.js';
+import { Health } from '../operations/health.js';
+import { HealthModule } from '../operations/health.module.js';
+import { WorkerPagesModule } from '../web/worker/worker-pages.module.js';
 import { ApiModule } from './api.module.js';
 import { createHttpServer } from './http-server.js';
 import { createJobsProbe } from './jobs-probe.js';
@@ -45,13 +49,18 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
   if (only && !settings.databaseUrl) {
     throw new Error('--only needs DATABASE_URL, since the embedded database belongs to one process.');
   }
+  if (only === 'jobs' && settings.mail && !settings.publicUrl)
+    throw new Error('With SMTP_URL, --only jobs needs PUBLIC_URL, for the links in mail.');
   const closers: Closer[] = [];
   const stop = async (): Promise<void> => {
     while (closers.length > 0) await closers.pop()!();
   };
   try {
-    const resources = await openResources(settings, closers);
-    const parts = { api: [ApiModule], jobs: [JobsModule], both: [ApiModule, JobsModule] }[only ?? 'both'];
+    const resources = await openResources(settings, only, closers);
+    const parts = [
+      ...(only === 'jobs' ? [] : [ApiModule, ...(settings.workerPages ? [WorkerPagesModule] : [])]),
+      ...(only === 'api' ? [] : [JobsModule, ...(settings.mail ? [MailModule] : [])]),
+    ];
     const root: DynamicModule = {
       module: RootModule,
       imports: [InfrastructureModule.with(resources), HealthModule.of(only ?? 'both'), ...parts],
@@ -76,6 +85,7 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
     const url = await listen(app.getHttpServer(), { host, port, setting: 'PORT' }, () =>
       app.getHttpAdapter().getInstance().listen({ host, port }),
     );
+    app.get(Site).listensOn((app.getHttpServer().address() as AddressInfo).port);
     return { api: { url, operatorKeySource: app.get(OperatorKey).source }, stop };
   } catch (error) {
     // What was only half opened may never close, and the cause matters more.
@@ -84,7 +94,11 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
   }
 }
 
-async function openResources(settings: Settings, closers: Closer[]): Promise<Resources> {
+async function openResources(
+  settings: Settings,
+  only: Part | undefined,
+  closers: Closer[],
+): Promise<Resources> {
   const log = createLog(settings.logLevel);
   let { databaseUrl } = settings;
   if (!databaseUrl) {
@@ -93,20 +107,21 @@ async function openResources(settings: Settings, closers: Closer[]): Promise<Res
     databaseUrl = postgres.url;
   }
   // Whatever can be refused is refused before anything is written.
-  const redis = settings.redisUrl ? await QueueBackend.onRedis(settings.redisUrl, log) : undefined;
+  const redis = settings.redis && (await QueueBackend.onRedis(settings.redis, log));
   if (redis) closers.push(() => redis.close());
-  const target = await inspectDatabase(
-    { url: databaseUrl, timeoutMs: settings.databaseTimeoutMs },
+  const { everyday, direct } = await inspectDatabase(
+    { url: databaseUrl, directUrl: settings.databaseDirectUrl, timeoutMs: settings.databaseTimeoutMs },
     !redis,
     log,
   );
-  await migrate(target);
-  const database = new Database(target, { size: settings.databasePoolSize });
-  const patientDatabase = new PatientDatabase(target);
+  await migrate(direct);
+  const database = new Database(everyday, { size: settings.databasePoolSize });
+  const patientDatabase = new PatientDatabase(everyday);
   closers.push(() => Promise.all([database.$disconnect(), patientDatabase.$disconnect()]));
-  const queueBackend = redis ?? (await QueueBackend.onPostgres(target));
+  const processors = only === 'api' ? [] : QUEUE_NAMES.filter((name) => name !== 'mail' || settings.mail);
+  const queueBackend = redis ?? (await QueueBackend.onPostgres(direct, processors.length));
   if (!redis) closers.push(() => queueBackend.close());
-  const threads = new Threads({ database: target });
+  const threads = new Threads(everyday);
   closers.push(() => threads.close());
   return { settings, log, database, patientDatabase, queueBackend, threads };
 }

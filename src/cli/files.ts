@@ -20,24 +20,26 @@ export function readFile(path: string): Buffer {
   return onDisk(`cannot read ${path}`, () => readFileSync(path));
 }
 
-/** Writes a file, unless it is the input under any name or link. */
-export function writeOutput(path: string, text: string, inputPath: string): void {
+/** Writes a file, unless it is an input under any name or link. */
+export function writeOutput(path: string, text: string, ...inputPaths: string[]): void {
   onDisk(`cannot write ${path}`, () => {
-    const input =
-      inputPath === STANDARD_INPUT ? fstatSync(0, { bigint: true }) : statSync(inputPath, { bigint: true });
     const output = statSync(path, { bigint: true, throwIfNoEntry: false });
-    if (output?.dev === input.dev && output.ino === input.ino) throw new Error('it is the input file');
+    for (const inputPath of inputPaths) {
+      const input =
+        inputPath === STANDARD_INPUT ? fstatSync(0, { bigint: true }) : statSync(inputPath, { bigint: true });
+      if (output?.dev === input.dev && output.ino === input.ino) throw new Error('it is the input file');
+    }
     writeFileSync(path, text);
   });
 }
 
 /** Runs a reader, and adds to its complaint the file or flag at fault and the flag that would settle it. */
-export function reading<T>(source: string, read: () => T): T {
+export function reading<T>(source: string, read: () => T, spell = asFlag): T {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const advice = adviceFor(error, asFlag);
+    const advice = adviceFor(error, spell);
     throw new InputError(`${source}: ${error.message}${advice ? `\n${advice}` : ''}`, error.cells);
   }
 }

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { VERSION } from '../infrastructure/version.js';
 import { clearCommand } from './clear.js';
+import { consensusCommand } from './consensus.js';
 import { demoCommand } from './demo.js';
 import { serveCommand } from './serve.js';
 import { printable } from './table.js';
@@ -24,7 +25,8 @@ const program = new Command('crewbid')
   .addCommand(serveCommand())
   .addCommand(demoCommand())
   .addCommand(clearCommand())
-  .addCommand(verifyCommand());
+  .addCommand(verifyCommand())
+  .addCommand(consensusCommand());
 
 for (const command of [program, ...program.commands]) {
   command.configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'crewbid:')) });

@@ -1,5 +1,5 @@
 import { type Explanation, lotsTaken, type Outcome, type Reason, type Round } from '../auction/index.js';
-import { readableMoney } from '../formats/money.js';
+import { moneyWithCode, readableMoney } from '../formats/money.js';
 import { groupThousands } from '../formats/numbers.js';
 import { formatFacts, formatTable } from './table.js';
 
@@ -26,12 +26,12 @@ export function describeCeiling(
   ).length;
   const source =
     round.lots === undefined ? 'a hire by default (--max-payment)' : 'a lot, the budget over the lots';
-  return `${readableMoney(maxPayment, currency)} ${currency} ${source}, which turned away ${groupThousands(count)} ${count === 1 ? 'bid' : 'bids'}`;
+  return `${moneyWithCode(maxPayment, currency)} ${source}, which turned away ${groupThousands(count)} ${count === 1 ? 'bid' : 'bids'}`;
 }
 
 /** The hires as a table, then the totals. */
 export function formatOutcome(
-  { bids, budget, skillSlots, lots }: Round,
+  { bids, budget, skillSlots, lots, thrift }: Round,
   outcome: Outcome,
   currency: string,
   ceiling?: string,
@@ -72,7 +72,7 @@ export function formatOutcome(
     ceiling !== undefined && ['Ceiling', ceiling],
     [
       'Mechanism',
-      `${outcome.mechanism}${outcome.thrift ? ` with a thrift of ${outcome.thrift}` : ''}, which gives at least 1/${outcome.guarantee} of the best value`,
+      `${outcome.mechanism}${thrift ? ` with a thrift of ${thrift}` : ''}, which gives at least 1/${outcome.guarantee} of the best value`,
     ],
   ]);
   return `${rows.length === 0 ? 'Nobody was hired.' : formatTable(header, rows, lots ? [1, 2, 3, 4] : [1, 2, 3])}\n\n${facts}`;
@@ -80,11 +80,15 @@ export function formatOutcome(
 
 /** Every bid with its result and, where the round is small enough to tell, the highest amount that wins. */
 export function formatExplanations({ bids }: Round, explanations: Explanation[], currency: string): string {
+  const resultOf = (reason: Reason, index: number): string =>
+    reason === 'set_aside' && bids.some(({ value }, other) => other > index && value === bids[index].value)
+      ? 'set aside as the first among equals'
+      : RESULTS[reason];
   const rows = explanations.map(({ worker, reason, highestWinningAmount: highest }, index) => [
     worker,
     groupThousands(bids[index].value),
     readableMoney(bids[index].amount, currency),
-    RESULTS[reason],
+    resultOf(reason, index),
     ...(highest === undefined ? [] : [highest === null ? 'none' : readableMoney(highest, currency)]),
   ]);
   const header = ['Worker', 'Value', 'Bid', 'Result', 'Would win up to'];

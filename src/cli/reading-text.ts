@@ -9,6 +9,8 @@ const REASONS: Record<LeftOutReason, string> = {
   empty: 'with nothing in it',
   blocked: 'of a blocked worker',
   no_block_status: 'with no block status',
+  heading: 'of further headings',
+  unknown: 'of an unknown worker',
 };
 
 /** Says on standard error what was made of a table, so that the results stay as programs expect them. */

@@ -7,7 +7,15 @@ import { reading, sourceName } from './files.js';
 import { fileOptions, TERM_FLAGS, type TermFlags } from './term-flags.js';
 
 const MAX_ISSUES_SHOWN = 10;
-const TABLE_ONLY = ['column', 'ignoreColumn', 'header', 'sheet', 'defaultValue', 'keepRow'] as const;
+const TABLE_ONLY = [
+  'column',
+  'ignoreColumn',
+  'header',
+  'sheet',
+  'separator',
+  'defaultValue',
+  'keepRow',
+] as const;
 const CAMEL_CASE_WORD = /\b[a-z]+[A-Z]\w+/g;
 
 /** A brace, after any byte-order mark, spaces, and the zero bytes of UTF-16. */

@@ -13,15 +13,23 @@ Settings come from the environment:
   HOST, PORT             where to listen (127.0.0.1, 3000)
   JOBS_PORT              with --only jobs, where to answer health probes (none)
   DATABASE_URL           a PostgreSQL server; unset, an embedded one runs in DATA_DIR
-  REDIS_URL              Redis for the queues; unset, they are kept in PostgreSQL
+  DATABASE_DIRECT_URL    the same server, if DATABASE_URL is a pooler in transaction mode (none)
+  REDIS_URL              Redis, Sentinels or a Cluster for the queues; unset, they are in PostgreSQL
+  RETENTION_DAYS         how long events and finished deliveries are kept (for good)
   DATA_DIR               the embedded database and the operator's key (.crewbid)
   OPERATOR_KEY           unset, one is made at the first start and kept in DATA_DIR
   PLATFORM_KEY           the key of your own site's server, which can act as any account (none)
+  PLATFORM_DEPOSITS      true lets that key record deposits (false)
   PAYPAL_URL, PAYPAL_CLIENT_ID, PAYPAL_CLIENT_SECRET  for sending batches to PayPal (none)
   PAYPAL_LIMITS          the largest transfer by currency (USD=20000)
   SIGNUP                 open or closed (open)
+  WORKER_PAGES           false turns off the workers' pages at /crew (true)
+  SITE_NAME              what those pages and mail call the site (Crewbid)
+  PUBLIC_URL             the address that workers reach, for links (where it listens)
+  SMTP_URL, MAIL_FROM    a mail server and a sender, for sign-in links and notices (none)
   DEFAULT_MECHANISM      frugal, competitive or classic (classic)
   FEE_BASIS_POINTS       the platform's fee; 100 is 1% (0)
+  MIN_HOURLY_PAY         the least pay for an hour by currency, as in USD=8,EUR=9.50 (none)
   MIN_WORK_SECONDS       the shortest work period that a task may have (0)
   MIN_APPEAL_SECONDS     the shortest appeal period (0)
   OUTAGE_SECONDS         a longer outage is added to every hire's period (60)
@@ -49,6 +57,8 @@ async function serve({ only }: { only?: Part }): Promise<void> {
   const settings = new Settings(process.env);
   // Left to itself, V8 lets a heap grow to four times its live size before it collects.
   setFlagsFromString('--heap-growing-percent=25');
+  // Optimizing Prisma's query compiler, which is WebAssembly and remembers its plans, would take 40 MB for good.
+  setFlagsFromString('--liftoff-only');
   const stopped = stopSignal();
   const starting = progress('Starting');
   // Loaded only now, so that the other commands start without Nest and Prisma.
@@ -72,10 +82,11 @@ async function serve({ only }: { only?: Part }): Promise<void> {
   process.exit(0);
 }
 
-function greeting({ databaseUrl, redisUrl, dataDir }: Settings, { api, probeUrl }: Service): string {
+function greeting(settings: Settings, { api, probeUrl }: Service): string {
+  const { databaseUrl, redis, dataDir, workerPages, publicUrl } = settings;
   const storage = [
     `  Database      ${databaseUrl ? 'DATABASE_URL' : `embedded, in ${dataDir}`}`,
-    `  Queues        ${redisUrl ? 'in Redis' : 'in PostgreSQL'}`,
+    `  Queues        ${redis ? 'in Redis' : 'in PostgreSQL'}`,
     `  Process       ${process.pid}; stop it with Ctrl-C or SIGTERM`,
   ];
   if (!api)
@@ -87,6 +98,7 @@ function greeting({ databaseUrl, redisUrl, dataDir }: Settings, { api, probeUrl 
   return [
     `Crewbid is listening on ${api.url}`,
     `  API docs      ${api.url}/docs`,
+    ...(workerPages ? [`  Workers       ${publicUrl ?? api.url}/crew`] : []),
     `  Console       ${api.url}/admin (any user name; the password is the operator key)`,
     `  Operator key  in ${api.operatorKeySource}`,
     ...storage,

@@ -8,7 +8,7 @@ import { parseNumber } from '../formats/numbers.js';
 import type { TableOptions } from '../formats/tables/table-options.js';
 import { readFile, reading } from './files.js';
 import { tellReading } from './reading-text.js';
-import { addTableFlags, repeat } from './table-flags.js';
+import { addBidTableFlags, repeat } from './table-flags.js';
 
 /** The flags of `addTermFlags`, as typed. */
 export interface TermFlags extends TableOptions {
@@ -53,7 +53,7 @@ export function addTermFlags(command: Command): Command {
     .option('--conflict <a,b>', 'two workers not to hire together; repeatable', repeat)
     .option('--min-payment <money>', 'the least to pay a hire')
     .option('--max-payment <money>', 'the most to pay a hire')
-    .option('--max-rate <money>', 'the most to pay for a point of value')
+    .option('--max-rate <money>', 'pay nobody more than this times their value')
     .addOption(new Option('--mechanism <name>', 'the auction to run').choices(MECHANISMS))
     .option(
       '--thrift <percent>',
@@ -62,7 +62,7 @@ export function addTermFlags(command: Command): Command {
     .option('--lots <n>', 'split the job into lots; bids and payment limits are then per lot')
     .option('--max-lots-each <n>', 'the most lots to give one worker')
     .option('--currency <code>', `an ISO 4217 code (default: ${DEFAULT_CURRENCY})`);
-  return addTableFlags(command);
+  return addBidTableFlags(command);
 }
 
 /** The terms that were given, and no key for the others, so that they can be spread over defaults. */

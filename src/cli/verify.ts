@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { readableMoney } from '../formats/money.js';
+import { moneyWithCode } from '../formats/money.js';
 import { groupThousands } from '../formats/numbers.js';
 import { readAuditFile } from '../records/audit/audit-file.js';
 import type { AuditBid, AuditRecord } from '../records/audit/record.js';
@@ -64,5 +64,5 @@ function factsOfBid(bid: AuditBid, record: AuditRecord): [string, string][] {
 }
 
 function money(minorUnits: number, { currency }: AuditRecord): string {
-  return `${readableMoney(minorUnits, currency)} ${currency}`;
+  return moneyWithCode(minorUnits, currency);
 }

@@ -1,11 +1,11 @@
 import { type Outlook, previewTerms, type Round } from '../auction/index.js';
-import { readableMoney } from '../formats/money.js';
+import { moneyWithCode } from '../formats/money.js';
 import { idleTerms } from './idle-terms.js';
 import { printable } from './table.js';
 
 /** What the service would tell the requester of these terms, and the terms that touch no bid. */
 export function warningsOf(round: Round, currency: string): string[] {
-  const money = (minorUnits: number): string => `${readableMoney(minorUnits, currency)} ${currency}`;
+  const money = (minorUnits: number): string => moneyWithCode(minorUnits, currency);
   return [...previewTerms(round, outlookOf(round), money).warnings, ...idleTerms(round)];
 }
 

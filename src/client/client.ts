@@ -10,6 +10,7 @@ import type {
   ListPath,
   Method,
   Options,
+  LabelLine,
   ResultLine,
   Verb,
 } from './types.js';
@@ -115,13 +116,22 @@ export class CrewbidClient {
   }
 
   /** A task's results, a line at a time, however many there are. */
-  async *results(options: Options<'/v1/tasks/{id}/results', 'get'>): AsyncGenerator<ResultLine> {
-    const { body } = await this.send('get', '/v1/tasks/{id}/results', options);
+  results(options: Options<'/v1/tasks/{id}/results', 'get'>): AsyncGenerator<ResultLine> {
+    return this.lines('/v1/tasks/{id}/results', options);
+  }
+
+  /** The same for its labels. */
+  labels(options: Options<'/v1/tasks/{id}/labels', 'get'>): AsyncGenerator<LabelLine> {
+    return this.lines('/v1/tasks/{id}/labels', options);
+  }
+
+  private async *lines<Line>(path: string, options: AnyOptions): AsyncGenerator<Line> {
+    const { body } = await this.send('get', path, options);
     let rest = '';
     for await (const text of body?.pipeThrough(new TextDecoderStream()) ?? []) {
       const lines = (rest + text).split('\n');
       rest = lines.pop()!;
-      for (const line of lines) yield JSON.parse(line) as ResultLine;
+      for (const line of lines) yield JSON.parse(line) as Line;
     }
   }
 
@@ -129,9 +139,9 @@ export class CrewbidClient {
     const call = async (path: string, options?: AnyOptions): Promise<unknown> => {
       const response = await this.send(method, path, options);
       if (response.status === 204) return undefined;
-      return response.headers.get('content-type')?.startsWith('application/json')
-        ? response.json()
-        : response.text();
+      const type = response.headers.get('content-type') ?? '';
+      if (type.startsWith('application/octet-stream')) return new Uint8Array(await response.arrayBuffer());
+      return type.startsWith('application/json') ? response.json() : response.text();
     };
     return call as unknown as Verb<M>;
   }

@@ -12,9 +12,13 @@ type Success<Operation> = Operation extends { responses: infer Responses }
   ? Responses[keyof Responses & (200 | 201 | 204)]
   : never;
 
-/** The body of a success: JSON as its type, a file as text. */
+/** The body of a success: JSON as its type, an export as text, and a hire's file as bytes. */
 export type Answer<P extends keyof paths, M extends Method> =
-  Success<paths[P][M]> extends { content: infer Content } ? Content[keyof Content] : undefined;
+  Success<paths[P][M]> extends { content: infer Content }
+    ? keyof Content extends 'application/octet-stream'
+      ? Uint8Array
+      : Content[keyof Content]
+    : undefined;
 
 export type ListPath = {
   [P in PathFor<'get'>]: Answer<P, 'get'> extends { data: unknown[]; nextCursor: unknown } ? P : never;
@@ -59,4 +63,13 @@ export interface ResultLine {
   workerId: string;
   hireId: string;
   status: Schemas['HireView']['status'];
+}
+
+/** A line of a task's labels. */
+export interface LabelLine {
+  externalId: string | null;
+  input: unknown;
+  label: string;
+  confidence: number;
+  answerCount: number;
 }

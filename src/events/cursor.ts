@@ -25,6 +25,6 @@ export async function positionAt(tx: Transaction, query: PageQuery, accountId?: 
   if (event?.position) return event.position;
   throw invalidField(
     '/cursor',
-    'names no event in this feed, as after a backup was restored. Start again without a cursor, and skip the ids that you have handled',
+    'names no event in this feed: it is older than events are kept (RETENTION_DAYS), or a backup was restored. Start again without a cursor, and skip the ids that you have handled',
   );
 }

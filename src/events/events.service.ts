@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../infrastructure/database/database.js';
 import { type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
+import { Settings } from '../infrastructure/settings.js';
 import { within } from '../infrastructure/time.js';
 import { cursorKeyOf, positionAt } from './cursor.js';
 import { eventView, type EventView } from './events.dto.js';
@@ -11,6 +12,7 @@ export class EventsService {
   constructor(
     private readonly db: Database,
     private readonly publisher: Publisher,
+    private readonly settings: Settings,
   ) {}
 
   /** With no account, everyone's. */
@@ -24,6 +26,8 @@ export class EventsService {
       orderBy: { position: 'asc' },
       take: query.limit + 1,
     });
+    // Pruning goes oldest first, so if the cursor's event is still there, none after it went meanwhile.
+    if (this.settings.retentionDays) await positionAt(this.db, query, accountId);
     return pageOf(query, events, eventView, cursorKeyOf);
   }
 }

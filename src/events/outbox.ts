@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { insertAll } from '../infrastructure/database/bulk.js';
 import { afterCommit, type Transaction } from '../infrastructure/database/database.js';
 import type { Prisma } from '../infrastructure/database/generated/client.js';
+import type { EventData } from './event-data.dto.js';
 
 export const EVENT_TYPES = [
   'round.opened',
@@ -22,7 +23,10 @@ export const EVENT_TYPES = [
   'hire.extended',
   'hire.released',
   'hire.rated',
+  'hire.updated',
   'message.created',
+  'file.created',
+  'payout.reduced',
   'payout.approved',
   'payout.voided',
   'payout.batched',
@@ -36,11 +40,14 @@ export const EVENT_TYPES = [
 
 export type EventType = (typeof EVENT_TYPES)[number];
 
+/** A plain object with some of the fields of `EventData`. */
+export type EventFields = { [Name in keyof EventData]: EventData[Name] };
+
 export interface NewEvent {
   /** Each of these accounts gets its own copy. */
   to: string[];
   type: EventType;
-  data: Record<string, string | number | boolean | null>;
+  data: EventFields;
 }
 
 /** The events of any others are published with theirs, or by the poll. */
@@ -52,20 +59,20 @@ export const outbox = new EventEmitter<{ emitted: [accountIds: string[]] }>();
 /** Writes events in the transaction of the change that they report, so that they commit or vanish with it. */
 export function emit(tx: Transaction, events: NewEvent[]): Promise<void> {
   const rows = events.flatMap(({ to, type, data }) => to.map((accountId) => ({ accountId, type, data })));
-  const recipients = rows.slice(0, RECIPIENTS_NAMED).map(({ accountId }) => accountId);
-  afterCommit(tx, () => outbox.emit('emitted', recipients));
+  wakePublisher(tx, rows);
   return insertAll(tx, 'events', rows);
 }
 
 /** As `emit`, for events that a query makes. It selects the account, the type and the data of each. */
 export async function emitSelected(tx: Transaction, query: Prisma.Sql): Promise<void> {
-  const named = await tx.$queryRaw<{ id: string }[]>`
+  const named = await tx.$queryRaw<{ accountId: string }[]>`
     WITH emitted AS (INSERT INTO events (account_id, type, data) ${query} RETURNING account_id)
-    SELECT account_id AS id FROM emitted LIMIT ${RECIPIENTS_NAMED}`;
-  afterCommit(tx, () =>
-    outbox.emit(
-      'emitted',
-      named.map(({ id }) => id),
-    ),
-  );
+    SELECT account_id AS "accountId" FROM emitted LIMIT ${RECIPIENTS_NAMED}`;
+  wakePublisher(tx, named);
+}
+
+/** For a caller whose own statement has written events. */
+export function wakePublisher(tx: Transaction, events: { accountId: string }[]): void {
+  const recipients = events.slice(0, RECIPIENTS_NAMED).map(({ accountId }) => accountId);
+  afterCommit(tx, () => outbox.emit('emitted', recipients));
 }

@@ -30,8 +30,9 @@ export class Publisher implements OnModuleInit, OnModuleDestroy {
 
   // An event that a webhook waits for is published at once. Any other is left to the poll, or to its reader.
   private readonly wakings = new Batcher<string[], void>({ waitMs: PUBLISH_MS }, async (recipients) => {
+    const listeners = [PLATFORM.id, ...recipients.flat()];
     const [{ isAwaited }] = await this.db.$queryRaw<[{ isAwaited: boolean }]>`
-      SELECT EXISTS (SELECT FROM webhooks WHERE account_id = ANY (${[PLATFORM.id, ...recipients.flat()]}::uuid[])) AS "isAwaited"`;
+      SELECT EXISTS (SELECT FROM webhooks WHERE account_id = ANY (${listeners}::uuid[])) AS "isAwaited"`;
     if (isAwaited) await this.publish();
     return [];
   });
@@ -79,18 +80,24 @@ export class Publisher implements OnModuleInit, OnModuleDestroy {
       ) SELECT start, (SELECT count(*)::int FROM placed) AS count FROM feed`;
     const wanted = await tx.$queryRaw<{ webhookId: string; eventId: bigint; dueAt: Date }[]>`
       SELECT w.id AS "webhookId", e.id AS "eventId", date_trunc('milliseconds', now()) AS "dueAt"
-      FROM events e JOIN webhooks w ON w.account_id IN (e.account_id, ${PLATFORM.id}::uuid) AND w.created_at <= e.created_at
+      FROM events e
+        JOIN webhooks w ON w.account_id IN (e.account_id, ${PLATFORM.id}::uuid) AND w.created_at <= e.created_at
       WHERE e.position > ${start} AND w.disabled_at IS NULL AND (w.event_types = '{}' OR e.type = ANY (w.event_types))
       ORDER BY e.position FOR KEY SHARE OF w`;
     const deliveries = wanted.map((row) => ({ ...row, id: uuid(), eventId: Number(row.eventId) }));
     await insertAll(tx, 'deliveries', deliveries);
 
-    const counts = new Map<string, number>();
-    const first = deliveries.filter(
-      ({ webhookId }) =>
-        counts.set(webhookId, (counts.get(webhookId) ?? 0) + 1).get(webhookId)! <= TIMERS_EACH,
-    );
+    const first = firstOfEachWebhook(deliveries);
     if (first.length > 0) afterCommit(tx, () => this.timers.offer('deliveries', first, first[0].dueAt));
     return count;
   }
+}
+
+function firstOfEachWebhook<Delivery extends { webhookId: string }>(deliveries: Delivery[]): Delivery[] {
+  const counts = new Map<string, number>();
+  return deliveries.filter(({ webhookId }) => {
+    const earlier = counts.get(webhookId) ?? 0;
+    counts.set(webhookId, earlier + 1);
+    return earlier < TIMERS_EACH;
+  });
 }

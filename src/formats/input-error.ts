@@ -7,7 +7,17 @@ export interface BadCell {
 
 /** A reading option that settles what a file leaves ambiguous. */
 export type ReadingOption =
-  'decimal' | 'encoding' | 'sheet' | 'column' | 'blockColumn' | 'defaultValue' | 'keepRow';
+  | 'decimal'
+  | 'encoding'
+  | 'sheet'
+  | 'column'
+  | 'blockColumn'
+  | 'defaultValue'
+  | 'keepRow'
+  | 'quotes'
+  | 'separator'
+  | 'title'
+  | 'unnamedColumn';
 
 /** Input that its author has to mend. The message is complete, and safe to show them. */
 export class InputError extends Error {

@@ -20,11 +20,12 @@ export function* splitJson(
   };
   for (const text of pieces) {
     let start = 0;
-    for (const { end, isValue } of scanner?.endsIn(text) ?? lineEndsIn(text)) {
+    for (const { end, isValue, mayBeEmpty } of scanner?.endsIn(text) ?? lineEndsIn(text)) {
       const json = checked((held + text.slice(start, end)).trim());
       [start, held] = [end + 1, ''];
       if (!isValue) continue;
-      // A blank line, an empty list and a comma before the closing bracket hold no value.
+      if (json === '' && !mayBeEmpty)
+        throw new InputError(`entry ${place} is missing: a comma follows no value`);
       if (json !== '') yield { place, json };
       place++;
     }
@@ -39,11 +40,13 @@ export function* splitJson(
 interface End {
   end: number;
   isValue: boolean;
+  /** A blank line, an empty list and a comma before the closing bracket hold no value. */
+  mayBeEmpty?: boolean;
 }
 
 function* lineEndsIn(text: string): Iterable<End> {
   for (const { index, 0: mark } of text.matchAll(/\r\n?|\n/g))
-    yield { end: index + mark.length - 1, isValue: true };
+    yield { end: index + mark.length - 1, isValue: true, mayBeEmpty: true };
 }
 
 class ListScanner {
@@ -62,7 +65,9 @@ class ListScanner {
         if (this.depth++ === 0) yield { end, isValue: false };
       } else if (character === ']' || character === '}') {
         this.hasEnded = --this.depth === 0;
-        if (this.hasEnded) yield { end, isValue: true };
+        if (this.hasEnded && character === '}')
+          throw new InputError('the list opens with [ but closes with }');
+        if (this.hasEnded) yield { end, isValue: true, mayBeEmpty: true };
       } else if (character === ',' && this.depth === 1) yield { end, isValue: true };
     }
   }

@@ -16,6 +16,16 @@ export function readableMoney(minorUnits: number | bigint, currency: string): st
   return groupThousands(formatMoney(minorUnits, currency));
 }
 
+/** `1,250.00 USD`, for a sentence. */
+export function moneyWithCode(minorUnits: number | bigint, currency: string): string {
+  return `${readableMoney(minorUnits, currency)} ${currency}`;
+}
+
+/** `125000 (1,250.00 USD)`, for the refusal of a field: what to send, and what that means. */
+export function moneyToSend(minorUnits: number | bigint, currency: string): string {
+  return `${minorUnits} (${moneyWithCode(minorUnits, currency)})`;
+}
+
 /**
  * Reads money as people write it (`15`, `$15.00`, `1.234,50 €`) into minor units.
  * @throws InputError if it is ambiguous, finer than the minor unit, or marked as another currency.
@@ -43,4 +53,9 @@ function withoutSigns(written: string, currency: string): string {
   if (!signs.every((sign) => isSignOf(sign, currency) || isAnySign(sign))) return written;
   for (const sign of signs) checkSign(sign, currency);
   return parts.number;
+}
+
+/** An amount that the database may not have, for JSON. Every single amount is below 2^53. */
+export function asNumber(minorUnits: bigint | null): number | null {
+  return minorUnits === null ? null : Number(minorUnits);
 }

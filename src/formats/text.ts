@@ -22,21 +22,26 @@ const UNDECODABLE = '\uFFFD';
 /** Decodes a text file whole. See `textSource`. */
 export function decodeText(bytes: Buffer, encoding?: string): string {
   if (bytes.length > constants.MAX_STRING_LENGTH) throw new InputError('the file is larger than 512 MiB');
-  return [...textSource(bytesInMemory(bytes), encoding)()].join('');
+  return [...textSource(bytesInMemory(bytes), { encoding })()].join('');
 }
 
 /**
  * Decodes a text file in pieces: by its byte-order mark, else by the encoding given, else as UTF-8, else by
- * the `charset` that its sender declared, else as Windows-1252 if it reads as Western text.
+ * the `charset` that its sender declared, else as Windows-1252 if it reads as Western text. That last is a guess, and
+ * gets a warning.
  */
-export function textSource(source: ByteSource, encoding?: string, charset?: string): TextSource {
+export function textSource(
+  source: ByteSource,
+  { encoding, charset }: { encoding?: string; charset?: string },
+  warn?: (warning: string) => void,
+): TextSource {
   const start = firstPiece(source).toString('hex', 0, 4);
   if (isWorkbook(source)) throw new InputError('the file is a workbook or an archive, not text');
   const isValidUtf8 = isUtf8Throughout(source);
   const chosen =
     MARKED_ENCODINGS.find(([mark]) => mark.test(start))?.[1] ??
     encoding ??
-    (isValidUtf8 ? 'utf-8' : (codePageOf(charset) ?? legacyEncoding(source)));
+    (isValidUtf8 ? 'utf-8' : (codePageOf(charset) ?? legacyEncoding(source, warn)));
   if (!iconv.encodingExists(chosen)) {
     throw new InputError(`${quote(chosen)} is not a known encoding, such as utf-8 or windows-1251`);
   }
@@ -105,7 +110,7 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
-function legacyEncoding(source: ByteSource): string {
+function legacyEncoding(source: ByteSource, warn?: (warning: string) => void): string {
   for (const text of decoded(source, 'utf-8')) {
     // Western text has accents here and there. Whole words of them are another script in its own code page.
     const otherScript = text.includes(UNDECODABLE.repeat(4));
@@ -119,5 +124,8 @@ function legacyEncoding(source: ByteSource): string {
       );
     }
   }
+  warn?.(
+    'the file is not UTF-8, and was read as Windows-1252; if its accents come out wrong, name its encoding',
+  );
   return 'windows-1252';
 }

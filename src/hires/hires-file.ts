@@ -19,25 +19,21 @@ const COLUMNS: Columns<Row> = {
   result: (hire) => jsonCell(hire.result),
 };
 
-const WITH_LOTS: Columns<Row> = { ...COLUMNS, lots: (hire) => String(hire.lots ?? '') };
+const LATER_COLUMNS = {
+  lots: (hire) => String(hire.lots ?? ''),
+  title: (hire) => hire.title,
+  round_id: (hire) => hire.roundId,
+  created_at: (hire) => hire.createdAt.toISOString(),
+  earned: (hire) => formatMoney(hire.earned, hire.currency),
+} satisfies Columns<Row>;
 
-/** The file of a round without lots keeps the columns that programs have come to expect. */
-const LAYOUTS = {
-  round: COLUMNS,
-  lots: WITH_LOTS,
-  all: {
-    ...WITH_LOTS,
-    title: (hire) => hire.title,
-    round_id: (hire) => hire.roundId,
-    created_at: (hire) => hire.createdAt.toISOString(),
-  },
-} satisfies Record<string, Columns<Row>>;
+export type LaterColumn = keyof typeof LATER_COLUMNS;
 
 /** `wanted` is a condition on `hires x`. */
 export function writeHiresFile(
   db: Database,
   wanted: Prisma.Sql,
-  layout: keyof typeof LAYOUTS,
+  later = Object.keys(LATER_COLUMNS) as LaterColumn[],
 ): AsyncIterable<string> {
   const all = {
     from: Prisma.sql`hires x WHERE ${wanted}`,
@@ -45,8 +41,12 @@ export function writeHiresFile(
     bytes: Prisma.sql`coalesce(octet_length(x.result), 0)`,
   };
   const select = (chunk: Prisma.Sql): Prisma.Sql => Prisma.sql`
-    SELECT x.id, x.worker_id AS "workerId", a.name, x.skill, x.lots, x.value, x.payment, r.currency, x.status::text, x.rating, x.result,
+    SELECT x.id, x.worker_id AS "workerId", a.name, x.skill, x.lots, x.value, x.payment, x.earned,
+           r.currency, x.status::text, x.rating, x.result,
            r.title, x.round_id AS "roundId", x.created_at AS "createdAt"
-    FROM hires x JOIN accounts a ON a.id = x.worker_id JOIN rounds r ON r.id = x.round_id WHERE ${wanted} AND ${chunk} ORDER BY x.id`;
-  return writeTableFile(LAYOUTS[layout], readInChunks<Row>(db, all, select));
+    FROM hires x JOIN accounts a ON a.id = x.worker_id JOIN rounds r ON r.id = x.round_id
+    WHERE ${wanted} AND ${chunk}
+    ORDER BY x.id`;
+  const columns = { ...COLUMNS, ...Object.fromEntries(later.map((name) => [name, LATER_COLUMNS[name]])) };
+  return writeTableFile(columns, readInChunks<Row>(db, all, select));
 }

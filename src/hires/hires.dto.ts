@@ -1,6 +1,6 @@
 import { NAME } from '../accounts/accounts.dto.js';
 import { PAY_SETTERS, type PaySetter } from '../auction/index.js';
-import { WorkFilter } from '../payouts/work-filter.js';
+import { asNumber } from '../formats/money.js';
 import type { Prisma } from '../infrastructure/database/generated/client.js';
 import { HireStatus } from '../infrastructure/database/generated/enums.js';
 import type { Role } from '../infrastructure/http/caller.js';
@@ -12,17 +12,22 @@ import {
   FLAG,
   ID,
   money,
+  Nested,
   NULLABLE,
   oneOf,
   OPTIONAL,
+  PERCENT,
   REMOVABLE,
   text,
   TIME,
   whole,
 } from '../infrastructure/http/fields.js';
 import { paged } from '../infrastructure/http/page.js';
-import { CODE, INSTRUCTIONS, TITLE, WORK_URL } from '../tasks/tasks.dto.js';
+import { ScoreOrNone } from '../items/known/test.dto.js';
+import { WorkFilter } from '../payouts/work-filter.js';
+import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/tasks.dto.js';
 import { SKILL } from '../workers/traits.js';
+import { scoreOf } from './checks.js';
 import { isFinal, MAX_REVISIONS } from './transitions.js';
 
 export const STATUS = oneOf(Object.values(HireStatus));
@@ -32,6 +37,9 @@ export const REASON = text(2000, 'The second page is missing.');
 export class HireFileFilter extends WorkFilter {
   @Field('Only those in this status.', STATUS, OPTIONAL)
   status?: HireStatus;
+
+  @Field('Only those who got at most this percentage of their checks right.', PERCENT, OPTIONAL)
+  maxAccuracy?: number;
 }
 
 export class HireFilter extends paged(HireFileFilter) {}
@@ -68,8 +76,24 @@ export class HireView {
   @Field('Their value in the round.', whole(1, undefined, 50))
   value!: number;
 
-  @Field('What the auction pays them.', money(0))
+  @Field('What the auction set for the whole job.', money(0))
   payment!: number;
+
+  @Field('What the hire pays as things stand. A rejection changes it only once that is final.', money(0))
+  earned!: number;
+
+  @Field('The part of the pay that a rejection offers.', money(0, 500), NULLABLE)
+  offeredAmount!: number | null;
+
+  @Field('Whether they submitted a screen-out code.', FLAG)
+  screenedOut!: boolean;
+
+  @Field(
+    'Who ended it with some items unanswered, for their share of the pay.',
+    oneOf(['worker', 'requester']),
+    NULLABLE,
+  )
+  cutShortBy!: string | null;
 
   @Field('The currency.', CURRENCY)
   currency!: string;
@@ -111,6 +135,9 @@ export class HireView {
   @Field('The reason, if they were released.', REASON, NULLABLE)
   releaseReason!: string | null;
 
+  @Field('The worker’s reason, if they declined.', REASON, NULLABLE)
+  declineReason!: string | null;
+
   @Field(
     'Whether the submitted code is one of the task’s. Null before a submission, or if it has none.',
     FLAG,
@@ -118,14 +145,32 @@ export class HireView {
   )
   codeMatches!: boolean | null;
 
-  @Field('How many items they were dealt, in a round with items.', COUNT, NULLABLE)
+  @Field('How many items they were dealt, checks included, in a round with items.', COUNT, NULLABLE)
   itemCount!: number | null;
+
+  @Field('How many of those have an answer.', COUNT, NULLABLE)
+  answeredCount!: number | null;
+
+  @Nested(
+    'Their score on the hidden checks, as of their first submission or their end. Null before, or with none.',
+    ScoreOrNone,
+    NULLABLE,
+  )
+  checks!: ScoreOrNone | null;
 
   @Field('What set the pay. Null for a hire from release 1.0.0.', oneOf(PAY_SETTERS), NULLABLE)
   paySetBy!: PaySetter | null;
 
   @Field('When the round cleared.', TIME)
   createdAt!: Date;
+}
+
+export class EarlierInstructionsView {
+  @Field('The instructions as they were.', INSTRUCTIONS, NULLABLE)
+  text!: string | null;
+
+  @Field('When they were replaced.', TIME)
+  replacedAt!: Date;
 }
 
 export class HireDetailView extends HireView {
@@ -135,6 +180,12 @@ export class HireDetailView extends HireView {
   @Field('The task’s instructions.', INSTRUCTIONS, NULLABLE)
   instructions!: string | null;
 
+  @Field('The only results that an item takes.', LABELS, NULLABLE)
+  labels!: string[] | null;
+
+  @Nested('Those that were replaced after this hire began, oldest first.', [EarlierInstructionsView])
+  earlierInstructions!: EarlierInstructionsView[];
+
   @Field('Where the work is done, with this hire’s ids filled in.', WORK_URL, NULLABLE)
   workUrl!: string | null;
 
@@ -142,7 +193,7 @@ export class HireDetailView extends HireView {
   code?: string | null;
 
   @Field(
-    'Only after a late approval, if an open follow-up may fill the same place.',
+    'Only after a late approval: if items lack an answer, or a follow-up may fill the same place.',
     text(300, 'The follow-up is open.'),
     OPTIONAL,
   )
@@ -157,7 +208,17 @@ export const HIRE_RELATIONS = {
 
 export const HIRE_DETAILS = {
   ...HIRE_RELATIONS,
-  round: { select: { ...HIRE_RELATIONS.round.select, instructions: true, workUrl: true } },
+  round: {
+    select: {
+      ...HIRE_RELATIONS.round.select,
+      instructions: true,
+      workUrl: true,
+      id: true,
+      refillOf: true,
+      instructionsChangedAt: true,
+      labels: true,
+    },
+  },
 } as const;
 
 type LoadedHire = Prisma.HireGetPayload<{ include: typeof HIRE_RELATIONS }>;
@@ -174,6 +235,10 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
     lots: hire.lots,
     value: hire.value,
     payment: Number(hire.payment),
+    earned: Number(hire.earned),
+    offeredAmount: asNumber(hire.offeredAmount),
+    screenedOut: hire.screenedOut,
+    cutShortBy: hire.cutShortBy,
     currency: hire.round.currency,
     status: hire.status,
     final: isFinal(hire),
@@ -185,8 +250,11 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
     revisionReason: hire.revisionReason,
     revisionCount: hire.revisionCount,
     releaseReason: hire.releaseReason,
+    declineReason: hire.declineReason,
     codeMatches: hire.codeMatches,
     itemCount: hire.itemCount,
+    answeredCount: hire.itemCount === null ? null : hire.answeredCount,
+    checks: scoreOf(hire),
     paySetBy: hire.paySetBy as PaySetter | null,
     createdAt: hire.createdAt,
   };
@@ -194,6 +262,7 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
 
 export function hireDetailView(
   hire: Prisma.HireGetPayload<{ include: typeof HIRE_DETAILS }>,
+  earlierInstructions: EarlierInstructionsView[],
   role: Role,
 ): HireDetailView {
   const ids: Record<string, string> = { hireId: hire.id, workerId: hire.workerId, roundId: hire.roundId };
@@ -201,6 +270,8 @@ export function hireDetailView(
     ...hireView(hire),
     result: JSON.parse(hire.result ?? 'null') as unknown,
     instructions: hire.round.instructions,
+    labels: hire.round.labels.length > 0 ? hire.round.labels : null,
+    earlierInstructions,
     workUrl:
       hire.round.workUrl?.replace(/\{(hireId|workerId|roundId)\}/g, (_, name: string) => ids[name]) ?? null,
     code: role === 'operator' ? undefined : hire.code,

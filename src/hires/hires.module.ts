@@ -1,4 +1,7 @@
 import { Module } from '@nestjs/common';
+import { FileStore } from './files/file-store.js';
+import { FilesController } from './files/files.controller.js';
+import { FilesService } from './files/files.service.js';
 import { HiresController } from './hires.controller.js';
 import { HiresService } from './hires.service.js';
 import { MessagesController } from './messages/messages.controller.js';
@@ -7,11 +10,29 @@ import { ResultsController } from './results/results.controller.js';
 import { ResultsService } from './results/results.service.js';
 import { ReviewController } from './review/review.controller.js';
 import { ReviewService } from './review/review.service.js';
+import { SubmissionsController } from './submissions/submissions.controller.js';
+import { SubmissionsService } from './submissions/submissions.service.js';
 import { Uptime } from './uptime.js';
 
 @Module({
-  controllers: [HiresController, ReviewController, MessagesController, ResultsController],
-  providers: [HiresService, ReviewService, MessagesService, ResultsService, Uptime],
-  exports: [HiresService, ReviewService, MessagesService, ResultsService],
+  controllers: [
+    HiresController,
+    ReviewController,
+    MessagesController,
+    ResultsController,
+    SubmissionsController,
+    FilesController,
+  ],
+  providers: [
+    HiresService,
+    ReviewService,
+    MessagesService,
+    ResultsService,
+    SubmissionsService,
+    FilesService,
+    FileStore,
+    Uptime,
+  ],
+  exports: [HiresService, ReviewService, MessagesService, ResultsService, SubmissionsService, FilesService],
 })
 export class HiresModule {}

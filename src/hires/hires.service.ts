@@ -1,12 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { whereWork, workCondition } from '../payouts/work-filter.js';
-import { Database, type Transaction } from '../infrastructure/database/database.js';
-import type { Round } from '../infrastructure/database/generated/client.js';
+import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
+import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
-import { idAt, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
+import { type Page, pageOf } from '../infrastructure/http/page.js';
 import { notFound } from '../infrastructure/http/problem.js';
-import { ROUND_RULES, visibleAmong } from '../tasks/eligibility.js';
-import { writeHiresFile } from './hires-file.js';
+import { pageOfWork, workOf } from '../payouts/work-filter.js';
+import { visibleAmong } from '../tasks/eligibility.js';
+import { ROUND_RULES } from '../tasks/standings.js';
+import { IS_OPEN_TO_REQUESTER } from '../tasks/hire-conditions.js';
+import { type Choices, choicesOf } from './choices.js';
+import { type LaterColumn, writeHiresFile } from './hires-file.js';
 import {
   HIRE_DETAILS,
   HIRE_RELATIONS,
@@ -17,6 +20,9 @@ import {
   hireView,
   type HireView,
 } from './hires.dto.js';
+import { LOCKED } from './locking.js';
+import { readCodes } from './submissions/recording.js';
+import { chainOf } from './vacancies.js';
 
 const LISTED = { include: HIRE_RELATIONS, omit: { result: true } } as const;
 
@@ -29,32 +35,76 @@ export class HiresService {
   }
 
   async list(caller: Caller, filter: HireFilter): Promise<Page<HireView>> {
-    const page = newestFirst(filter, { ...whereWork(caller, filter), status: filter.status });
+    const page = await pageOfWork(this.db, workOf('hires', caller, filter), filter);
     return pageOf(filter, await this.db.hire.findMany({ ...page, ...LISTED }), hireView);
+  }
+
+  async choices(worker: Caller, id: string): Promise<Choices> {
+    const hire = await this.db.hire.findUnique({ where: { id, workerId: worker.id }, ...LOCKED });
+    if (!hire) throw notFound('hire');
+    return choicesOf(hire, await readCodes(this.db, hire.roundId), await clock(this.db));
+  }
+
+  /** The hires that wait for their worker, to work or to appeal, the earliest deadline first. */
+  listDue(workerId: string, limit: number): Promise<HireView[]> {
+    return this.viewsOf(
+      Prisma.sql`
+      SELECT id FROM hires
+      WHERE worker_id = ${workerId}::uuid AND status IN ('hired', 'rejected') AND due_at IS NOT NULL
+      ORDER BY due_at LIMIT ${limit}`,
+      { dueAt: 'asc' },
+    );
+  }
+
+  /** Those of the hires whose worker may still appeal. */
+  async appealableAmong(ids: string[]): Promise<HireView[]> {
+    const hires = await this.db.hire.findMany({
+      where: { id: { in: ids }, status: 'rejected', dueAt: { not: null } },
+      ...LISTED,
+    });
+    return hires.map(hireView);
+  }
+
+  listRated(workerId: string, limit: number): Promise<HireView[]> {
+    return this.viewsOf(
+      Prisma.sql`
+      SELECT id FROM hires WHERE worker_id = ${workerId}::uuid AND rating IS NOT NULL
+      ORDER BY id DESC LIMIT ${limit}`,
+      { id: 'desc' },
+    );
   }
 
   async listOfRound(caller: Caller, roundId: string, filter: HireFilter): Promise<Page<HireView>> {
     await this.findRound(caller, roundId);
-    const hires = await this.db.hire.findMany({
-      where: { ...whereWork(caller, filter), roundId, status: filter.status, id: { gt: idAt(filter) } },
-      orderBy: { id: 'asc' },
-      take: filter.limit + 1,
-      ...LISTED,
-    });
-    return pageOf(filter, hires, hireView);
+    const page = await pageOfWork(this.db, workOf('hires', caller, { ...filter, roundId }), filter, 'asc');
+    return pageOf(filter, await this.db.hire.findMany({ ...page, ...LISTED }), hireView);
   }
 
   export(caller: Caller, filter: HireFileFilter): AsyncIterable<string> {
-    return writeHiresFile(this.db, workCondition(caller, filter), 'all');
+    return writeHiresFile(this.db, workOf('hires', caller, filter).condition);
   }
 
   async exportRound(caller: Caller, roundId: string, filter: HireFileFilter): Promise<AsyncIterable<string>> {
     const { terms } = await this.findRound(caller, roundId);
-    return writeHiresFile(
-      this.db,
-      workCondition(caller, { ...filter, roundId }),
-      'lots' in (terms as object) ? 'lots' : 'round',
-    );
+    // A round's file has a later column only where it says something, so it stays as programs have come to expect it.
+    const partPaid = await this.db.$queryRaw<unknown[]>`
+      SELECT true FROM hires
+      WHERE round_id = ${roundId}::uuid AND earned <> payment
+        AND (earned > 0 OR screened_out OR cut_short_by IS NOT NULL) LIMIT 1`;
+    const later: LaterColumn[] = [];
+    if ('lots' in (terms as object)) later.push('lots');
+    if (partPaid.length > 0) later.push('earned');
+    return writeHiresFile(this.db, workOf('hires', caller, { ...filter, roundId }).condition, later);
+  }
+
+  private async viewsOf(ids: Prisma.Sql, orderBy: Prisma.HireOrderByWithRelationInput): Promise<HireView[]> {
+    const rows = await this.db.$queryRaw<{ id: string }[]>(ids);
+    const hires = await this.db.hire.findMany({
+      where: { id: { in: rows.map(({ id }) => id) } },
+      orderBy,
+      ...LISTED,
+    });
+    return hires.map(hireView);
   }
 
   private async findRound(caller: Caller, id: string): Promise<Pick<Round, 'terms'>> {
@@ -69,7 +119,24 @@ export class HiresService {
 export async function readHire(tx: Transaction, caller: Caller, id: string): Promise<HireDetailView> {
   const hire = await tx.hire.findUnique({ where: { ...ownedBy(caller), id }, include: HIRE_DETAILS });
   if (!hire) throw notFound('hire');
-  return hireDetailView(hire, caller.role);
+  const earlier = hire.round.instructionsChangedAt
+    ? await tx.earlierInstructions.findMany({
+        where: { chainId: chainOf(hire.round), replacedAt: { gt: hire.createdAt } },
+        select: { text: true, replacedAt: true },
+        orderBy: { id: 'asc' },
+      })
+    : [];
+  return hireDetailView(hire, earlier, caller.role);
+}
+
+/** Whether the caller may read the hire's answers, and its worker's files. It must be a hire of theirs. */
+export async function mayReadWork(tx: Transaction, caller: Caller, id: string): Promise<boolean> {
+  await checkHire(tx, caller, id);
+  if (caller.role !== 'requester') return true;
+  const rows = await tx.$queryRaw<
+    unknown[]
+  >`SELECT true FROM hires h WHERE id = ${id}::uuid AND ${IS_OPEN_TO_REQUESTER}`;
+  return rows.length > 0;
 }
 
 export async function checkHire(tx: Transaction, caller: Caller, id: string): Promise<void> {

@@ -9,7 +9,10 @@ const BEAT_MS = 500;
 /** The hires whose period has ended while the service was known to be up. Until that is known, nothing lapses. */
 export const LAPSED_HIRES = Prisma.sql`(SELECT id, due_at FROM hires WHERE due_at <= (SELECT served_at FROM uptime))`;
 
-/** Each API process notes that it can serve. The first to do so after an outage adds it to every period that was running. */
+/**
+ * Each API process notes that it can serve. The first to do so after an outage adds it to every period that was
+ * running.
+ */
 @Injectable()
 export class Uptime implements OnApplicationBootstrap {
   constructor(
@@ -29,7 +32,8 @@ export class Uptime implements OnApplicationBootstrap {
     const { outageSeconds } = this.settings;
     const noted = await this.db.$executeRaw`
       INSERT INTO uptime (served_at, outage_seconds) VALUES (now(), ${outageSeconds})
-      ON CONFLICT (id) DO UPDATE SET served_at = greatest(uptime.served_at, now()), outage_seconds = excluded.outage_seconds
+      ON CONFLICT (id) DO UPDATE
+      SET served_at = greatest(uptime.served_at, now()), outage_seconds = excluded.outage_seconds
       WHERE uptime.served_at + make_interval(secs => excluded.outage_seconds) >= now()`;
     if (noted === 0) await this.patientDb.transaction((tx) => makeUpForOutage(tx, outageSeconds));
   }
@@ -42,6 +46,8 @@ async function makeUpForOutage(tx: Transaction, outageSeconds: number): Promise<
   if (!outage) return;
   // A hire that was made during the outage gets back only what it lost.
   await tx.$executeRaw`
-    UPDATE hires SET due_at = due_at + (now() - greatest(${outage.since}, least(created_at, now()))) WHERE due_at > ${outage.since}`;
+    UPDATE hires
+    SET due_at = due_at + (now() - greatest(${outage.since}, least(created_at, now())))
+    WHERE due_at > ${outage.since}`;
   await tx.$executeRaw`UPDATE uptime SET served_at = clock_timestamp(), outage_seconds = ${outageSeconds}`;
 }

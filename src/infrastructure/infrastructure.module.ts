@@ -6,7 +6,8 @@ import { QueueBackend } from './queue/backend.js';
 import { Chores } from './queue/chores.js';
 import { QUEUE_NAMES, Timers } from './queue/timers.js';
 import { Settings } from './settings.js';
-import { Threads } from './threads.js';
+import { Site } from './site.js';
+import { Threads } from './threads/threads.js';
 import { Vitals } from './vitals.js';
 
 /** Opened before the application and closed after it, so that nothing loses its connection mid-way. */
@@ -32,12 +33,16 @@ export class InfrastructureModule {
       Timers,
       Chores,
       Vitals,
+      Site,
     ];
     return {
       module: InfrastructureModule,
       global: true,
       imports: [
-        BullModule.forRoot({ connection: queueBackend.connection }),
+        BullModule.forRoot({
+          connection: queueBackend.connection,
+          ...(queueBackend.prefix && { prefix: queueBackend.prefix }),
+        }),
         BullModule.registerQueue(...QUEUE_NAMES.map((name) => ({ name }))),
       ],
       providers,

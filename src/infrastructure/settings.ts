@@ -1,8 +1,24 @@
-import { isIP } from 'node:net';
 import { resolve } from 'node:path';
-import { MECHANISMS, type Mechanism } from '../auction/index.js';
-import { isCurrency, minorDigits } from '../formats/currency.js';
+import { type Mechanism, MECHANISMS } from '../auction/index.js';
+import { type RedisAddress } from './queue/redis-address.js';
 import { YEAR_SECONDS } from './time.js';
+import {
+  amountsByCurrency,
+  expectedOf,
+  type Format,
+  isOrigin,
+  isSubnet,
+  KEY,
+  listOf,
+  matching,
+  oneOf,
+  ORIGIN,
+  REDIS,
+  SECURE_ADDRESS,
+  SENDER,
+  url,
+  wholeNumber,
+} from './setting-formats.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -10,6 +26,11 @@ export interface PayPalAccount {
   url: string;
   clientId: string;
   clientSecret: string;
+}
+
+export interface MailServer {
+  url: string;
+  from: string;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -21,15 +42,24 @@ export class Settings {
   readonly jobsPort: number | undefined;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
+  readonly databaseDirectUrl: string | undefined;
   readonly databasePoolSize: number;
   readonly databaseTimeoutMs: number;
-  readonly redisUrl: string | undefined;
+  readonly redis: RedisAddress | undefined;
+  readonly retentionDays: number | undefined;
   readonly operatorKey: string | undefined;
   readonly platformKey: string | undefined;
+  readonly platformDeposits: boolean;
+  /** The least pay for an hour by currency, in minor units. */
+  readonly minHourlyPay: Record<string, number>;
   readonly paypal: PayPalAccount | undefined;
   /** The largest transfer by currency, in minor units. */
   readonly paypalLimits: Record<string, number>;
   readonly signup: 'open' | 'closed';
+  readonly workerPages: boolean;
+  readonly siteName: string;
+  readonly publicUrl: string | undefined;
+  readonly mail: MailServer | undefined;
   readonly defaultMechanism: Mechanism;
   readonly feeBasisPoints: number;
   readonly minWorkSeconds: number;
@@ -42,13 +72,12 @@ export class Settings {
   readonly logLevel: (typeof LOG_LEVELS)[number];
 
   constructor(environment: Environment) {
-    const read = <T>(name: string, { expected, parse }: Format<T>): T | undefined => {
+    const read = <T>(name: string, format: Format<T>): T | undefined => {
       const text = environment[name]?.trim();
       if (!text) return undefined;
-      const value = parse(text);
+      const value = format.parse(text);
       // The value is not repeated, as it may hold a password.
-      if (value === undefined)
-        throw new Error(`${name} must be ${typeof expected === 'string' ? expected : expected(text)}.`);
+      if (value === undefined) throw new Error(`${name} must be ${expectedOf(format, text)}.`);
       return value;
     };
 
@@ -57,13 +86,19 @@ export class Settings {
     this.jobsPort = read('JOBS_PORT', wholeNumber(0, 65_535));
     this.dataDir = resolve(environment.DATA_DIR || '.crewbid');
     this.databaseUrl = read('DATABASE_URL', url('postgresql', 'postgres'));
+    this.databaseDirectUrl = read('DATABASE_DIRECT_URL', url('postgresql', 'postgres'));
+    if (this.databaseDirectUrl && !this.databaseUrl)
+      throw new Error('DATABASE_URL must be set together with DATABASE_DIRECT_URL.');
     this.databasePoolSize = read('DATABASE_POOL_SIZE', wholeNumber(2, 1000)) ?? 10;
     this.databaseTimeoutMs = 1000 * (read('DATABASE_TIMEOUT_SECONDS', wholeNumber(1, 3600)) ?? 8);
-    this.redisUrl = read('REDIS_URL', url('redis', 'rediss'));
+    this.redis = read('REDIS_URL', REDIS);
+    this.retentionDays = read('RETENTION_DAYS', wholeNumber(1, 36_500));
     this.operatorKey = read('OPERATOR_KEY', KEY);
     this.platformKey = read('PLATFORM_KEY', KEY);
     if (this.platformKey && this.platformKey === this.operatorKey)
       throw new Error('PLATFORM_KEY must be another key than OPERATOR_KEY.');
+    this.platformDeposits = read('PLATFORM_DEPOSITS', oneOf(['true', 'false'])) === 'true';
+    this.minHourlyPay = read('MIN_HOURLY_PAY', amountsByCurrency('USD=8,EUR=9.50')) ?? {};
     const paypal = [
       read('PAYPAL_URL', SECURE_ADDRESS),
       read('PAYPAL_CLIENT_ID', KEY),
@@ -72,8 +107,20 @@ export class Settings {
     if (paypal.some(Boolean) && !paypal.every(Boolean))
       throw new Error('PAYPAL_URL must be set together with PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET.');
     this.paypal = paypal[0] ? { url: paypal[0], clientId: paypal[1]!, clientSecret: paypal[2]! } : undefined;
-    this.paypalLimits = { USD: 2_000_000, ...read('PAYPAL_LIMITS', LIMITS) };
+    this.paypalLimits = {
+      USD: 2_000_000,
+      ...read('PAYPAL_LIMITS', amountsByCurrency('USD=20000,EUR=15000')),
+    };
     this.signup = read('SIGNUP', oneOf(['open', 'closed'])) ?? 'open';
+    this.workerPages = read('WORKER_PAGES', oneOf(['true', 'false'])) !== 'false';
+    this.siteName =
+      read('SITE_NAME', matching(/^\P{Cc}{1,60}$/u, 'one line of at most 60 characters')) ?? 'Crewbid';
+    this.publicUrl = read('PUBLIC_URL', ORIGIN);
+    const [smtpUrl, from] = [read('SMTP_URL', url('smtp', 'smtps')), read('MAIL_FROM', SENDER)];
+    if (smtpUrl && !from) throw new Error('MAIL_FROM must be set together with SMTP_URL.');
+    if (smtpUrl && !this.workerPages)
+      throw new Error('SMTP_URL must be unset while WORKER_PAGES is false, as mail links to the pages.');
+    this.mail = smtpUrl && from ? { url: smtpUrl, from } : undefined;
     this.defaultMechanism = read('DEFAULT_MECHANISM', oneOf(MECHANISMS)) ?? 'classic';
     this.feeBasisPoints = read('FEE_BASIS_POINTS', wholeNumber(0, 10_000)) ?? 0;
     this.minWorkSeconds = read('MIN_WORK_SECONDS', wholeNumber(0, YEAR_SECONDS)) ?? 0;
@@ -86,89 +133,4 @@ export class Settings {
     this.webhookAllowPrivate = read('WEBHOOK_ALLOW_PRIVATE', oneOf(['true', 'false'])) === 'true';
     this.logLevel = read('LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info';
   }
-}
-
-interface Format<T> {
-  expected: string | ((text: string) => string);
-  parse: (text: string) => T | undefined;
-}
-
-const KEY = matching(/^[!-~]{8,200}$/, '8 to 200 ASCII characters, no spaces');
-
-const SECURE_ADDRESS: Format<string> = {
-  expected: 'an https:// address with no path, or http:// on loopback',
-  parse: (text) =>
-    /^(https:\/\/[\w.-]+|http:\/\/(127\.0\.0\.1|localhost))(:\d+)?\/?$/.test(text)
-      ? text.replace(/\/$/, '')
-      : undefined,
-};
-
-const LIMITS: Format<Record<string, number>> = {
-  expected: 'currencies with amounts, such as USD=20000,EUR=15000',
-  parse(text) {
-    const pairs = text
-      .split(',')
-      .map((pair) => /^([A-Z]{3})=([1-9]\d{0,9})$/.exec(pair.trim()) ?? ['', '', '']);
-    if (!pairs.every(([, currency]) => isCurrency(currency))) return undefined;
-    return Object.fromEntries(
-      pairs.map(([, currency, amount]) => [currency, Number(amount) * 10 ** minorDigits(currency)]),
-    );
-  },
-};
-
-function matching(pattern: RegExp, expected: string): Format<string> {
-  return { expected, parse: (text) => (pattern.test(text) ? text : undefined) };
-}
-
-function wholeNumber(min: number, max: number): Format<number> {
-  return {
-    expected: `a whole number from ${min} to ${max}`,
-    parse: (text) => (/^\d+$/.test(text) && +text >= min && +text <= max ? +text : undefined),
-  };
-}
-
-function oneOf<const T extends string>(choices: readonly T[]): Format<T> {
-  return {
-    expected: `one of ${choices.join(', ')}`,
-    parse: (text) => choices.find((choice) => choice === text),
-  };
-}
-
-function url(...schemes: string[]): Format<string> {
-  const hasScheme = (text: string): boolean => schemes.some((scheme) => text.startsWith(`${scheme}://`));
-  function isSound(text: string): boolean {
-    // With a socket's folder in `?host=`, no host follows the user.
-    const whole = URL.canParse(text) ? text : text.replace('@/', '@localhost/');
-    // An @ beyond the host shows that a / or a # cut the password short.
-    return URL.canParse(whole) && !`${new URL(whole).pathname}${new URL(whole).hash}`.includes('@');
-  }
-  return {
-    expected: (text) => {
-      if (!hasScheme(text)) return `a URL that starts with ${schemes[0]}://`;
-      return /:[^@]*[/?#].*@/.test(text.replace('://', ''))
-        ? 'a URL whose password has / written as %2F, ? as %3F and # as %23'
-        : `a URL with a valid host and port, as in ${schemes[0]}://user:password@host:port`;
-    },
-    parse: (text) => (hasScheme(text) && isSound(text) ? text : undefined),
-  };
-}
-
-function listOf(accepts: (item: string) => boolean, items: string): Format<string[]> {
-  return {
-    expected: `${items}, separated by commas`,
-    parse: (text) => {
-      const list = text.split(',').map((item) => item.trim());
-      return list.every(accepts) ? list : undefined;
-    },
-  };
-}
-
-function isSubnet(text: string): boolean {
-  const [, address = '', bits = '1'] = /^([^/]+)(?:\/(\d+))?$/.exec(text) ?? [];
-  const version = isIP(address);
-  return version !== 0 && +bits >= 1 && +bits <= (version === 4 ? 32 : 128);
-}
-
-function isOrigin(text: string): boolean {
-  return text === '*' || (URL.canParse(text) && new URL(text).origin === text);
 }

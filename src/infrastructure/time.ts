@@ -30,7 +30,10 @@ export async function within<T>(limitMs: number, work: Promise<T>): Promise<T> {
   }
 }
 
-/** Runs one step of long work, then rests for as long as it kept the event loop busy, so that other requests get through. */
+/**
+ * Runs one step of long work, then rests for as long as it kept the event loop busy, so that other requests get
+ * through.
+ */
 export async function politely<T>(step: () => Promise<T>): Promise<T> {
   const before = performance.eventLoopUtilization();
   const result = await step();

@@ -1,15 +1,15 @@
 import { Body, Controller, Query, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Database } from '../infrastructure/database/database.js';
+import { Database, type Transaction } from '../infrastructure/database/database.js';
 import { type Caller, Who } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
-import { runRoute } from '../infrastructure/http/transaction.interceptor.js';
+import { runRoute, Tx } from '../infrastructure/http/transaction.interceptor.js';
 import { Upload } from '../infrastructure/http/upload.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
 import { TableQuery } from '../tasks/table-import.dto.js';
 import { TakesTable } from '../tasks/takes-table.js';
-import { ItemFilter, ItemImportView, ItemView, NewItem } from './items.dto.js';
+import { ItemChanges, ItemFilter, ItemImportView, ItemView, NewItem } from './items.dto.js';
 import { ItemsService } from './items.service.js';
 
 @Controller()
@@ -22,11 +22,11 @@ export class ItemsController {
   @Route('POST /v1/tasks/:id/items', {
     summary: 'Add items of work',
     details:
-      'A JSON list of `{input, externalId}`, JSON Lines of the same, or a table (CSV or .xlsx) with one item a row, up to 512 MiB. All are added or none.',
+      'A JSON list or JSON Lines, of `{input, externalId}` or of any other objects, or a table (CSV, TSV or .xlsx) with one item a row, up to 512 MiB. All are added or none.',
     who: ['requester'],
     status: 201,
     returns: ItemImportView,
-    upload: true,
+    upload: { what: 'An import of items', maxBytes: 512 * 2 ** 20 },
     problems: ['wrong_state', 'limit_reached'],
   })
   @TakesTable(NewItem, 'application/x-ndjson')
@@ -49,5 +49,36 @@ export class ItemsController {
   })
   listItems(@Who() caller: Caller, @Id() id: string, @Query() filter: ItemFilter): Promise<Page<ItemView>> {
     return this.items.list(caller, id, filter);
+  }
+
+  @Route('PATCH /v1/tasks/:id/items/:itemId', {
+    summary: 'Mend an item that is free or known',
+    who: ['requester'],
+    returns: ItemView,
+    problems: ['wrong_state', 'external_id_taken'],
+  })
+  updateItem(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Id('itemId') itemId: string,
+    @Body() body: ItemChanges,
+  ): Promise<ItemView> {
+    return this.items.update(tx, caller.id, id, itemId, body);
+  }
+
+  @Route('DELETE /v1/tasks/:id/items/:itemId', {
+    summary: 'Remove an item that is free, or known and not yet used',
+    who: ['requester'],
+    status: 204,
+    problems: ['wrong_state'],
+  })
+  deleteItem(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Id('itemId') itemId: string,
+  ): Promise<void> {
+    return this.items.remove(tx, caller.id, id, itemId);
   }
 }

@@ -4,14 +4,17 @@ import {
   COUNT,
   Field,
   ID,
+  listOf,
   NULLABLE,
   oneOf,
   OPTIONAL,
+  REMOVABLE,
   type Rule,
   text,
 } from '../infrastructure/http/fields.js';
 import { PageQuery } from '../infrastructure/http/page.js';
 import { TableImportView } from '../tasks/table-import.dto.js';
+import { LABEL } from '../tasks/tasks.dto.js';
 
 export const MAX_ITEMS = 1_000_000;
 export const MAX_ITEM_LENGTH = 100_000;
@@ -25,7 +28,7 @@ export const ITEM_JSON: Rule = {
 };
 export const EXTERNAL_ID = text(200, 'image-1042');
 
-const STATES = ['free', 'reserved', 'dealt', 'answered'] as const;
+export const STATES = ['free', 'reserved', 'dealt', 'answered', 'short', 'known'] as const;
 export type ItemState = (typeof STATES)[number];
 
 export class NewItem {
@@ -34,17 +37,41 @@ export class NewItem {
 
   @Field('Your own name for it. An item whose name is already there is skipped.', EXTERNAL_ID, OPTIONAL)
   externalId?: string;
+
+  @Field(
+    'In a task with labels: its right label. It is then a test item or a check, and never work.',
+    LABEL,
+    REMOVABLE,
+  )
+  known?: string | null;
+}
+
+export class ItemChanges {
+  @Field('What the worker is given.', ITEM_JSON, OPTIONAL)
+  input?: unknown;
+
+  @Field('Your own name for it.', EXTERNAL_ID, REMOVABLE)
+  externalId?: string | null;
+
+  @Field('Its right label. Scores that were given stay as they are.', LABEL, REMOVABLE)
+  known?: string | null;
 }
 
 export class ItemImportView extends TableImportView {
   @Field('How many items were added.', COUNT)
   addedCount!: number;
 
+  @Field('In a task with labels: how many of those have a known one.', COUNT, OPTIONAL)
+  knownCount?: number;
+
   @Field('How many were skipped, as their `externalId` was already there.', COUNT)
   skippedCount!: number;
 
   @Field('How many items the task has now.', COUNT)
   itemCount!: number;
+
+  @Field('What to check, whatever the form of the file.', listOf(text(1000, 'skipped row 3: …'), 25))
+  warnings!: string[];
 }
 
 export class ItemFilter extends PageQuery {
@@ -52,7 +79,7 @@ export class ItemFilter extends PageQuery {
   state?: ItemState;
 }
 
-export class HireItemView {
+class ItemWithResult {
   @Field('The item.', ID)
   id!: string;
 
@@ -63,12 +90,21 @@ export class HireItemView {
   result!: unknown;
 }
 
-export class ItemView extends HireItemView {
+export class HireItemView extends ItemWithResult {
+  @Field(
+    'For the requester and the operator, and never for a worker: the right label of a check.',
+    LABEL,
+    OPTIONAL,
+  )
+  known?: string;
+}
+
+export class ItemView extends ItemWithResult {
   @Field('Your own name for it.', EXTERNAL_ID, NULLABLE)
   externalId!: string | null;
 
   @Field(
-    '`reserved` for a round that has not cleared, `dealt` to a hire, or `answered` by them.',
+    '`reserved` for a round that has not cleared, `dealt` to its hires, `answered` by them all, `short` of its overlap, or `known`.',
     oneOf(STATES),
   )
   state!: ItemState;
@@ -76,30 +112,48 @@ export class ItemView extends HireItemView {
   @Field('The round that has it.', ID, NULLABLE)
   roundId!: string | null;
 
-  @Field('The hire who has it.', ID, NULLABLE)
+  @Field('The hire who has it. Like `result`, it is null if there are several.', ID, NULLABLE)
   hireId!: string | null;
+
+  @Field('How many hires have it.', COUNT)
+  hireCount!: number;
+
+  @Field('Its right label, if that is known.', LABEL, NULLABLE)
+  known!: string | null;
 }
 
-/** An item's id is its task's, with its number for the last six digits, so that a million of them need no index. */
-export function itemIdOf({ taskId, number }: Pick<Item, 'taskId' | 'number'>): string {
-  return taskId.slice(0, -6) + number.toString(16).padStart(6, '0');
+/**
+ * An item's id is its holder's, with a number for the last six digits, so that a million of them need no index. The
+ * holder is its task, or else a hire or a test whose items have an order of their own.
+ */
+export function itemIdOf(holderId: string, number: number): string {
+  return holderId.slice(0, -6) + number.toString(16).padStart(6, '0');
 }
 
-/** 0, which no item has, for an id from another task. */
-export function itemNumberOf(id: string, taskId: string): number {
-  return id.toLowerCase().startsWith(taskId.slice(0, -6)) ? parseInt(id.slice(-6), 16) : 0;
+/** 0, which no item has, for an id from another holder. */
+export function itemNumberOf(id: string, holderId: string): number {
+  return id.toLowerCase().startsWith(holderId.slice(0, -6)) ? parseInt(id.slice(-6), 16) : 0;
 }
 
-export function hireItemView(item: Pick<Item, 'taskId' | 'number' | 'input' | 'result'>): HireItemView {
+/** An item, with the hire that has it and their result. */
+export type HeldItem = Item & Pick<ItemView, 'state' | 'hireId' | 'hireCount'> & { result: string | null };
+
+export function hireItemView(
+  id: string,
+  { input, result }: Pick<HeldItem, 'input' | 'result'>,
+): ItemWithResult {
+  return { id, input: JSON.parse(input) as unknown, result: JSON.parse(result ?? 'null') as unknown };
+}
+
+export function itemView(item: HeldItem): ItemView {
+  const { taskId, number, externalId, state, roundId, hireId, hireCount, known } = item;
   return {
-    id: itemIdOf(item),
-    input: JSON.parse(item.input) as unknown,
-    result: JSON.parse(item.result ?? 'null') as unknown,
+    ...hireItemView(itemIdOf(taskId, number), item),
+    externalId,
+    state,
+    roundId,
+    hireId,
+    hireCount,
+    known,
   };
-}
-
-export function itemView(item: Omit<Item, 'earlierResult'>): ItemView {
-  const { externalId, roundId, hireId, result } = item;
-  const state = result !== null ? 'answered' : hireId ? 'dealt' : roundId ? 'reserved' : 'free';
-  return { ...hireItemView(item), externalId, state, roundId, hireId };
 }

@@ -1,34 +1,40 @@
 import { Injectable } from '@nestjs/common';
-import { readFile } from 'node:fs/promises';
-import { walkIndexes } from '../infrastructure/database/chunks.js';
+import { quoteAll } from '../formats/input-error.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
-import { Prisma } from '../infrastructure/database/generated/client.js';
-import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
-import { inSlices, keyAt, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
+import { type Item, Prisma, type Task } from '../infrastructure/database/generated/client.js';
+import type { Caller } from '../infrastructure/http/caller.js';
+import type { Page } from '../infrastructure/http/page.js';
 import { invalid, invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { refuseForm, type Upload } from '../infrastructure/http/upload.js';
-import { Threads } from '../infrastructure/threads.js';
+import { Threads } from '../infrastructure/threads/threads.js';
+import { areSameLabels } from '../tasks/labels.js';
 import { tableOptions, type TableQuery } from '../tasks/table-import.dto.js';
-import { findOwnTask, lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
+import { findOwnTask, findTask, lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
+import { keepItemWithAnswers } from './answers.js';
+import { IS_FREE } from './holding.js';
+import { storeItems } from './importing.js';
+import { pageOfItems } from './item-pages.js';
+import { itemsWithState } from './item-states.js';
 import {
+  type HeldItem,
+  ItemChanges,
   type ItemFilter,
   type ItemImportView,
-  ITEMS_AT_ONCE,
+  itemNumberOf,
   type ItemState,
   itemView,
   type ItemView,
-  MAX_ITEMS,
 } from './items.dto.js';
+import { isInUse } from './known/known-items.js';
 import type readItems from './read-items.thread.js';
 import type { ReadItems } from './read-items.thread.js';
 
 const READ_ITEMS = new URL('read-items.thread.js', import.meta.url);
 
-const IN_STATE: Record<ItemState, Prisma.ItemWhereInput> = {
-  free: { roundId: null },
-  reserved: { roundId: { not: null }, hireId: null },
-  dealt: { hireId: { not: null }, result: null },
-  answered: { result: { not: null } },
+/** What an item's own row says of its state, which spares looking at the answers of most others. */
+const MAY_BE_IN_STATE: Partial<Record<ItemState, Prisma.Sql>> = {
+  free: IS_FREE,
+  known: Prisma.sql`known IS NOT NULL`,
 };
 
 @Injectable()
@@ -46,7 +52,7 @@ export class ItemsService {
     contentType: string,
     query: TableQuery,
   ): Promise<ReadItems> {
-    await findOwnTask(this.db, requesterId, taskId);
+    const { labels } = await findOwnTask(this.db, requesterId, taskId);
     refuseForm(contentType);
     if (!upload) throw invalidField('', 'must hold the items, as a JSON list, JSON Lines or a table');
     upload.readWith(query);
@@ -54,6 +60,7 @@ export class ItemsService {
     const read = await this.threads.run<typeof readItems>('imports', requesterId, READ_ITEMS, {
       path,
       folder,
+      labels,
       contentType,
       options: tableOptions(query, contentType),
     });
@@ -61,63 +68,105 @@ export class ItemsService {
     return read;
   }
 
-  async add(
+  async add(tx: Transaction, requesterId: string, taskId: string, read: ReadItems): Promise<ItemImportView> {
+    const { task } = await lockOwnTask(tx, requesterId, taskId);
+    refuseArchived(task);
+    if (!areSameLabels(read.labels, task.labels))
+      throw new Problem(
+        'wrong_state',
+        'The task’s labels changed while the items were read. Send them again.',
+      );
+    return storeItems(tx, task, read);
+  }
+
+  async update(
     tx: Transaction,
     requesterId: string,
     taskId: string,
-    { parts, rowCount, table }: ReadItems,
-  ): Promise<ItemImportView> {
-    const { task } = await lockOwnTask(tx, requesterId, taskId);
-    refuseArchived(task);
-    await walkIndexes(tx);
-    // Only the index of external ids can answer this. Given `task_id =`, the planner may walk a task that it takes for empty.
-    const isKnown = Prisma.sql`(
-      SELECT (external_id, task_id) = (item ->> 0, ${taskId}::uuid) FROM items
-      WHERE external_id IS NOT NULL AND (external_id, task_id) >= (item ->> 0, ${taskId}::uuid)
-      ORDER BY external_id, task_id LIMIT 1)`;
-    let { itemCount } = task;
-    for (const part of parts) {
-      itemCount += await tx.$executeRaw`
-        INSERT INTO items (task_id, number, external_id, input)
-        SELECT ${taskId}::uuid, ${itemCount} + row_number() OVER (ORDER BY place), item ->> 0, item ->> 1
-        FROM jsonb_array_elements(${await readFile(part, 'utf8')}::text::jsonb) WITH ORDINALITY AS given (item, place)
-        WHERE item ->> 0 IS NULL OR ${isKnown} IS NOT TRUE`;
-      if (itemCount > MAX_ITEMS)
-        throw new Problem(
-          'limit_reached',
-          `A task may have ${MAX_ITEMS} items, and this one has ${task.itemCount}.`,
-        );
-    }
-    await tx.task.updateMany({ where: { id: taskId }, data: { itemCount } });
-    const addedCount = itemCount - task.itemCount;
-    return { addedCount, skippedCount: rowCount - addedCount, itemCount, table };
+    itemId: string,
+    changes: ItemChanges,
+  ): Promise<ItemView> {
+    const { task, item } = await lockFreeItem(tx, requesterId, taskId, itemId);
+    const [{ number }, { externalId, input, known }] = [item, changes];
+    if (
+      externalId &&
+      (await tx.item.findFirst({
+        where: { taskId, externalId, number: { not: number } },
+        select: { number: true },
+      }))
+    )
+      throw new Problem('external_id_taken', 'Another item of this task has this externalId.');
+    const data = { externalId, known, input: input === undefined ? undefined : JSON.stringify(input) };
+    const isRewritten = data.input !== undefined && data.input !== item.input;
+    if (isRewritten || known === null) await refuseInUse(tx, task, item);
+    if (known) await refuseAsKnown(tx, task, item, known);
+    if (isRewritten) await keepItemWithAnswers(tx, item);
+    const updated = await tx.item.update({ where: { taskId_number: { taskId, number } }, data });
+    await tx.task.updateMany({ where: { id: taskId }, data: { itemChanges: { increment: 1 } } });
+    const state = updated.known === null ? 'free' : 'known';
+    return itemView({ ...updated, state, hireId: null, hireCount: 0, result: null });
+  }
+
+  async remove(tx: Transaction, requesterId: string, taskId: string, itemId: string): Promise<void> {
+    const { task, item } = await lockFreeItem(tx, requesterId, taskId, itemId);
+    await refuseInUse(tx, task, item);
+    await keepItemWithAnswers(tx, item);
+    await tx.item.deleteMany({ where: { taskId, number: item.number } });
+    await tx.task.updateMany({
+      where: { id: taskId },
+      data: { itemCount: { decrement: 1 }, itemChanges: { increment: 1 } },
+    });
   }
 
   async list(caller: Caller, taskId: string, filter: ItemFilter): Promise<Page<ItemView>> {
-    if ((await this.db.task.count({ where: { ...ownedBy(caller), id: taskId } })) === 0)
-      throw notFound('task');
-    return pageOfItems(this.db, { taskId, ...(filter.state && IN_STATE[filter.state]) }, filter, itemView);
+    await findTask(this.db, caller, taskId);
+    const { state } = filter;
+    const mayFit = state ? (MAY_BE_IN_STATE[state] ?? Prisma.sql`round_id IS NOT NULL`) : Prisma.sql`true`;
+    const read = (tx: Transaction, after: number, limit: number): Promise<HeldItem[]> => tx.$queryRaw`
+      SELECT task_id AS "taskId", number, external_id AS "externalId", input, known, state, round_id AS "roundId",
+             hire_id AS "hireId", hire_count AS "hireCount", result
+      FROM (${itemsWithState(Prisma.sql`task_id = ${taskId}::uuid AND number > ${after} AND ${mayFit}`)}) AS listed
+      WHERE ${state ? Prisma.sql`state = ${state}` : Prisma.sql`true`}
+      ORDER BY number LIMIT ${limit}`;
+    return pageOfItems(this.db, filter, read, itemView, ({ number }) => number);
   }
 }
 
-/** In the order in which they were added. */
-export function pageOfItems<View>(
-  db: Database,
-  where: Prisma.ItemWhereInput,
-  query: PageQuery,
-  view: (item: Parameters<typeof itemView>[0]) => View,
-): Promise<Page<View>> {
-  return inSlices(query, ITEMS_AT_ONCE, async (slice) => {
-    const after = Number(keyAt(slice, (digits) => /^\d{1,7}$/.test(digits)) ?? 0);
-    const items = await db.transaction(async (tx) => {
-      await walkIndexes(tx);
-      return tx.item.findMany({
-        where: { ...where, number: { gt: after } },
-        orderBy: { number: 'asc' },
-        take: slice.limit + 1,
-        omit: { earlierResult: true },
-      });
-    });
-    return pageOf(slice, items, view, ({ number }) => String(number));
+async function refuseInUse(tx: Transaction, task: Task, { known, number }: Item): Promise<void> {
+  if (known === null || !(await isInUse(tx, task, number))) return;
+  throw new Problem(
+    'wrong_state',
+    'This item is in the test or was dealt as a check, so only its label and externalId can change.',
+  );
+}
+
+async function refuseAsKnown(tx: Transaction, { labels }: Task, item: Item, label: string): Promise<void> {
+  if (!labels.includes(label))
+    throw invalidField(
+      '/known',
+      labels.length > 0 ? `must be one of the labels: ${quoteAll(labels)}` : 'needs labels on the task',
+    );
+  const answered = { taskId: item.taskId, itemNumber: item.number };
+  if (item.known === null && (await tx.answer.count({ where: answered })) > 0)
+    throw new Problem('wrong_state', 'A worker has answered this item as work, so it cannot become a check.');
+}
+
+/** Items are set aside under their task's lock, so this one stays free until the transaction ends. */
+async function lockFreeItem(
+  tx: Transaction,
+  requesterId: string,
+  taskId: string,
+  itemId: string,
+): Promise<{ task: Task; item: Item }> {
+  const { task } = await lockOwnTask(tx, requesterId, taskId);
+  const item = await tx.item.findUnique({
+    where: { taskId_number: { taskId, number: itemNumberOf(itemId, taskId) } },
   });
+  if (!item) throw notFound('item');
+  if (item.roundId !== null)
+    throw new Problem(
+      'wrong_state',
+      `Only a free item can be changed, and this one is with the round ${item.roundId}.`,
+    );
+  return { task, item };
 }

@@ -1,22 +1,27 @@
 import 'reflect-metadata';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { bytesOnDisk, type ByteSource } from '../formats/bytes.js';
 import { InputError } from '../formats/input-error.js';
-import { readItemsTable } from '../formats/lists/items-file.js';
 import { isJsonObject } from '../formats/json-file.js';
+import { roundedNumbers } from '../formats/json-numbers.js';
 import { splitJson } from '../formats/json-values.js';
+import type { ItemOptions } from '../formats/lists/item-fields.js';
+import { ItemObjects } from '../formats/lists/item-objects.js';
+import { readItemsTable } from '../formats/lists/items-file.js';
+import { KnownLabels } from '../formats/lists/known-labels.js';
 import type { TableOptions } from '../formats/tables/table-options.js';
-import { isWorkbook, textSource } from '../formats/text.js';
+import { RowTally } from '../formats/tables/table-report.js';
+import { isWorkbook, textSource, type TextSource } from '../formats/text.js';
 import { fieldErrorsOf, refuseTableOptions } from '../infrastructure/http/file-errors.js';
 import { parseJsonBody } from '../infrastructure/http/json-body.js';
-import { type FieldError, invalid, MAX_FIELD_ERRORS } from '../infrastructure/http/problem.js';
+import { type FieldError, invalid, invalidField, MAX_FIELD_ERRORS } from '../infrastructure/http/problem.js';
 import { validated } from '../infrastructure/http/validation.pipe.js';
 import type { TableView } from '../tasks/table-import.dto.js';
 import { EXTERNAL_ID, ITEM_JSON, MAX_ITEM_LENGTH, MAX_ITEMS, NewItem } from './items.dto.js';
+import { ImportParts } from './import-parts.js';
 
-const PART_ROWS = 5000;
-const PART_LENGTH = 1_000_000;
+const ROWS: ReadItems['unit'] = ['row', 'rows'];
+/** What a spreadsheet makes of a long number. */
+const ROUNDED_ID = /^\d(?:[.,]\d+)?E\+\d+$/i;
 
 export interface ItemsFile {
   path: string;
@@ -24,77 +29,122 @@ export interface ItemsFile {
   folder: string;
   contentType: string;
   options: TableOptions;
+  labels: string[];
 }
 
 export interface ReadItems {
-  /** Files of sound items, each a JSON list of `[externalId, input as JSON text]` with no externalId twice. */
+  /** As `ImportParts` has them, like `conflicts`. */
   parts: string[];
   rowCount: number;
+  /** The task's, as the known labels were read by them. */
+  labels: string[];
+  /** What the places count, in the singular and the plural. */
+  unit: [string, string];
+
+  conflicts: number[];
   table?: TableView;
+  warnings: string[];
   errors: FieldError[];
 }
 
+/** `pointer` leads to the entry in an error, and `place` is its row, line or index. */
+type Take = (pointer: string, place: number, parse: () => unknown) => void;
+
+/** What the kind of file adds to the items. */
+type Reading = Pick<ReadItems, 'unit' | 'table' | 'warnings'>;
+
 /** Errors are returned, not thrown, as only plain data crosses between threads. */
-export default function readItems({ path, folder, contentType, options }: ItemsFile): ReadItems {
-  const read: ReadItems = { parts: [], rowCount: 0, errors: [] };
-  let part = { rows: [] as [string | null, string][], names: new Set<string>(), length: 0 };
-  function endPart(): void {
-    read.parts.push(join(folder, `part-${read.parts.length}`));
-    writeFileSync(read.parts.at(-1)!, JSON.stringify(part.rows));
-    part = { rows: [], names: new Set(), length: 0 };
-  }
+export default function readItems({ path, folder, contentType, options, labels }: ItemsFile): ReadItems {
+  const hasLabels = labels.length > 0;
+  const parts = new ImportParts(folder);
+  const knownLabels = new KnownLabels(labels);
+  const roundedIds = new RowTally();
+  const errors: FieldError[] = [];
+  let rowCount = 0;
 
-  function take(pointer: string, parse: () => unknown): void {
-    if (++read.rowCount > MAX_ITEMS) throw new InputError(`holds more than ${MAX_ITEMS} items`);
+  const take: Take = (pointer, place, parse) => {
+    if (++rowCount > MAX_ITEMS) throw new InputError(`holds more than ${MAX_ITEMS} items`);
     try {
-      const { input, externalId } = asItem(parse());
-      if (externalId !== undefined && part.names.has(externalId)) return;
-      if (externalId !== undefined) part.names.add(externalId);
-      const json = JSON.stringify(input);
-      part.rows.push([externalId ?? null, json]);
-      part.length += json.length;
+      const { input, externalId, known } = asItem(parse());
+      if (known !== undefined && !hasLabels) throw invalidField('/known', 'needs labels on the task');
+      parts.add(externalId, JSON.stringify(input), knownLabels.read(known), place);
+      knownLabels.note(input);
+      if (ROUNDED_ID.test(externalId ?? '')) roundedIds.add(place);
     } catch (error) {
-      read.errors.push(...fieldErrorsOf(error, pointer));
-      if (read.errors.length >= MAX_FIELD_ERRORS) throw invalid(read.errors.splice(0));
+      errors.push(...fieldErrorsOf(error, pointer));
+      if (errors.length >= MAX_FIELD_ERRORS) throw invalid(errors.splice(0));
     }
-    if (part.rows.length >= PART_ROWS || part.length >= PART_LENGTH) endPart();
+  };
+
+  let reading: Reading = { unit: ROWS, warnings: [] };
+  try {
+    reading = eachEntry(bytesOnDisk(path), contentType, { ...options, hasLabels }, take);
+    parts.endPart();
+  } catch (error) {
+    errors.push(...fieldErrorsOf(error));
   }
 
-  try {
-    read.table = eachEntry(bytesOnDisk(path), contentType, options, take);
-    if (part.rows.length > 0) endPart();
-  } catch (error) {
-    read.errors.push(...fieldErrorsOf(error));
+  const warnings = [...reading.warnings, ...knownLabels.warnings()];
+  if (roundedIds.count > 0) {
+    const where = roundedIds.describe(...reading.unit);
+    warnings.push(
+      `the externalId in ${where} looks like a number that a spreadsheet has rounded; save such ids as text`,
+    );
   }
-  return read;
+  return { ...reading, labels, parts: parts.paths, conflicts: parts.conflicts, rowCount, warnings, errors };
 }
 
-function eachEntry(
-  source: ByteSource,
-  contentType: string,
-  options: TableOptions,
-  take: (pointer: string, parse: () => unknown) => void,
-): TableView | undefined {
-  const isTable = /csv|tab-separated/i.test(contentType) || isWorkbook(source);
-  const text = isTable ? undefined : textSource(source, options.encoding, options.charset);
+function eachEntry(source: ByteSource, contentType: string, options: ItemOptions, take: Take): Reading {
+  const isTable =
+    /csv|tab-separated/i.test(contentType) || options.separator !== undefined || isWorkbook(source);
+  const guesses: string[] = [];
+  const text = isTable ? undefined : textSource(source, options, (warning) => guesses.push(warning));
   const [beginning = ''] = text?.() ?? [];
   const opening = beginning.trimStart()[0];
   if (text && (opening === '[' || opening === '{')) {
-    refuseTableOptions({ ...options, encoding: undefined });
     const isList = opening === '[';
-    for (const { place, json } of splitJson(text(), isList, 10 * MAX_ITEM_LENGTH)) {
-      take(`${isList ? '' : '/lines'}/${place}`, () => parseJsonBody(Buffer.from(json)));
-    }
-    return undefined;
+    const unit: Reading['unit'] = isList ? ['entry', 'entries'] : ['line', 'lines'];
+    return { unit, warnings: [...guesses, ...eachObject(text, isList, options, take, unit)] };
   }
   if (/json/i.test(contentType)) throw new InputError('must be a JSON list of items, or one item a line');
-  return readItemsTable(source, MAX_ITEMS, (item, row) => take(`/rows/${row}`, () => item), options);
+  const table = readItemsTable(
+    source,
+    MAX_ITEMS,
+    (item, row) => take(`/rows/${row}`, row, () => item),
+    options,
+  );
+  return { unit: ROWS, table, warnings: table.warnings };
+}
+
+/** Answers with warnings. */
+function eachObject(
+  text: TextSource,
+  isList: boolean,
+  options: ItemOptions,
+  take: Take,
+  unit: ReadItems['unit'],
+): string[] {
+  const { hasLabels, ...asked } = options;
+  refuseTableOptions(asked, 'encoding', 'column', 'ignoreColumn');
+  const objects = new ItemObjects(options);
+  const rounded = new RowTally();
+  for (const { place, json } of splitJson(text(), isList, 10 * MAX_ITEM_LENGTH)) {
+    take(`${isList ? '' : '/lines'}/${place}`, place, () => {
+      const entry = parseJsonBody(Buffer.from(json));
+      if (roundedNumbers(json).size > 0) rounded.add(place);
+      return objects.read(entry) ?? entry;
+    });
+  }
+  const ofNumbers =
+    rounded.count > 0 &&
+    `a number in ${rounded.describe(...unit)} was rounded to 17 digits; put it in quotes to keep them all`;
+  return [objects.warning(), ofNumbers].filter((warning) => typeof warning === 'string');
 }
 
 /** The validator takes far longer than the reading, so it sees only the entries that it will refuse. */
 function asItem(entry: unknown): NewItem {
   if (!isJsonObject(entry)) return validated(NewItem, entry);
-  const { input, externalId, ...others } = entry;
+  const { input, externalId, known, ...others } = entry;
   const isSound = ITEM_JSON.accepts(input) && (externalId === undefined || EXTERNAL_ID.accepts(externalId));
   return isSound && Object.keys(others).length === 0
     ? (entry as unknown as NewItem)

@@ -1,14 +1,8 @@
 import { formatMoney } from '../formats/money.js';
-import type { Database, Transaction } from '../infrastructure/database/database.js';
-import { type Book, Prisma } from '../infrastructure/database/generated/client.js';
+import type { Database } from '../infrastructure/database/database.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
 import { type Columns, readInChunks, writeTableFile } from '../infrastructure/http/table-file.js';
-import type {
-  BookStatementView,
-  LedgerEntryView,
-  Period,
-  StatementQuery,
-  StatementView,
-} from './ledger.dto.js';
+import type { LedgerEntryView, Period } from './ledger.dto.js';
 
 export type EntryRow = Omit<LedgerEntryView, 'id' | 'amount' | 'balanceAfter'> &
   Record<'id' | 'amount' | 'balanceAfter', bigint>;
@@ -27,12 +21,23 @@ const COLUMNS: Columns<EntryRow> = {
 
 /** An owner's entries in a period, up to the end of a WHERE clause on `ledger_entries e`. */
 export function selectEntries(ownerId: string, { from, to }: Period): Prisma.Sql {
+  const conditions = [
+    Prisma.sql`e.owner_id = ${ownerId}::uuid`,
+    // It is always so, and lets a period be found in the transfers' indexes.
+    (from || to) && Prisma.sql`(t.from_owner = ${ownerId}::uuid OR t.to_owner = ${ownerId}::uuid)`,
+    from && Prisma.sql`t.created_at >= ${new Date(from)}`,
+    to && Prisma.sql`t.created_at < ${new Date(to)}`,
+  ];
+  const roundId = Prisma.sql`coalesce((SELECT round_id FROM payouts WHERE id = t.subject_id), t.subject_id)`;
   return Prisma.sql`
-    SELECT e.id, e.book::text, e.amount, e.balance_after AS "balanceAfter", e.currency, t.reason, t.subject_id AS "subjectId", t.created_at AS "createdAt",
-           coalesce((SELECT reference FROM fundings WHERE id = t.subject_id),
-                    (SELECT title FROM rounds WHERE id = coalesce((SELECT round_id FROM payouts WHERE id = t.subject_id), t.subject_id)), '') AS description
-    FROM ledger_entries e JOIN ledger_transfers t ON t.id = e.transfer_id WHERE e.owner_id = ${ownerId}::uuid
-      ${from ? Prisma.sql`AND t.created_at >= ${new Date(from)}` : Prisma.empty} ${to ? Prisma.sql`AND t.created_at < ${new Date(to)}` : Prisma.empty}`;
+    SELECT e.id, e.book::text, e.amount, e.balance_after AS "balanceAfter", e.currency,
+           t.reason, t.subject_id AS "subjectId", t.created_at AS "createdAt",
+           coalesce(
+             (SELECT reference FROM fundings WHERE id = t.subject_id),
+             (SELECT title FROM rounds WHERE id = ${roundId}),
+             '') AS description
+    FROM ledger_entries e JOIN ledger_transfers t ON t.id = e.transfer_id
+    WHERE ${Prisma.join(conditions.filter(Boolean), ' AND ')}`;
 }
 
 /** Oldest first. */
@@ -45,35 +50,4 @@ export function writeLedgerFile(db: Database, ownerId: string, period: Period): 
   const select = (chunk: Prisma.Sql): Prisma.Sql =>
     Prisma.sql`${selectEntries(ownerId, period)} AND ${chunk} ORDER BY e.id`;
   return writeTableFile(COLUMNS, readInChunks<EntryRow>(db, all, select));
-}
-
-/** One statement reads it all, so it adds up however busy the account is. */
-export async function readStatement(
-  tx: Transaction,
-  ownerId: string,
-  { currency, from, to }: StatementQuery,
-): Promise<StatementView> {
-  const rows = await tx.$queryRaw<{ book: Book; reason: string | null; amount: bigint }[]>`
-    SELECT e.book::text, CASE WHEN t.created_at >= ${new Date(from ?? 0)} THEN t.reason END AS reason, sum(e.amount)::bigint AS amount
-    FROM ledger_entries e JOIN ledger_transfers t ON t.id = e.transfer_id
-    WHERE e.owner_id = ${ownerId}::uuid AND e.currency = ${currency} ${to ? Prisma.sql`AND t.created_at < ${new Date(to)}` : Prisma.empty}
-    GROUP BY 1, 2 ORDER BY 1, 2`;
-  const total = (some: typeof rows): number => Number(some.reduce((sum, { amount }) => sum + amount, 0n));
-  function sumsOf(some: typeof rows): Omit<BookStatementView, 'book'> {
-    const totalFor = (wanted: string | null): number => total(some.filter(({ reason }) => reason === wanted));
-    const reasons = new Set(some.flatMap(({ reason }) => reason ?? []));
-    const totals = [...reasons]
-      .map((reason) => [reason, totalFor(reason)] as const)
-      .filter(([, amount]) => amount !== 0);
-    return {
-      openingBalance: totalFor(null),
-      totals: Object.fromEntries(totals),
-      closingBalance: total(some),
-    };
-  }
-  const books = [...new Set(rows.map(({ book }) => book))].map((book) => ({
-    book,
-    ...sumsOf(rows.filter((row) => row.book === book)),
-  }));
-  return { currency, ...sumsOf(rows), books };
 }

@@ -3,7 +3,7 @@ import { type Caller, ROLES, Who } from '../infrastructure/http/caller.js';
 import { csvFile } from '../infrastructure/http/download.js';
 import { type Page, PageQuery } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
-import { Id } from '../infrastructure/http/validation.pipe.js';
+import { AccountId } from '../infrastructure/http/validation.pipe.js';
 import {
   BalanceView,
   LedgerEntryView,
@@ -42,7 +42,7 @@ export class LedgerController {
     who: ['operator'],
     returns: [BalanceView],
   })
-  listAccountBalances(@Id() id: string, @Query() query: PageQuery): Promise<Page<BalanceView>> {
+  listAccountBalances(@AccountId() id: string, @Query() query: PageQuery): Promise<Page<BalanceView>> {
     return this.ledger.listBalances(id, query);
   }
 
@@ -51,7 +51,10 @@ export class LedgerController {
     who: ['operator'],
     returns: [LedgerEntryView],
   })
-  listAccountLedgerEntries(@Id() id: string, @Query() query: LedgerFilter): Promise<Page<LedgerEntryView>> {
+  listAccountLedgerEntries(
+    @AccountId() id: string,
+    @Query() query: LedgerFilter,
+  ): Promise<Page<LedgerEntryView>> {
     return this.ledger.listEntries(id, query);
   }
 
@@ -80,7 +83,7 @@ export class LedgerController {
     who: ['operator'],
     returns: StatementView,
   })
-  getAccountStatement(@Id() id: string, @Query() query: StatementQuery): Promise<StatementView> {
+  getAccountStatement(@AccountId() id: string, @Query() query: StatementQuery): Promise<StatementView> {
     return this.ledger.statement(id, query);
   }
 }

@@ -5,7 +5,7 @@ import { OPERATOR } from '../infrastructure/http/caller.js';
 import { CURRENCY } from '../infrastructure/http/fields.js';
 import { keyAt, type Page, pageOf, type PageQuery, serialAt } from '../infrastructure/http/page.js';
 import { invalidField, notFound } from '../infrastructure/http/problem.js';
-import { type EntryRow, readStatement, selectEntries, writeLedgerFile } from './entries.js';
+import { type EntryRow, selectEntries, writeLedgerFile } from './entries.js';
 import type {
   BalanceView,
   LedgerEntryView,
@@ -14,6 +14,7 @@ import type {
   StatementQuery,
   StatementView,
 } from './ledger.dto.js';
+import { readStatement } from './statement.js';
 
 @Injectable()
 export class LedgerService {

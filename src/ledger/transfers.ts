@@ -1,4 +1,4 @@
-import { formatMoney } from '../formats/money.js';
+import { moneyWithCode } from '../formats/money.js';
 import { insertAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Book } from '../infrastructure/database/generated/client.js';
@@ -19,6 +19,7 @@ export const TRANSFER_REASONS = [
   'payout_returned',
   'fee',
   'rounding',
+  'payout_reduced',
 ] as const;
 
 export interface BookOf {
@@ -75,7 +76,7 @@ export async function spend(tx: Transaction, transfers: Transfer[]): Promise<voi
     const total = transfers.reduce((sum, { amount }) => sum + amount, 0);
     throw new Problem(
       'insufficient_funds',
-      `This takes ${formatMoney(total, currency)} ${currency}, any fee included, and the available balance is less. The operator records deposits.`,
+      `This takes ${moneyWithCode(total, currency)}, any fee included, and the available balance is less. The operator records deposits.`,
     );
   }
 }

@@ -29,7 +29,8 @@ export class Heartbeat implements OnApplicationBootstrap {
   private async beat(): Promise<void> {
     await this.db.$executeRaw`
       WITH forgotten AS (DELETE FROM heartbeats WHERE beat_at < now() - interval '1 hour' AND id <> ${this.id}::uuid)
-      INSERT INTO heartbeats (id, stalled, beat_at) VALUES (${this.id}::uuid, ${this.vitals.stalledParts()}::text[], now())
+      INSERT INTO heartbeats (id, stalled, beat_at)
+      VALUES (${this.id}::uuid, ${this.vitals.stalledParts()}::text[], now())
       ON CONFLICT (id) DO UPDATE SET stalled = excluded.stalled, beat_at = excluded.beat_at`;
   }
 }

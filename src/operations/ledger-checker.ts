@@ -49,9 +49,11 @@ export class LedgerChecker {
     const faults = await checkLedger(this.patient);
     if (faults.length > 0) this.log.error({ faults }, 'the ledger does not balance');
     await this.patient.$executeRaw`
-      INSERT INTO ledger_checks AS last (claimed_at, checked_at, faults) VALUES (${checkedAt}, ${checkedAt}, ${faults}::text[])
+      INSERT INTO ledger_checks AS last (claimed_at, checked_at, faults)
+      VALUES (${checkedAt}, ${checkedAt}, ${faults}::text[])
       ON CONFLICT (id) DO UPDATE SET checked_at = excluded.checked_at, faults = excluded.faults,
-        claimed_at = CASE WHEN last.claimed_at > excluded.checked_at + interval '1 millisecond' THEN last.claimed_at ELSE excluded.checked_at END
+        claimed_at = CASE WHEN last.claimed_at > excluded.checked_at + interval '1 millisecond'
+          THEN last.claimed_at ELSE excluded.checked_at END
       WHERE last.checked_at IS NULL OR last.checked_at <= excluded.checked_at`;
     return { checkedAt, faults, pendingSince: null };
   }

@@ -1,3 +1,4 @@
+import { QUANTILES, readJobFigures } from './job-figures.js';
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Database } from '../infrastructure/database/database.js';
@@ -6,20 +7,6 @@ import { JOB_STATES, Timers } from '../infrastructure/queue/timers.js';
 import { within } from '../infrastructure/time.js';
 import { Health } from './health.js';
 import { readHeartbeats } from './heartbeat.js';
-import { OVERDUE } from './overview.service.js';
-
-const QUANTILES = [0.5, 0.95, 1];
-
-interface Figures {
-  overdue: number;
-  failing: number;
-  lateHires: number;
-  failingDeliveries: number;
-  unpublishedSeconds: number;
-  troubledBatches: number;
-  delays: number[] | null;
-  durations: number[] | null;
-}
 
 /** Figures about jobs come from the database, so any API process reports for all jobs processes. */
 @Injectable()
@@ -61,7 +48,7 @@ export class Metrics {
   /** What cannot be read just now is left out, so that no stale figure passes for a current one. */
   async scrape(): Promise<string> {
     const [figures, processes, reachesDatabase, depths] = await Promise.all([
-      within(3000, this.readFigures()).catch(() => null),
+      within(3000, readJobFigures(this.db)).catch(() => null),
       within(3000, readHeartbeats(this.db)).catch(() => null),
       this.health.reachesDatabase(),
       this.timers.depths(),
@@ -116,22 +103,5 @@ export class Metrics {
       });
     }
     return Registry.merge([this.process, current]).metrics();
-  }
-
-  private async readFigures(): Promise<Figures> {
-    const [figures] = await this.db.$queryRaw<[Figures]>`
-      SELECT (SELECT count(*)::int FROM rounds WHERE ${OVERDUE}) AS overdue,
-             (SELECT count(*)::int FROM rounds WHERE status = 'closed' AND failure_count > 0) AS failing,
-             (SELECT count(*)::int FROM hires WHERE due_at < now() - interval '5 minutes') AS "lateHires",
-             (SELECT count(*)::int FROM deliveries WHERE due_at IS NOT NULL AND failure_count > 0) AS "failingDeliveries",
-             coalesce((SELECT extract(epoch FROM now() - created_at)::float8 FROM events WHERE position IS NULL ORDER BY id LIMIT 1), 0)
-               AS "unpublishedSeconds",
-             (SELECT count(*)::int FROM payout_batches WHERE alert IS NOT NULL
-                OR (provider_batch_id IS NULL AND due_at IS NOT NULL AND sent_at < now() - interval '10 minutes')) AS "troubledBatches",
-             percentile_disc(${QUANTILES}::float8[])
-               WITHIN GROUP (ORDER BY extract(epoch FROM o.cleared_at - r.closed_at)::float8) AS delays,
-             percentile_disc(${QUANTILES}::float8[]) WITHIN GROUP (ORDER BY o.clearing_ms / 1000::float8) AS durations
-      FROM outcomes o JOIN rounds r ON r.id = o.round_id WHERE o.cleared_at > now() - interval '15 minutes'`;
-    return figures;
   }
 }

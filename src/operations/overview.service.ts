@@ -48,8 +48,12 @@ export class OverviewService {
   async stuckRounds(query: PageQuery): Promise<Page<StuckRound>> {
     const rounds = await this.db.$queryRaw<StuckRound[]>`
       WITH stuck AS MATERIALIZED (
-        SELECT id FROM rounds WHERE status = 'closed' AND failure_count > 0 UNION SELECT id FROM rounds WHERE ${OVERDUE})
-      SELECT id, title, coalesce(closed_at, closes_at) AS "closedAt", failure_count AS "failureCount", last_error AS "lastError"
+        SELECT id FROM rounds WHERE status = 'closed' AND failure_count > 0
+        UNION
+        SELECT id FROM rounds WHERE ${OVERDUE}
+      )
+      SELECT id, title, coalesce(closed_at, closes_at) AS "closedAt", failure_count AS "failureCount",
+             last_error AS "lastError"
       FROM (SELECT id FROM stuck WHERE id > ${idAt(query) ?? NIL}::uuid ORDER BY id LIMIT ${query.limit + 1}) AS page
       JOIN rounds USING (id) ORDER BY id`;
     return pageOf(query, rounds, (round) => round);
@@ -57,7 +61,8 @@ export class OverviewService {
 
   async appeals(query: PageQuery): Promise<Page<Appeal>> {
     const appeals = await this.db.$queryRaw<Appeal[]>`
-      SELECT h.id, r.title, a.name AS "workerName", h.payment, r.currency, h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason"
+      SELECT h.id, r.title, a.name AS "workerName", h.earned AS payment, r.currency,
+             h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason"
       FROM hires h JOIN rounds r ON r.id = h.round_id JOIN accounts a ON a.id = h.worker_id
       WHERE h.status = 'appealed' AND h.id > ${idAt(query) ?? NIL}::uuid ORDER BY h.id LIMIT ${query.limit + 1}`;
     return pageOf(query, appeals, (appeal) => ({ ...appeal, payment: Number(appeal.payment) }));
@@ -66,7 +71,9 @@ export class OverviewService {
   /** Those with unsettled transfers, or with an alert. */
   async waitingBatches(query: PageQuery): Promise<Page<BatchView>> {
     const rows = await this.db.$queryRaw<{ id: string }[]>`
-      SELECT id FROM payout_batches WHERE (paid_count + failed_count + returned_count < payout_count OR alert IS NOT NULL)
+      SELECT id
+      FROM payout_batches
+      WHERE (paid_count + failed_count + returned_count < payout_count OR alert IS NOT NULL)
         AND id > ${idAt(query) ?? NIL}::uuid ORDER BY id LIMIT ${query.limit + 1}`;
     const where = { id: { in: rows.map(({ id }) => id) } };
     return pageOf(query, await this.db.payoutBatch.findMany({ where, orderBy: { id: 'asc' } }), batchView);
@@ -82,10 +89,14 @@ export class OverviewService {
         SELECT (SELECT webhook_id FROM ${failing} AND webhook_id > steps.id ORDER BY webhook_id LIMIT 1), step + 1
         FROM steps WHERE id < ${MAX}::uuid AND step <= ${query.limit})
       SELECT w.id, w.url, coalesce(a.name, 'The platform') AS owner, counts.*,
-             (SELECT attempts -> -1 ->> 'error' FROM ${failing} AND webhook_id = w.id ORDER BY id DESC LIMIT 1) AS "lastError"
+             (SELECT attempts -> -1 ->> 'error' FROM ${failing} AND webhook_id = w.id ORDER BY id DESC LIMIT 1)
+               AS "lastError"
       FROM steps JOIN webhooks w USING (id) LEFT JOIN accounts a ON a.id = w.account_id, LATERAL (
-        SELECT (count(*) FILTER (WHERE status = 'pending'))::int AS retrying, (count(*) FILTER (WHERE status = 'failed'))::int AS failed
-        FROM (SELECT status FROM ${failing} AND webhook_id = w.id ORDER BY id DESC LIMIT ${FAILURES_COUNTED}) AS latest) AS counts
+        SELECT (count(*) FILTER (WHERE status = 'pending'))::int AS retrying,
+               (count(*) FILTER (WHERE status = 'failed'))::int AS failed
+        FROM (SELECT status
+              FROM ${failing} AND webhook_id = w.id
+              ORDER BY id DESC LIMIT ${FAILURES_COUNTED}) AS latest) AS counts
       WHERE step > 0 ORDER BY w.id`;
     return pageOf(query, webhooks, (webhook) => webhook);
   }

@@ -20,6 +20,11 @@ export interface Day {
   fees: bigint;
 }
 
+export interface Trends {
+  currency: string;
+  days: Day[];
+}
+
 /** Totals that are exact at every instant, and cost the same to read however long the history is. */
 @Injectable()
 export class Tallies {
@@ -43,12 +48,23 @@ export class Tallies {
     return rows.map(({ currency }) => currency);
   }
 
+  /** For every currency in which money has moved lately, unless some are named. */
+  async trends(named?: string[]): Promise<Trends[]> {
+    const trends: Trends[] = [];
+    for (const currency of named ?? (await this.currencies()))
+      trends.push({ currency, days: await this.days(currency) });
+    return trends;
+  }
+
   /** Oldest first, and ending with today. */
-  async days(currency: string): Promise<Day[]> {
+  private async days(currency: string): Promise<Day[]> {
     const rows = await this.db.$queryRaw<Record<keyof Day, string>[]>`
-      SELECT to_char(days.day, 'YYYY-MM-DD') AS day, coalesce(sum(amount) FILTER (WHERE kind = 'deposit'), 0)::text AS deposits,
-             coalesce(sum(amount) FILTER (WHERE kind = 'payout_paid'), 0)::text AS paid, coalesce(sum(amount) FILTER (WHERE kind = 'fee'), 0)::text AS fees
-      FROM (SELECT (now() AT TIME ZONE 'UTC')::date - ago AS day FROM generate_series(0, ${TREND_DAYS - 1}::int) AS ago) AS days
+      SELECT to_char(days.day, 'YYYY-MM-DD') AS day,
+             coalesce(sum(amount) FILTER (WHERE kind = 'deposit'), 0)::text AS deposits,
+             coalesce(sum(amount) FILTER (WHERE kind = 'payout_paid'), 0)::text AS paid,
+             coalesce(sum(amount) FILTER (WHERE kind = 'fee'), 0)::text AS fees
+      FROM (SELECT (now() AT TIME ZONE 'UTC')::date - ago AS day
+            FROM generate_series(0, ${TREND_DAYS - 1}::int) AS ago) AS days
       LEFT JOIN tallies t ON t.day = days.day AND subject = 'transfers' AND currency = ${currency}
       GROUP BY days.day ORDER BY days.day`;
     return rows.map(({ day, deposits, paid, fees }) => ({

@@ -1,7 +1,10 @@
-import { emit, type EventType } from '../events/outbox.js';
-import { available, FEES, held, PAID_OUT, post, spend, type Transfer } from '../ledger/transfers.js';
+import { emit, type EventType, type NewEvent } from '../events/outbox.js';
+import { updateAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Payout, PayoutStatus } from '../infrastructure/database/generated/client.js';
+import { feeOn } from '../ledger/fee.js';
+import { available, FEES, held, PAID_OUT, post, spend, type Transfer } from '../ledger/transfers.js';
+import { addToPaidTotals } from './paid-totals.js';
 
 export type PayoutStep =
   'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed' | 'returned' | 'corrected';
@@ -18,7 +21,7 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
     from: 'pending',
     to: 'approved',
     event: 'payout.approved',
-    moves: (payout) => payFrom(payout.kind === 'bonus' ? available : held, payout),
+    moves: (payout) => payFrom(payout.kind === 'hire' ? held : available, payout),
   },
   revived: {
     from: 'voided',
@@ -92,7 +95,60 @@ function payFrom(
   ];
 }
 
-/** The only way that a payout changes: its status, its money and its event move together or not at all. */
+/** A hire's payout, and what it is to be. Only one that is pending or voided can change its amount. */
+export interface Resizing {
+  payout: Payout;
+  amount: bigint;
+  feeBasisPoints: number;
+}
+
+/** Answers with the transfers that give back what a pending payout no longer needs, to post with the rest. */
+export async function resizePayouts(tx: Transaction, all: Resizing[]): Promise<Transfer[]> {
+  const changed = all
+    .filter(({ payout, amount }) => amount !== payout.amount)
+    .map(({ payout, amount, feeBasisPoints }) => ({
+      before: payout,
+      after: { ...payout, amount, fee: BigInt(feeOn(Number(amount), feeBasisPoints)) },
+    }));
+  if (
+    changed.some(
+      ({ before, after }) =>
+        before.status !== 'voided' && (before.status !== 'pending' || after.amount > before.amount),
+    )
+  )
+    throw new Error('A payout that holds money can only shrink, and only while it is pending');
+  await updateAll(
+    tx,
+    'payouts',
+    changed.map(({ after: { id, amount, fee } }) => ({ id, amount, fee })),
+  );
+  const reduced = changed.filter(({ before }) => before.status === 'pending');
+  await emit(
+    tx,
+    reduced.map(({ after }) => eventOf('payout.reduced', after)),
+  );
+  return reduced.map(({ before, after }) => ({
+    from: held(before.requesterId),
+    to: available(before.requesterId),
+    amount: Number(before.amount + before.fee - after.amount - after.fee),
+    currency: before.currency,
+    reason: 'payout_reduced',
+    subjectId: before.id,
+  }));
+}
+
+function eventOf(
+  type: EventType,
+  { id, hireId, roundId, requesterId, workerId, amount, currency }: Payout,
+): NewEvent {
+  return {
+    to: [requesterId, workerId],
+    type,
+    data: { payoutId: id, hireId, roundId, workerId, amount: Number(amount), currency },
+  };
+}
+
+/** The only way that a payout's status changes: it, its money and its event move together or not at all. */
 export async function advancePayouts(
   tx: Transaction,
   idsByStep: Partial<Record<PayoutStep, string[]>>,
@@ -116,16 +172,21 @@ export async function advancePayouts(
       .map((move) => ({ ...move, currency: payout.currency, subjectId: payout.id })),
   );
   const spendsFreshMoney = moved.some(
-    ({ step, payout }) => step === 'revived' || (step === 'approved' && payout.kind === 'bonus'),
+    ({ step, payout }) => step === 'revived' || (step === 'approved' && payout.kind !== 'hire'),
   );
   await (spendsFreshMoney ? spend : post)(tx, [...transfers, ...alongside]);
+  await addToPaidTotals(
+    tx,
+    moved.flatMap(({ step, payout: { workerId, currency, amount } }) => {
+      const { from, to } = TRANSITIONS[step];
+      return [from, to].includes('paid')
+        ? { workerId, currency, amount: to === 'paid' ? amount : -amount }
+        : [];
+    }),
+  );
   await emit(
     tx,
-    moved.map(({ step, payout: { id, hireId, roundId, requesterId, workerId, amount, currency } }) => ({
-      to: [requesterId, workerId],
-      type: TRANSITIONS[step].event,
-      data: { payoutId: id, hireId, roundId, workerId, amount: Number(amount), currency },
-    })),
+    moved.map(({ step, payout }) => eventOf(TRANSITIONS[step].event, payout)),
   );
   return moved.map(({ payout }) => payout);
 }

@@ -30,7 +30,10 @@ export class PayoutView {
   @Field('The payout.', ID)
   id!: string;
 
-  @Field('The payment for a hire, or a bonus on top.', oneOf(Object.values(PayoutKind)))
+  @Field(
+    'The pay for a hire, a bonus, or what a late approval added to pay that was approved already.',
+    oneOf(Object.values(PayoutKind)),
+  )
   kind!: PayoutKind;
 
   @Field('The hire that it is for.', ID)

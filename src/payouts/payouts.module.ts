@@ -7,6 +7,6 @@ import { PayoutsService } from './payouts.service.js';
 @Module({
   controllers: [PayoutsController, PayoutBatchesController],
   providers: [PayoutsService, BatchesService],
-  exports: [BatchesService],
+  exports: [BatchesService, PayoutsService],
 })
 export class PayoutsModule {}

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../infrastructure/database/database.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
-import { newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
+import { type Page, pageOf } from '../infrastructure/http/page.js';
 import { notFound } from '../infrastructure/http/problem.js';
+import type { PaidTotal } from '../infrastructure/database/generated/client.js';
 import { writePayoutsFile } from './payouts-file.js';
 import {
   PAYOUT_RELATIONS,
@@ -11,18 +12,16 @@ import {
   payoutView,
   type PayoutView,
 } from './payouts.dto.js';
-import { whereWork, workCondition } from './work-filter.js';
+import { pageOfWork, workOf } from './work-filter.js';
 
 @Injectable()
 export class PayoutsService {
   constructor(private readonly db: Database) {}
 
   async list(caller: Caller, filter: PayoutFilter): Promise<Page<PayoutView>> {
-    const where = { ...whereWork(caller, filter), status: filter.status };
-    return pageOf(
-      filter,
-      await this.db.payout.findMany({ ...newestFirst(filter, where), include: PAYOUT_RELATIONS }),
-      (payout) => payoutView(payout, caller.role),
+    const page = await pageOfWork(this.db, workOf('payouts', caller, filter), filter);
+    return pageOf(filter, await this.db.payout.findMany({ ...page, include: PAYOUT_RELATIONS }), (payout) =>
+      payoutView(payout, caller.role),
     );
   }
 
@@ -35,7 +34,11 @@ export class PayoutsService {
     return payoutView(payout, caller.role);
   }
 
+  paidTotals(workerId: string): Promise<PaidTotal[]> {
+    return this.db.paidTotal.findMany({ where: { workerId } });
+  }
+
   export(caller: Caller, filter: PayoutFileFilter): AsyncIterable<string> {
-    return writePayoutsFile(this.db, workCondition(caller, filter));
+    return writePayoutsFile(this.db, workOf('payouts', caller, filter).condition);
   }
 }

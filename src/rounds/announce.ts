@@ -1,6 +1,9 @@
 import { emit, emitSelected, type EventType, type NewEvent } from '../events/outbox.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
+import { whyIneligible } from '../tasks/eligibility.js';
+import { readStandings } from '../tasks/standings.js';
+import { namedPools } from '../tasks/pools.js';
 import type { Requirements } from '../tasks/requirements.js';
 
 /** An event for each of a million bidders would take many times longer than the clearing itself. */
@@ -25,7 +28,8 @@ export function announceToAll(tx: Transaction, type: EventType, news: News[]): P
       SELECT told.id, ${type}, r.data
       FROM json_to_recordset(${JSON.stringify(rounds)}::json) AS r (id uuid, requester uuid, tells boolean, data jsonb),
         LATERAL (SELECT r.requester UNION ALL
-                 (SELECT worker_id FROM bids WHERE r.tells AND round_id = r.id AND amount IS NOT NULL OFFSET 0)) AS told (id)`,
+                 (SELECT worker_id FROM bids WHERE r.tells AND round_id = r.id AND amount IS NOT NULL OFFSET 0))
+                   AS told (id)`,
   );
 }
 
@@ -38,23 +42,33 @@ export function announce(
   return emit(tx, [{ to: [round.requesterId], type, data: { roundId: round.id, ...data } }]);
 }
 
-/** A follow-up invites its chain's earlier bidders instead of the roster. */
+/** It invites those whom the requirements name. A follow-up invites its chain's earlier bidders instead. */
 export async function announceOpening(tx: Transaction, round: Round): Promise<void> {
   await announce(tx, round, 'round.opened', round.refillOf ? { refillOf: round.refillOf } : {});
-  if (round.refillOf || !(round.requirements as Requirements).rosterOnly) return;
-  const members = await tx.$queryRaw<{ id: string }[]>`
-    SELECT worker_id AS id FROM roster_entries e WHERE task_id = ${round.taskId}::uuid
-      AND NOT EXISTS (SELECT FROM exclusions WHERE account_id = e.worker_id AND task_id = e.task_id AND ended_at IS NULL)
-      AND NOT EXISTS (SELECT FROM blocks WHERE worker_id = e.worker_id AND requester_id = ${round.requesterId}::uuid AND ended_at IS NULL)
-    LIMIT ${MAX_TOLD}`;
-  await invite(tx, round, members);
+  const [pool] = namedPools(round.taskId, round.requirements as Requirements);
+  if (round.refillOf || !pool) return;
+  const members = await tx.$queryRaw<{ id: string }[]>`${pool.workers} LIMIT ${MAX_TOLD}`;
+  await inviteEligible(
+    tx,
+    round,
+    members.map(({ id }) => id),
+  );
 }
 
-export function invite(
+/** Invites those of these workers who may bid, up to `most`. Answers with how many. */
+export async function inviteEligible(
   tx: Transaction,
-  { id, refillOf, closesAt }: Round,
-  workers: { id: string }[],
-): Promise<void> {
-  const data = { roundId: id, refillOf, closesAt: closesAt.toISOString() };
-  return emit(tx, [{ to: workers.map((worker) => worker.id), type: 'round.invited', data }]);
+  round: Round,
+  workerIds: string[],
+  most = MAX_TOLD,
+): Promise<number> {
+  if (most === 0 || workerIds.length === 0) return 0;
+  const { standings } = await readStandings(tx, [round], workerIds);
+  const to = standings
+    .filter((standing) => !whyIneligible(round, standing))
+    .map(({ id }) => id)
+    .slice(0, most);
+  const data = { roundId: round.id, refillOf: round.refillOf, closesAt: round.closesAt.toISOString() };
+  await emit(tx, [{ to, type: 'round.invited', data }]);
+  return to.length;
 }

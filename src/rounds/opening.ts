@@ -1,27 +1,33 @@
-import { describeTerms, normalizeName, placesOf, type Terms } from '../auction/index.js';
-import { feeOn } from '../ledger/fee.js';
+import { describeTerms, normalizeName, type Terms } from '../auction/index.js';
 import type { Transaction } from '../infrastructure/database/database.js';
-import type { Round, Task } from '../infrastructure/database/generated/client.js';
+import type { Round } from '../infrastructure/database/generated/client.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import type { Timers } from '../infrastructure/queue/timers.js';
-import { reserveItems } from '../items/dealing.js';
-import { briefOf, type Brief, type PrivateBrief, privateBriefOf } from '../tasks/tasks.dto.js';
+import type { Wanted } from '../items/dealing/most-room.js';
+import { reserveItems } from '../items/holding.js';
+import { reserveWanted } from '../items/overlap/wanted.js';
+import { feeOn } from '../ledger/fee.js';
+import type { Requirements } from '../tasks/requirements.js';
+import type { Schedule } from '../tasks/round-status.js';
+import { type PrivateBrief, type StoredBrief, storedBriefOf } from '../tasks/tasks.dto.js';
 import { normalizeSkills } from '../workers/traits.js';
 import { announceOpening } from './announce.js';
 import { holdBudget } from './budget.js';
-import { type LoadedRound, ROUND_RELATIONS } from './round-view.js';
+import { ItemTerms, type LoadedRound, ROUND_RELATIONS } from './round-view.js';
 import type { Refill } from './rounds.dto.js';
-import type { Schedule } from './status.js';
+import { partsOf } from './terms.js';
 
-export interface RoundPlan {
+export interface RoundPlan extends ItemTerms {
   taskId: string;
   /** The task, or for a follow-up the first round. */
-  brief: Pick<Task, keyof Brief> & PrivateBrief;
+  brief: StoredBrief & PrivateBrief;
+  price?: number | bigint | null;
   terms: Terms;
   schedule: Schedule & { dueAt: Date };
   feeBasisPoints: number;
   publicAudit: boolean;
-  itemsPerLot?: number | null;
+  /** For a follow-up with overlap. Any other round with items takes the first that are free. */
+  wanted?: Wanted;
   refill?: Refill;
   refillOf?: string;
   metadata?: Record<string, string>;
@@ -34,47 +40,45 @@ export async function openRound(
   plan: RoundPlan,
   now: Date,
 ): Promise<Round & LoadedRound> {
-  const { brief: source, terms: settled, schedule, refill, ...others } = plan;
+  const { brief: source, terms: settled, schedule, refill, wanted, ...others } = plan;
   const { conflicts, ...terms } = settled;
-  const brief = briefOf(source);
+  const { instructions, workUrl, completionCodes, screenOutCodes, approveOnCode } = source;
+  const brief = storedBriefOf(source);
+  const requirements = brief.requirements as Requirements;
   const round = await tx.round.create({
     data: {
       ...others,
       ...brief,
-      ...privateBriefOf(source, 'requester'),
+      instructions,
+      workUrl,
+      completionCodes,
+      screenOutCodes,
+      approveOnCode,
       ...schedule,
-      requirements: { ...brief.requirements },
+      requirements: { ...requirements },
       words: normalizeName(`${brief.title} ${brief.description}`),
       terms,
       conflicts,
       conflictCount: conflicts?.length ?? 0,
       skills: normalizeSkills([
         ...Object.keys(terms.skillSlots ?? {}),
-        ...(brief.requirements.verifiedSkills ?? []),
+        ...(requirements.verifiedSkills ?? []),
       ]),
       maxBids: describeTerms(settled).maxBids,
       hold: terms.budget + feeOn(terms.budget, plan.feeBasisPoints),
       refill: refill && { ...refill },
       refillsLeft: refill?.rounds,
+      itemCount: wanted?.numbers.length,
     },
     include: ROUND_RELATIONS,
   });
-  if (plan.itemsPerLot) await setItemsAside(tx, round, partsOf(terms)!, plan.itemsPerLot);
+  if (wanted) await reserveWanted(tx, round, wanted);
+  else if (plan.itemsPerLot)
+    await setItemsAside(tx, round, partsOf(terms)! / (plan.overlap ?? 1), plan.itemsPerLot);
   if (round.status === 'open') await announceOpening(tx, round);
   await holdBudget(tx, round);
   timers.setAfterCommit(tx, 'rounds', { id: round.id, dueAt: schedule.dueAt }, now);
   return round;
-}
-
-/** The lots of a round, or else its places, if the terms fix their number. */
-export function partsOf(terms: Terms): number | undefined {
-  return terms.lots ?? placesOf(terms);
-}
-
-export function refuseWithoutParts(terms: Terms, options: { itemsPerLot?: number; refill?: Refill }): void {
-  const field = (['itemsPerLot', 'refill'] as const).find((name) => options[name] !== undefined);
-  if (field && !partsOf(terms))
-    throw invalidField(`/${field}`, 'needs a known number of places: give lots, a hiringCap or skillSlots');
 }
 
 export function scheduleOf(
@@ -99,7 +103,11 @@ async function setItemsAside(
   itemsPerLot: number,
 ): Promise<void> {
   const count = await reserveItems(tx, round, parts * itemsPerLot);
+  await tx.round.updateMany({ where: { id: round.id }, data: { itemCount: count } });
   if (count > (parts - 1) * itemsPerLot) return;
-  const detail = `needs ${parts} × ${itemsPerLot} free items, of which only the last lot may be short, and the task has ${count}`;
+  const sharing = round.overlap
+    ? ` for ${parts * round.overlap} lots with an overlap of ${round.overlap}`
+    : '';
+  const detail = `needs ${parts} × ${itemsPerLot} free items${sharing}, of which only the last lot may be short, and the task has ${count}. Add items, or ask for fewer`;
   throw invalid([{ pointer: '/itemsPerLot', detail }], 'wrong_state');
 }

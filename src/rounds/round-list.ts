@@ -6,14 +6,19 @@ import { isId } from '../infrastructure/http/fields.js';
 import { cursorOf, idAt, inSlices, keyAt, type Page, pageOf } from '../infrastructure/http/page.js';
 import { invalidField } from '../infrastructure/http/problem.js';
 import { visibleAmong } from '../tasks/eligibility.js';
+import { whereStatusAt } from '../tasks/round-status.js';
 import { PRIVATE_BRIEF } from '../tasks/tasks.dto.js';
 import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';
 import type { RoundFilter } from './rounds.dto.js';
 import type { RoundView } from './views.dto.js';
-import { whereStatusAt } from './status.js';
+import { whereWordsOf } from './word-search.js';
 
-/** Whether a worker may see a round is judged row by row. After this many, the page ends with what it has. */
-const MOST_SCANNED = 2000;
+/** Whether a worker may see a round is judged row by row. */
+export interface Sieve {
+  keep(rounds: LoadedRound[]): Promise<LoadedRound[]>;
+  /** After this many, the page ends with what it has. */
+  mostScanned: number;
+}
 
 interface Order {
   orderBy: Prisma.RoundOrderByWithRelationInput[];
@@ -45,17 +50,18 @@ export async function listRounds(
   db: Database,
   caller: Caller,
   filter: RoundFilter,
+  sieve: Sieve = { keep: (rounds) => visibleAmong(db, caller, rounds, filter.eligible), mostScanned: 2000 },
 ): Promise<Page<RoundView>> {
   if (filter.eligible && caller.role !== 'worker') throw invalidField('/eligible', 'is for a worker’s key');
   const now = await clock(db);
   const { orderBy, keyOf, after } = filter.sort ? BY_DEADLINE : NEWEST_FIRST;
-  const wanted = whereOf(caller, filter, now);
+  const wanted = [...whereOf(caller, filter, now), ...(await whereWordsOf(db, filter.q ?? ''))];
   return inSlices(filter, ROUNDS_AT_ONCE, async (slice) => {
     const seen: LoadedRound[] = [];
     let { cursor } = slice;
     for (
       let scanned = 0, take = slice.limit + 1;
-      scanned < MOST_SCANNED;
+      scanned < sieve.mostScanned;
       scanned += take, take = ROUNDS_AT_ONCE
     ) {
       const rounds = await db.round.findMany({
@@ -65,7 +71,7 @@ export async function listRounds(
         include: ROUND_RELATIONS,
         omit: { conflicts: true, words: true, ...PRIVATE_BRIEF },
       });
-      seen.push(...(await visibleAmong(db, caller, rounds, filter.eligible)));
+      seen.push(...(await sieve.keep(rounds)));
       if (seen.length > slice.limit || rounds.length < take)
         return pageOf(slice, seen, (round) => roundView(round, now, caller), keyOf);
       cursor = cursorOf(keyOf(rounds.at(-1)!));
@@ -76,14 +82,12 @@ export async function listRounds(
 
 function whereOf(
   caller: Caller,
-  { status, skill, taskId, requesterId, refillOf, q = '' }: RoundFilter,
+  { status, skill, taskId, requesterId, refillOf }: RoundFilter,
   now: Date,
 ): Prisma.RoundWhereInput[] {
-  const words = normalizeName(q).split(/\s+/).filter(Boolean);
   return [
     { taskId, requesterId, refillOf, ...(skill && { skills: { has: normalizeName(skill) } }) },
     status ? whereStatusAt(status, now) : {},
     caller.role === 'requester' ? { OR: [{ visibility: 'public' }, { requesterId: caller.id }] } : {},
-    ...words.map((word) => ({ words: { contains: word.replace(/[\\%_]/g, '\\$&') } })),
   ];
 }

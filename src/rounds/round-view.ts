@@ -1,27 +1,46 @@
 import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
+import { asNumber } from '../formats/money.js';
 import type { Outcome, Round } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
-import { briefOf, type PrivateBrief, privateBriefOf } from '../tasks/tasks.dto.js';
+import { briefingOf, briefOf, type PrivateBrief } from '../tasks/tasks.dto.js';
 import type { Refill } from './rounds.dto.js';
-import type { OutcomeView, RoundView } from './views.dto.js';
-import { statusAt } from './status.js';
+import { statusAt } from '../tasks/round-status.js';
+import type { OutcomeView, RequesterRecordView, RoundView } from './views.dto.js';
 
 export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
 
-/** The largest terms, description and requirements come to about 100,000 characters a round. */
+/** The largest terms, description and requirements come to about 110,000 characters a round. */
 export const ROUNDS_AT_ONCE = 90;
 
 /** What a view needs beside the round's own row. */
 export const ROUND_RELATIONS = {
   outcome: { omit: { reasons: true } },
-  requester: { select: { name: true } },
+
+  requester: { select: { name: true, record: { omit: { requesterId: true } } } },
 } as const;
 
 export type LoadedRound = Omit<Round, 'conflicts' | 'words' | keyof PrivateBrief> &
-  Partial<Round> & { outcome: Omit<Outcome, 'reasons'> | null; requester: { name: string } };
+  Partial<Round> & {
+    outcome: Omit<Outcome, 'reasons'> | null;
+
+    requester: { name: string; record: RequesterRecordView | null };
+  };
 
 export function termsOf({ terms, conflicts }: Pick<LoadedRound, 'terms' | 'conflicts'>): Terms {
   return { ...(terms as unknown as Terms), ...(conflicts && { conflicts: conflicts as Terms['conflicts'] }) };
+}
+
+/** How a round hands out items. A follow-up has its first round's. */
+export type ItemTerms = Pick<Round, 'itemsPerLot' | 'checksPerLot' | 'overlap' | 'maxOverlap' | 'confidence'>;
+
+export function itemTermsOf({
+  itemsPerLot,
+  checksPerLot,
+  overlap,
+  maxOverlap,
+  confidence,
+}: ItemTerms): ItemTerms {
+  return { itemsPerLot, checksPerLot, overlap, maxOverlap, confidence };
 }
 
 export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
@@ -32,6 +51,7 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired
   const isOperator = reader.role === 'operator';
   const isOwner = isOperator || reader.id === round.requesterId;
   const status = statusAt(round, now);
+
   return {
     id: round.id,
     taskId: round.taskId,
@@ -43,10 +63,11 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired
     closesAt: round.closesAt,
     closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
     requesterName: round.requester.name,
-    ...briefOf(round),
-    ...((isOwner || isHired) && privateBriefOf(round, reader.role)),
+    requesterRecord: round.requester.record ?? { approved: 0, rejected: 0, screenedOut: 0 },
+    price: asNumber(round.price),
+    ...(isOwner || isHired ? briefingOf(round, reader.role) : briefOf(round)),
     metadata: isOwner ? (round.metadata as Record<string, string>) : undefined,
-    itemsPerLot: round.itemsPerLot,
+    ...itemTermsOf(round),
     refill: round.refill as Refill | null,
     refillOf: round.refillOf,
     publicAudit: round.publicAudit,

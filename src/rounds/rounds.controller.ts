@@ -5,10 +5,11 @@ import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
 import { Tx } from '../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
+import { mendChain } from './mending.js';
 import { RefillsService } from './refills/refills.service.js';
-import { Deadline, NewRound, RoundDraft, RoundFilter } from './rounds.dto.js';
-import { RoundPreview, RoundView } from './views.dto.js';
+import { Deadline, NewRefill, NewRound, RoundChanges, RoundDraft, RoundFilter } from './rounds.dto.js';
 import { RoundsService } from './rounds.service.js';
+import { RoundPreview, RoundView } from './views.dto.js';
 
 @Controller()
 export class RoundsController {
@@ -57,6 +58,22 @@ export class RoundsController {
     return this.rounds.get(caller, id);
   }
 
+  @Route('PATCH /v1/rounds/:id', {
+    summary: 'Mend the link, the instructions or the codes of a round under way',
+    details: 'It changes the whole chain. Hires that have not ended get `hire.updated`.',
+    who: ['requester'],
+    returns: RoundView,
+    problems: ['limit_reached'],
+  })
+  updateRound(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: RoundChanges,
+  ): Promise<RoundView> {
+    return mendChain(tx, caller, id, body);
+  }
+
   @Route('POST /v1/rounds/:id/close', {
     summary: 'End the bidding now',
     details: 'The auction runs a moment later: poll the round, or follow `round.cleared`.',
@@ -97,7 +114,8 @@ export class RoundsController {
 
   @Route('POST /v1/rounds/:id/refill', {
     summary: 'Open a follow-up for the vacant places',
-    details: 'Name any round of the chain. Its latest must have ended, with none of its hires still at work.',
+    details:
+      'Name any round of the chain. Its latest must have ended, with none of its hires still at work unless you say `early`.',
     who: ['requester'],
     status: 201,
     returns: RoundView,
@@ -107,8 +125,8 @@ export class RoundsController {
     @Tx() tx: Transaction,
     @Who() caller: Caller,
     @Id() id: string,
-    @Body() body: Deadline,
+    @Body() body: NewRefill,
   ): Promise<RoundView> {
-    return this.refills.refillByHand(tx, caller, id, body.closesAt);
+    return this.refills.refillByHand(tx, caller, id, body);
   }
 }

@@ -11,6 +11,7 @@ import {
   COUNT,
   Field,
   FLAG,
+  FRACTION,
   ID,
   listOf,
   mapOf,
@@ -24,20 +25,20 @@ import {
   whole,
 } from '../infrastructure/http/fields.js';
 import { PageQuery } from '../infrastructure/http/page.js';
+import { YEAR_SECONDS } from '../infrastructure/time.js';
 import { MAX_ITEMS } from '../items/items.dto.js';
-import { PERIOD } from '../tasks/tasks.dto.js';
+import { CODES, INSTRUCTIONS, PERIOD, WORK_URL } from '../tasks/tasks.dto.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
 
 export const STATUS = oneOf(Object.values(RoundStatus));
 const PLACES = whole(0, undefined, 2);
 export const LOTS = whole(1, MAX_LOTS, 50);
 export const ITEMS_PER_LOT = whole(1, MAX_ITEMS, 100);
+export const OVERLAP = whole(1, 10, 3);
+export const CHECKS_PER_LOT = whole(0, MAX_ITEMS, 10);
 const QUOTAS = mapOf(ATTRIBUTE_NAME, mapOf(ATTRIBUTE_VALUE, PLACES, 1000), 20);
 
-export class RoundTerms implements Terms {
-  @Field('The most to pay in all. It is held, with the fee on it, until the round clears.', money(1, 10_000))
-  budget!: number;
-
+class TermsButBudget {
   @Field(
     'The auction to run. The operator sets the default, which with `lots` is always `frugal`.',
     oneOf(MECHANISMS),
@@ -78,7 +79,7 @@ export class RoundTerms implements Terms {
   )
   maxPayment?: number;
 
-  @Field('The most to pay for a point of value.', money(0, 600), OPTIONAL)
+  @Field('No worker is paid more than this times their value.', money(0, 600), OPTIONAL)
   maxRate?: number;
 
   @Field(
@@ -99,12 +100,24 @@ export class RoundTerms implements Terms {
   maxLotsEach?: number;
 }
 
+export class RoundTerms extends TermsButBudget implements Terms {
+  @Field('The most to pay in all. It is held, with the fee on it, until the round clears.', money(1, 10_000))
+  budget!: number;
+}
+
 export class Refill {
   @Field('The most follow-ups that open by themselves.', whole(1, 10, 3))
   rounds!: number;
 
   @Field('How long each takes bids.', PERIOD)
   biddingSeconds!: number;
+
+  @Field(
+    'Open a follow-up this long after a place falls vacant, though others are still at work. Otherwise it waits for them.',
+    whole(0, YEAR_SECONDS, 600),
+    OPTIONAL,
+  )
+  waitSeconds?: number;
 }
 
 export class Deadline {
@@ -112,7 +125,48 @@ export class Deadline {
   closesAt!: string;
 }
 
-class RoundOptions extends RoundTerms {
+export class NewRefill extends Deadline {
+  @Field('Open it though others are still at work.', FLAG, OPTIONAL)
+  early?: boolean;
+
+  @Field(
+    'Raises what the chain may commit in all. A place’s even share stays as it was.',
+    money(1, 1000),
+    OPTIONAL,
+  )
+  addBudget?: number;
+}
+
+export class RoundChanges {
+  @Field('Live hires may then decline with no rating. Ten times at most.', INSTRUCTIONS, OPTIONAL)
+  instructions?: string;
+
+  @Field('Where the work is done.', WORK_URL, OPTIONAL)
+  workUrl?: string;
+
+  @Field('Are added to those that the round has.', CODES, OPTIONAL)
+  completionCodes?: string[];
+}
+
+export const POSTED_PRICE = money(1, 260);
+
+export class AskedTerms extends TermsButBudget {
+  @Field(
+    'The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.',
+    money(1, 10_000),
+    OPTIONAL,
+  )
+  budget?: number;
+
+  @Field(
+    'A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.',
+    POSTED_PRICE,
+    OPTIONAL,
+  )
+  price?: number;
+}
+
+class RoundOptions extends AskedTerms {
   @Field('When bidding starts. At once, if left out.', TIME, {
     optional: true,
     example: '2030-01-30T09:00:00Z',
@@ -132,6 +186,30 @@ class RoundOptions extends RoundTerms {
     OPTIONAL,
   )
   itemsPerLot?: number;
+
+  @Field(
+    'How many known items to hide in each lot, on top of those. If the task has any, a tenth of `itemsPerLot` by default.',
+    CHECKS_PER_LOT,
+    OPTIONAL,
+  )
+  checksPerLot?: number;
+
+  @Field(
+    'How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if left out.',
+    OVERLAP,
+    OPTIONAL,
+  )
+  overlap?: number;
+
+  @Field(
+    'Lets follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.',
+    OVERLAP,
+    { optional: true, example: 5 },
+  )
+  maxOverlap?: number;
+
+  @Field('With `maxOverlap`: a label is in doubt below this confidence. 0.8 by default.', FRACTION, OPTIONAL)
+  confidence?: number;
 
   @Nested(
     'Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots.',

@@ -1,15 +1,19 @@
 import { Module } from '@nestjs/common';
+import { ConsensusModule } from '../items/labels/consensus.module.js';
 import { BidsController } from './bids/bids.controller.js';
 import { BidsService } from './bids/bids.service.js';
+import { ProspectsService } from './bids/prospects.service.js';
 import { RecordsController } from './records/records.controller.js';
 import { RecordsService } from './records/records.service.js';
 import { RefillsService } from './refills/refills.service.js';
 import { RoundsController } from './rounds.controller.js';
 import { RoundsService } from './rounds.service.js';
+import { BidResults } from './bids/bid-results.js';
 
 @Module({
+  imports: [ConsensusModule],
   controllers: [RoundsController, BidsController, RecordsController],
-  providers: [RoundsService, BidsService, RecordsService, RefillsService],
-  exports: [RoundsService],
+  providers: [RoundsService, BidsService, BidResults, RecordsService, RefillsService, ProspectsService],
+  exports: [RoundsService, BidsService, ProspectsService],
 })
 export class RoundsModule {}

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { post } from '../ledger/transfers.js';
+import { chainOf } from '../hires/vacancies.js';
 import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
 import type { Prisma, Round } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
@@ -9,18 +9,20 @@ import { invalidField, notFound, Problem } from '../infrastructure/http/problem.
 import { Timers } from '../infrastructure/queue/timers.js';
 import { Settings } from '../infrastructure/settings.js';
 import { secondsAfter } from '../infrastructure/time.js';
+import { dealItems } from '../items/dealing/dealing.js';
+import { setTestApart } from '../items/known/known-items.js';
+import { post } from '../ledger/transfers.js';
 import { visibleAmong } from '../tasks/eligibility.js';
-import { dealItems } from '../items/dealing.js';
-import { findOwnTask, lockOwnTask, refuseArchived, refuseShortPeriods } from '../tasks/tasks.service.js';
+import { statusAt } from '../tasks/round-status.js';
+import { findOwnTask, lockOwnTask } from '../tasks/tasks.service.js';
 import { announce, announceToAll } from './announce.js';
 import { refundOf } from './budget.js';
-import { openRound, refuseWithoutParts, scheduleOf } from './opening.js';
+import { openRound, scheduleOf } from './opening.js';
 import { listRounds } from './round-list.js';
 import { type LoadedRound, ROUND_RELATIONS, roundView } from './round-view.js';
 import type { NewRound, RoundDraft, RoundFilter } from './rounds.dto.js';
+import { settleRound } from './settling.js';
 import type { RoundPreview, RoundView } from './views.dto.js';
-import { statusAt } from './status.js';
-import { previewRound, settleTerms } from './terms.js';
 
 /** A clearing that kills its process leaves no failure on record. */
 const STUCK_SECONDS = 3600;
@@ -34,38 +36,35 @@ export class RoundsService {
   ) {}
 
   async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<RoundView> {
-    const { opensAt, closesAt, publicAudit = false, itemsPerLot, refill, metadata, ...asked } = body;
-    const { defaultMechanism, feeBasisPoints } = this.settings;
-    const terms = settleTerms(asked, defaultMechanism);
-    refuseWithoutParts(terms, body);
+    const { opensAt, closesAt, publicAudit = false, price, refill, metadata } = body;
+    const { feeBasisPoints } = this.settings;
     const { task, now } = await lockOwnTask(tx, caller.id, taskId);
+    const { terms, itemTerms, preview } = await settleRound(tx, task, body, this.settings);
     const schedule = scheduleOf(opensAt, closesAt, now);
-    refuseArchived(task);
-    refuseShortPeriods(task, this.settings);
-    const { warnings } = await previewRound(tx, task, terms, feeBasisPoints);
+    await setTestApart(tx, task);
     const plan = {
+      ...itemTerms,
+      price,
       taskId,
       brief: task,
       terms,
       schedule,
       feeBasisPoints,
       publicAudit,
-      itemsPerLot,
       refill,
       metadata,
     };
-    return { ...roundView(await openRound(tx, this.timers, plan, now), now, caller), warnings };
+    return {
+      ...roundView(await openRound(tx, this.timers, plan, now), now, caller),
+      warnings: preview.warnings,
+    };
   }
 
   async preview(caller: Caller, taskId: string, body: RoundDraft): Promise<RoundPreview> {
-    const { opensAt, closesAt, publicAudit, itemsPerLot, refill, metadata, ...asked } = body;
-    const terms = settleTerms(asked, this.settings.defaultMechanism);
-    refuseWithoutParts(terms, body);
     const task = await findOwnTask(this.db, caller.id, taskId);
-    if (closesAt) scheduleOf(opensAt, closesAt, await clock(this.db));
-    refuseArchived(task);
-    refuseShortPeriods(task, this.settings);
-    return previewRound(this.db, task, terms, this.settings.feeBasisPoints);
+    const { preview } = await settleRound(this.db, task, body, this.settings);
+    if (body.closesAt) scheduleOf(body.opensAt, body.closesAt, await clock(this.db));
+    return preview;
   }
 
   async get(caller: Caller, id: string): Promise<RoundView> {
@@ -113,10 +112,19 @@ export class RoundsService {
       closedAt: before.closedAt ?? now,
       dueAt: null,
     });
+    // Whoever cancels a follow-up does not want another to open by itself.
+    if (round.refillOf)
+      await tx.round.updateMany({ where: { id: round.refillOf }, data: { refillsLeft: 0 } });
     if (round.itemsPerLot) await dealItems(tx, round, []);
     await announceToAll(tx, 'round.cancelled', [{ round }]);
     await post(tx, [refundOf(round)]);
     return roundView(round, now, caller);
+  }
+
+  async canOperatorCancel(id: string): Promise<boolean> {
+    const round = await this.db.round.findUniqueOrThrow({ where: { id } });
+    const now = await clock(this.db);
+    return !hasEnded(round, now) || failsToClear(round, now);
   }
 
   /** Ends a failed round's back-off. On any other round the job finds nothing to do. */
@@ -139,10 +147,22 @@ export async function lockOwnRound(
   return { round, now };
 }
 
+/** The first round of the chain that has this one. */
+export async function findChain(tx: Transaction, caller: Caller, id: string): Promise<string> {
+  const round = await tx.round.findUnique({
+    where: { ...ownedBy(caller), id },
+    select: { id: true, refillOf: true },
+  });
+  if (!round) throw notFound('round');
+  return chainOf(round);
+}
+
+function hasEnded(round: Round, now: Date): boolean {
+  return !['scheduled', 'open'].includes(statusAt(round, now));
+}
+
 function refuseEnded(round: Round, now: Date): void {
-  const status = statusAt(round, now);
-  if (status !== 'scheduled' && status !== 'open')
-    throw new Problem('wrong_state', `The round is already ${status}.`);
+  if (hasEnded(round, now)) throw new Problem('wrong_state', `The round is already ${statusAt(round, now)}.`);
 }
 
 function failsToClear({ status, failureCount, closedAt }: Round, now: Date): boolean {

@@ -1,53 +1,111 @@
-import {
-  checkTerms,
-  chooseMechanism,
-  type Mechanism,
-  previewTerms,
-  resolveTerms,
-  type Terms,
-} from '../auction/index.js';
-import { readableMoney } from '../formats/money.js';
-import { feeOn } from '../ledger/fee.js';
-import type { Transaction } from '../infrastructure/database/database.js';
+import { checkTerms, chooseMechanism, placesOf, resolveTerms, type Terms } from '../auction/index.js';
+import { isMatroid } from '../auction/structure.js';
+import { moneyWithCode, moneyToSend } from '../formats/money.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
-import { outlookOf } from '../tasks/roster/outlook.js';
-import type { RoundTerms } from './rounds.dto.js';
-import type { RoundPreview } from './views.dto.js';
+import type { Settings } from '../infrastructure/settings.js';
+import type { AskedTerms } from './rounds.dto.js';
 
 /** Every worker's list of rounds carries the terms. */
 const MAX_TERMS_LENGTH = 64_000;
 
+/** The least that a place or a lot may pay, and in words where that comes from. */
+interface Floor {
+  amount: number;
+  cause: string;
+}
+
+/** The lots of a round, or else its places, if the terms fix their number. */
+export function partsOf(terms: Omit<Terms, 'budget'>): number | undefined {
+  return terms.lots ?? placesOf(terms as Terms);
+}
+
 /** The terms as they are stored: checked, and with every default written out, so that none is ever applied again. */
-export function settleTerms(asked: RoundTerms, defaultMechanism: Mechanism): Terms {
-  const terms: Terms = {
-    ...asked,
-    mechanism: chooseMechanism(asked, defaultMechanism),
+export function settleTerms({ price, ...asked }: AskedTerms, task: Task, settings: Settings): Terms {
+  const priced = price === undefined ? asked : withPrice(asked, price, task.currency);
+  if (priced.budget === undefined) throw invalidField('/budget', 'is required');
+  const given: Terms = {
+    ...priced,
+    budget: priced.budget,
     conflicts: asked.conflicts?.map((pair) => pair.map((id) => id.toLowerCase()) as [string, string]),
   };
-  const issues = checkTerms(terms);
+  given.mechanism = chooseMechanism(given, settings.defaultMechanism);
+  const issues = checkTerms(given);
   if (issues.length > 0) throw invalid(issues);
-  if (JSON.stringify([terms.skillSlots, terms.quotas]).length > MAX_TERMS_LENGTH) {
+  if (JSON.stringify([given.skillSlots, given.quotas]).length > MAX_TERMS_LENGTH)
     throw invalidField(
       '',
       `must have skillSlots and quotas of at most ${MAX_TERMS_LENGTH} characters together`,
     );
-  }
-  return resolveTerms(terms);
+  const floor = floorOf(task, settings);
+  return resolveTerms(floor ? withFloor(given, floor, price !== undefined) : given);
 }
 
-export async function previewRound(
-  tx: Transaction,
+/** Only `frugal` fills every place at one price. The others set a bidder aside, or hire one alone. */
+function withPrice(
+  asked: Omit<AskedTerms, 'price'>,
+  price: number,
+  currency: string,
+): Omit<AskedTerms, 'price'> {
+  const bound = (['minPayment', 'maxPayment'] as const).find((name) => asked[name] !== undefined);
+  if (bound) throw invalidField(`/${bound}`, 'must be left out, as price stands for it');
+  if ((asked.mechanism ?? 'frugal') !== 'frugal')
+    throw invalidField('/mechanism', 'must be frugal, or be left out, in a round with a price');
+  if (asked.lots === undefined && !isMatroid({ ...asked, budget: price }))
+    throw invalidField(
+      '/price',
+      'cannot be posted with conflicts, or with more than one of skillSlots and the attributes under quotas',
+    );
+  const parts = partsOf(asked);
+  if (asked.budget === undefined && !parts)
+    throw invalidField(
+      '/budget',
+      'is required, unless lots, a hiringCap or skillSlots say how often the price is paid',
+    );
+  const budget = asked.budget ?? price * parts!;
+  const least = price * (asked.lots ?? 1);
+  if (budget < least)
+    throw invalidField(
+      '/budget',
+      `must be at least ${moneyToSend(least, currency)}, to pay the price${asked.lots ? ' for each lot' : ''}`,
+    );
+  return { ...asked, mechanism: 'frugal', budget, minPayment: price, maxPayment: price };
+}
+
+/** The higher of the task's hourly rate and the operator's, for the task's minutes, rounded up. */
+function floorOf({ minHourlyPay, estimatedMinutes, currency }: Task, settings: Settings): Floor | undefined {
+  const rate = Math.max(Number(minHourlyPay ?? 0), settings.minHourlyPay[currency] ?? 0);
+  if (rate === 0) return undefined;
+  const hourly = `${moneyWithCode(rate, currency)} an hour`;
+  if (estimatedMinutes === null)
+    throw invalidField('/estimatedMinutes', `of the task is required, as work here pays at least ${hourly}`);
+  const amount = Number((BigInt(rate) * BigInt(estimatedMinutes) + 59n) / 60n);
+  return {
+    amount,
+    cause: `${estimatedMinutes} minutes at ${hourly} come to ${moneyWithCode(amount, currency)}`,
+  };
+}
+
+function withFloor(terms: Terms, { amount, cause }: Floor, isPosted: boolean): Terms {
+  const { budget, lots = 1, minPayment = 0, maxPayment = amount } = terms;
+  if (maxPayment < amount)
+    throw invalidField(isPosted ? '/price' : '/maxPayment', `must be at least ${amount}: ${cause}`);
+  if (budget < lots * amount)
+    throw invalidField('/budget', `must be at least ${lots * amount}: ${cause}${terms.lots ? ' a lot' : ''}`);
+  return { ...terms, minPayment: Math.max(minPayment, amount) };
+}
+
+/** `maxRate` is a ceiling too, but one that depends on what the workers are worth. */
+export function refuseRateBelowFloor(
+  { maxRate }: Terms,
+  highestValue: number,
   task: Task,
-  terms: Terms,
-  feeBasisPoints: number,
-): Promise<RoundPreview> {
-  const { currency } = task;
-  const { guarantee, highestPayment, warnings } = previewTerms(
-    terms,
-    await outlookOf(tx, task),
-    (amount) => `${readableMoney(amount, currency)} ${currency}`,
+  settings: Settings,
+): void {
+  const floor = floorOf(task, settings);
+  if (!floor || maxRate === undefined || maxRate * highestValue >= floor.amount) return;
+  throw invalidField(
+    '/maxRate',
+    `must be at least ${Math.ceil(floor.amount / highestValue)}, or nobody could be hired: ${floor.cause}`,
   );
-  const fee = feeOn(terms.budget, feeBasisPoints);
-  return { ...terms, currency, hold: terms.budget + fee, fee, guarantee, highestPayment, warnings };
 }

@@ -6,6 +6,7 @@ import {
   CURRENCY,
   Field,
   FLAG,
+  FRACTION,
   ID,
   listOf,
   METADATA,
@@ -19,9 +20,17 @@ import {
   whole,
 } from '../infrastructure/http/fields.js';
 import { Briefing } from '../tasks/tasks.dto.js';
-import { ITEMS_PER_LOT, Refill, RoundTerms, STATUS } from './rounds.dto.js';
+import {
+  CHECKS_PER_LOT,
+  ITEMS_PER_LOT,
+  OVERLAP,
+  POSTED_PRICE,
+  Refill,
+  RoundTerms,
+  STATUS,
+} from './rounds.dto.js';
 
-const WARNINGS = listOf(text(500, 'One hire could be paid the whole budget of 100.00 USD, …'), 10);
+const WARNINGS = listOf(text(500, 'One hire could be paid the whole budget of 100.00 USD, …'), 20);
 const GUARANTEE = whole(1, undefined, 4);
 
 export class RoundPreview extends RoundTerms {
@@ -42,6 +51,16 @@ export class RoundPreview extends RoundTerms {
 
   @Field('The most that one hire can be paid, with the roster’s values as they stand.', money(0))
   highestPayment!: number;
+
+  @Field('The posted price, if there is one.', POSTED_PRICE, NULLABLE)
+  price!: number | null;
+
+  @Field(
+    'The median pay for a place or a lot in your last cleared round of this task and its whole chain, or else of its `approvedFor` tasks.',
+    money(0),
+    NULLABLE,
+  )
+  recentPayment!: number | null;
 
   @Field('What may surprise you at the close, in plain words.', WARNINGS)
   warnings!: string[];
@@ -71,6 +90,20 @@ export class OutcomeView {
   clearedAt!: Date;
 }
 
+export class RequesterRecordView {
+  @Field('How many of their hires were approved.', COUNT)
+  approved!: number;
+
+  @Field('How many were finally rejected.', COUNT)
+  rejected!: number;
+
+  @Field('How many were screened out.', COUNT)
+  screenedOut!: number;
+}
+
+/** Apart from `Refill`, as only this one may be null. */
+class RefillView extends Refill {}
+
 export class RoundView extends IntersectionType(RoundTerms, Briefing) {
   @Field('The round.', ID)
   id!: string;
@@ -80,6 +113,12 @@ export class RoundView extends IntersectionType(RoundTerms, Briefing) {
 
   @Field('The name of who is hiring.', NAME)
   requesterName!: string;
+
+  @Nested('How that requester’s hires have ended.', RequesterRecordView)
+  requesterRecord!: RequesterRecordView;
+
+  @Field('The posted price for a place or a lot. With one, a bid needs no amount.', POSTED_PRICE, NULLABLE)
+  price!: number | null;
 
   @Field('Bids are taken while it is `open`.', STATUS)
   status!: RoundStatus;
@@ -121,7 +160,22 @@ export class RoundView extends IntersectionType(RoundTerms, Briefing) {
   @Field('How many items go with each lot, or each place.', ITEMS_PER_LOT, NULLABLE)
   itemsPerLot!: number | null;
 
-  @Nested('How vacant places are refilled. Only the first round of a chain has it.', Refill, NULLABLE)
+  @Field(
+    'How many known items are hidden in each lot, on top of those, as long as they last.',
+    CHECKS_PER_LOT,
+  )
+  checksPerLot!: number;
+
+  @Field('How many different workers answer each item.', OVERLAP, NULLABLE)
+  overlap!: number | null;
+
+  @Field('The most answers that an item in doubt can get.', OVERLAP, NULLABLE)
+  maxOverlap!: number | null;
+
+  @Field('Below this confidence, a label is in doubt.', FRACTION, NULLABLE)
+  confidence!: number | null;
+
+  @Nested('How vacant places are refilled. Only the first round of a chain has it.', RefillView, NULLABLE)
   refill!: Refill | null;
 
   @Field('For a follow-up, the first round of its chain.', ID, NULLABLE)

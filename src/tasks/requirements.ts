@@ -1,5 +1,5 @@
 import { normalizeName } from '../auction/index.js';
-import { Field, FLAG, ID, listOf, mapOf, OPTIONAL, whole } from '../infrastructure/http/fields.js';
+import { Field, FLAG, ID, listOf, mapOf, OPTIONAL, PERCENT, whole } from '../infrastructure/http/fields.js';
 import { invalidField } from '../infrastructure/http/problem.js';
 import { type Ratings, reputationOf } from '../workers/reputation.js';
 import {
@@ -9,6 +9,7 @@ import {
   normalizeSkills,
   SKILLS,
 } from '../workers/traits.js';
+import { reaches, type Score } from './accuracy.js';
 
 export class Requirements {
   @Field('The least reputation. A newcomer has 50.', whole(0, 100, 50), OPTIONAL)
@@ -16,6 +17,13 @@ export class Requirements {
 
   @Field('The least number of approved hires.', whole(0, 1_000_000), OPTIONAL)
   minApprovedHires?: number;
+
+  @Field(
+    'The least percentage of this task’s known items right, in its test and its checks. It needs a test.',
+    PERCENT,
+    OPTIONAL,
+  )
+  minAccuracy?: number;
 
   @Field('Skills that the operator must have verified, all of them.', SKILLS, OPTIONAL)
   verifiedSkills?: string[];
@@ -58,6 +66,8 @@ export interface Candidate extends Ratings {
   /** Of the tasks that the requirements name, and this one, those for which the worker was hired, and approved. */
   hiredFor: string[];
   approvedFor: string[];
+  /** On the task's known items, where the round has a test or values accuracy. */
+  score: (Score & { isTested: boolean; labelCount: number }) | null;
 }
 
 /** Every worker's list of rounds carries the requirements. */
@@ -117,6 +127,9 @@ export function unmetRequirement(
   if (approvedFor.length > 0 && !approvedFor.some((id) => worker.approvedFor.includes(id))) {
     return 'approvedFor: the round is for workers whose work on an earlier task of this requester was approved.';
   }
+  const [{ minAccuracy = 0 }, { score }] = [requirements, worker];
+  if (score?.isTested && !reaches(score, minAccuracy))
+    return `minAccuracy: the round needs ${minAccuracy}% right, and you have ${score.right} of ${score.asked}.`;
   return undefined;
 }
 

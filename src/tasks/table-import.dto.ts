@@ -1,6 +1,6 @@
-import { LEFT_OUT_REASONS, type LeftOutReason } from '../formats/tables/table-report.js';
 import type { DecimalMark } from '../formats/numbers.js';
-import type { TableOptions } from '../formats/tables/table-options.js';
+import { separatorNamed, SEPARATORS, type TableOptions } from '../formats/tables/table-options.js';
+import { LEFT_OUT_REASONS, type LeftOutReason } from '../formats/tables/table-report.js';
 import {
   COUNT,
   Field,
@@ -20,7 +20,12 @@ function repeatable(item: Rule, maxItems: number): Rule {
   return { ...list, accepts: (value) => list.accepts([value].flat()) };
 }
 
-/** How to read a table. A JSON body takes none of these. */
+const SEPARATOR: Rule = {
+  ...oneOf(Object.keys(SEPARATORS)),
+  accepts: (value) => typeof value === 'string' && separatorNamed(value) !== undefined,
+};
+
+/** How to read a table. Of these, only items in JSON take any: the two that name columns. */
 export class TableQuery {
   @Field(
     'Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable.',
@@ -48,9 +53,28 @@ export class TableQuery {
     OPTIONAL,
   )
   encoding?: string;
+
+  @Field(
+    'What separates the cells. With `none`, each row is one cell. Worked out if left out.',
+    SEPARATOR,
+    OPTIONAL,
+  )
+  separator?: string;
+
+  @Field('False if a quotation mark is text like any other, and never wraps a cell.', FLAG, OPTIONAL)
+  quotes?: boolean;
 }
 
-export class RosterQuery extends TableQuery {
+export class WorkerListQuery extends TableQuery {
+  @Field(
+    '`skip` leaves out the rows of people who have no account, and counts them.',
+    oneOf(['refuse', 'skip']),
+    OPTIONAL,
+  )
+  unknown?: 'refuse' | 'skip';
+}
+
+export class RosterQuery extends WorkerListQuery {
   @Field('The mark before decimals, which settles `1.500`.', oneOf(['point', 'comma']), OPTIONAL)
   decimal?: DecimalMark;
 
@@ -67,7 +91,10 @@ class UsedColumn {
 }
 
 class RowsLeftOut {
-  @Field('Why: they stand above the table, are empty, or neither block nor unblock.', oneOf(LEFT_OUT_REASONS))
+  @Field(
+    'Why: they stand above the table, are empty, neither block nor unblock, are further headings, or name no account.',
+    oneOf(LEFT_OUT_REASONS),
+  )
   reason!: LeftOutReason;
 
   @Field('How many.', COUNT)
@@ -102,10 +129,22 @@ export class TableImportView {
   table?: TableView;
 }
 
+export class WorkerListImportView extends TableImportView {
+  @Field('With `unknown=skip`: how many rows were left out, as they name no account.', whole(0), OPTIONAL)
+  unknownCount?: number;
+}
+
 export function tableOptions(
-  { column = [], ignoreColumn = [], ...others }: RosterQuery,
+  { column = [], ignoreColumn = [], separator, unknown, ...others }: RosterQuery,
   contentType: string,
 ): TableOptions {
   const charset = /;\s*charset="?([\w.:-]+)/i.exec(contentType)?.[1];
-  return { ...others, column: [column].flat(), ignoreColumn: [ignoreColumn].flat(), charset };
+  return {
+    ...others,
+    column: [column].flat(),
+    ignoreColumn: [ignoreColumn].flat(),
+    charset,
+    separator: separator === undefined ? undefined : separatorNamed(separator),
+    isDeclaredTsv: /tab-separated/i.test(contentType),
+  };
 }

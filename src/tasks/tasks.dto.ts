@@ -1,3 +1,4 @@
+import { asNumber } from '../formats/money.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import { Valuation, Visibility } from '../infrastructure/database/generated/enums.js';
 import type { Role } from '../infrastructure/http/caller.js';
@@ -9,10 +10,12 @@ import {
   ID,
   listOf,
   METADATA,
+  money,
   Nested,
   NULLABLE,
   oneOf,
   OPTIONAL,
+  PERCENT,
   REMOVABLE,
   type Rule,
   text,
@@ -35,14 +38,44 @@ export const WORK_URL: Rule = {
   schema: { ...WEB_ADDRESS.schema, example: 'https://survey.example/?hire={hireId}' },
 };
 export const CODE = text(200, 'C1AB 7QX2');
-const CODES = listOf(CODE, 100);
+export const MAX_CODES = 100;
+export const CODES = listOf(CODE, MAX_CODES);
+
+export const LABEL = text(100, 'cat');
+const SOME_LABELS = listOf(LABEL, 100);
+export const LABELS: Rule = {
+  schema: { ...SOME_LABELS.schema, minItems: 2, uniqueItems: true, example: ['cat', 'dog'] },
+  expected: `a list of 2 to 100 different labels, each ${LABEL.expected}`,
+  accepts: (value) =>
+    Array.isArray(value) &&
+    SOME_LABELS.accepts(value) &&
+    value.length >= 2 &&
+    new Set(value).size === value.length,
+};
+const TEST_ITEMS = whole(5, 30, 20);
+
+export class ScreenOut {
+  @Field('Seen only by you. A hire who submits one was screened out.', CODES)
+  codes!: string[];
+
+  @Field('What they earn, or their payment if that is less. Workers see this.', money(0, 25))
+  payment!: number;
+}
+
+export class ScreenOutView {
+  @Field('What a hire who is screened out earns, or their payment if that is less.', money(0, 25))
+  payment!: number;
+
+  @Field('For the requester alone, and not in lists: the codes that say so.', CODES, OPTIONAL)
+  codes?: string[];
+}
 
 class TaskOptions {
   @Field('What is to be done.', DESCRIPTION, OPTIONAL)
   description?: string;
 
   @Field(
-    'A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), or `ownRatings`, the reputation that your ratings alone would give.',
+    'A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that your ratings alone would give, or `accuracy` on this task’s known items.',
     VALUATION,
     OPTIONAL,
   )
@@ -89,6 +122,36 @@ class TaskOptions {
 
   @Field('Approve a submission at once if its code matches.', FLAG, OPTIONAL)
   approveOnCode?: boolean;
+
+  @Nested('Pays a little to those whom the survey turns away, and frees their place.', ScreenOut, REMOVABLE)
+  screenOut?: ScreenOut | null;
+
+  @Field('Pay a worker who stops early for the items that they have answered.', FLAG, OPTIONAL)
+  partialPay?: boolean;
+
+  @Field(
+    'Raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.',
+    money(1, 900),
+    REMOVABLE,
+  )
+  minHourlyPay?: number | null;
+
+  @Field(
+    'The only results that an item takes. Fixed once one has an answer or a known label.',
+    LABELS,
+    REMOVABLE,
+  )
+  labels?: string[] | null;
+
+  @Field('Workers take an unpaid test of so many known items before they bid.', TEST_ITEMS, REMOVABLE)
+  testItems?: number | null;
+
+  @Field(
+    'Approve at once a whole submission that gets this percentage of five checks or more right.',
+    PERCENT,
+    REMOVABLE,
+  )
+  approveAtAccuracy?: number | null;
 
   @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
   metadata?: Record<string, string>;
@@ -144,6 +207,28 @@ export class Brief {
 
   @Field('With `eligible`, only workers who meet the requirements see it.', VISIBILITY)
   visibility!: Visibility;
+
+  @Field('Whether a worker who stops early is paid for the items that they have answered.', FLAG)
+  partialPay!: boolean;
+
+  @Field('The requester’s least pay for an hour.', money(1, 900), NULLABLE)
+  minHourlyPay!: number | null;
+
+  @Nested('Set if some who are hired may be screened out.', ScreenOutView, NULLABLE)
+  screenOut!: ScreenOutView | null;
+
+  @Field('The only results that an item takes.', LABELS, NULLABLE)
+  labels!: string[] | null;
+
+  @Field('Set if a worker must take an unpaid test of so many items before bidding.', TEST_ITEMS, NULLABLE)
+  testItems!: number | null;
+
+  @Field(
+    'A whole submission that gets this percentage of its checks right is approved at once.',
+    PERCENT,
+    NULLABLE,
+  )
+  approveAtAccuracy!: number | null;
 }
 
 /** The private part of a brief. No list has it. */
@@ -182,19 +267,41 @@ export class TaskView extends Briefing {
   metadata?: Record<string, string>;
 }
 
-export function briefOf(row: Pick<Task, keyof Brief>): Brief {
+/** The columns that a task and a round share, but for the private ones. */
+export type StoredBrief = Pick<Task, Exclude<keyof Brief, 'screenOut'> | 'screenOutPayment'>;
+
+/** The codes of a screen-out are left out, unless they are given. */
+export function briefOf(row: StoredBrief, screenOutCodes?: string[]): Brief {
+  const { screenOutPayment, ...stored } = storedBriefOf(row);
+  return {
+    ...stored,
+    requirements: row.requirements as Requirements,
+    minHourlyPay: asNumber(row.minHourlyPay),
+    labels: row.labels.length > 0 ? row.labels : null,
+    screenOut:
+      screenOutPayment === null ? null : { payment: Number(screenOutPayment), codes: screenOutCodes },
+  };
+}
+
+export function storedBriefOf(row: StoredBrief): StoredBrief {
   return {
     requesterId: row.requesterId,
     title: row.title,
     description: row.description,
     currency: row.currency,
     valuation: row.valuation,
-    requirements: row.requirements as Requirements,
+    requirements: row.requirements,
     workSeconds: row.workSeconds,
     reviewSeconds: row.reviewSeconds,
     appealSeconds: row.appealSeconds,
     estimatedMinutes: row.estimatedMinutes,
     visibility: row.visibility,
+    partialPay: row.partialPay,
+    minHourlyPay: row.minHourlyPay,
+    screenOutPayment: row.screenOutPayment,
+    labels: row.labels,
+    testItems: row.testItems,
+    approveAtAccuracy: row.approveAtAccuracy,
   };
 }
 
@@ -205,15 +312,19 @@ export const PRIVATE_BRIEF = {
   instructions: true,
   workUrl: true,
   completionCodes: true,
+  screenOutCodes: true,
   approveOnCode: true,
 } as const;
 
-/** As much of the private part as a reader in this role may see. The caller knows that they are involved. */
-export function privateBriefOf(
-  { instructions, workUrl, completionCodes, approveOnCode }: Partial<PrivateBrief>,
-  role: Role,
-): Partial<PrivateBrief> {
-  return { instructions, workUrl, ...(role === 'requester' && { completionCodes, approveOnCode }) };
+/**
+ * The brief, with as much of its private part as a reader in this role may see. The caller knows that they are
+ * involved.
+ */
+export function briefingOf(row: StoredBrief & Partial<PrivateBrief>, role: Role): Briefing {
+  const { instructions, workUrl, completionCodes, screenOutCodes, approveOnCode } = row;
+  return role === 'requester'
+    ? { ...briefOf(row, screenOutCodes), instructions, workUrl, completionCodes, approveOnCode }
+    : { ...briefOf(row), instructions, workUrl };
 }
 
 export function taskView(
@@ -225,7 +336,7 @@ export function taskView(
     ? view
     : {
         ...view,
-        ...privateBriefOf(task, role),
+        ...briefingOf(task, role),
         itemCount: task.itemCount,
         metadata: task.metadata as Record<string, string>,
       };

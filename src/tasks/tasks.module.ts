@@ -1,8 +1,6 @@
 import { Module } from '@nestjs/common';
 import { BlocksController } from './blocks/blocks.controller.js';
 import { BlocksService } from './blocks/blocks.service.js';
-import { ItemsController } from '../items/items.controller.js';
-import { ItemsService } from '../items/items.service.js';
 import { RosterController } from './roster/roster.controller.js';
 import { RosterService } from './roster/roster.service.js';
 import { TasksController } from './tasks.controller.js';
@@ -10,7 +8,7 @@ import { TasksService } from './tasks.service.js';
 import { WorkerLists } from './worker-lists.js';
 
 @Module({
-  controllers: [TasksController, RosterController, BlocksController, ItemsController],
-  providers: [TasksService, RosterService, BlocksService, ItemsService, WorkerLists],
+  controllers: [TasksController, RosterController, BlocksController],
+  providers: [TasksService, RosterService, BlocksService, WorkerLists],
 })
 export class TasksModule {}

@@ -7,7 +7,10 @@ import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../inf
 import { invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
 import { DAY_SECONDS } from '../infrastructure/time.js';
-import { ROUND_RULES, visibleAmong } from './eligibility.js';
+import { refuseSharedCodes } from './codes.js';
+import { visibleAmong } from './eligibility.js';
+import { ROUND_RULES } from './standings.js';
+import { areSameLabels, refuseFixedChanges, refuseWithoutLabels } from './labels.js';
 import { normalizeRequirements, type Requirements } from './requirements.js';
 import { type NewTask, PRIVATE_BRIEF, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
 
@@ -23,9 +26,12 @@ export class TasksService {
   async create(tx: Transaction, requesterId: string, body: NewTask): Promise<TaskView> {
     const { minWorkSeconds, minAppealSeconds } = this.settings;
     refuseShortPeriods(body, this.settings);
+    const { screenOut, labels, ...plain } = body;
     const task = await tx.task.create({
       data: {
-        ...body,
+        ...plain,
+        ...columnsOf(screenOut),
+        labels: labels ?? [],
         requesterId,
         description: body.description ?? '',
         valuation: body.valuation ?? 'reputation',
@@ -35,7 +41,7 @@ export class TasksService {
         appealSeconds: body.appealSeconds ?? Math.max(7 * DAY_SECONDS, minAppealSeconds),
       },
     });
-    return taskView(task);
+    return taskView(refuseContradictions(task));
   }
 
   async get(caller: Caller, id: string): Promise<TaskView> {
@@ -59,15 +65,21 @@ export class TasksService {
     tx: Transaction,
     requesterId: string,
     id: string,
-    { requirements, ...changes }: TaskChanges,
+    { requirements, screenOut, ...changes }: TaskChanges,
   ): Promise<TaskView> {
-    refuseArchived((await lockOwnTask(tx, requesterId, id)).task);
+    const { task } = await lockOwnTask(tx, requesterId, id);
+    refuseArchived(task);
     refuseShortPeriods(changes, this.settings);
+    await refuseFixedChanges(tx, task, changes);
     const data = {
       ...changes,
+      labels: changes.labels === null ? [] : changes.labels,
+      ...columnsOf(screenOut),
       requirements: requirements && (await settleRequirements(tx, requesterId, requirements)),
     };
-    return taskView(await tx.task.update({ where: { id }, data }));
+    if (data.labels && !areSameLabels(data.labels, task.labels))
+      await tx.round.updateMany({ where: { taskId: id }, data: { labels: data.labels } });
+    return taskView(refuseContradictions(await tx.task.update({ where: { id }, data })));
   }
 
   async archive(tx: Transaction, requesterId: string, id: string): Promise<TaskView> {
@@ -94,6 +106,13 @@ export async function findOwnTask(tx: Transaction, requesterId: string, id: stri
   return task;
 }
 
+/** For its requester or the operator. */
+export async function findTask(tx: Transaction, caller: Caller, id: string): Promise<Task> {
+  const task = await tx.task.findUnique({ where: { ...ownedBy(caller), id } });
+  if (!task) throw notFound('task');
+  return task;
+}
+
 export async function lockOwnTask(
   tx: Transaction,
   requesterId: string,
@@ -105,6 +124,24 @@ export async function lockOwnTask(
 
 export function refuseArchived(task: Task): void {
   if (task.archivedAt) throw new Problem('wrong_state', 'The task is archived.');
+}
+
+function columnsOf(screenOut: TaskChanges['screenOut']): {
+  screenOutPayment?: number | null;
+  screenOutCodes?: string[];
+} {
+  if (screenOut === undefined) return {};
+  if (screenOut?.codes.length === 0) throw invalidField('/screenOut/codes', 'must have at least one code');
+  return { screenOutPayment: screenOut?.payment ?? null, screenOutCodes: screenOut?.codes ?? [] };
+}
+
+/** It takes the task as it has been stored, so that a change is checked together with what stays. */
+function refuseContradictions(task: Task): Task {
+  refuseSharedCodes(task.completionCodes, task.screenOutCodes, '/screenOut/codes');
+  if (task.minHourlyPay !== null && task.estimatedMinutes === null)
+    throw invalidField('/estimatedMinutes', 'is required, as the task has minHourlyPay');
+  refuseWithoutLabels(task);
+  return task;
 }
 
 /** A period that nobody can meet would get the work for nothing, or the last word. */

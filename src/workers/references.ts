@@ -7,8 +7,13 @@ export async function findWorkers(tx: Transaction, references: string[]): Promis
   const isExternal = (reference: string): boolean => reference.startsWith(EXTERNAL);
   const externalIds = references.filter(isExternal).map((reference) => reference.slice(EXTERNAL.length));
   const rows = await tx.$queryRaw<{ id: string; name: string }[]>`
-    SELECT id, id::text AS name FROM workers WHERE id = ANY (${references.filter((reference) => !isExternal(reference))}::uuid[])
-    UNION ALL SELECT id, ${EXTERNAL} || external_id FROM accounts WHERE role = 'worker' AND external_id = ANY (${externalIds}::text[])`;
+    SELECT id, id::text AS name
+    FROM workers
+    WHERE id = ANY (${references.filter((reference) => !isExternal(reference))}::uuid[])
+    UNION ALL
+    SELECT id, ${EXTERNAL} || external_id
+    FROM accounts
+    WHERE role = 'worker' AND external_id = ANY (${externalIds}::text[])`;
   const ids = new Map(rows.map(({ id, name }) => [name, id]));
   return references.map((reference) => ids.get(isExternal(reference) ? reference : reference.toLowerCase()));
 }

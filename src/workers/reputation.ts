@@ -28,10 +28,13 @@ export async function addToRecords(tx: Transaction, all: RecordChange[]): Promis
   const changes = all.filter(({ oldRating, rating, isApproved }) => rating !== oldRating || isApproved);
   if (changes.length === 0) return;
   await tx.$executeRaw`
-    UPDATE workers SET rating_sum = rating_sum + points, rating_count = rating_count + ratings, approved_hires = approved_hires + approvals
+    UPDATE workers
+    SET rating_sum = rating_sum + points, rating_count = rating_count + ratings,
+        approved_hires = approved_hires + approvals
     FROM (SELECT "workerId", coalesce(sum(rating), 0) - coalesce(sum("oldRating"), 0) AS points,
                  count(rating) - count("oldRating") AS ratings, count(*) FILTER (WHERE "isApproved") AS approvals
-          FROM json_to_recordset(${JSON.stringify(changes)}::json) AS given ("workerId" uuid, "oldRating" int, rating int, "isApproved" bool)
+          FROM json_to_recordset(${JSON.stringify(changes)}::json)
+            AS given ("workerId" uuid, "oldRating" int, rating int, "isApproved" bool)
           GROUP BY 1) AS change
     WHERE id = "workerId" AND id = ANY (${changes.map(({ workerId }) => workerId)}::uuid[])`;
 }

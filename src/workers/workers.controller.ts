@@ -2,10 +2,10 @@ import { Body, Controller, Query } from '@nestjs/common';
 import { AccountFilter } from '../accounts/accounts.dto.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { type Caller, Who, WITH_PLATFORM } from '../infrastructure/http/caller.js';
-import { type Page } from '../infrastructure/http/page.js';
+import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
 import { Tx } from '../infrastructure/http/transaction.interceptor.js';
-import { Id } from '../infrastructure/http/validation.pipe.js';
+import { AccountId } from '../infrastructure/http/validation.pipe.js';
 import { KeyedWorkerView, NewWorker, WorkerChanges, WorkerView } from './workers.dto.js';
 import { WorkersService } from './workers.service.js';
 
@@ -20,7 +20,7 @@ export class WorkersController {
     status: 201,
     returns: KeyedWorkerView,
     secret: true,
-    problems: ['unauthenticated', 'forbidden', 'external_id_taken'],
+    problems: ['unauthenticated', 'forbidden', 'external_id_taken', 'email_taken'],
   })
   createWorker(
     @Tx() tx: Transaction,
@@ -41,7 +41,7 @@ export class WorkersController {
     who: WITH_PLATFORM,
     returns: WorkerView,
   })
-  getWorker(@Who() caller: Caller, @Id() id: string): Promise<WorkerView> {
+  getWorker(@Who() caller: Caller, @AccountId() id: string): Promise<WorkerView> {
     return this.workers.get(caller, id);
   }
 
@@ -50,13 +50,13 @@ export class WorkersController {
     details:
       'A field that is sent is replaced whole. Bids already placed keep the profile that they were placed with.',
     who: ['worker', 'operator', 'platform'],
-    problems: ['external_id_taken', 'wrong_state'],
+    problems: ['external_id_taken', 'email_taken', 'wrong_state'],
     returns: WorkerView,
   })
   updateWorker(
     @Tx() tx: Transaction,
     @Who() caller: Caller,
-    @Id() id: string,
+    @AccountId() id: string,
     @Body() body: WorkerChanges,
   ): Promise<WorkerView> {
     return this.workers.update(tx, caller, id, body);

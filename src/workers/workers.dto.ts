@@ -1,7 +1,21 @@
 import { isEmail } from 'class-validator';
 import { AccountLabels, AccountView, API_KEY, NAME } from '../accounts/accounts.dto.js';
 import type { Worker } from '../infrastructure/database/generated/client.js';
-import { COUNT, Field, FLAG, NULLABLE, OPTIONAL, type Rule, whole } from '../infrastructure/http/fields.js';
+import {
+  COUNT,
+  Field,
+  FLAG,
+  listOf,
+  NULLABLE,
+  oneOf,
+  OPTIONAL,
+  REMOVABLE,
+  type Rule,
+  text,
+  TIME,
+  whole,
+} from '../infrastructure/http/fields.js';
+import { EMAIL, MAIL_TOPICS, type MailTopic } from './email.js';
 import { reputationOf } from './reputation.js';
 import { ATTRIBUTES, SKILLS } from './traits.js';
 
@@ -12,6 +26,8 @@ const PAYOUT_EMAIL: Rule = {
   accepts: (value) => typeof value === 'string' && /^[\p{L}\p{N}_]/u.test(value) && isEmail(value),
 };
 
+const MUTED_MAIL = listOf(oneOf(MAIL_TOPICS), MAIL_TOPICS.length);
+
 class WorkerTraits extends AccountLabels {
   @Field('What the worker can do. Stored in lower case.', SKILLS, OPTIONAL)
   skills?: string[];
@@ -21,6 +37,13 @@ class WorkerTraits extends AccountLabels {
 
   @Field('Where pay is sent. Without one, it waits.', PAYOUT_EMAIL, { optional: true, nullable: true })
   payoutEmail?: string | null;
+
+  @Field(
+    'Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.',
+    EMAIL,
+    REMOVABLE,
+  )
+  email?: string | null;
 }
 
 export class NewWorker extends WorkerTraits {
@@ -41,6 +64,9 @@ export class WorkerChanges extends WorkerTraits {
     OPTIONAL,
   )
   payoutHold?: boolean;
+
+  @Field('The kinds of mail that they do not want.', MUTED_MAIL, OPTIONAL)
+  mutedMail?: MailTopic[];
 }
 
 export class WorkerView extends AccountView {
@@ -67,11 +93,31 @@ export class WorkerView extends AccountView {
 
   @Field('Whether their pay is kept out of batches, until their address changes.', FLAG)
   payoutHold!: boolean;
+
+  @Field('Signs them in to the pages, and gets their mail.', EMAIL, NULLABLE)
+  email!: string | null;
+
+  @Field('Whether the mail server has refused that address for good.', FLAG)
+  emailRefused!: boolean;
+
+  @Field('The kinds of mail that they do not want.', MUTED_MAIL)
+  mutedMail!: MailTopic[];
 }
 
 export class KeyedWorkerView extends WorkerView {
   @Field('Shown only here. Send it as `Authorization: Bearer KEY`.', API_KEY)
   apiKey!: string;
+}
+
+export class LoginLinkView {
+  @Field(
+    'Signs the worker in to the pages, once.',
+    text(2000, 'https://work.example/crew/link/made-up-token'),
+  )
+  url!: string;
+
+  @Field('When it stops working.', TIME)
+  expiresAt!: Date;
 }
 
 export function workerView<Account extends AccountView>(
@@ -85,6 +131,9 @@ export function workerView<Account extends AccountView>(
     attributes: worker.attributes as Record<string, string>,
     payoutEmail: worker.payoutEmail,
     payoutHold: worker.payoutHold,
+    email: worker.email,
+    emailRefused: worker.emailRefused,
+    mutedMail: worker.mutedMail as MailTopic[],
     reputation: reputationOf(worker),
     ratingCount: worker.ratingCount,
     approvedHires: worker.approvedHires,

@@ -1,11 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { type AccountFilter, accountView } from '../accounts/accounts.dto.js';
-import { ACCOUNTS_AT_ONCE, AccountsService, announceChange } from '../accounts/accounts.service.js';
+import {
+  ACCOUNTS_AT_ONCE,
+  AccountsService,
+  announceChange,
+  runsAccounts,
+} from '../accounts/accounts.service.js';
 import { SUSPENSION } from '../accounts/exclusions.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
+import type { MailKind, Worker } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
 import { Problem } from '../infrastructure/http/problem.js';
+import { Settings } from '../infrastructure/settings.js';
+import { changeEmail, normalizeEmail, refuseOperatorUnlessNew } from './email.js';
 import { normalizeKeys, normalizeSkills } from './traits.js';
 import {
   type KeyedWorkerView,
@@ -20,10 +28,16 @@ export class WorkersService {
   constructor(
     private readonly db: Database,
     private readonly accounts: AccountsService,
+    private readonly settings: Settings,
   ) {}
 
-  async signUp(tx: Transaction, caller: Caller | undefined, body: NewWorker): Promise<KeyedWorkerView> {
-    const account = await this.accounts.signUp(tx, caller, 'worker', body);
+  async signUp(
+    tx: Transaction,
+    caller: Caller | undefined,
+    body: NewWorker,
+    apiKey?: string,
+  ): Promise<KeyedWorkerView> {
+    const account = await this.accounts.signUp(tx, caller, 'worker', body, apiKey);
     const worker = await tx.worker.create({
       data: {
         id: account.id,
@@ -32,7 +46,10 @@ export class WorkersService {
         payoutEmail: body.payoutEmail,
       },
     });
-    return workerView(account, worker);
+    if (!body.email) return workerView(account, worker);
+    refuseUnconfirmed(caller);
+    await changeEmail(tx, account.id, body.email);
+    return workerView(account, { ...worker, email: normalizeEmail(body.email) });
   }
 
   async get(caller: Caller, id: string): Promise<WorkerView> {
@@ -52,13 +69,18 @@ export class WorkersService {
 
   async update(tx: Transaction, caller: Caller, id: string, changes: WorkerChanges): Promise<WorkerView> {
     const account = await this.accounts.update(tx, caller, id, 'worker', changes);
-    const { skills, verifiedSkills, attributes, payoutEmail, payoutHold } = changes;
+    const { skills, verifiedSkills, attributes, payoutEmail, payoutHold, email, mutedMail } = changes;
     const reserved = (['verifiedSkills', 'payoutHold'] as const).find(
       (field) => changes[field] !== undefined,
     );
     if (reserved && caller.role !== 'operator')
       throw new Problem('forbidden', `Only the operator sets ${reserved}.`);
     const before = await tx.worker.findUniqueOrThrow({ where: { id } });
+    if (email !== undefined && (email && normalizeEmail(email)) !== before.email) {
+      refuseUnconfirmed(caller);
+      await refuseOperatorUnlessNew(tx, caller, id);
+      await this.setEmail(tx, caller, id, email);
+    }
     const hasMoved = payoutEmail !== undefined && payoutEmail !== before.payoutEmail;
     const worker = await tx.worker.update({
       where: { id },
@@ -66,12 +88,38 @@ export class WorkersService {
         skills: skills && normalizeSkills(skills),
         verifiedSkills: verifiedSkills && normalizeSkills(verifiedSkills),
         attributes: attributes && normalizeKeys(attributes, '/attributes'),
+        mutedMail,
         payoutEmail,
         payoutHold: payoutHold ?? (hasMoved ? false : undefined),
       },
     });
-    if (hasMoved) await announceChange(tx, caller, id, 'payoutEmail');
+    if (hasMoved) {
+      await announceChange(tx, caller, id, 'payoutEmail');
+      await this.tell(tx, before, 'payoutEmailChanged');
+    }
     if (worker.payoutHold !== before.payoutHold) await announceChange(tx, caller, id, 'payoutHold');
     return workerView(account, worker);
   }
+
+  /** For an address that is confirmed, or vouched for. The account must be locked. */
+  async setEmail(tx: Transaction, by: Caller, id: string, email: string | null): Promise<void> {
+    const before = await tx.worker.findUniqueOrThrow({ where: { id } });
+    await changeEmail(tx, id, email);
+    await announceChange(tx, by, id, 'email');
+    await this.tell(tx, before, 'emailChanged');
+  }
+
+  /** Word of a change goes to the address that they had before it, whatever is changed next. */
+  private async tell(tx: Transaction, { id, email, emailRefused }: Worker, kind: MailKind): Promise<void> {
+    if (this.settings.mail && email && !emailRefused)
+      await tx.mail.createMany({ data: { kind, workerId: id, recipient: email } });
+  }
+}
+
+function refuseUnconfirmed(caller: Caller | undefined): void {
+  if (!runsAccounts(caller))
+    throw new Problem(
+      'forbidden',
+      'Only the platform and the operator set email. A worker confirms their own, on their profile page.',
+    );
 }

@@ -169,5 +169,26 @@ auth_type = scram-sha-256\nauth_file = ${folder}/users.txt\ndefault_pool_size = 
       await works(`${url}?sslmode=require&sslrootcert=${certificate}`);
       await works(`${url}?sslmode=no-verify`);
     });
+
+    test('sslmode=verify-ca takes a certificate that does not name the address, and still checks who signed it', async () => {
+      const [key, certificate, other] = ['far-key', 'far', 'other'].map((name) =>
+        join(folder, `${name}.pem`),
+      );
+      const request = 'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=db.example'.split(' ');
+      for (const out of [other, certificate])
+        execFileSync(openssl, [...request, '-keyout', key, '-out', out], { stdio: 'ignore' });
+      chmodSync(key, 0o644);
+      const { url } = await behindPooler(
+        'session',
+        `client_tls_sslmode = require\nclient_tls_key_file = ${key}\nclient_tls_cert_file = ${certificate}`,
+      );
+      await works(`${url}?sslmode=verify-ca&sslrootcert=${certificate}`);
+      expect(
+        await stage.refusal({ DATABASE_URL: `${url}?sslmode=verify-ca&sslrootcert=${other}` }),
+      ).toContain('certificate');
+      expect(
+        await stage.refusal({ DATABASE_URL: `${url}?sslmode=verify-full&sslrootcert=${certificate}` }),
+      ).toContain('sslmode=verify-ca');
+    });
   });
 });

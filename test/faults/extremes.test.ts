@@ -3,7 +3,10 @@ import { inSeconds } from '../support/market.mjs';
 import { useService } from '../support/service';
 import { mapAtOnce, range, until } from '../support/wait.mjs';
 
-const market = useService({ DATABASE_POOL_SIZE: '2', FEE_BASIS_POINTS: '9999', TZ: 'Asia/Kathmandu' });
+const market = useService(
+  { DATABASE_POOL_SIZE: '2', FEE_BASIS_POINTS: '9999', TZ: 'Asia/Kathmandu' },
+  { ownProcess: true },
+);
 const { operator } = market;
 
 test('amounts up to the limit of 10^13 are exact in the database, responses, events and files', async () => {

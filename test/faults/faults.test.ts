@@ -1,17 +1,16 @@
 // `npm run faults` is the long form: it sets FAULT_RUNS, and each run has another seed.
 import { seededRandom } from '../../bench/random.mjs';
-import { clear } from '../../src/auction';
 import { serve } from '../support/crewbid.mjs';
-import { inSeconds, Market } from '../support/market.mjs';
+import { Market } from '../support/market.mjs';
 import { startProxy } from '../support/proxy.mjs';
 import { startServers } from '../support/servers.mjs';
 import { stallInserts, waitersReach } from '../support/stall.mjs';
-import { mapAtOnce, range, sleep, until } from '../support/wait.mjs';
-import { Bidders } from './bidders';
-import { insisting, disturb, startPayer } from './troupe';
+import { range, sleep, until } from '../support/wait.mjs';
+import { startTrade } from './trade';
+import { disturb } from './troupe';
 
 const SEEDS = range(Number(process.env.FAULT_RUNS ?? 1));
-const ROUNDS_PER_FAULT = 30;
+
 const LEAST_FAULTS = 100;
 
 const market: any = new Market();
@@ -61,8 +60,9 @@ const FAULTS = {
 
   async 'the queue goes away and comes back'() {
     if (!servers.redis) {
-      const cut = 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE query ILIKE $1';
-      return expect(await market.sql(cut, '%listen%')).not.toEqual([]);
+      // A listener's last statement is its LISTEN, or the pool's ping. An earlier fault may have cut it already.
+      const cut = 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE query ~* $1';
+      return until('a listener is cut', async () => (await market.sql(cut, 'listen|^select$')).length > 0);
     }
     await servers.redis.stop();
     await sleep(1500);
@@ -104,92 +104,35 @@ test.each(SEEDS)(
   'crashes and silences lose no bid, and pay no cent twice (seed %i)',
   async (seed) => {
     const random = seededRandom(seed);
-    const requester = insisting(await market.requester(10 ** 8));
-    const task = await market.task(requester);
-    const [slowWorker, ...workers] = await Promise.all(range(13).map(() => market.worker()));
-    await requester.put(
-      `/v1/tasks/${task.id}/roster`,
-      workers.map(({ id }) => ({ workerId: id, value: random(1, 100) })),
-    );
+    const trade = await startTrade(market, apis, random);
+    const { requester, slowWorker, bidders } = trade;
 
-    const bidders = new Bidders(workers, apis, random);
-    const all = [];
-    bidders.start();
-    const payer = startPayer(market, requester, workers);
     let faults = 0;
     try {
       const shuffled = Object.values(FAULTS)
         .map((fault) => [random(0, 999), fault])
         .sort(([a], [b]) => a - b);
       for (const [, fault] of shuffled) {
-        await until('the service is ready', async () => {
-          const verdicts = await Promise.all(
-            apis.map(({ url }) => market.anyone.at(url).verdict('GET', '/health/ready')),
-          );
-          return verdicts.every((verdict) => verdict === '200');
-        });
-        // The last of each wave has no near deadline, so that a fault can count on its being open.
-        const rounds = await mapAtOnce(range(ROUNDS_PER_FAULT), 4, async (n) => {
-          const terms = {
-            budget: random(3000, 9000),
-            hiringCap: 4,
-            mechanism: ['classic', 'competitive', 'frugal'][n % 3],
-          };
-          return { ...(await market.round(requester, terms, task)), terms };
-        });
-        await market.sql(
-          `UPDATE rounds SET closes_at = at, due_at = at FROM unnest($1::uuid[], $2::timestamptz[]) AS soon (round, at) WHERE id = round`,
-          rounds.slice(0, -1).map(({ id }) => id),
-          rounds.slice(0, -1).map(() => inSeconds(random(2000, 5000) / 1000)),
-        );
-        all.push(...rounds);
-        bidders.rounds = rounds.slice(0, -1);
+        const round = await trade.openWave();
         await sleep(random(1500, 3000));
         faults++;
-        await fault({ requester, round: rounds.at(-1), slowWorker });
-        await until('the last round is closed', async () => {
-          return (await requester.send('POST', `${rounds.at(-1).path}/close`)).status < 500;
-        });
+        await fault({ requester, round, slowWorker });
+        await trade.close(round);
         // The faults above need the service in a known place. These come at any moment.
         faults += await disturb(proxies, random, 14);
       }
     } finally {
-      await Promise.all([bidders.stop(), payer.stop()]);
+      await trade.stop();
     }
     injected += faults;
     expect(faults).toBeGreaterThanOrEqual(LEAST_FAULTS);
 
-    await until('every round has cleared', async () => {
-      return (await market.sql(`SELECT FROM rounds WHERE status <> 'cleared'`)).length === 0;
-    });
-    await payer.check();
-    for (const round of all) await checkRound(round, bidders, workers);
-    const cleared = (await requester.list('/v1/events')).filter(({ type }) => type === 'round.cleared');
-    expect(cleared.map(({ data }) => data.roundId).sort()).toEqual(all.map(({ id }) => id).sort());
-    expect(await insisting(market.operator).get('/admin')).toContain('The ledger balances');
-    expect([all.length >= 200, bidders.acknowledged > 200, bidders.refused > 0]).toEqual([true, true, true]);
+    await trade.check();
+    expect([trade.rounds.length >= 200, bidders.acknowledged > 200, bidders.refused > 0]).toEqual([
+      true,
+      true,
+      true,
+    ]);
   },
   600_000,
 );
-
-async function checkRound(round, bidders, workers) {
-  const bids = await market.sql(
-    `SELECT worker_id AS worker, amount::int, value FROM bids WHERE round_id = $1 AND amount IS NOT NULL ORDER BY place`,
-    round.id,
-  );
-  for (const worker of workers) {
-    expect(bidders.amountsOf(round, worker)).toContain(
-      bids.find((bid) => bid.worker === worker.id)?.amount ?? null,
-    );
-  }
-  const operator = insisting(market.operator);
-  const counted = (await operator.get(`${round.path}/audit`)).bids;
-  expect(counted.map(({ amount }) => amount)).toEqual(bids.map(({ amount }) => amount));
-  if (round.slowReceipt) expect(counted).toMatchObject([{ worker: round.slowReceipt }]);
-  expect((await operator.list(`/v1/payouts?roundId=${round.id}`)).reverse()).toMatchObject(
-    clear({ ...round.terms, bids }).hires.map(({ worker, payment }) => ({
-      workerId: worker,
-      amount: payment,
-    })),
-  );
-}

@@ -4,7 +4,7 @@ import { requestFor } from '../support/requests';
 import { useService } from '../support/service';
 import { mapAtOnce, range } from '../support/wait.mjs';
 
-const market = useService();
+const market = useService({}, { ownProcess: true });
 const random = seededRandom(2024);
 const pick = (items) => items[random(0, items.length - 1)];
 
@@ -73,7 +73,7 @@ function* malformed(route, path, body) {
   }
   if (route.method === 'GET') return;
 
-  const schema = resolve(route.requestBody?.content['application/json'].schema ?? {});
+  const schema = resolve(route.requestBody?.content['application/json']?.schema ?? {});
   const withField = (name, json) => JSON.stringify({ ...body(), [name]: '@@' }).replace('"@@"', () => json);
   for (const [name, field] of Object.entries<any>(schema.properties ?? {})) {
     for (const json of VALUES) yield [path, withField(name, json)];

@@ -97,3 +97,20 @@ test('whatever PayPal loses and whenever a process dies, what it paid is what th
   expect(await market.sql(`SELECT FROM batch_items WHERE status = 'returned'`)).not.toHaveLength(0);
   expect(await market.operator.get('/admin')).toContain('The ledger balances');
 }, 300_000);
+
+test('a report whose pages together outlast the lease is read once, and settles the batch', async () => {
+  await stage.start(paypal.env);
+  await market.sql('UPDATE payout_batches SET due_at = NULL');
+  await market.owe(await market.worker(), 'EUR', 1, 2, 3, 4, 5);
+  const batch = await market.gather('EUR', { provider: 'paypal' });
+  let pagesAsked = 0;
+  Object.assign(paypal, { pageSize: 1, statusOf: () => 'SUCCESS' });
+  paypal.mishap = async (method) => {
+    if (method === 'GET' && ++pagesAsked) await sleep(3500);
+  };
+  await market.operator.post(`${batch.path}/send`);
+  await until('it is settled, or begun again', async () => {
+    return pagesAsked > 6 || (await market.operator.get(batch.path)).status === 'settled';
+  });
+  expect(await market.operator.get(batch.path)).toMatchObject({ paidCount: 5, lastError: null });
+});

@@ -166,10 +166,10 @@ describeWith('redis-server', 'on Redis', () => {
     await metricIs('queue_up 1');
   });
 
-  test('a cluster is refused', async () => {
+  test('a Cluster that is named as a single Redis is refused', async () => {
     const { url } = await redisWith('--cluster-enabled', 'yes', '--cluster-port', String(await freePort()));
     expect(await stage.refusal({ ...stage.servers.env, REDIS_URL: url })).toContain(
-      'Redis Cluster. Point it at a single primary',
+      'Redis Cluster. Write it as redis+cluster://',
     );
   });
 });

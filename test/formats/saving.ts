@@ -1,4 +1,5 @@
 import * as sheetJs from '@e965/xlsx';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 
 export type Rows = unknown[][];
@@ -48,6 +49,36 @@ export function waysToSave([header, ...body]: Rows): [string, Buffer][] {
         ),
       );
       return [...texts, [`${title}, ${letterCase}, a workbook`, workbookOf(rows)] as [string, Buffer]];
+    }),
+  );
+}
+
+/** A workbook of text, written straight from the standard, so that the parser is not tried only on its own writer. */
+export function plainWorkbookOf(rows: string[][], isShared: boolean): Buffer {
+  const code = (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  const escaped = (text) =>
+    text
+      .replace(/_(?=x[\da-f]{4}_)|[^\t\n -\ufffd]/gi, code)
+      .replace(/[&<>]/g, (mark) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[mark]);
+  const texts = rows.flat().map((text) => `<t xml:space="preserve">${escaped(text)}</t>`);
+  let n = 0;
+  const cell = (place) =>
+    isShared
+      ? `<c r="${place}" t="s"><v>${n++}</v></c>`
+      : `<c r="${place}" t="inlineStr"><is>${texts[n++]}</is></c>`;
+  const data = rows.map(
+    (row, r) => `<row r="${r + 1}">${row.map((_, c) => cell(`${'ABCDEFGH'[c]}${r + 1}`)).join('')}</row>`,
+  );
+  const xmlns = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
+  return Buffer.from(
+    zipSync({
+      ...unzipSync(workbookOf([['made up']])),
+      'xl/worksheets/sheet1.xml': strToU8(
+        `<worksheet ${xmlns}><sheetData>${data.join('')}</sheetData></worksheet>`,
+      ),
+      'xl/sharedStrings.xml': strToU8(
+        `<sst ${xmlns}>${texts.map((text) => `<si>${text}</si>`).join('')}</sst>`,
+      ),
     }),
   );
 }

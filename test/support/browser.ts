@@ -34,8 +34,10 @@ export async function launchBrowser(): Promise<Browser> {
 
 /** What axe-core finds wrong with the page as it stands, of any weight. The page must allow script. */
 export async function accessibilityFaults(page: Page): Promise<string[]> {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()');
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+  // Every rule still runs. Describing each element that passes would take most of the time.
+  const run = `axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations)`;
+  const violations = await page.evaluate<axe.Result[]>(run);
   return violations.map(({ id, impact, nodes }) => `${id} (${impact}): ${nodes[0].html.slice(0, 200)}`);
 }
 

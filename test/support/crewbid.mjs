@@ -7,15 +7,11 @@ export const OPERATOR_KEY = 'made-up-operator-key';
 export const PLATFORM_KEY = 'made-up-platform-key';
 
 /** Runs the built command in a process of its own, with no settings but those given. */
-export function spawnCrewbid(args, env = {}, stdout = 'pipe') {
-  const child = spawn(
-    process.execPath,
-    [...(globalThis.NODE_FLAGS ?? []), resolve('dist/cli/main.js'), ...args],
-    {
-      env: { PATH: process.env.PATH, ...env },
-      stdio: ['ignore', stdout, 'pipe'],
-    },
-  );
+export function spawnCrewbid(args, env = {}, stdout = 'pipe', main = 'dist/cli/main.js') {
+  const child = spawn(process.execPath, [...(globalThis.NODE_FLAGS ?? []), resolve(main), ...args], {
+    env: { PATH: process.env.PATH, ...env },
+    stdio: ['ignore', stdout, 'pipe'],
+  });
   const run = {
     pid: child.pid,
     stdout: '',
@@ -35,9 +31,9 @@ export function spawnCrewbid(args, env = {}, stdout = 'pipe') {
 }
 
 /** Runs `crewbid serve` on a free port, and waits until it is up. */
-export async function serve(env, { only, stdout } = {}) {
+export async function serve(env, { only, stdout, main } = {}) {
   const args = ['serve', ...(only ? ['--only', only] : [])];
-  const run = spawnCrewbid(args, { PORT: '0', OPERATOR_KEY, ...env }, stdout);
+  const run = spawnCrewbid(args, { PORT: '0', OPERATOR_KEY, ...env }, stdout, main);
   await until('the service is up', () => /^Crewbid is/m.test(run.stderr) || run.hasEnded).catch(
     async (error) => {
       await run.stop('SIGKILL');

@@ -13,9 +13,9 @@ export const refusal = (status, name, details = []) => ({
 });
 
 /**
- * `mishap(method)` is asked before each call of the Payouts API. It may answer `500` (not acted on), `500 after`,
- * `lose` (acted on, and the connection cut), `expire` (every token ends first), or an answer to give instead.
- * `statusOf(item)` is the status with which an item starts.
+ * `mishap(method, senderBatchId)` is asked before each call of the Payouts API, and may take its time. It may answer `500`
+ * (not acted on), `500 after`, `lose` (acted on, and the connection cut), `expire` (every token ends first), or an answer
+ * to give instead. `statusOf(item)` is the status with which an item starts, and `detailsOf(item)` its other fields.
  */
 export async function startPayPal(paypal = {}) {
   const tokens = new Set();
@@ -57,15 +57,17 @@ export async function startPayPal(paypal = {}) {
         payout_batch_id: id,
         transaction_status: paypal.statusOf(item),
         payout_item: item,
+        ...paypal.detailsOf(item),
       })),
     });
     return { status: 201, body: { batch_header: { ...header, batch_status: 'PENDING' } } };
   }
 
+  const batchAt = (pathname) =>
+    [...batches.values()].find(({ header }) => pathname === `${PAYOUTS}/${header.payout_batch_id}`);
+
   function read({ pathname, searchParams }) {
-    const batch = [...batches.values()].find(
-      ({ header }) => pathname === `${PAYOUTS}/${header.payout_batch_id}`,
-    );
+    const batch = batchAt(pathname);
     if (!batch) return refusal(404, 'INVALID_RESOURCE_ID');
     const [page, size] = [
       Number(searchParams.get('page') ?? 1),
@@ -87,7 +89,8 @@ export async function startPayPal(paypal = {}) {
   async function answer({ method, headers, url: path }, body) {
     const url = new URL(path, paypal.url);
     if (url.pathname === '/v1/oauth2/token') return signIn(headers, body);
-    const mishap = await paypal.mishap(method);
+    const header = method === 'POST' ? JSON.parse(body) : batchAt(url.pathname)?.header;
+    const mishap = await paypal.mishap(method, header?.sender_batch_header.sender_batch_id);
     if (mishap === 'expire') tokens.clear();
     if (!tokens.has(headers.authorization?.slice('Bearer '.length)))
       return refusal(401, 'AUTHENTICATION_FAILURE');
@@ -121,6 +124,7 @@ export async function startPayPal(paypal = {}) {
     pageSize: 1000,
     mishap: () => undefined,
     statusOf: () => 'SUCCESS',
+    detailsOf: () => ({}),
     items: () => [...batches.values()].flatMap(({ items }) => items),
     /** These mishaps, one for each of the next calls. */
     suffer: (...mishaps) => (paypal.mishap = () => mishaps.shift()),

@@ -34,7 +34,8 @@ export async function startProxy(url) {
     links.add(link);
     client.on('data', (bytes) => {
       if (link.isSilent) return;
-      if (proxy.delayMs > 0) setTimeout(() => upstream.write(bytes), proxy.delayMs);
+      proxy.onSend?.(bytes, link);
+      if (proxy.delayMs > 0) setTimeout(() => upstream.writable && upstream.write(bytes), proxy.delayMs);
       else upstream.write(bytes);
       if (!trap || !bytes.includes(trap.text)) return;
       link.isSilent = trap.silences;

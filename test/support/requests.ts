@@ -22,6 +22,8 @@ const BODIES = {
   'POST /v1/rounds/{id}/extend': () => ({ closesAt: inSeconds(7200) }),
   'POST /v1/rounds/{id}/refill': () => ({ closesAt: inSeconds(3600) }),
   'PUT /v1/hires/{id}/items': (_, { itemId }) => ({ results: [{ id: itemId, result: 1 }] }),
+  'PUT /v1/tasks/{id}/test': (_, { items }) => ({ results: items.map(({ id }) => ({ id, result: 'cat' })) }),
+  'POST /v1/hires/{id}/files': () => 'Made up',
   'POST /v1/hires/{id}/messages': () => ({ text: 'Made up' }),
   'POST /v1/hires/{id}/revise': () => ({ reason: 'Made up' }),
   'POST /v1/hires/{id}/extend': () => ({ dueAt: inSeconds(10 ** 7) }),
@@ -34,7 +36,16 @@ const BODIES = {
   'POST /v1/webhooks': ({ url }) => ({ url }),
 };
 
-const STEPS_BEFORE = { approve: 1, reject: 1, revise: 1, rate: 1, appeal: 2, ruling: 3 };
+const STEPS_BEFORE = {
+  approve: 1,
+  reject: 1,
+  revise: 1,
+  rate: 1,
+  rating: 1,
+  submissions: 1,
+  appeal: 2,
+  ruling: 3,
+};
 
 /** Sets up whatever the route names, owned by `requester` and `worker`, in a state in which the request succeeds. */
 export async function requestFor(market, route, { requester, worker }) {
@@ -42,10 +53,18 @@ export async function requestFor(market, route, { requester, worker }) {
   const [, , kind, , ...rest] = path.split('/');
   const action = rest.at(-1);
   const hire = () => market.hire({ requester, worker, terms: { publicAudit: true } });
-  const ids = { workerId: worker.id, id: undefined, deliveryId: undefined, itemId: undefined };
+  const ids = {
+    workerId: worker.id,
+    id: undefined,
+    deliveryId: undefined,
+    itemId: undefined,
+    fileId: undefined,
+    items: undefined,
+  };
 
   if (action === 'erase') await emptyAccount(market, requester);
-  if (kind === 'requesters' || kind === 'accounts') ids.id = requester.id;
+  if (action === 'login-link') ids.id = worker.id;
+  else if (kind === 'requesters' || kind === 'accounts') ids.id = requester.id;
   else if (kind === 'workers') ids.id = worker.id;
   else if (kind === 'blocks') await requester.put(`/v1/blocks/${worker.id}`);
   else if (kind === 'hire-reviews') ids.id = (await market.submittedHire({ requester, worker })).id;
@@ -54,12 +73,21 @@ export async function requestFor(market, route, { requester, worker }) {
     await requester.post(`/v1/tasks/${task.id}/items`, [{ input: 1 }]);
     ids.id = (await market.hire({ requester, worker, task, terms: { hiringCap: 1, itemsPerLot: 1 } })).id;
     ids.itemId = (await worker.list(`/v1/hires/${ids.id}/items`))[0].id;
+  } else if (kind === 'tasks' && ['test', 'labels'].includes(rest[0])) {
+    const task = await market.task(requester, { labels: ['cat', 'dog'], testItems: 5 });
+    await requester.post(`/v1/tasks/${task.id}/items`, Array(5).fill({ input: 1, known: 'cat' }));
+    await market.round(requester, {}, task);
+    Object.assign(ids, { id: task.id, items: (await worker.post(`/v1/tasks/${task.id}/test`)).items });
   } else if (action === 'refill') {
     const round = await market.round(requester, { hiringCap: 1 });
     ids.id = (await market.close(requester, round)).id;
   } else if (kind === 'tasks') {
     ids.id = (await market.task(requester)).id;
     await requester.put(`/v1/tasks/${ids.id}/roster/${worker.id}`, {});
+    if (action === '{itemId}') {
+      await requester.post(`/v1/tasks/${ids.id}/items`, [{ input: 1 }]);
+      ids.itemId = (await requester.list(`/v1/tasks/${ids.id}/items`))[0].id;
+    }
   } else if (kind === 'rounds' && ['bid', 'close', 'cancel', 'extend', undefined].includes(action)) {
     const round = await market.round(requester);
     await market.bid(worker, round, 1);
@@ -75,6 +103,8 @@ export async function requestFor(market, route, { requester, worker }) {
     ];
     for (const step of steps.slice(0, STEPS_BEFORE[action] ?? 0)) await step();
     if (action === 'rate') await requester.post(`${path}/approve`);
+    if (action === 'rating') await requester.post(`${path}/approve`, { rating: 3 });
+    if (action === '{fileId}') ids.fileId = (await worker.post(`${path}/files?name=work.txt`, 'Made up')).id;
     ids.id = id;
   } else if (kind === 'payout-batches') {
     await market.approvedHire({ requester, worker });
@@ -88,7 +118,9 @@ export async function requestFor(market, route, { requester, worker }) {
   }
   return {
     path:
-      path.replace(/\{(\w+)\}/g, (_, key) => ids[key]) + (path.endsWith('/statement') ? '?currency=USD' : ''),
+      path.replace(/\{(\w+)\}/g, (_, key) => ids[key]) +
+      (path.endsWith('/statement') ? '?currency=USD' : '') +
+      (name === 'POST /v1/hires/{id}/files' ? '?name=work.txt' : ''),
     body: () => BODIES[name]?.(market, ids) ?? (method !== 'GET' && route.requestBody ? {} : undefined),
   };
 }

@@ -2,22 +2,25 @@ import { serve } from './crewbid.mjs';
 import { Market } from './market.mjs';
 import { responseChecker } from './openapi';
 import { startServers } from './servers.mjs';
-import { borrowDatabase } from './shared-servers.mjs';
+import { borrowDatabase, serveInHost } from './shared-servers.mjs';
 
 /**
  * Gives a test file a service and a database of its own. Every response is checked against the
  * OpenAPI document, and the ledger is checked once the tests are done. Settings that an earlier hook decides are given as a function.
+ * A file that reads the service's output, or kills it, needs `ownProcess`.
  */
-export function useService(env: object | (() => object) = {}, { only }: { only?: 'api' } = {}) {
+export function useService(
+  env: object | (() => object) = {},
+  { only, ownProcess }: { only?: 'api'; ownProcess?: true } = {},
+) {
   const market: any = new Market();
   const processes = [];
 
-  /** Another process on the same servers, which ends with the test file at the latest. */
-  market.serve = async (settings = {}, options = {}) => {
-    const run = await serve(
-      { ...market.servers.env, ...(typeof env === 'function' ? env() : env), ...settings },
-      options,
-    );
+  /** Another service on the same servers, which ends with the test file at the latest. */
+  market.serve = async (settings = {}, options: { only?: 'api' | 'jobs' } = {}) => {
+    const all = { ...market.servers.env, ...(typeof env === 'function' ? env() : env), ...settings };
+    const hosted = ownProcess || options.only === 'jobs' ? undefined : await serveInHost(all, options.only);
+    const run = hosted ?? (await serve(all, options));
     processes.push(run);
     return run;
   };
@@ -25,8 +28,9 @@ export function useService(env: object | (() => object) = {}, { only }: { only?:
   beforeAll(async () => {
     market.servers = await startServers(borrowDatabase);
     market.sql = market.servers.database.sql;
-    market.process = await market.serve({}, { only });
-    market.url = market.process.url;
+    const run = await market.serve({}, { only });
+    market.url = run.url;
+    if (ownProcess) market.process = run;
     market.document = await market.anyone.get('/openapi.json');
     market.check = responseChecker(market.document);
   });

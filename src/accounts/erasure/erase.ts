@@ -3,6 +3,7 @@ import type { Caller } from '../../infrastructure/http/caller.js';
 import { Problem } from '../../infrastructure/http/problem.js';
 import { announceChange } from '../accounts.service.js';
 import { exclude } from '../exclusions.js';
+import { linksOf } from '../sessions.js';
 import { ERASED_NAME, scrubAnswers } from './idempotent-answers.js';
 
 /** Removes what is personal from every table. The ledger, the audit records and delivered work stay. */
@@ -14,19 +15,33 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
 
   // No key has this for its hash. The suspension keeps a bid that was on its way out of any auction.
   await tx.$executeRaw`
-    UPDATE accounts SET name = ${ERASED_NAME}, external_id = NULL, metadata = '{}', key_hash = 'erased ' || id, erased_at = coalesce(erased_at, now())
+    UPDATE accounts
+    SET name = ${ERASED_NAME}, external_id = NULL, metadata = '{}', key_hash = 'erased ' || id,
+        erased_at = coalesce(erased_at, now())
     WHERE id = ${id}::uuid`;
   await exclude(tx, [id], null);
+  await tx.session.deleteMany({ where: { workerId: id } });
+  await tx.loginLink.deleteMany({ where: await linksOf(tx, id) });
+  await tx.mail.deleteMany({ where: { workerId: id } });
   await tx.worker.updateMany({
     where: { id },
-    data: { payoutEmail: null, skills: [], verifiedSkills: [], attributes: {} },
+    data: { payoutEmail: null, email: null, mailToken: null, skills: [], verifiedSkills: [], attributes: {} },
   });
   await tx.bid.updateMany({ where: { workerId: id, carryOver: true }, data: { carryOver: false } });
+  await eraseUncountedProfiles(tx, id);
   await tx.task.updateMany({ where: { requesterId: id }, data: { metadata: {} } });
   await tx.round.updateMany({ where: { requesterId: id }, data: { metadata: {}, refillsLeft: 0 } });
   await tx.hire.updateMany({
-    where: { workerId: id, appealReason: { not: null } },
-    data: { appealReason: null },
+    where: { workerId: id, OR: [{ appealReason: { not: null } }, { declineReason: { not: null } }] },
+    data: { appealReason: null, declineReason: null },
+  });
+  await tx.hireFile.deleteMany({
+    where: {
+      OR: [
+        { sender: 'requester', hire: { requesterId: id } },
+        { sender: 'worker', hire: { workerId: id, earned: 0 } },
+      ],
+    },
   });
   await tx.message.deleteMany({ where: { hire: { OR: [{ workerId: id }, { requesterId: id }] } } });
   await tx.batchItem.updateMany({
@@ -35,20 +50,38 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   });
   await tx.webhook.deleteMany({ where: { accountId: id } });
   // A bank's reference is the only free text that an event holds.
-  await tx.$executeRaw`UPDATE events SET data = data - 'reference' WHERE account_id = ${id}::uuid AND data ->> 'reference' IS NOT NULL`;
+  await tx.$executeRaw`
+    UPDATE events SET data = data - 'reference' WHERE account_id = ${id}::uuid AND data ->> 'reference' IS NOT NULL`;
   await scrubAnswers(tx, id);
   await announceChange(tx, caller, id, 'erased');
 }
 
+/**
+ * A bid keeps a copy of the profile. Only one that an auction counted, and so an audit record holds, still needs it.
+ */
+async function eraseUncountedProfiles(tx: Transaction, workerId: string): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE bids b SET skills = '[]', attributes = '{}'
+    WHERE worker_id = ${workerId}::uuid AND NOT EXISTS (
+      SELECT FROM outcomes
+      WHERE round_id = b.round_id AND substring(reasons FROM b.place + 1 FOR 1) <> '\\x00')`;
+}
+
 async function refuseUnfinished(tx: Transaction, id: string): Promise<void> {
   const reasons = await tx.$queryRaw<{ reason: string }[]>`
-    SELECT format('it has %s money in %s, which must first be paid out or withdrawn', book, currency) AS reason FROM ledger_balances WHERE owner_id = ${id}::uuid AND balance <> 0
+    SELECT format(
+      CASE book
+        WHEN 'held' THEN 'it has held money in %s, for rounds, hires or transfers that must first end'
+        ELSE 'it has available money in %s, which must first be paid out or withdrawn'
+      END, currency) AS reason
+    FROM ledger_balances WHERE owner_id = ${id}::uuid AND balance <> 0
     UNION ALL
     (SELECT format('it has a bid in the round %s', r.id) FROM bids b JOIN rounds r ON r.id = b.round_id
      WHERE b.worker_id = ${id}::uuid AND b.amount IS NOT NULL AND r.status IN ('scheduled', 'open', 'closed') LIMIT 1)
     UNION ALL
     (SELECT format('the hire %s has not ended', id) FROM hires
-     WHERE (worker_id = ${id}::uuid OR requester_id = ${id}::uuid) AND (due_at IS NOT NULL OR status = 'appealed') LIMIT 1)
+     WHERE (worker_id = ${id}::uuid OR requester_id = ${id}::uuid)
+       AND (due_at IS NOT NULL OR status = 'appealed') LIMIT 1)
     LIMIT 10`;
   if (reasons.length === 0) return;
   throw new Problem(

@@ -4,7 +4,7 @@ import { PatientDatabase } from '../../infrastructure/database/database.js';
 import { type Caller, Who, WITH_PLATFORM } from '../../infrastructure/http/caller.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { runRoute } from '../../infrastructure/http/transaction.interceptor.js';
-import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { AccountId } from '../../infrastructure/http/validation.pipe.js';
 import { AccountView } from '../accounts.dto.js';
 import { AccountsService } from '../accounts.service.js';
 import { erase } from './erase.js';
@@ -19,7 +19,7 @@ export class ErasureController {
   @Route('POST /v1/accounts/:id/erase', {
     summary: 'Erase an account for good',
     details:
-      'Removes its name, addresses, external id, metadata, messages, key and webhooks. The ledger, audit records and delivered work stay.',
+      'Removes its name, addresses, external id, metadata, messages, files, key and webhooks. The ledger, audit records, answers and files that were paid for stay.',
     who: WITH_PLATFORM,
     returns: AccountView,
     ownTransaction: true,
@@ -28,7 +28,7 @@ export class ErasureController {
   })
   eraseAccount(
     @Who() caller: Caller,
-    @Id() id: string,
+    @AccountId() id: string,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<AccountView> {

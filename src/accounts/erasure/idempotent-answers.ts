@@ -1,4 +1,6 @@
 import type { Transaction } from '../../infrastructure/database/database.js';
+import type { IdempotencyRecord } from '../../infrastructure/database/generated/client.js';
+import { OPERATOR } from '../../infrastructure/http/caller.js';
 
 export const ERASED_NAME = 'Erased account';
 
@@ -11,6 +13,7 @@ const BLANK: Json = {
   metadata: {},
   recipient: null,
   appealReason: null,
+  declineReason: null,
   failureReason: null,
 };
 const BLANK_REQUESTER: Json = { requesterName: ERASED_NAME, metadata: {} };
@@ -21,11 +24,13 @@ export async function scrubAnswers(tx: Transaction, accountId: string): Promise<
   await tx.idempotencyRecord.deleteMany({ where: { callerId: accountId } });
   await tx.$executeRaw`
     UPDATE idempotency_records SET response = (response::jsonb || '{"text": "Erased"}')::text
-    WHERE path IN (SELECT '/v1/hires/' || id || '/messages' FROM hires WHERE worker_id = ${accountId}::uuid OR requester_id = ${accountId}::uuid)`;
-  const mentions = await tx.idempotencyRecord.findMany({
-    where: { response: { contains: accountId } },
-    select: { callerId: true, path: true, key: true },
-  });
+    WHERE (caller_id, path) IN (
+      SELECT unnest(ARRAY[worker_id, requester_id, ${OPERATOR.id}::uuid]), '/v1/hires/' || id || '/messages'
+      FROM hires WHERE worker_id = ${accountId}::uuid OR requester_id = ${accountId}::uuid)`;
+  const mentions = await tx.$queryRaw<Pick<IdempotencyRecord, 'callerId' | 'path' | 'key'>[]>`
+    SELECT caller_id AS "callerId", path, key
+    FROM idempotency_records
+    WHERE ids_in(response) @> ARRAY[${accountId}::uuid]`;
   for (let start = 0; start < mentions.length; start += AT_ONCE) {
     for (const { callerId, path, key, response } of await tx.idempotencyRecord.findMany({
       where: { OR: mentions.slice(start, start + AT_ONCE) },

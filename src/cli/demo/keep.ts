@@ -8,8 +8,10 @@ import { startPostgres } from '../../infrastructure/embedded/postgres.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { progress } from '../progress.js';
 import { stopSignal } from '../signals.js';
+import { Host } from './host.js';
 import { Marketplace } from './marketplace.js';
 import { Stagehand } from './stagehand.js';
+import { startSurveySite } from './survey-site.js';
 
 /** Runs a made-up marketplace until it is interrupted, and then removes it. */
 export async function keepMarketplace(): Promise<void> {
@@ -35,17 +37,31 @@ export async function keepMarketplace(): Promise<void> {
     closers.push(() => service.stop());
     const { url } = service.api!;
     const stagehand = await Stagehand.enter(postgres.url);
-    const filling = new Marketplace(createClient({ baseUrl: url, key }), stagehand).fill();
-    const signal = await Promise.race([filling, interrupted]).finally(() => stagehand.leave());
+    const survey = await startSurveySite(url);
+    closers.push(survey.stop);
+    const operator = createClient({ baseUrl: url, key });
+    const host = new Host(operator);
+    const filling = new Marketplace(operator, stagehand).fill().then(() => host.setUp(survey.workUrl));
+    const guest = await Promise.race([filling, interrupted]).finally(() => stagehand.leave());
     starting.done();
-    if (signal) return;
+    if (typeof guest === 'string') return;
     console.log(`A made-up marketplace is running.
+
+As a worker: take a test, bid, be hired within a minute, work and see your pay.
+
+  Sign in  ${guest.link}
+  Later    ${url}/crew, with the key ${guest.key}
+
+As its operator: give any user name, and the key as the password.
 
   Console  ${url}/admin
   Key      ${key}
 
-Give any user name, and the key as the password. Ctrl-C stops it, and removes its data.`);
+Ctrl-C stops it, and removes its data.`);
+    const leaving = new AbortController();
+    void host.attend(leaving.signal);
     await interrupted;
+    leaving.abort();
   } finally {
     starting.done();
     while (closers.length > 0) await closers.pop()!();

@@ -1,6 +1,6 @@
 import { checkTerms, clear, MECHANISMS } from '../../auction/index.js';
 import type { Schemas } from '../../client/index.js';
-import { readableMoney } from '../../formats/money.js';
+import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
 import { formatTable, printable } from '../table.js';
 import type { Cast, Played, Scene } from './play.js';
@@ -8,7 +8,7 @@ import type { Cast, Played, Scene } from './play.js';
 export function describeScene({ currency, terms, bids }: Scene, source: string): string {
   const slots = Object.entries(terms.skillSlots ?? {}).map(([skill, count]) => `${count} ${skill}`);
   const parts = [
-    `Budget ${readableMoney(terms.budget, currency)} ${currency}`,
+    `Budget ${moneyWithCode(terms.budget, currency)}`,
     terms.hiringCap !== undefined && `at most ${terms.hiringCap} hires`,
     terms.lots !== undefined && `${groupThousands(terms.lots)} lots`,
     slots.length > 0 && `slots for ${slots.join(', ')}`,
@@ -86,6 +86,6 @@ export function describePayment(
   const total = paid.reduce((sum, { amount }) => sum + amount, 0);
   return [
     'Each hire submitted their work, and the requester approved it.',
-    `The operator settled ${batchCount === 1 ? 'a batch' : `${batchCount} batches`}: ${paid.length} of ${payouts.length} payouts paid, ${readableMoney(total, currency)} ${currency} in all.`,
+    `The operator settled ${batchCount === 1 ? 'a batch' : `${batchCount} batches`}: ${paid.length} of ${payouts.length} payouts paid, ${moneyWithCode(total, currency)} in all.`,
   ].join('\n');
 }

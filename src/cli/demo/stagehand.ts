@@ -45,7 +45,9 @@ export class Stagehand {
   /** A round is closed only for the moment before it clears. This one stays so until Retry is pressed. */
   async stall(id: string): Promise<void> {
     await this.client.query(
-      `UPDATE rounds SET status = 'closed', closed_at = now(), due_at = now() + interval '1 year', failure_count = 1, last_error = $2 WHERE id = $1`,
+      `UPDATE rounds
+       SET status = 'closed', closed_at = now(), due_at = now() + interval '1 year', failure_count = 1, last_error = $2
+       WHERE id = $1`,
       [id, 'A made-up failure. Retry clears the round.'],
     );
   }

@@ -149,7 +149,9 @@ export interface paths {
     put?: never;
     /**
      * Record money that a requester has sent
-     * @description Keys: operator.
+     * @description The platform may, if the operator has set `PLATFORM_DEPOSITS=true`.
+     *
+     *     Keys: operator, platform.
      */
     post: operations["createDeposit"];
     delete?: never;
@@ -193,7 +195,7 @@ export interface paths {
     put?: never;
     /**
      * Erase an account for good
-     * @description Removes its name, addresses, external id, metadata, messages, key and webhooks. The ledger, audit records and delivered work stay.
+     * @description Removes its name, addresses, external id, metadata, messages, files, key and webhooks. The ledger, audit records, answers and files that were paid for stay.
      *
      *     Keys: requester, worker, operator, platform.
      */
@@ -256,6 +258,28 @@ export interface paths {
      *     Keys: worker, operator, platform.
      */
     patch: operations["updateWorker"];
+    trace?: never;
+  };
+  "/v1/accounts/{id}/login-link": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Make a link that signs a worker in to the pages
+     * @description It works once, for 15 minutes. The operator can make one only before the worker’s first bid or sign-in.
+     *
+     *     Keys: worker, operator, platform.
+     */
+    post: operations["createLoginLink"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
     trace?: never;
   };
   "/v1/tasks": {
@@ -451,11 +475,147 @@ export interface paths {
     put?: never;
     /**
      * Add items of work
-     * @description A JSON list of `{input, externalId}`, JSON Lines of the same, or a table (CSV or .xlsx) with one item a row, up to 512 MiB. All are added or none.
+     * @description A JSON list or JSON Lines, of `{input, externalId}` or of any other objects, or a table (CSV, TSV or .xlsx) with one item a row, up to 512 MiB. All are added or none.
      *
      *     Keys: requester.
      */
     post: operations["addItems"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/items/{itemId}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /**
+     * Remove an item that is free, or known and not yet used
+     * @description Keys: requester.
+     */
+    delete: operations["deleteItem"];
+    options?: never;
+    head?: never;
+    /**
+     * Mend an item that is free or known
+     * @description Keys: requester.
+     */
+    patch: operations["updateItem"];
+    trace?: never;
+  };
+  "/v1/tasks/{id}/test": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    /**
+     * Answer all of a task’s test
+     * @description It can be taken once. The same results again get the same score, and any others are refused.
+     *
+     *     Keys: worker.
+     */
+    put: operations["answerTest"];
+    /**
+     * Get a task’s test
+     * @description For a worker who could otherwise bid in an open round of it. It is unpaid, and the same on a repeat.
+     *
+     *     Keys: worker.
+     */
+    post: operations["startTest"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/labels": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download one label for each item
+     * @description JSON Lines of `externalId`, `input`, `label`, `confidence` and `answerCount`, for each unknown item with an answer that was submitted and not rejected.
+     *
+     *     Keys: requester, operator.
+     */
+    get: operations["downloadLabels"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/labels/csv": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download one label for each item, for a spreadsheet
+     * @description Keys: requester, operator.
+     */
+    get: operations["downloadLabelsTable"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/workers": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List those hired for a task, with their accuracy and pay
+     * @description Keys: requester, operator.
+     */
+    get: operations["listTaskWorkers"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/tasks/{id}/report": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * See a task’s report
+     * @description One self-contained page: the progress, the labels, their confidence and their cost, and accuracy against pay.
+     *
+     *     Keys: requester, operator.
+     */
+    get: operations["getTaskReport"];
+    put?: never;
+    post?: never;
     delete?: never;
     options?: never;
     head?: never;
@@ -543,7 +703,13 @@ export interface paths {
     delete?: never;
     options?: never;
     head?: never;
-    patch?: never;
+    /**
+     * Mend the link, the instructions or the codes of a round under way
+     * @description It changes the whole chain. Hires that have not ended get `hire.updated`.
+     *
+     *     Keys: requester.
+     */
+    patch: operations["updateRound"];
     trace?: never;
   };
   "/v1/rounds/{id}/close": {
@@ -621,7 +787,7 @@ export interface paths {
     put?: never;
     /**
      * Open a follow-up for the vacant places
-     * @description Name any round of the chain. Its latest must have ended, with none of its hires still at work.
+     * @description Name any round of the chain. Its latest must have ended, with none of its hires still at work unless you say `early`.
      *
      *     Keys: requester.
      */
@@ -861,7 +1027,7 @@ export interface paths {
     put?: never;
     /**
      * Decline a hire, or a revision
-     * @description It counts as a rating of 1. If you decline a revision, your earlier submission stands instead.
+     * @description It counts as a rating of 1, unless the instructions were changed after you were hired. If you decline a revision, your earlier submission stands instead.
      *
      *     Keys: worker.
      */
@@ -971,7 +1137,7 @@ export interface paths {
     put?: never;
     /**
      * Call off a hire who has not submitted
-     * @description The requester is refunded, and the worker gets no rating.
+     * @description The worker gets no rating. If they have saved an answer or sent a file, that is submitted for its share of the pay. Otherwise the requester is refunded, less any `amount`.
      *
      *     Keys: requester, operator.
      */
@@ -999,6 +1165,28 @@ export interface paths {
      */
     post: operations["rateHire"];
     delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/rating": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /**
+     * Strike a hire’s rating
+     * @description Any rating, also one that a missed deadline gave.
+     *
+     *     Keys: requester, operator.
+     */
+    delete: operations["deleteRating"];
     options?: never;
     head?: never;
     patch?: never;
@@ -1125,7 +1313,9 @@ export interface paths {
     };
     /**
      * List a hire’s items, in their order
-     * @description Keys: requester, worker, operator.
+     * @description A hire that has given its items up keeps those that it answered. The requester sees them only if it was paid something.
+     *
+     *     Keys: requester, worker, operator.
      */
     get: operations["listHireItems"];
     /**
@@ -1151,7 +1341,7 @@ export interface paths {
     };
     /**
      * Download a task’s results, exactly
-     * @description JSON Lines of `externalId`, `input`, `result`, `workerId`, `hireId` and `status`: one for each answered item, or for each submitted hire where there are no items.
+     * @description JSON Lines of `externalId`, `input`, `result`, `workerId`, `hireId` and `status`: one for each answer of a hire that is under way or was paid, or for each submitted hire where there are no items. Checks are left out.
      *
      *     Keys: requester, operator.
      */
@@ -1176,6 +1366,74 @@ export interface paths {
      * @description Keys: requester, operator.
      */
     get: operations["downloadResultsTable"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/submissions": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List all that was submitted for a hire, oldest first
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["listSubmissions"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/files": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List a hire’s files, oldest first
+     * @description Once a hire has fallen through, the requester sees the worker’s files only if it was paid something.
+     *
+     *     Keys: requester, worker, operator.
+     */
+    get: operations["listFiles"];
+    put?: never;
+    /**
+     * Send a file
+     * @description The body is the file itself, of up to 25 MiB. Each side may send 20.
+     *
+     *     Keys: requester, worker.
+     */
+    post: operations["createFile"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/files/{fileId}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Download a file
+     * @description Keys: requester, worker, operator.
+     */
+    get: operations["downloadFile"];
     put?: never;
     post?: never;
     delete?: never;
@@ -1368,6 +1626,28 @@ export interface paths {
      *     Keys: operator.
      */
     post: operations["sendBatch"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/payout-batches/{id}/dismiss-alert": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Dismiss a batch’s alert
+     * @description It comes back if its cause does. Sending the batch again, or settling by hand, also answers it.
+     *
+     *     Keys: operator.
+     */
+    post: operations["dismissBatchAlert"];
     delete?: never;
     options?: never;
     head?: never;
@@ -1767,6 +2047,7 @@ export interface components {
        */
       title: string;
       /**
+       * Format: int32
        * @description The HTTP status.
        * @example 400
        */
@@ -1776,7 +2057,7 @@ export interface components {
        * @example invalid_request
        * @enum {string}
        */
-      code: "invalid_request" | "unauthenticated" | "insufficient_funds" | "forbidden" | "account_suspended" | "requirement_not_met" | "sealed" | "not_found" | "wrong_state" | "round_not_open" | "limit_reached" | "reference_reused" | "nothing_to_pay" | "external_id_taken" | "too_large" | "unsupported_media_type" | "idempotency_key_reused" | "rate_limited" | "internal_error" | "unavailable";
+      code: "invalid_request" | "unauthenticated" | "insufficient_funds" | "forbidden" | "account_suspended" | "requirement_not_met" | "sealed" | "not_found" | "wrong_state" | "round_not_open" | "limit_reached" | "reference_reused" | "nothing_to_pay" | "external_id_taken" | "email_taken" | "too_large" | "unsupported_media_type" | "idempotency_key_reused" | "rate_limited" | "internal_error" | "unavailable";
       /**
        * @description The cause, for people.
        * @example amount: is required
@@ -1917,6 +2198,15 @@ export interface components {
        */
       erasedAt: string | null;
     };
+    AccountPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["AccountView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
     RequesterChanges: {
       /**
        * @description The platform’s own id for this user, unique within a role. Only the platform and the operator set it.
@@ -1940,6 +2230,7 @@ export interface components {
     };
     NewFunding: {
       /**
+       * Format: int64
        * @description The money moved.
        * @example 10000
        */
@@ -1957,6 +2248,7 @@ export interface components {
     };
     FundingView: {
       /**
+       * Format: int64
        * @description The money moved.
        * @example 10000
        */
@@ -1995,6 +2287,15 @@ export interface components {
        */
       warning?: string | null;
     };
+    FundingPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["FundingView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
     NewWorker: {
       /**
        * @description The platform’s own id for this user, unique within a role. Only the platform and the operator set it.
@@ -2032,6 +2333,12 @@ export interface components {
        * @example worker-1@mail.example
        */
       payoutEmail?: string | null;
+      /**
+       * Format: email
+       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.
+       * @example worker-1@mail.example
+       */
+      email?: string | null;
       /**
        * @description Shown to a requester who hires the worker.
        * @example Example account
@@ -2117,16 +2424,19 @@ export interface components {
        */
       payoutEmail: string | null;
       /**
+       * Format: int32
        * @description From ratings. A newcomer has 50.
        * @example 50
        */
       reputation: number;
       /**
+       * Format: int64
        * @description How many ratings it rests on.
        * @example 3
        */
       ratingCount: number;
       /**
+       * Format: int64
        * @description How many hires were approved.
        * @example 3
        */
@@ -2136,6 +2446,24 @@ export interface components {
        * @example false
        */
       payoutHold: boolean;
+      /**
+       * Format: email
+       * @description Signs them in to the pages, and gets their mail.
+       * @example worker-1@mail.example
+       */
+      email: string | null;
+      /**
+       * @description Whether the mail server has refused that address for good.
+       * @example false
+       */
+      emailRefused: boolean;
+      /**
+       * @description The kinds of mail that they do not want.
+       * @example [
+       *       "invitations"
+       *     ]
+       */
+      mutedMail: ("invitations" | "results" | "work" | "pay")[];
       /**
        * @description Shown only here. Send it as `Authorization: Bearer KEY`.
        * @example crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef
@@ -2221,16 +2549,19 @@ export interface components {
        */
       payoutEmail: string | null;
       /**
+       * Format: int32
        * @description From ratings. A newcomer has 50.
        * @example 50
        */
       reputation: number;
       /**
+       * Format: int64
        * @description How many ratings it rests on.
        * @example 3
        */
       ratingCount: number;
       /**
+       * Format: int64
        * @description How many hires were approved.
        * @example 3
        */
@@ -2240,6 +2571,33 @@ export interface components {
        * @example false
        */
       payoutHold: boolean;
+      /**
+       * Format: email
+       * @description Signs them in to the pages, and gets their mail.
+       * @example worker-1@mail.example
+       */
+      email: string | null;
+      /**
+       * @description Whether the mail server has refused that address for good.
+       * @example false
+       */
+      emailRefused: boolean;
+      /**
+       * @description The kinds of mail that they do not want.
+       * @example [
+       *       "invitations"
+       *     ]
+       */
+      mutedMail: ("invitations" | "results" | "work" | "pay")[];
+    };
+    WorkerPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["WorkerView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     WorkerChanges: {
       /**
@@ -2279,6 +2637,12 @@ export interface components {
        */
       payoutEmail?: string | null;
       /**
+       * Format: email
+       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.
+       * @example worker-1@mail.example
+       */
+      email?: string | null;
+      /**
        * @description Shown to a requester who hires the worker.
        * @example Example account
        */
@@ -2295,18 +2659,46 @@ export interface components {
        * @example false
        */
       payoutHold?: boolean;
+      /**
+       * @description The kinds of mail that they do not want.
+       * @example [
+       *       "invitations"
+       *     ]
+       */
+      mutedMail?: ("invitations" | "results" | "work" | "pay")[];
+    };
+    LoginLinkView: {
+      /**
+       * @description Signs the worker in to the pages, once.
+       * @example https://work.example/crew/link/made-up-token
+       */
+      url: string;
+      /**
+       * Format: date-time
+       * @description When it stops working.
+       * @example 2030-01-31T17:00:00Z
+       */
+      expiresAt: string;
     };
     Requirements: {
       /**
+       * Format: int32
        * @description The least reputation. A newcomer has 50.
        * @example 50
        */
       minReputation?: number;
       /**
+       * Format: int32
        * @description The least number of approved hires.
        * @example 0
        */
       minApprovedHires?: number;
+      /**
+       * Format: int32
+       * @description The least percentage of this task’s known items right, in its test and its checks. It needs a test.
+       * @example 80
+       */
+      minAccuracy?: number;
       /**
        * @description Skills that the operator must have verified, all of them.
        * @example [
@@ -2351,6 +2743,21 @@ export interface components {
        */
       approvedFor?: string[];
     };
+    ScreenOut: {
+      /**
+       * @description Seen only by you. A hire who submits one was screened out.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      codes: string[];
+      /**
+       * Format: int64
+       * @description What they earn, or their payment if that is less. Workers see this.
+       * @example 25
+       */
+      payment: number;
+    } | null;
     NewTask: {
       /**
        * @description What is to be done.
@@ -2358,29 +2765,33 @@ export interface components {
        */
       description?: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), or `ownRatings`, the reputation that your ratings alone would give.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that your ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
-      valuation?: "reputation" | "equal" | "ownRatings";
+      valuation?: "reputation" | "equal" | "ownRatings" | "accuracy";
       /** @description Who may bid. Replaced whole. */
       requirements?: components["schemas"]["Requirements"];
       /**
+       * Format: int32
        * @description How long a hire has to submit. 7 days by default.
        * @example 259200
        */
       workSeconds?: number;
       /**
+       * Format: int32
        * @description How long until submitted work is approved automatically. 3 days by default.
        * @example 259200
        */
       reviewSeconds?: number;
       /**
+       * Format: int32
        * @description How long a rejection can be appealed. 7 days by default.
        * @example 259200
        */
       appealSeconds?: number;
       /**
+       * Format: int32
        * @description How long one hire, or one lot, should take. Workers need it to know their cost.
        * @example 15
        */
@@ -2413,6 +2824,39 @@ export interface components {
        * @example false
        */
       approveOnCode?: boolean;
+      /** @description Pays a little to those whom the survey turns away, and frees their place. */
+      screenOut?: components["schemas"]["ScreenOut"] | null;
+      /**
+       * @description Pay a worker who stops early for the items that they have answered.
+       * @example false
+       */
+      partialPay?: boolean;
+      /**
+       * Format: int64
+       * @description Raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
+       * @example 900
+       */
+      minHourlyPay?: number | null;
+      /**
+       * @description The only results that an item takes. Fixed once one has an answer or a known label.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels?: string[] | null;
+      /**
+       * Format: int32
+       * @description Workers take an unpaid test of so many known items before they bid.
+       * @example 20
+       */
+      testItems?: number | null;
+      /**
+       * Format: int32
+       * @description Approve at once a whole submission that gets this percentage of five checks or more right.
+       * @example 80
+       */
+      approveAtAccuracy?: number | null;
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -2433,6 +2877,21 @@ export interface components {
        */
       currency: string;
     };
+    ScreenOutView: {
+      /**
+       * Format: int64
+       * @description What a hire who is screened out earns, or their payment if that is less.
+       * @example 25
+       */
+      payment: number;
+      /**
+       * @description For the requester alone, and not in lists: the codes that say so.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      codes?: string[];
+    } | null;
     TaskView: {
       /**
        * Format: uuid
@@ -2460,25 +2919,29 @@ export interface components {
        * @example reputation
        * @enum {string}
        */
-      valuation: "reputation" | "equal" | "ownRatings";
+      valuation: "reputation" | "equal" | "ownRatings" | "accuracy";
       /** @description Who may bid. */
       requirements: components["schemas"]["Requirements"];
       /**
+       * Format: int32
        * @description How long a hire has to submit.
        * @example 259200
        */
       workSeconds: number;
       /**
+       * Format: int32
        * @description How long until submitted work is approved automatically.
        * @example 259200
        */
       reviewSeconds: number;
       /**
+       * Format: int32
        * @description How long a rejection can be appealed.
        * @example 259200
        */
       appealSeconds: number;
       /**
+       * Format: int32
        * @description How long one hire, or one lot, should take.
        * @example 15
        */
@@ -2489,6 +2952,39 @@ export interface components {
        * @enum {string}
        */
       visibility: "public" | "eligible";
+      /**
+       * @description Whether a worker who stops early is paid for the items that they have answered.
+       * @example false
+       */
+      partialPay: boolean;
+      /**
+       * Format: int64
+       * @description The requester’s least pay for an hour.
+       * @example 900
+       */
+      minHourlyPay: number | null;
+      /** @description Set if some who are hired may be screened out. */
+      screenOut: components["schemas"]["ScreenOutView"] | null;
+      /**
+       * @description The only results that an item takes.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels: string[] | null;
+      /**
+       * Format: int32
+       * @description Set if a worker must take an unpaid test of so many items before bidding.
+       * @example 20
+       */
+      testItems: number | null;
+      /**
+       * Format: int32
+       * @description A whole submission that gets this percentage of its checks right is approved at once.
+       * @example 80
+       */
+      approveAtAccuracy: number | null;
       /**
        * @description For the requester, the operator and those hired.
        * @example Keep the headings as they are.
@@ -2512,6 +3008,7 @@ export interface components {
        */
       approveOnCode?: boolean;
       /**
+       * Format: int64
        * @description For the requester and the operator: how many items it has.
        * @example 3
        */
@@ -2544,6 +3041,15 @@ export interface components {
         [key: string]: string;
       };
     };
+    TaskPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["TaskView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
     TaskChanges: {
       /**
        * @description What is to be done.
@@ -2551,29 +3057,33 @@ export interface components {
        */
       description?: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), or `ownRatings`, the reputation that your ratings alone would give.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that your ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
-      valuation?: "reputation" | "equal" | "ownRatings";
+      valuation?: "reputation" | "equal" | "ownRatings" | "accuracy";
       /** @description Who may bid. Replaced whole. */
       requirements?: components["schemas"]["Requirements"];
       /**
+       * Format: int32
        * @description How long a hire has to submit. 7 days by default.
        * @example 259200
        */
       workSeconds?: number;
       /**
+       * Format: int32
        * @description How long until submitted work is approved automatically. 3 days by default.
        * @example 259200
        */
       reviewSeconds?: number;
       /**
+       * Format: int32
        * @description How long a rejection can be appealed. 7 days by default.
        * @example 259200
        */
       appealSeconds?: number;
       /**
+       * Format: int32
        * @description How long one hire, or one lot, should take. Workers need it to know their cost.
        * @example 15
        */
@@ -2606,6 +3116,39 @@ export interface components {
        * @example false
        */
       approveOnCode?: boolean;
+      /** @description Pays a little to those whom the survey turns away, and frees their place. */
+      screenOut?: components["schemas"]["ScreenOut"] | null;
+      /**
+       * @description Pay a worker who stops early for the items that they have answered.
+       * @example false
+       */
+      partialPay?: boolean;
+      /**
+       * Format: int64
+       * @description Raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
+       * @example 900
+       */
+      minHourlyPay?: number | null;
+      /**
+       * @description The only results that an item takes. Fixed once one has an answer or a known label.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels?: string[] | null;
+      /**
+       * Format: int32
+       * @description Workers take an unpaid test of so many known items before they bid.
+       * @example 20
+       */
+      testItems?: number | null;
+      /**
+       * Format: int32
+       * @description Approve at once a whole submission that gets this percentage of five checks or more right.
+       * @example 80
+       */
+      approveAtAccuracy?: number | null;
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -2628,6 +3171,7 @@ export interface components {
     };
     RosterChange: {
       /**
+       * Format: int32
        * @description The worker’s value for this task. Null goes back to the task’s valuation.
        * @example 80
        */
@@ -2646,6 +3190,7 @@ export interface components {
        */
       workerId: string;
       /**
+       * Format: int32
        * @description Their value for this task, or null to follow its valuation.
        * @example 80
        */
@@ -2658,6 +3203,7 @@ export interface components {
     };
     RosterRow: {
       /**
+       * Format: int32
        * @description The worker’s value for this task. Null goes back to the task’s valuation.
        * @example 80
        */
@@ -2687,12 +3233,13 @@ export interface components {
     };
     RowsLeftOut: {
       /**
-       * @description Why: they stand above the table, are empty, or neither block nor unblock.
+       * @description Why: they stand above the table, are empty, neither block nor unblock, are further headings, or name no account.
        * @example title
        * @enum {string}
        */
-      reason: "title" | "empty" | "blocked" | "no_block_status";
+      reason: "title" | "empty" | "blocked" | "no_block_status" | "heading" | "unknown";
       /**
+       * Format: int64
        * @description How many.
        * @example 3
        */
@@ -2734,20 +3281,38 @@ export interface components {
       /** @description What was made of the file, if it is a table. */
       table?: components["schemas"]["TableView"];
       /**
-       * @description The rows applied, which is all of them.
+       * Format: int64
+       * @description With `unknown=skip`: how many rows were left out, as they name no account.
+       * @example 0
+       */
+      unknownCount?: number;
+      /**
+       * Format: int64
+       * @description The rows applied.
        * @example 3
        */
       importedCount: number;
       /**
+       * Format: int64
        * @description How many of them gave a value. With none, check the heading of that column.
        * @example 3
        */
       valuedCount: number;
       /**
+       * Format: int64
        * @description How many of them blocked a worker.
        * @example 0
        */
       blockedCount: number;
+    };
+    RosterEntryPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["RosterEntryView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     BlockView: {
       /**
@@ -2779,15 +3344,32 @@ export interface components {
       /** @description What was made of the file, if it is a table. */
       table?: components["schemas"]["TableView"];
       /**
+       * Format: int64
+       * @description With `unknown=skip`: how many rows were left out, as they name no account.
+       * @example 0
+       */
+      unknownCount?: number;
+      /**
+       * Format: int64
        * @description How many rows blocked a worker, or named one who was blocked already.
        * @example 3
        */
       blockedCount: number;
       /**
+       * Format: int64
        * @description How many blocks were ended.
        * @example 3
        */
       unblockedCount: number;
+    };
+    BlockPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["BlockView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     NewItem: {
       /**
@@ -2804,25 +3386,46 @@ export interface components {
        * @example image-1042
        */
       externalId?: string;
+      /**
+       * @description In a task with labels: its right label. It is then a test item or a check, and never work.
+       * @example cat
+       */
+      known?: string | null;
     };
     ItemImportView: {
       /** @description What was made of the file, if it is a table. */
       table?: components["schemas"]["TableView"];
       /**
+       * Format: int64
        * @description How many items were added.
        * @example 3
        */
       addedCount: number;
       /**
+       * Format: int64
+       * @description In a task with labels: how many of those have a known one.
+       * @example 3
+       */
+      knownCount?: number;
+      /**
+       * Format: int64
        * @description How many were skipped, as their `externalId` was already there.
        * @example 3
        */
       skippedCount: number;
       /**
+       * Format: int64
        * @description How many items the task has now.
        * @example 3
        */
       itemCount: number;
+      /**
+       * @description What to check, whatever the form of the file.
+       * @example [
+       *       "skipped row 3: …"
+       *     ]
+       */
+      warnings: string[];
     };
     ItemView: {
       /**
@@ -2855,11 +3458,11 @@ export interface components {
        */
       externalId: string | null;
       /**
-       * @description `reserved` for a round that has not cleared, `dealt` to a hire, or `answered` by them.
+       * @description `reserved` for a round that has not cleared, `dealt` to its hires, `answered` by them all, `short` of its overlap, or `known`.
        * @example free
        * @enum {string}
        */
-      state: "free" | "reserved" | "dealt" | "answered";
+      state: "free" | "reserved" | "dealt" | "answered" | "short" | "known";
       /**
        * Format: uuid
        * @description The round that has it.
@@ -2868,29 +3471,205 @@ export interface components {
       roundId: string | null;
       /**
        * Format: uuid
-       * @description The hire who has it.
+       * @description The hire who has it. Like `result`, it is null if there are several.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       hireId: string | null;
+      /**
+       * Format: int64
+       * @description How many hires have it.
+       * @example 3
+       */
+      hireCount: number;
+      /**
+       * @description Its right label, if that is known.
+       * @example cat
+       */
+      known: string | null;
+    };
+    ItemPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["ItemView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    ItemChanges: {
+      /**
+       * @description What the worker is given.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      input?: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description Your own name for it.
+       * @example image-1042
+       */
+      externalId?: string | null;
+      /**
+       * @description Its right label. Scores that were given stay as they are.
+       * @example cat
+       */
+      known?: string | null;
+    };
+    TestItemView: {
+      /**
+       * Format: uuid
+       * @description The item, for you alone.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What is to be labelled.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      input: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+    };
+    TestView: {
+      /**
+       * @description The task’s instructions.
+       * @example Keep the headings as they are.
+       */
+      instructions: string | null;
+      /**
+       * @description The results that an item takes.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels: string[];
+      /** @description All must be answered. */
+      items: components["schemas"]["TestItemView"][];
+    };
+    ItemResult: {
+      /**
+       * Format: uuid
+       * @description One of your items.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description Your answer, which is one of the labels if the task has any. In a hire it replaces any earlier one.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+    };
+    ItemResults: {
+      /** @description All are saved or none. */
+      results: components["schemas"]["ItemResult"][];
+    };
+    ScoreView: {
+      /**
+       * Format: int64
+       * @description How many known items were answered.
+       * @example 3
+       */
+      asked: number;
+      /**
+       * Format: int64
+       * @description How many of those were right.
+       * @example 3
+       */
+      right: number;
+    };
+    ScoreOrNone: {
+      /**
+       * Format: int64
+       * @description How many known items were answered.
+       * @example 3
+       */
+      asked: number;
+      /**
+       * Format: int64
+       * @description How many of those were right.
+       * @example 3
+       */
+      right: number;
+    } | null;
+    TaskWorkerView: {
+      /**
+       * Format: uuid
+       * @description Who was hired.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description Their name.
+       * @example Example account
+       */
+      workerName: string;
+      /** @description Their score in the test, if they took one. */
+      test: components["schemas"]["ScoreOrNone"] | null;
+      /** @description Their score on the checks of all their hires. */
+      checks: components["schemas"]["ScoreView"];
+      /**
+       * Format: double
+       * @description The share of their answers that the consensus takes to be right. Null if none of them counts.
+       * @example 0.8
+       */
+      accuracy: number | null;
+      /**
+       * Format: int64
+       * @description How many items they have answered, checks included.
+       * @example 3
+       */
+      answerCount: number;
+      /**
+       * Format: int64
+       * @description What their hires pay as things stand, before bonuses and fees.
+       * @example 10000
+       */
+      earned: number;
+      /**
+       * @description Its currency. A worker who was hired in two has an entry for each.
+       * @example USD
+       */
+      currency: string;
+    };
+    TaskWorkerPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["TaskWorkerView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     Refill: {
       /**
+       * Format: int32
        * @description The most follow-ups that open by themselves.
        * @example 3
        */
       rounds: number;
       /**
+       * Format: int32
        * @description How long each takes bids.
        * @example 259200
        */
       biddingSeconds: number;
+      /**
+       * Format: int32
+       * @description Open a follow-up this long after a place falls vacant, though others are still at work. Otherwise it waits for them.
+       * @example 600
+       */
+      waitSeconds?: number;
     };
     NewRound: {
-      /**
-       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
-       * @example 10000
-       */
-      budget: number;
       /**
        * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
        * @example classic
@@ -2898,6 +3677,7 @@ export interface components {
        */
       mechanism?: "classic" | "competitive" | "frugal";
       /**
+       * Format: int64
        * @description The most workers to hire.
        * @example 3
        */
@@ -2930,35 +3710,53 @@ export interface components {
        */
       conflicts?: string[][];
       /**
+       * Format: int64
        * @description The least to pay a hire. A lower bid counts as this.
        * @example 500
        */
       minPayment?: number;
       /**
+       * Format: int64
        * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
       /**
-       * @description The most to pay for a point of value.
+       * Format: int64
+       * @description No worker is paid more than this times their value.
        * @example 600
        */
       maxRate?: number;
       /**
+       * Format: int32
        * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
        * @example 25
        */
       thrift?: number;
       /**
+       * Format: int32
        * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
        * @example 50
        */
       lots?: number;
       /**
+       * Format: int32
        * @description The most lots to give one worker.
        * @example 50
        */
       maxLotsEach?: number;
+      /**
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.
+       * @example 10000
+       */
+      budget?: number;
+      /**
+       * Format: int64
+       * @description A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.
+       * @example 260
+       */
+      price?: number;
       /**
        * Format: date-time
        * @description When bidding starts. At once, if left out.
@@ -2971,10 +3769,35 @@ export interface components {
        */
       publicAudit?: boolean;
       /**
+       * Format: int32
        * @description Sets so many of the task’s free items aside for each lot, or without lots for each place.
        * @example 100
        */
       itemsPerLot?: number;
+      /**
+       * Format: int32
+       * @description How many known items to hide in each lot, on top of those. If the task has any, a tenth of `itemsPerLot` by default.
+       * @example 10
+       */
+      checksPerLot?: number;
+      /**
+       * Format: int32
+       * @description How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if left out.
+       * @example 3
+       */
+      overlap?: number;
+      /**
+       * Format: int32
+       * @description Lets follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.
+       * @example 5
+       */
+      maxOverlap?: number;
+      /**
+       * Format: double
+       * @description With `maxOverlap`: a label is in doubt below this confidence. 0.8 by default.
+       * @example 0.8
+       */
+      confidence?: number;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
       /**
@@ -2993,28 +3816,53 @@ export interface components {
        */
       closesAt: string;
     };
+    RequesterRecordView: {
+      /**
+       * Format: int64
+       * @description How many of their hires were approved.
+       * @example 3
+       */
+      approved: number;
+      /**
+       * Format: int64
+       * @description How many were finally rejected.
+       * @example 3
+       */
+      rejected: number;
+      /**
+       * Format: int64
+       * @description How many were screened out.
+       * @example 3
+       */
+      screenedOut: number;
+    };
     OutcomeView: {
       /**
+       * Format: int64
        * @description How many bids were counted. It can tell who lost, so it takes `publicAudit` or the operator’s key.
        * @example 3
        */
       bidCount?: number;
       /**
+       * Format: int64
        * @description How many workers were hired.
        * @example 3
        */
       hiredCount: number;
       /**
+       * Format: int64
        * @description The sum of their values.
        * @example 150
        */
       totalValue: number;
       /**
+       * Format: int64
        * @description The sum of their payments.
        * @example 10000
        */
       totalPayment: number;
       /**
+       * Format: int64
        * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost.
        * @example 4
        */
@@ -3025,13 +3873,28 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       clearedAt: string;
-    };
-    RoundView: {
+    } | null;
+    RefillView: {
       /**
-       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
-       * @example 10000
+       * Format: int32
+       * @description The most follow-ups that open by themselves.
+       * @example 3
        */
-      budget: number;
+      rounds: number;
+      /**
+       * Format: int32
+       * @description How long each takes bids.
+       * @example 259200
+       */
+      biddingSeconds: number;
+      /**
+       * Format: int32
+       * @description Open a follow-up this long after a place falls vacant, though others are still at work. Otherwise it waits for them.
+       * @example 600
+       */
+      waitSeconds?: number;
+    } | null;
+    RoundView: {
       /**
        * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
        * @example classic
@@ -3039,6 +3902,7 @@ export interface components {
        */
       mechanism?: "classic" | "competitive" | "frugal";
       /**
+       * Format: int64
        * @description The most workers to hire.
        * @example 3
        */
@@ -3071,35 +3935,47 @@ export interface components {
        */
       conflicts?: string[][];
       /**
+       * Format: int64
        * @description The least to pay a hire. A lower bid counts as this.
        * @example 500
        */
       minPayment?: number;
       /**
+       * Format: int64
        * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
       /**
-       * @description The most to pay for a point of value.
+       * Format: int64
+       * @description No worker is paid more than this times their value.
        * @example 600
        */
       maxRate?: number;
       /**
+       * Format: int32
        * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
        * @example 25
        */
       thrift?: number;
       /**
+       * Format: int32
        * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
        * @example 50
        */
       lots?: number;
       /**
+       * Format: int32
        * @description The most lots to give one worker.
        * @example 50
        */
       maxLotsEach?: number;
+      /**
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
       /**
        * Format: uuid
        * @description Who is hiring.
@@ -3126,25 +4002,29 @@ export interface components {
        * @example reputation
        * @enum {string}
        */
-      valuation: "reputation" | "equal" | "ownRatings";
+      valuation: "reputation" | "equal" | "ownRatings" | "accuracy";
       /** @description Who may bid. */
       requirements: components["schemas"]["Requirements"];
       /**
+       * Format: int32
        * @description How long a hire has to submit.
        * @example 259200
        */
       workSeconds: number;
       /**
+       * Format: int32
        * @description How long until submitted work is approved automatically.
        * @example 259200
        */
       reviewSeconds: number;
       /**
+       * Format: int32
        * @description How long a rejection can be appealed.
        * @example 259200
        */
       appealSeconds: number;
       /**
+       * Format: int32
        * @description How long one hire, or one lot, should take.
        * @example 15
        */
@@ -3155,6 +4035,39 @@ export interface components {
        * @enum {string}
        */
       visibility: "public" | "eligible";
+      /**
+       * @description Whether a worker who stops early is paid for the items that they have answered.
+       * @example false
+       */
+      partialPay: boolean;
+      /**
+       * Format: int64
+       * @description The requester’s least pay for an hour.
+       * @example 900
+       */
+      minHourlyPay: number | null;
+      /** @description Set if some who are hired may be screened out. */
+      screenOut: components["schemas"]["ScreenOutView"] | null;
+      /**
+       * @description The only results that an item takes.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels: string[] | null;
+      /**
+       * Format: int32
+       * @description Set if a worker must take an unpaid test of so many items before bidding.
+       * @example 20
+       */
+      testItems: number | null;
+      /**
+       * Format: int32
+       * @description A whole submission that gets this percentage of its checks right is approved at once.
+       * @example 80
+       */
+      approveAtAccuracy: number | null;
       /**
        * @description For the requester, the operator and those hired.
        * @example Keep the headings as they are.
@@ -3194,6 +4107,14 @@ export interface components {
        * @example Example account
        */
       requesterName: string;
+      /** @description How that requester’s hires have ended. */
+      requesterRecord: components["schemas"]["RequesterRecordView"];
+      /**
+       * Format: int64
+       * @description The posted price for a place or a lot. With one, a bid needs no amount.
+       * @example 260
+       */
+      price: number | null;
       /**
        * @description Bids are taken while it is `open`.
        * @example scheduled
@@ -3224,16 +4145,19 @@ export interface components {
        */
       publicAudit: boolean;
       /**
+       * Format: int32
        * @description The platform’s fee, in hundredths of a percent, on top of each payment.
        * @example 0
        */
       feeBasisPoints: number;
       /**
+       * Format: int64
        * @description How many pairs of workers may not be hired together.
        * @example 0
        */
       conflictCount: number;
       /**
+       * Format: int64
        * @description The most workers who can bid.
        * @example 2000000
        */
@@ -3254,12 +4178,37 @@ export interface components {
        */
       createdAt: string;
       /**
+       * Format: int32
        * @description How many items go with each lot, or each place.
        * @example 100
        */
       itemsPerLot: number | null;
+      /**
+       * Format: int32
+       * @description How many known items are hidden in each lot, on top of those, as long as they last.
+       * @example 10
+       */
+      checksPerLot: number;
+      /**
+       * Format: int32
+       * @description How many different workers answer each item.
+       * @example 3
+       */
+      overlap: number | null;
+      /**
+       * Format: int32
+       * @description The most answers that an item in doubt can get.
+       * @example 3
+       */
+      maxOverlap: number | null;
+      /**
+       * Format: double
+       * @description Below this confidence, a label is in doubt.
+       * @example 0.8
+       */
+      confidence: number | null;
       /** @description How vacant places are refilled. Only the first round of a chain has it. */
-      refill: components["schemas"]["Refill"] | null;
+      refill: components["schemas"]["RefillView"] | null;
       /**
        * Format: uuid
        * @description For a follow-up, the first round of its chain.
@@ -3278,17 +4227,13 @@ export interface components {
     };
     RoundDraft: {
       /**
-       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
-       * @example 10000
-       */
-      budget: number;
-      /**
        * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
        * @example classic
        * @enum {string}
        */
       mechanism?: "classic" | "competitive" | "frugal";
       /**
+       * Format: int64
        * @description The most workers to hire.
        * @example 3
        */
@@ -3321,35 +4266,53 @@ export interface components {
        */
       conflicts?: string[][];
       /**
+       * Format: int64
        * @description The least to pay a hire. A lower bid counts as this.
        * @example 500
        */
       minPayment?: number;
       /**
+       * Format: int64
        * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
       /**
-       * @description The most to pay for a point of value.
+       * Format: int64
+       * @description No worker is paid more than this times their value.
        * @example 600
        */
       maxRate?: number;
       /**
+       * Format: int32
        * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
        * @example 25
        */
       thrift?: number;
       /**
+       * Format: int32
        * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
        * @example 50
        */
       lots?: number;
       /**
+       * Format: int32
        * @description The most lots to give one worker.
        * @example 50
        */
       maxLotsEach?: number;
+      /**
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.
+       * @example 10000
+       */
+      budget?: number;
+      /**
+       * Format: int64
+       * @description A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.
+       * @example 260
+       */
+      price?: number;
       /**
        * Format: date-time
        * @description When bidding starts. At once, if left out.
@@ -3362,10 +4325,35 @@ export interface components {
        */
       publicAudit?: boolean;
       /**
+       * Format: int32
        * @description Sets so many of the task’s free items aside for each lot, or without lots for each place.
        * @example 100
        */
       itemsPerLot?: number;
+      /**
+       * Format: int32
+       * @description How many known items to hide in each lot, on top of those. If the task has any, a tenth of `itemsPerLot` by default.
+       * @example 10
+       */
+      checksPerLot?: number;
+      /**
+       * Format: int32
+       * @description How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if left out.
+       * @example 3
+       */
+      overlap?: number;
+      /**
+       * Format: int32
+       * @description Lets follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.
+       * @example 5
+       */
+      maxOverlap?: number;
+      /**
+       * Format: double
+       * @description With `maxOverlap`: a label is in doubt below this confidence. 0.8 by default.
+       * @example 0.8
+       */
+      confidence?: number;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
       /**
@@ -3386,17 +4374,13 @@ export interface components {
     };
     RoundPreview: {
       /**
-       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
-       * @example 10000
-       */
-      budget: number;
-      /**
        * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
        * @example classic
        * @enum {string}
        */
       mechanism?: "classic" | "competitive" | "frugal";
       /**
+       * Format: int64
        * @description The most workers to hire.
        * @example 3
        */
@@ -3429,60 +4413,88 @@ export interface components {
        */
       conflicts?: string[][];
       /**
+       * Format: int64
        * @description The least to pay a hire. A lower bid counts as this.
        * @example 500
        */
       minPayment?: number;
       /**
+       * Format: int64
        * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
       /**
-       * @description The most to pay for a point of value.
+       * Format: int64
+       * @description No worker is paid more than this times their value.
        * @example 600
        */
       maxRate?: number;
       /**
+       * Format: int32
        * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
        * @example 25
        */
       thrift?: number;
       /**
+       * Format: int32
        * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
        * @example 50
        */
       lots?: number;
       /**
+       * Format: int32
        * @description The most lots to give one worker.
        * @example 50
        */
       maxLotsEach?: number;
+      /**
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
       /**
        * @description The currency of all money here.
        * @example USD
        */
       currency: string;
       /**
+       * Format: int64
        * @description What creating the round would hold: the budget and the fee on it.
        * @example 10000
        */
       hold: number;
       /**
+       * Format: int64
        * @description The fee if the whole budget is spent.
        * @example 0
        */
       fee: number;
       /**
+       * Format: int64
        * @description The crew will be worth at least 1/guarantee of the best that the budget could buy at cost.
        * @example 4
        */
       guarantee: number;
       /**
+       * Format: int64
        * @description The most that one hire can be paid, with the roster’s values as they stand.
        * @example 1500
        */
       highestPayment: number;
+      /**
+       * Format: int64
+       * @description The posted price, if there is one.
+       * @example 260
+       */
+      price: number | null;
+      /**
+       * Format: int64
+       * @description The median pay for a place or a lot in your last cleared round of this task and its whole chain, or else of its `approvedFor` tasks.
+       * @example 1500
+       */
+      recentPayment: number | null;
       /**
        * @description What may surprise you at the close, in plain words.
        * @example [
@@ -3490,6 +4502,34 @@ export interface components {
        *     ]
        */
       warnings: string[];
+    };
+    RoundPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["RoundView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    RoundChanges: {
+      /**
+       * @description Live hires may then decline with no rating. Ten times at most.
+       * @example Keep the headings as they are.
+       */
+      instructions?: string;
+      /**
+       * @description Where the work is done.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl?: string;
+      /**
+       * @description Are added to those that the round has.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      completionCodes?: string[];
     };
     Deadline: {
       /**
@@ -3499,19 +4539,40 @@ export interface components {
        */
       closesAt: string;
     };
+    NewRefill: {
+      /**
+       * Format: date-time
+       * @description When bidding ends and the auction runs.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closesAt: string;
+      /**
+       * @description Open it though others are still at work.
+       * @example false
+       */
+      early?: boolean;
+      /**
+       * Format: int64
+       * @description Raises what the chain may commit in all. A place’s even share stays as it was.
+       * @example 1000
+       */
+      addBudget?: number;
+    };
     NewBid: {
       /**
-       * @description The least that you would do the work for. If hired, you are paid at least this. In a round with lots, it is for one lot.
+       * Format: int64
+       * @description The least that you would do the work for. If hired, you are paid at least this. In a round with lots, it is for one lot. Required, unless the round has a `price`, or you only take `carryOver` back.
        * @example 1500
        */
-      amount: number;
+      amount?: number;
       /**
+       * Format: int32
        * @description Only in a round with lots: the most that you will take. 1 if left out, also when you amend.
        * @example 50
        */
       lots?: number;
       /**
-       * @description Enter each follow-up of this round with the same bid, unless you are hired. If left out, it stays as it was.
+       * @description Enter each follow-up of this round with the same bid, unless you are hired. If left out, it stays as it was. False is taken at any time, also after the round has ended.
        * @example false
        */
       carryOver?: boolean;
@@ -3540,6 +4601,7 @@ export interface components {
        */
       hireId?: string;
       /**
+       * Format: int64
        * @description What it pays.
        * @example 1500
        */
@@ -3550,11 +4612,13 @@ export interface components {
        */
       skill?: string;
       /**
+       * Format: int32
        * @description How many lots you got. The payment is for all of them.
        * @example 50
        */
       lots?: number;
       /**
+       * Format: int64
        * @description The highest amount that would have been hired, for at least one lot if there are lots, or null if none. Given up to 10,000 bids.
        * @example 1500
        */
@@ -3570,7 +4634,7 @@ export interface components {
        * @example The pay is the price at which the budget covered the whole crew.
        */
       payDetail?: string;
-    };
+    } | null;
     BidView: {
       /**
        * Format: uuid
@@ -3589,11 +4653,13 @@ export interface components {
        */
       carryOver: boolean;
       /**
+       * Format: int64
        * @description What you bid. No other key can see it before clearing.
        * @example 1500
        */
       amount: number;
       /**
+       * Format: int32
        * @description How many lots you offered, in a round with lots.
        * @example 50
        */
@@ -3604,6 +4670,7 @@ export interface components {
        */
       currency: string;
       /**
+       * Format: int64
        * @description Your value in this round, fixed by your first bid.
        * @example 50
        */
@@ -3644,11 +4711,13 @@ export interface components {
        */
       carryOver: boolean;
       /**
+       * Format: int64
        * @description What you bid. No other key can see it before clearing.
        * @example 1500
        */
       amount: number;
       /**
+       * Format: int32
        * @description How many lots you offered, in a round with lots.
        * @example 50
        */
@@ -3659,6 +4728,7 @@ export interface components {
        */
       currency: string;
       /**
+       * Format: int64
        * @description Your value in this round, fixed by your first bid.
        * @example 50
        */
@@ -3690,12 +4760,16 @@ export interface components {
        */
       won: boolean | null;
     };
-    RoundTerms: {
+    ListedBidPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["ListedBidView"][];
       /**
-       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
-       * @example 10000
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
        */
-      budget: number;
+      nextCursor: string | null;
+    };
+    AuditTermsView: {
       /**
        * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
        * @example classic
@@ -3703,6 +4777,7 @@ export interface components {
        */
       mechanism?: "classic" | "competitive" | "frugal";
       /**
+       * Format: int64
        * @description The most workers to hire.
        * @example 3
        */
@@ -3730,48 +4805,62 @@ export interface components {
         };
       };
       /**
-       * @description Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.
-       * @example []
-       */
-      conflicts?: string[][];
-      /**
+       * Format: int64
        * @description The least to pay a hire. A lower bid counts as this.
        * @example 500
        */
       minPayment?: number;
       /**
+       * Format: int64
        * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
       /**
-       * @description The most to pay for a point of value.
+       * Format: int64
+       * @description No worker is paid more than this times their value.
        * @example 600
        */
       maxRate?: number;
       /**
+       * Format: int32
        * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
        * @example 25
        */
       thrift?: number;
       /**
+       * Format: int32
        * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
        * @example 50
        */
       lots?: number;
       /**
+       * Format: int32
        * @description The most lots to give one worker.
        * @example 50
        */
       maxLotsEach?: number;
+      /**
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
+      /**
+       * @description Pairs of bids not to hire together, by their receipts.
+       * @example []
+       */
+      conflicts?: string[][];
     };
     AuditBidView: {
       /**
+       * Format: int64
        * @description What you bid. No other key can see it before clearing.
        * @example 1500
        */
       amount: number;
       /**
+       * Format: int64
        * @description Your value in this round, fixed by your first bid.
        * @example 50
        */
@@ -3803,6 +4892,7 @@ export interface components {
         [key: string]: string;
       };
       /**
+       * Format: int32
        * @description How many lots it offered, in a round with lots.
        * @example 50
        */
@@ -3815,6 +4905,7 @@ export interface components {
        */
       worker: string;
       /**
+       * Format: int64
        * @description What it is paid.
        * @example 1500
        */
@@ -3825,6 +4916,7 @@ export interface components {
        */
       skill?: string;
       /**
+       * Format: int32
        * @description How many lots it got.
        * @example 50
        */
@@ -3832,38 +4924,45 @@ export interface components {
     };
     RateView: {
       /**
+       * Format: int64
        * @description This many minor units…
        * @example 5000
        */
       amount: number;
       /**
-       * @description …for this many points of value.
+       * Format: int64
+       * @description …for this much value.
        * @example 9
        */
       value: number;
-    };
+    } | null;
     AuditOutcomeView: {
       /**
+       * Format: int64
        * @description The sum of their values.
        * @example 150
        */
       totalValue: number;
       /**
+       * Format: int64
        * @description The sum of their payments.
        * @example 10000
        */
       totalPayment: number;
       /**
+       * Format: int64
        * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost.
        * @example 4
        */
       guarantee: number;
       /**
+       * Format: int64
        * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
       /**
+       * Format: int32
        * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
        * @example 25
        */
@@ -3881,11 +4980,13 @@ export interface components {
     };
     AuditRecordView: {
       /**
+       * Format: int32
        * @description The version of this format: 2 for a `frugal` round, and 1 for any other.
        * @example 1
        */
       formatVersion: number;
       /**
+       * Format: int64
        * @description The version of the auction engine that cleared the round.
        * @example 1
        */
@@ -3913,11 +5014,12 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       clearedAt: string;
-      /** @description The terms, with receipts in place of the ids in `conflicts`. */
-      terms: components["schemas"]["RoundTerms"];
+      /** @description The terms. */
+      terms: components["schemas"]["AuditTermsView"];
       /** @description Every counted bid, in order. */
       bids: components["schemas"]["AuditBidView"][];
       /**
+       * Format: int64
        * @description How many there are.
        * @example 3
        */
@@ -3971,20 +5073,46 @@ export interface components {
        */
       skill: string | null;
       /**
+       * Format: int64
        * @description How many lots they got, in a round with lots. The payment is for all of them.
        * @example 50
        */
       lots: number | null;
       /**
+       * Format: int64
        * @description Their value in the round.
        * @example 50
        */
       value: number;
       /**
-       * @description What the auction pays them.
+       * Format: int64
+       * @description What the auction set for the whole job.
        * @example 1500
        */
       payment: number;
+      /**
+       * Format: int64
+       * @description What the hire pays as things stand. A rejection changes it only once that is final.
+       * @example 1500
+       */
+      earned: number;
+      /**
+       * Format: int64
+       * @description The part of the pay that a rejection offers.
+       * @example 500
+       */
+      offeredAmount: number | null;
+      /**
+       * @description Whether they submitted a screen-out code.
+       * @example false
+       */
+      screenedOut: boolean;
+      /**
+       * @description Who ended it with some items unanswered, for their share of the pay.
+       * @example worker
+       * @enum {string|null}
+       */
+      cutShortBy: "worker" | "requester" | null;
       /**
        * @description The currency.
        * @example USD
@@ -4008,6 +5136,7 @@ export interface components {
        */
       dueAt: string | null;
       /**
+       * Format: int32
        * @description The rating that counted.
        * @example 5
        */
@@ -4033,6 +5162,7 @@ export interface components {
        */
       revisionReason: string | null;
       /**
+       * Format: int32
        * @description How often the work was sent back.
        * @example 0
        */
@@ -4043,15 +5173,29 @@ export interface components {
        */
       releaseReason: string | null;
       /**
+       * @description The worker’s reason, if they declined.
+       * @example The second page is missing.
+       */
+      declineReason: string | null;
+      /**
        * @description Whether the submitted code is one of the task’s. Null before a submission, or if it has none.
        * @example false
        */
       codeMatches: boolean | null;
       /**
-       * @description How many items they were dealt, in a round with items.
+       * Format: int64
+       * @description How many items they were dealt, checks included, in a round with items.
        * @example 3
        */
       itemCount: number | null;
+      /**
+       * Format: int64
+       * @description How many of those have an answer.
+       * @example 3
+       */
+      answeredCount: number | null;
+      /** @description Their score on the hidden checks, as of their first submission or their end. Null before, or with none. */
+      checks: components["schemas"]["ScoreOrNone"] | null;
       /**
        * @description What set the pay. Null for a hire from release 1.0.0.
        * @example clock
@@ -4064,6 +5208,28 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+    };
+    HirePage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["HireView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    EarlierInstructionsView: {
+      /**
+       * @description The instructions as they were.
+       * @example Keep the headings as they are.
+       */
+      text: string | null;
+      /**
+       * Format: date-time
+       * @description When they were replaced.
+       * @example 2030-01-31T17:00:00Z
+       */
+      replacedAt: string;
     };
     HireDetailView: {
       /**
@@ -4106,20 +5272,46 @@ export interface components {
        */
       skill: string | null;
       /**
+       * Format: int64
        * @description How many lots they got, in a round with lots. The payment is for all of them.
        * @example 50
        */
       lots: number | null;
       /**
+       * Format: int64
        * @description Their value in the round.
        * @example 50
        */
       value: number;
       /**
-       * @description What the auction pays them.
+       * Format: int64
+       * @description What the auction set for the whole job.
        * @example 1500
        */
       payment: number;
+      /**
+       * Format: int64
+       * @description What the hire pays as things stand. A rejection changes it only once that is final.
+       * @example 1500
+       */
+      earned: number;
+      /**
+       * Format: int64
+       * @description The part of the pay that a rejection offers.
+       * @example 500
+       */
+      offeredAmount: number | null;
+      /**
+       * @description Whether they submitted a screen-out code.
+       * @example false
+       */
+      screenedOut: boolean;
+      /**
+       * @description Who ended it with some items unanswered, for their share of the pay.
+       * @example worker
+       * @enum {string|null}
+       */
+      cutShortBy: "worker" | "requester" | null;
       /**
        * @description The currency.
        * @example USD
@@ -4143,6 +5335,7 @@ export interface components {
        */
       dueAt: string | null;
       /**
+       * Format: int32
        * @description The rating that counted.
        * @example 5
        */
@@ -4168,6 +5361,7 @@ export interface components {
        */
       revisionReason: string | null;
       /**
+       * Format: int32
        * @description How often the work was sent back.
        * @example 0
        */
@@ -4178,15 +5372,29 @@ export interface components {
        */
       releaseReason: string | null;
       /**
+       * @description The worker’s reason, if they declined.
+       * @example The second page is missing.
+       */
+      declineReason: string | null;
+      /**
        * @description Whether the submitted code is one of the task’s. Null before a submission, or if it has none.
        * @example false
        */
       codeMatches: boolean | null;
       /**
-       * @description How many items they were dealt, in a round with items.
+       * Format: int64
+       * @description How many items they were dealt, checks included, in a round with items.
        * @example 3
        */
       itemCount: number | null;
+      /**
+       * Format: int64
+       * @description How many of those have an answer.
+       * @example 3
+       */
+      answeredCount: number | null;
+      /** @description Their score on the hidden checks, as of their first submission or their end. Null before, or with none. */
+      checks: components["schemas"]["ScoreOrNone"] | null;
       /**
        * @description What set the pay. Null for a hire from release 1.0.0.
        * @example clock
@@ -4214,6 +5422,16 @@ export interface components {
        */
       instructions: string | null;
       /**
+       * @description The only results that an item takes.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels: string[] | null;
+      /** @description Those that were replaced after this hire began, oldest first. */
+      earlierInstructions: components["schemas"]["EarlierInstructionsView"][];
+      /**
        * @description Where the work is done, with this hire’s ids filled in.
        * @example https://survey.example/?hire={hireId}
        */
@@ -4224,14 +5442,14 @@ export interface components {
        */
       code?: string | null;
       /**
-       * @description Only after a late approval, if an open follow-up may fill the same place.
+       * @description Only after a late approval: if items lack an answer, or a follow-up may fill the same place.
        * @example The follow-up is open.
        */
       warning?: string;
     };
     Submission: {
       /**
-       * @description The work, or where to find it. Required, unless the hire has items or you give a code.
+       * @description The work, or where to find it. Required, unless the hire has items, you give a code or you have sent a file.
        * @example {
        *       "url": "https://files.example/translation.txt"
        *     }
@@ -4240,22 +5458,41 @@ export interface components {
         [key: string]: unknown;
       } | null) | unknown[] | string | number | boolean;
       /**
-       * @description The completion code, for a task that has one.
+       * @description The completion code or the screen-out code, for a task that has one.
        * @example C1AB 7QX2
        */
       code?: string;
+      /**
+       * @description In a task with `partialPay`: submit the items that you have answered, for their share of the pay, and give up the rest.
+       * @example false
+       */
+      partial?: boolean;
+    };
+    Decline: {
+      /**
+       * @description Shown to the requester.
+       * @example The link does not open.
+       */
+      reason?: string;
     };
     Approval: {
       /**
+       * Format: int32
        * @description Feeds the worker’s reputation.
        * @example 5
        */
       rating?: number;
       /**
-       * @description Also pay a hire that is expired, released or finally rejected, from the available balance.
+       * @description Also pay a hire that is expired, released or finally rejected, or declined with work saved, from the available balance.
        * @example false
        */
       late?: boolean;
+      /**
+       * Format: int64
+       * @description With `late`: what the hire is to earn in all, from the share of its answered items up to its payment.
+       * @example 1500
+       */
+      amount?: number;
     };
     Rejection: {
       /**
@@ -4263,6 +5500,12 @@ export interface components {
        * @example The second page is missing.
        */
       reason: string;
+      /**
+       * Format: int64
+       * @description A part of the pay, which the worker gets once the rejection is final.
+       * @example 500
+       */
+      amount?: number;
     };
     Revision: {
       /**
@@ -4285,9 +5528,16 @@ export interface components {
        * @example The study has ended.
        */
       reason: string;
+      /**
+       * Format: int64
+       * @description Pay for their time. Only for a hire that has saved no answer and sent no file.
+       * @example 100
+       */
+      amount?: number;
     };
     Rating: {
       /**
+       * Format: int32
        * @description Feeds the worker’s reputation.
        * @example 5
        */
@@ -4312,9 +5562,16 @@ export interface components {
        * @example The second page is missing.
        */
       reason?: string;
+      /**
+       * Format: int64
+       * @description With `reject`: the part of the pay that the worker gets. At least, and by default, what the requester offered.
+       * @example 500
+       */
+      amount?: number;
     };
     NewBonus: {
       /**
+       * Format: int64
        * @description Taken from the available balance, with the fee on top.
        * @example 250
        */
@@ -4333,11 +5590,11 @@ export interface components {
        */
       id: string;
       /**
-       * @description The payment for a hire, or a bonus on top.
+       * @description The pay for a hire, a bonus, or what a late approval added to pay that was approved already.
        * @example hire
        * @enum {string}
        */
-      kind: "hire" | "bonus";
+      kind: "hire" | "bonus" | "topUp";
       /**
        * Format: uuid
        * @description The hire that it is for.
@@ -4362,11 +5619,13 @@ export interface components {
        */
       workerId: string;
       /**
+       * Format: int64
        * @description What the worker gets.
        * @example 1500
        */
       amount: number;
       /**
+       * Format: int64
        * @description The platform’s fee, which the requester pays on top.
        * @example 0
        */
@@ -4424,6 +5683,7 @@ export interface components {
        */
       decision: "approve" | "reject" | "revise";
       /**
+       * Format: int32
        * @description Only with `approve`.
        * @example 5
        */
@@ -4433,6 +5693,12 @@ export interface components {
        * @example The second page is missing.
        */
       reason?: string;
+      /**
+       * Format: int64
+       * @description Only with `reject`: a part of the pay, which the worker gets once the rejection is final.
+       * @example 500
+       */
+      amount?: number;
     };
     Reviews: {
       /** @description One for each hire. */
@@ -4480,6 +5746,15 @@ export interface components {
        */
       createdAt: string;
     };
+    MessagePage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["MessageView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
     HireItemView: {
       /**
        * Format: uuid
@@ -4505,16 +5780,50 @@ export interface components {
       result: ({
         [key: string]: unknown;
       } | null) | unknown[] | string | number | boolean;
-    };
-    ItemResult: {
       /**
-       * Format: uuid
-       * @description One of this hire’s items.
-       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       * @description For the requester and the operator, and never for a worker: the right label of a check.
+       * @example cat
        */
-      id: string;
+      known?: string;
+    };
+    HireItemPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["HireItemView"][];
       /**
-       * @description Your answer. It replaces any that you saved before.
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    ProgressView: {
+      /**
+       * Format: int64
+       * @description How many results were saved.
+       * @example 3
+       */
+      savedCount: number;
+      /**
+       * Format: int64
+       * @description How many of the hire’s items still have none.
+       * @example 3
+       */
+      unansweredCount: number;
+    };
+    SubmissionView: {
+      /**
+       * Format: int64
+       * @description From 1. Pass it as `submission` to list the hire’s items as they then were.
+       * @example 1
+       */
+      number: number;
+      /**
+       * Format: int32
+       * @description How often the work had been sent back by then.
+       * @example 0
+       */
+      revision: number;
+      /**
+       * @description What the worker submitted, or null.
        * @example {
        *       "url": "https://files.example/translation.txt"
        *     }
@@ -4522,22 +5831,91 @@ export interface components {
       result: ({
         [key: string]: unknown;
       } | null) | unknown[] | string | number | boolean;
-    };
-    ItemResults: {
-      /** @description All are saved or none. */
-      results: components["schemas"]["ItemResult"][];
-    };
-    ProgressView: {
       /**
-       * @description How many results were saved.
-       * @example 3
+       * @description The code that came with it. The operator does not see it.
+       * @example C1AB 7QX2
        */
-      savedCount: number;
+      code?: string | null;
       /**
-       * @description How many of the hire’s items still have none.
-       * @example 3
+       * @description Whether that code is one of the task’s.
+       * @example false
        */
-      unansweredCount: number;
+      codeMatches: boolean | null;
+      /**
+       * Format: date-time
+       * @description When. Null for one from before release 1.2.0.
+       * @example 2030-01-31T17:00:00Z
+       */
+      submittedAt: string | null;
+    };
+    SubmissionPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["SubmissionView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    FileView: {
+      /**
+       * @description The name under which it is downloaded.
+       * @example leaflet-fr.docx
+       */
+      name: string;
+      /**
+       * Format: uuid
+       * @description The file.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description The hire that it is for.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId: string;
+      /**
+       * @description Who sent it.
+       * @example worker
+       * @enum {string}
+       */
+      sender: "worker" | "requester";
+      /**
+       * Format: int32
+       * @description In bytes.
+       * @example 48211
+       */
+      size: number;
+      /**
+       * @description The SHA-256 hash of its bytes.
+       * @example 5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f5f
+       */
+      sha256: string;
+      /**
+       * Format: date-time
+       * @description When it was sent.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    FilePage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["FileView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    PayoutPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["PayoutView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     NewBatch: {
       /**
@@ -4557,6 +5935,19 @@ export interface components {
        */
       provider?: "paypal";
     };
+    ProviderFee: {
+      /**
+       * Format: int64
+       * @description The sum of the fees.
+       * @example 25
+       */
+      amount: number;
+      /**
+       * @description Their currency, which may not be the batch’s.
+       * @example USD
+       */
+      currency: string;
+    };
     LeftOutView: {
       /**
        * Format: uuid
@@ -4570,11 +5961,11 @@ export interface components {
        */
       name: string;
       /**
-       * @description Why: no `payoutEmail`, a hold, or a payout or an address that the provider would not take.
+       * @description Why: no `payoutEmail`, a hold, a payout or an address that the provider would not take, or an earlier transfer that they may still pay.
        * @example no_address
        * @enum {string}
        */
-      reason: "no_address" | "hold" | "provider_limit";
+      reason: "no_address" | "hold" | "provider_limit" | "provider_paying";
     };
     CreatedBatchView: {
       /**
@@ -4595,21 +5986,25 @@ export interface components {
        */
       status: "open" | "settled";
       /**
+       * Format: int64
        * @description How many payouts it holds.
        * @example 3
        */
       payoutCount: number;
       /**
+       * Format: int64
        * @description Their sum.
        * @example 10000
        */
       totalAmount: number;
       /**
+       * Format: int64
        * @description How many were paid.
        * @example 3
        */
       paidCount: number;
       /**
+       * Format: int64
        * @description How many failed.
        * @example 3
        */
@@ -4621,6 +6016,7 @@ export interface components {
        */
       createdAt: string;
       /**
+       * Format: int64
        * @description How many came back after they were paid. They no longer count as paid.
        * @example 3
        */
@@ -4637,6 +6033,7 @@ export interface components {
        */
       merged: boolean;
       /**
+       * Format: int64
        * @description What the operator adds to the total, to round transfers up where the provider takes no decimals.
        * @example 0
        */
@@ -4664,10 +6061,18 @@ export interface components {
        */
       lastError: string | null;
       /**
-       * @description What you have to look into at the provider. Crewbid has changed nothing on account of it.
+       * @description What you have to look into at the provider.
        * @example PayPal shows another amount for …
        */
       alert: string | null;
+      /**
+       * @description Who is to act. You may settle transfers by hand unless it is `in_doubt` or `followed`, when PayPal may be paying them.
+       * @example gathered
+       * @enum {string}
+       */
+      stage: "gathered" | "fetched" | "queued" | "in_doubt" | "stalled" | "followed" | "stuck";
+      /** @description What the provider reports that they charged you, on top of the total. */
+      providerFees: components["schemas"]["ProviderFee"][];
       /** @description Workers whose approved pay was left out, at most 5,000. */
       leftOut: components["schemas"]["LeftOutView"][];
       /**
@@ -4695,21 +6100,25 @@ export interface components {
        */
       status: "open" | "settled";
       /**
+       * Format: int64
        * @description How many payouts it holds.
        * @example 3
        */
       payoutCount: number;
       /**
+       * Format: int64
        * @description Their sum.
        * @example 10000
        */
       totalAmount: number;
       /**
+       * Format: int64
        * @description How many were paid.
        * @example 3
        */
       paidCount: number;
       /**
+       * Format: int64
        * @description How many failed.
        * @example 3
        */
@@ -4721,6 +6130,7 @@ export interface components {
        */
       createdAt: string;
       /**
+       * Format: int64
        * @description How many came back after they were paid. They no longer count as paid.
        * @example 3
        */
@@ -4737,6 +6147,7 @@ export interface components {
        */
       merged: boolean;
       /**
+       * Format: int64
        * @description What the operator adds to the total, to round transfers up where the provider takes no decimals.
        * @example 0
        */
@@ -4764,10 +6175,27 @@ export interface components {
        */
       lastError: string | null;
       /**
-       * @description What you have to look into at the provider. Crewbid has changed nothing on account of it.
+       * @description What you have to look into at the provider.
        * @example PayPal shows another amount for …
        */
       alert: string | null;
+      /**
+       * @description Who is to act. You may settle transfers by hand unless it is `in_doubt` or `followed`, when PayPal may be paying them.
+       * @example gathered
+       * @enum {string}
+       */
+      stage: "gathered" | "fetched" | "queued" | "in_doubt" | "stalled" | "followed" | "stuck";
+      /** @description What the provider reports that they charged you, on top of the total. */
+      providerFees: components["schemas"]["ProviderFee"][];
+    };
+    BatchPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["BatchView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     BatchItemView: {
       /**
@@ -4777,6 +6205,7 @@ export interface components {
        */
       workerId: string;
       /**
+       * Format: int64
        * @description What the worker gets.
        * @example 1500
        */
@@ -4810,6 +6239,7 @@ export interface components {
        */
       settledAt: string | null;
       /**
+       * Format: int64
        * @description What the operator adds to this transfer. In a merged one, it stands on the first item.
        * @example 0
        */
@@ -4819,6 +6249,21 @@ export interface components {
        * @example The account is closed.
        */
       reason: string | null;
+      /**
+       * @description What the provider last said of it. `disputed` means unpaid, though you settled it as paid.
+       * @example paid
+       * @enum {string|null}
+       */
+      reported: "paid" | "waiting" | "unpaid" | "disputed" | null;
+    };
+    BatchItemPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["BatchItemView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     Settlement: {
       /**
@@ -4863,15 +6308,26 @@ export interface components {
        */
       currency: string;
       /**
+       * Format: int64
        * @description What a requester can spend, or a worker’s approved pay.
        * @example 10000
        */
       available: number;
       /**
+       * Format: int64
        * @description A requester’s money in rounds and pending payouts, or a worker’s pay in a batch.
        * @example 10000
        */
       held: number;
+    };
+    BalancePage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["BalanceView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     LedgerEntryView: {
       /**
@@ -4886,11 +6342,13 @@ export interface components {
        */
       book: "available" | "held" | "deposits" | "fees" | "paid_out" | "rounding";
       /**
+       * Format: int64
        * @description The change, negative when money left the book.
        * @example 10000
        */
       amount: number;
       /**
+       * Format: int64
        * @description The book’s balance after it.
        * @example 10000
        */
@@ -4905,7 +6363,7 @@ export interface components {
        * @example deposit
        * @enum {string}
        */
-      reason: "deposit" | "withdrawal" | "budget_held" | "budget_returned" | "payout_approved" | "payout_voided" | "payout_batched" | "payout_paid" | "payout_failed" | "payout_returned" | "fee" | "rounding";
+      reason: "deposit" | "withdrawal" | "budget_held" | "budget_returned" | "payout_approved" | "payout_voided" | "payout_batched" | "payout_paid" | "payout_failed" | "payout_returned" | "fee" | "rounding" | "payout_reduced";
       /**
        * Format: uuid
        * @description The deposit, withdrawal, round or payout behind it.
@@ -4924,8 +6382,18 @@ export interface components {
        */
       createdAt: string;
     };
+    LedgerEntryPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["LedgerEntryView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
     BookStatementView: {
       /**
+       * Format: int64
        * @description The balance at the start.
        * @example 10000
        */
@@ -4940,6 +6408,7 @@ export interface components {
         [key: string]: number;
       };
       /**
+       * Format: int64
        * @description The balance at the end: the opening one and all the totals.
        * @example 10000
        */
@@ -4953,6 +6422,7 @@ export interface components {
     };
     StatementView: {
       /**
+       * Format: int64
        * @description The balance at the start.
        * @example 10000
        */
@@ -4967,6 +6437,7 @@ export interface components {
         [key: string]: number;
       };
       /**
+       * Format: int64
        * @description The balance at the end: the opening one and all the totals.
        * @example 10000
        */
@@ -4978,6 +6449,157 @@ export interface components {
       currency: string;
       /** @description The same for each book. The figures above are for all together, in which a move between two cancels out. */
       books: components["schemas"]["BookStatementView"][];
+    };
+    EventData: {
+      /**
+       * Format: uuid
+       * @description In the events of rounds, hires, messages and payouts.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId?: string;
+      /**
+       * Format: uuid
+       * @description In the events of hires, messages and payouts.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId?: string;
+      /**
+       * Format: uuid
+       * @description In the same: the hire’s worker.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId?: string;
+      /**
+       * Format: uuid
+       * @description In the events of payouts.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      payoutId?: string;
+      /**
+       * Format: int64
+       * @description In the events of payouts, deposits and withdrawals.
+       * @example 1500
+       */
+      amount?: number;
+      /**
+       * @description Wherever there is money.
+       * @example USD
+       */
+      currency?: string;
+      /**
+       * Format: uuid
+       * @description In `round.opened` and `round.invited`: for a follow-up, the first round of its chain.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      refillOf?: string | null;
+      /**
+       * Format: date-time
+       * @description In `round.extended` and `round.invited`.
+       * @example 2030-01-31T17:00:00Z
+       */
+      closesAt?: string;
+      /**
+       * Format: int64
+       * @description In `round.cleared`.
+       * @example 3
+       */
+      hiredCount?: number;
+      /**
+       * Format: int64
+       * @description In `round.cleared`.
+       * @example 10000
+       */
+      totalPayment?: number;
+      /**
+       * @description In `round.refill_failed`: the code of the refusal.
+       * @example insufficient_funds
+       */
+      code?: string;
+      /**
+       * @description In `round.refill_failed`: its cause, for people.
+       * @example The task is archived.
+       */
+      detail?: string;
+      /**
+       * Format: int64
+       * @description In `hire.created`.
+       * @example 1500
+       */
+      payment?: number;
+      /**
+       * Format: int64
+       * @description In `hire.created`, in a round with lots.
+       * @example 3
+       */
+      lots?: number;
+      /**
+       * @description In a hire’s later events: whether its status is final.
+       * @example false
+       */
+      final?: boolean;
+      /**
+       * Format: date-time
+       * @description In `hire.extended`.
+       * @example 2030-01-31T17:00:00Z
+       */
+      dueAt?: string;
+      /**
+       * Format: int64
+       * @description In the events of a hire’s steps: what it pays as things stand.
+       * @example 1500
+       */
+      earned?: number;
+      /**
+       * @description On `hire.submitted`: a deadline or a release submitted the saved work, and not its worker.
+       * @example false
+       */
+      unasked?: boolean;
+      /**
+       * Format: int32
+       * @description In `hire.rated`. Null if the rating was struck.
+       * @example 1
+       */
+      rating?: number | null;
+      /**
+       * Format: uuid
+       * @description In `file.created`.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      fileId?: string;
+      /**
+       * Format: uuid
+       * @description In `message.created`.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      messageId?: string;
+      /**
+       * @description In `message.created` and `file.created`: the role of who sent it.
+       * @example worker
+       */
+      sender?: string;
+      /**
+       * Format: uuid
+       * @description In `account.updated`.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      accountId?: string;
+      /**
+       * @description In `account.updated` and `hire.updated`: the fields that were changed, separated by commas.
+       * @example payoutEmail
+       */
+      changed?: string;
+      /**
+       * @description In `account.updated`: the role of who changed it.
+       * @example operator
+       */
+      by?: string;
+      /**
+       * @description In the events of deposits and withdrawals, until the account is erased.
+       * @example wire-1042
+       */
+      reference?: string;
+    } & {
+      [key: string]: unknown;
     };
     EventView: {
       /**
@@ -4991,7 +6613,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * Format: uuid
        * @description Whose event it is.
@@ -5004,20 +6626,22 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       timestamp: string;
-      /**
-       * @description The ids concerned, and any payment. Never a bid’s amount.
-       * @example {
-       *       "roundId": "019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17"
-       *     }
-       */
-      data: {
-        [key: string]: unknown;
-      };
+      /** @description The ids concerned, and any payment. Never a bid’s amount. */
+      data: components["schemas"]["EventData"];
       /**
        * @description Pass it as `cursor` to get the events after this one.
        * @example MTA0Mg
        */
       cursor: string;
+    };
+    EventPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["EventView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     NewWebhook: {
       /**
@@ -5032,7 +6656,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
     };
     CreatedWebhookView: {
       /**
@@ -5053,7 +6677,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -5090,7 +6714,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -5102,6 +6726,15 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+    };
+    WebhookPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["WebhookView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     WebhookChanges: {
       /**
@@ -5116,7 +6749,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description True also ends any pause that the receiver asked for.
        * @example true
@@ -5131,6 +6764,7 @@ export interface components {
        */
       at: string;
       /**
+       * Format: int32
        * @description The receiver’s answer, if there was one.
        * @example 200
        */
@@ -5159,7 +6793,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "message.created" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * @description `failed` once the retries have run out, or the webhook is disabled.
        * @example pending
@@ -5174,6 +6808,15 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       dueAt: string | null;
+    };
+    DeliveryPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["DeliveryView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     HealthView: {
       /**
@@ -5224,6 +6867,15 @@ export interface components {
        */
       createdAt: string;
     };
+    OperatorLogEntryPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["OperatorLogEntryView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
   };
   responses: {
     /** @description A refusal */
@@ -5265,14 +6917,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["AccountView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["AccountPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -5471,14 +7116,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["FundingView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["FundingPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -5536,14 +7174,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["FundingView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["FundingPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -5627,14 +7258,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["WorkerView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["WorkerPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -5715,6 +7339,29 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  createLoginLink: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["LoginLinkView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   listTasks: {
     parameters: {
       query?: {
@@ -5735,14 +7382,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["TaskView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["TaskPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -5924,14 +7564,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["RosterEntryView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["RosterEntryPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -5950,6 +7583,12 @@ export interface operations {
         sheet?: string;
         /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
         encoding?: string;
+        /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
+        separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** @description False if a quotation mark is text like any other, and never wraps a cell. */
+        quotes?: boolean;
+        /** @description `skip` leaves out the rows of people who have no account, and counts them. */
+        unknown?: "refuse" | "skip";
         /** @description The mark before decimals, which settles `1.500`. */
         decimal?: "point" | "comma";
         /** @description The value of a row that has none. */
@@ -5963,9 +7602,10 @@ export interface operations {
     };
     requestBody: {
       content: {
-        "application/json": components["schemas"]["RosterRow"][] | string;
-        "text/csv": components["schemas"]["RosterRow"][] | string;
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": components["schemas"]["RosterRow"][] | string;
+        "application/json": components["schemas"]["RosterRow"][];
+        "text/csv": string;
+        "text/tab-separated-values": string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
       };
     };
     responses: {
@@ -6045,14 +7685,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["BlockView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["BlockPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -6071,6 +7704,12 @@ export interface operations {
         sheet?: string;
         /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
         encoding?: string;
+        /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
+        separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** @description False if a quotation mark is text like any other, and never wraps a cell. */
+        quotes?: boolean;
+        /** @description `skip` leaves out the rows of people who have no account, and counts them. */
+        unknown?: "refuse" | "skip";
       };
       header?: never;
       path?: never;
@@ -6078,9 +7717,10 @@ export interface operations {
     };
     requestBody: {
       content: {
-        "application/json": components["schemas"]["BlockRow"][] | string;
-        "text/csv": components["schemas"]["BlockRow"][] | string;
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": components["schemas"]["BlockRow"][] | string;
+        "application/json": components["schemas"]["BlockRow"][];
+        "text/csv": string;
+        "text/tab-separated-values": string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
       };
     };
     responses: {
@@ -6104,7 +7744,7 @@ export interface operations {
         /** @description The `nextCursor` of the page before. */
         cursor?: string;
         /** @description Only those in this state. */
-        state?: "free" | "reserved" | "dealt" | "answered";
+        state?: "free" | "reserved" | "dealt" | "answered" | "short" | "known";
       };
       header?: never;
       path: {
@@ -6120,14 +7760,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["ItemView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["ItemPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -6146,6 +7779,10 @@ export interface operations {
         sheet?: string;
         /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
         encoding?: string;
+        /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
+        separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** @description False if a quotation mark is text like any other, and never wraps a cell. */
+        quotes?: boolean;
       };
       header?: {
         /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
@@ -6158,10 +7795,11 @@ export interface operations {
     };
     requestBody: {
       content: {
-        "application/json": components["schemas"]["NewItem"][] | string;
-        "application/x-ndjson": components["schemas"]["NewItem"][] | string;
-        "text/csv": components["schemas"]["NewItem"][] | string;
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": components["schemas"]["NewItem"][] | string;
+        "application/json": components["schemas"]["NewItem"][];
+        "application/x-ndjson": string;
+        "text/csv": string;
+        "text/tab-separated-values": string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
       };
     };
     responses: {
@@ -6172,6 +7810,209 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ItemImportView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteItem: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        itemId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  updateItem: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        itemId: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ItemChanges"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ItemView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  answerTest: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ItemResults"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ScoreView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  startTest: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["TestView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadLabels: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/x-ndjson": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadLabelsTable: {
+    parameters: {
+      query?: {
+        /** @description Gives each field of an object a column of its own, as in `input.url`. */
+        flat?: boolean;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listTaskWorkers: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["TaskWorkerPage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getTaskReport: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "text/html": string;
         };
       };
       default: components["responses"]["Problem"];
@@ -6270,14 +8111,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["RoundView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["RoundPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -6293,6 +8127,33 @@ export interface operations {
       cookie?: never;
     };
     requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  updateRound: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["RoundChanges"];
+      };
+    };
     responses: {
       /** @description OK */
       200: {
@@ -6402,7 +8263,7 @@ export interface operations {
     };
     requestBody: {
       content: {
-        "application/json": components["schemas"]["Deadline"];
+        "application/json": components["schemas"]["NewRefill"];
       };
     };
     responses: {
@@ -6509,14 +8370,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["ListedBidView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["ListedBidPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -6583,6 +8437,8 @@ export interface operations {
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description Only those who got at most this percentage of their checks right. */
+        maxAccuracy?: number;
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
         limit?: number;
         /** @description The `nextCursor` of the page before. */
@@ -6600,14 +8456,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["HireView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["HirePage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -6628,6 +8477,8 @@ export interface operations {
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description Only those who got at most this percentage of their checks right. */
+        maxAccuracy?: number;
       };
       header?: never;
       path?: never;
@@ -6685,6 +8536,8 @@ export interface operations {
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description Only those who got at most this percentage of their checks right. */
+        maxAccuracy?: number;
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
         limit?: number;
         /** @description The `nextCursor` of the page before. */
@@ -6704,14 +8557,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["HireView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["HirePage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -6732,6 +8578,8 @@ export interface operations {
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+        /** @description Only those who got at most this percentage of their checks right. */
+        maxAccuracy?: number;
       };
       header?: never;
       path: {
@@ -6795,7 +8643,11 @@ export interface operations {
       };
       cookie?: never;
     };
-    requestBody?: never;
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Decline"];
+      };
+    };
     responses: {
       /** @description OK */
       200: {
@@ -6989,6 +8841,27 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  deleteRating: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   appealHire: {
     parameters: {
       query?: never;
@@ -7129,14 +9002,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["MessageView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["MessagePage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7179,6 +9045,8 @@ export interface operations {
         limit?: number;
         /** @description The `nextCursor` of the page before. */
         cursor?: string;
+        /** @description Gives the results as they were in the submission with this number. */
+        submission?: number;
       };
       header?: never;
       path: {
@@ -7194,14 +9062,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["HireItemView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["HireItemPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7269,6 +9130,8 @@ export interface operations {
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
         /** @description Only those of this round. */
         roundId?: string;
+        /** @description Gives each field of an object a column of its own, as in `input.url`. */
+        flat?: boolean;
       };
       header?: never;
       path: {
@@ -7285,6 +9148,119 @@ export interface operations {
         };
         content: {
           "text/csv": string;
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listSubmissions: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["SubmissionPage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listFiles: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["FilePage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  createFile: {
+    parameters: {
+      query: {
+        /** @description The name under which it is downloaded. */
+        name: string;
+      };
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/octet-stream": string;
+      };
+    };
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["FileView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  downloadFile: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        fileId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/octet-stream": string;
         };
       };
       default: components["responses"]["Problem"];
@@ -7322,14 +9298,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["PayoutView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["PayoutPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7412,14 +9381,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["BatchView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["BatchPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7498,14 +9460,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["BatchItemView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["BatchItemPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7593,6 +9548,32 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  dismissBatchAlert: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BatchView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   listBalances: {
     parameters: {
       query?: {
@@ -7613,14 +9594,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["BalanceView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["BalancePage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7650,14 +9624,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["LedgerEntryView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["LedgerEntryPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7685,14 +9652,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["BalanceView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["BalancePage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7724,14 +9684,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["LedgerEntryView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["LedgerEntryPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7841,14 +9794,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["EventView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["EventPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -7874,14 +9820,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["WebhookView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["WebhookPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -8028,14 +9967,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["DeliveryView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["DeliveryPage"];
         };
       };
       default: components["responses"]["Problem"];
@@ -8151,14 +10083,7 @@ export interface operations {
           [name: string]: unknown;
         };
         content: {
-          "application/json": {
-            data: components["schemas"]["OperatorLogEntryView"][];
-            /**
-             * @description Null on the last page.
-             * @example MTA0Mg
-             */
-            nextCursor: string | null;
-          };
+          "application/json": components["schemas"]["OperatorLogEntryPage"];
         };
       };
       default: components["responses"]["Problem"];

@@ -2,6 +2,7 @@ import { Database, type Transaction } from '../../infrastructure/database/databa
 import { Prisma, type Webhook } from '../../infrastructure/database/generated/client.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
 import { describeError } from '../../infrastructure/errors.js';
+import { Lease } from '../../infrastructure/queue/lease.js';
 import {
   ProcessesTimers,
   ProcessorContext,
@@ -65,21 +66,23 @@ export class DeliveriesProcessor extends TimerProcessor {
   /** Fails the deliveries of a disabled webhook, and puts off those of a paused one. */
   private async setAside({ id, disabledAt, pausedUntil }: Webhook): Promise<boolean> {
     if (!disabledAt && !(pausedUntil && pausedUntil > new Date())) return false;
+    const change = disabledAt
+      ? Prisma.sql`status = 'failed', due_at = NULL`
+      : Prisma.sql`due_at = ${pausedUntil}`;
     const count = await this.db.$executeRaw`
-      UPDATE deliveries SET ${disabledAt ? Prisma.sql`status = 'failed', due_at = NULL` : Prisma.sql`due_at = ${pausedUntil}`}
+      UPDATE deliveries SET ${change}
       WHERE id IN (SELECT id FROM deliveries WHERE webhook_id = ${id}::uuid AND due_at <= now()
                    LIMIT ${SET_ASIDE_AT_ONCE} FOR NO KEY UPDATE SKIP LOCKED)`;
     return count > 0;
   }
 
   private async deliver(id: string, webhook: Webhook): Promise<boolean> {
-    const [leased] = await this.db.$queryRaw<{ eventId: bigint; now: Date }[]>`
-      UPDATE deliveries SET due_at = now() + make_interval(secs => ${LEASE_SECONDS})
-      WHERE id = ${id}::uuid AND due_at <= now() RETURNING event_id AS "eventId", now()`;
-    if (!leased) return false;
-    const event = eventView(await this.db.event.findUniqueOrThrow({ where: { id: leased.eventId } }));
+    // Read first, so that the lease has only the attempt to cover.
+    const delivery = await this.db.delivery.findUnique({ where: { id }, select: { event: true } });
+    if (!delivery || !(await Lease.take(this.db, 'deliveries', id, LEASE_SECONDS))) return false;
+    const event = eventView(delivery.event);
     const { url, secret, oldSecret, oldSecretEndsAt } = webhook;
-    const secrets = oldSecret && oldSecretEndsAt! > leased.now ? [secret, oldSecret] : [secret];
+    const secrets = oldSecret && oldSecretEndsAt! > new Date() ? [secret, oldSecret] : [secret];
     const answer = await this.attempt({ url, secrets, id: event.id, body: JSON.stringify(event) });
     await this.db.transaction((tx) => record(tx, id, answer));
     return true;
@@ -101,7 +104,10 @@ export class DeliveriesProcessor extends TimerProcessor {
   private async offerNext(accountId: string): Promise<void> {
     const rows = await this.db.$queryRaw<(Due & { now: Date })[]>`
       SELECT d.id, d.due_at AS "dueAt", now() FROM webhooks w, LATERAL (
-        SELECT id, due_at FROM deliveries WHERE webhook_id = w.id AND due_at <= now() ORDER BY due_at LIMIT ${SENDERS_EACH}
+        SELECT id, due_at
+        FROM deliveries
+        WHERE webhook_id = w.id AND due_at <= now()
+        ORDER BY due_at LIMIT ${SENDERS_EACH}
       ) AS d WHERE w.account_id = ${accountId}::uuid ORDER BY d.due_at LIMIT ${SENDERS_EACH}`;
     if (rows.length > 0) this.context.timers.offer('deliveries', rows, rows[0].now);
   }
@@ -111,6 +117,8 @@ async function record(tx: Transaction, id: string, answer: Answer): Promise<void
   const now = await lockRow(tx, 'deliveries', id);
   if (!now) return;
   const delivery = await tx.delivery.findUniqueOrThrow({ where: { id } });
+  // An attempt that outlasted its lease must not undo the success of the one that took over.
+  if (delivery.status === 'delivered') return;
   await tx.delivery.updateMany({ where: { id }, data: afterAttempt(delivery, answer, now) });
   const pausedUntil = pauseAskedFor(answer, now);
   if (answer.status !== GONE && !pausedUntil) return;

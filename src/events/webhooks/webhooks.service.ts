@@ -71,7 +71,8 @@ export class WebhooksService {
     await findOwn(this.db, accountId, id);
     for (let count = DELETE_AT_ONCE; count === DELETE_AT_ONCE;) {
       count = await this.db.$executeRaw`
-        DELETE FROM deliveries WHERE id IN (SELECT id FROM deliveries WHERE webhook_id = ${id}::uuid LIMIT ${DELETE_AT_ONCE})`;
+        DELETE FROM deliveries
+        WHERE id IN (SELECT id FROM deliveries WHERE webhook_id = ${id}::uuid LIMIT ${DELETE_AT_ONCE})`;
     }
     await this.db.transaction((tx) => tx.webhook.deleteMany({ where: { id } }));
   }

@@ -1,35 +1,83 @@
 import type { ByteSource } from '../bytes.js';
 import { type CsvLayout, NO_HEADING } from '../tables/csv-columns.js';
-import { CsvReader } from '../tables/csv-reader.js';
-import type { TableOptions } from '../tables/table-options.js';
+import { CsvReader, type CsvRow } from '../tables/csv-reader.js';
 import type { TableReport } from '../tables/table-report.js';
+import { ItemDoubts } from './item-doubts.js';
+import {
+  EXTERNAL_ID_HEADING,
+  type ItemField,
+  type ItemOptions,
+  KNOWN_HEADING,
+  mappedFields,
+  type ReadItem,
+} from './item-fields.js';
 
-const LAYOUT: CsvLayout<'externalId' | 'input'> = {
-  fields: { externalId: /^external ?id$/, input: NO_HEADING },
+const LAYOUT: CsvLayout<ItemField> = {
+  fields: { externalId: EXTERNAL_ID_HEADING, input: NO_HEADING, known: NO_HEADING },
   required: [],
-  telltale: /^input$/,
+  exact: { telltale: /^input$/ },
   looksLikeData: () => false,
 };
 
+/** Qualtrics has three rows of headings, or two. Every cell of the last begins so. */
+const QUALTRICS_HEADING = /^\{["']ImportId["']:/;
+
 /**
- * Reads a table with one item a row. An item's input is its other cells by their headings, or just one cell if a
- * column is mapped to `input`, or is so headed and stands alone.
+ * Reads a table with one item a row, and keeps each cell exactly. An item's input is its other cells by their
+ * headings, or just one cell if a column is mapped to `input`, or is so headed and stands alone.
  */
 export function readItemsTable(
   source: ByteSource,
   maxRows: number,
-  take: (item: { input: unknown; externalId?: string }, row: number) => void,
-  options: TableOptions = {},
+  take: (item: ReadItem, row: number) => void,
+  options: ItemOptions = {},
 ): TableReport {
-  const isMapped = options.column?.some((text) => /^\s*input\s*=/i.test(text));
-  const reader = new CsvReader(source, { ...LAYOUT, othersAs: isMapped ? undefined : 'input' }, options);
-  reader.readRows(maxRows, (row) => {
+  const isMapped = mappedFields(options).has('input');
+  const fields = { ...LAYOUT.fields, ...(options.hasLabels && { known: KNOWN_HEADING }) };
+  const reader = new CsvReader(
+    source,
+    { ...LAYOUT, fields, othersAs: isMapped ? undefined : 'input' },
+    options,
+  );
+  const { report } = reader;
+  const doubts = new ItemDoubts(reader.header.indexes.has('externalId'));
+  function takeRow(row: CsvRow<ItemField>): void {
     const cells = isMapped ? [['input', row.text('input')] as const] : row.others();
+    const externalId = row.text('externalId').trim() === '' ? undefined : row.text('externalId');
+    doubts.note(
+      row.number,
+      externalId,
+      cells.map(([, text]) => text),
+    );
     const input =
       cells.length === 1 && /^input$/i.test(cells[0][0]) ? cells[0][1] : Object.fromEntries(cells);
-    take({ input, externalId: row.read('externalId', String) }, row.number);
-  });
-  if (!reader.report.usedColumns.some(({ usedAs }) => usedAs === 'externalId'))
-    reader.report.warn('no column is used as externalId, so a second import would add these items again');
-  return reader.report;
+    take({ input, externalId, known: row.text('known') || undefined }, row.number);
+  }
+
+  // The first row waits until the second shows whether both are headings.
+  let waiting: CsvRow<ItemField>[] | undefined = [];
+  reader.readRows(
+    maxRows,
+    (row) => {
+      if (!waiting) return takeRow(row);
+      waiting.push(row);
+      const isHeadings = isQualtricsHeading(row);
+      if (!isHeadings && waiting.length < 2) return;
+      for (const held of waiting) {
+        if (isHeadings) report.leaveOut(held.number, 'heading');
+        else takeRow(held);
+      }
+      waiting = undefined;
+    },
+    () => waiting?.forEach(takeRow),
+  );
+  for (const warning of doubts.warnings()) report.warn(warning);
+  return report;
+}
+
+function isQualtricsHeading(row: CsvRow<ItemField>): boolean {
+  const cells = [row.text('input'), row.text('externalId'), ...row.others().map(([, text]) => text)].filter(
+    Boolean,
+  );
+  return cells.length > 0 && cells.every((cell) => QUALTRICS_HEADING.test(cell));
 }

@@ -15,6 +15,11 @@ const ADVICE: Record<ReadingOption, (spell: Spelling, example: string) => string
   defaultValue: (spell, column) =>
     `${column ? `Name the column, as in ${spell('column', column)}, or give` : 'Give'} those without a value one, as in ${spell('defaultValue', '1')}.`,
   keepRow: (spell, row) => `If it is a real row, add ${spell('keepRow', row)}.`,
+  quotes: (spell) => `If quotation marks are only text in this file, add ${spell('quotes', 'false')}.`,
+  separator: (spell) => `If another mark separates the cells, name it, as in ${spell('separator', 'tab')}.`,
+  title: (spell) =>
+    `If it is a title, remove it, or name a heading with ${spell('column', 'externalId=HEADING')}. If it is the header, give every column a heading. If each line is one cell, add ${spell('separator', 'none')}.`,
+  unnamedColumn: (spell, column) => `Give the column a heading, or add ${spell('ignoreColumn', column)}.`,
 };
 
 /** A sentence that shows the option with which the file could be read, if there is one. */

@@ -6,9 +6,12 @@ export interface CsvLayout<Field extends string> {
   fields: Record<Field, RegExp>;
   /** Headings that mean a field only if no other column does, the likeliest first. */
   aliases?: Partial<Record<Field, RegExp[]>>;
-  /** With none, the header is the first row that is as wide as the table, or that has a `telltale` heading. */
   required: Field[];
-  telltale?: RegExp;
+  /**
+   * For a table of free text, whose cells are kept exactly and whose headings can be anything. No row is then taken
+   * for a title by its shape alone. The pattern is for headings that mark the header, beside those of the fields.
+   */
+  exact?: { telltale: RegExp };
   /** What the other columns are used as. Without it they are ignored. */
   othersAs?: string;
   /** Tells a row of data from a title or a header, so that it is never skipped as one. */

@@ -1,3 +1,4 @@
+import { InputError, quote, quoteAll } from '../input-error.js';
 import {
   type ColumnChoices,
   type Columns,
@@ -8,7 +9,7 @@ import {
   locate,
 } from './csv-columns.js';
 import { firstRowByShape, type Line, MAX_COLUMNS, MAX_HEADER_ROW, rowError } from './csv-lines.js';
-import { InputError, quote, quoteAll } from '../input-error.js';
+import { firstRowOfText } from './exact-header.js';
 
 /** The first row of a table, and what its columns mean. */
 export interface CsvHeader<Field extends string> extends Line, Columns<Field> {
@@ -17,6 +18,8 @@ export interface CsvHeader<Field extends string> extends Line, Columns<Field> {
   headings: string[];
   /** The rows above it. */
   titles: Line[];
+  /** It was known by a heading. */
+  isNamed: boolean;
 }
 
 type Candidate<Field extends string> = Line & Columns<Field>;
@@ -39,14 +42,22 @@ export function findHeader<Field extends string>(
   const byNumber = [...choices.mapped.values()].some(isColumnNumber);
   const possible = byNumber ? candidates.filter((row) => !isDataUnder(row, row)) : candidates;
   const named = hasHeader === false ? undefined : bestNamed(possible, layout, choices);
-  const first = named ?? candidates[lines.indexOf(firstRowByShape(lines))];
+  const line = layout.exact ? firstRowOfText(lines, named, hasHeader) : (named ?? firstRowByShape(lines));
+  const first = candidates.find(({ row, delimiter }) => row === line.row && delimiter === line.delimiter)!;
   const isData = !(hasHeader ?? (named !== undefined || !byNumber || !isDataUnder(first, first)));
 
   const headings = isData ? first.cells.map((_, index) => `column ${index + 1}`) : first.cells;
   const titles = lines.filter(({ row, delimiter }) => row < first.row && delimiter === first.delimiter);
-  const header = { ...first, ...(isData && locate(headings, layout, choices)), isData, headings, titles };
+  const header = {
+    ...first,
+    ...(isData && locate(headings, layout, choices)),
+    isData,
+    headings,
+    titles,
+    isNamed: named !== undefined,
+  };
   if (headings.length > MAX_COLUMNS) throw rowError(header.row, `has more than ${MAX_COLUMNS} columns`);
-  checkPresent(header, layout, choices, named !== undefined);
+  checkPresent(header, layout, choices);
   checkDistinct(header);
   const stray = titles.find((title) => isDataUnder(header, title));
   if (stray) {
@@ -58,17 +69,17 @@ export function findHeader<Field extends string>(
 
 function bestNamed<Field extends string>(
   candidates: Candidate<Field>[],
-  { required, telltale }: CsvLayout<Field>,
+  { required, exact }: CsvLayout<Field>,
   { mapped }: ColumnChoices<Field>,
 ): Candidate<Field> | undefined {
   const sought = [...new Set([...required, ...mapped.keys()])];
-  if (telltale) {
+  if (exact) {
     // A cell further down can say the same as a heading.
     const byShape = firstRowByShape(candidates);
     const last = byShape.row + (byShape.cells.length > 1 ? 0 : 1);
     const tells = ({ row, cells, named }: Candidate<Field>): boolean =>
-      row <= last && (named.size > 0 || cells.some((cell) => telltale.test(headingWords(cell))));
-    return candidates.filter(tells).sort((a, b) => b.cells.length - a.cells.length)[0];
+      row <= last && (named.size > 0 || cells.some((cell) => exact.telltale.test(headingWords(cell))));
+    return candidates.filter(tells).sort((a, b) => a.row - b.row || b.cells.length - a.cells.length)[0];
   }
   // The row that has more of the fields wins, and then the one with fewer aliases.
   const score = ({ indexes, named, aliased }: Candidate<Field>): number =>
@@ -79,10 +90,9 @@ function bestNamed<Field extends string>(
 }
 
 function checkPresent<Field extends string>(
-  { row, cells, headings, indexes, isData }: CsvHeader<Field>,
+  { row, cells, headings, indexes, isData, isNamed }: CsvHeader<Field>,
   { required }: CsvLayout<Field>,
   { mapped, ignored }: ColumnChoices<Field>,
-  isNamed: boolean,
 ): void {
   const found = `${isNamed ? 'its headings are' : 'it holds'} ${quoteAll(cells.filter(Boolean)) || 'nothing'}`;
   const absent = [...mapped.values(), ...ignored].find(

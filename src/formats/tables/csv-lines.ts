@@ -1,5 +1,6 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { InputError, type ReadingOption } from '../input-error.js';
+import { SEPARATORS } from './table-options.js';
 
 export const MAX_COLUMNS = 256;
 export const MAX_ROW_LENGTH = 65_536;
@@ -8,14 +9,30 @@ export const DELIMITERS = [',', ';', '\t'];
 const MAX_LONE_TITLES = 3;
 const LINE_END = /\r\n?|\n/g;
 
-export const PARSING: Options = {
-  record_delimiter: ['\r\n', '\n', '\r'],
-  trim: true,
-  relax_column_count: true,
-  // Together these bound the memory of one row: whatever follows the last column counts as one cell.
-  ignore_last_delimiters: MAX_COLUMNS + 1,
-  max_record_size: MAX_ROW_LENGTH,
-};
+/** How a file's text parts into cells. */
+export interface Dialect {
+  delimiter: string;
+  quotes: boolean;
+  /** The spaces around a cell that are dropped. */
+  padding: 'around' | 'before' | 'none';
+}
+
+export function parserOptions({ delimiter, quotes, padding }: Dialect): Options {
+  return {
+    delimiter,
+    quote: quotes,
+    // Whatever writes tabs without quoting leaves the marks inside a cell as they are.
+    relax_quotes: delimiter === '\t' || delimiter === SEPARATORS.none,
+    ltrim: padding !== 'none',
+    rtrim: padding === 'around',
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    // Together these bound the memory of one row: whatever follows the last column counts as one cell.
+    ignore_last_delimiters: MAX_COLUMNS + 1,
+    // In bytes, of which a character has four at most.
+    max_record_size: 4 * MAX_ROW_LENGTH,
+  };
+}
 
 /** One of a file's first rows, as one delimiter splits it. */
 export interface Line {
@@ -23,11 +40,14 @@ export interface Line {
   row: number;
   offset: number;
   delimiter: string;
+  /** Trimmed. */
   cells: string[];
+  /** It has not even a space. */
+  isEmpty: boolean;
 }
 
 /** The rows that could be the header, from the top, each split by every delimiter. */
-export function firstLines(text: string, delimiters: string[]): Line[] {
+export function firstLines(text: string, delimiters: string[], quotes: boolean): Line[] {
   const offsets = [0];
   for (const lineEnd of text.matchAll(LINE_END)) {
     if (offsets.length === MAX_HEADER_ROW) break;
@@ -38,7 +58,11 @@ export function firstLines(text: string, delimiters: string[]): Line[] {
       row: index + 1,
       offset,
       delimiter,
-      cells: rowAt(text, offset, delimiter),
+      cells: rowAt(text, offset, { delimiter, quotes, padding: 'around' }),
+      isEmpty: text
+        .slice(offset, offsets[index + 1] ?? offset + MAX_ROW_LENGTH)
+        .split(delimiter)
+        .every((cell) => /^("")?[\r\n]*$/.test(cell)),
     })),
   );
 }
@@ -53,9 +77,7 @@ export function widthOf(cells: string[]): number {
  * and a title is a row that is narrower than most.
  */
 export function firstRowByShape(lines: Line[]): Line {
-  const tables = DELIMITERS.map((delimiter) =>
-    recordsOf(lines.filter((line) => line.delimiter === delimiter)),
-  );
+  const tables = tablesOf(lines);
   // On a tie the comma loses, as it is the likeliest to stand inside a cell.
   const [best] = tables
     .toReversed()
@@ -74,6 +96,12 @@ export function firstRowByShape(lines: Line[]): Line {
   return (
     best?.first ?? firstOfOneColumn(tables[0].filter(({ cells }) => !/^sep=/i.test(cells[0]))) ?? lines[0]
   );
+}
+
+/** The rows as each delimiter splits them. */
+export function tablesOf(lines: Line[]): Line[][] {
+  const delimiters = new Set(lines.map(({ delimiter }) => delimiter));
+  return [...delimiters].map((delimiter) => recordsOf(lines.filter((line) => line.delimiter === delimiter)));
 }
 
 /** In a single column, only a gap near the top, with none further down, sets titles apart. */
@@ -107,9 +135,12 @@ function recordsOf(lines: Line[]): Line[] {
 }
 
 /** The cells of the row that starts here, or none if it does not parse with this delimiter. */
-function rowAt(text: string, offset: number, delimiter: string): string[] {
+function rowAt(text: string, offset: number, dialect: Dialect): string[] {
   try {
-    const [cells = []] = parse(text.slice(offset, offset + MAX_ROW_LENGTH), { ...PARSING, delimiter, to: 1 });
+    const [cells = []] = parse(text.slice(offset, offset + MAX_ROW_LENGTH), {
+      ...parserOptions(dialect),
+      to: 1,
+    });
     return cells.map((cell) => cell.trim());
   } catch (error) {
     if (error instanceof CsvError) return [];

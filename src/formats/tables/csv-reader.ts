@@ -1,23 +1,14 @@
-import { CsvError, Parser } from 'csv-parse';
 import { bytesInMemory, type ByteSource } from '../bytes.js';
-import type { CsvLayout } from './csv-columns.js';
-import { CsvFaults } from './csv-faults.js';
-import { type CsvHeader, findHeader } from './csv-header.js';
-import {
-  DELIMITERS,
-  firstLines,
-  MAX_HEADER_ROW,
-  MAX_ROW_LENGTH,
-  PARSING,
-  rowError,
-  widthOf,
-} from './csv-lines.js';
 import { InputError } from '../input-error.js';
 import { groupThousands } from '../numbers.js';
+import type { CsvLayout } from './csv-columns.js';
+import { CsvFaults } from './csv-faults.js';
+import type { CsvHeader } from './csv-header.js';
+import { rowError, widthOf } from './csv-lines.js';
+import { readRecords } from './csv-records.js';
+import { type OpenTable, openTable } from './open-table.js';
 import { parseColumns, type TableOptions } from './table-options.js';
-import { TableReport } from './table-report.js';
-import { isWorkbook, textSource, type TextSource } from '../text.js';
-import { sheetText } from './workbook.js';
+import { RowTally, TableReport } from './table-report.js';
 
 export interface CsvRow<Field extends string> {
   /** From 1, as a spreadsheet numbers it. */
@@ -30,11 +21,6 @@ export interface CsvRow<Field extends string> {
 }
 
 const MAX_COLUMN_NAME = 60;
-const STRAY_QUOTE = 'has a stray quotation mark; put the whole cell in quotes and double the marks inside it';
-const SYNTAX_FAULTS: Partial<Record<CsvError['code'], string>> = {
-  CSV_QUOTE_NOT_CLOSED: 'opens a quotation mark that is never closed',
-  CSV_MAX_RECORD_SIZE: `is longer than ${groupThousands(MAX_ROW_LENGTH)} characters, or leaves a quotation mark open`,
-};
 
 /** A table as people save it, as text or as a workbook. Whatever it passes over goes into its report. */
 export class CsvReader<Field extends string> {
@@ -42,7 +28,7 @@ export class CsvReader<Field extends string> {
   readonly header: CsvHeader<Field>;
   readonly mapped: Map<Field, string>;
   readonly otherColumns: number[];
-  private readonly text: TextSource;
+  private readonly table: OpenTable<Field>;
   private readonly faults = new CsvFaults();
 
   constructor(
@@ -51,26 +37,15 @@ export class CsvReader<Field extends string> {
     options: TableOptions = {},
   ) {
     const source = Buffer.isBuffer(bytes) ? bytesInMemory(bytes) : bytes;
-    const inWorkbook = isWorkbook(source);
-    if (!inWorkbook && options.sheet !== undefined)
-      throw new InputError('a sheet is named, but the file is no workbook');
     this.mapped = parseColumns(options.column, Object.keys(layout.fields) as Field[]);
-    this.text = inWorkbook
-      ? sheetText(source, options, 'value' in layout.fields, this.report)
-      : textSource(source, options.encoding, options.charset);
-    const beginning = beginningOf(this.text, (MAX_HEADER_ROW + 1) * MAX_ROW_LENGTH);
-    if (beginning.trim() === '') throw new InputError('the file is empty');
-    const lines = firstLines(beginning, inWorkbook ? [','] : DELIMITERS);
     const choices = { mapped: this.mapped, ignored: options.ignoreColumn ?? [] };
-    this.header = findHeader(lines, layout, choices, options.header);
+    this.table = openTable(source, layout, choices, options, this.report);
+    this.header = this.table.header;
 
-    const { headings, indexes, ignored, titles } = this.header;
+    const { headings, indexes, ignored } = this.header;
     const known = new Set([...indexes.values(), ...ignored]);
     this.otherColumns = [...headings.keys()].filter((index) => headings[index] !== '' && !known.has(index));
-    // A line that does not parse has no cells, and may still be a title.
-    for (const { row, offset, cells } of titles)
-      if (cells.some(Boolean) || (cells.length === 0 && /[^\r\n]/.test(beginning[offset])))
-        this.report.leaveOut(row, 'title');
+    this.refuseUncalculated();
   }
 
   headingOf(field: Field): string | undefined {
@@ -104,17 +79,16 @@ export class CsvReader<Field extends string> {
     const unnamed = [...headings.keys()].filter((index) => headings[index] === '');
     const filled = new Set<number>();
     const results: T[] = [];
+    const short = new RowTally();
     let last = this.header.row;
     this.eachRecord(maxRows, (number, cells) => {
-      if (cells.every((cell) => cell === '')) return;
+      // A line of spaces is a row only where it fills all the columns.
+      if (cells.every((cell) => cell === '') || (cells.length < width && cells.join('').trim() === ''))
+        return;
       while (++last < number) this.report.leaveOut(last, 'empty');
       last = number;
-      // One cell too many is how an unquoted decimal comma shows, and it shifts all that follows.
-      if (cells.length > headings.length || widthOf(cells) > width) {
-        const detail = 'has more cells than the header; a cell that holds the separator needs quotes';
-        this.faults.add({ row: number, detail });
-        return;
-      }
+      if (cells.length > headings.length || widthOf(cells) > width) return this.refuseWide(number, cells);
+      if (cells.length < width) short.add(number);
       for (const index of unnamed) if (cells[index]) filled.add(index);
       const result = readRow(this.rowOf(number, cells));
       if (result !== undefined) results.push(result);
@@ -122,7 +96,37 @@ export class CsvReader<Field extends string> {
     checkAll?.(results);
     this.faults.throwIfAny();
     this.reportColumns(filled);
+    if (short.count > 0 && this.layout.exact)
+      this.report.warn(
+        `cells are missing in ${short.describe()}, and were read as empty; if the file has one column, add separator=none`,
+      );
     return results;
+  }
+
+  /** One cell too many is how an unquoted decimal comma shows, and it shifts all that follows. */
+  private refuseWide(row: number, cells: string[]): void {
+    const column = String(widthOf(cells));
+    const error =
+      this.layout.exact && cells.length <= this.header.headings.length
+        ? new InputError(`has a cell in column ${column}, which has no heading`, [], 'unnamedColumn', column)
+        : new InputError(
+            'has more cells than the header; a cell that holds the separator needs quotes',
+            [],
+            this.layout.exact ? 'separator' : undefined,
+          );
+    this.refuse(row, undefined, error);
+  }
+
+  /** A program that writes a workbook leaves 0 or nothing where a formula's result belongs. */
+  private refuseUncalculated(): void {
+    const { row: first, indexes } = this.header;
+    const used = new Set([...indexes.values(), ...(this.layout.othersAs ? this.otherColumns : [])]);
+    for (const { row, column, name } of this.table.uncalculated) {
+      if (row < first || (row > first && !used.has(column))) continue;
+      const detail = `the formula in ${name} was never calculated; open the workbook in a spreadsheet and save it, or write values in place of formulas`;
+      this.refuse(row, this.nameOf(column), new InputError(detail));
+    }
+    this.faults.throwIfAny();
   }
 
   private reportColumns(filledUnnamed: Set<number>): void {
@@ -143,40 +147,16 @@ export class CsvReader<Field extends string> {
   }
 
   private eachRecord(maxRows: number, visit: (number: number, cells: string[]) => void): void {
-    const { row: headerRow, offset, delimiter, isData } = this.header;
-    const headerCount = isData ? 0 : 1;
-    try {
-      const parser = new Parser({
-        ...PARSING,
-        delimiter,
-        skip_empty_lines: true,
-        on_record: (cells, { records, empty_lines }) => {
-          const number = headerRow + records + empty_lines - 1;
-          if (records - headerCount > maxRows)
-            throw rowError(number, `is past the limit of ${groupThousands(maxRows)} rows`);
-          if (records > headerCount)
-            visit(
-              number,
-              cells.map((cell) => cell.trim()),
-            );
-          return null;
-        },
-      });
-      // The parser is driven by hand, as a stream would make every reader asynchronous.
-      const rethrow = (error?: Error | null): void => {
-        if (error) throw error;
-      };
-      let skipped = 0;
-      for (const text of this.text()) {
-        parser._transform(Buffer.from(text.slice(Math.max(0, offset - skipped))), 'utf8', rethrow);
-        skipped += text.length;
-      }
-      parser._flush(rethrow);
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      const row = headerRow + Number(error.records) + Number(error.empty_lines);
-      this.faults.add({ row, detail: SYNTAX_FAULTS[error.code] ?? STRAY_QUOTE });
-    }
+    const { text, header, dialect } = this.table;
+    let count = header.isData ? 0 : -1;
+    readRecords(text, header, dialect, {
+      record(row, cells) {
+        if (++count > maxRows) throw rowError(row, `is past the limit of ${groupThousands(maxRows)} rows`);
+        if (header.isData || row > header.row) visit(row, cells);
+      },
+      fault: (row, error) => this.refuse(row, undefined, error),
+      warn: (warning) => this.report.warn(warning),
+    });
   }
 
   private rowOf(number: number, cells: string[]): CsvRow<Field> {
@@ -203,10 +183,4 @@ export class CsvReader<Field extends string> {
       others: () => this.otherColumns.map((index) => [headings[index], cells[index] ?? '']),
     };
   }
-}
-
-function beginningOf(source: TextSource, length: number): string {
-  let text = '';
-  for (const piece of source()) if ((text += piece).length >= length) break;
-  return text;
 }

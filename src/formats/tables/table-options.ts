@@ -1,6 +1,17 @@
 import { InputError, quote } from '../input-error.js';
 import type { DecimalMark } from '../numbers.js';
 
+/** Text never holds a NUL, so `none` makes each row one cell. */
+export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', none: '\0' };
+export type SeparatorName = keyof typeof SEPARATORS;
+
+/** By its name, or as the mark itself. */
+export function separatorNamed(given: string): SeparatorName | undefined {
+  return (Object.keys(SEPARATORS) as SeparatorName[]).find((name) =>
+    [name, SEPARATORS[name]].includes(given),
+  );
+}
+
 /** How to read a table. The command takes these as flags, and the API as query parameters. */
 export interface TableOptions {
   /** Each is `FIELD=HEADING` or `FIELD=NUMBER`, counting from 1. */
@@ -12,6 +23,11 @@ export interface TableOptions {
   /** A workbook's sheet, by name or by number. */
   sheet?: string;
   decimal?: DecimalMark;
+  separator?: SeparatorName;
+  /** False if a quotation mark is text like any other. */
+  quotes?: boolean;
+  /** The sender declared the file as tab-separated. */
+  isDeclaredTsv?: boolean;
   /** For a file that has no byte-order mark and is neither UTF-8 nor Windows-1252. */
   encoding?: string;
   /** The encoding that the sender declared. Unlike `encoding`, it yields to valid UTF-8. */

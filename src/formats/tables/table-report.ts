@@ -2,8 +2,31 @@ const MAX_ROWS_NAMED = 10;
 const MAX_WARNINGS = 20;
 const MAX_HEADING_LENGTH = 60;
 
-export const LEFT_OUT_REASONS = ['title', 'empty', 'blocked', 'no_block_status'] as const;
+export const LEFT_OUT_REASONS = [
+  'title',
+  'empty',
+  'blocked',
+  'no_block_status',
+  'heading',
+  'unknown',
+] as const;
 export type LeftOutReason = (typeof LEFT_OUT_REASONS)[number];
+
+/** Counts the rows that have something in common, and names the first few. */
+export class RowTally {
+  count = 0;
+  private readonly first: (number | string)[] = [];
+
+  add(row: number | string): void {
+    if (++this.count <= MAX_ROWS_NAMED) this.first.push(row);
+  }
+
+  /** As in `rows 2, 5 and 40 more`. */
+  describe(unit = 'row', units = `${unit}s`): string {
+    const more = this.count - this.first.length;
+    return `${this.count === 1 ? unit : units} ${this.first.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+  }
+}
 
 /** What a reader made of a table. Its size does not grow with the table's. */
 export class TableReport {

@@ -1,41 +1,35 @@
-import { createRequire } from 'node:module';
 import type * as SheetJs from '@e965/xlsx';
 import type { ByteSource } from '../bytes.js';
-import { MAX_COLUMNS, rowError } from './csv-lines.js';
 import { InputError, quote, quoteAll } from '../input-error.js';
-import type { DecimalMark } from '../numbers.js';
-import type { TableOptions } from './table-options.js';
-import type { TableReport } from './table-report.js';
 import type { TextSource } from '../text.js';
-import { boundedWorkbook, MAX_UNPACKED_BYTES } from './workbook-parts.js';
+import { MAX_COLUMNS, rowError } from './csv-lines.js';
+import type { TableOptions } from './table-options.js';
+import { RowTally, type TableReport } from './table-report.js';
+import { type Cell, type CellRules, cellText, sheetJs, SIGNIFICANT_DIGITS } from './workbook-cells.js';
+import { MAX_UNPACKED_BYTES, prepareWorkbook, UNCALCULATED } from './workbook-parts.js';
 
-type Cell = SheetJs.CellObject;
 type Rows = ((Cell | undefined)[] | undefined)[];
 
 const MAX_SHEET_ROWS = 1_048_576;
 const PIECE_LENGTH = 65_536;
-/** A spreadsheet keeps this many digits. What a binary fraction has beyond them was never typed or shown. */
-const SIGNIFICANT_DIGITS = 15;
-const CURRENCY_IN_FORMAT = /\[\$([^\]-]+)|"\s*([A-Z]{3}|[A-Z]{0,2}\p{Sc})\s*"|(?<!\[)(\p{Sc})/u;
 
-let library: typeof SheetJs | undefined;
-
-/** It is large, so it is loaded with the first workbook. */
-function sheetJs(): typeof SheetJs {
-  return (library ??= createRequire(import.meta.url)('@e965/xlsx') as typeof SheetJs);
+export interface CellPlace {
+  /** From 1. */
+  row: number;
+  /** From 0. */
+  column: number;
+  /** As in `C2`. */
+  name: string;
 }
 
-/**
- * One sheet of an .xlsx workbook as comma-separated text, so that it is read like any other table.
- * @param forNumbers Whether its numbers will be parsed, and so must be beyond doubt, or are kept as text.
- */
-export function sheetText(
+/** One sheet of an .xlsx workbook as comma-separated text, so that it is read like any other table. */
+export function readSheet(
   source: ByteSource,
   { sheet, decimal }: TableOptions,
-  forNumbers: boolean,
+  use: CellRules['use'],
   report: TableReport,
-): TextSource {
-  const workbook = parseWorkbook(source);
+): { text: TextSource; uncalculated: CellPlace[] } {
+  const { workbook, hasLinks } = parseWorkbook(source);
   const name = chooseSheet(workbook, sheet);
   const rows = rowsOf(workbook, name);
   if (rows.length > MAX_SHEET_ROWS) throw new InputError('the workbook has more rows than a sheet can hold');
@@ -43,22 +37,37 @@ export function sheetText(
   const unread = workbook.SheetNames.filter((other) => other !== name && hasCells(rowsOf(workbook, other)));
   if (unread.length > 0) report.warn(`these sheets were not read: ${quoteAll(unread)}`);
 
-  const date1904 = workbook.Workbook?.WBProps?.date1904;
-  const textOf = (cell?: Cell): string => {
-    if (cell?.t === 'n') return numberText(cell, forNumbers, decimal, date1904);
-    if (cell?.t === 'e') return sheetJs().utils.format_cell(cell) || '#ERROR';
-    return cell?.t === 'b' ? String(cell.v).toUpperCase() : String(cell?.v ?? '');
-  };
   const width = rows.reduce((most, cells = [], index) => {
     if (cells.length > MAX_COLUMNS) throw rowError(index + 1, `has more than ${MAX_COLUMNS} columns`);
     return Math.max(most, cells.length);
   }, 0);
 
+  const uncalculated: CellPlace[] = [];
+  const rounded = new RowTally();
+  rows.forEach((cells, r) =>
+    cells?.forEach((cell, c) => {
+      const place = (): CellPlace => ({ row: r + 1, column: c, name: sheetJs().utils.encode_cell({ r, c }) });
+      if (cell?.t === 'e' && sheetJs().utils.format_cell(cell) === UNCALCULATED) uncalculated.push(place());
+      else if (cell?.t === 'n' && Math.abs(Number(cell.v)) >= 10 ** SIGNIFICANT_DIGITS)
+        rounded.add(place().name);
+    }),
+  );
+  if (rounded.count > 0)
+    report.warn(
+      `a spreadsheet keeps ${SIGNIFICANT_DIGITS} digits of a number, so ${rounded.describe('cell')} may have lost some; write ids as text`,
+    );
+  if (hasLinks && use === 'text')
+    report.warn('the workbook has links; the text of each cell was read, and not the address behind it');
+  const rules = { use, decimal, date1904: workbook.Workbook?.WBProps?.date1904 };
+  return { text: asText(rows, width, rules), uncalculated };
+}
+
+function asText(rows: Rows, width: number, rules: CellRules): TextSource {
   return function* () {
     let [text, length] = ['', 0];
     for (const cells of rows) {
       const line = cells
-        ? Array.from({ length: width }, (_, index) => quoted(textOf(cells[index]))).join()
+        ? Array.from({ length: width }, (_, index) => quoted(cellText(cells[index], rules))).join()
         : '';
       // Every cell can repeat one long shared string.
       if ((length += line.length) > 4 * MAX_UNPACKED_BYTES)
@@ -71,13 +80,14 @@ export function sheetText(
   };
 }
 
-function parseWorkbook(source: ByteSource): SheetJs.WorkBook {
+function parseWorkbook(source: ByteSource): { workbook: SheetJs.WorkBook; hasLinks: boolean } {
   try {
     const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false };
-    const workbook = sheetJs().read(boundedWorkbook(source), { ...options, type: 'buffer' });
+    const { archive, hasLinks } = prepareWorkbook(source);
+    const workbook = sheetJs().read(archive, { ...options, type: 'buffer' });
     // The parser leaves out a sheet that it cannot read.
     if (workbook.SheetNames.some((name) => !workbook.Sheets[name])) throw new Error('A sheet is damaged');
-    return workbook;
+    return { workbook, hasLinks };
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
@@ -110,30 +120,6 @@ function rowsOf(workbook: SheetJs.WorkBook, name: string): Rows {
 
 function hasCells(rows: Rows): boolean {
   return Object.values(rows).some((cells = []) => Object.values(cells).some((cell) => cell?.v !== undefined));
-}
-
-/** All the digits of a number, with what its format adds to its meaning: a date, a percentage or a currency. */
-function numberText({ v, z }: Cell, forNumbers: boolean, decimal?: DecimalMark, date1904?: boolean): string {
-  const [number, format] = [Number(v), String(z ?? '').slice(0, 255)];
-  const formats = sheetJs().SSF as {
-    is_date(format: string): boolean;
-    format(format: string, value: number, options: object): string;
-  };
-  if (format !== 'General' && formats.is_date(format) && number >= 0) {
-    const iso = number < 1 ? 'hh:mm:ss' : Number.isInteger(number) ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm:ss';
-    return formats.format(iso, number, { date1904 }) || String(number);
-  }
-  const percent = /0\s?%/.test(format) ? '%' : '';
-  const exact = Number.isInteger(number) && !percent;
-  let digits = String(
-    exact ? number : Number((percent ? number * 100 : number).toPrecision(SIGNIFICANT_DIGITS)),
-  );
-  if (exact && number >= 0 && /^0+$/.test(format)) digits = digits.padStart(format.length, '0');
-  // 1.234 could be taken for a thousand and more, and 1.2340 cannot.
-  if (forNumbers && /\.\d{3}$/.test(digits)) digits += '0';
-  if (forNumbers && decimal === 'comma') digits = digits.replace('.', ',');
-  const sign = CURRENCY_IN_FORMAT.exec(format)?.slice(1).find(Boolean) ?? '';
-  return sign + digits + percent;
 }
 
 function quoted(text: string): string {

@@ -7,7 +7,7 @@ import type { Caller, Role } from '../../infrastructure/http/caller.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
 import { Problem } from '../../infrastructure/http/problem.js';
 import { checkHire } from '../hires.service.js';
-import { lockHire } from '../lifecycle.js';
+import { lockHire } from '../locking.js';
 import type { MessageView } from './messages.dto.js';
 
 /** For each sender, so that none can use up the thread. */
@@ -35,11 +35,16 @@ export class MessagesService {
     return messageView(message);
   }
 
-  async list(caller: Caller, hireId: string, query: PageQuery): Promise<Page<MessageView>> {
+  async list(
+    caller: Caller,
+    hireId: string,
+    query: PageQuery,
+    order: 'asc' | 'desc' = 'asc',
+  ): Promise<Page<MessageView>> {
     await checkHire(this.db, caller, hireId);
     const messages = await this.db.message.findMany({
-      where: { hireId, id: { gt: idAt(query) } },
-      orderBy: { id: 'asc' },
+      where: { hireId, id: { [order === 'asc' ? 'gt' : 'lt']: idAt(query) } },
+      orderBy: { id: order },
       take: query.limit + 1,
     });
     return pageOf(query, messages, messageView);

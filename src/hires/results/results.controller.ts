@@ -2,12 +2,13 @@ import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { type Caller, ROLES, Who } from '../../infrastructure/http/caller.js';
 import { csvFile, jsonLinesFile } from '../../infrastructure/http/download.js';
-import { type Page, PageQuery } from '../../infrastructure/http/page.js';
+import type { Page } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { ItemResults } from '../../items/given-results.js';
 import { HireItemView } from '../../items/items.dto.js';
-import { ItemResults, ProgressView, ResultFilter } from './results.dto.js';
+import { HireItemFilter, ProgressView, ResultFilter, ResultTableFilter } from './results.dto.js';
 import { ResultsService } from './results.service.js';
 
 const EXPORT = { who: ['requester', 'operator'], page: true, download: true } as const;
@@ -18,13 +19,15 @@ export class ResultsController {
 
   @Route('GET /v1/hires/:id/items', {
     summary: 'List a hire’s items, in their order',
+    details:
+      'A hire that has given its items up keeps those that it answered. The requester sees them only if it was paid something.',
     who: ROLES,
     returns: [HireItemView],
   })
   listHireItems(
     @Who() caller: Caller,
     @Id() id: string,
-    @Query() query: PageQuery,
+    @Query() query: HireItemFilter,
   ): Promise<Page<HireItemView>> {
     return this.results.listItems(caller, id, query);
   }
@@ -49,7 +52,7 @@ export class ResultsController {
     ...EXPORT,
     summary: 'Download a task’s results, exactly',
     details:
-      'JSON Lines of `externalId`, `input`, `result`, `workerId`, `hireId` and `status`: one for each answered item, or for each submitted hire where there are no items.',
+      'JSON Lines of `externalId`, `input`, `result`, `workerId`, `hireId` and `status`: one for each answer of a hire that is under way or was paid, or for each submitted hire where there are no items. Checks are left out.',
     returns: 'application/x-ndjson',
   })
   async downloadResults(
@@ -68,7 +71,7 @@ export class ResultsController {
   async downloadResultsTable(
     @Who() caller: Caller,
     @Id() id: string,
-    @Query() filter: ResultFilter,
+    @Query() filter: ResultTableFilter,
   ): Promise<StreamableFile> {
     return csvFile(`results-${id}`, await this.results.export(caller, id, filter, 'table'));
   }

@@ -1,19 +1,12 @@
 import type { HireStatus } from '../../infrastructure/database/generated/client.js';
-import { COUNT, Field, ID, Nested, OPTIONAL } from '../../infrastructure/http/fields.js';
-import { ITEM_JSON } from '../../items/items.dto.js';
+import { COUNT, Field, FLAG, ID, OPTIONAL, whole } from '../../infrastructure/http/fields.js';
+import { FLAT } from '../../infrastructure/http/json-table.js';
+import { PageQuery } from '../../infrastructure/http/page.js';
 import { STATUS } from '../hires.dto.js';
 
-export class ItemResult {
-  @Field('One of this hire’s items.', ID)
-  id!: string;
-
-  @Field('Your answer. It replaces any that you saved before.', ITEM_JSON)
-  result!: unknown;
-}
-
-export class ItemResults {
-  @Nested('All are saved or none.', [ItemResult], { maxItems: 10_000 })
-  results!: ItemResult[];
+export class HireItemFilter extends PageQuery {
+  @Field('Gives the results as they were in the submission with this number.', whole(1, 100), OPTIONAL)
+  submission?: number;
 }
 
 export class ProgressView {
@@ -30,4 +23,9 @@ export class ResultFilter {
 
   @Field('Only those of this round.', ID, OPTIONAL)
   roundId?: string;
+}
+
+export class ResultTableFilter extends ResultFilter {
+  @Field(FLAT, FLAG, OPTIONAL)
+  flat?: boolean;
 }

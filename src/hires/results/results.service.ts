@@ -1,61 +1,115 @@
 import { Injectable } from '@nestjs/common';
 import { walkIndexes } from '../../infrastructure/database/chunks.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
-import type { Page, PageQuery } from '../../infrastructure/http/page.js';
-import { invalid, notFound, Problem } from '../../infrastructure/http/problem.js';
-import { hireItemView, type HireItemView, itemNumberOf } from '../../items/items.dto.js';
-import { pageOfItems } from '../../items/items.service.js';
-import { checkHire } from '../hires.service.js';
-import { lockHire } from '../lifecycle.js';
-import { obstacleTo } from '../transitions.js';
+import type { Prisma } from '../../infrastructure/database/generated/client.js';
+import type { Caller } from '../../infrastructure/http/caller.js';
+import type { Page } from '../../infrastructure/http/page.js';
+import { notFound } from '../../infrastructure/http/problem.js';
+import { nextUnanswered, readAnswers, saveAnswers } from '../../items/answers.js';
+import { isShuffled } from '../../items/dealing/dealing.js';
+import { ItemResult, refuseBadResults } from '../../items/given-results.js';
+import { pageOfItems } from '../../items/item-pages.js';
+import { hireItemView, type HireItemView, itemIdOf, itemNumberOf } from '../../items/items.dto.js';
+import { holdLabels } from '../../tasks/labels.js';
+import { findTask } from '../../tasks/tasks.service.js';
+import { unansweredOf } from '../earning.js';
+import { checkHire, mayReadWork } from '../hires.service.js';
+import { lockHireAtWork } from '../locking.js';
+import { readSubmissions } from '../submissions/submissions.service.js';
 import { writeResultLines, writeResultsTable } from './results-file.js';
-import type { ItemResult, ProgressView, ResultFilter } from './results.dto.js';
+import { HireItemFilter, type ProgressView, type ResultTableFilter } from './results.dto.js';
+
+/** As much of a hire as `holderOf` needs. */
+const HOLDER = { id: true, round: { select: { taskId: true, checksPerLot: true, overlap: true } } } as const;
+
+/** One item of a hire, and the positions of its neighbours. */
+export interface ItemStep extends HireItemView {
+  position: number;
+  previous?: number;
+  next?: number;
+}
 
 @Injectable()
 export class ResultsService {
   constructor(private readonly db: Database) {}
 
-  async listItems(caller: Caller, hireId: string, query: PageQuery): Promise<Page<HireItemView>> {
-    await checkHire(this.db, caller, hireId);
-    return pageOfItems(this.db, { hireId }, query, hireItemView);
+  async listItems(caller: Caller, hireId: string, query: HireItemFilter): Promise<Page<HireItemView>> {
+    if (!(await mayReadWork(this.db, caller, hireId))) return { data: [], nextCursor: null };
+    const hire = await this.db.hire.findUniqueOrThrow({
+      where: { id: hireId },
+      select: HOLDER,
+    });
+    const withKnown = caller.role !== 'worker' && hire.round.checksPerLot > 0;
+    const revision = query.submission && (await this.revisionOf(caller, hireId, query.submission));
+    return pageOfItems(
+      this.db,
+      query,
+      (tx, after, limit) => readAnswers(tx, hireId, { after, limit, revision, withKnown }),
+      (row) => ({
+        ...hireItemView(itemIdOf(holderOf(hire), row.position), row),
+        known: row.known ?? undefined,
+      }),
+      ({ position }) => position,
+    );
+  }
+
+  /** For a worker who goes through their items one at a time: the first at or after a position. */
+  async stepAt(worker: Caller, hireId: string, from: number): Promise<ItemStep | undefined> {
+    const hire = await this.db.hire.findUnique({
+      where: { id: hireId, workerId: worker.id },
+      select: HOLDER,
+    });
+    if (!hire) throw notFound('hire');
+    return this.db.transaction(async (tx) => {
+      await walkIndexes(tx);
+      const [row, following] = await readAnswers(tx, hireId, { after: from - 1, limit: 2, withKnown: false });
+      if (!row) return undefined;
+      const { position } = row;
+      const before = await tx.answer.findFirst({
+        where: { hireId, position: { lt: position } },
+        orderBy: { position: 'desc' },
+        select: { position: true },
+      });
+      const view = hireItemView(itemIdOf(holderOf(hire), position), row);
+      return { ...view, position, previous: before?.position, next: following?.position };
+    });
+  }
+
+  async findUnanswered(worker: Caller, hireId: string, after: number): Promise<number | undefined> {
+    await checkHire(this.db, worker, hireId);
+    return this.db.transaction((tx) => nextUnanswered(tx, hireId, after));
   }
 
   async save(tx: Transaction, worker: Caller, hireId: string, results: ItemResult[]): Promise<ProgressView> {
-    const { hire, now } = await lockHire(tx, worker, hireId);
-    const obstacle = obstacleTo('submit', hire, now);
-    if (obstacle) throw new Problem('wrong_state', obstacle);
-
-    const numbers = results.map(({ id }) => itemNumberOf(id, hire.round.taskId));
-    const byNumber = Object.fromEntries(
-      results.map(({ result }, row) => [numbers[row], JSON.stringify(result)]),
-    );
-    await walkIndexes(tx);
-    const saved = await tx.$queryRaw<{ number: number }[]>`
-      UPDATE items SET result = (SELECT ${JSON.stringify(byNumber)}::text::jsonb) ->> number::text,
-        earlier_result = CASE WHEN ${hire.revisionCount > 0} THEN coalesce(earlier_result, result) END
-      WHERE hire_id = ${hireId}::uuid AND number = ANY (${numbers}::int[]) RETURNING number`;
-    const [own, seen] = [new Set(saved.map(({ number }) => number)), new Set<number>()];
-    const errors = numbers.flatMap((number, row) => {
-      const detail = !own.has(number) ? 'is not an item of this hire' : seen.has(number) && 'is given twice';
-      seen.add(number);
-      return detail ? [{ pointer: `/results/${row}/id`, detail }] : [];
-    });
-    if (errors.length > 0) throw invalid(errors);
-    return {
-      savedCount: saved.length,
-      unansweredCount: await tx.item.count({ where: { hireId, result: null } }),
-    };
+    const { hire } = await lockHireAtWork(tx, worker, hireId);
+    const labels = await holdLabels(tx, hire.round.taskId);
+    const positions = results.map(({ id }) => itemNumberOf(id, holderOf(hire)));
+    const byPosition = new Map(results.map(({ result }, row) => [positions[row], JSON.stringify(result)]));
+    const saved = await saveAnswers(tx, hireId, byPosition, hire.revisionCount);
+    refuseBadResults(results, positions, new Set(saved.map(({ position }) => position)), labels, 'hire');
+    const answeredCount = hire.answeredCount + saved.filter(({ isNew }) => isNew).length;
+    await tx.hire.updateMany({ where: { id: hireId }, data: { answeredCount } });
+    return { savedCount: saved.length, unansweredCount: unansweredOf({ ...hire, answeredCount }) };
   }
 
   async export(
     caller: Caller,
     taskId: string,
-    filter: ResultFilter,
+    filter: ResultTableFilter,
     form: 'lines' | 'table',
   ): Promise<AsyncIterable<string>> {
-    if ((await this.db.task.count({ where: { ...ownedBy(caller), id: taskId } })) === 0)
-      throw notFound('task');
+    await findTask(this.db, caller, taskId);
     return (form === 'lines' ? writeResultLines : writeResultsTable)(this.db, taskId, filter);
   }
+
+  private async revisionOf(caller: Caller, hireId: string, submission: number): Promise<number> {
+    const found = (await readSubmissions(this.db, caller, hireId)).at(submission - 1);
+    if (!found) throw notFound('submission');
+    return found.revision;
+  }
+}
+
+/** Whose id those of the hire's items are made from. */
+function holderOf({ id, round }: Prisma.HireGetPayload<{ select: typeof HOLDER }>): string {
+  return isShuffled(round) ? id : round.taskId;
 }

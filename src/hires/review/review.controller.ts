@@ -1,16 +1,17 @@
 import { Body, Controller } from '@nestjs/common';
-import { PayoutView } from '../../payouts/payouts.dto.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { type Caller, type Role, Who } from '../../infrastructure/http/caller.js';
 import type { ProblemCode } from '../../infrastructure/http/problem.js';
 import { Route, type RouteSpec } from '../../infrastructure/http/route.js';
 import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { PayoutView } from '../../payouts/payouts.dto.js';
 import { HireDetailView } from '../hires.dto.js';
 import { reviewAll } from './bulk-review.js';
 import {
   Appeal,
   Approval,
+  Decline,
   Extension,
   NewBonus,
   Rating,
@@ -54,11 +55,16 @@ export class ReviewController {
     step(
       ['worker'],
       'Decline a hire, or a revision',
-      'It counts as a rating of 1. If you decline a revision, your earlier submission stands instead.',
+      'It counts as a rating of 1, unless the instructions were changed after you were hired. If you decline a revision, your earlier submission stands instead.',
     ),
   )
-  declineHire(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'decline');
+  declineHire(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Decline,
+  ): Promise<HireDetailView> {
+    return this.review.act(tx, caller, id, 'decline', { declineReason: body.reason });
   }
 
   @Route(
@@ -89,7 +95,7 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Rejection,
   ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'reject', { rejectionReason: body.reason });
+    return this.review.act(tx, caller, id, 'reject', { rejectionReason: body.reason, amount: body.amount });
   }
 
   @Route(
@@ -123,7 +129,7 @@ export class ReviewController {
     step(
       ['requester', 'operator'],
       'Call off a hire who has not submitted',
-      'The requester is refunded, and the worker gets no rating.',
+      'The worker gets no rating. If they have saved an answer or sent a file, that is submitted for its share of the pay. Otherwise the requester is refunded, less any `amount`.',
     ),
   )
   releaseHire(
@@ -132,7 +138,7 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Release,
   ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'release', { releaseReason: body.reason });
+    return this.review.act(tx, caller, id, 'release', { releaseReason: body.reason, amount: body.amount });
   }
 
   @Route(
@@ -146,6 +152,16 @@ export class ReviewController {
     @Body() body: Rating,
   ): Promise<HireDetailView> {
     return this.review.rate(tx, caller, id, body.rating);
+  }
+
+  @Route('DELETE /v1/hires/:id/rating', {
+    summary: 'Strike a hire’s rating',
+    details: 'Any rating, also one that a missed deadline gave.',
+    who: ['requester', 'operator'],
+    status: 204,
+  })
+  deleteRating(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<void> {
+    return this.review.strikeRating(tx, caller, id);
   }
 
   @Route(

@@ -12,18 +12,30 @@ import {
 import { CODE } from '../../tasks/tasks.dto.js';
 import { HireView, RATING, REASON } from '../hires.dto.js';
 
-export const MAX_REVIEWS = 1000;
+const MAX_REVIEWS = 1000;
 
 export class Submission {
   @Field(
-    'The work, or where to find it. Required, unless the hire has items or you give a code.',
+    'The work, or where to find it. Required, unless the hire has items, you give a code or you have sent a file.',
     ANY_JSON,
     OPTIONAL,
   )
   result?: unknown;
 
-  @Field('The completion code, for a task that has one.', CODE, OPTIONAL)
+  @Field('The completion code or the screen-out code, for a task that has one.', CODE, OPTIONAL)
   code?: string;
+
+  @Field(
+    'In a task with `partialPay`: submit the items that you have answered, for their share of the pay, and give up the rest.',
+    FLAG,
+    OPTIONAL,
+  )
+  partial?: boolean;
+}
+
+export class Decline {
+  @Field('Shown to the requester.', REASON, { optional: true, example: 'The link does not open.' })
+  reason?: string;
 }
 
 export class Approval {
@@ -31,11 +43,18 @@ export class Approval {
   rating?: number;
 
   @Field(
-    'Also pay a hire that is expired, released or finally rejected, from the available balance.',
+    'Also pay a hire that is expired, released or finally rejected, or declined with work saved, from the available balance.',
     FLAG,
     OPTIONAL,
   )
   late?: boolean;
+
+  @Field(
+    'With `late`: what the hire is to earn in all, from the share of its answered items up to its payment.',
+    money(0),
+    OPTIONAL,
+  )
+  amount?: number;
 }
 
 export class Rating {
@@ -46,6 +65,9 @@ export class Rating {
 export class Rejection {
   @Field('Shown to the worker, and to the operator on appeal.', REASON)
   reason!: string;
+
+  @Field('A part of the pay, which the worker gets once the rejection is final.', money(0, 500), OPTIONAL)
+  amount?: number;
 }
 
 export class Revision {
@@ -56,6 +78,13 @@ export class Revision {
 export class Release {
   @Field('Shown to the worker.', REASON, { example: 'The study has ended.' })
   reason!: string;
+
+  @Field(
+    'Pay for their time. Only for a hire that has saved no answer and sent no file.',
+    money(0, 100),
+    OPTIONAL,
+  )
+  amount?: number;
 }
 
 export class Extension {
@@ -74,6 +103,13 @@ export class Ruling {
 
   @Field('Shown to both sides.', REASON, OPTIONAL)
   reason?: string;
+
+  @Field(
+    'With `reject`: the part of the pay that the worker gets. At least, and by default, what the requester offered.',
+    money(0, 500),
+    OPTIONAL,
+  )
+  amount?: number;
 }
 
 export class NewBonus {
@@ -96,6 +132,13 @@ export class Review {
 
   @Field('Required with `reject` and `revise`.', REASON, OPTIONAL)
   reason?: string;
+
+  @Field(
+    'Only with `reject`: a part of the pay, which the worker gets once the rejection is final.',
+    money(0, 500),
+    OPTIONAL,
+  )
+  amount?: number;
 }
 
 export class Reviews {

@@ -1,5 +1,5 @@
 import type { Statements } from './direct.js';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma } from './generated/client.js';
 
 interface Rows {
   bids: Prisma.BidCreateManyInput;
@@ -24,14 +24,18 @@ export async function insertAll<Table extends keyof Rows>(
   rows: Rows[Table][],
   onConflict: Prisma.Sql = Prisma.empty,
 ): Promise<void> {
-  if (rows.length === 0) return;
+  if (rows.length > 0) await tx.$executeRaw`${insertionOf(table, rows)} ${onConflict}`;
+}
+
+/** The statement of `insertAll`, for at least one row. */
+export function insertionOf<Table extends keyof Rows>(table: Table, rows: Rows[Table][]): Prisma.Sql {
   const { names, source } = asTable(table, rows);
   const columns = Prisma.raw(names.join(', '));
-  await tx.$executeRaw`INSERT INTO ${Prisma.raw(table)} (${columns}) SELECT ${columns} FROM ${source} ${onConflict}`;
+  return Prisma.sql`INSERT INTO ${Prisma.raw(table)} (${columns}) SELECT ${columns} FROM ${source}`;
 }
 
 /** Updates rows by their `id`, as one statement. The first row names the columns. */
-export async function updateAll<Table extends 'hires'>(
+export async function updateAll<Table extends 'hires' | 'payouts'>(
   tx: Statements,
   table: Table,
   rows: (Partial<Rows[Table]> & { id: string })[],
@@ -53,7 +57,10 @@ function asTable<Row extends object>(
   const json = JSON.stringify(
     rows.map((row) => {
       const renamed: Record<string, unknown> = {};
-      fields.forEach((field, index) => (renamed[names[index]] = row[field]));
+      fields.forEach((field, index) => {
+        const value = row[field];
+        renamed[names[index]] = typeof value === 'bigint' ? String(value) : value;
+      });
       return renamed;
     }),
   );

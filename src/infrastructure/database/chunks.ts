@@ -1,5 +1,5 @@
 import type { Database, Transaction } from './database.js';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma } from './generated/client.js';
 
 const CHUNK_BYTES = 512 * 1024;
 const CHUNK_ROWS = 2000;
@@ -7,7 +7,7 @@ const CHUNK_ROWS = 2000;
 export interface ChunkQuery {
   /** The tables and the condition: `hires h WHERE h.round_id = …`. */
   from: Prisma.Sql;
-  /** A unique column that an index orders them by. */
+  /** A column that an index orders them by. Rows with the same key stay in one run. */
   key: Prisma.Sql;
   /** What one row weighs. `octet_length` of a text column costs nothing, however long the text. */
   bytes: Prisma.Sql;
@@ -24,8 +24,10 @@ export async function* chunksOf(db: Database, { from, key, bytes }: ChunkQuery):
       await walkIndexes(tx);
       return tx.$queryRaw<{ last: unknown }[]>`
       SELECT key AS last FROM (
-        SELECT key, sum(bytes) OVER (ORDER BY key) - bytes AS before
-        FROM (SELECT ${key} AS key, ${bytes} AS bytes FROM ${from} AND ${after} ORDER BY ${key} LIMIT ${CHUNK_ROWS}) AS ahead
+        SELECT key, sum(bytes) OVER (ORDER BY key ROWS UNBOUNDED PRECEDING) - bytes AS before
+        FROM (
+          SELECT ${key} AS key, ${bytes} AS bytes FROM ${from} AND ${after} ORDER BY ${key} LIMIT ${CHUNK_ROWS}
+        ) AS ahead
       ) AS weighed WHERE before < ${CHUNK_BYTES} ORDER BY key DESC LIMIT 1`;
     });
     if (!end) return;
@@ -34,7 +36,10 @@ export async function* chunksOf(db: Database, { from, key, bytes }: ChunkQuery):
   }
 }
 
-/** Rows that were just added in bulk are not in the planner's statistics, and it would scan all of them for each chunk. */
+/**
+ * Rows that were just added in bulk are not in the planner's statistics, and it would scan all of them for each
+ * chunk.
+ */
 export async function walkIndexes(tx: Transaction): Promise<void> {
   await tx.$executeRaw`SELECT set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true)`;
 }

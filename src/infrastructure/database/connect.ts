@@ -6,7 +6,7 @@ const CERTIFICATE_FAULT = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 
 /** One connection outside any pool, for the start of a process. Its failure is one line that names the remedy. */
 export async function connect(
-  { url, timeoutMs }: DatabaseTarget,
+  { url, timeoutMs, setting = 'DATABASE_URL' }: DatabaseTarget,
   statementMs = timeoutMs,
 ): Promise<pg.Client> {
   const client = new pg.Client({
@@ -21,13 +21,19 @@ export async function connect(
     await client.connect();
     return client;
   } catch (cause) {
-    const remedy = CERTIFICATE_FAULT.test(String((cause as { code?: string }).code))
-      ? '. Add sslrootcert=FILE to the URL to trust that certificate, or use sslmode=no-verify to encrypt without checking it.'
-      : '';
+    const remedy = remedyFor(String((cause as { code?: string }).code));
     const place = `${client.host}:${client.port}`;
     throw new Error(
-      `Cannot connect to the database at ${place} (DATABASE_URL): ${describeError(cause)}${remedy}`,
+      `Cannot connect to the database at ${place} (${setting}): ${describeError(cause)}${remedy}`,
       { cause },
     );
   }
+}
+
+function remedyFor(code: string): string {
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID')
+    return '. Connect by a name that the certificate has, or use sslmode=verify-ca with sslrootcert=FILE.';
+  return CERTIFICATE_FAULT.test(code)
+    ? '. Add sslrootcert=FILE to the URL to trust that certificate, or use sslmode=no-verify to encrypt without checking it.'
+    : '';
 }

@@ -1,13 +1,15 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
-import { directly, type Statements, transactDirectly } from './direct.js';
+import { type Decision, directly, type Statements, transactDirectly } from './direct.js';
 import { isDeadlock } from './failures.js';
-import { type Prisma, PrismaClient } from '../../infrastructure/database/generated/client.js';
+import { type Prisma, PrismaClient } from './generated/client.js';
 import { createPool, type DatabaseTarget, type PoolOptions } from './pool.js';
 
 export type Transaction = Prisma.TransactionClient;
 
 const DEADLOCK_ATTEMPTS = 3;
+const KEEP_ALIVE_MS = 250;
 const commitHooks = new WeakMap<Transaction, (() => void)[]>();
 
 export class Database extends PrismaClient {
@@ -39,8 +41,8 @@ export class Database extends PrismaClient {
     });
   }
 
-  directTransaction<T>(work: (tx: Statements) => Promise<T>): Promise<T> {
-    return pastDeadlocks(() => transactDirectly(this.pool, work));
+  directTransaction<T>(decide: (tx: Statements) => Promise<Decision<T>>): Promise<T> {
+    return pastDeadlocks(() => transactDirectly(this.pool, decide));
   }
 }
 
@@ -65,6 +67,16 @@ export function afterCommit(tx: Transaction, hook: () => void): void {
   const hooks = commitHooks.get(tx);
   if (!hooks) throw new Error('afterCommit needs a transaction begun by Database.transaction');
   hooks.push(hook);
+}
+
+/** Waits for work that is done elsewhere, and keeps the server from ending the transaction as idle meanwhile. */
+export async function keepingAlive<T>(tx: Transaction, work: Promise<T>): Promise<T> {
+  const ended = work.then(
+    () => true,
+    () => true,
+  );
+  while (!(await Promise.race([ended, sleep(KEEP_ALIVE_MS, false)]))) await tx.$executeRaw`SELECT`;
+  return work;
 }
 
 /** The database's clock, which decides every deadline. Read it after taking the lock that it guards. */

@@ -1,5 +1,6 @@
 import type pg from 'pg';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma } from './generated/client.js';
+import { together } from './session.js';
 
 /** The part of a transaction that takes SQL. */
 export interface Statements {
@@ -20,14 +21,30 @@ export function directly(connection: pg.Pool | pg.PoolClient): Statements {
   };
 }
 
-export async function transactDirectly<T>(pool: pg.Pool, work: (tx: Statements) => Promise<T>): Promise<T> {
+/** What a transaction has decided: its answer, and the one statement that it writes, if any. */
+export interface Decision<T> {
+  answer: T;
+  write?: Prisma.Sql;
+}
+
+/** `decide` only locks and reads. Its first statement travels with the BEGIN, and its write with the COMMIT. */
+export async function transactDirectly<T>(
+  pool: pg.Pool,
+  decide: (tx: Statements) => Promise<Decision<T>>,
+): Promise<T> {
   const client = await pool.connect();
   let isBroken = false;
   try {
-    await client.query('BEGIN');
-    const result = await work(directly(client));
-    await client.query('COMMIT');
-    return result;
+    const [, decision] = await together<unknown>(client, () => [
+      client.query('BEGIN'),
+      decide(directly(client)),
+    ]);
+    const { answer, write } = decision as Decision<T>;
+    await together(client, () => [
+      ...(write ? [client.query(write.text, write.values)] : []),
+      client.query('COMMIT'),
+    ]);
+    return answer;
   } catch (error) {
     await client.query('ROLLBACK').catch(() => (isBroken = true));
     throw error;

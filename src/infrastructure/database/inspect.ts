@@ -3,6 +3,7 @@ import type { Log } from '../log.js';
 import { connect } from './connect.js';
 import { migrationNames } from './migrate.js';
 import type { DatabaseTarget } from './pool.js';
+import { refuseAnotherDatabase, refuseSharedSessions } from './pooler.js';
 
 const OLDEST_VERSION = 13;
 
@@ -17,26 +18,36 @@ interface Server {
   path: string[];
 }
 
+/** `direct` has sessions of its own. Without DATABASE_DIRECT_URL, the two are one. */
+export interface Targets {
+  everyday: DatabaseTarget;
+  direct: DatabaseTarget;
+}
+
 /**
  * Works out which schema holds the tables, or is to hold them, and refuses a database that Crewbid cannot run on.
  * It writes nothing, and each refusal is one line with its remedy.
  */
 export async function inspectDatabase(
-  { url, timeoutMs }: DatabaseTarget,
+  { url, directUrl, timeoutMs }: { url: string; directUrl?: string; timeoutMs: number },
   holdsQueues: boolean,
   log: Log,
-): Promise<Required<DatabaseTarget>> {
-  // pg takes these modes to mean verify-full, and says so at length each time.
-  const isExplicit = url.includes('uselibpqcompat=');
-  const target = {
-    url: isExplicit ? url : url.replace(/([?&]sslmode=)(prefer|require|verify-ca)\b/, '$1verify-full'),
+): Promise<Targets> {
+  const everyday = {
+    url: withExplicitSslMode(url),
     timeoutMs,
+    setting: 'DATABASE_URL',
+    isPooled: directUrl !== undefined,
   };
-  const client = await connect(target);
+  const direct = directUrl
+    ? { url: withExplicitSslMode(directUrl), timeoutMs, setting: 'DATABASE_DIRECT_URL' }
+    : everyday;
+  const client = await connect(direct);
   try {
-    await refuseSharedSessions(client, target);
+    await refuseSharedSessions(client, direct);
+    if (directUrl) await refuseAnotherDatabase(client, everyday);
     const server = await describeServer(client);
-    const named = new URLSearchParams(url.split('?')[1]).get('schema') || undefined;
+    const named = schemaIn(url) ?? schemaIn(direct.url);
     const installed = await findInstallation(client, named ? [named, ...server.path] : server.path);
     if (named && installed && installed !== named) {
       log.warn(
@@ -51,37 +62,35 @@ export async function inspectDatabase(
     }
     refuseServer(server, installed === undefined);
     await refuseWithoutGrants(client, server, { schema, isNew: installed === undefined, holdsQueues });
-    return { ...target, schema };
+    return { everyday: { ...everyday, schema }, direct: { ...direct, schema } };
   } finally {
     await client.end();
   }
 }
 
-/** Sessions carry settings, locks and notifications, so a pooler must give each client one of its own. */
-async function refuseSharedSessions(client: pg.Client, target: DatabaseTarget): Promise<void> {
-  const sessionOf = async (asker: pg.Client): Promise<number> =>
-    (await asker.query<{ pid: number }>('SELECT pg_backend_pid() AS pid')).rows[0].pid;
-  const other = await connect(target);
-  try {
-    const own = await sessionOf(client);
-    if ((await sessionOf(other)) !== own) {
-      // While the other client holds a session, a pooler that shares them has to move this one.
-      await other.query('BEGIN');
-      if ((await sessionOf(other)) !== own && (await sessionOf(client)) === own) return;
-    }
-  } finally {
-    await other.end();
-  }
-  throw new Error(
-    'DATABASE_URL leads to a pooler that shares sessions, such as PgBouncer in transaction mode. Connect straight to PostgreSQL, or set pool_mode = session.',
-  );
+function schemaIn(url: string): string | undefined {
+  return new URLSearchParams(url.split('?')[1]).get('schema') || undefined;
+}
+
+/**
+ * pg takes the weaker modes to mean verify-full, and says so at length each time. With an authority of the operator's
+ * own, verify-ca means what it does to psql. With the public ones it would accept anybody's certificate.
+ */
+function withExplicitSslMode(url: string): string {
+  if (url.includes('uselibpqcompat=')) return url;
+  if (/[?&]sslmode=verify-ca\b/.test(url) && /[?&]sslrootcert=/.test(url))
+    return `${url}&uselibpqcompat=true`;
+  return url.replace(/([?&]sslmode=)(prefer|require|verify-ca)\b/, '$1verify-full');
 }
 
 async function describeServer(client: pg.Client): Promise<Server> {
   const { rows } = await client.query<Server>(`
-    SELECT current_user AS role, current_database() AS database, current_setting('server_version_num')::int / 10000 AS version,
-           current_setting('server_encoding') AS encoding, current_setting('transaction_read_only')::bool AS "isReadOnly",
-           has_database_privilege(current_database(), 'CREATE') AS "mayCreateSchemas", current_schemas(false)::text[] AS path`);
+    SELECT current_user AS role, current_database() AS database,
+           current_setting('server_version_num')::int / 10000 AS version,
+           current_setting('server_encoding') AS encoding,
+           current_setting('transaction_read_only')::bool AS "isReadOnly",
+           has_database_privilege(current_database(), 'CREATE') AS "mayCreateSchemas",
+           current_schemas(false)::text[] AS path`);
   return rows[0];
 }
 
@@ -122,7 +131,8 @@ async function refuseWithoutGrants(
   { schema, isNew, holdsQueues }: { schema: string; isNew: boolean; holdsQueues: boolean },
 ): Promise<void> {
   const { rows } = await client.query<{ mayCreate: boolean }>(
-    `SELECT has_schema_privilege(oid, 'CREATE') AND has_schema_privilege(oid, 'USAGE') AS "mayCreate" FROM pg_namespace WHERE nspname = $1`,
+    `SELECT has_schema_privilege(oid, 'CREATE') AND has_schema_privilege(oid, 'USAGE') AS "mayCreate"
+     FROM pg_namespace WHERE nspname = $1`,
     [schema],
   );
   const [to, name] = [pg.escapeIdentifier(role), pg.escapeIdentifier(schema)];

@@ -1,7 +1,8 @@
 import type { Transaction } from './database.js';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma } from './generated/client.js';
 
-type Table = 'accounts' | 'deliveries' | 'hires' | 'payout_batches' | 'rounds' | 'tasks' | 'webhooks';
+type Table =
+  'accounts' | 'deliveries' | 'hires' | 'mail' | 'payout_batches' | 'rounds' | 'tasks' | 'webhooks';
 
 /**
  * Locks a row until the transaction ends, and answers with the database's clock as it stood once the

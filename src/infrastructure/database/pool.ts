@@ -1,6 +1,8 @@
+import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
 import pg from 'pg';
 import { TimeoutError } from '../time.js';
+import { clientForPooler, openingOfSession, settingsOf } from './session.js';
 
 /** Where the tables are, and how long to wait for them. */
 export interface DatabaseTarget {
@@ -8,6 +10,10 @@ export interface DatabaseTarget {
   schema?: string;
   /** The longest wait for a connection, and for any sign of life from a statement. */
   timeoutMs: number;
+  /** The address may be a pooler's, whose sessions are shared. */
+  isPooled?: boolean;
+  /** The setting that gave the address, for messages. */
+  setting?: string;
 }
 
 export interface PoolOptions {
@@ -16,6 +22,8 @@ export interface PoolOptions {
   statementMs?: number;
   /** Asks a connection that is held in silence, as one that listens is, whether it is still there. */
   pingsHeld?: boolean;
+  /** More for each session, as in `jit = off`. */
+  settings?: string[];
 }
 
 /** What pg's types leave out. */
@@ -23,27 +31,40 @@ type Client = pg.PoolClient & { readyForQuery: boolean; connection: pg.Connectio
 
 const READ_ONLY_TRANSACTION = '25006';
 
+/** Each pool listens, since what one learns of its server holds for the others. */
+const servers = new EventEmitter<{ demoted: [] }>().setMaxListeners(0);
+
 /** A pool in which every wait ends, which outlives its server's restarts, and whose sessions ignore its defaults. */
 export function createPool(
   target: DatabaseTarget,
-  { size, statementMs = target.timeoutMs, pingsHeld }: PoolOptions,
+  { size, statementMs = target.timeoutMs, pingsHeld, settings: own = [] }: PoolOptions,
 ): pg.Pool {
-  const idle = new Set<Client>();
+  const [all, idle] = [new Set<Client>(), new Set<Client>()];
+  const settings = [...settingsOf(target, statementMs), ...own];
   const pool = new pg.Pool({
     connectionString: target.url,
     max: size,
     keepAlive: true,
+    pipeline: true,
+    Client: target.isPooled ? clientForPooler(settings) : undefined,
     connectionTimeoutMillis: target.timeoutMs,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits this; its types do not say so
-    onConnect: (connected) => {
+    onConnect: async (connected) => {
       const client = connected as Client;
       whenSilent(client.connection.stream, statementMs, () => onSilence(client));
       // A primary that was demoted goes on answering. A new connection may find its successor.
       client.connection.on('errorMessage', ({ code }: pg.DatabaseError) => {
-        if (code === READ_ONLY_TRANSACTION) discard(client);
+        if (code !== READ_ONLY_TRANSACTION) return;
+        discard(client);
+        servers.emit('demoted');
       });
-      return client.query(sessionSettings(target, statementMs));
+      if (!target.isPooled) await client.query(openingOfSession(settings));
     },
+  });
+
+  // A connection that only reads or listens would never find out for itself.
+  servers.on('demoted', () => {
+    for (const client of pingsHeld ? all : idle) discard(client);
   });
 
   function onSilence(client: Client): void {
@@ -55,28 +76,12 @@ export function createPool(
   }
 
   // A lost connection fails the query that uses it and leaves the pool. Unheard, it would also end the process.
-  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  pool.on('error', ignore).on('connect', (client) => all.add(client.on('error', ignore) as Client));
+  pool.on('remove', (client) => all.delete(client as Client));
   pool.on('release', (_error, client) => idle.add(client as Client));
   for (const event of ['acquire', 'remove'] as const)
     pool.on(event, (client) => idle.delete(client as Client));
   return pool;
-}
-
-/** The server gives up a little before the client does, so that it is left with no work and no lock. */
-function sessionSettings({ schema, timeoutMs }: DatabaseTarget, statementMs: number): string {
-  return [
-    // Prisma's adapter shifts timestamps in any other zone.
-    `SET TIME ZONE 'UTC'`,
-    'SET datestyle = ISO',
-    // The locks assume that each statement sees whatever committed before it.
-    `SET default_transaction_isolation = 'read committed'`,
-    // Compiling a query costs more than any of ours takes to run.
-    'SET jit = off',
-    `SET statement_timeout = ${Math.round(0.95 * statementMs)}`,
-    `SET lock_timeout = ${Math.round(0.75 * timeoutMs)}`,
-    `SET idle_in_transaction_session_timeout = ${timeoutMs}`,
-    ...(schema ? [`SET search_path = ${pg.escapeIdentifier(schema)}`] : []),
-  ].join(';');
 }
 
 function whenSilent(socket: Socket, limitMs: number, act: () => void): void {

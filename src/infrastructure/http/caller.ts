@@ -19,6 +19,13 @@ export const OPERATOR: Caller = { id: NIL, role: 'operator' };
 /** The server of the site that Crewbid is part of. It has no account either. */
 export const PLATFORM: Caller = { id: MAX, role: 'platform' };
 
+/** A worker who has signed in to the pages. */
+export interface Visitor extends Caller {
+  suspended: boolean | null;
+  /** Whether they signed in lately enough to change an address, or to leave. */
+  isFresh: boolean;
+}
+
 declare module 'fastify' {
   interface FastifyRequest {
     caller?: Caller;
@@ -29,7 +36,10 @@ export const Who = createParamDecorator(
   (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<FastifyRequest>().caller,
 );
 
-/** A filter for rows that belong to a requester and a worker: each sees their own, the operator all, and the platform none. */
+/**
+ * A filter for rows that belong to a requester and a worker: each sees their own, the operator all, and the platform
+ * none.
+ */
 export function ownedBy({ id, role }: Caller): { requesterId?: string; workerId?: string } {
   return {
     requester: { requesterId: id },

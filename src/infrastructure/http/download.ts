@@ -7,7 +7,9 @@ export function csvFile(name: string, content: string | AsyncIterable<string>): 
   return streamed(content, 'text/csv', `attachment; filename="${name}.csv"`);
 }
 
-/** Sent as fast as its reader takes it. If it fails half-way the connection is cut, so that it cannot pass for whole. */
+/**
+ * Sent as fast as its reader takes it. If it fails half-way the connection is cut, so that it cannot pass for whole.
+ */
 export function streamed(
   content: string | AsyncIterable<string>,
   type: string,
@@ -30,7 +32,24 @@ export function jsonLinesFile(name: string, content: AsyncIterable<string>): Str
   return streamed(content, 'application/x-ndjson', `attachment; filename="${name}.jsonl"`);
 }
 
-function paced(content: AsyncIterable<string>): AsyncIterable<string> {
+/** A user's file. Whatever it holds, a browser saves it and never shows it. */
+export function attachment(
+  { name, size }: { name: string; size: number },
+  content: AsyncIterable<Buffer>,
+): StreamableFile {
+  const plain = name.replace(/[^\w .()-]/g, '_');
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
+  return new StreamableFile(Readable.from(paced(content), { objectMode: false }), {
+    type: 'application/octet-stream',
+    disposition: `attachment; filename="${plain}"; filename*=UTF-8''${encoded}`,
+    length: size,
+  });
+}
+
+function paced<Piece>(content: AsyncIterable<Piece>): AsyncIterable<Piece> {
   const pieces = content[Symbol.asyncIterator]();
   return {
     [Symbol.asyncIterator]: () => ({

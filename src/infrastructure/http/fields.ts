@@ -4,6 +4,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { isRFC3339, isUUID, ValidateBy, ValidateIf } from 'class-validator';
 import { MAX_MONEY } from '../../auction/index.js';
 import { isCurrency } from '../../formats/currency.js';
+import { isJsonObject } from '../../formats/json-file.js';
 
 export interface FieldOptions {
   optional?: boolean;
@@ -26,6 +27,8 @@ export function Field(description: string, rule: Shape, options: FieldOptions = 
   return applyDecorators(
     ApiProperty({
       ...rule.schema,
+      // A list of choices admits null only if it names it.
+      ...(nullable && Array.isArray(rule.schema.enum) && { enum: [...(rule.schema.enum as string[]), null] }),
       description,
       required: !optional,
       nullable,
@@ -50,7 +53,7 @@ export function Nested(
 ): PropertyDecorator {
   return applyDecorators(
     ApiProperty({ type, description, required: !optional, nullable, maxItems }),
-    Reflect.metadata('crewbid:nested', { type, maxItems }),
+    Reflect.metadata('crewbid:nested', { type, maxItems, nullable }),
     ValidateBy({ name: 'given', validator: { validate: (value) => optional || value !== undefined } }),
   );
 }
@@ -60,9 +63,11 @@ export const NULLABLE: FieldOptions = { nullable: true };
 /** In a change, null takes the value away. */
 export const REMOVABLE: FieldOptions = { optional: true, nullable: true };
 
+const MAX_INT32 = 2 ** 31 - 1;
+
 export function whole(minimum: number, maximum = Number.MAX_SAFE_INTEGER, example = minimum): Rule {
   return {
-    schema: { type: 'integer', minimum, maximum, example },
+    schema: { type: 'integer', format: maximum > MAX_INT32 ? 'int64' : 'int32', minimum, maximum, example },
     expected: `a whole number from ${minimum} to ${maximum}`,
     accepts: (value) =>
       Number.isInteger(value) && (value as number) >= minimum && (value as number) <= maximum,
@@ -114,9 +119,7 @@ export function mapOf(key: Rule, item: Rule, maxProperties: number): Rule {
     },
     expected: `an object such as ${JSON.stringify(example)}, with at most ${maxProperties} entries, each name ${key.expected}, and each value ${item.expected}`,
     accepts: (value) =>
-      typeof value === 'object' &&
-      value !== null &&
-      !Array.isArray(value) &&
+      isJsonObject(value) &&
       Object.keys(value).length <= maxProperties &&
       Object.entries(value).every(([name, entry]) => key.accepts(name) && item.accepts(entry)),
   };
@@ -125,6 +128,14 @@ export function mapOf(key: Rule, item: Rule, maxProperties: number): Rule {
 export const COUNT = whole(0, undefined, 3);
 /** A sum of amounts, which may pass the limit of a single one. */
 export const TOTAL = whole(0, undefined, 10_000);
+
+export const PERCENT = whole(0, 100, 80);
+
+export const FRACTION: Rule = {
+  schema: { type: 'number', format: 'double', minimum: 0, maximum: 1, example: 0.8 },
+  expected: 'a number from 0 to 1, such as 0.8',
+  accepts: (value) => typeof value === 'number' && value >= 0 && value <= 1,
+};
 
 export const FLAG: Rule = {
   schema: { type: 'boolean', example: false },

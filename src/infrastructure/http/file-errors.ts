@@ -17,7 +17,7 @@ export function fieldErrorsOf(error: unknown, parent = ''): FieldError[] {
     pointer: column ? pointerTo(`/rows/${row}`, column) : `/rows/${row}`,
     detail,
   }));
-  if (faults.length === 0) faults.push({ pointer: '', detail: error.message });
+  if (faults.length === 0) faults.push({ pointer: parent, detail: error.message });
   const curable =
     faults.find(({ detail }) => error.cause instanceof Error && detail === error.cause.message) ?? faults[0];
   if (advice) curable.detail += `. ${advice}`;
@@ -25,9 +25,10 @@ export function fieldErrorsOf(error: unknown, parent = ''): FieldError[] {
 }
 
 /** JSON names its own fields, so an option for tables would be passed over in silence. */
-export function refuseTableOptions(options: TableOptions): void {
+export function refuseTableOptions(options: TableOptions, ...taken: (keyof TableOptions)[]): void {
   const given = Object.entries(options).find(
-    ([name, value]) => name !== 'charset' && [value ?? []].flat().length > 0,
+    ([name, value]) =>
+      !['charset', 'isDeclaredTsv', ...taken].includes(name) && [value ?? []].flat().length > 0,
   );
   if (given) throw invalidField(`/${given[0]}`, 'is for a table, but the body is JSON');
 }

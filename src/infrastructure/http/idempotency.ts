@@ -2,6 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { createHash } from 'node:crypto';
 import type { Transaction } from '../database/database.js';
 import { Problem } from './problem.js';
+import { isJsonObject } from '../../formats/json-file.js';
 
 const KEEP_DAYS = 7;
 const FORGET_AT_ONCE = 20_000;
@@ -71,10 +72,12 @@ export async function runOnce(
 export function forgetOldKeys(tx: Transaction): Promise<number> {
   return tx.$executeRaw`
     DELETE FROM idempotency_records WHERE ctid = ANY (ARRAY(
-      SELECT ctid FROM idempotency_records WHERE created_at < now() - make_interval(days => ${KEEP_DAYS}) LIMIT ${FORGET_AT_ONCE}))`;
+      SELECT ctid
+      FROM idempotency_records
+      WHERE created_at < now() - make_interval(days => ${KEEP_DAYS}) LIMIT ${FORGET_AT_ONCE}))`;
 }
 
 function sortKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  if (!isJsonObject(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { roundedNumbers } from '../../formats/json-numbers.js';
 import { invalidField, pointerTo, Problem } from './problem.js';
 
 const MAX_DEPTH = 32;
@@ -10,15 +11,17 @@ const [COMMA, QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT
 export function parseJsonBody(bytes: Buffer): unknown {
   if (!isUtf8(bytes)) throw invalidField('', 'is not UTF-8');
   checkSize(bytes);
+  const json = bytes.toString().replace(/^\uFEFF/, '');
   let body: unknown;
   try {
-    body = JSON.parse(bytes.toString().replace(/^\uFEFF/, ''));
+    body = JSON.parse(json);
   } catch (error) {
     // The parser's own message can quote the body.
     const position = /at position \d+/.exec(String(error))?.[0];
     throw invalidField('', `is not valid JSON${position ? ` ${position}` : ''}`);
   }
-  checkStorable(body, '');
+  let rounded: Set<number> | undefined;
+  checkStorable(body, '', (number) => !(rounded ??= roundedNumbers(json)).has(number));
   return body;
 }
 
@@ -41,13 +44,14 @@ function checkSize(bytes: Buffer): void {
   }
 }
 
-export function checkStorable(value: unknown, pointer: string): void {
+/** @param isExact Whether a number beyond the safe integers is what was written, as 6.02e23 is. */
+export function checkStorable(value: unknown, pointer: string, isExact?: (number: number) => boolean): void {
   if (typeof value === 'string') {
     if (value.includes('\0')) throw invalidField(pointer, 'must not contain a NUL character');
     if (!value.isWellFormed()) throw invalidField(pointer, 'must not contain a lone surrogate');
   } else if (typeof value === 'number') {
-    if (Math.abs(value) > Number.MAX_SAFE_INTEGER)
-      throw invalidField(pointer, 'is too large to keep exactly');
+    if (Math.abs(value) > Number.MAX_SAFE_INTEGER && !(Number.isFinite(value) && isExact?.(value)))
+      throw invalidField(pointer, 'is too large to keep exactly as a number; put it in quotes');
   } else if (typeof value === 'object' && value !== null) {
     if (Object.hasOwn(value, '__proto__')) {
       throw invalidField(pointerTo(pointer, '__proto__'), 'is not allowed as a name');
@@ -55,7 +59,7 @@ export function checkStorable(value: unknown, pointer: string): void {
     for (const key in value) {
       const inner = Array.isArray(value) ? `${pointer}/${key}` : pointerTo(pointer, key);
       checkStorable(key, inner);
-      checkStorable((value as Record<string, unknown>)[key], inner);
+      checkStorable((value as Record<string, unknown>)[key], inner, isExact);
     }
   }
 }

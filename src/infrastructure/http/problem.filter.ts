@@ -4,6 +4,7 @@ import { STATUS_CODES } from 'node:http';
 import { isUnreachable } from '../database/failures.js';
 import { describeError } from '../errors.js';
 import { TimeoutError } from '../time.js';
+import { sendLingering } from './linger.js';
 import { Problem, PROBLEM_STATUS } from './problem.js';
 
 @Catch()
@@ -14,26 +15,21 @@ export class ProblemFilter implements ExceptionFilter {
 }
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
-  const { code, message, errors, id } = asProblem(error, reply.request);
+  const problem = asProblem(error, reply.request);
+  const { code, message, errors, id } = problem;
   const status = PROBLEM_STATUS[code];
   if (status >= 500) reply.log.error({ err: error }, 'request failed');
   if ((status === 503 || status === 429) && !reply.hasHeader('retry-after'))
     void reply.header('retry-after', 1);
-  void reply
-    .status(status)
-    .type('application/problem+json')
-    .removeHeader('content-disposition')
-    .send(
-      JSON.stringify({
-        type: 'about:blank',
-        title: STATUS_CODES[status],
-        status,
-        code,
-        detail: message,
-        errors,
-        id,
-      }),
-    );
+  void reply.status(status).removeHeader('content-disposition');
+  const { showProblem } = reply.request.routeOptions.config ?? {};
+  if (showProblem) return showProblem(reply, problem);
+  void reply.type('application/problem+json; charset=utf-8');
+  const title = STATUS_CODES[status];
+  sendLingering(
+    reply,
+    JSON.stringify({ type: 'about:blank', title, status, code, detail: message, errors, id }),
+  );
 }
 
 function asProblem(error: unknown, request: FastifyRequest): Problem {

@@ -14,6 +14,7 @@ export const PROBLEM_STATUS = {
   reference_reused: 409,
   nothing_to_pay: 409,
   external_id_taken: 409,
+  email_taken: 409,
   too_large: 413,
   unsupported_media_type: 415,
   idempotency_key_reused: 422,

@@ -2,7 +2,7 @@ import type { Type } from '@nestjs/common';
 import * as swagger from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
 import type { Role } from './caller.js';
-import { Field, ID, Nested, oneOf, OPTIONAL, text, whole } from './fields.js';
+import { Field, ID, Nested, NULLABLE, oneOf, OPTIONAL, text, whole } from './fields.js';
 import { PROBLEM_STATUS, type ProblemCode } from './problem.js';
 
 export interface RouteDocs {
@@ -10,7 +10,7 @@ export interface RouteDocs {
   details?: string;
   status?: number;
   /** A DTO, `[DTO]` for a page of them, or a media type. */
-  returns?: Type | [Type] | `text/${string}` | 'application/x-ndjson';
+  returns?: Type | [Type] | `text/${string}` | 'application/x-ndjson' | 'application/octet-stream';
   /** The errors that are this route's own. Those that follow from its shape are added. */
   problems?: ProblemCode[];
 }
@@ -70,6 +70,7 @@ export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorat
       swagger.ApiParam({ name, schema: name === 'workerId' ? { type: 'string' } : idSchema, example }),
     ),
     ...(idempotent ? [IDEMPOTENCY_HEADER] : []),
+    ...(who !== 'anyone' && (who.includes('requester') || who.includes('worker')) ? [ACCOUNT_HEADER] : []),
     ...documentAnswer(docs),
     swagger.ApiExtraModels(ProblemDocument),
     ...documentProblems([...commonProblems(shape), ...(docs.problems ?? [])]),
@@ -83,22 +84,39 @@ const IDEMPOTENCY_HEADER = swagger.ApiHeader({
   schema: { type: 'string', maxLength: 255, example: 'order-1042' },
 });
 
+const ACCOUNT_HEADER = swagger.ApiHeader({
+  name: 'Crewbid-Account',
+  required: false,
+  description: 'With the platform’s key: the account to act as, by its id or by `ext:` and its external id.',
+  schema: { type: 'string', example: 'ext:user-1042' },
+});
+
+const pageTypes = new Map<Type, Type>();
+
+/** A page of `HireView` is a `HirePage`. */
+function pageTypeOf(item: Type): Type {
+  const known = pageTypes.get(item);
+  if (known) return known;
+  @swagger.ApiSchema({ name: `${item.name.replace(/View$/, '')}Page` })
+  class PageView {
+    @Nested('The items of this page.', [item])
+    data!: unknown[];
+
+    @Field('Pass it as `cursor` to get the next page. Null on the last.', text(100, 'MTA0Mg'), NULLABLE)
+    nextCursor!: string | null;
+  }
+  pageTypes.set(item, PageView);
+  return PageView;
+}
+
 function documentAnswer({ status = 200, returns }: RouteDocs): MethodDecorator[] {
   const answer = { status, description: STATUS_CODES[status] };
   if (typeof returns === 'string') {
-    return [swagger.ApiResponse({ ...answer, content: { [returns]: { schema: { type: 'string' } } } })];
+    const schema = { type: 'string', ...(returns === 'application/octet-stream' && { format: 'binary' }) };
+    return [swagger.ApiResponse({ ...answer, content: { [returns]: { schema } } })];
   }
-  if (!Array.isArray(returns)) return [swagger.ApiResponse({ ...answer, type: returns })];
-  const properties = {
-    data: { type: 'array', items: { $ref: swagger.getSchemaPath(returns[0]) } },
-    nextCursor: { type: 'string', nullable: true, description: 'Null on the last page.', example: 'MTA0Mg' },
-  };
   return [
-    swagger.ApiExtraModels(returns[0]),
-    swagger.ApiResponse({
-      ...answer,
-      schema: { type: 'object', required: ['data', 'nextCursor'], properties },
-    }),
+    swagger.ApiResponse({ ...answer, type: Array.isArray(returns) ? pageTypeOf(returns[0]) : returns }),
   ];
 }
 

@@ -2,10 +2,13 @@ import { applyDecorators, Delete, Get, HttpCode, Patch, Post, Put, UseIntercepto
 import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { RouteConfig } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
 import type { Role } from './caller.js';
 import { OperatorTrailInterceptor } from './operator-trail.js';
+import type { Problem } from './problem.js';
 import { documentRoute, type RouteDocs } from './route-docs.js';
 import { TransactionInterceptor } from './transaction.interceptor.js';
+import type { UploadLimit } from './upload.js';
 
 const METHODS = { GET: Get, POST: Post, PUT: Put, PATCH: Patch, DELETE: Delete };
 type Method = keyof typeof METHODS;
@@ -18,8 +21,8 @@ export interface RouteSpec extends RouteDocs {
   secret?: boolean;
   /** The body is an import: up to 20 MiB, and handed over as bytes. */
   file?: boolean;
-  /** The body is a large import, handed over as an `Upload`. The service reads it, then calls `runRoute`. */
-  upload?: boolean;
+  /** The body is large, and handed over as an `Upload`. The service reads it, then calls `runRoute`. */
+  upload?: UploadLimit;
   /** The answer is streamed, however large. A caller has a few of these at a time. */
   download?: boolean;
   /** A read that goes into the operator's log, as their every change does. */
@@ -36,6 +39,14 @@ declare module 'fastify' {
   interface FastifyContextConfig extends Partial<
     Pick<RouteSpec, 'who' | 'page' | 'file' | 'upload' | 'download' | 'unmetered'>
   > {
+    /** One of the workers' pages, whose caller comes from a session and never from a key. */
+    session?: boolean;
+    /** Its address holds its authority, and so another site may send it. */
+    anySite?: boolean;
+    /** The body is a form, handed over as bytes. */
+    form?: boolean;
+    /** Answers a problem in place of the JSON document. */
+    showProblem?: (reply: FastifyReply, problem: Problem) => void;
     idempotent?: boolean;
     takesBody?: boolean;
     takesQuery?: boolean;
@@ -49,7 +60,7 @@ export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodD
   const transactional = method !== 'GET' && !spec.ownTransaction && !upload;
   const idempotent =
     method === 'POST' &&
-    (transactional || upload === true || spec.repeatable === true) &&
+    (transactional || upload !== undefined || spec.repeatable === true) &&
     !spec.secret &&
     !page;
 

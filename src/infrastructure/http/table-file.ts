@@ -1,7 +1,7 @@
 import { type Cell, writeCsv } from '../../formats/tables/csv-writer.js';
 import { type ChunkQuery, chunksOf, walkIndexes } from '../database/chunks.js';
 import type { Database } from '../database/database.js';
-import type { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma } from '../database/generated/client.js';
 
 export type Columns<Row> = Record<string, (row: Row) => Cell>;
 
@@ -17,6 +17,16 @@ export async function* readInChunks<Row>(
       return tx.$queryRaw<Row[]>(select(chunk));
     });
   }
+}
+
+/** The same for a query with one column of JSON. One such value crosses Prisma far faster than as many typed cells. */
+export async function* readJsonInChunks<Row>(
+  ...[db, all, select]: Parameters<typeof readInChunks>
+): AsyncIterable<Row[]> {
+  const asOneValue = (chunk: Prisma.Sql): Prisma.Sql =>
+    Prisma.sql`SELECT array_to_json(ARRAY(${select(chunk)}))::text AS json`;
+  for await (const [{ json }] of readInChunks<{ json: string }>(db, all, asOneValue))
+    yield JSON.parse(json) as Row[];
 }
 
 /** A file for a spreadsheet, written a chunk at a time. */

@@ -24,7 +24,10 @@ export class TransactionInterceptor implements NestInterceptor {
   }
 }
 
-/** Runs a request's change in one transaction, at most once for each Idempotency-Key, and with its line in the operator's log. */
+/**
+ * Runs a request's change in one transaction, at most once for each Idempotency-Key, and with its line in the
+ * operator's log.
+ */
 export function runRoute<T>(
   db: Database,
   request: FastifyRequest,

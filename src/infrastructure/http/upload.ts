@@ -5,48 +5,75 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Problem } from './problem.js';
 
-export const MAX_UPLOAD_BYTES = 512 * 1024 * 1024;
+export interface UploadLimit {
+  /** To begin "… may be 25 MiB at most". */
+  what: string;
+  maxBytes: number;
+}
+
+/**
+ * All uploads together take one piece in a turn of the event loop, so that a rush of them holds up no other request.
+ */
+let lastTurn = Promise.resolve();
 
 /** A body that is too large for memory. It lies in a private temporary folder until its request has been answered. */
 export class Upload {
   readonly folder = mkdtempSync(join(tmpdir(), 'crewbid-upload-'));
   readonly path = join(this.folder, 'body');
   private readonly hash = createHash('sha256');
+  private reading = '';
 
-  async receive(body: Readable, declaredBytes: number): Promise<this> {
-    const { hash } = this;
-    const tooLarge = new Problem('too_large', 'An import of items may be 512 MiB at most.');
-    if (declaredBytes > MAX_UPLOAD_BYTES) throw tooLarge;
-    async function* counted(): AsyncIterable<Buffer> {
-      let size = 0;
-      // The request must outlive a refusal, to be answered.
-      for await (const bytes of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-        size += bytes.length;
-        if (size > MAX_UPLOAD_BYTES) throw tooLarge;
-        hash.update(bytes);
-        yield bytes;
-      }
-    }
-    await pipeline(counted(), createWriteStream(this.path));
+  size = 0;
+
+  async receive(body: Readable, declaredBytes: number, { what, maxBytes }: UploadLimit): Promise<this> {
+    const tooLarge = new Problem('too_large', `${what} may be ${maxBytes / 2 ** 20} MiB at most.`);
+    if (declaredBytes > maxBytes) throw tooLarge;
+    await pipeline(this.counted(body, maxBytes, tooLarge), createWriteStream(this.path));
     return this;
+  }
+
+  private async *counted(body: Readable, maxBytes: number, tooLarge: Problem): AsyncIterable<Buffer> {
+    // The request must outlive a refusal, to be answered.
+    for await (const bytes of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      this.size += bytes.length;
+      if (this.size > maxBytes) throw tooLarge;
+      await (lastTurn = lastTurn.then(() => nextTurn()));
+      this.hash.update(bytes);
+      yield bytes;
+    }
+  }
+
+  /** The SHA-256 hash of the bytes. */
+  digest(): string {
+    return this.hash.copy().digest('hex');
   }
 
   /** The same bytes are another request when they are to be read in another way. */
   readWith(options: object): void {
     const json = JSON.stringify(options);
-    if (json !== '{}') this.hash.update(json);
+    this.reading = json === '{}' ? '' : json;
   }
 
   /** Stands for the body in an idempotency record. */
   toJSON(): string {
-    return this.hash.copy().digest('hex');
+    return this.hash.copy().update(this.reading).digest('hex');
   }
 
   remove(): Promise<void> {
     return rm(this.folder, { recursive: true, force: true });
   }
+}
+
+/** Its boundaries would become part of the file. */
+export function refuseMultipart(contentType: string): void {
+  if (!/^multipart/i.test(contentType)) return;
+  throw new Problem(
+    'unsupported_media_type',
+    'Send the file itself, not a form: with curl, --data-binary @FILE.',
+  );
 }
 
 /** A form would be read as a table with its boundaries for rows. */

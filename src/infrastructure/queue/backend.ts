@@ -5,27 +5,32 @@ import {
   runMigrations,
   setDefaultBackendFactory,
 } from 'bullmq';
+import { type Cluster, Redis } from 'ioredis';
 import { once } from 'node:events';
-import { Redis } from 'ioredis';
 import { createPool, type DatabaseTarget } from '../database/pool.js';
 import { describeError } from '../errors.js';
 import type { Log } from '../log.js';
 import { within } from '../time.js';
+import type { RedisAddress } from './redis-address.js';
+import { openRedis, REDIS_START_MS, refuseMistakenAddress } from './redis-client.js';
 
-/** Each processor keeps one connection to listen on; the rest serve commands. */
-const POSTGRES_CONNECTIONS = 10;
-/** Longer than a processor blocks for its next job. */
-const REDIS_SILENCE_MS = 6000;
-const REDIS_START_MS = 1500;
-const RECONNECT_AND_RESEND = 2;
+/** Beside the one on which each processor listens. */
+const COMMAND_CONNECTIONS = 2;
+/** A Cluster runs a script only on keys of one slot, which the braces choose. */
+const CLUSTER_PREFIX = '{crewbid}';
 
 /** Where BullMQ keeps its jobs: in Redis if there is one, and otherwise in a schema of the database. */
 export class QueueBackend {
   private constructor(
     readonly connection: ConnectionOptions,
-    readonly redis: Redis | undefined,
+    readonly redis: Redis | Cluster | undefined,
     readonly close: () => Promise<void> | void,
   ) {}
+
+  /** Undefined for BullMQ's own. */
+  get prefix(): string | undefined {
+    return this.redis?.isCluster ? CLUSTER_PREFIX : undefined;
+  }
 
   /** A command sent now would only wait in memory until Redis is back. */
   get isAway(): boolean {
@@ -33,38 +38,32 @@ export class QueueBackend {
   }
 
   /** Waits only a moment for Redis, since bids are taken without it. */
-  static async onRedis(redisUrl: string, log: Log): Promise<QueueBackend> {
-    const redis = new Redis(redisUrl, {
-      maxRetriesPerRequest: null,
-      retryStrategy: (attempt) => Math.min(attempt * 100, 2000),
-      connectTimeout: REDIS_SILENCE_MS,
-      socketTimeout: REDIS_SILENCE_MS,
-      // A primary that was demoted goes on answering. A new connection may find its successor.
-      reconnectOnError: ({ message }) => message.includes('READONLY') && RECONNECT_AND_RESEND,
-    });
+  static async onRedis(address: RedisAddress, log: Log): Promise<QueueBackend> {
+    const redis = openRedis(address);
     let reported = false;
     redis.on('ready', () => (reported = false));
     redis.on('error', (err) => {
       if (!reported) log.warn({ err }, 'Redis (REDIS_URL) is unreachable. Timers wait until it returns.');
       reported = true;
     });
-    const info = once(redis, 'ready').then(() => redis.info('cluster'));
-    if ((await within(REDIS_START_MS, info).catch(() => '')).includes('cluster_enabled:1')) {
+    const ready = within(REDIS_START_MS, once(redis, 'ready')).catch(() => undefined);
+    await Promise.all([ready, refuseMistakenAddress(address)]).catch((error: unknown) => {
       redis.disconnect();
-      throw new Error(
-        'REDIS_URL leads to a Redis Cluster. Point it at a single primary, or unset it to keep the queues in PostgreSQL.',
-      );
-    }
+      throw error;
+    });
     return new QueueBackend(redis, redis, () => redis.disconnect());
   }
 
-  static async onPostgres(target: DatabaseTarget): Promise<QueueBackend> {
+  static async onPostgres(target: DatabaseTarget, processors: number): Promise<QueueBackend> {
     // This holds for the whole process, and is the only way to choose through @nestjs/bullmq.
     setDefaultBackendFactory(createPostgresBackend);
     const pool = createPool(
       { ...target, schema: DEFAULT_SCHEMA },
-      { size: POSTGRES_CONNECTIONS, pingsHeld: true },
+      // A timer that a crash loses is set again by the sweep, so none waits for the disk or for a standby.
+      { size: processors + COMMAND_CONNECTIONS, pingsHeld: true, settings: ['synchronous_commit = off'] },
     );
+    // Each queue and each processor listens for its errors, and Node takes more than ten listeners for a leak.
+    pool.setMaxListeners(0);
     const client = await pool.connect();
     try {
       await runMigrations(client, DEFAULT_SCHEMA);
@@ -86,6 +85,6 @@ export class QueueBackend {
 
   /** Fails or waits unless the queue takes writes, which a read cannot tell of a Redis that was demoted. */
   async probe(): Promise<void> {
-    await this.redis?.set('crewbid:probe', '1', 'EX', 10);
+    await this.redis?.set(`${this.prefix ?? 'crewbid'}:probe`, '1', 'EX', 10);
   }
 }

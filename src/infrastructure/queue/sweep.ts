@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma } from '../database/generated/client.js';
 import { QueueBackend } from './backend.js';
 import { Chores } from './chores.js';
 import { type Due, LOOK_AHEAD_SECONDS, type QueueName, timerKey, Timers } from './timers.js';

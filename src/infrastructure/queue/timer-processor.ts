@@ -1,7 +1,7 @@
 import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
 import { type BeforeApplicationShutdown, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Job } from 'bullmq';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma } from '../database/generated/client.js';
 import { describeError } from '../errors.js';
 import { InjectLog, type Log } from '../log.js';
 import { within } from '../time.js';
@@ -13,6 +13,7 @@ import { type QueueName, type TimerJob, Timers } from './timers.js';
 
 const LOOK_MS = 3000;
 const SAME_ERROR_MS = 10_000;
+const STOP_MS = 60_000;
 
 /** The lock is short so that a dead process's jobs move on soon. Running a job twice is harmless. */
 export function ProcessesTimers(queue: QueueName, concurrency: number): ClassDecorator {
@@ -78,9 +79,14 @@ export abstract class TimerProcessor
     }
   }
 
-  /** Finishes the jobs under way, unless that would mean waiting for Redis to return. */
-  beforeApplicationShutdown(): Promise<void> {
-    return this.worker.close(this.context.backend.isAway);
+  /**
+   * Finishes the jobs under way, unless that would mean waiting for Redis to return. One that is cut short runs
+   * again.
+   */
+  async beforeApplicationShutdown(): Promise<void> {
+    await within(STOP_MS, this.worker.close(this.context.backend.isAway)).catch((err: unknown) =>
+      this.context.log.warn({ err, queue: this.worker.name }, 'processor did not stop in time'),
+    );
   }
 
   @OnWorkerEvent('error')
@@ -91,7 +97,7 @@ export abstract class TimerProcessor
     this.context.log.warn({ err, queue: this.worker.name }, 'processor error');
   }
 
-  private noteProgress(): void {
+  protected noteProgress(): void {
     this.context.vitals.note(`processor of ${this.worker.name}`);
   }
 }

@@ -7,7 +7,7 @@ import { secondsAfter, within } from '../time.js';
 import { QueueBackend } from './backend.js';
 
 /** Each queue is the timer of the table with its name. A row's `due_at` says when it next needs a job. */
-export const QUEUE_NAMES = ['rounds', 'hires', 'deliveries', 'payout_batches'] as const;
+export const QUEUE_NAMES = ['rounds', 'hires', 'deliveries', 'payout_batches', 'mail'] as const;
 export type QueueName = (typeof QUEUE_NAMES)[number];
 
 export const JOB_STATES = ['waiting', 'active', 'delayed', 'failed', 'completed'] as const;
@@ -39,10 +39,11 @@ export class Timers implements OnModuleInit {
     @InjectQueue('hires') hires: Queue<TimerJob>,
     @InjectQueue('deliveries') deliveries: Queue<TimerJob>,
     @InjectQueue('payout_batches') batches: Queue<TimerJob>,
+    @InjectQueue('mail') mail: Queue<TimerJob>,
     private readonly backend: QueueBackend,
     @InjectLog() private readonly log: Log,
   ) {
-    this.queues = { rounds, hires, deliveries, payout_batches: batches };
+    this.queues = { rounds, hires, deliveries, payout_batches: batches, mail };
     for (const queue of Object.values(this.queues)) {
       queue.on('error', (err) => log.debug({ err, queue: queue.name }, 'queue error'));
     }

@@ -86,4 +86,16 @@ export class PayoutBatchesController {
   sendBatch(@Tx() tx: Transaction, @Id() id: string): Promise<BatchView> {
     return this.batches.send(tx, id);
   }
+
+  @Route('POST /v1/payout-batches/:id/dismiss-alert', {
+    summary: 'Dismiss a batch’s alert',
+    details:
+      'It comes back if its cause does. Sending the batch again, or settling by hand, also answers it.',
+    who,
+    returns: BatchView,
+    problems: ['wrong_state'],
+  })
+  dismissBatchAlert(@Tx() tx: Transaction, @Id() id: string): Promise<BatchView> {
+    return this.batches.dismissAlert(tx, id);
+  }
 }

@@ -1,6 +1,6 @@
 import { PickType } from '@nestjs/swagger';
 import { NAME } from '../../accounts/accounts.dto.js';
-import type { PayoutBatch } from '../../infrastructure/database/generated/client.js';
+import { BatchStage, type PayoutBatch } from '../../infrastructure/database/generated/client.js';
 import { BatchItemStatus } from '../../infrastructure/database/generated/enums.js';
 import {
   COUNT,
@@ -20,6 +20,8 @@ import {
   whole,
 } from '../../infrastructure/http/fields.js';
 import { PayoutView } from '../payouts.dto.js';
+import { REPORTED_STATES } from './transfers.js';
+import { isSettled } from './transitions.js';
 
 /** The most rows that PayPal takes in a file. A batch is always one file. */
 export const MAX_BATCH_SIZE = 5000;
@@ -27,7 +29,7 @@ export const MAX_BATCH_SIZE = 5000;
 const LAYOUTS = ['plain', 'paypal'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
-export const LEFT_OUT_FOR = ['no_address', 'hold', 'provider_limit'] as const;
+const LEFT_OUT_FOR = ['no_address', 'hold', 'provider_limit', 'provider_paying'] as const;
 
 const PAYOUT_NAMES = listOf(text(36, ID.schema.example as string), MAX_BATCH_SIZE);
 
@@ -93,6 +95,14 @@ export class Settlement {
   hold: boolean = false;
 }
 
+export class ProviderFee {
+  @Field('The sum of the fees.', whole(0, undefined, 25))
+  amount!: number;
+
+  @Field('Their currency, which may not be the batch’s.', CURRENCY)
+  currency!: string;
+}
+
 export class BatchView {
   @Field('The batch.', ID)
   id!: string;
@@ -153,11 +163,20 @@ export class BatchView {
   lastError!: string | null;
 
   @Field(
-    'What you have to look into at the provider. Crewbid has changed nothing on account of it.',
+    'What you have to look into at the provider.',
     text(1000, 'PayPal shows another amount for …'),
     NULLABLE,
   )
   alert!: string | null;
+
+  @Field(
+    'Who is to act. You may settle transfers by hand unless it is `in_doubt` or `followed`, when PayPal may be paying them.',
+    oneOf(Object.values(BatchStage)),
+  )
+  stage!: BatchStage;
+
+  @Nested('What the provider reports that they charged you, on top of the total.', [ProviderFee])
+  providerFees!: ProviderFee[];
 }
 
 export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) {
@@ -187,6 +206,13 @@ export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) 
 
   @Field('Why it failed or came back.', text(500, 'The account is closed.'), NULLABLE)
   reason!: string | null;
+
+  @Field(
+    'What the provider last said of it. `disputed` means unpaid, though you settled it as paid.',
+    oneOf(REPORTED_STATES),
+    NULLABLE,
+  )
+  reported!: string | null;
 }
 
 export class LeftOutView {
@@ -197,7 +223,7 @@ export class LeftOutView {
   name!: string;
 
   @Field(
-    'Why: no `payoutEmail`, a hold, or a payout or an address that the provider would not take.',
+    'Why: no `payoutEmail`, a hold, a payout or an address that the provider would not take, or an earlier transfer that they may still pay.',
     oneOf(LEFT_OUT_FOR),
   )
   reason!: (typeof LEFT_OUT_FOR)[number];
@@ -213,11 +239,10 @@ export class CreatedBatchView extends BatchView {
 
 export function batchView(batch: PayoutBatch): BatchView {
   const { id, currency, payoutCount, paidCount, failedCount, createdAt } = batch;
-  const status = paidCount + failedCount + batch.returnedCount === payoutCount ? 'settled' : 'open';
   return {
     id,
     currency,
-    status,
+    status: isSettled(batch) ? 'settled' : 'open',
     payoutCount,
     totalAmount: Number(batch.totalAmount),
     paidCount,
@@ -232,5 +257,7 @@ export function batchView(batch: PayoutBatch): BatchView {
     providerBatchId: batch.providerBatchId,
     lastError: batch.lastError,
     alert: batch.alert,
+    stage: batch.stage,
+    providerFees: batch.providerFees as unknown as ProviderFee[],
   };
 }

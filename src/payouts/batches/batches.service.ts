@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { readableMoney } from '../../formats/money.js';
+import { moneyWithCode } from '../../formats/money.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import type { PayoutBatch } from '../../infrastructure/database/generated/client.js';
-import { lockRow } from '../../infrastructure/database/lock.js';
 import { idAt, newestFirst, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
-import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
+import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { Timers } from '../../infrastructure/queue/timers.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { ANY_TRANSFER, paypalRules, type TransferRules } from '../paypal/rules.js';
@@ -20,7 +19,10 @@ import {
 } from './batches.dto.js';
 import { type BatchPlan, gatherBatch, planBatch } from './gathering.js';
 import { recordVerdicts, refuseObstacles, verdictsOf } from './settlement.js';
-import { type BatchTransfer, readTransfers } from './transfers.js';
+import { type BatchTransfer, readTransfers, readUnsettled } from './transfers.js';
+import { advanceBatch, findBatch, isSettled, lockBatch, obstacleToStep } from './transitions.js';
+
+const ALERT_ANSWERED = { alert: null, notice: null };
 
 @Injectable()
 export class BatchesService {
@@ -76,14 +78,9 @@ export class BatchesService {
   writeFile(id: string, layout: Layout): Promise<string> {
     return this.db.transaction(async (tx) => {
       const { batch, now } = await lockBatch(tx, id);
-      if (batch.sentAt)
-        throw new Problem(
-          'wrong_state',
-          'The batch was sent through PayPal, so its file would pay everyone twice.',
-        );
-      const transfers = (await readTransfers(tx, id)).filter(({ status }) => status === 'batched');
+      await advanceBatch(tx, batch, 'fetch', { fetchedAt: batch.fetchedAt ?? now });
+      const transfers = await readUnsettled(tx, id);
       if (layout === 'paypal') this.refuseRejectedFile(batch.currency, transfers);
-      await tx.payoutBatch.updateMany({ where: { id, fetchedAt: null }, data: { fetchedAt: now } });
       return writeBatchFile(transfers, batch.currency, layout);
     });
   }
@@ -91,46 +88,56 @@ export class BatchesService {
   /** A repeat sends nothing twice. It has the processor look again at once. */
   async send(tx: Transaction, id: string): Promise<BatchView> {
     const { batch, now } = await lockBatch(tx, id);
-    const obstacle = this.obstacleToSending(batch);
+    const obstacle = this.obstacleToSending(batchView(batch));
     if (obstacle) throw new Problem('wrong_state', obstacle);
     this.timers.setAfterCommit(tx, 'payout_batches', { id, dueAt: now }, now);
-    return batchView(
-      await tx.payoutBatch.update({ where: { id }, data: { sentAt: batch.sentAt ?? now, dueAt: now } }),
-    );
+    const changes = { ...ALERT_ANSWERED, sentAt: batch.sentAt ?? now, dueAt: now };
+    const step = batch.stage === 'stalled' && batch.triesInDoubt > 0 ? 'sendWhileInDoubt' : 'send';
+    return batchView(await advanceBatch(tx, batch, step, changes));
   }
 
-  obstacleToSending({
-    provider,
-    fetchedAt,
-    providerBatchId,
-    paidCount,
-    failedCount,
-  }: Pick<BatchView, 'provider' | 'fetchedAt' | 'providerBatchId' | 'paidCount' | 'failedCount'>):
-    string | undefined {
+  obstacleToSending(batch: BatchView): string | undefined {
     if (!this.settings.paypal) return 'Set PAYPAL_URL, PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET first.';
-    if (provider !== 'paypal') return 'Only a batch that was gathered with the provider paypal can be sent.';
-    if (fetchedAt) return 'The batch’s file was fetched, so sending it could pay everyone twice.';
-    return !providerBatchId && paidCount + failedCount > 0
-      ? 'Some of the batch has been settled already.'
-      : undefined;
+    if (batch.provider !== 'paypal')
+      return 'Only a batch that was gathered with the provider paypal can be sent.';
+    if (batch.status === 'settled' && !batch.providerBatchId)
+      return 'All of the batch has been settled already.';
+    return obstacleToStep('send', batch);
   }
 
   async settle(tx: Transaction, id: string, settlement: Settlement): Promise<BatchView> {
     const { batch } = await lockBatch(tx, id);
-    if (batch.dueAt && !batch.providerBatchId && batch.triesInDoubt > 0) {
+    const verdicts = verdictsOf(await readTransfers(tx, id), settlement);
+    const step = verdicts.some(({ transfer }) => transfer.status === 'batched') ? 'settle' : 'amend';
+    // It calls off a sending that PayPal has not taken.
+    const dueAt = batch.providerBatchId ? batch.dueAt : null;
+    await advanceBatch(tx, batch, step, { dueAt });
+    await refuseObstacles(tx, verdicts);
+    const settled = await recordVerdicts(tx, batch, verdicts);
+    // The operator has looked, so their word stands until the next report.
+    await forgetWaiting(
+      tx,
+      id,
+      verdicts.flatMap(({ transfer }) => transfer.payoutIds),
+    );
+    if (waitsForOperator(settled)) return batchView(settled);
+    return batchView(await tx.payoutBatch.update({ where: { id }, data: ALERT_ANSWERED }));
+  }
+
+  /** It also confirms what was settled by hand against the provider's word. */
+  async dismissAlert(tx: Transaction, id: string): Promise<BatchView> {
+    const { batch } = await lockBatch(tx, id);
+    if (waitsForOperator(batch))
       throw new Problem(
         'wrong_state',
-        'The batch is on its way to PayPal. Wait for their answer, or for an alert.',
+        'Some transfers wait for you. Send the batch again, or settle them by hand.',
       );
-    }
-    const verdicts = verdictsOf(await readTransfers(tx, id), settlement);
-    await refuseObstacles(tx, verdicts);
-    // Settling by hand answers an alert, and calls off a sending that PayPal has not heard of.
-    await tx.payoutBatch.updateMany({
-      where: { id },
-      data: { alert: null, ...(!batch.providerBatchId && { dueAt: null }) },
+    await tx.batchItem.updateMany({
+      where: { batchId: id, reported: 'disputed' },
+      data: { reported: 'unpaid' },
     });
-    return batchView(await recordVerdicts(tx, batch, verdicts));
+    await forgetWaiting(tx, id);
+    return batchView(await tx.payoutBatch.update({ where: { id }, data: ALERT_ANSWERED }));
   }
 
   private paypalRulesFor(currency: string, pointer: string): TransferRules {
@@ -144,7 +151,7 @@ export class BatchesService {
     for (const { reference, amount, recipient } of transfers) {
       const fault =
         (amount % step !== 0n && `has decimals, which PayPal does not take in ${currency}`) ||
-        (amount > limit && `is above PayPal’s limit of ${readableMoney(limit, currency)} ${currency}`) ||
+        (amount > limit && `is above PayPal’s limit of ${moneyWithCode(limit, currency)}`) ||
         (recipient.length > addressLength && 'has too long an address');
       if (fault)
         throw invalidField(
@@ -155,13 +162,13 @@ export class BatchesService {
   }
 }
 
-async function findBatch(tx: Transaction, id: string): Promise<PayoutBatch> {
-  const batch = await tx.payoutBatch.findUnique({ where: { id } });
-  if (!batch) throw notFound('batch');
-  return batch;
+function waitsForOperator(batch: PayoutBatch): boolean {
+  return !isSettled(batch) && (batch.stage === 'stalled' || batch.stage === 'stuck');
 }
 
-export async function lockBatch(tx: Transaction, id: string): Promise<{ batch: PayoutBatch; now: Date }> {
-  const now = await lockRow(tx, 'payout_batches', id);
-  return { batch: await findBatch(tx, id), now: now! };
+async function forgetWaiting(tx: Transaction, batchId: string, payoutIds?: string[]): Promise<void> {
+  await tx.batchItem.updateMany({
+    where: { batchId, payoutId: { in: payoutIds }, reported: 'waiting', status: { not: 'batched' } },
+    data: { reported: null },
+  });
 }

@@ -29,6 +29,7 @@ export const WHY_LEFT_OUT: Record<LeftOutView['reason'], string> = {
   no_address: 'for want of a payoutEmail',
   hold: 'as their pay is on hold',
   provider_limit: 'as the provider would refuse the amount or the address',
+  provider_paying: 'as the provider may still pay an earlier transfer, which you must cancel there',
 };
 
 /** What a batch would hold. The payouts stay locked until the transaction ends. */
@@ -38,9 +39,12 @@ export async function planBatch(
   rules: TransferRules,
 ): Promise<BatchPlan> {
   const { step, limit, addressLength } = rules;
-  const approved = Prisma.sql`payouts p JOIN workers w ON w.id = p.worker_id WHERE p.status = 'approved' AND p.currency = ${currency} AND p.amount > 0`;
+  const approved = Prisma.sql`
+    payouts p JOIN workers w ON w.id = p.worker_id
+    WHERE p.status = 'approved' AND p.currency = ${currency} AND p.amount > 0`;
   const obstacle = Prisma.sql`CASE WHEN w.payout_email IS NULL THEN 'no_address' WHEN w.payout_hold THEN 'hold'
-    WHEN p.amount > ${limit} OR length(w.payout_email) > ${addressLength} THEN 'provider_limit' END`;
+    WHEN p.amount > ${limit} OR length(w.payout_email) > ${addressLength} THEN 'provider_limit'
+    WHEN EXISTS (SELECT FROM batch_items WHERE payout_id = p.id AND reported = 'waiting') THEN 'provider_paying' END`;
   const waiting = await tx.$queryRaw<Waiting[]>`
     SELECT p.id, p.amount, w.payout_email AS recipient FROM ${approved} AND ${obstacle} IS NULL
     ORDER BY p.id LIMIT ${MAX_BATCH_SIZE + 1} FOR NO KEY UPDATE OF p SKIP LOCKED`;
@@ -100,7 +104,9 @@ export async function gatherBatch(
   return { ...batchView(batch), leftOut, hasMore };
 }
 
-/** New for each try at a payout, within PayPal's 30 characters, and never something a spreadsheet takes for a number. */
+/**
+ * New for each try at a payout, within PayPal's 30 characters, and never something a spreadsheet takes for a number.
+ */
 function newReference(): string {
   return `CB${randomBytes(12).toString('hex').toUpperCase()}`;
 }

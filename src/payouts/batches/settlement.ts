@@ -78,22 +78,21 @@ export async function obstaclesTo(tx: Transaction, verdicts: Verdict[]): Promise
   const movedOn = new Set(rows.filter(({ status }) => status !== 'approved').map(({ id }) => id));
   const obstacles = new Map<Verdict, string>();
   for (const verdict of changes) {
-    const { status, payoutIds } = verdict.transfer;
-    const again = payoutIds.find((id) => movedOn.has(id));
-    if (again)
-      obstacles.set(
-        verdict,
-        `The payout ${again} was settled as failed, and has been in another batch since.`,
-      );
-    else if (stepOf(verdict)) continue;
-    else if (status === 'batched')
-      obstacles.set(
-        verdict,
-        `The payout ${payoutIds[0]} was never paid, so it cannot have come back. Name it as failed.`,
-      );
-    else obstacles.set(verdict, `The payout ${payoutIds[0]} was already settled as ${status}.`);
+    const obstacle = obstacleTo(verdict, movedOn);
+    if (obstacle) obstacles.set(verdict, obstacle);
   }
   return obstacles;
+}
+
+/** `movedOn` has the payouts that failed here, and no longer wait for a batch. */
+function obstacleTo(verdict: Verdict, movedOn: Set<string>): string | undefined {
+  const { status, payoutIds } = verdict.transfer;
+  const again = payoutIds.find((id) => movedOn.has(id));
+  if (again) return `The payout ${again} was settled as failed, and has been in another batch since.`;
+  if (stepOf(verdict)) return undefined;
+  return status === 'batched'
+    ? `The payout ${payoutIds[0]} was never paid, so it cannot have come back. Name it as failed.`
+    : `The payout ${payoutIds[0]} was already settled as ${status}.`;
 }
 
 export async function refuseObstacles(tx: Transaction, verdicts: Verdict[]): Promise<void> {
@@ -113,7 +112,9 @@ export async function recordVerdicts(
   );
   await tx.$executeRaw`
     WITH given AS MATERIALIZED (SELECT ${JSON.stringify(byReference)}::text::jsonb AS verdicts)
-    UPDATE batch_items SET status = (verdicts -> reference ->> 'fate')::batch_item_status, reason = verdicts -> reference ->> 'reason', settled_at = clock_timestamp()
+    UPDATE batch_items
+    SET status = (verdicts -> reference ->> 'fate')::batch_item_status,
+        reason = verdicts -> reference ->> 'reason', settled_at = clock_timestamp()
     FROM given WHERE batch_id = ${id}::uuid AND verdicts -> reference IS NOT NULL`;
   await holdRecipients(
     tx,
@@ -161,7 +162,8 @@ async function holdRecipients(tx: Transaction, batchId: string, verdicts: Verdic
   if (verdicts.length === 0) return;
   const held = await tx.$queryRaw<{ id: string }[]>`
     UPDATE workers w SET payout_hold = true FROM batch_items i JOIN payouts p ON p.id = i.payout_id
-    WHERE i.batch_id = ${batchId}::uuid AND i.payout_id = ANY (${verdicts.flatMap(({ transfer }) => transfer.payoutIds)}::uuid[])
+    WHERE i.batch_id = ${batchId}::uuid
+      AND i.payout_id = ANY (${verdicts.flatMap(({ transfer }) => transfer.payoutIds)}::uuid[])
       AND w.id = p.worker_id AND w.payout_email = i.recipient AND NOT w.payout_hold RETURNING w.id`;
   await announceChange(
     tx,

@@ -7,7 +7,8 @@ import { paypalAmount } from './rules.js';
 export const ANSWER_MS = 12_000;
 
 const PAGE_SIZE = 1000;
-const MOST_PAGES = 20;
+/** Far more than a batch holds, so that a report without an end is given up. */
+const MOST_ITEMS = 20_000;
 const MOST_BYTES = 16 * 1024 * 1024;
 const TOKEN_MARGIN_MS = 60_000;
 const PAYOUTS = '/v1/payments/payouts';
@@ -15,22 +16,38 @@ const PAYOUTS = '/v1/payments/payouts';
 /** Nothing in an answer is taken on trust, so all of it is optional. */
 interface PayPalError {
   name?: string;
-  message?: string;
+  debug_id?: string;
   details?: { field?: string; issue?: string; link?: { href?: string }[] }[];
+}
+
+export interface PayPalMoney {
+  value?: string;
+  currency?: string;
 }
 
 export interface PayPalItem {
   transaction_status?: string;
-  payout_item?: { sender_item_id?: string; amount?: { value?: string; currency?: string } };
+  payout_item?: { sender_item_id?: string; amount?: PayPalMoney };
+  payout_item_fee?: PayPalMoney;
   errors?: PayPalError;
 }
+
+export interface PayPalReport {
+  status?: string;
+  /** An estimate for the whole batch. */
+  fees?: PayPalMoney;
+  items: PayPalItem[];
+}
+
+/** A failure that will not pass until the operator does something. */
+export class NeedsOperator extends Error {}
 
 interface Answer {
   status: number;
   body: PayPalError & {
     access_token?: string;
     expires_in?: number;
-    batch_header?: { payout_batch_id?: string; batch_status?: string };
+    batch_header?: { payout_batch_id?: string; batch_status?: string; fees?: PayPalMoney };
     total_pages?: number;
     items?: PayPalItem[];
   };
@@ -49,21 +66,27 @@ export class PayPalApi {
 
   constructor(private readonly account: PayPalAccount) {}
 
-  /** Gets a token unless the last one is still good. Once this succeeds, a failure of `send` leaves its fate unknown. */
+  /**
+   * Gets a token unless the last one is still good. Once this succeeds, a failure of `send` leaves its fate unknown.
+   */
   async signIn(): Promise<string> {
-    if (this.token && this.token.endsAt > Date.now()) return this.token.value;
+    if (this.hasToken()) return this.token!.value;
     const { clientId, clientSecret } = this.account;
     const headers = {
       authorization: `Basic ${btoa(`${clientId}:${clientSecret}`)}`,
       'content-type': 'application/x-www-form-urlencoded',
     };
-    const { status, body } = await this.fetch('/v1/oauth2/token', {
+    const answer = await this.fetch('/v1/oauth2/token', {
       method: 'POST',
       headers,
       body: 'grant_type=client_credentials',
     });
+    const { status, body } = answer;
+    if (status === 429 || status >= 500) throw new Error(this.describe(answer));
     if (status !== 200 || typeof body.access_token !== 'string' || !/^[!-~]+$/.test(body.access_token)) {
-      throw new Error(`PayPal gave no token (${status}). Check PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET.`);
+      throw new NeedsOperator(
+        `PayPal gave no token (${status}). Check PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET.`,
+      );
     }
     const lifeMs = 1000 * (Number(body.expires_in) || 0);
     this.token = {
@@ -108,19 +131,31 @@ export class PayPalApi {
     return { kind: 'refused', cause: this.describe(answer), badAddresses };
   }
 
-  /** A batch's status, with all of its items. */
-  async read(batchId: string): Promise<{ status?: string; items: PayPalItem[] }> {
+  /** A batch's status, with all of its items. `beforeEachWait` runs before every call to PayPal. */
+  async read(batchId: string, beforeEachWait?: () => Promise<void>): Promise<PayPalReport> {
+    const get = async (path: string): Promise<Answer> => {
+      if (!this.hasToken()) await beforeEachWait?.();
+      const token = await this.signIn();
+      await beforeEachWait?.();
+      return this.call(token, path);
+    };
     const items: PayPalItem[] = [];
-    for (let page = 1; ; page++) {
+    for (let page = 1; items.length < MOST_ITEMS; page++) {
       const path = `${PAYOUTS}/${batchId}?page=${page}&page_size=${PAGE_SIZE}&total_required=true`;
-      let answer = await this.call(await this.signIn(), path);
-      if (answer.status === 401) answer = await this.call(await this.signIn(), path);
+      let answer = await get(path);
+      if (answer.status === 401) answer = await get(path);
+      if ([401, 403, 404].includes(answer.status)) throw new NeedsOperator(this.describe(answer));
       if (answer.status !== 200) throw new Error(this.describe(answer));
       const { items: own = [], total_pages: pages, batch_header: header } = answer.body;
       items.push(...own);
-      const isLast = pages === undefined ? own.length < PAGE_SIZE : page >= pages;
-      if (isLast || page === MOST_PAGES) return { status: header?.batch_status, items };
+      const isLast = own.length === 0 || (pages === undefined ? own.length < PAGE_SIZE : page >= pages);
+      if (isLast) return { status: header?.batch_status, fees: header?.fees, items };
     }
+    throw new NeedsOperator('PayPal lists far more items than were sent.');
+  }
+
+  private hasToken(): boolean {
+    return this.token !== undefined && this.token.endsAt > Date.now();
   }
 
   private async call(token: string, path: string, body?: object): Promise<Answer> {
@@ -166,11 +201,18 @@ export class PayPalApi {
     const fields = (Array.isArray(body.details) ? body.details : [])
       .map(({ field }) => field)
       .filter((field) => /^[\w.[\]]{1,40}$/.test(field ?? ''));
-    return `PayPal answered ${[status, codeOf(body.name)].filter(Boolean).join(' ')}${fields.length > 0 ? ` for ${fields.slice(0, 5).join(', ')}` : ''}.`;
+    const place = fields.length > 0 ? ` for ${fields.slice(0, 5).join(', ')}` : '';
+    const debugId = body.debug_id === this.account.clientSecret ? '' : debugIdOf(body);
+    return `PayPal answered ${[status, codeOf(body.name)].filter(Boolean).join(' ')}${place}${debugId}.`;
   }
 }
 
 /** One of PayPal's own names, such as RECEIVER_UNREGISTERED, and no other text. */
 export function codeOf(name: unknown): string | undefined {
   return typeof name === 'string' && /^[A-Z_]{1,60}$/.test(name) ? name : undefined;
+}
+
+/** What PayPal's support asks for, to follow a message. It is shorter than any token. */
+export function debugIdOf({ debug_id: id }: PayPalError = {}): string {
+  return typeof id === 'string' && /^[\w-]{1,32}$/.test(id) ? ` (debug_id ${id})` : '';
 }

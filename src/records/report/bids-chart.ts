@@ -41,7 +41,7 @@ export function bidsChart(
         ${rate && clearingLine(rate.amount / rate.value, axes)}`,
     })}
     <p class="note">
-      ${rate && 'The line is the price per point of value at which the auction stopped. A bid below it can still lose to a better one, or to the terms.'}
+      ${rate && 'The line shows the most that the auction would pay a worker of each value. A bid below it can still lose to a better one, or to the terms.'}
       ${spacing > 1 && 'Bids that lie close together share a dot.'}
     </p>
   </section>`;

@@ -1,5 +1,5 @@
 import { type Html, html } from '../../formats/html.js';
-import { readableMoney } from '../../formats/money.js';
+import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { evenSample, linearAxis } from './axis.js';
 import { plot, SIDE, toY } from './plot.js';
 
@@ -22,7 +22,7 @@ export function paymentsChart(all: Float64Array, currency: string): Html {
   return html`<section>
     <h2>Payments</h2>
     ${plot({
-      description: `Payments from ${readableMoney(highest, currency)} down to ${readableMoney(lowest, currency)} ${currency}`,
+      description: `Payments from ${readableMoney(highest, currency)} down to ${moneyWithCode(lowest, currency)}`,
       currency,
       x: { title: `Hires, highest paid first${sampling}` },
       y: { title: 'Payment', axis },

@@ -7,9 +7,9 @@ export const SIDE = 1000;
 
 interface Plot {
   description: string;
-  currency: string;
+  /** Set if the vertical axis is money. */
+  currency?: string;
   x: { title: string; axis?: Axis };
-  /** The vertical axis is always money. */
   y: { title: string; axis: Axis };
   marks: Html;
 }
@@ -26,10 +26,10 @@ export function toY(axis: Axis, quantity: number): number {
 
 /** The frame of a chart: titles, ticks and grid around its marks. */
 export function plot({ description, currency, x, y, marks }: Plot): Html {
-  const majorUnit = 10 ** minorDigits(currency);
+  const majorUnit = currency ? 10 ** minorDigits(currency) : 1;
   const grid = y.axis.ticks.map((tick) => `M0 ${toY(y.axis, tick)}H${SIDE}`).join('');
   return html`<div class="plot">
-    <p class="y-title">${y.title}, ${currency}${scaleNote(y.axis)}</p>
+    <p class="y-title">${y.title}${currency && `, ${currency}`}${scaleNote(y.axis)}</p>
     <div class="area">
       <svg viewBox="0 0 ${SIDE} ${SIDE}" preserveAspectRatio="none" role="img" aria-label="${description}">
         <path class="grid" d="${grid}" />

@@ -3,10 +3,10 @@ import { html } from '../../formats/html.js';
 import { bidsChart } from './bids-chart.js';
 import { hiresTable } from './hires-table.js';
 import { moneyTable } from './money-table.js';
+import { reportPage } from './page.js';
 import { paymentsChart } from './payments-chart.js';
 import { type ReportData, reportDataOf } from './report-data.js';
 import type { ReportInput } from './report-input.js';
-import { STYLES } from './styles.js';
 import { headlineFigures, otherTerms, promises, slotsFilled } from './summary.js';
 
 export type { ReportInput };
@@ -31,29 +31,17 @@ export function drawReport(data: ReportData): string {
   const chart = points?.values.length
     ? bidsChart(points, data)
     : anyHired && paymentsChart(payments, currency);
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${title}: round report</title>
-        ${STYLES}
-      </head>
-      <body>
-        <main>
-          <header>
-            <p>Crewbid round report · ${outcome.mechanism} mechanism</p>
-            <h1>${title}</h1>
-          </header>
-          ${headlineFigures(data)} ${data.money && moneyTable(data.money, currency)} ${chart}
-          <div class="columns">
-            ${anyHired ? hiresTable(data) : NOBODY_HIRED}
-            <div class="column">
-              ${terms.skillSlots && slotsFilled(terms.skillSlots, data.filled)} ${promises(outcome)}
-              ${otherTerms(resolveTerms(terms), currency)}
-            </div>
-          </div>
-        </main>
-      </body>
-    </html>`.toString();
+  return reportPage(
+    { title, kind: 'round', detail: `${outcome.mechanism} mechanism` },
+    html`
+      ${headlineFigures(data)} ${data.money && moneyTable(data.money, currency)} ${chart}
+      <div class="columns">
+        ${anyHired ? hiresTable(data) : NOBODY_HIRED}
+        <div class="column">
+          ${terms.skillSlots && slotsFilled(terms.skillSlots, data.filled)} ${promises(outcome)}
+          ${otherTerms(resolveTerms(terms), currency)}
+        </div>
+      </div>
+    `,
+  );
 }

@@ -8,6 +8,7 @@ export const STYLES = styleSheet(html`
 .slots li { display: flex; flex-wrap: wrap; justify-content: space-between; }
 .slots li + li, .promises li + li, dd + dt { margin-top: 10px; }
 .promises { font-size: 14px; }
+@media (min-width: 761px) { .columns.even { grid-template-columns: repeat(auto-fit, minmax(45%, 1fr)); align-items: stretch; } }
 
 @media screen { .scroll { max-height: 656px; overflow: auto; margin-right: -12px; padding-right: 12px; } }
 table { width: 100%; border-spacing: 0; }

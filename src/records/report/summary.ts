@@ -1,6 +1,6 @@
 import { normalizeName, type Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
-import { readableMoney } from '../../formats/money.js';
+import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
 import type { ReportData } from './report-data.js';
 
@@ -22,7 +22,7 @@ export function headlineFigures({ currency, terms, outcome, payments, lots }: Re
     <section>
       <h2>Value</h2>
       <p class="figure">${groupThousands(outcome.totalValue)}</p>
-      <p class="note">points in all</p>
+      <p class="note">of all hires together</p>
     </section>
   </div>`;
 }
@@ -66,7 +66,7 @@ export function promises({ guarantee, mechanism }: ReportData['outcome']): Html 
 /** Conflicts are only counted, as they can name workers who lost. */
 export function otherTerms(terms: Terms, currency: string): Html | false {
   const money = (minorUnits?: number): string | undefined =>
-    minorUnits === undefined ? undefined : `${readableMoney(minorUnits, currency)} ${currency}`;
+    minorUnits === undefined ? undefined : moneyWithCode(minorUnits, currency);
   const quotas = Object.entries(terms.quotas ?? {}).map(([attribute, groups]) => [
     `Most hires by ${attribute}`,
     Object.entries(groups)
@@ -77,9 +77,9 @@ export function otherTerms(terms: Terms, currency: string): Html | false {
   const rows = [
     [`Least payment${each}`, money(terms.minPayment)],
     [`Most payment${each}`, money(terms.maxPayment)],
-    [`Most per point of value${each}`, money(terms.maxRate)],
+    [`Most payment for each 1 of value${each}`, money(terms.maxRate)],
     ['Most lots for one worker', terms.maxLotsEach && groupThousands(terms.maxLotsEach)],
-    ['Thrift', terms.thrift && `${terms.thrift}%`],
+    ['How much a low bid counts', terms.thrift && `Up to ${terms.thrift}% of a worker’s value`],
     ...quotas,
     ['Pairs kept apart', terms.conflicts?.length ? groupThousands(terms.conflicts.length) : undefined],
   ].filter(([, text]) => text);
@@ -98,7 +98,7 @@ export function otherTerms(terms: Terms, currency: string): Html | false {
   );
 }
 
-function meter(part: number, whole: number): Html {
+export function meter(part: number, whole: number): Html {
   const width = `width:${(whole === 0 ? 0 : (100 * part) / whole).toFixed(1)}%`;
   return html`<div class="meter" aria-hidden="true"><div style="${width}"></div></div>`;
 }

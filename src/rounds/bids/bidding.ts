@@ -1,38 +1,48 @@
 import { randomUUID } from 'node:crypto';
-import { insertAll } from '../../infrastructure/database/bulk.js';
-import type { Statements } from '../../infrastructure/database/direct.js';
-import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
+import { insertionOf } from '../../infrastructure/database/bulk.js';
+import type { Decision, Statements } from '../../infrastructure/database/direct.js';
+import { Prisma, type Round, type Valuation } from '../../infrastructure/database/generated/client.js';
 import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
-import {
-  type HeldBid,
-  isVisibleTo,
-  readStandings,
-  type RoundRules,
-  type Standing,
-  whyIneligible,
-} from '../../tasks/eligibility.js';
+import { accuracyValueOf } from '../../tasks/accuracy.js';
+import { isVisibleTo, whyIneligible, whyUntested } from '../../tasks/eligibility.js';
+import { type HeldBid, readStandings, type RoundRules, type Standing } from '../../tasks/standings.js';
 import type { Requirements } from '../../tasks/requirements.js';
+import { type Schedule, statusAt } from '../../tasks/round-status.js';
 import { reputationOf } from '../../workers/reputation.js';
 import { termsOf } from '../round-view.js';
-import { type Schedule, statusAt } from '../status.js';
 import { type BiddenRound, bidView, type BidView } from './bids.dto.js';
 
 export interface BidChange {
   workerId: string;
-  /** Null withdraws the bid. */
-  amount: number | null;
+  /** Null withdraws the bid. Left out, it is the round's posted price. */
+  amount?: number | null;
   lots?: number;
   carryOver?: boolean;
 }
 
-type OpenRound = Schedule & RoundRules & BiddenRound & Pick<Round, 'placeCount' | 'maxBids'>;
+type OpenRound = Schedule &
+  RoundRules &
+  BiddenRound &
+  Pick<Round, 'placeCount' | 'maxBids'> & { price: number | null };
 
-/** Applies changes to one round's bids in order, and answers each: with the bid, null for a withdrawal, or a refusal. */
-export async function applyBidChanges(
+const VALUATIONS: Record<Valuation, (bidder: Standing) => number> = {
+  reputation: reputationOf,
+  equal: () => 1,
+  ownRatings: ({ ownRatings }) => reputationOf(ownRatings!),
+  accuracy: ({ score }) => accuracyValueOf(score!, score!.labelCount),
+};
+
+/**
+ * Locks a round and takes changes to its bids in order, and answers each: with the bid, null for a withdrawal, or a
+ * refusal.
+ * @param openedAt For bids that are placed in the transaction that opens the round, and so count as of that instant.
+ */
+export async function decideBids(
   tx: Statements,
   roundId: string,
   changes: BidChange[],
-): Promise<(BidView | null | Problem)[]> {
+  openedAt?: Date,
+): Promise<Decision<(BidView | null | Problem)[]>> {
   const round = await lockRound(tx, roundId);
   const { standings, now } = await readStandings(
     tx,
@@ -41,13 +51,12 @@ export async function applyBidChanges(
   );
   const bidders = new Map(standings.map((bidder) => [bidder.id, bidder]));
 
-  const placesBefore = round.placeCount;
   const changed = new Set<Standing>();
   const hasLots = termsOf(round).lots !== undefined;
   const answers = changes.map((change) => {
-    const { workerId, amount, lots = 1, carryOver } = change;
+    const { workerId, amount = round.price, lots = 1, carryOver } = change;
     const bidder = bidders.get(workerId)!;
-    const refusal = refusalOf(round, bidder, change, now);
+    const refusal = refusalOf(round, bidder, change, openedAt ?? now);
     if (refusal) return refusal;
     const bid = bidder.bid ?? firstBid(round, bidder, round.placeCount++);
     bidder.bid = { ...bid, amount, lots: hasLots ? lots : null, carryOver: carryOver ?? bid.carryOver };
@@ -55,16 +64,17 @@ export async function applyBidChanges(
     return amount === null ? null : bidView(round, { ...bidder.bid, amount });
   });
 
-  await insertAll(
-    tx,
-    'bids',
-    [...changed].map(({ id, bid }) => ({ ...bid!, roundId, workerId: id })),
-    Prisma.sql`ON CONFLICT (worker_id, round_id) DO UPDATE SET amount = excluded.amount, lots = excluded.lots, carry_over = excluded.carry_over`,
-  );
-  if (round.placeCount > placesBefore) {
-    await tx.$executeRaw`UPDATE rounds SET place_count = ${round.placeCount} WHERE id = ${roundId}::uuid`;
-  }
-  return answers;
+  if (changed.size === 0) return { answer: answers };
+  const bids = [...changed].map(({ id, bid }) => ({ ...bid!, roundId, workerId: id }));
+  const write = Prisma.sql`
+    WITH counted AS (
+      UPDATE rounds
+      SET place_count = ${round.placeCount}
+      WHERE id = ${roundId}::uuid AND place_count < ${round.placeCount})
+    ${insertionOf('bids', bids)}
+    ON CONFLICT (worker_id, round_id) DO UPDATE
+    SET amount = excluded.amount, lots = excluded.lots, carry_over = excluded.carry_over`;
+  return { answer: answers, write };
 }
 
 /**
@@ -74,8 +84,10 @@ export async function applyBidChanges(
 async function lockRound(tx: Statements, id: string): Promise<OpenRound> {
   const [round] = await tx.$queryRaw<OpenRound[]>`
     SELECT id, task_id AS "taskId", status::text, opens_at AS "opensAt", closes_at AS "closesAt", currency,
-           valuation::text, requirements, terms, skills, place_count AS "placeCount", max_bids AS "maxBids",
-           requester_id AS "requesterId", visibility::text, refill_of AS "refillOf", title, work_seconds AS "workSeconds", appeal_seconds AS "appealSeconds"
+           valuation::text, requirements, terms, skills, price::float8,
+           place_count AS "placeCount", max_bids AS "maxBids",
+           requester_id AS "requesterId", visibility::text, refill_of AS "refillOf", test_items AS "testItems",
+           title, work_seconds AS "workSeconds", appeal_seconds AS "appealSeconds"
     FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   if (!round) throw notFound('round');
   return round;
@@ -88,6 +100,7 @@ function refusalOf(
   now: Date,
 ): Problem | undefined {
   if (!isVisibleTo(round, bidder)) return notFound('round');
+  if (amount === undefined && round.price === null) return invalidField('/amount', 'is required');
   const status = statusAt(round, now);
   if (status !== 'open') {
     return new Problem(
@@ -98,7 +111,7 @@ function refusalOf(
   if (amount === null) return typeof bidder.bid?.amount === 'number' ? undefined : notFound('bid');
   if (lots !== undefined && !termsOf(round).lots)
     return invalidField('/lots', 'must be left out, as the round has no lots');
-  const unmet = whyIneligible(round, bidder);
+  const unmet = whyIneligible(round, bidder) ?? whyUntested(round, bidder);
   if (unmet) return new Problem('requirement_not_met', unmet);
   if (bidder.bid || round.placeCount < round.maxBids) return undefined;
   return new Problem('limit_reached', `The round is full: its terms allow ${round.maxBids} bids.`);
@@ -106,15 +119,21 @@ function refusalOf(
 
 /** Fixes all but the amount and the lots, so that nothing else about a bid can depend on them. */
 function firstBid(round: OpenRound, bidder: Standing, place: number): Omit<HeldBid, 'amount' | 'lots'> {
+  const salt = randomUUID().replaceAll('-', '');
+  return { ...traitsOf(round, bidder), place, carryOver: false, salt };
+}
+
+/** What the auction would know of a worker who first bid now. */
+export function traitsOf(
+  round: RoundRules,
+  bidder: Standing,
+): Pick<HeldBid, 'value' | 'skills' | 'attributes'> {
   const { skills, verifiedSkills, attributes, rosterValue } = bidder;
   return {
-    place,
-    carryOver: false,
-    value: rosterValue ?? (round.valuation === 'equal' ? 1 : reputationOf(bidder.ownRatings ?? bidder)),
+    value: rosterValue ?? VALUATIONS[round.valuation](bidder),
     skills: (round.requirements as Requirements).verifiedSkillsOnly
       ? skills.filter((skill) => verifiedSkills.includes(skill))
       : skills,
     attributes,
-    salt: randomUUID().replaceAll('-', ''),
   };
 }

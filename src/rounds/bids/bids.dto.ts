@@ -23,10 +23,11 @@ import { warningOf } from './warning.js';
 
 export class NewBid {
   @Field(
-    'The least that you would do the work for. If hired, you are paid at least this. In a round with lots, it is for one lot.',
+    'The least that you would do the work for. If hired, you are paid at least this. In a round with lots, it is for one lot. Required, unless the round has a `price`, or you only take `carryOver` back.',
     money(0),
+    OPTIONAL,
   )
-  amount!: number;
+  amount?: number;
 
   @Field(
     'Only in a round with lots: the most that you will take. 1 if left out, also when you amend.',
@@ -36,7 +37,7 @@ export class NewBid {
   lots?: number;
 
   @Field(
-    'Enter each follow-up of this round with the same bid, unless you are hired. If left out, it stays as it was.',
+    'Enter each follow-up of this round with the same bid, unless you are hired. If left out, it stays as it was. False is taken at any time, also after the round has ended.',
     FLAG,
     OPTIONAL,
   )

@@ -1,21 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { describePay, describeReason, EXPLAIN_LIMIT, type PaySetter } from '../../auction/index.js';
+import { chainOf } from '../../hires/vacancies.js';
 import { Batcher } from '../../infrastructure/batcher.js';
 import { clock, Database } from '../../infrastructure/database/database.js';
-import type { Bid, Prisma } from '../../infrastructure/database/generated/client.js';
+import type { Prisma } from '../../infrastructure/database/generated/client.js';
 import { idAt, inSlices, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
-import { notFound } from '../../infrastructure/http/problem.js';
+import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Settings } from '../../infrastructure/settings.js';
-import { Threads } from '../../infrastructure/threads.js';
-import { barringTasks, type Requirements } from '../../tasks/requirements.js';
-import { reasonOf } from '../clearing/reason-codes.js';
-import { ROUNDS_AT_ONCE, termsOf } from '../round-view.js';
-import { statusAt } from '../status.js';
-import { applyBidChanges, type BidChange } from './bidding.js';
-import { type BidResultView, bidView, type BidView, type ListedBidView, type NewBid } from './bids.dto.js';
-import type explainStoredBid from './explain.thread.js';
-
-const EXPLAIN = new URL('explain.thread.js', import.meta.url);
+import { statusAt } from '../../tasks/round-status.js';
+import { stopCarrying } from '../refills/carrying.js';
+import { ROUNDS_AT_ONCE } from '../round-view.js';
+import { type BidChange, decideBids } from './bidding.js';
+import { bidView, type BidView, type ListedBidView, type NewBid } from './bids.dto.js';
+import { BidResults } from './bid-results.js';
 
 const ROUND = {
   round: {
@@ -29,20 +25,11 @@ const ROUND = {
       status: true,
       opensAt: true,
       closesAt: true,
+      refillOf: true,
     },
   },
 } as const;
 type LoadedBid = Prisma.BidGetPayload<{ include: typeof ROUND }>;
-
-const EXCLUDED: BidResultView = {
-  hired: false,
-  reason: 'excluded',
-  detail: 'You were blocked from the task, or suspended, when the round closed.',
-};
-const EXCLUDED_OR_BARRED: BidResultView = {
-  ...EXCLUDED,
-  detail: 'You were blocked from the task, suspended or no longer eligible when the round closed.',
-};
 
 @Injectable()
 export class BidsService {
@@ -51,17 +38,57 @@ export class BidsService {
 
   constructor(
     private readonly db: Database,
-    private readonly threads: Threads,
+    private readonly results: BidResults,
     settings: Settings,
   ) {
     this.changes = new Batcher<BidChange, BidView | null>(
       { waitMs: settings.databaseTimeoutMs / 2 },
-      (changes, roundId) => db.directTransaction((tx) => applyBidChanges(tx, roundId, changes)),
+      (changes, roundId) => db.directTransaction((tx) => decideBids(tx, roundId, changes)),
     );
   }
 
   async place(workerId: string, roundId: string, bid: NewBid): Promise<BidView> {
+    if (bid.carryOver !== false) return this.amend(workerId, roundId, bid);
+
+    // A worker can always take `carryOver` back: alone, or with their bid as it stands once that cannot be amended.
+    const isAlone = bid.amount === undefined && bid.lots === undefined;
+    if (isAlone && (await this.stands(workerId, roundId, bid)))
+      return this.takeCarryOverBack(workerId, roundId);
+    try {
+      return await this.amend(workerId, roundId, bid);
+    } catch (error) {
+      if (!forbidsAmending(error) || !(await this.stands(workerId, roundId, bid))) throw error;
+      return this.takeCarryOverBack(workerId, roundId);
+    }
+  }
+
+  private async amend(workerId: string, roundId: string, bid: NewBid): Promise<BidView> {
     return (await this.changes.submit({ ...bid, workerId }, roundId))!;
+  }
+
+  /** Whether the worker has a bid with this amount and these lots, as far as they are given. */
+  private async stands(workerId: string, roundId: string, { amount, lots }: NewBid): Promise<boolean> {
+    return (
+      (await this.db.bid.count({ where: { workerId, roundId, amount: amount ?? { not: null }, lots } })) > 0
+    );
+  }
+
+  async takeCarryOverBack(workerId: string, roundId: string): Promise<BidView> {
+    const { round } = await this.find(workerId, roundId);
+    await this.db.transaction((tx) => stopCarrying(tx, workerId, round));
+    const view = await this.get(workerId, roundId);
+    const carried = await this.db.bid.findFirst({
+      where: {
+        workerId,
+        amount: { not: null },
+        round: { refillOf: chainOf(round), status: 'open', id: { not: roundId } },
+      },
+    });
+    if (!carried) return view;
+    return {
+      ...view,
+      warning: `You already have a bid in the follow-up ${carried.roundId}. It stands unless you withdraw it there.`,
+    };
   }
 
   async withdraw(workerId: string, roundId: string): Promise<void> {
@@ -69,12 +96,17 @@ export class BidsService {
   }
 
   async get(workerId: string, roundId: string): Promise<BidView> {
+    const bid = await this.find(workerId, roundId);
+    return { ...storedBidView(bid), result: await this.results.of(bid) };
+  }
+
+  private async find(workerId: string, roundId: string): Promise<LoadedBid> {
     const bid = await this.db.bid.findUnique({
       where: { workerId_roundId: { workerId, roundId } },
       include: ROUND,
     });
     if (!bid || bid.amount === null) throw notFound('bid');
-    return { ...storedBidView(bid), result: await this.resultOf(bid) };
+    return bid;
   }
 
   list(workerId: string, query: PageQuery): Promise<Page<ListedBidView>> {
@@ -103,61 +135,12 @@ export class BidsService {
     };
     return pageOf(query, bids, view, (bid) => bid.roundId);
   }
+}
 
-  private async resultOf(bid: LoadedBid): Promise<BidResultView | null> {
-    const { workerId, roundId } = bid;
-    const [outcome] = await this.db.$queryRaw<{ code: number; bidCount: number }[]>`
-      SELECT get_byte(substring(reasons FROM ${bid.place + 1}::int FOR 1), 0) AS code, bid_count AS "bidCount"
-      FROM outcomes WHERE round_id = ${roundId}::uuid`;
-    if (!outcome) return null;
-    const reason = reasonOf(outcome.code);
-    if (!reason) {
-      const { requirements, taskId, refillOf } = await this.db.round.findUniqueOrThrow({
-        where: { id: roundId },
-        select: { requirements: true, taskId: true, refillOf: true },
-      });
-      const canBar = refillOf !== null || barringTasks(requirements as Requirements, taskId).length > 0;
-      return canBar ? EXCLUDED_OR_BARRED : EXCLUDED;
-    }
-
-    const hire = await this.db.hire.findUnique({
-      where: { workerId_roundId: { workerId, roundId } },
-      omit: { result: true },
-    });
-    const paySetBy = hire?.paySetBy as PaySetter | null | undefined;
-    return {
-      hired: hire !== null,
-      reason,
-      detail: describeReason(reason, termsOf(bid.round).mechanism),
-      ...(hire && {
-        hireId: hire.id,
-        payment: Number(hire.payment),
-        skill: hire.skill ?? undefined,
-        lots: hire.lots ?? undefined,
-      }),
-      ...(paySetBy && { paySetBy, payDetail: describePay(paySetBy) }),
-      ...(outcome.bidCount <= EXPLAIN_LIMIT && {
-        highestWinningAmount: await this.highestWinningAmountOf(bid),
-      }),
-    };
-  }
-
-  /** Replays the round for this one bidder when they first ask, so that clearing does not wait for all of them. */
-  private async highestWinningAmountOf(bid: Bid): Promise<number | null> {
-    if (bid.explained) return bid.highestWinningAmount === null ? null : Number(bid.highestWinningAmount);
-    const key = { workerId: bid.workerId, roundId: bid.roundId };
-    const { highestWinningAmount = null } = await this.threads.run<typeof explainStoredBid>(
-      'explanations',
-      bid.roundId,
-      EXPLAIN,
-      key,
-    );
-    await this.db.bid.update({
-      where: { workerId_roundId: key },
-      data: { explained: true, highestWinningAmount },
-    });
-    return highestWinningAmount;
-  }
+function forbidsAmending(error: unknown): boolean {
+  return (
+    error instanceof Problem && (error.code === 'round_not_open' || error.code === 'requirement_not_met')
+  );
 }
 
 function storedBidView(bid: LoadedBid): BidView {

@@ -1,4 +1,6 @@
 import { ceilingOf } from '../../auction/index.js';
+import type { Terms } from '../../auction/types.js';
+import { moneyWithCode } from '../../formats/money.js';
 import type { Round } from '../../infrastructure/database/generated/client.js';
 import { normalizeSkills } from '../../workers/traits.js';
 import { termsOf } from '../round-view.js';
@@ -7,19 +9,21 @@ const SHORT_SECONDS = 600;
 /** Bids that arrive together share one copy of the terms, whose names are then normalized once. */
 const knownSlots = new WeakMap<object, Set<string>>();
 
-/** What the round's public terms already show: that a bid cannot win, or that winning is a risk. Such a bid is still taken. */
+/**
+ * What the round's public terms already show: that a bid cannot win, or that winning is a risk. Such a bid is still
+ * taken.
+ */
 export function warningOf(
-  round: Pick<Round, 'terms' | 'workSeconds' | 'appealSeconds'>,
+  round: Pick<Round, 'terms' | 'currency' | 'workSeconds' | 'appealSeconds'>,
   bid: { amount: number; value: number; skills: string[] },
 ): string | null {
   const terms = termsOf(round);
-  const withSlots = terms.skillSlots && skillsWithSlots(terms.skillSlots);
-  if (withSlots && !bid.skills.some((skill) => withSlots.has(skill))) {
+  if (!hasSlot(terms, bid.skills)) {
     return 'This bid cannot win: none of the skills that counted when you first bid has a slot.';
   }
   const ceiling = ceilingOf(terms, bid.value);
   if (bid.amount > ceiling)
-    return `This bid cannot win: the terms pay you ${ceiling} minor units${terms.lots ? ' a lot' : ''} at most.`;
+    return `This bid cannot win: the terms pay you ${moneyWithCode(ceiling, round.currency)}${terms.lots ? ' a lot' : ''} at most.`;
   if (round.workSeconds < SHORT_SECONDS)
     return `If hired, you have only ${round.workSeconds} seconds to submit the work.`;
   return round.appealSeconds < SHORT_SECONDS
@@ -27,7 +31,11 @@ export function warningOf(
     : null;
 }
 
-function skillsWithSlots(skillSlots: Record<string, number>): Set<string> {
+export function hasSlot({ skillSlots }: Terms, skills: string[]): boolean {
+  return !skillSlots || skills.some((skill) => skillsWithSlots(skillSlots).has(skill));
+}
+
+export function skillsWithSlots(skillSlots: Record<string, number>): Set<string> {
   let skills = knownSlots.get(skillSlots);
   if (!skills) {
     skills = new Set(normalizeSkills(Object.keys(skillSlots).filter((skill) => skillSlots[skill] > 0)));

@@ -16,21 +16,18 @@ export interface Clearing {
   reasons: Uint8Array<ArrayBuffer>;
 }
 
-/** A clearing whose hires are still known by the places of their bids. */
+/** A clearing whose hires are still known only by their bids. */
 interface Unnamed extends Clearing {
-  winners: { roundId: string; place: number }[];
+  hires: (Clearing['hires'][number] & { roundId: string; place: number })[];
 }
 
 /** Several rounds share their queries. */
 export default async function runAuctions(closed: ClosedRounds): Promise<Clearing[]> {
   const clearings: Unnamed[] = [];
   for (const stored of await readClosedRounds(closed)) clearings.push(await runAuction(stored));
-  const workers = await workersAt(clearings.flatMap(({ winners }) => winners));
-  let turn = 0;
-  return clearings.map(({ winners, hires, ...clearing }) => ({
-    ...clearing,
-    hires: hires.map((hire) => ({ ...hire, worker: workers[turn++] })),
-  }));
+  const hires = clearings.flatMap((clearing) => clearing.hires);
+  (await workersAt(hires)).forEach((worker, n) => (hires[n].worker = worker));
+  return clearings;
 }
 
 async function runAuction(stored: StoredRound): Promise<Unnamed> {
@@ -55,8 +52,13 @@ async function runAuction(stored: StoredRound): Promise<Unnamed> {
 
   return {
     summary,
-    hires: hires.map((hire, n) => ({ ...hire, value: bids.values[winners[n]], paySetBy: paySetters[n] })),
-    winners: winners.map((bid) => ({ roundId: id, place: places[bid] })),
+    hires: hires.map((hire, n) => ({
+      ...hire,
+      value: bids.values[winners[n]],
+      paySetBy: paySetters[n],
+      roundId: id,
+      place: places[winners[n]],
+    })),
     bidCount: places.length,
     reasons: codes,
   };

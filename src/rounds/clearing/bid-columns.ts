@@ -1,5 +1,5 @@
 import type { Terms } from '../../auction/index.js';
-import { pool } from '../../infrastructure/database/thread-pool.js';
+import { query } from '../../infrastructure/threads/queries.js';
 
 /** A round's bids by their place. A withdrawn one has the value 0. */
 export interface BidColumns {
@@ -43,6 +43,8 @@ const AGGREGATES = {
   attributes: `string_agg(attributes::text, E'\\n')`,
 };
 
+export const HAS_CLOSED = `status::text IN ('closed', 'cleared')`;
+
 /** Few enough that a column of the largest profiles still fits in a string. */
 const PLACES_PER_QUERY = 5000;
 
@@ -85,14 +87,25 @@ async function readRuns(runs: Run[]): Promise<Packed[]> {
   const wanted = Object.entries(AGGREGATES)
     .filter(([name]) => runs.some(({ columns }) => columns[name as keyof BidColumns]))
     .map(([name, aggregate]) => `${aggregate} AS ${name}`);
-  const { rows } = await pool.query<Packed>(
-    `SELECT packed.* FROM unnest($1::uuid[], $2::int[], $3::int[]) WITH ORDINALITY AS run (round_id, first, beyond, turn), LATERAL (
+  const rows = await query<Packed>(
+    `SELECT packed.*
+     FROM unnest($1::uuid[], $2::int[], $3::int[]) WITH ORDINALITY AS run (round_id, first, beyond, turn), LATERAL (
        SELECT string_agg(int8send(place::int8 << 32 | value), '') AS "placesAndValues", ${wanted.join(', ')}
        FROM bids WHERE round_id = run.round_id AND place >= first AND place < beyond AND amount IS NOT NULL
-     ) AS packed ORDER BY turn`,
+     ) AS packed WHERE (SELECT ${HAS_CLOSED} FROM rounds WHERE id = run.round_id) ORDER BY turn`,
     [runs.map(({ roundId }) => roundId), runs.map(({ start }) => start), runs.map(({ end }) => end)],
   );
+  refuseStale(rows, runs);
   return rows;
+}
+
+/**
+ * A primary that was demoted goes on answering, and may lack a round's last bids. One that has the close has them
+ * all.
+ */
+export function refuseStale(found: unknown[], wanted: unknown[]): void {
+  if (found.length < wanted.length)
+    throw new Error('The database has not seen this round close. Is it still the primary?');
 }
 
 /** Moves the bids at these rising places to the front, and answers with those alone. The columns given are spoilt. */

@@ -3,9 +3,9 @@ import { Batcher } from '../../infrastructure/batcher.js';
 import { Database } from '../../infrastructure/database/database.js';
 import { InjectLog, type Log } from '../../infrastructure/log.js';
 import { Settings } from '../../infrastructure/settings.js';
-import { type Lane, Threads } from '../../infrastructure/threads.js';
+import { type Lane, Threads } from '../../infrastructure/threads/threads.js';
 import type runAuctions from './auction.thread.js';
-import { type ClosedRound, closeDue } from './closing.js';
+import { type ClosedRound, closeDue, type Glimpse, lookAt, lookAtUnclosed, type Weighed } from './closing.js';
 import { recordOutcomes } from './record-outcome.js';
 import { hiredElsewhere, placesShutOut } from './shut-out.js';
 
@@ -16,13 +16,21 @@ const SMALL_ROUND = { bids: 10_000, beyondMatroids: 1000 };
 const LIGHT_ROUND = 200;
 /** How long a group may wait for one of its rounds' locks, and the next group for a stuck one. */
 const GROUP_PATIENCE_MS = 500;
+/** A group of so many rounds shows a peak. It then takes on more, so many at once and for so long. */
+const PEAK = { rounds: 3, atOnce: 100, ms: 3000 };
+
+/** A round that no group has cleared goes alone, in its requester's turn. */
+interface Attempt {
+  isCleared: boolean;
+  requesterId?: string;
+}
 
 /** Takes closed rounds to their outcomes. */
 @Injectable()
 export class Clearer {
   /** Spares a clearing a second run in this process. Only `recordOutcomes` makes it happen once. */
   private readonly underWay = new Set<string>();
-  private readonly groups: Batcher<string, boolean>;
+  private readonly groups: Batcher<string, Attempt>;
 
   constructor(
     private readonly db: Database,
@@ -35,13 +43,13 @@ export class Clearer {
   }
 
   /**
-   * Closes and clears a light round, in the same transactions as the others that are due at the time. Answers false
-   * for any other round, and for all of a group that failed. Those go alone, so no round's trouble is another's.
+   * Closes and clears a light round, in the same transactions as the others that are due at the time. It leaves
+   * any other round, and all of a group that failed. Those go alone, so no round's trouble is another's.
    */
-  clearInGroup(id: string): Promise<boolean> {
+  clearInGroup(id: string): Promise<Attempt> {
     return this.groups.submit(id).catch((err: unknown) => {
       this.log.debug({ err, id }, 'round not cleared in a group');
-      return false;
+      return { isCleared: false };
     });
   }
 
@@ -49,10 +57,40 @@ export class Clearer {
     return this.clear([round], laneOf(round), round.requesterId);
   }
 
-  private async clearGroup(ids: string[]): Promise<boolean[]> {
-    const light = (await this.db.transaction((tx) => closeDue(tx, ids))).filter(isLight);
+  private async clearGroup(ids: string[]): Promise<Attempt[]> {
+    const rounds = await lookAt(this.db.direct, ids);
+    const light = await this.clearLight(rounds);
+    if (light.length >= PEAK.rounds)
+      await this.clearPeak().catch((err: unknown) => this.log.debug({ err }, 'peak not cleared'));
+    return ids.map((id) => ({
+      isCleared: light.some((round) => round.id === id),
+      requesterId: rounds.find((round) => round.id === id)?.requesterId,
+    }));
+  }
+
+  /**
+   * At a peak, a job's trip through the queue costs more than its round does. So rounds go first, and their jobs find
+   * them cleared.
+   */
+  private async clearPeak(): Promise<void> {
+    const until = performance.now() + PEAK.ms;
+    while (performance.now() < until) {
+      const rounds = await lookAtUnclosed(this.db.direct, 2 * PEAK.atOnce);
+      // One half is in the database while the other is in this process.
+      const halves = await Promise.all(
+        [rounds.slice(0, PEAK.atOnce), rounds.slice(PEAK.atOnce)].map((half) => this.clearLight(half)),
+      );
+      if (halves.flat().length === 0) return;
+    }
+  }
+
+  /** Answers with the rounds that it has taken on. */
+  private async clearLight(rounds: Glimpse[]): Promise<ClosedRound[]> {
+    const ended = rounds.filter((round) => round.hasEnded && isLight(round)).map(({ id }) => id);
+    if (ended.length === 0) return [];
+    const light = (await this.db.transaction((tx) => closeDue(tx, ended))).filter(isLight);
     await this.clear(light, 'auctions', 'groups');
-    return ids.map((id) => light.some((round) => round.id === id));
+    return light;
   }
 
   private async clear(closed: ClosedRound[], lane: Lane, holder: string): Promise<void> {
@@ -80,11 +118,22 @@ export class Clearer {
   }
 }
 
-function isLight(round: ClosedRound): boolean {
-  return round.placeCount <= LIGHT_ROUND && !round.itemsPerLot && hiredElsewhere(round).length === 0;
+function isLight(round: Weighed): boolean {
+  return (
+    isMatroid(round) &&
+    round.placeCount <= LIGHT_ROUND &&
+    !round.itemsPerLot &&
+    hiredElsewhere(round).length === 0
+  );
 }
 
-function laneOf({ placeCount, maxBids }: ClosedRound): Lane {
-  const most = maxBids > 100_000 ? SMALL_ROUND.bids : SMALL_ROUND.beyondMatroids;
-  return placeCount > most ? 'large auctions' : 'auctions';
+function laneOf(round: Weighed): Lane {
+  return round.placeCount > (isMatroid(round) ? SMALL_ROUND.bids : SMALL_ROUND.beyondMatroids)
+    ? 'large auctions'
+    : 'auctions';
+}
+
+/** Only then do the terms allow so many bids. Under a second quota or conflicts, even 200 can take a second. */
+function isMatroid({ maxBids }: Weighed): boolean {
+  return maxBids > 100_000;
 }

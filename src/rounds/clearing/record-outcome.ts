@@ -1,15 +1,13 @@
 import { v7 as uuid } from 'uuid';
 import { ENGINE_VERSION } from '../../auction/index.js';
-import { emit } from '../../events/outbox.js';
-import { lookForVacancies } from '../../hires/lifecycle.js';
-import { feeOn } from '../../ledger/fee.js';
-import { post } from '../../ledger/transfers.js';
-import { insertAll } from '../../infrastructure/database/bulk.js';
+import { type EventType, wakePublisher } from '../../events/outbox.js';
+import { lookForVacancies } from '../../hires/vacancies.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Prisma } from '../../infrastructure/database/generated/client.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
-import { secondsAfter } from '../../infrastructure/time.js';
-import { dealItems } from '../../items/dealing.js';
+import { dealItems, type Hand } from '../../items/dealing/dealing.js';
+import { feeOn } from '../../ledger/fee.js';
+import { post } from '../../ledger/transfers.js';
 import { announceToAll } from '../announce.js';
 import { refundOf } from '../budget.js';
 import type { Clearing } from './auction.thread.js';
@@ -17,7 +15,7 @@ import type { ClosedRound } from './closing.js';
 import { hiredElsewhere } from './shut-out.js';
 
 /** Hires a statement: few enough that preparing one does not hold up the event loop. */
-const CHUNK = 2000;
+const CHUNK = 2500;
 
 /** Another round has hired one of the winners meanwhile, which bars them from this one. The auction must run again. */
 export class Overtaken extends Error {}
@@ -26,25 +24,27 @@ export interface Result extends Clearing {
   round: ClosedRound;
 }
 
-type NewHire = Clearing['hires'][number] & { id: string; round: ClosedRound; itemCount: number | null };
+type NewHire = Clearing['hires'][number] & { id: string; round: ClosedRound; hand?: Hand };
 
 /** Records outcomes, hires, payouts, events and refunds. It passes over a round that another job has recorded first. */
 export async function recordOutcomes(tx: Transaction, offered: Result[], startedAtMs: number): Promise<void> {
   const claims = await tx.$queryRaw<{ id: string; now: Date }[]>`
     UPDATE rounds SET status = 'cleared', due_at = NULL, last_error = NULL
-    WHERE id = ANY (${offered.map(({ round }) => round.id)}::uuid[]) AND status::text = 'closed' RETURNING id, clock_timestamp() AS now`;
+    WHERE id = ANY (${offered.map(({ round }) => round.id)}::uuid[]) AND status::text = 'closed'
+    RETURNING id, clock_timestamp() AS now`;
   if (claims.length === 0) return;
   const results = offered.filter(({ round }) => claims.some(({ id }) => id === round.id));
 
+  // This locks the chains, which come before the tasks that dealing locks.
+  await lookForVacancies(
+    tx,
+    results.map(({ round }) => round),
+  );
   let hires: NewHire[] = [];
   for (const result of results) hires = hires.concat(await withItems(tx, result));
   for (let start = 0; start < hires.length; start += CHUNK)
     await recordHires(tx, hires.slice(start, start + CHUNK), claims.at(-1)!.now);
   for (const { round } of results) await refuseOvertaken(tx, round);
-  await lookForVacancies(
-    tx,
-    results.map(({ round }) => round.refillOf ?? (round.refillsLeft > 0 && round.id)),
-  );
   await announceToAll(
     tx,
     'round.cleared',
@@ -76,15 +76,14 @@ function committedBy({ round, hires }: Result): number {
 
 /** Gives each winner an id, and their items if the round has any. */
 async function withItems(tx: Transaction, { round, hires: winners }: Result): Promise<NewHire[]> {
-  const hires = winners.map((winner): NewHire => ({ ...winner, id: uuid(), round, itemCount: null }));
-  const { itemsPerLot } = round;
-  if (!itemsPerLot) return hires;
-  const counts = await dealItems(
+  const hires = winners.map((winner): NewHire => ({ ...winner, id: uuid(), round }));
+  if (!round.itemsPerLot) return hires;
+  const hands = await dealItems(
     tx,
     round,
-    hires.map(({ id, lots = 1 }) => ({ id, wanted: lots * itemsPerLot })),
+    hires.map(({ id, worker, lots = 1 }) => ({ id, workerId: worker, lots })),
   );
-  return hires.map((hire, n) => ({ ...hire, itemCount: counts[n] }));
+  return hires.map((hire, n) => ({ ...hire, hand: hands[n] }));
 }
 
 /** A requester's rounds with such a rule take turns here, so the later of two sees the hires of the earlier. */
@@ -98,46 +97,45 @@ async function refuseOvertaken(tx: Transaction, round: ClosedRound): Promise<voi
   if (twice.length > 0) throw new Overtaken();
 }
 
+/** One statement writes each hire, its payout and its event. */
 async function recordHires(tx: Transaction, hires: NewHire[], now: Date): Promise<void> {
-  await insertAll(
+  const rows = hires.map(({ id, round, worker, skill, lots, value, payment, paySetBy, hand }) => ({
+    id,
+    payout_id: uuid(),
+    round_id: round.id,
+    worker_id: worker,
+    skill,
+    lots,
+    value,
+    payment,
+    fee: feeOn(payment, round.feeBasisPoints),
+    pay_set_by: paySetBy,
+    item_count: hand && hand.work + hand.checks,
+    held_count: hand?.work ?? 0,
+  }));
+  await tx.$executeRaw`
+    WITH won AS MATERIALIZED (
+      SELECT given.*, r.* FROM json_to_recordset(${JSON.stringify(rows)}::json) AS given (
+        id uuid, payout_id uuid, round_id uuid, worker_id uuid, skill text, lots int, value int,
+        payment bigint, fee bigint, pay_set_by text, item_count int, held_count int
+      ), LATERAL (SELECT requester_id, currency, work_seconds FROM rounds WHERE id = given.round_id OFFSET 0) AS r
+    ), hired AS (
+      INSERT INTO hires (id, round_id, requester_id, worker_id, skill, lots, value, payment, earned,
+                         pay_set_by, item_count, held_count, due_at)
+      SELECT id, round_id, requester_id, worker_id, skill, lots, value, payment, payment, pay_set_by,
+             item_count, held_count,
+             ${now}::timestamptz + make_interval(secs => work_seconds)
+      FROM won
+    ), owed AS (
+      INSERT INTO payouts (id, hire_id, round_id, requester_id, worker_id, kind, status, amount, fee, currency)
+      SELECT payout_id, id, round_id, requester_id, worker_id, 'hire', 'pending', payment, fee, currency FROM won
+    )
+    INSERT INTO events (account_id, type, data)
+    SELECT worker_id, ${'hire.created' satisfies EventType}, jsonb_strip_nulls(jsonb_build_object(
+      'hireId', id, 'roundId', round_id, 'workerId', worker_id, 'payment', payment, 'currency', currency, 'lots', lots))
+    FROM won`;
+  wakePublisher(
     tx,
-    'hires',
-    hires.map(({ id, round, worker, skill, lots, value, payment, paySetBy, itemCount }) => ({
-      id,
-      roundId: round.id,
-      requesterId: round.requesterId,
-      workerId: worker,
-      skill,
-      lots,
-      value,
-      payment,
-      paySetBy,
-      itemCount,
-      dueAt: secondsAfter(now, round.workSeconds),
-    })),
-  );
-  await insertAll(
-    tx,
-    'payouts',
-    hires.map(({ id, round, worker, payment }) => ({
-      id: uuid(),
-      hireId: id,
-      roundId: round.id,
-      requesterId: round.requesterId,
-      workerId: worker,
-      kind: 'hire' as const,
-      status: 'pending' as const,
-      amount: payment,
-      fee: feeOn(payment, round.feeBasisPoints),
-      currency: round.currency,
-    })),
-  );
-  await emit(
-    tx,
-    hires.map(({ id, round: { id: roundId, currency }, worker, lots, payment }) => ({
-      to: [worker],
-      type: 'hire.created',
-      data: { hireId: id, roundId, workerId: worker, payment, currency, ...(lots && { lots }) },
-    })),
+    hires.map(({ worker }) => ({ accountId: worker })),
   );
 }

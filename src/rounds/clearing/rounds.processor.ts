@@ -10,20 +10,21 @@ import {
 import { Shares } from '../../infrastructure/shares.js';
 import { announceOpening } from '../announce.js';
 import { RefillsService } from '../refills/refills.service.js';
-import { statusAt } from '../status.js';
+import { statusAt } from '../../tasks/round-status.js';
 import { Clearer } from './clearer.js';
 import { type ClosedRound, closeDue } from './closing.js';
 import { Overtaken } from './record-outcome.js';
 
 const MAX_RETRY_SECONDS = 600;
 /** Many jobs are taken at once, so that light rounds can form groups. Any other may hold a connection of its own. */
-const JOBS = { atOnce: 100, alone: 6 };
+const JOBS = { atOnce: 100, alone: 6, ofOneRequester: 4 };
 
 @ProcessesTimers('rounds', JOBS.atOnce)
 export class RoundsProcessor extends TimerProcessor {
   private readonly turns = new Shares({
     what: 'rounds',
-    each: JOBS.alone,
+    total: JOBS.alone,
+    each: JOBS.ofOneRequester,
     queue: JOBS.atOnce,
     waitMs: 60_000,
   });
@@ -38,7 +39,8 @@ export class RoundsProcessor extends TimerProcessor {
   }
 
   protected async attend(id: string): Promise<void> {
-    if (!(await this.clearer.clearInGroup(id))) await this.turns.run('', () => this.attendAlone(id));
+    const { isCleared, requesterId = id } = await this.clearer.clearInGroup(id);
+    if (!isCleared) await this.turns.run(requesterId, () => this.attendAlone(id));
   }
 
   private async attendAlone(id: string): Promise<void> {
@@ -54,7 +56,10 @@ export class RoundsProcessor extends TimerProcessor {
     }
   }
 
-  /** Stores the opening or the close that the clock has brought, or looks for places to refill. Answers with a round to clear. */
+  /**
+   * Stores the opening or the close that the clock has brought, or looks for places to refill. Answers with a round
+   * to clear.
+   */
   private async catchUp(tx: Transaction, id: string): Promise<ClosedRound | undefined> {
     const now = await lockRow(tx, 'rounds', id);
     const round = now && (await tx.round.findUnique({ where: { id, dueAt: { lte: now } } }));

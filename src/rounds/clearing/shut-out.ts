@@ -1,36 +1,61 @@
 import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
-import { BARRED_FROM_CHAIN } from '../../tasks/eligibility.js';
+import { barredFromChain } from '../../tasks/standings.js';
 import { barringTasks, type Requirements } from '../../tasks/requirements.js';
 
-type ClosingRules = Pick<Round, 'id' | 'taskId' | 'requirements' | 'refillOf'>;
+type ClosingRules = Pick<Round, 'id' | 'taskId' | 'requirements' | 'refillOf' | 'placeCount'>;
 
-/** The bids that closed rounds do not count: of those blocked or suspended at that instant, or no longer eligible. */
+/** Up to this many bids, each bidder is looked up. Beyond it, reading every suspension there has been costs less. */
+const MOST_LOOKED_UP = 50_000;
+
+/**
+ * A query for the places of the bids that the closed round `r`, one of these, does not count: of those who were
+ * blocked or suspended at that instant, or no longer eligible.
+ */
 export function placesShutOut(rounds: ClosingRules[]): Prisma.Sql {
   const running = Prisma.sql`started_at <= r.closed_at AND (ended_at IS NULL OR ended_at > r.closed_at)`;
-  const workers = [
+  const growingWithAge = [
     Prisma.sql`SELECT account_id FROM exclusions WHERE (task_id IS NULL OR task_id = r.task_id) AND ${running}`,
     Prisma.sql`SELECT worker_id FROM blocks WHERE requester_id = r.requester_id AND ${running}`,
     ...rounds.flatMap((round) =>
       hiredElsewhere(round).map((hired) => Prisma.sql`${hired} AND r.id = ${round.id}::uuid`),
     ),
   ];
+  const areFew = rounds.every(({ placeCount }) => placeCount <= MOST_LOOKED_UP);
+  const places = growingWithAge.map(areFew ? bidsLookedUpIn : bidsOf);
   if (rounds.some(({ requirements }) => (requirements as Requirements).rosterOnly)) {
-    workers.push(Prisma.sql`SELECT worker_id FROM bids WHERE round_id = r.id AND r.requirements @> '{"rosterOnly": true}'
-                            EXCEPT SELECT worker_id FROM roster_entries WHERE task_id = r.task_id`);
+    places.push(Prisma.sql`
+      SELECT place FROM bids b WHERE round_id = r.id AND r.requirements @> '{"rosterOnly": true}'
+        AND NOT EXISTS (SELECT FROM roster_entries WHERE task_id = r.task_id AND worker_id = b.worker_id)`);
   }
-  if (rounds.some(({ refillOf }) => refillOf)) workers.push(BARRED_FROM_CHAIN);
+  if (rounds.some(({ refillOf }) => refillOf)) places.push(bidsOf(barredFromChain()));
+  return Prisma.join(places, ' UNION ALL ');
+}
+
+function bidsOf(workers: Prisma.Sql): Prisma.Sql {
   return Prisma.sql`
-    SELECT r.id AS "roundId", b.place
-    FROM rounds r, LATERAL ((${Prisma.join(workers, ') UNION ALL (')})) AS shut (worker_id),
-      LATERAL (SELECT place FROM bids WHERE worker_id = shut.worker_id AND round_id = r.id LIMIT 1) AS b
-    WHERE r.id = ANY (${rounds.map(({ id }) => id)}::uuid[])`;
+    SELECT place FROM (${workers}) AS shut (worker_id),
+      LATERAL (SELECT place FROM bids WHERE worker_id = shut.worker_id AND round_id = r.id LIMIT 1) AS b`;
+}
+
+/** The OFFSET keeps the planner from turning the look-ups into a join, which would read all of `workers`. */
+function bidsLookedUpIn(workers: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`
+    SELECT place FROM bids b WHERE round_id = r.id
+      AND EXISTS (SELECT FROM (${workers}) AS shut (worker_id) WHERE shut.worker_id = b.worker_id OFFSET 0)`;
 }
 
 /** A query for the workers whom a hire in another round bars from this one, if its requirements have such a rule. */
-export function hiredElsewhere({ id, taskId, requirements }: ClosingRules): Prisma.Sql[] {
+export function hiredElsewhere({
+  id,
+  taskId,
+  requirements,
+}: Pick<Round, 'id' | 'taskId' | 'requirements'>): Prisma.Sql[] {
   const tasks = barringTasks(requirements as Requirements, taskId);
   if (tasks.length === 0) return [];
   return [
-    Prisma.sql`SELECT h.worker_id FROM rounds c JOIN hires h ON h.round_id = c.id WHERE c.task_id = ANY (${tasks}::uuid[]) AND c.id <> ${id}::uuid`,
+    Prisma.sql`
+      SELECT h.worker_id
+      FROM rounds c JOIN hires h ON h.round_id = c.id
+      WHERE c.task_id = ANY (${tasks}::uuid[]) AND c.id <> ${id}::uuid`,
   ];
 }

@@ -1,7 +1,7 @@
-// Reads a round inside a worker thread, so that its bids never pass through the main thread.
+// Reads a round inside a worker thread, so that the main thread passes its bids on packed, and never looks at one.
 import type { Bid, Round, Terms } from '../../auction/index.js';
-import { pool } from '../../infrastructure/database/thread-pool.js';
-import { type BidColumns, keepPlaces, readBidColumns } from './bid-columns.js';
+import { query } from '../../infrastructure/threads/queries.js';
+import { type BidColumns, HAS_CLOSED, keepPlaces, readBidColumns, refuseStale } from './bid-columns.js';
 import { NOT_COUNTED } from './reason-codes.js';
 
 /** The bids that count. Ids would be most of what is read, and the auction needs only to tell bids apart. */
@@ -29,22 +29,22 @@ const HEAD = `r.id, place_count AS "placeCount",
 
 /** Closed rounds in the order asked for, without the bids of workers who are shut out of them. */
 export async function readClosedRounds({ ids, shutOut }: ClosedRounds): Promise<StoredRound[]> {
-  const { rows: heads } = await pool.query<Head>(
-    `SELECT ${HEAD} FROM rounds r WHERE id = ANY ($1) ORDER BY array_position($1, id)`,
-    [ids],
+  const idList = `$${shutOut.values.length + 1}::uuid[]`;
+  const heads = await query<Head & { shutOut: number[] }>(
+    `SELECT ${HEAD}, ARRAY(${shutOut.text}) AS "shutOut" FROM rounds r
+     WHERE id = ANY (${idList}) AND ${HAS_CLOSED} ORDER BY array_position(${idList}, id)`,
+    [...shutOut.values, ids],
   );
-  const { rows } = await pool.query<{ roundId: string; place: number }>(shutOut);
-  const excluded = new Map(ids.map((id) => [id, new Set<number>()]));
-  for (const { roundId, place } of rows) excluded.get(roundId)!.add(place);
+  refuseStale(heads, ids);
   return (await readBidColumns(heads)).map((byPlace, n) => {
-    const places = excluded.get(ids[n])!;
+    const places = new Set(heads[n].shutOut);
     return counting(heads[n], byPlace, (place) => !places.has(place));
   });
 }
 
 /** A cleared round, with exactly the bids that were counted. */
 export async function readClearedRound(id: string, namedWorkers: string[]): Promise<Round> {
-  const { rows } = await pool.query<Head & { reasons: Buffer }>(
+  const rows = await query<Head & { reasons: Buffer }>(
     `SELECT ${HEAD}, reasons FROM rounds r JOIN outcomes ON round_id = id WHERE id = $1`,
     [id],
   );
@@ -60,7 +60,7 @@ export async function workersAt(bids: { roundId: string; place: number }[]): Pro
   const workers: string[] = [];
   for (let start = 0; start < bids.length; start += WORKERS_PER_QUERY) {
     const some = bids.slice(start, start + WORKERS_PER_QUERY);
-    const { rows } = await pool.query<{ id: string }>(
+    const rows = await query<{ id: string }>(
       `SELECT (SELECT worker_id FROM bids WHERE round_id = wanted.round_id AND place = wanted.place) AS id
        FROM unnest($1::uuid[], $2::int[]) WITH ORDINALITY AS wanted (round_id, place, turn) ORDER BY turn`,
       [some.map(({ roundId }) => roundId), some.map(({ place }) => place)],
@@ -70,12 +70,15 @@ export async function workersAt(bids: { roundId: string; place: number }[]): Pro
   return workers;
 }
 
-/** The round with an object for each bid. A bid's `worker` is its place, unless a conflict or the caller names that worker. */
+/**
+ * The round with an object for each bid. A bid's `worker` is its place, unless a conflict or the caller names that
+ * worker.
+ */
 export async function withNames(
   { id, terms, bids, places }: StoredRound,
   namedWorkers: string[] = [],
 ): Promise<Round> {
-  const { rows } = await pool.query<{ place: number; worker: string }>(
+  const rows = await query<{ place: number; worker: string }>(
     'SELECT place, worker_id AS worker FROM bids WHERE round_id = $1 AND worker_id = ANY ($2)',
     [id, [...namedWorkers, ...(terms.conflicts?.flat() ?? [])]],
   );

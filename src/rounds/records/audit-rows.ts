@@ -41,7 +41,8 @@ export async function* recordedHires(db: Database, { id }: Cleared): AsyncIterab
     const hires = await readJson<Sealed & { hire: Omit<Hire, 'worker'> }>(
       db,
       Prisma.sql`${SEALED}, 'hire', json_build_object('payment', h.payment, 'skill', h.skill, 'lots', h.lots)`,
-      Prisma.sql`hires h, LATERAL (SELECT * FROM bids WHERE worker_id = h.worker_id AND round_id = h.round_id LIMIT 1) AS b
+      Prisma.sql`
+        hires h, LATERAL (SELECT * FROM bids WHERE worker_id = h.worker_id AND round_id = h.round_id LIMIT 1) AS b
                  WHERE h.round_id = ${id}::uuid AND ${chunk} ORDER BY h.id`,
     );
     yield hires.map(({ hire, ...bid }) => ({ worker: receiptOf({ ...bid, roundId: id }), ...hire }));

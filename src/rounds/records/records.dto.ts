@@ -1,10 +1,11 @@
-import { IntersectionType, PickType } from '@nestjs/swagger';
+import { IntersectionType, OmitType, PickType } from '@nestjs/swagger';
 import { type Hire, type Mechanism, MECHANISMS, type Outcome, type Rate } from '../../auction/index.js';
 import {
   COUNT,
   CURRENCY,
   Field,
   ID,
+  listOf,
   money,
   Nested,
   NULLABLE,
@@ -14,8 +15,8 @@ import {
   TIME,
   whole,
 } from '../../infrastructure/http/fields.js';
-import { ATTRIBUTES, SKILL, SKILLS } from '../../workers/traits.js';
 import { type AuditBid, type AuditRecord, LATEST_FORMAT } from '../../records/audit/record.js';
+import { ATTRIBUTES, SKILL, SKILLS } from '../../workers/traits.js';
 import { BidView } from '../bids/bids.dto.js';
 import { LOTS, RoundTerms } from '../rounds.dto.js';
 import { OutcomeView } from '../views.dto.js';
@@ -54,7 +55,7 @@ class RateView implements Rate {
   @Field('This many minor units…', whole(0, undefined, 5000))
   amount!: number;
 
-  @Field('…for this many points of value.', whole(1, undefined, 9))
+  @Field('…for this much value.', whole(1, undefined, 9))
   value!: number;
 }
 
@@ -73,6 +74,14 @@ class AuditOutcomeView
 
   @Nested('The exact clearing rate, if there was one.', RateView, NULLABLE)
   rate!: RateView | null;
+}
+
+class AuditTermsView extends OmitType(RoundTerms, ['conflicts']) {
+  @Field('Pairs of bids not to hire together, by their receipts.', listOf(listOf(SHA_256, 2), 10_000), {
+    optional: true,
+    example: [],
+  })
+  conflicts?: [string, string][];
 }
 
 export class AuditRecordView implements AuditRecord {
@@ -94,8 +103,8 @@ export class AuditRecordView implements AuditRecord {
   @Field('When the payouts were recorded.', TIME)
   clearedAt!: string;
 
-  @Nested('The terms, with receipts in place of the ids in `conflicts`.', RoundTerms)
-  terms!: RoundTerms;
+  @Nested('The terms.', AuditTermsView)
+  terms!: AuditTermsView;
 
   @Nested('Every counted bid, in order.', [AuditBidView])
   bids!: AuditBidView[];

@@ -3,7 +3,7 @@ import { Database } from '../../infrastructure/database/database.js';
 import type { Outcome, Round } from '../../infrastructure/database/generated/client.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
 import { notFound, Problem } from '../../infrastructure/http/problem.js';
-import { Threads } from '../../infrastructure/threads.js';
+import { Threads } from '../../infrastructure/threads/threads.js';
 import { writeAuditRecord } from '../../records/audit/record.js';
 import { countedBids, recordedHires, sealConflicts } from './audit-rows.js';
 import type renderStoredReport from './report.thread.js';

@@ -1,4 +1,4 @@
-import { pool } from '../../infrastructure/database/thread-pool.js';
+import { query } from '../../infrastructure/threads/queries.js';
 import {
   type BidPoints,
   countSlot,
@@ -32,11 +32,13 @@ export default async function renderStoredReport(order: ReportOrder): Promise<st
 }
 
 async function readRows({ roundId, workerId, reasons }: ReportOrder): Promise<HireRow[]> {
-  const { rows } = await pool.query<{ row: HireRow & { worker: string } }>(
+  const rows = await query<{ row: HireRow & { worker: string } }>(
     `SELECT json_strip_nulls(json_build_object('worker', h.worker_id, 'name', a.name, 'skill', h.skill, 'lots', h.lots,
               'value', h.value, 'payment', h.payment, 'amount', CASE WHEN $3 THEN b.amount END)) AS row
      FROM (SELECT * FROM hires WHERE round_id = $1 ORDER BY id LIMIT $2) AS h
-       JOIN accounts a ON a.id = h.worker_id JOIN bids b ON b.worker_id = h.worker_id AND b.round_id = $1 ORDER BY h.id`,
+       JOIN accounts a ON a.id = h.worker_id
+       JOIN bids b ON b.worker_id = h.worker_id AND b.round_id = $1
+       ORDER BY h.id`,
     [roundId, MOST_ROWS, reasons !== undefined],
   );
   return rows.map(({ row }, n) =>
@@ -50,7 +52,7 @@ async function tallyHires({
 }: ReportOrder): Promise<Pick<ReportData, 'payments' | 'lots' | 'filled'>> {
   const tally = { payments: new Float64Array(hiredCount), lots: 0, filled: new Map<string, number>() };
   for (let [count, after] = [0, BEFORE_EVERY_ID]; count < hiredCount;) {
-    const { rows } = await pool.query<{
+    const rows = await query<{
       id: string;
       payment: string;
       skill: string | null;

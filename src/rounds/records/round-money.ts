@@ -1,13 +1,20 @@
+import { chainOf } from '../../hires/vacancies.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import type { Round } from '../../infrastructure/database/generated/client.js';
+import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
 import type { RoundMoney } from '../../records/report/report-data.js';
 
 /** For each round of this one's chain, in order. */
-export async function readRoundMoney(tx: Transaction, { id, refillOf }: Round): Promise<RoundMoney[]> {
+export async function readRoundMoney(tx: Transaction, round: Round): Promise<RoundMoney[]> {
+  const [id, chain] = [round.id, chainOf(round)];
+  const budget = Prisma.sql`(r.terms ->> 'budget')::bigint`;
+  const hasEnded = Prisma.sql`r.status IN ('cleared', 'cancelled')`;
   const rows = await tx.$queryRaw<{ money: RoundMoney }[]>`
-    SELECT json_build_object('isThisRound', r.id = ${id}::uuid, 'status', r.status, 'hires', p.hires, 'owed', p.owed, 'paid', p.paid, 'fees', p.fees,
-             'held', CASE WHEN r.status IN ('cleared', 'cancelled') THEN p.pending ELSE (r.terms ->> 'budget')::bigint END,
-             'refunded', CASE WHEN r.status IN ('cleared', 'cancelled') THEN (r.terms ->> 'budget')::bigint - p.kept ELSE 0 END) AS money
+    SELECT json_build_object(
+      'isThisRound', r.id = ${id}::uuid,
+      'status', r.status,
+      'hires', p.hires, 'owed', p.owed, 'paid', p.paid, 'fees', p.fees,
+      'held', CASE WHEN ${hasEnded} THEN p.pending ELSE ${budget} END,
+      'refunded', CASE WHEN ${hasEnded} THEN ${budget} - p.kept ELSE 0 END) AS money
     FROM rounds r, LATERAL (
       SELECT count(*) FILTER (WHERE kind = 'hire') AS hires,
              coalesce(sum(amount) FILTER (WHERE status = 'pending'), 0) AS pending,
@@ -16,6 +23,6 @@ export async function readRoundMoney(tx: Transaction, { id, refillOf }: Round): 
              coalesce(sum(amount) FILTER (WHERE kind = 'hire' AND status <> 'voided'), 0) AS kept,
              coalesce(sum(fee) FILTER (WHERE status IN ('approved', 'batched', 'paid')), 0) AS fees
       FROM payouts WHERE round_id = r.id) AS p
-    WHERE r.id = ${refillOf ?? id}::uuid OR r.refill_of = ${refillOf ?? id}::uuid ORDER BY r.created_at`;
+    WHERE r.id = ${chain}::uuid OR r.refill_of = ${chain}::uuid ORDER BY r.created_at`;
   return rows.map(({ money }) => money);
 }

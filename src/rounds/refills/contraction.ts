@@ -1,23 +1,63 @@
-import { normalizeName, placesOf, resolveTerms, shareOf, type Terms } from '../../auction/index.js';
+import { normalizeName, resolveTerms, shareOf, type Terms } from '../../auction/index.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
+import { termsOf } from '../round-view.js';
+import { partsOf } from '../terms.js';
 
-/** What the live hires of a chain take up. Names are normalized. */
+/** What the hires of a chain take up. Names are normalized. */
 export interface Use {
+  /** These two, and the counts by name, are of the hires that fill their place. */
   hires: number;
   lots: number;
+  /** The items that are with any hire. */
+  items: number;
+  /** All that is earned or held, late approvals aside. */
   payment: number;
   bySkill: Map<string, number>;
   /** By attribute, and then by group. */
   byGroup: Map<string, Map<string, number>>;
 }
 
+export type FirstRound = Pick<Round, 'terms' | 'conflicts' | 'itemsPerLot' | 'itemCount' | 'addedBudget'>;
+
+export function moneyLeft(first: FirstRound, use: Use): number {
+  return termsOf(first).budget + Number(first.addedBudget) - use.payment;
+}
+
+/** How many places or lots the chain still has to fill. With items, as many as those that nobody has need. */
+export function vacantParts(first: FirstRound, use: Use): number {
+  const terms = termsOf(first);
+  const open = partsOf(termsLeft(terms, use)) ?? 0;
+  if (!first.itemsPerLot) return open;
+  const needed = Math.ceil((first.itemCount - use.items) / first.itemsPerLot);
+  // Short lots were sold whole, so it is the items that count. A place also has to be there.
+  return terms.lots ? needed : Math.min(open, needed);
+}
+
 /**
- * The terms of a follow-up: the first round's, less what the live hires use. A live hire keeps the slot that they were
- * given, so any crew that these terms allow is allowed together with them. Undefined if no place is vacant.
- * The budget may be too small to hire anyone.
+ * The terms of a follow-up for so many places or lots: the first round's, less what the hires use. A live hire keeps
+ * the slot that they were given, so any crew that these terms allow is allowed together with them. It sells fewer if
+ * its money covers no more, and is undefined if that covers none.
  */
-export function contract(first: Terms, use: Use): Terms | undefined {
-  const { budget, hiringCap, skillSlots, quotas, lots, minPayment = 0 } = first;
-  const rest: Terms = {
+export function contract(first: FirstRound, use: Use, wanted: number): Terms | undefined {
+  const terms = termsOf(first);
+  const { minPayment = 0 } = terms;
+  const places = partsOf(terms)!;
+  const budget = Math.min(shareOf(terms.budget, wanted, places), moneyLeft(first, use));
+  const count = Math.min(wanted, Math.floor(budget / Math.max(1, minPayment)));
+  if (count < 1) return undefined;
+  const rest = termsLeft(terms, use);
+  return resolveTerms({
+    ...rest,
+    ...(terms.lots ? { lots: count } : count < partsOf(rest)! && { hiringCap: count }),
+    budget,
+    maxPayment:
+      terms.maxPayment ?? Math.max(minPayment, Math.min(terms.budget, shareOf(terms.budget, 2, places))),
+  });
+}
+
+function termsLeft(first: Terms, use: Use): Terms {
+  const { hiringCap, skillSlots, quotas, lots } = first;
+  return {
     ...first,
     hiringCap: hiringCap === undefined ? undefined : Math.max(0, hiringCap - use.hires),
     lots: lots === undefined ? undefined : Math.max(0, lots - use.lots),
@@ -31,14 +71,6 @@ export function contract(first: Terms, use: Use): Terms | undefined {
         ]),
       ),
   };
-  const [places, vacant] = [lots ?? placesOf(first), rest.lots ?? placesOf(rest)];
-  if (!places || !vacant) return undefined;
-  const terms = {
-    ...rest,
-    budget: Math.max(0, Math.min(shareOf(budget, vacant, places), budget - use.payment)),
-    maxPayment: first.maxPayment ?? Math.max(minPayment, Math.min(budget, shareOf(budget, 2, places))),
-  };
-  return resolveTerms(terms);
 }
 
 function less(counts: Record<string, number>, used = new Map<string, number>()): Record<string, number> {

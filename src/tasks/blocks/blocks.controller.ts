@@ -6,7 +6,7 @@ import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { WorkerReference } from '../../infrastructure/http/validation.pipe.js';
-import { TableQuery } from '../table-import.dto.js';
+import { WorkerListQuery } from '../table-import.dto.js';
 import { TakesTable } from '../takes-table.js';
 import { BlockImportView, BlockRow, BlockView } from './blocks.dto.js';
 import { BlocksService } from './blocks.service.js';
@@ -45,7 +45,7 @@ export class BlocksController {
   importBlocks(
     @Who() caller: Caller,
     @Req() request: FastifyRequest,
-    @Query() query: TableQuery,
+    @Query() query: WorkerListQuery,
     @Body() bytes: Buffer = Buffer.alloc(0),
   ): Promise<BlockImportView> {
     return this.blocks.import(caller.id, {

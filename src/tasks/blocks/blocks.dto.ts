@@ -7,7 +7,7 @@ import {
   TIME,
   WORKER_REFERENCE,
 } from '../../infrastructure/http/fields.js';
-import { TableImportView } from '../table-import.dto.js';
+import { WorkerListImportView } from '../table-import.dto.js';
 
 export class BlockRow {
   @Field('The worker: their id, or `ext:` and their external id.', WORKER_REFERENCE)
@@ -17,7 +17,7 @@ export class BlockRow {
   blocked?: boolean;
 }
 
-export class BlockImportView extends TableImportView {
+export class BlockImportView extends WorkerListImportView {
   @Field('How many rows blocked a worker, or named one who was blocked already.', COUNT)
   blockedCount!: number;
 

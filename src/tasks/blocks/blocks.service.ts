@@ -7,6 +7,7 @@ import { notFound } from '../../infrastructure/http/problem.js';
 import { findWorker } from '../../workers/references.js';
 import { type SentList, WorkerLists } from '../worker-lists.js';
 import type { BlockImportView, BlockView } from './blocks.dto.js';
+import { lockName } from '../../infrastructure/database/lock.js';
 
 @Injectable()
 export class BlocksService {
@@ -24,11 +25,11 @@ export class BlocksService {
   }
 
   async import(requesterId: string, list: SentList): Promise<BlockImportView> {
-    const { chunks, table } = await this.lists.read(requesterId, 'block', list);
+    const { chunks, ...reading } = await this.lists.read(requesterId, 'block', list);
     return this.db.transaction(async (tx) => {
       // Two imports that name the same workers in another order would deadlock.
-      await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`blocks ${requesterId}`}, 0))`;
-      const view = { blockedCount: 0, unblockedCount: 0, table };
+      await lockName(tx, `blocks ${requesterId}`);
+      const view = { blockedCount: 0, unblockedCount: 0, ...reading };
       for (const chunk of chunks) {
         const whoseBlockIs = (wanted: boolean): string[] =>
           chunk.filter(({ blocked = true }) => blocked === wanted).map(({ workerId }) => workerId);

@@ -9,7 +9,7 @@ import {
   whole,
   WORKER_REFERENCE,
 } from '../../infrastructure/http/fields.js';
-import { TableImportView } from '../table-import.dto.js';
+import { WorkerListImportView } from '../table-import.dto.js';
 
 const VALUE = whole(1, MAX_VALUE, 80);
 
@@ -44,8 +44,8 @@ export class RosterEntryView {
   blocked!: boolean;
 }
 
-export class RosterImportView extends TableImportView {
-  @Field('The rows applied, which is all of them.', COUNT)
+export class RosterImportView extends WorkerListImportView {
+  @Field('The rows applied.', COUNT)
   importedCount!: number;
 
   @Field('How many of them gave a value. With none, check the heading of that column.', COUNT)

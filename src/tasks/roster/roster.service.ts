@@ -33,7 +33,7 @@ export class RosterService {
 
   async import(requesterId: string, taskId: string, list: SentList): Promise<RosterImportView> {
     await findOwnTask(this.db, requesterId, taskId);
-    const { chunks, table } = await this.lists.read(requesterId, 'roster', list);
+    const { chunks, ...reading } = await this.lists.read(requesterId, 'roster', list);
     await this.db.transaction(async (tx) => {
       await lockOwnTask(tx, requesterId, taskId);
       for (const chunk of chunks) await apply(tx, taskId, chunk);
@@ -43,7 +43,7 @@ export class RosterService {
       importedCount: rows.length,
       valuedCount: rows.filter(({ value }) => typeof value === 'number').length,
       blockedCount: rows.filter(({ blocked }) => blocked).length,
-      table,
+      ...reading,
     };
   }
 

@@ -5,19 +5,23 @@ import { searchAccounts } from '../../accounts/search.js';
 import { CURRENCIES } from '../../formats/currency.js';
 import type { Html } from '../../formats/html.js';
 import { HiresService } from '../../hires/hires.service.js';
-import { LedgerService } from '../../ledger/ledger.service.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
+import { LedgerService } from '../../ledger/ledger.service.js';
+import { findByReference } from '../../operations/references.js';
+import { RoundsService } from '../../rounds/rounds.service.js';
 import { WorkerChanges } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
-import { blankForm, type Form } from '../parts/form.js';
+import { blankForm, type Form, linesOf } from '../parts/form.js';
 import { FormsService } from './http/forms.service.js';
-import { AccountsQuery, ListQuery, pageAt } from './http/query.js';
+import { AccountQuery, AccountsQuery, pageAt } from './http/query.js';
 import { ConsoleRoute, show } from './http/routes.js';
 import { accountPage } from './pages/account.js';
 import { accountsPage } from './pages/accounts.js';
 import type { Done } from './view/layout.js';
+
+const FIRST_ROUNDS = 5;
 
 @Controller()
 export class AccountPagesController {
@@ -28,15 +32,23 @@ export class AccountPagesController {
     private readonly workers: WorkersService,
     private readonly hires: HiresService,
     private readonly ledger: LedgerService,
+    private readonly rounds: RoundsService,
   ) {}
 
   @ConsoleRoute('GET /admin/accounts')
   async search(@Query() query: AccountsQuery): Promise<StreamableFile> {
-    return show(accountsPage(await searchAccounts(this.db, { ...query, ...pageAt(query.cursor) }), query));
+    const { q, role, cursor } = query;
+    const accounts = await searchAccounts(this.db, { q, role, ...pageAt(cursor) });
+    if (!q?.trim() || role || cursor) return show(accountsPage(accounts, query));
+    const others = {
+      rounds: await this.rounds.list(OPERATOR, { q, limit: FIRST_ROUNDS }),
+      referenced: await findByReference(this.db, q),
+    };
+    return show(accountsPage(accounts, query, others));
   }
 
   @ConsoleRoute('GET /admin/accounts/:id')
-  async account(@Id() id: string, @Query() query: ListQuery): Promise<StreamableFile> {
+  async account(@Id() id: string, @Query() query: AccountQuery): Promise<StreamableFile> {
     return show(await this.page(id, query, blankForm()));
   }
 
@@ -63,7 +75,7 @@ export class AccountPagesController {
   @ConsoleRoute('POST /admin/accounts/:id/verified-skills')
   verifySkills(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
     return this.change(reply, id, 'verified', (tx, { verifiedSkills = '' }) =>
-      this.updateWorker(tx, id, { verifiedSkills: verifiedSkills.split('\n').filter((line) => line.trim()) }),
+      this.updateWorker(tx, id, { verifiedSkills: linesOf(verifiedSkills) }),
     );
   }
 
@@ -93,14 +105,14 @@ export class AccountPagesController {
     return changes;
   }
 
-  private async page(id: string, query: ListQuery, form: Form): Promise<Html> {
+  private async page(id: string, query: AccountQuery, form: Form): Promise<Html> {
     const account = await this.accounts.get(OPERATOR, id);
     const file = {
       account,
       worker: account.role === 'worker' ? await this.workers.get(OPERATOR, id) : undefined,
       balances: (await this.ledger.listBalances(id, { limit: CURRENCIES.length })).data,
-      hires: await this.hires.list(account, pageAt(query.cursor)),
-      entries: await this.ledger.listEntries(id, pageAt(query.second)),
+      hires: query.tab === 'hires' ? await this.hires.list(account, pageAt(query.cursor)) : undefined,
+      entries: query.tab === 'ledger' ? await this.ledger.listEntries(id, pageAt(query.cursor)) : undefined,
     };
     return accountPage(file, query, form);
   }

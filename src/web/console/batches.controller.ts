@@ -69,6 +69,17 @@ export class BatchPagesController {
     });
   }
 
+  @ConsoleRoute('POST /admin/batches/:id/dismiss-alert')
+  dismissAlert(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
+    return this.forms.change(reply, {
+      page: (form) => this.page(id, {}, form),
+      make: async (tx) => ({
+        location: `/admin/batches/${id}?done=dismissed`,
+        subject: await this.batches.dismissAlert(tx, id),
+      }),
+    });
+  }
+
   private async page(id: string, query: ListQuery, form: Form): Promise<Html> {
     const batch = await this.batches.get(id);
     const paging = pageAt(query.cursor);

@@ -23,7 +23,7 @@ export class BookPagesController {
   async books(@Query() query: CurrencyQuery): Promise<StreamableFile> {
     const books = await readPlatformBooks(this.db);
     const currency = query.currency ?? (await this.tallies.currencies()).at(0) ?? books.at(0)?.currency;
-    const trends = currency ? { currency, days: await this.tallies.days(currency) } : undefined;
+    const trends = currency ? await this.tallies.trends([currency]) : [];
     const entries = await this.ledger.listEntries(OPERATOR.id, pageAt(query.cursor));
     return show(booksPage({ books, trends, entries }, query));
   }

@@ -34,7 +34,7 @@ export class OverviewController {
   async getConsole(@Req() request: FastifyRequest): Promise<StreamableFile> {
     // A script that looks here for "The ledger balances" has always had a check of that very moment.
     const isBrowser = request.headers.accept?.includes('text/html');
-    const [currency] = await this.tallies.currencies();
+
     // One query after another, so that a look at the console takes one connection from the pool.
     return show(
       overviewPage({
@@ -44,7 +44,7 @@ export class OverviewController {
         webhooks: await this.waiting.failingWebhooks(FIRST_FEW),
         payouts: await this.tallies.payouts(),
         rounds: await this.tallies.rounds(),
-        trends: currency ? { currency, days: await this.tallies.days(currency) } : undefined,
+        trends: await this.tallies.trends(),
         queues: await this.timers.depths(),
         ledger: await (isBrowser ? this.checker.last() : this.checker.check()),
       }),

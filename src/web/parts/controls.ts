@@ -1,6 +1,14 @@
 import { type Html, html, type HtmlValue } from '../../formats/html.js';
-import type { Form } from './form.js';
+import { type Form, isRefused } from './form.js';
 import { notice, under } from './parts.js';
+
+const INPUT_KINDS = {
+  text: html`type="text"`,
+  email: html`type="email" autocomplete="email"`,
+  amount: html`type="text" inputmode="decimal" autocomplete="off"`,
+  count: html`type="text" inputmode="numeric" autocomplete="off"`,
+  code: html`type="text" autocomplete="off" autocapitalize="none" spellcheck="false"`,
+};
 
 interface Control {
   name: string;
@@ -8,12 +16,16 @@ interface Control {
   hint?: string;
   /** In a table, whose heading says the same. */
   isUnlabelled?: boolean;
+  /** Chooses a phone's keyboard, and what a browser offers to fill in. */
+  holds?: keyof typeof INPUT_KINDS;
 }
 
 /** Says that the form was refused, and why if no field does. */
-export function refusal({ errors }: Form): HtmlValue {
-  if (Object.keys(errors).length === 0) return false;
-  return notice('bad', `Nothing was changed. ${errors[''] ?? 'The cause is beside the field.'}`);
+export function refusal(form: Form): HtmlValue {
+  return (
+    isRefused(form) &&
+    notice('bad', `Nothing was changed. ${form.errors[''] ?? 'The cause is beside the field.'}`)
+  );
 }
 
 export function postForm(action: string, fields: HtmlValue, button: string): Html {
@@ -44,13 +56,21 @@ export function textField(form: Form, control: Control): Html {
   return labelled(
     form,
     control,
-    html`<input type="text" ${attributes(form, control)} value="${form.values[control.name]}" />`,
+    html`<input
+      ${INPUT_KINDS[control.holds ?? 'text']}
+      ${attributes(form, control)}
+      value="${form.values[control.name]}"
+    />`,
   );
 }
 
-export function textArea(form: Form, control: Control): Html {
+export function textArea(form: Form, control: Control, rows = 3): Html {
   // prettier-ignore
-  return labelled(form, control, html`<textarea rows="3" ${attributes(form, control)}>${form.values[control.name]}</textarea>`);
+  return labelled(form, control, html`<textarea rows="${rows}" ${attributes(form, control)}>${form.values[control.name]}</textarea>`);
+}
+
+export function fileField(form: Form, control: Control): Html {
+  return labelled(form, control, html`<input type="file" required ${attributes(form, control)} />`);
 }
 
 export function selectField(form: Form, control: Control, choices: Record<string, string>): Html {
@@ -105,7 +125,7 @@ function labelled(form: Form, { name, label, hint, isUnlabelled }: Control, inpu
 
 function attributes({ errors }: Form, { name }: Control): Html {
   return html`id="${name}" name="${name}"
-  ${errors[name] && html`aria-invalid="true" aria-describedby="${name}-cause"`}`;
+  ${errors[name] && html`aria-invalid="true" aria-describedby="${name}-cause" autofocus`}`;
 }
 
 function cause({ errors }: Form, name: string): HtmlValue {

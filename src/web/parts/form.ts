@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { minorDigits } from '../../formats/currency.js';
 import { InputError } from '../../formats/input-error.js';
 import { parseMoney } from '../../formats/money.js';
@@ -17,6 +18,10 @@ export function blankForm(values: Form['values'] = {}): Form {
   return { values, errors: {} };
 }
 
+export function isRefused({ errors }: Form): boolean {
+  return Object.keys(errors).length > 0;
+}
+
 /** A field that was left blank is left out. */
 export function readForm(body: Buffer | undefined): Form['values'] {
   if (body && body.length > MAX_BYTES) throw new Problem('too_large', 'A form may be 256 KiB at most.');
@@ -32,13 +37,42 @@ export function readForm(body: Buffer | undefined): Form['values'] {
   return values;
 }
 
-export function readAmount(written: string | undefined, currency: string): number {
+/** The form as it comes back. A problem that names no field goes beside `field`, or else above the form. */
+export function refusedForm(values: Form['values'], { errors, message }: Problem, field = ''): Form {
+  const causes = errors?.map(
+    ({ pointer, detail }) => [pointer.split('/')[1] ?? '', asSentence(detail)] as const,
+  );
+  return { values, errors: Object.fromEntries(causes ?? [[field, message]]) };
+}
+
+function asSentence(detail: string): string {
+  // Nobody types minor units into a page, so `500 (5.00 USD)` becomes `5.00 USD`.
+  const words = detail.replace(/\d+ \(([\d,.]+ [A-Z]{3})\)/g, '$1');
+  return `${/^(is|must|cannot) /.test(words) ? 'This ' : ''}${words}.`;
+}
+
+export function linesOf(text = ''): string[] {
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+}
+
+export function digestOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+}
+
+export function readAmount(
+  written: string | undefined,
+  currency: string,
+  { allowsZero = false } = {},
+): number {
   if (written === undefined) throw invalidField('/amount', 'is required');
   try {
-    // In a file, 1,250 is ambiguous. Here it is how the pages write thousands, and a review follows.
+    // In a file, 1,250 is ambiguous. Here it is how the pages write thousands, and the next page shows how it was read.
     const isGrouped = minorDigits(currency) < 3 && /^\D*[1-9]\d{0,2},\d{3}\D*$/.test(written);
     const amount = parseMoney(written, currency, isGrouped ? 'point' : undefined);
-    if (amount === 0) throw invalidField('/amount', 'must be more than zero');
+    if (amount === 0 && !allowsZero) throw invalidField('/amount', 'must be more than zero');
     return amount;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

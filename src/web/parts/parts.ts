@@ -1,8 +1,8 @@
 import { type Html, html, type HtmlValue } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
-import { groupThousands } from '../../formats/numbers.js';
+import { clipped } from '../../formats/prose.js';
 
-type Tone = 'good' | 'warn' | 'bad';
+export type Tone = 'good' | 'warn' | 'bad';
 
 const TONES: Partial<Record<string, Tone>> = {
   active: 'good',
@@ -54,18 +54,14 @@ export function notice(tone: Tone, text: HtmlValue): Html {
   return html`<p class="notice ${tone}" role="${tone === 'bad' ? 'alert' : 'status'}">${text}</p>`;
 }
 
-export function badge(status: string): Html {
-  return html`<span class="badge ${TONES[status] ?? 'plain'}">${status}</span> `;
+export function badge(status: string, tone = TONES[status]): Html {
+  return html`<span class="badge ${tone ?? 'plain'}">${status}</span> `;
 }
 
 export function money(amount: number | bigint, currency: string): Html {
   return html`<span class="money"
     ><span>${readableMoney(amount, currency)}</span> <small>${currency}</small></span
   >`;
-}
-
-export function counted(count: number, thing: string): string {
-  return `${groupThousands(count)} ${thing}${count === 1 ? '' : 's'}`;
 }
 
 export function time(instant: Date): Html {
@@ -78,16 +74,17 @@ export function said(text: string, most = 2000): Html {
   return html`<bdi class="said">${clipped(text, most)}</bdi>`;
 }
 
-export function clipped(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, most).toWellFormed()}…` : text;
-}
-
 export function under(text: HtmlValue): Html {
   return html`<small class="under">${text}</small>`;
 }
 
 export function link(href: string, text: string): Html {
   return html`<a href="${href}"><bdi>${text}</bdi></a>`;
+}
+
+/** To another site, which learns nothing of this page. `href` must be a web address. */
+export function outwardLink(href: string, text: HtmlValue, kind = ''): Html {
+  return html`<a class="${kind}" href="${href}" target="_blank" rel="noreferrer">${text}</a>`;
 }
 
 export function linkButton(href: string, text: string, kind: 'primary' | '' = ''): Html {
@@ -99,7 +96,13 @@ export function addressOf(path: string, query: object): string {
   return given.length > 0 ? `${path}?${new URLSearchParams(given as [string, string][]).toString()}` : path;
 }
 
-export function tabs(label: string, choices: { name: string; href: string; isCurrent: boolean }[]): Html {
+export interface Tab {
+  name: string;
+  href: string;
+  isCurrent: boolean;
+}
+
+export function tabs(label: string, choices: Tab[]): Html {
   const links = choices.map(
     ({ name, href, isCurrent }) =>
       html`<a href="${href}" ${isCurrent && html`aria-current="true"`}>${name}</a>`,

@@ -1,8 +1,8 @@
 import { html } from '../../formats/html.js';
-import { styleSheet } from '../../records/style-sheet.js';
 
+/** The rules for the parts in this folder. */
 // prettier-ignore
-export const CONSOLE_STYLES = styleSheet(html`
+export const PART_RULES = html`
 :root { --bad: #b3261e; --warn: #8a4a00; --field: #7d8a86; }
 @media screen and (prefers-color-scheme: dark) { :root { --bad: #ff9b92; --warn: #f5b26f; --field: #6f7d79; } }
 a { color: var(--hired); text-underline-offset: 2px; }
@@ -38,8 +38,9 @@ pre, .said { white-space: pre-wrap; }
 .thread li + li { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--rule); }
 .facts { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 8px 20px; align-items: baseline; }
 .facts dt { margin: 0; }
-.counts { display: grid; grid-template-columns: repeat(auto-fit, minmax(88px, 1fr)); gap: 8px; }
-.counts a { color: inherit; text-decoration: none; }
+.item { display: grid; gap: 10px; grid-template-columns: minmax(0, 1fr); }
+.item img { display: block; max-width: 100%; max-height: 50vh; border-radius: 8px; }
+.item audio { width: 100%; }
 
 table { width: 100%; border-spacing: 0; }
 th, td { padding: 8px 16px 8px 0; text-align: left; vertical-align: baseline; }
@@ -61,7 +62,7 @@ td a { font-weight: 500; }
 label, legend { font-weight: 500; }
 fieldset { border: 0; min-width: 0; }
 input, select, textarea, button { font: inherit; color: inherit; }
-input[type=text], input[type=search], select, textarea {
+input[type=text], input[type=email], input[type=search], select, textarea {
   display: block; width: 100%; padding: 6px 10px; border: 1px solid var(--field); border-radius: 8px; background: var(--card);
 }
 label + input, label + select, label + textarea, small + input, small + select, small + textarea { margin-top: 4px; }
@@ -77,12 +78,6 @@ button, .button {
   color: var(--ink); font-weight: 500; white-space: nowrap; cursor: pointer;
 }
 .primary { border-color: var(--hired); background: var(--hired); color: var(--card); }
-
-.trends { display: grid; grid-template-columns: repeat(auto-fit, minmax(220px, 1fr)); gap: 16px 32px; }
-.trends h3 { color: var(--quiet); font-size: 13px; font-weight: 400; }
-.trends .figure { font-size: 22px; }
-.trends svg { display: block; width: 100%; height: 64px; margin-top: 6px; border-bottom: 1px solid var(--rule); fill: var(--hired); }
-.trends small.row { justify-content: space-between; }
 
 @media (max-width: 760px) {
   main { padding: 18px 12px; }
@@ -101,4 +96,4 @@ button, .button {
   td + td[data-label] { display: grid; grid-template-columns: 7em minmax(0, 1fr); gap: 8px; align-items: baseline; }
   td + td[data-label]::before { content: attr(data-label); color: var(--quiet); font-size: 13px; }
 }
-`);
+`;

@@ -1,4 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
 import { bidsIn, itemsIn } from '../reading.js';
 import { refusalOf } from '../refusal.js';
 import { workbookOf } from '../saving.js';
@@ -86,4 +87,17 @@ test.each([
   ['not .xlsx', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
 ])('refuses with: %s', (message, file) => {
   expect(refusalOf(() => bidsIn(file)).message).toContain(message);
+});
+
+test.each([
+  ['formula.xlsx', 'row 2, column amount: the formula in C2 was never calculated; open the workbook'],
+  ['blocked.xlsx', 'row 3, column blocked: the formula in E3 was never calculated'],
+])('%s, whose formulas were never calculated, is refused', (name, message) => {
+  expect(refusalOf(() => bidsIn(readFileSync(`test/fixtures/files/${name}`))).message).toContain(message);
+});
+
+test('the limit on the unpacked size holds though the directory lies too', () => {
+  const bytes = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(33 * 2 ** 20) }, { level: 1 }));
+  bytes.writeUInt32LE(100, bytes.lastIndexOf('PK\x01\x02') + 24);
+  expect(refusalOf(() => bidsIn(bytes)).message).toContain('larger than 32 MiB when unpacked');
 });

@@ -175,3 +175,34 @@ test('a refusal gives only advice that can help', async () => {
   expect(await detailOf('POST', '/v1/payout-batches', {})).not.toContain('Crewbid-Account');
   expect(await detailOf('POST', '/v1/accounts/ext:someone/erase')).toContain('?externalId=');
 });
+
+test('a path that takes no account says nothing of accounts', async () => {
+  const requester = await market.requester();
+  expect((await requester.send('GET', '/v1/tasks/ext:1042')).body.detail).toBe('There is no such id.');
+});
+
+test('held money is not said to wait for a withdrawal', async () => {
+  const requester = await market.requester(100);
+  await market.round(requester, { budget: 100 });
+  const { body } = await requester.send('POST', `/v1/accounts/${requester.id}/erase`);
+  expect(body.detail).toMatch(/held money in USD, for rounds[^;]*must first end\.$/);
+});
+
+test('an erased profile stays only in the bids that an audit record counts', async () => {
+  const requester = await market.requester();
+  const worker = await market.worker({ attributes: { phone: '555-0142' } });
+  const rounds = [];
+  for (let n = 0; n < 5; n++) {
+    rounds.push(await market.round(requester, { maxPayment: 10 }));
+    await market.bid(worker, rounds[n], 5000);
+  }
+  const [counted, withdrawn, open, cancelled, blocked] = rounds;
+  for (const { path } of [withdrawn, open]) await worker.delete(`${path}/bid`);
+  await requester.post(`${cancelled.path}/cancel`);
+  await requester.put(`/v1/tasks/${blocked.taskId}/roster/${worker.id}`, { blocked: true });
+  for (const round of [counted, withdrawn, blocked]) await market.close(requester, round);
+  await worker.post(`/v1/accounts/${worker.id}/erase`);
+  expect(await market.sql(`SELECT round_id FROM bids WHERE attributes::text LIKE '%555-0142%'`)).toEqual([
+    { round_id: counted.id },
+  ]);
+});

@@ -26,7 +26,8 @@ const TABLE = `
   POST /v1/accounts/{id}/reinstate                           401  403  403  403  403  ok   403
   GET /v1/accounts/{id}/balances                             401  403  403  403  403  ok   403
   GET /v1/accounts/{id}/ledger                               401  403  403  403  403  ok   403
-  POST /v1/workers                                           ok   ok   ok   ok   ok   ok   ok
+  POST /v1/accounts/{id}/login-link                          401  403  403  ok   404  ok   ok
+POST /v1/workers                                           ok   ok   ok   ok   ok   ok   ok
   GET /v1/workers                                            401  403  403  403  403  ok   ok
   GET /v1/workers/{id}                                       401  404  404  ok   404  ok   ok
   PATCH /v1/workers/{id}                                     401  403  403  ok   404  ok   ok
@@ -64,8 +65,16 @@ const TABLE = `
   POST /v1/hires/{id}/bonuses                                401  ok   404  403  403  403  403
   POST /v1/tasks/{id}/items                                  401  ok   404  403  403  403  403
   GET /v1/tasks/{id}/items                                   401  ok   404  403  403  ok   403
+  PATCH /v1/tasks/{id}/items/{itemId}                        401  ok   404  403  403  403  403
+  DELETE /v1/tasks/{id}/items/{itemId}                       401  ok   404  403  403  403  403
   GET /v1/tasks/{id}/results                                 401  ok   404  403  403  ok   403
   GET /v1/tasks/{id}/results/csv                             401  ok   404  403  403  ok   403
+  POST /v1/tasks/{id}/test                                   401  403  403  ok   ok   403  403
+  PUT /v1/tasks/{id}/test                                    401  403  403  ok   404  403  403
+  GET /v1/tasks/{id}/labels                                  401  ok   404  403  403  ok   403
+  GET /v1/tasks/{id}/labels/csv                              401  ok   404  403  403  ok   403
+  GET /v1/tasks/{id}/workers                                 401  ok   404  403  403  ok   403
+  GET /v1/tasks/{id}/report                                  401  ok   404  403  403  ok   403
   PUT /v1/blocks/{workerId}                                  401  ok   ok   403  403  403  403
   DELETE /v1/blocks/{workerId}                               401  ok   404  403  403  403  403
   PUT /v1/blocks                                             401  ok   ok   403  403  403  403
@@ -81,6 +90,12 @@ const TABLE = `
   POST /v1/hires/{id}/extend                                 401  ok   404  403  403  ok   403
   POST /v1/hires/{id}/release                                401  ok   404  403  403  ok   403
   POST /v1/hires/{id}/rate                                   401  ok   404  403  403  403  403
+  DELETE /v1/hires/{id}/rating                               401  ok   404  403  403  ok   403
+  GET /v1/hires/{id}/submissions                             401  ok   404  ok   404  ok   403
+  POST /v1/hires/{id}/files                                  401  ok   404  ok   404  403  403
+  GET /v1/hires/{id}/files                                   401  ok   404  ok   404  ok   403
+  GET /v1/hires/{id}/files/{fileId}                          401  ok   404  ok   404  ok   403
+  PATCH /v1/rounds/{id}                                      401  ok   404  403  403  403  403
   POST /v1/hire-reviews                                      401  ok   400  403  403  403  403
   GET /v1/payouts/csv                                        401  ok   ok   ok   ok   ok   403
   GET /v1/payouts                                            401  ok   ok   ok   ok   ok   403
@@ -92,6 +107,7 @@ const TABLE = `
   GET /v1/payout-batches/{id}/csv                            401  403  403  403  403  ok   403
   POST /v1/payout-batches/{id}/settle                        401  403  403  403  403  ok   403
   POST /v1/payout-batches/{id}/send                          401  403  403  403  403  ok   403
+  POST /v1/payout-batches/{id}/dismiss-alert                 401  403  403  403  403  ok   403
   GET /v1/balances                                           401  ok   ok   ok   ok   403  403
   GET /v1/ledger                                             401  ok   ok   ok   ok   ok   403
   GET /v1/ledger/csv                                         401  ok   ok   ok   ok   ok   403

@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { ON_REDIS } from '../../support/servers.mjs';
 import { useService } from '../../support/service';
 import { until } from '../../support/wait.mjs';
@@ -86,3 +88,37 @@ test.each([{ 'sec-fetch-site': 'cross-site' }, { 'sec-fetch-site': 'same-site' }
     }
   },
 );
+
+describe('a refusal that comes before the body has', () => {
+  const body = JSON.stringify({ title: 'x'.repeat(3_000_000) });
+
+  test('reaches fetch, though the client is too busy to read while it writes', async () => {
+    const { key } = await market.requester();
+    async function* slowly() {
+      for (let start = 0; start < body.length; start += 10_000) {
+        if (start < 50_000) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+        yield Buffer.from(body.slice(start, start + 10_000));
+      }
+    }
+    const headers = { authorization: `Bearer ${key}`, 'content-length': String(body.length) };
+    const answer = await fetch(`${market.url}/v1/tasks`, {
+      method: 'POST',
+      headers,
+      body: slowly(),
+      duplex: 'half',
+    } as any);
+    expect(await answer.json()).toMatchObject({ code: 'too_large' });
+  });
+
+  test.each([413, 401])(
+    'reaches a client that writes all before it reads, and closes: %d',
+    async (status) => {
+      const key = status === 413 ? (await market.requester()).key : 'made-up';
+      const long = body.repeat(8);
+      const socket = connect(Number(new URL(market.url).port), '127.0.0.1').on('error', () => {});
+      const head = `POST /v1/tasks HTTP/1.1\r\nhost: x\r\nconnection: close\r\nauthorization: Bearer ${key}\r\ncontent-length: ${long.length}\r\n\r\n`;
+      expect(await new Promise((resolve) => socket.write(head + long, resolve))).toBeFalsy();
+      expect(await text(socket)).toMatch(`HTTP/1.1 ${status}`);
+    },
+  );
+});

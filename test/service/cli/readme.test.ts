@@ -23,7 +23,9 @@ test('the demo plays a file of bids, with the terms as flags', async () => {
 });
 
 test('the walk-through in curl runs as written, and ends in a payment', async () => {
-  const script = [...README.matchAll(/```bash\n(.*?)```/gs)].map(([, block]) => block).join('');
+  const script = [...readFileSync('docs/curl.md', 'utf8').matchAll(/```bash\n(.*?)```/gs)]
+    .map(([, block]) => block)
+    .join('');
   const service = await serve({ DATA_DIR: join(folder, '.crewbid'), OPERATOR_KEY: '', LOG_LEVEL: 'error' });
   const { status, stdout, stderr } = spawnSync('bash', ['--norc', '-euo', 'pipefail', '-c', script], {
     cwd: folder,

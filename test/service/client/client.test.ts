@@ -113,5 +113,5 @@ test('it loads neither Nest nor Prisma', () => {
       { stdio: 'pipe' },
     );
   expect(() => load('crewbid/client')).not.toThrow();
-  expect(() => load('../dist/app/service.js')).toThrow('nestjs');
+  expect(() => load('./dist/app/service.js')).toThrow('nestjs');
 });

@@ -4,7 +4,12 @@ import { promisify } from 'node:util';
 import { PLATFORM_KEY } from '../../support/crewbid.mjs';
 import { useService } from '../../support/service';
 
-const market = useService({ FEE_BASIS_POINTS: '0', PLATFORM_KEY, WEBHOOK_ALLOW_PRIVATE: 'true' });
+const market = useService({
+  FEE_BASIS_POINTS: '0',
+  PLATFORM_KEY,
+  PLATFORM_DEPOSITS: 'true',
+  WEBHOOK_ALLOW_PRIVATE: 'true',
+});
 
 async function run(example) {
   const env = { CREWBID_URL: market.url, OPERATOR_KEY: market.operator.key, PLATFORM_KEY };
@@ -13,18 +18,31 @@ async function run(example) {
 
 test('the survey ends with 60 approved answers inside its budget, and the next bars everyone who was hired', async () => {
   const output = await run('survey');
-  expect(output).toContain('60 approved answers, 5 of them from a follow-up');
+  expect(output).toContain('60 approved answers, 9 of them from a follow-up');
+  expect(output).toContain('4 were screened out, for $0.25 each');
+  expect(output).toContain('at least $2.20 an answer');
+  const [, price, total] = /second wave rehired 60 at \$(\d+\.\d+), for \$(\d+\.\d+)/
+    .exec(output)
+    .map((text) => Number(text.replace('.', '')));
+  expect(total).toBe(60 * price);
   expect(Number(/Spent \$([\d.]+) of \$240\.00/.exec(output)[1])).toBeLessThan(240);
-  expect(output).toContain('bars 65 people, and took bids from the other 35');
+  expect(output).toContain('bars 69 people, and took bids from the other 31');
 });
 
-test('the labelling ends with each of its 5,000 items exported once', async () => {
-  expect(await run('labelling')).toContain('The export has 5000 of 5000 images, each once and unchanged');
+test('the labelling catches its spammer, pays its leaver, and ends with one label an image', async () => {
+  const output = await run('labelling');
+  expect(output).toContain('caught 1 spammer, who was not let into the second round');
+  const [earned, payment] = /paid \$([\d.]+) of \$([\d.]+)\./.exec(output).slice(1).map(Number);
+  expect(earned / payment).toBeCloseTo(0.5);
+  expect(
+    Number(/5000 of 5000 images have one label, and ([\d.]+)% are right/.exec(output)[1]),
+  ).toBeGreaterThan(97);
 });
 
 test('the agency hires and pays its own users, prints a statement that adds up, and erases one', async () => {
   const output = await run('agency');
   expect(output).toContain('Hired and paid 2 of 3');
+  expect(output).toContain('Received leaflet-fr.docx, then leaflet-fr-2.docx, of 3000000 bytes');
   const amounts = [...output.matchAll(/(-?)\$(\d+)\.(\d\d)/g)].map((match) =>
     Number(match.slice(1).join('')),
   );
@@ -32,13 +50,16 @@ test('the agency hires and pays its own users, prints a statement that adds up, 
   expect(output).toContain('is now "Erased account"');
 });
 
-test.each(['requesters', 'platforms'])('the code in the guide for %s is taken from the examples', (guide) => {
-  const examples = ['survey', 'labelling', 'agency']
-    .map((name) => readFileSync(`examples/${name}.mjs`, 'utf8'))
-    .join('');
-  const blocks = [...readFileSync(`docs/${guide}.md`, 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
-    ([, block]) => block,
-  );
-  expect(blocks.length).toBeGreaterThan(1);
-  expect(blocks.filter((block) => !examples.includes(block))).toEqual([]);
-});
+test.each(['survey', 'labelling', 'platforms'])(
+  'the code in the guide for %s is taken from the examples',
+  (guide) => {
+    const examples = ['survey', 'labelling', 'agency']
+      .map((name) => readFileSync(`examples/${name}.mjs`, 'utf8'))
+      .join('');
+    const blocks = [...readFileSync(`docs/${guide}.md`, 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
+      ([, block]) => block,
+    );
+    expect(blocks.length).toBeGreaterThan(1);
+    expect(blocks.filter((block) => !examples.includes(block))).toEqual([]);
+  },
+);

@@ -130,7 +130,10 @@ test('a round sets items aside, deals them in order, and frees what it does not 
   expect((await c.worker.list(`${c.path}/items`, 4)).map(({ input, result }) => [input, result])).toEqual(
     range(6).map((n) => [n, null]),
   );
-  expect([await task.states(), await a.worker.list(`${a.path}/items`)]).toEqual(['ddddddffd', []]);
+  expect([await task.states(), await a.worker.list(`${a.path}/items`)]).toEqual([
+    'ddddddffd',
+    [{ id: expect.any(String), input: 4, result: 'x' }],
+  ]);
   expect(await requester.list(`${task.path}/items?state=free`)).toHaveLength(2);
 });
 
@@ -138,7 +141,8 @@ test('a deal of more items than one statement takes gives each hire one unbroken
   const task = await taskWith(45_000);
   const hires = await hireFor(task, { lots: 3, itemsPerLot: 14_999 }, [1, 1, 1]);
   const runs = await market.sql(
-    'SELECT hire_id AS id, min(number), max(number), count(*)::int FROM items WHERE task_id = $1 GROUP BY 1 ORDER BY 2',
+    `SELECT hire_id AS id, min(number), max(number), count(*)::int
+     FROM items i LEFT JOIN answers a ON a.task_id = i.task_id AND item_number = number WHERE i.task_id = $1 GROUP BY 1 ORDER BY 2`,
     task.id,
   );
   expect(runs).toEqual([

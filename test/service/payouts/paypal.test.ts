@@ -2,34 +2,13 @@ import { usePayPal } from '../../support/paypal-hook';
 import { refusal } from '../../support/paypal.mjs';
 import { useService } from '../../support/service';
 import { until } from '../../support/wait.mjs';
+import { paypalBatches } from './paypal-batches';
 
 const paypal = usePayPal();
-const market = useService(() => ({ ...paypal.env, LOG_LEVEL: 'debug' }));
+const market = useService(() => ({ ...paypal.env, LOG_LEVEL: 'debug' }), { ownProcess: true });
 const { operator } = market;
 
-beforeEach(() => Object.assign(paypal, { mishap: () => undefined, statusOf: () => 'SUCCESS' }));
-// Batches of earlier tests would go on asking, and take the mishaps that are meant for the next.
-afterEach(() => market.sql('UPDATE payout_batches SET due_at = NULL'));
-
-/** A batch for PayPal, in a currency of the test's own, with one new worker for each amount. */
-async function batchOf(currency, ...amounts) {
-  const workers = [];
-  for (const [n, amount] of amounts.entries()) {
-    workers.push(await market.worker({ payoutEmail: `${currency.toLowerCase()}-${n}@mail.example` }));
-    await market.owe(workers[n], currency, amount);
-  }
-  return { ...(await market.gather(currency, { provider: 'paypal' })), workers };
-}
-const send = ({ path }) => operator.post(`${path}/send`);
-const reaches = ({ path }, check) =>
-  until(`the batch has ${check}`, async () => {
-    const batch = await operator.get(path);
-    return check(batch) && batch;
-  });
-const settled = (batch) => reaches(batch, ({ status }) => status === 'settled');
-const payoutOf = async (worker) => (await worker.list('/v1/payouts'))[0];
-const holdsOf = ({ workers }) =>
-  Promise.all(workers.map(async ({ id }) => (await operator.get(`/v1/workers/${id}`)).payoutHold));
+const { batchOf, send, reaches, settled, payoutOf, holdsOf } = paypalBatches(market, paypal);
 
 test('each status is followed across pages, and money that comes back is owed again', async () => {
   const batch = await batchOf('USD', 101, 202, 303);

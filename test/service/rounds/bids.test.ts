@@ -47,7 +47,7 @@ test('a bid that the terms alone rule out is taken with a warning, which its res
   const bids = await Promise.all([500, 501, 1].map((amount, n) => market.bid(workers[n], round, amount)));
   expect(bids.map(({ warning }) => warning)).toEqual([
     null,
-    expect.stringContaining('500'),
+    expect.stringContaining('5.00 USD'),
     expect.stringContaining('slot'),
   ]);
   await market.close(requester, round);

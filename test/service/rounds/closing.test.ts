@@ -4,7 +4,7 @@ import { stallInserts, waitersReach } from '../../support/stall.mjs';
 import { range, until } from '../../support/wait.mjs';
 
 // These tests hold a clearing still for longer than a job's lock, which no time-out may cut short.
-const market = useService({ DATABASE_TIMEOUT_SECONDS: '120' });
+const market = useService({ DATABASE_TIMEOUT_SECONDS: '120' }, { ownProcess: true });
 const { operator } = market;
 
 describe('bids that race the close', () => {

@@ -16,7 +16,7 @@ test('a round shows its default ceiling to workers, and its record keeps it', as
   });
   await market.bid(workers[0], round, 100);
   await market.bid(workers[1], round, 220);
-  expect((await market.bid(workers[2], round, 601)).warning).toContain('600 minor units at most');
+  expect((await market.bid(workers[2], round, 601)).warning).toContain('6.00 USD at most');
   expect((await market.close(requester, round)).outcome).toMatchObject({ totalPayment: 1200, guarantee: 5 });
 
   const record = await requester.get(`${round.path}/audit`);
@@ -39,7 +39,9 @@ test('terms that frugal cannot take get classic, and the record of release 1.0.0
   const record = await market.operator.get(`${round.path}/audit`);
   expect(record.formatVersion).toBe(1);
   expect(JSON.stringify(record)).not.toMatch(/lots|thrift|maxPayment/);
-  await expect(market.round(requester, { conflicts, thrift: 30 })).rejects.toThrow('needs a matroid');
+  await expect(market.round(requester, { conflicts, thrift: 30 })).rejects.toThrow(
+    'frugal takes no conflicts',
+  );
 });
 
 test('lots are offered, amended, sealed in the receipt, hired and exported', async () => {
@@ -130,6 +132,6 @@ test('a preview goes by the values on the roster', async () => {
   const terms = { budget: 4500, hiringCap: 15, maxRate: 50, mechanism: 'classic' };
   expect(await requester.post(`${path}/rounds/preview`, terms)).toMatchObject({
     highestPayment: 400,
-    warnings: [],
+    warnings: [expect.stringMatching(/^Only 2 are on the roster, for 15 places/)],
   });
 });

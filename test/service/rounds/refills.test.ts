@@ -3,7 +3,7 @@ import { useService } from '../../support/service';
 import { stallInserts } from '../../support/stall.mjs';
 import { range, until } from '../../support/wait.mjs';
 
-const market = useService();
+const market = useService({}, { ownProcess: true });
 const refill = { rounds: 2, biddingSeconds: 3600 };
 const withPath = (round) => ({ ...round, path: `/v1/rounds/${round.id}` });
 const followUps = (first) => market.operator.list(`/v1/rounds?refillOf=${first.id}`);
@@ -170,4 +170,85 @@ test('killing the service while a follow-up opens gives one follow-up', async ()
   await nextOf(round);
   await isLookedAt(round);
   expect([(await followUps(round)).length, (await market.balance(requester)).held]).toEqual([1, 1000]);
+});
+
+/** A cleared round of one place, whose hire is yet to leave, and a loser whose bid is to be carried over. */
+async function withCarriedLoser(profile = {}, terms = {}, task = {}) {
+  const requester = await market.requester();
+  const [winner, loser] = [await market.worker(profile), await market.worker(profile)];
+  for (const { id } of [winner, loser])
+    await market.operator.patch(`/v1/workers/${id}`, { verifiedSkills: ['a'] });
+  const first = await market.round(requester, { mechanism: 'frugal', hiringCap: 1, refill, ...terms }, task);
+  await market.bid(winner, first, 1);
+  await loser.put(`${first.path}/bid`, { amount: 500, carryOver: true });
+  await market.close(requester, first);
+  return { requester, first, winner, loser };
+}
+
+test.each([
+  ['is required', { verifiedSkills: ['a'] }],
+  ['alone fills a slot', { verifiedSkillsOnly: true }],
+])(
+  'a carried bid is not hired for a skill that %s when verified, and no longer is',
+  async (_, requirements) => {
+    const { requester, first, winner, loser } = await withCarriedLoser(
+      { skills: ['a'] },
+      { skillSlots: { a: 1 } },
+      { requirements },
+    );
+    await market.operator.patch(`/v1/workers/${loser.id}`, { verifiedSkills: [] });
+    await decline(winner);
+    expect((await market.close(requester, await nextOf(first))).outcome.hiredCount).toBe(0);
+  },
+);
+
+test('a carried bid gets the value that a fresh one would', async () => {
+  const { requester, first, winner, loser } = await withCarriedLoser();
+  await requester.put(`/v1/tasks/${first.taskId}/roster/${loser.id}`, { value: 7 });
+  await decline(winner);
+  expect(await loser.get(`${(await nextOf(first)).path}/bid`)).toMatchObject({ amount: 500, value: 7 });
+});
+
+test.each([{}, { amount: 500 }])(
+  'carryOver is taken back after the round has cleared, with %j',
+  async (rest) => {
+    const { first, winner, loser } = await withCarriedLoser();
+    const path = `${first.path}/bid`;
+    expect(await loser.verdict('PUT', path, { amount: 499, carryOver: false })).toBe('409 round_not_open');
+    expect(await loser.put(path, { ...rest, carryOver: false })).toMatchObject({
+      amount: 500,
+      carryOver: false,
+    });
+    await decline(winner);
+    expect(await loser.verdict('GET', `${(await nextOf(first)).path}/bid`)).toBe('404 not_found');
+  },
+);
+
+test('taking carryOver back holds for the whole chain, and names a follow-up that has the bid already', async () => {
+  const { first, winner, loser } = await withCarriedLoser();
+  await decline(winner);
+  const next = await nextOf(first);
+  expect((await loser.put(`${first.path}/bid`, { carryOver: false })).warning).toContain(next.id);
+  expect(await loser.get(`${next.path}/bid`)).toMatchObject({ amount: 500, carryOver: false });
+});
+
+test('a refill by hand does not bring back the automatic follow-ups that a cancellation ended', async () => {
+  const requester = await market.requester();
+  const first = await market.round(requester, { lots: 5, refill: { ...refill, rounds: 5 } });
+  await market.close(requester, first);
+  await requester.post(`${(await nextOf(first)).path}/cancel`);
+  await market.close(
+    requester,
+    withPath(await requester.post(`${first.path}/refill`, { closesAt: inSeconds(60) })),
+  );
+  await isLookedAt(first);
+  expect([(await followUps(first)).length, (await market.balance(requester)).held]).toEqual([2, 0]);
+});
+
+test('a late approval also warns of a follow-up that has closed and not yet cleared', async () => {
+  const hire = await market.hire({ terms: { hiringCap: 1, refill } });
+  await market.lapse(hire);
+  const { id } = await nextOf(hire.round);
+  await market.sql(`UPDATE rounds SET status = 'closed', closed_at = now() WHERE id = $1`, id);
+  expect((await hire.requester.post(`${hire.path}/approve`, { late: true })).warning).toContain(id);
 });

@@ -127,7 +127,7 @@ test.each([
   ['', '64000', { skillSlots: Object.fromEntries(range(1000).map((n) => [`${n}`.padEnd(100, 'x'), 1])) }],
   ['/cap', 'not a known field', { cap: 3 }],
   ['/minPayment', 'maxPayment', { minPayment: 10, maxPayment: 5 }],
-  ['/mechanism', 'exact', { mechanism: 'competitive', conflicts: [[A, B]] }],
+  ['/mechanism', 'must be classic here', { mechanism: 'competitive', conflicts: [[A, B]] }],
   ['/skillSlots', '1000', { skillSlots: Object.fromEntries(range(1001).map((n) => [`skill ${n}`, 1])) }],
 ])('a bad %s is refused with “%s”, and holds nothing', async (pointer, cause, terms) => {
   const requester = await market.requester(10_000);

@@ -1,7 +1,7 @@
 import { operationsOf } from '../../support/openapi';
 import { useService } from '../../support/service';
 
-const market = useService({ LOG_LEVEL: 'debug' });
+const market = useService({ LOG_LEVEL: 'debug' }, { ownProcess: true });
 const { operator } = market;
 
 const [WINNING, LOSING] = [918_273_645, 1_546_372_819];

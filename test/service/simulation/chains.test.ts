@@ -9,17 +9,27 @@ const market = useService({ FEE_BASIS_POINTS: '333' });
 const random = seededRandom(11);
 const pick = (items) => items[random(0, items.length - 1)];
 
-const LIVE = `h.status NOT IN ('declined', 'expired', 'released') AND NOT (h.status = 'rejected' AND h.due_at IS NULL) AND NOT h.approved_late`;
+const RUNNING = `h.status NOT IN ('declined', 'expired', 'released') AND NOT (h.status = 'rejected' AND h.due_at IS NULL)`;
+/** It fills its place. */
+const LIVE = `${RUNNING} AND NOT h.approved_late AND NOT h.screened_out AND h.cut_short_by IS NULL`;
 const IN_CHAIN = `rounds f JOIN rounds r ON f.id IN (r.id, r.refill_of) AND f.refill_of IS NULL JOIN hires h ON h.round_id = r.id AND ${LIVE}`;
 
 /** One statement, so that it sees one instant. */
 const BREACHES = `
   SELECT 'a live hire lacks items that it was dealt, or a dead one has some' FROM hires h WHERE item_count IS NOT NULL
-    AND (SELECT count(*) FROM items WHERE hire_id = h.id) <> CASE WHEN ${LIVE} THEN item_count ELSE 0 END
-  UNION ALL SELECT 'an item is set aside for a round that has ended' FROM items i JOIN rounds r ON r.id = i.round_id
-    WHERE hire_id IS NULL AND r.status IN ('cleared', 'cancelled')
-  UNION ALL SELECT 'a chain is over its budget' FROM rounds f WHERE refill_of IS NULL AND (terms ->> 'budget')::int <
-    (SELECT coalesce(sum(payment), 0) FROM hires h JOIN rounds r ON r.id = round_id WHERE f.id IN (r.id, r.refill_of) AND ${LIVE})
+    AND (SELECT count(*) FROM answers WHERE hire_id = h.id AND is_held) <> CASE WHEN ${LIVE} THEN item_count
+      WHEN h.approved_late THEN held_count WHEN ${RUNNING} AND NOT h.screened_out THEN answered_count ELSE 0 END
+  UNION ALL SELECT 'an item is with two hires' FROM answers WHERE is_held GROUP BY task_id, item_number HAVING count(*) > 1
+  UNION ALL SELECT 'an item is set aside for a round that has ended, or is both free and with a hire'
+    FROM items i LEFT JOIN rounds r ON r.id = i.round_id
+    WHERE coalesce(r.status IN ('cleared', 'cancelled'), false)
+      <> EXISTS (SELECT FROM answers WHERE task_id = i.task_id AND item_number = number AND is_held)
+  UNION ALL SELECT 'an answer is lost' FROM hires h WHERE answered_count <> (SELECT count(result) FROM answers WHERE hire_id = h.id)
+  UNION ALL SELECT 'a hire’s payouts differ from what it earned' FROM hires h
+    WHERE earned <> (SELECT coalesce(sum(amount), 0) FROM payouts WHERE hire_id = h.id AND status <> 'voided')
+  UNION ALL SELECT 'a released hire had saved work' FROM hires WHERE status = 'released' AND answered_count > 0
+  UNION ALL SELECT 'a chain is over its budget' FROM rounds f WHERE refill_of IS NULL AND (terms ->> 'budget')::int + added_budget <
+    (SELECT coalesce(sum(earned - late_amount), 0) FROM hires h JOIN rounds r ON r.id = round_id WHERE f.id IN (r.id, r.refill_of))
     + (SELECT coalesce(sum((terms ->> 'budget')::int), 0) FROM rounds WHERE refill_of = f.id AND status IN ('open', 'closed'))
   UNION ALL SELECT 'a chain is over its cap or its lots' FROM ${IN_CHAIN}
     GROUP BY f.id HAVING count(*) > (f.terms ->> 'hiringCap')::int OR sum(h.lots) > (f.terms ->> 'lots')::int
@@ -33,7 +43,7 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
   const workers = await Promise.all(
     range(24).map((n) => market.worker({ skills: [['a'], ['b'], ['a', 'b']][n % 3] })),
   );
-  const task = await market.task(requester);
+  const task = await market.task(requester, { partialPay: true, screenOut: { codes: ['OUT'], payment: 90 } });
   await requester.post(
     `/v1/tasks/${task.id}/items`,
     range(140).map((input) => ({ input })),
@@ -46,7 +56,11 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
   for (const n of range(9)) {
     const round = await market.round(
       requester,
-      { budget: 6000, ...shapes[n % 3], refill: { rounds: 4, biddingSeconds: 1 } },
+      {
+        budget: 6000,
+        ...shapes[n % 3],
+        refill: { rounds: 4, biddingSeconds: 1, waitSeconds: n % 2 ? 1 : undefined },
+      },
       task,
     );
     await Promise.all(
@@ -64,15 +78,26 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
   const post = (role, step, body?) => (hire) =>
     (role ?? hire.worker).send('POST', `${hire.path}/${step}`, body);
   const reason = { reason: 'Made up' };
+  async function save(hire, count = Infinity) {
+    const items = (await hire.worker.list(`${hire.path}/items`)).slice(0, count);
+    const results = items.map(({ id }) => ({ id, result: hire.id }));
+    // A release or a deadline may take the items away meanwhile.
+    if (results.length > 0) await hire.worker.send('PUT', `${hire.path}/items`, { results });
+  }
+  const afterSaving = (count, step) => (hire) => save(hire, count).then(() => step(hire));
+  const refill =
+    (extra) =>
+    ({ roundId }) =>
+      requester.send('POST', `/v1/rounds/${roundId}/refill`, { closesAt: inSeconds(1.5), ...extra });
   const moves = {
-    async submit(hire) {
-      const results = (await hire.worker.list(`${hire.path}/items`)).map(({ id }) => ({
-        id,
-        result: hire.id,
-      }));
-      if (results.length > 0) await hire.worker.send('PUT', `${hire.path}/items`, { results });
-      return post(null, 'submit', { result: 'Done' })(hire);
-    },
+    submit: afterSaving(Infinity, post(null, 'submit', { result: 'Done' })),
+    leave: afterSaving(1, (hire) =>
+      post(null, 'submit', { result: 'Done', partial: hire.itemCount !== null })(hire),
+    ),
+    cutShort: afterSaving(1, post(requester, 'release', reason)),
+    screenOut: post(null, 'submit', { code: 'OUT' }),
+    offer: post(requester, 'reject', { ...reason, amount: 1 }),
+    refillEarly: refill({ early: true, addBudget: 100 }),
     decline: post(null, 'decline'),
     release: post(requester, 'release', reason),
     revise: post(requester, 'revise', reason),
@@ -80,16 +105,15 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
     appeal: post(null, 'appeal'),
     uphold: post(market.operator, 'ruling', { decision: 'reject' }),
     late: post(market.operator, 'approve', { late: true }),
-    refill: ({ roundId }) =>
-      requester.send('POST', `/v1/rounds/${roundId}/refill`, { closesAt: inSeconds(1.5) }),
+    refill: refill({}),
     lapse: ({ id }) =>
       market
         .sql('UPDATE hires SET due_at = now() WHERE id = $1 AND due_at IS NOT NULL', id)
         .then(() => ({ status: 200 })),
   };
   const SUITED = {
-    hired: 'submit submit decline release lapse',
-    submitted: 'revise reject reject refill',
+    hired: 'submit submit decline release lapse leave cutShort screenOut',
+    submitted: 'revise reject offer refill refillEarly',
     rejected: 'appeal lapse late',
     appealed: 'uphold',
     expired: 'late refill refill',
@@ -121,7 +145,7 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
     expect(await market.sql(BREACHES)).toEqual([]);
     return taken.size === Object.keys(moves).length && (await followUps()) >= 25;
   });
-  expect(await market.sql('SELECT FROM items WHERE result <> to_json(hire_id)::text')).toEqual([]);
+  expect(await market.sql('SELECT FROM answers WHERE result <> to_json(hire_id)::text')).toEqual([]);
 
   // From here on only time passes, and the operator rules.
   await until('nothing is held', async () => {

@@ -1,5 +1,5 @@
 // The service's rules about money, as plainly as they can be put. Balances are derived, never kept.
-import { clear } from '../../../src/auction';
+import { clear } from '../../../src/auction/clear';
 
 /** It has two decimal places, and PayPal takes none. */
 export const CURRENCY = 'HUF';
@@ -16,24 +16,74 @@ export const TRANSFER_STEPS = {
 export const FEE_BASIS_POINTS = 333;
 export const withFee = (amount) => amount + Math.floor((amount * FEE_BASIS_POINTS) / 10_000);
 
+export const SCREEN_OUT_PAY = 40;
+
 /** For each state of a hire, the state that each step leads to. `final` is a rejection that can no longer change. */
 export const HIRE_STEPS = {
-  hired: { submit: 'submitted', decline: 'declined', release: 'released', lapse: 'expired' },
-  revising: { submit: 'submitted', decline: 'submitted', lapse: 'submitted' },
+  hired: {
+    save: 'hired',
+    submit: 'submitted',
+    submitPart: 'submitted',
+    screenOut: 'submitted',
+    decline: 'declined',
+    release: 'released',
+    lapse: 'expired',
+  },
+  revising: {
+    save: 'revising',
+    submit: 'submitted',
+    submitPart: 'submitted',
+    screenOut: 'submitted',
+    decline: 'submitted',
+    lapse: 'submitted',
+  },
   submitted: { approve: 'approved', reject: 'rejected', revise: 'revising', lapse: 'approved' },
   rejected: { approve: 'approved', appeal: 'appealed', lapse: 'final' },
   appealed: { approve: 'approved', overturn: 'approved', uphold: 'final' },
   expired: { late: 'approved' },
   released: { late: 'approved' },
+  declined: { late: 'approved' },
   final: { late: 'approved' },
 };
-const PAYOUT_AFTER = {
-  approved: 'approved',
-  declined: 'voided',
-  expired: 'voided',
-  released: 'voided',
-  final: 'voided',
-};
+export const FALLEN = ['declined', 'expired', 'released', 'final'];
+
+export const hasWork = ({ answered, hasFile }) => answered > 0 || hasFile === true;
+const shareOf = ({ payment, items, answered }) =>
+  items ? Math.floor((payment * answered) / items) : payment;
+const isWhole = ({ items, answered, isCutShort }) => isCutShort || answered === items;
+/** A release submits this. */
+const hasShare = (hire) => (hire.items ? hire.answered > 0 : hasWork(hire));
+const leastLate = (hire) =>
+  Math.max(
+    hire.earned,
+    hire.isScreenedOut ? Math.min(SCREEN_OUT_PAY, hire.payment) : shareOf(hire) || Math.min(1, hire.payment),
+  );
+
+/** Whether the hire's state allows the step. */
+export function takesStep(hire, step) {
+  const conditions = {
+    revise: hire.revisions < 2 && !hire.isScreenedOut,
+    submit: isWhole(hire),
+    screenOut: hire.revisions === 0,
+    submitPart: hire.answered > 0,
+    late: hire.state !== 'declined' || hasWork(hire),
+  };
+  return HIRE_STEPS[hire.state]?.[step] !== undefined && (conditions[step] ?? true);
+}
+
+/** The least and the most that the step takes as an amount. Where it takes none, the least is above the most. */
+export function amountsOf(hire, step) {
+  const ranges = {
+    release: hasShare(hire) ? undefined : [0, hire.earned],
+    reject: [0, hire.earned],
+    uphold: [hire.offered, hire.earned],
+    late: [leastLate(hire), hire.payment],
+  };
+  return ranges[step] ?? [1, 0];
+}
+
+export const lateEarning = (hire, amount) =>
+  amount ?? (hire.isCutShort || hire.isScreenedOut ? leastLate(hire) : hire.payment);
 
 export const sum = (items, amountOf) => items.reduce((total, item) => total + amountOf(item), 0);
 
@@ -51,10 +101,45 @@ export class Model {
     return clear({ ...round.terms, bids }).hires;
   }
 
-  advance(hire, step) {
-    if (step === 'revise') hire.revisions = (hire.revisions ?? 0) + 1;
-    hire.state = HIRE_STEPS[hire.state][step];
-    hire.payout.status = PAYOUT_AFTER[hire.state] ?? 'pending';
+  hire(fields) {
+    const fresh = { state: 'hired', earned: fields.payment, offered: 0, answered: 0, revisions: 0 };
+    this.hires.push({ ...fields, ...fresh });
+  }
+
+  advance(hire, step, amount?) {
+    const [from, before] = [hire.state, hire.earned];
+    const endsWork = {
+      submitPart: true,
+      release: hasShare(hire),
+      lapse: hire.answered > 0 && (isWhole(hire) || hire.partialPay),
+    };
+    const submitsSavedWork = from === 'hired' && endsWork[step];
+    hire.state = submitsSavedWork ? 'submitted' : HIRE_STEPS[from][step];
+    if (submitsSavedWork && !isWhole(hire)) Object.assign(hire, { isCutShort: true, earned: shareOf(hire) });
+    if (step === 'screenOut')
+      Object.assign(hire, { isScreenedOut: true, earned: Math.min(SCREEN_OUT_PAY, before) });
+    if (step === 'revise') hire.revisions++;
+    if (step === 'reject') hire.offered = amount ?? 0;
+    if (step === 'late') hire.earned = lateEarning(hire, amount);
+    if (FALLEN.includes(hire.state)) hire.earned = amount ?? (hire.state === 'final' ? hire.offered : 0);
+    return this.#pay(hire, hire.earned - before);
+  }
+
+  /** Answers with a second payout, if the step makes one. */
+  #pay({ payout, state, earned, requester, worker }, added) {
+    if (payout.status !== 'pending' && payout.status !== 'voided') {
+      if (added === 0) return undefined;
+      this.payouts.push({ requester, worker, amount: added, status: 'approved' });
+      return this.payouts.at(-1);
+    }
+    const hasFallen = FALLEN.includes(state);
+    if (hasFallen && earned === 0) payout.status = 'voided';
+    else
+      Object.assign(payout, {
+        amount: earned,
+        status: hasFallen || state === 'approved' ? 'approved' : 'pending',
+      });
+    return undefined;
   }
 
   balanceOf(account) {

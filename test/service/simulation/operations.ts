@@ -1,10 +1,11 @@
 // Each operation has `send`, its request; `allowed`, whether the model would take it now; and `apply`,
-// its effect on the model. One that spends also has a `requester` and a `cost`. They stand in an order
+// its effect on the model. One with bad input `isInvalid`. One that spends also has a `requester` and a `cost`. They stand in an order
 // in which any set that the service accepted together can be applied to the model.
 import { randomUUID } from 'node:crypto';
 import { inSeconds } from '../../support/market.mjs';
-import { CURRENCY, HIRE_STEPS, withFee } from './model';
+import { CURRENCY, withFee } from './model';
 import { payingOn } from './paying';
+import { workingOn } from './working';
 
 export function operationsOn({ market, model, requesters, workers, random }) {
   const { operator } = market;
@@ -32,12 +33,24 @@ export function operationsOn({ market, model, requesters, workers, random }) {
       mechanism: pick(['classic', 'competitive', 'frugal']),
       maxRate: pick([undefined, 25]),
     };
+    const task = pick(requester.tasks);
+    const items = task.hasItems ? 3 : 0;
+    const body = { ...terms, itemsPerLot: items || undefined, closesAt: inSeconds(3600) };
     return {
       requester,
       cost: withFee(terms.budget),
-      send: () => requester.send('POST', requester.roundsPath, { ...terms, closesAt: inSeconds(3600) }),
+      send: () => requester.send('POST', `/v1/tasks/${task.id}/rounds`, body),
       apply: ({ id }) =>
-        model.rounds.push({ id, path: `/v1/rounds/${id}`, requester, terms, open: true, bids: new Map() }),
+        model.rounds.push({
+          id,
+          path: `/v1/rounds/${id}`,
+          requester,
+          terms,
+          items,
+          partialPay: task.partialPay,
+          open: true,
+          bids: new Map(),
+        }),
     };
   }
 
@@ -87,7 +100,14 @@ export function operationsOn({ market, model, requesters, workers, random }) {
         const parties = { requester: round.requester, worker: workers.find(({ id }) => id === workerId) };
         const payout = { ...parties, id, amount, status: 'pending' };
         model.payouts.push(payout);
-        model.hires.push({ ...parties, id: hireId, payout, state: 'hired' });
+        model.hire({
+          ...parties,
+          id: hireId,
+          payout,
+          payment: amount,
+          items: round.items,
+          partialPay: round.partialPay,
+        });
       }
     },
   }));
@@ -104,39 +124,16 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     };
   }
 
-  const review = (step, role, route, body?) => () => {
-    const takesStep = ({ state, revisions = 0 }) =>
-      HIRE_STEPS[state]?.[step] !== undefined && (step !== 'revise' || revisions < 2);
-    const hire = mostly(model.hires, takesStep);
-    if (!hire) return undefined;
-    return {
-      hire,
-      ...(step === 'late' && { requester: hire.requester, cost: withFee(hire.payout.amount) }),
-      allowed: () => takesStep(hire),
-      send: () => (hire[role] ?? operator).send('POST', `/v1/hires/${hire.id}/${route}`, body),
-      apply: () => model.advance(hire, step),
-    };
-  };
-
   // With how often each is chosen.
   return {
-    deposit: [3, fund('deposits', 1)],
+    deposit: [4, fund('deposits', 1)],
     withdraw: [1, fund('withdrawals', -1)],
-    open: [4, open],
-    bid: [30, bid],
+    open: [5, open],
+    bid: [40, bid],
     cancel: [1, cancel],
-    close: [3, close],
+    close: [4, close],
     bonus: [2, bonus],
-    submit: [6, review('submit', 'worker', 'submit', { result: 'Done' })],
-    decline: [1, review('decline', 'worker', 'decline')],
-    release: [1, review('release', 'requester', 'release', { reason: 'Made up' })],
-    revise: [2, review('revise', 'requester', 'revise', { reason: 'Made up' })],
-    reject: [4, review('reject', 'requester', 'reject', { reason: 'Made up' })],
-    appeal: [2, review('appeal', 'worker', 'appeal')],
-    approve: [4, review('approve', 'requester', 'approve', { rating: 4 })],
-    overturn: [1, review('overturn', 'operator', 'ruling', { decision: 'approve' })],
-    uphold: [1, review('uphold', 'operator', 'ruling', { decision: 'reject' })],
-    late: [1, review('late', 'operator', 'approve', { late: true })],
+    ...workingOn({ market, model, random, pick, mostly }),
     ...payingOn({ operator, model, workers, pick, mostly }),
   };
 }

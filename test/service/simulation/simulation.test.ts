@@ -1,7 +1,7 @@
 import { seededRandom } from '../../../bench/random.mjs';
 import { useService } from '../../support/service';
 import { range } from '../../support/wait.mjs';
-import { CURRENCY, FEE_BASIS_POINTS, HIRE_STEPS, Model, sum } from './model';
+import { CURRENCY, FALLEN, FEE_BASIS_POINTS, hasWork, HIRE_STEPS, Model, SCREEN_OUT_PAY, sum } from './model';
 import { operationsOn } from './operations';
 
 const [STEPS, AT_ONCE] = [100, 36];
@@ -13,8 +13,10 @@ const seen = new Set();
 
 test('thousands of random operations, many at once, leave the books as the model has them', async () => {
   const requesters = await Promise.all(range(3).map(() => market.requester(0)));
-  for (const requester of requesters)
-    requester.roundsPath = `/v1/tasks/${(await market.task(requester, { currency: CURRENCY })).id}/rounds`;
+  for (const requester of requesters) {
+    const kinds = [{}, { hasItems: true }, { hasItems: true, partialPay: true }];
+    requester.tasks = await Promise.all(kinds.map((kind) => newTask(requester, kind)));
+  }
   const workers = await Promise.all(
     range(10).map(async (n) => {
       const payoutEmail = `worker-${n}@mail.example`;
@@ -29,14 +31,18 @@ test('thousands of random operations, many at once, leave the books as the model
   const lots = Object.entries<any>(kinds).flatMap(([kind, [weight]]) => Array(weight).fill(kind));
 
   let sent = 0;
-  for (const step of range(STEPS)) {
+  // Races decide what there is to act on, so a rare kind may take some more steps to come up.
+  const unseen = () => Object.keys(kinds).filter((kind) => !seen.has(kind));
+  for (let step = 0; step < STEPS || (unseen().length > 0 && step < 3 * STEPS); step++) {
     const drawn = range(AT_ONCE).map(() => lots[random(0, lots.length - 1)]);
     const made = drawn.map((kind) => ({ kind, ...kinds[kind][1]() })).filter(({ send }) => send);
     // A revision leads back to an earlier state, so no fixed order replays its races. The simulation of chains has those.
-    const isRevised = (hire) =>
+    const isAlone = (hire) =>
       hire &&
-      (hire.state === 'revising' || made.some((other) => other.hire === hire && other.kind === 'revise'));
-    const keys = made.map(({ alone, hire }) => (isRevised(hire) ? hire : alone));
+      (hire.state === 'revising' ||
+        hasWork(hire) ||
+        made.some((other) => other.hire === hire && (other.kind === 'revise' || other.isExclusive)));
+    const keys = made.map(({ alone, hire }) => (isAlone(hire) ? hire : alone));
     const apart = made.filter((_, n) => !keys[n] || keys.indexOf(keys[n]) === n);
     const chosen = apart.find(({ changesWhoIsPaid }) => changesWhoIsPaid);
     const operations = apart.filter((operation) => !operation.changesWhoIsPaid || operation === chosen);
@@ -46,6 +52,7 @@ test('thousands of random operations, many at once, leave the books as the model
     );
     if (step % 20 === 19) await lapseSome();
     await compareBooks([...requesters, ...workers]);
+    await compareWork();
     sent += operations.length;
   }
   expect(sent).toBeGreaterThan(2000);
@@ -55,10 +62,46 @@ test('thousands of random operations, many at once, leave the books as the model
   );
   expect(steps).toContainEqual({ from_book: 'paid_out', to_book: 'available' });
   expect(steps).toContainEqual({ from_book: 'available', to_book: 'paid_out' });
-  expect([...seen]).toEqual(
-    expect.arrayContaining([...Object.keys(kinds), 'insufficient_funds', 'wrong_state']),
-  );
+  expect(unseen()).toEqual([]);
+  expect([...seen]).toEqual(expect.arrayContaining(['insufficient_funds', 'wrong_state', 'invalid_request']));
+  expect(await market.sql(`SELECT DISTINCT cut_short_by FROM hires ORDER BY 1`)).toHaveLength(3);
+  expect(await market.sql(`SELECT FROM payouts WHERE kind = 'topUp'`)).not.toHaveLength(0);
+  await checkNoWorkIsFree();
 }, 300_000);
+
+async function newTask(requester, { hasItems = false, partialPay = false }) {
+  const screenOut = { codes: ['OUT'], payment: SCREEN_OUT_PAY };
+  const { id } = await market.task(requester, { currency: CURRENCY, partialPay, screenOut });
+  if (hasItems)
+    await requester.post(
+      `/v1/tasks/${id}/items`,
+      range(1000).map((input) => ({ input })),
+    );
+  return { id, hasItems, partialPay };
+}
+
+/** No answer is lost, and each hire has earned what the model says. */
+async function compareWork() {
+  const rows = await market.sql(
+    'SELECT id, earned::int, (SELECT count(result)::int FROM answers WHERE hire_id = h.id) AS answered FROM hires h',
+  );
+  const byId = (hires) =>
+    Object.fromEntries(hires.map(({ id, earned, answered }) => [id, [earned, answered]]));
+  expect(byId(rows)).toEqual(byId(model.hires));
+}
+
+/** Saved work goes unpaid only if the worker walked away or could have appealed, and the requester then loses it. */
+async function checkNoWorkIsFree() {
+  const unpaid = model.hires.filter(
+    (hire) => hasWork(hire) && FALLEN.includes(hire.state) && hire.earned === 0,
+  );
+  expect(unpaid.length).toBeGreaterThan(2);
+  for (const { id, requester, state, answered, hasFile } of unpaid) {
+    // A file can also come after the end.
+    if (answered > 0) expect(['expired', 'declined', 'final']).toContain(state);
+    expect(await requester.list(`/v1/hires/${id}/${hasFile ? 'files' : 'items'}`)).toEqual([]);
+  }
+}
 
 /** What the service accepted must be allowed in the model, and what it refused must have had a reason. */
 async function replay(operations) {
@@ -67,21 +110,22 @@ async function replay(operations) {
   const leastAvailable = (requester) =>
     model.balanceOf(requester).available -
     sum(accepted, (other) => (other.requester === requester ? other.cost : 0));
-  const hasReason = ({ answer, allowed, requester, cost }) =>
+  const hasReason = ({ answer, allowed, isInvalid, requester, cost }) =>
     ({
+      400: () => isInvalid,
       402: () => cost > leastAvailable(requester),
       409: () => !allowed(),
     })[answer.status]?.();
 
   const forFunds = ({ answer }) => answer.status === 402;
   let unexplained = refused.filter((operation) => !hasReason(operation));
-  for (const { kind, allowed, apply, answer } of accepted) {
-    expect([kind, allowed?.() ?? true]).toEqual([kind, true]);
+  for (const { kind, allowed, isInvalid, apply, answer } of accepted) {
+    expect([kind, !isInvalid && (allowed?.() ?? true)]).toEqual([kind, true]);
     await apply(answer.body);
     unexplained = unexplained.filter((operation) => forFunds(operation) || !hasReason(operation));
   }
   expect(unexplained.map(({ kind, answer }) => [kind, answer.body])).toEqual([]);
-  for (const { kind, answer } of operations) seen.add(answer.body.code ?? kind);
+  for (const { kind, answer } of operations) seen.add(answer.status < 300 ? kind : answer.body.code);
 }
 
 async function lapseSome() {

@@ -61,7 +61,12 @@ test('no other key finds an instruction, a link, a code, an item or a message on
     '/v1/hires/{id}/items': 'item result',
     '/v1/hires/{id}/messages': 'message',
   };
-  expect(await secretsSeenBy(hired)).toEqual({ ...ofHire, '/v1/hires/{id}': 'code instruction link' });
+  const ownCode = { '/v1/hires/{id}/submissions': 'code' };
+  expect(await secretsSeenBy(hired)).toEqual({
+    ...ofHire,
+    ...ownCode,
+    '/v1/hires/{id}': 'code instruction link',
+  });
   const ofTask = Object.fromEntries(
     ['items', 'results', 'results/csv'].map((path) => [`/v1/tasks/{id}/${path}`, 'item result']),
   );
@@ -75,6 +80,7 @@ test('no other key finds an instruction, a link, a code, an item or a message on
   expect(await secretsSeenBy(requester)).toEqual({
     ...ofHire,
     ...ofTask,
+    ...ownCode,
     '/v1/hires/{id}': all,
     '/v1/tasks/{id}': all,
     '/v1/rounds/{id}': all,

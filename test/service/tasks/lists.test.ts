@@ -1,5 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import iconv from 'iconv-lite';
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { workbookOf } from '../../formats/saving';
 import { useService } from '../../support/service';
 
@@ -129,4 +130,21 @@ test('a parameter for tables is not passed over with JSON', async () => {
   const { roster, items } = await setUp();
   for (const send of [roster, items])
     expect((await send([], '?sheet=1', 'application/json')).errors).toMatchObject([{ pointer: '/sheet' }]);
+});
+
+test('someone who never signed up refuses a block list, unless unknown=skip leaves them out', async () => {
+  const { blocks, blocked } = await setUp();
+  const known = await workerKnownAs('known-worker');
+  const [file, query] = [
+    readFileSync('test/fixtures/files/blocks-unknown.csv'),
+    '?column=externalId=Worker%20ID',
+  ];
+  expect((await blocks(file, query)).detail).toContain('unknown=skip');
+  expect(await blocked()).toEqual([]);
+  expect(await blocks(file, `${query}&unknown=skip`)).toMatchObject({
+    blockedCount: 1,
+    unknownCount: 1,
+    table: { rowsLeftOut: [{ reason: 'unknown', count: 1, firstRows: [3] }] },
+  });
+  expect(await blocked()).toEqual([known]);
 });

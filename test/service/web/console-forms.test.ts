@@ -91,6 +91,7 @@ describeInBrowser('in Chromium, with script off', () => {
 
     await appeal({ requester, worker, payment: 4000, task: { currency: 'GBP', title: 'Leaflet' } });
     await find('7', 'Worker 7');
+    await follow('Hires');
     await follow('Leaflet');
     for (const text of ['Too short', 'It is whole', 'It is all there', 'Done', '40.00']) await sees(text);
     await follow('Overview');
@@ -290,7 +291,9 @@ test('users’ text stays text, long work is cut short, and no page shows an ope
     '/rounds',
     `/accounts?q=${MARKUP}`,
     `/accounts/${worker.id}`,
-    `/accounts/${hire.requester.id}`,
+    `/accounts/${hire.requester.id}?tab=hires`,
+    `/accounts/${hire.requester.id}?tab=ledger`,
+    `/rounds/${hire.round.id}`,
     `/hires/${hire.id}`,
   ];
   for (const path of paths) {

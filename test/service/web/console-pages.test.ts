@@ -11,6 +11,7 @@ import {
 import { Client } from '../../support/client.mjs';
 import { spawnCrewbid } from '../../support/crewbid.mjs';
 import { useService } from '../../support/service';
+import { Visitor } from '../../support/visitor.mjs';
 import { until } from '../../support/wait.mjs';
 
 const empty = useService();
@@ -40,6 +41,20 @@ test('demo --keep leaves rounds in each state, an appeal and a batch, on books t
   expect(await statuses('/v1/hires')).toContain('appealed');
   expect(await statuses('/v1/payout-batches')).toEqual(['open', 'settled']);
   expect(await operator.get('/admin')).toContain('The ledger balances');
+});
+
+test('its link signs a guest in, who takes the test, is hired, labels the pictures and sees their pay', async () => {
+  const guest = new Visitor(operator.server);
+  await guest.post(/Sign in +(\S+)/.exec(demo.stdout)[1]);
+  const linkIn = async (path, pattern) => pattern.exec((await guest.get(path)).markup)?.[1];
+  const round = await linkIn('/crew', /href="([^"]+)"><bdi>Name the shape/);
+  expect(await guest.submit(`${round}/test`, { answers: '0.0.0.0.0' })).toContain('of 5 right');
+  await guest.post(`${round}/bid`, { amount: '$1.50' });
+  const hire = await until('the guest is hired', () => linkIn(round, /href="([^"]+)">Go to the work/));
+  expect(await linkIn(`${hire}/items/1`, /<img src="([^,]+)/)).toBe('data:image/svg+xml;base64');
+  for (const position of [1, 2, 3, 4, 5]) await guest.post(`${hire}/items/${position}`, { label: 'circle' });
+  await guest.post(`${hire}/submit`, { partial: 'yes' });
+  await until('it is approved', async () => (await guest.read('/crew/pay')).includes('Earned $1.50'));
 });
 
 describeInBrowser('every page', () => {
@@ -101,11 +116,18 @@ describeInBrowser('every page', () => {
   test('is accessible and fits, when full', async () => {
     const [hire] = await operator.list('/v1/hires?status=appealed');
     const [{ id }] = await operator.list('/v1/requesters');
+    const [open] = await operator.list('/v1/rounds?status=open');
     const [batch, settled] = await operator.list('/v1/payout-batches');
     const visits = {
       ...LISTS,
       requester: [`/accounts/${id}`],
       worker: [`/accounts/${hire.workerId}`],
+      hires: [`/accounts/${id}?tab=hires`],
+      ledger: [`/accounts/${id}?tab=ledger`],
+      round: [`/rounds/${hire.roundId}`],
+      'cancel-review': [`/rounds/${open.id}`, (page) => page.getByRole('button', { name: 'Cancel' }).click()],
+      'found-rounds': ['/accounts?q=translate'],
+      'found-deposit': ['/accounts?q=made-up-wire-1'],
       'withdrawal-refused': [
         `/accounts/${id}/withdrawals`,
         submit({ Amount: '1,000,000', Reference: 'wire-1' }),

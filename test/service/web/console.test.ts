@@ -132,10 +132,9 @@ describeInBrowser('in Chromium', () => {
   });
 
   test('another site’s form cannot press Retry, and the console’s own can', async () => {
-    await market.sql(
-      `UPDATE rounds SET failure_count = 20, due_at = now() + interval '1 hour' WHERE id = $1`,
-      failing.id,
-    );
+    // A try that is under way would succeed once the fault is gone.
+    const putOff = `UPDATE rounds SET failure_count = 20, due_at = now() + interval '1 hour' WHERE id = $1 AND due_at > now() RETURNING id`;
+    await until('no try is under way', async () => (await market.sql(putOff, failing.id)).length > 0);
     await market.sql('ALTER TABLE outcomes DROP CONSTRAINT made_up_fault');
     await page.goto(otherSite.url);
     await page.setContent(
@@ -149,4 +148,15 @@ describeInBrowser('in Chromium', () => {
     expect((await market.cleared(failing)).outcome.hiredCount).toBe(1);
     expect(page.url()).toBe(`${market.url}/admin`);
   });
+});
+
+test('the overview’s last 30 days show every currency', async () => {
+  const currencies = ['EUR', 'GBP', 'CHF', 'SEK', 'NOK', 'DKK'];
+  const requester = await market.requester();
+  for (const currency of currencies) await market.deposit(requester, 7_654_321, currency);
+  const card = /The last 30 days[^]*?<\/section>/
+    .exec(await market.operator.get('/admin'))[0]
+    .replace(/<[^>]*>|\s+/g, '');
+  expect(currencies.filter((currency) => !card.includes(`76,543.21${currency}`))).toEqual([]);
+  expect(card).toContain('USD');
 });

@@ -1,7 +1,7 @@
 import { type AccountView, NewFunding } from '../../../accounts/accounts.dto.js';
 import { recordFunding } from '../../../accounts/funding.js';
 import { isCurrency } from '../../../formats/currency.js';
-import { readableMoney } from '../../../formats/money.js';
+import { moneyWithCode } from '../../../formats/money.js';
 import { clock, type Transaction } from '../../../infrastructure/database/database.js';
 import type { FundingKind } from '../../../infrastructure/database/generated/client.js';
 import { invalid, invalidField, Problem } from '../../../infrastructure/http/problem.js';
@@ -32,7 +32,7 @@ export function proposeFunding(
       Reference: said(given.reference),
     },
     consequence: `Their available balance ${kind === 'deposit' ? 'rises' : 'falls'} by this amount. Crewbid only keeps the record, and moves no money at the bank.`,
-    button: `Record ${readableMoney(given.amount, currency)} ${currency}`,
+    button: `Record ${moneyWithCode(given.amount, currency)}`,
     async commit() {
       const startedAt = await clock(tx);
       const { createdAt, warning } = await recordFunding(tx, kind, account.id, given).catch(rewordOverdraft);

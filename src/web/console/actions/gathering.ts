@@ -1,11 +1,12 @@
+import { counted } from '../../../formats/prose.js';
+import type { Transaction } from '../../../infrastructure/database/database.js';
+import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import { NewBatch } from '../../../payouts/batches/batches.dto.js';
 import type { BatchesService } from '../../../payouts/batches/batches.service.js';
 import { gatherBatch, nothingToPay, WHY_LEFT_OUT } from '../../../payouts/batches/gathering.js';
-import type { Transaction } from '../../../infrastructure/database/database.js';
-import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import type { Form } from '../../parts/form.js';
+import { link, money, under } from '../../parts/parts.js';
 import type { Proposal } from '../http/forms.service.js';
-import { counted, link, money, under } from '../../parts/parts.js';
 
 const NAMES_SHOWN = 20;
 

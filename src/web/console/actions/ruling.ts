@@ -3,33 +3,58 @@ import { Ruling } from '../../../hires/review/review.dto.js';
 import type { ReviewService } from '../../../hires/review/review.service.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { OPERATOR } from '../../../infrastructure/http/caller.js';
+import { invalidField } from '../../../infrastructure/http/problem.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
-import type { Form } from '../../parts/form.js';
-import type { Proposal } from '../http/forms.service.js';
+import { type Form, readAmount } from '../../parts/form.js';
 import { money, said } from '../../parts/parts.js';
+import type { Proposal } from '../http/forms.service.js';
+
+const WORDINGS = {
+  worker: {
+    title: 'Rule for the worker?',
+    consequence:
+      'The worker is owed this pay from the requester’s held money, and you earn the fee on it. The ruling is final.',
+    button: 'Pay the worker',
+  },
+  requester: {
+    title: 'Rule for the requester?',
+    consequence:
+      'The pay and its fee go back to the requester, and the hire counts as the lowest rating for the worker. The ruling is final.',
+    button: 'Refund the requester',
+  },
+  split: {
+    title: 'Split the pay?',
+    consequence:
+      'The worker is owed their part, and the rest goes back to the requester. The hire counts as the lowest rating for the worker. The ruling is final.',
+    button: 'Split the pay',
+  },
+};
 
 export async function proposeRuling(
   tx: Transaction,
   review: ReviewService,
   id: string,
-  { decision, reason }: Form['values'],
+  { decision, reason, amount }: Form['values'],
 ): Promise<Proposal> {
-  const hire = await readHire(tx, OPERATOR, id);
-  const given = validated(Ruling, { decision, reason });
-  const isForWorker = given.decision === 'approve';
+  const { title, workerName, currency, earned, offeredAmount } = await readHire(tx, OPERATOR, id);
+  const given = validated(Ruling, { decision, reason, amount: amount && readAmount(amount, currency) });
+  if (given.decision === 'approve' && given.amount !== undefined)
+    throw invalidField(
+      '/amount',
+      'To split the pay, choose “Refund the requester”. To pay it all, leave this empty',
+    );
+  const part = given.decision === 'approve' ? earned : (given.amount ?? offeredAmount ?? 0);
+  const wording = WORDINGS[given.decision === 'approve' ? 'worker' : part > 0 ? 'split' : 'requester'];
   return {
     area: 'Appeals',
-    title: isForWorker ? 'Rule for the worker?' : 'Rule for the requester?',
+    ...wording,
     facts: {
-      Hire: said(hire.title),
-      Worker: said(hire.workerName),
-      Pay: money(hire.payment, hire.currency),
+      Hire: said(title),
+      Worker: said(workerName),
+      Pay: money(earned, currency),
+      'To the worker': wording === WORDINGS.split && money(part, currency),
       Reason: reason && said(reason, 4000),
     },
-    consequence: isForWorker
-      ? 'The worker is owed this pay from the requester’s held money, and you earn the fee on it. The ruling is final.'
-      : 'The pay and its fee go back to the requester, and the hire counts as the lowest rating for the worker. The ruling is final.',
-    button: isForWorker ? 'Pay the worker' : 'Refund the requester',
     commit: async () => ({
       location: `/admin/hires/${id}?done=ruled`,
       given,

@@ -1,9 +1,12 @@
-import { batchView } from '../../../payouts/batches/batches.dto.js';
-import { type BatchesService, lockBatch } from '../../../payouts/batches/batches.service.js';
+import { counted } from '../../../formats/prose.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
+import { batchView } from '../../../payouts/batches/batches.dto.js';
+import type { BatchesService } from '../../../payouts/batches/batches.service.js';
+import { readUnsettled } from '../../../payouts/batches/transfers.js';
+import { lockBatch } from '../../../payouts/batches/transitions.js';
+import { money } from '../../parts/parts.js';
 import type { Proposal } from '../http/forms.service.js';
 import { batchName } from '../pages/batches.js';
-import { counted, money } from '../../parts/parts.js';
 
 export async function proposeSending(
   tx: Transaction,
@@ -11,18 +14,21 @@ export async function proposeSending(
   id: string,
 ): Promise<Proposal> {
   const batch = batchView((await lockBatch(tx, id)).batch);
+  const unsettled = await readUnsettled(tx, id);
+  const total = unsettled.reduce((sum, { amount }) => sum + amount, 0n);
+  const isTaken = batch.providerBatchId !== null;
   return {
     area: 'Payouts',
-    title: batch.sentAt ? 'Ask PayPal again?' : 'Send this batch through PayPal?',
+    title: isTaken ? 'Ask PayPal again?' : 'Send this batch through PayPal?',
     facts: {
       Batch: batchName(batch),
-      Total: money(batch.totalAmount + batch.rounding, batch.currency),
-      Holds: counted(batch.payoutCount, 'payout'),
+      Unsettled: [money(total, batch.currency), ` in ${counted(unsettled.length, 'transfer')}`],
     },
-    consequence: batch.sentAt
+    consequence: isTaken
       ? 'Crewbid asks PayPal about the batch now. Nothing is paid twice.'
-      : 'PayPal pays these workers from your PayPal balance. This cannot be undone, and the batch’s file can no longer be downloaded.',
-    button: batch.sentAt ? 'Ask now' : 'Send the money',
+      : 'PayPal pays these workers from your PayPal balance, which must also cover their fees. This cannot be undone, and the batch’s file can no longer be downloaded.',
+    button: isTaken ? 'Ask now' : 'Send the money',
+    basis: isTaken ? undefined : unsettled.map(({ reference }) => reference),
     commit: async () => ({ location: `/admin/batches/${id}?done=sent`, subject: await batches.send(tx, id) }),
   };
 }

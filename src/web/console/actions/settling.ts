@@ -1,15 +1,17 @@
 import type { HtmlValue } from '../../../formats/html.js';
-import { Settlement } from '../../../payouts/batches/batches.dto.js';
-import { type BatchesService, lockBatch } from '../../../payouts/batches/batches.service.js';
-import { type Verdict, verdictsOf } from '../../../payouts/batches/settlement.js';
-import { readTransfers } from '../../../payouts/batches/transfers.js';
+import { counted } from '../../../formats/prose.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { invalidField, Problem } from '../../../infrastructure/http/problem.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
+import { Settlement } from '../../../payouts/batches/batches.dto.js';
+import type { BatchesService } from '../../../payouts/batches/batches.service.js';
+import { type Verdict, verdictsOf } from '../../../payouts/batches/settlement.js';
+import { readTransfers } from '../../../payouts/batches/transfers.js';
+import { lockBatch } from '../../../payouts/batches/transitions.js';
 import type { Form } from '../../parts/form.js';
+import { money, said, under } from '../../parts/parts.js';
 import type { Proposal } from '../http/forms.service.js';
 import { PAGE_SIZE } from '../http/query.js';
-import { counted, money, said, under } from '../../parts/parts.js';
 
 const LONGEST_REASON = 500;
 
@@ -41,7 +43,7 @@ export async function proposeSettlement(
     );
   };
   const isAllPaid = verdicts.every(({ fate }) => fate === 'paid');
-  const owedAgain = `Those whose transfer failed or came back are owed again, and ${given.hold ? 'their pay goes on hold' : 'go into the next batch'}.`;
+  const owedAgain = `Those whose transfer failed or came back are owed again, and ${given.hold ? 'their pay goes on hold, unless their address has changed since' : 'go into the next batch'}.`;
   return {
     area: 'Payouts',
     title: 'Record this settlement?',

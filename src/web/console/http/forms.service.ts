@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { createHash } from 'node:crypto';
 import { v7, validate, version } from 'uuid';
 import type { Html } from '../../../formats/html.js';
 import { Database, type Transaction } from '../../../infrastructure/database/database.js';
@@ -8,8 +7,8 @@ import { OPERATOR } from '../../../infrastructure/http/caller.js';
 import { runOnce } from '../../../infrastructure/http/idempotency.js';
 import { noteIfOperator } from '../../../infrastructure/http/operator-trail.js';
 import { Problem, PROBLEM_STATUS, type ProblemCode } from '../../../infrastructure/http/problem.js';
+import { digestOf, type Form, readForm, refusedForm } from '../../parts/form.js';
 import { type Review, reviewPage } from '../pages/review.js';
-import { type Form, readForm } from '../../parts/form.js';
 import { sendPage } from './routes.js';
 
 /** Far less than an idempotency record is kept, so a confirmation never outlives the record of its use. */
@@ -121,15 +120,11 @@ async function refuse(
   error: unknown,
 ): Promise<void> {
   if (!(error instanceof Problem) || error.code === 'not_found') throw error;
-  const causes = error.errors?.map(
-    ({ pointer, detail }) => [pointer.split('/')[1] ?? '', asSentence(detail)] as const,
+  sendPage(
+    reply,
+    PROBLEM_STATUS[error.code],
+    await form.page(refusedForm(values, error, form.fieldFor?.[error.code])),
   );
-  const errors = Object.fromEntries(causes ?? [[form.fieldFor?.[error.code] ?? '', error.message]]);
-  sendPage(reply, PROBLEM_STATUS[error.code], await form.page({ values, errors }));
-}
-
-function asSentence(detail: string): string {
-  return `${/^(is|must|cannot) /.test(detail) ? 'This ' : ''}${detail}.`;
 }
 
 /** A confirmation is a version 7 UUID, which begins with the time at which it was made. */
@@ -138,8 +133,4 @@ function refuseExpired(confirmation: string): void {
   const madeAt = parseInt(confirmation.replace('-', '').slice(0, 12), 16);
   if (!isOurs || Math.abs(Date.now() - madeAt) > CONFIRMATION_MS)
     throw new Problem('wrong_state', 'That review is more than a day old. Review it again.');
-}
-
-function digestOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }

@@ -1,5 +1,5 @@
 import { AccountRole, RoundStatus } from '../../../infrastructure/database/generated/enums.js';
-import { CURRENCY, Field, oneOf, OPTIONAL, text } from '../../../infrastructure/http/fields.js';
+import { CURRENCY, Field, oneOf, OPTIONAL, text, whole } from '../../../infrastructure/http/fields.js';
 import { type Done, DONE } from '../view/layout.js';
 
 export const PAGE_SIZE = 25;
@@ -16,15 +16,22 @@ export class ListQuery {
   done?: Done;
 }
 
-export class AccountsQuery extends ListQuery {
+export class AccountQuery extends ListQuery {
+  @Field('Which part of the account to show.', oneOf(['hires', 'ledger']), OPTIONAL)
+  tab?: 'hires' | 'ledger';
+}
+
+class SearchQuery extends ListQuery {
   @Field('What to look for.', text(254, 'Worker 7', 0), OPTIONAL)
   q?: string;
+}
 
+export class AccountsQuery extends SearchQuery {
   @Field('Only accounts of this role.', oneOf(Object.values(AccountRole)), OPTIONAL)
   role?: AccountRole;
 }
 
-export class RoundsQuery extends ListQuery {
+export class RoundsQuery extends SearchQuery {
   @Field('Only rounds of this status.', oneOf(Object.values(RoundStatus)), OPTIONAL)
   status?: RoundStatus;
 }
@@ -36,4 +43,9 @@ export class CurrencyQuery extends ListQuery {
 
 export function pageAt(cursor?: string): { limit: number; cursor?: string } {
   return { limit: PAGE_SIZE, cursor };
+}
+
+export class HireQuery extends ListQuery {
+  @Field('Shows the answers as they were in this submission.', whole(1, 100), OPTIONAL)
+  submission?: number;
 }

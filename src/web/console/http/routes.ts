@@ -26,8 +26,7 @@ class ProblemPageFilter implements ExceptionFilter {
 
 /** A page, or the target of a form. Neither is part of the API. */
 export function ConsoleRoute(address: `${'GET' | 'POST'} /admin/${string}`): MethodDecorator {
-  // A form's body is handed over as bytes, for `readForm`.
-  const form = RouteConfig({ ...OPERATOR_PAGE, file: true, takesBody: true, takesQuery: false });
+  const form = RouteConfig({ ...OPERATOR_PAGE, form: true, takesBody: true, takesQuery: false });
   return applyDecorators(
     Route(address, { ...OPERATOR_PAGE, summary: address, ownTransaction: true }),
     ...(address.startsWith('POST') ? [form] : []),

@@ -1,43 +1,51 @@
 import type { AccountView } from '../../../accounts/accounts.dto.js';
 import { type Html, html } from '../../../formats/html.js';
+import { counted } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
-import type { BalanceView, LedgerEntryView } from '../../../ledger/ledger.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
+import type { BalanceView, LedgerEntryView } from '../../../ledger/ledger.dto.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import type { Form } from '../../parts/form.js';
-import type { ListQuery } from '../http/query.js';
 import { postButton, postForm, refusal, textArea } from '../../parts/controls.js';
-import { layout } from '../view/layout.js';
-import { ledgerTable } from '../view/ledger-table.js';
+import type { Form } from '../../parts/form.js';
 import {
-  badge,
+  addressOf,
   capitalized,
   card,
   columns,
-  counted,
   facts,
   link,
   linkButton,
   money,
   said,
+  tabs,
   time,
   under,
 } from '../../parts/parts.js';
-import { pagedTable, table } from '../../parts/table.js';
+import { pagedTable, type Place, table } from '../../parts/table.js';
+import type { AccountQuery } from '../http/query.js';
+import { layout } from '../view/layout.js';
+import { ledgerTable } from '../view/ledger-table.js';
 import { standing } from './accounts.js';
+import { hireColumns } from './round.js';
 
 export interface AccountFile {
   account: AccountView;
   worker?: WorkerView;
   balances: BalanceView[];
-  hires: Page<HireView>;
-  entries: Page<LedgerEntryView>;
+  /** Each only on its own tab. */
+  hires?: Page<HireView>;
+  entries?: Page<LedgerEntryView>;
 }
 
-export function accountPage(file: AccountFile, query: ListQuery, form: Form): Html {
-  const { account, worker } = file;
+export function accountPage(file: AccountFile, query: AccountQuery, form: Form): Html {
+  const { account, worker, hires, entries } = file;
   const path = `/admin/accounts/${account.id}`;
   const isLive = !account.erasedAt;
+  const choices = ([undefined, 'hires', 'ledger'] as const).map((tab) => ({
+    name: capitalized(tab ?? 'summary'),
+    href: addressOf(path, { tab }),
+    isCurrent: tab === query.tab,
+  }));
   return layout(
     {
       area: 'Accounts',
@@ -51,32 +59,24 @@ export function accountPage(file: AccountFile, query: ListQuery, form: Form): Ht
       done: query.done,
     },
     refusal(form),
-    columns(
-      [balancesCard(file), profileCard(file)],
-      isLive && [restrictionsCard(file, path), worker && skillsCard(worker, path, form)],
-    ),
-    card(
-      'Hires',
-      pagedTable(
-        file.hires,
-        { path, query },
-        [
-          [
-            'Hire',
-            ({ id, title, workerName }) => [
-              link(`/admin/hires/${id}`, title),
-              !worker && under(said(workerName)),
-            ],
-          ],
-          ['Hired', ({ createdAt }) => time(createdAt)],
-          ['Status', ({ status }) => badge(status)],
-          ['Pay', ({ payment, currency }) => money(payment, currency), 'number'],
-        ],
-        `Hires appear here when ${worker ? 'this worker wins a place in a round' : 'one of this requester’s rounds clears'}.`,
+    tabs('This account', choices),
+    !query.tab &&
+      columns(
+        [balancesCard(file), profileCard(file)],
+        isLive && [restrictionsCard(file, path), worker && skillsCard(worker, path, form)],
       ),
-    ),
-    card('Ledger', ledgerTable(file.entries, { path, query, key: 'second' })),
+    hires && hiresCard(hires, { path, query }, worker !== undefined),
+    entries && card('Ledger', ledgerTable(entries, { path, query })),
   );
+}
+
+function hiresCard(hires: Page<HireView>, place: Place, isWorker: boolean): Html {
+  const listed = hireColumns(({ id, title, workerName }) => [
+    link(`/admin/hires/${id}`, title),
+    !isWorker && under(said(workerName)),
+  ]);
+  const cause = isWorker ? 'this worker wins a place in a round' : 'one of this requester’s rounds clears';
+  return card('Hires', pagedTable(hires, place, listed, `Hires appear here when ${cause}.`));
 }
 
 function balancesCard({ balances, worker }: AccountFile): Html {
@@ -103,6 +103,10 @@ function profileCard({ account, worker }: AccountFile): Html {
       Joined: time(account.createdAt),
       Erased: account.erasedAt && time(account.erasedAt),
       ...(worker && {
+        Email: worker.email && [
+          said(worker.email),
+          worker.emailRefused && under('The mail server refuses it'),
+        ],
         'Payout address': said(worker.payoutEmail ?? 'None, so their pay waits'),
         Reputation: `${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
         'Approved hires': worker.approvedHires,

@@ -1,16 +1,40 @@
 import type { FoundAccount } from '../../../accounts/search.js';
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import type { Page } from '../../../infrastructure/http/page.js';
-import type { AccountsQuery } from '../http/query.js';
+import type { Referenced } from '../../../operations/references.js';
+import type { RoundView } from '../../../rounds/views.dto.js';
 import { searchForm } from '../../parts/controls.js';
+import {
+  addressOf,
+  badge,
+  capitalized,
+  card,
+  link,
+  money,
+  said,
+  tabs,
+  time,
+  under,
+} from '../../parts/parts.js';
+import { type Column, pagedTable, table } from '../../parts/table.js';
+import type { AccountsQuery } from '../http/query.js';
 import { layout } from '../view/layout.js';
-import { addressOf, badge, capitalized, link, said, tabs, time, under } from '../../parts/parts.js';
-import { pagedTable } from '../../parts/table.js';
+import { ROUND_COLUMNS } from './rounds.js';
 
 const path = '/admin/accounts';
 
-export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery): Html {
+/** What else a search has found. */
+export interface OtherFinds {
+  rounds: Page<RoundView>;
+  referenced: Referenced[];
+}
+
+export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery, others?: OtherFinds): Html {
   const { q, role } = query;
+  const hasOthers = others && others.referenced.length + others.rounds.data.length > 0;
+  const advice = hasOthers
+    ? ''
+    : ' Try the start of a name or whole words of it, or a whole address, id or external id.';
   const roles = ([undefined, 'requester', 'worker'] as const).map((choice) => ({
     name: choice ? `${capitalized(choice)}s` : 'All',
     href: addressOf(path, { q, role: choice }),
@@ -19,7 +43,9 @@ export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery)
   return layout(
     { area: 'Accounts', title: 'Accounts' },
     html`<section>
-      <div class="title">${tabs('Role', roles)}${searchForm(path, 'Name, address or id', { q, role })}</div>
+      <div class="title">
+        ${tabs('Role', roles)}${searchForm(path, 'Name, address, id, title or reference', { q, role })}
+      </div>
       ${pagedTable(
         accounts,
         { path, query },
@@ -36,12 +62,33 @@ export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery)
           ['Standing', standing],
           ['Joined', ({ createdAt }) => time(createdAt)],
         ],
-        q
-          ? 'No account matches. Try the start of a name or whole words of it, or a whole address, id or external id.'
-          : 'Requesters and workers appear here when they sign up.',
+        q ? `No account matches.${advice}` : 'Requesters and workers appear here when they sign up.',
       )}
     </section>`,
+    others && otherFinds(others, q),
   );
+}
+
+function otherFinds({ rounds, referenced }: OtherFinds, q: string | undefined): HtmlValue {
+  const moneyColumns: Column<Referenced>[] = [
+    [
+      'Reference',
+      ({ kind, reference, subjectId }) =>
+        link(`/admin/${kind === 'transfer' ? 'batches' : 'accounts'}/${subjectId}`, reference),
+    ],
+    ['What', ({ kind, name }) => [capitalized(kind), under(said(name))]],
+    ['When', ({ createdAt }) => time(createdAt)],
+    ['Amount', ({ amount, currency }) => money(amount, currency), 'number'],
+  ];
+  return [
+    referenced.length > 0 && card('Deposits and transfers', table(referenced, moneyColumns, '')),
+    rounds.data.length > 0 &&
+      card(
+        'Rounds',
+        table(rounds.data, ROUND_COLUMNS, ''),
+        rounds.nextCursor && link(addressOf('/admin/rounds', { q }), 'All that match'),
+      ),
+  ];
 }
 
 export function standing(account: {

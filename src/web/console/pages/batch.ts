@@ -68,8 +68,11 @@ export function batchPage(file: BatchFile, query: ListQuery, form: Form): Html {
   return layout(
     { area: 'Payouts', title: batchName(batch), lead: batchStatus(batch), done: query.done },
     refusal(form),
-    batch.alert && notice('bad', said(batch.alert)),
-    batch.lastError && notice('warn', said(batch.lastError)),
+    batch.alert && [
+      notice('bad', said(batch.alert)),
+      postButton(`${path}/dismiss-alert`, 'Dismiss the alert'),
+    ],
+    batch.lastError && !batch.alert?.includes(batch.lastError) && notice('warn', said(batch.lastError)),
     columns(summaryCard(batch), card('Paying it', waysToPay(file, path))),
     card('Transfers', postForm(`${path}/settle`, fields, 'Review the settlement')),
   );
@@ -88,6 +91,9 @@ function summaryCard(batch: BatchView): Html {
     facts({
       Total: money(batch.totalAmount + rounding, currency),
       'Of that, your rounding': rounding > 0 && money(rounding, currency),
+      'PayPal’s fees, on top':
+        batch.providerFees.length > 0 &&
+        batch.providerFees.map((fee) => [money(fee.amount, fee.currency), ' ']),
       Payouts: Object.entries(counts)
         .flatMap(([status, count]) => (count > 0 ? `${count} ${status}` : []))
         .join(', '),
@@ -103,6 +109,13 @@ function summaryCard(batch: BatchView): Html {
 function waysToPay({ batch, obstacleToSending }: BatchFile, path: string): HtmlValue {
   if (batch.status === 'settled')
     return html`<p class="empty">Nothing is left to pay. If a transfer comes back, record that below.</p>`;
+  if (batch.stage === 'stalled')
+    return [
+      html`<p>
+        It has not reached PayPal, as far as is known. Send it again, or record below how each transfer went.
+      </p>`,
+      !obstacleToSending && postButton(`${path}/send`, 'Send through PayPal'),
+    ];
   if (batch.sentAt)
     return [
       html`<p>It was handed to PayPal. Each transfer is settled as they report it.</p>`,

@@ -1,12 +1,13 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
+import { counted } from '../../../formats/prose.js';
+import type { Page } from '../../../infrastructure/http/page.js';
 import type { WaitingPayouts } from '../../../operations/tallies.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
-import type { Page } from '../../../infrastructure/http/page.js';
+import { badge, card, link, linkButton, money, said, time, under } from '../../parts/parts.js';
+import { type Column, pagedTable, table } from '../../parts/table.js';
 import type { ListQuery } from '../http/query.js';
 import { layout } from '../view/layout.js';
-import { badge, card, counted, link, linkButton, money, said, time, under } from '../../parts/parts.js';
-import { type Column, pagedTable, table } from '../../parts/table.js';
 
 const MEANINGS = { pending: 'The work is not approved yet', approved: 'Ready to pay', batched: 'In a batch' };
 

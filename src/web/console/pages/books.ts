@@ -1,24 +1,25 @@
 import { type Html, html } from '../../../formats/html.js';
+import type { Page } from '../../../infrastructure/http/page.js';
 import type { LedgerEntryView } from '../../../ledger/ledger.dto.js';
 import type { PlatformBooks } from '../../../ledger/platform-books.js';
-import type { Page } from '../../../infrastructure/http/page.js';
+import type { Trends } from '../../../operations/tallies.js';
+import { card, money, tabs } from '../../parts/parts.js';
+import { table } from '../../parts/table.js';
 import type { CurrencyQuery } from '../http/query.js';
 import { layout } from '../view/layout.js';
 import { ledgerTable } from '../view/ledger-table.js';
-import { card, money, tabs } from '../../parts/parts.js';
-import { table } from '../../parts/table.js';
-import { type Trends, trendsCard } from '../view/trends.js';
+import { trendsCard } from '../view/trends.js';
 
 const path = '/admin/books';
 
 export function booksPage(
-  { books, trends, entries }: { books: PlatformBooks[]; trends?: Trends; entries: Page<LedgerEntryView> },
+  { books, trends, entries }: { books: PlatformBooks[]; trends: Trends[]; entries: Page<LedgerEntryView> },
   query: CurrencyQuery,
 ): Html {
   const currencies = books.map(({ currency }) => ({
     name: currency,
     href: `${path}?currency=${currency}`,
-    isCurrent: currency === trends?.currency,
+    isCurrent: currency === trends.at(0)?.currency,
   }));
   return layout(
     { area: 'Books', title: 'Books', lead: 'What has come in, what has gone out, and what you have earned.' },

@@ -1,18 +1,21 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { groupThousands } from '../../../formats/numbers.js';
+import { clipped, counted } from '../../../formats/prose.js';
+import type { FileView } from '../../../hires/files/files.dto.js';
 import type { HireDetailView } from '../../../hires/hires.dto.js';
 import type { MessageView } from '../../../hires/messages/messages.dto.js';
+import type { SubmissionView } from '../../../hires/submissions/submissions.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
-import type { RoundView } from '../../../rounds/views.dto.js';
 import type { HireItemView } from '../../../items/items.dto.js';
+import type { RoundView } from '../../../rounds/views.dto.js';
+import type { WorkerView } from '../../../workers/workers.dto.js';
+import { postForm, radios, refusal, textArea, textField } from '../../parts/controls.js';
 import type { Form } from '../../parts/form.js';
-import type { ListQuery } from '../http/query.js';
-import { postForm, radios, refusal, textArea } from '../../parts/controls.js';
-import { layout } from '../view/layout.js';
+import { asText, itemInput } from '../../parts/item.js';
 import {
   badge,
   capitalized,
   card,
-  clipped,
   columns,
   facts,
   link,
@@ -21,19 +24,24 @@ import {
   time,
   under,
 } from '../../parts/parts.js';
-import { pagedTable, pager, type Place } from '../../parts/table.js';
+import { type Column, pagedTable, pager, type Place, table } from '../../parts/table.js';
+import type { HireQuery } from '../http/query.js';
+import { layout } from '../view/layout.js';
 
 const LONGEST_WORK = 20_000;
 const LONGEST_ITEM = 2000;
 
-export interface HireFile {
+export interface HireRecord {
   hire: HireDetailView;
   round: RoundView;
+  worker: WorkerView;
   messages: Page<MessageView>;
   items: Page<HireItemView>;
+  files: FileView[];
+  submissions: SubmissionView[];
 }
 
-export function hirePage(file: HireFile, query: ListQuery, form: Form): Html {
+export function hirePage(file: HireRecord, query: HireQuery, form: Form): Html {
   const { hire, round } = file;
   const path = `/admin/hires/${hire.id}`;
   const isAppealed = hire.status === 'appealed';
@@ -48,7 +56,9 @@ export function hirePage(file: HireFile, query: ListQuery, form: Form): Html {
     columns(
       [
         disputeCard(hire),
-        workCard(file, { path, query, key: 'second' }),
+        workCard(file, { path, query, key: 'second' }, query.submission),
+        earlierWorkCard(file, path),
+        filesCard(file),
         messagesCard(file.messages, { path, query }),
         briefCard(file),
       ],
@@ -57,15 +67,28 @@ export function hirePage(file: HireFile, query: ListQuery, form: Form): Html {
           'The hire',
           facts({
             Pay: money(hire.payment, hire.currency),
+            Earned: hire.earned !== hire.payment && money(hire.earned, hire.currency),
+            Offered: hire.offeredAmount !== null && money(hire.offeredAmount, hire.currency),
+            Answered:
+              hire.itemCount !== null &&
+              `${groupThousands(hire.answeredCount!)} of ${counted(hire.itemCount, 'item')}`,
+            Checks: hire.checks && `${hire.checks.right} of ${hire.checks.asked} right`,
+            Ended:
+              (hire.screenedOut && 'Screened out') || (hire.cutShortBy && `Early, by the ${hire.cutShortBy}`),
             Worker: link(`/admin/accounts/${hire.workerId}`, hire.workerName),
             Requester: link(`/admin/accounts/${round.requesterId}`, round.requesterName),
             Hired: time(hire.createdAt),
             Due: hire.dueAt && time(hire.dueAt),
             Rating: hire.rating,
-            Round: link(`/v1/rounds/${round.id}/report`, 'Its report'),
+            Round: [
+              link(`/admin/rounds/${round.id}`, 'Its page'),
+              ', ',
+              link(`/v1/rounds/${round.id}/report`, 'its report'),
+            ],
           }),
         ),
-        isAppealed && rulingCard(path, form),
+        recordsCard(file),
+        isAppealed && rulingCard(hire, path, form),
       ],
     ),
   );
@@ -75,6 +98,7 @@ function disputeCard(hire: HireDetailView): HtmlValue {
   const reasons = Object.entries({
     'Sent back because': hire.revisionReason,
     'Released because': hire.releaseReason,
+    'Declined because': hire.declineReason,
     'The requester says': hire.rejectionReason,
     'The worker says': hire.appealReason,
     'Your ruling': hire.rulingReason,
@@ -90,30 +114,78 @@ function disputeCard(hire: HireDetailView): HtmlValue {
   );
 }
 
-function workCard({ hire, items }: HireFile, place: Place): Html {
+function recordsCard({ worker, round: { requesterRecord } }: HireRecord): Html {
+  const { approved, rejected, screenedOut } = requesterRecord;
+  return card(
+    'Their records',
+    facts({
+      Worker: `${counted(worker.approvedHires, 'hire')} approved. Reputation ${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
+      Requester: `${counted(approved, 'hire')} approved, ${groupThousands(rejected)} rejected, ${groupThousands(screenedOut)} screened out`,
+    }),
+  );
+}
+
+/** The code itself is there only during an appeal. */
+function codeOf({ code, codeMatches }: SubmissionView): HtmlValue {
+  if (!code && codeMatches === null) return false;
+  const verdict = codeMatches ? 'matches' : 'does not match';
+  return facts({ 'Completion code': code ? [said(code), `, which ${verdict}`] : `It ${verdict}` });
+}
+
+function workCard({ hire, items, submissions, files }: HireRecord, place: Place, submission?: number): Html {
+  const whenEmpty = files.some(({ sender }) => sender === 'worker')
+    ? 'The worker’s files are below.'
+    : 'What the worker submits appears here.';
   const hasResult = hire.result !== null && hire.result !== undefined;
-  return card('The work', [
+  const code = submissions.length > 0 && codeOf(submissions.at(-1)!);
+  return card(submission ? `The work, with the answers of submission ${submission}` : 'The work', [
     hasResult && written(hire.result, LONGEST_WORK),
-    hire.code &&
-      facts({
-        'Completion code': [said(hire.code), hire.codeMatches ? ', which matches' : ', which does not match'],
-      }),
+    code,
     hire.itemCount
       ? pagedTable(
           items,
           place,
           [
-            ['Item', ({ input }) => written(input, LONGEST_ITEM)],
-            ['Answer', ({ result }) => result !== null && written(result, LONGEST_ITEM)],
+            ['Item', ({ input }) => itemInput(input, LONGEST_ITEM)],
+            [
+              'Answer',
+              ({ result, known }) => [
+                result !== null && written(result, LONGEST_ITEM),
+                known !== undefined && under(`A check, known as ${known}`),
+              ],
+            ],
           ],
-          'Items appear here while they are with this hire.',
+          'This hire answered no item.',
         )
-      : !hasResult && !hire.code && html`<p class="empty">What the worker submits appears here.</p>`,
+      : !hasResult && !code && html`<p class="empty">${whenEmpty}</p>`,
   ]);
 }
 
+function earlierWorkCard({ hire, submissions }: HireRecord, path: string): HtmlValue {
+  const parts = submissions.slice(0, -1).map((submission) => {
+    const { number, result, submittedAt } = submission;
+    return [
+      under([`Submission ${number}`, submittedAt && [', ', time(submittedAt)]]),
+      result !== null && written(result, LONGEST_ITEM),
+      codeOf(submission),
+      hire.itemCount !== null && html`<p>${link(`${path}?submission=${number}`, 'Show its answers')}</p>`,
+    ];
+  });
+  return parts.length > 0 && card('Earlier submissions', parts);
+}
+
+function filesCard({ hire, files }: HireRecord): HtmlValue {
+  const fileColumns: Column<FileView>[] = [
+    ['File', ({ id, name }) => link(`/v1/hires/${hire.id}/files/${id}`, name)],
+    ['From', ({ sender }) => capitalized(sender), 'word'],
+    ['Size', ({ size }) => `${groupThousands(Math.ceil(size / 1000))} kB`, 'number'],
+    ['Sent', ({ createdAt }) => time(createdAt)],
+  ];
+  return files.length > 0 && card('Files', table(files, fileColumns, ''));
+}
+
 function written(value: unknown, most: number): Html {
-  const text = typeof value === 'string' ? value : JSON.stringify(value, null, 2);
+  const text = asText(value);
   return html`<pre dir="auto">${clipped(text, most)}</pre>
     ${text.length > most && under('This is only its start. The API has all of it.')}`;
 }
@@ -133,20 +205,29 @@ function messagesCard(messages: Page<MessageView>, place: Place): Html {
   ]);
 }
 
-function briefCard({ hire, round }: HireFile): HtmlValue {
+function briefCard({ hire, round }: HireRecord): HtmlValue {
   const parts = [round.description, hire.instructions].flatMap((text) =>
     text ? html`<p>${said(text, LONGEST_WORK)}</p>` : [],
   );
-  return parts.length > 0 && card('What was asked for', parts);
+  const earlier = hire.earlierInstructions.map(({ text, replacedAt }) => [
+    under(['The instructions until ', time(replacedAt)]),
+    html`<p>${text ? said(text, LONGEST_WORK) : 'There were none.'}</p>`,
+  ]);
+  return parts.length + earlier.length > 0 && card('What was asked for', [parts, earlier]);
 }
 
-function rulingCard(path: string, form: Form): Html {
+function rulingCard({ currency }: HireDetailView, path: string, form: Form): Html {
   const fields = [
     radios(
       form,
       { name: 'decision', label: 'Decision' },
-      { approve: 'Pay the worker', reject: 'Refund the requester' },
+      { approve: 'Pay the worker', reject: 'Refund the requester, or split the pay' },
     ),
+    textField(form, {
+      name: 'amount',
+      label: `The worker’s part, in ${currency}`,
+      hint: 'Only to split the pay. At least what the requester offered.',
+    }),
     textArea(form, { name: 'reason', label: 'Reason', hint: 'Optional. Both sides see it.' }),
   ];
   return card('Your ruling', postForm(`${path}/ruling`, fields, 'Review the ruling'));

@@ -21,14 +21,18 @@ const DEEDS: [RegExp, string][] = [
   [/rotate-key$/, 'Replaced a key'],
   [/erase$/, 'Erased an account'],
   [/ruling$/, 'Ruled on an appeal'],
+  [/rating$/, 'Struck a rating'],
   [/(gather|payout-batches)$/, 'Gathered a batch'],
   [/csv$/, 'Fetched a batch’s file'],
   [/send$/, 'Sent a batch'],
   [/settle$/, 'Settled transfers'],
+  [/dismiss-alert$/, 'Dismissed a batch’s alert'],
   [/report$/, 'Opened a report'],
   [/audit$/, 'Fetched an audit record'],
   [/ledger-check$/, 'Started a ledger check'],
   [/rounds\/\{id\}\/retry$/, 'Retried a round'],
+  [/rounds\/\{id\}\/cancel$/, 'Cancelled a round'],
+  [/login-link$/, 'Made a sign-in link'],
 ];
 
 export function logPage(entries: Page<OperatorLogEntryView>, query: ListQuery): Html {
@@ -60,6 +64,7 @@ function subjectOf({ action, subjectId, accountId }: OperatorLogEntryView): Html
   if (subjectId && /\/admin\/(gather|batches)|payout-batches/.test(action))
     return named('Batch', 'batches', subjectId);
   if (subjectId && action.includes('/hires/')) return named('Hire', 'hires', subjectId);
+  if (subjectId && action.includes('/rounds/')) return named('Round', 'rounds', subjectId);
   return accountId ? named('Account', 'accounts', accountId) : subjectId && html`<code>${subjectId}</code>`;
 }
 

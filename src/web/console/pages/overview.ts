@@ -1,17 +1,17 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
-import { CHECK_EVERY_MINUTES, type LedgerVerdict } from '../../../operations/ledger-checker.js';
-import type { Appeal, FailingWebhook, StuckRound } from '../../../operations/overview.service.js';
-import type { WaitingPayouts } from '../../../operations/tallies.js';
-import type { BatchView } from '../../../payouts/batches/batches.dto.js';
 import { RoundStatus } from '../../../infrastructure/database/generated/enums.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import { JOB_STATES, type QueueDepth } from '../../../infrastructure/queue/timers.js';
+import { CHECK_EVERY_MINUTES, type LedgerVerdict } from '../../../operations/ledger-checker.js';
+import type { Appeal, FailingWebhook, StuckRound } from '../../../operations/overview.service.js';
+import type { Trends, WaitingPayouts } from '../../../operations/tallies.js';
+import type { BatchView } from '../../../payouts/batches/batches.dto.js';
 import { postButton, searchForm } from '../../parts/controls.js';
-import { layout } from '../view/layout.js';
 import { capitalized, card, columns, link, notice, time } from '../../parts/parts.js';
 import { type Column, table } from '../../parts/table.js';
-import { type Trends, trendsCard } from '../view/trends.js';
+import { layout } from '../view/layout.js';
+import { trendsCard } from '../view/trends.js';
 import { waitingPayoutsTable } from './batches.js';
 import { APPEALS, FAILING_WEBHOOKS, STUCK_ROUNDS, WAITING_BATCHES, type WaitingList } from './waiting.js';
 
@@ -22,7 +22,7 @@ export interface Overview {
   webhooks: Page<FailingWebhook>;
   payouts: WaitingPayouts[];
   rounds: { status: RoundStatus; count: number }[];
-  trends?: Trends;
+  trends: Trends[];
   queues: QueueDepth[] | null;
   ledger: LedgerVerdict;
 }
@@ -110,7 +110,7 @@ function ledgerCard({ checkedAt, faults, pendingSince }: LedgerVerdict): Html {
     checkedAt ? verdict : html`<p class="empty">The result appears here when the first check has ended.</p>`,
     html`<p class="note">
       ${checkedAt && html`As of ${time(checkedAt)}.`}
-      ${pendingSince ? html`A check that began at ${time(pendingSince)} has not ended.` : `It runs every ${CHECK_EVERY_MINUTES} minutes.`}
+      ${pendingSince ? html`A check that began at ${time(pendingSince)} has not ended. Reload to see its result.` : `It runs every ${CHECK_EVERY_MINUTES} minutes.`}
     </p>`,
     postButton('/admin/ledger-check', 'Check now'),
   ]);

@@ -1,12 +1,12 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
-import type { Form } from '../../parts/form.js';
 import { hidden } from '../../parts/controls.js';
-import { type Frame, layout } from '../view/layout.js';
+import type { Form } from '../../parts/form.js';
 import { facts, notice } from '../../parts/parts.js';
+import { type Heading, layout } from '../view/layout.js';
 
 /** What a form that moves money is about to do. */
 export interface Review {
-  area: Frame['area'];
+  area: Heading['area'];
   title: string;
   facts: Record<string, HtmlValue>;
   consequence: string;

@@ -1,4 +1,5 @@
 import { type Html, html } from '../../../formats/html.js';
+import type { Page } from '../../../infrastructure/http/page.js';
 import {
   type Appeal,
   type FailingWebhook,
@@ -7,18 +8,17 @@ import {
   type StuckRound,
 } from '../../../operations/overview.service.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
-import type { Page } from '../../../infrastructure/http/page.js';
-import type { ListQuery } from '../http/query.js';
 import { postButton } from '../../parts/controls.js';
-import { type Frame, layout } from '../view/layout.js';
 import { link, linkButton, money, said, time, under } from '../../parts/parts.js';
 import { type Column, pagedTable } from '../../parts/table.js';
+import type { ListQuery } from '../http/query.js';
+import { type Heading, layout } from '../view/layout.js';
 import { BATCH_COLUMNS } from './batches.js';
 
 /** A list of what waits for the operator. The overview has its start, and a page of its own has all of it. */
 export interface WaitingList<Row> {
   title: string;
-  area: Frame['area'];
+  area: Heading['area'];
   path: string;
   columns: Column<Row>[];
   whenEmpty: string;
@@ -43,7 +43,7 @@ export const STUCK_ROUNDS: WaitingList<StuckRound> = {
   area: 'Rounds',
   path: '/admin/stuck-rounds',
   columns: [
-    ['Round', ({ id, title }) => [said(title), under(id)]],
+    ['Round', ({ id, title }) => [link(`/admin/rounds/${id}`, title), under(id)]],
     ['Closed', ({ closedAt }) => time(closedAt)],
     ['Failures', ({ failureCount }) => failureCount, 'number'],
     [

@@ -1,6 +1,7 @@
-import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import type { Html, HtmlValue } from '../../../formats/html.js';
+import { type Frame, framed } from '../../parts/frame.js';
 import { notice } from '../../parts/parts.js';
-import { CONSOLE_STYLES } from '../../parts/styles.js';
+import { CONSOLE_STYLES } from './styles.js';
 
 const AREAS = {
   Overview: '/admin',
@@ -26,44 +27,17 @@ export const DONE = {
   gathered: 'The batch is gathered.',
   sent: 'The batch is on its way to PayPal.',
   settled: 'The settlement is recorded.',
+  dismissed: 'The alert is dismissed.',
+  cancelled: 'The round is cancelled, and its budget is back with the requester.',
 };
 export type Done = keyof typeof DONE;
 
-export interface Frame {
+export interface Heading extends Pick<Frame, 'title' | 'lead' | 'actions'> {
   area?: keyof typeof AREAS;
-  title: string;
-  lead?: HtmlValue;
-  actions?: HtmlValue;
   done?: Done;
 }
 
-export function layout({ area, title, lead, actions, done }: Frame, ...content: HtmlValue[]): Html {
-  const links = Object.entries(AREAS).map(
-    ([name, href]) => html`<a href="${href}" ${name === area && html`aria-current="page"`}>${name}</a>`,
-  );
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${title} · Crewbid console</title>
-        <link rel="icon" href="data:," />
-        ${CONSOLE_STYLES}
-      </head>
-      <body>
-        <header class="bar">
-          <nav aria-label="Console"><strong>Crewbid</strong>${links}</nav>
-        </header>
-        <main>
-          <div class="heading">
-            <div>
-              <h1><bdi>${title}</bdi></h1>
-              ${lead && html`<p class="lead">${lead}</p>`}
-            </div>
-            ${actions && html`<div class="row">${actions}</div>`}
-          </div>
-          ${done && notice('good', DONE[done])} ${content}
-        </main>
-      </body>
-    </html>`;
+export function layout({ done, ...heading }: Heading, ...content: HtmlValue[]): Html {
+  const frame = { product: 'Crewbid console', brand: 'Crewbid', styles: CONSOLE_STYLES, areas: AREAS };
+  return framed({ ...frame, ...heading }, [done && notice('good', DONE[done]), content]);
 }

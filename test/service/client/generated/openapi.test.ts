@@ -63,3 +63,51 @@ test('a client generated from the document drives a round from deposit to paymen
     3000,
   ]);
 });
+
+describe('a generator for a typed language', () => {
+  function* schemasIn(node) {
+    if (typeof node !== 'object' || node === null) return;
+    yield node;
+    for (const inner of Object.values(node)) yield* schemasIn(inner);
+  }
+
+  test('finds null allowed in every nullable field, and in no other that refers to a schema', () => {
+    const faultIn = schemaChecker(market.document);
+    const wrong = Object.entries<any>(market.document.components.schemas).flatMap(([name, { properties }]) =>
+      Object.entries<any>(properties)
+        .filter(([, field]) => !field.oneOf && Boolean(field.nullable) === Boolean(faultIn(field, null)))
+        .map(([key]) => `${name}.${key}`),
+    );
+    expect(wrong).toEqual([]);
+  });
+
+  test('finds int64 on every integer that can pass 2^31', () => {
+    const wide = [...schemasIn(market.document)].filter(
+      ({ type, maximum }) => type === 'integer' && !(maximum < 2 ** 31),
+    );
+    expect(new Set(wide.map(({ format }) => format))).toEqual(new Set(['int64']));
+  });
+
+  test('finds Crewbid-Account wherever an account may call', () => {
+    const routes = operationsOf(market.document).filter(({ description }) =>
+      /Keys: .*(requester|worker)/.test(description),
+    );
+    const lacking = routes.filter(
+      ({ parameters }) => !parameters.some(({ name }) => name === 'Crewbid-Account'),
+    );
+    expect([routes.length > 50, lacking.map(({ name }) => name)]).toEqual([true, []]);
+  });
+
+  test('finds uploads as binary, pages by name, and the data of events typed', () => {
+    const { paths, components } = market.document;
+    expect(paths['/v1/tasks/{id}/items'].post.requestBody.content).toMatchObject({
+      'application/json': { schema: { type: 'array' } },
+      'text/csv': { schema: { type: 'string', format: 'binary' } },
+    });
+    const answers = operationsOf(market.document).flatMap(
+      ({ responses }) => responses[200]?.content?.['application/json'] ?? [],
+    );
+    expect(answers.filter(({ schema }) => !schema.$ref)).toEqual([]);
+    expect(components.schemas.EventData.properties.amount).toMatchObject({ format: 'int64' });
+  });
+});

@@ -1,6 +1,6 @@
 // The test compiles this, strictly, against the types that it generates into api.ts, and then runs it.
 import createClient from 'openapi-fetch';
-import type { paths } from '../../generated-client/api.js';
+import type { paths } from './api.js';
 
 const [baseUrl, operatorKey] = process.argv.slice(2);
 const clientOf = (key: string) =>

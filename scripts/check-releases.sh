@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Builds each earlier release from the git history. Its data folder must open in this one, and its examples must run.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+chmod 755 "$folder"
+
+for release in 1.0.0:e3c99dc 1.1.0:a5fa6d1; do
+  version=${release%:*}
+  mkdir "$folder/$version"
+  git archive "${release#*:}" | tar -x -C "$folder/$version"
+  (cd "$folder/$version" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error && npm run --silent build) >/dev/null
+  node scripts/open-release.mjs "$folder/$version"
+  echo "The data folder and the examples of $version work."
+done

@@ -1,0 +1,14 @@
+import { Injectable } from '@nestjs/common';
+import { PatientDatabase } from '../../infrastructure/database/database.js';
+import type { Caller } from '../../infrastructure/http/caller.js';
+import { erase } from './erase.js';
+
+@Injectable()
+export class ErasureService {
+  constructor(private readonly db: PatientDatabase) {}
+
+  /** For a worker who leaves through the pages. */
+  leave(worker: Caller): Promise<void> {
+    return this.db.transaction((tx) => erase(tx, worker, worker.id));
+  }
+}

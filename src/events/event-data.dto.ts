@@ -1,0 +1,111 @@
+import {
+  COUNT,
+  CURRENCY,
+  Field,
+  FLAG,
+  ID,
+  money,
+  OPTIONAL,
+  REMOVABLE,
+  text,
+  TIME,
+  TOTAL,
+  whole,
+} from '../infrastructure/http/fields.js';
+
+/** Every field that an event's `data` can have. Which ones it does have depends on its type. */
+export class EventData {
+  @Field('In the events of rounds, hires, messages and payouts.', ID, OPTIONAL)
+  roundId?: string;
+
+  @Field('In the events of hires, messages and payouts.', ID, OPTIONAL)
+  hireId?: string;
+
+  @Field('In the same: the hire’s worker.', ID, OPTIONAL)
+  workerId?: string;
+
+  @Field('In the events of payouts.', ID, OPTIONAL)
+  payoutId?: string;
+
+  @Field('In the events of payouts, deposits and withdrawals.', money(0), OPTIONAL)
+  amount?: number;
+
+  @Field('Wherever there is money.', CURRENCY, OPTIONAL)
+  currency?: string;
+
+  @Field(
+    'In `round.opened` and `round.invited`: for a follow-up, the first round of its chain.',
+    ID,
+    REMOVABLE,
+  )
+  refillOf?: string | null;
+
+  @Field('In `round.extended` and `round.invited`.', TIME, OPTIONAL)
+  closesAt?: string;
+
+  @Field('In `round.cleared`.', COUNT, OPTIONAL)
+  hiredCount?: number;
+
+  @Field('In `round.cleared`.', TOTAL, OPTIONAL)
+  totalPayment?: number;
+
+  @Field('In `round.refill_failed`: the code of the refusal.', text(100, 'insufficient_funds'), OPTIONAL)
+  code?: string;
+
+  @Field('In `round.refill_failed`: its cause, for people.', text(2000, 'The task is archived.'), OPTIONAL)
+  detail?: string;
+
+  @Field('In `hire.created`.', money(0), OPTIONAL)
+  payment?: number;
+
+  @Field('In `hire.created`, in a round with lots.', COUNT, OPTIONAL)
+  lots?: number;
+
+  @Field('In a hire’s later events: whether its status is final.', FLAG, OPTIONAL)
+  final?: boolean;
+
+  @Field('In `hire.extended`.', TIME, OPTIONAL)
+  dueAt?: string;
+
+  @Field('In the events of a hire’s steps: what it pays as things stand.', money(0), OPTIONAL)
+  earned?: number;
+
+  @Field(
+    'On `hire.submitted`: a deadline or a release submitted the saved work, and not its worker.',
+    FLAG,
+    OPTIONAL,
+  )
+  unasked?: boolean;
+
+  @Field('In `hire.rated`. Null if the rating was struck.', whole(1, 5), REMOVABLE)
+  rating?: number | null;
+
+  @Field('In `file.created`.', ID, OPTIONAL)
+  fileId?: string;
+
+  @Field('In `message.created`.', ID, OPTIONAL)
+  messageId?: string;
+
+  @Field('In `message.created` and `file.created`: the role of who sent it.', text(20, 'worker'), OPTIONAL)
+  sender?: string;
+
+  @Field('In `account.updated`.', ID, OPTIONAL)
+  accountId?: string;
+
+  @Field(
+    'In `account.updated` and `hire.updated`: the fields that were changed, separated by commas.',
+    text(100, 'payoutEmail'),
+    OPTIONAL,
+  )
+  changed?: string;
+
+  @Field('In `account.updated`: the role of who changed it.', text(20, 'operator'), OPTIONAL)
+  by?: string;
+
+  @Field(
+    'In the events of deposits and withdrawals, until the account is erased.',
+    text(200, 'wire-1042'),
+    OPTIONAL,
+  )
+  reference?: string;
+}

@@ -1,0 +1,34 @@
+// What a hire's hidden checks mean for its steps.
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Hire } from '../infrastructure/database/generated/client.js';
+import { scoreChecks } from '../items/known/known-items.js';
+import { reaches, type Score } from '../tasks/accuracy.js';
+import type { Move } from './steps.js';
+
+type Scored = Pick<Hire, 'checksAsked' | 'checksRight'>;
+
+/** Fewer could be passed by luck. */
+export const LEAST_CHECKS = 5;
+
+export function scoreOf({ checksAsked, checksRight }: Scored): Score | null {
+  return checksAsked === null ? null : { asked: checksAsked, right: checksRight! };
+}
+
+/**
+ * They are scored by a hire's first step, which submits or ends it, and never again: a score that moved would show
+ * them.
+ */
+export async function scoredAfter(tx: Transaction, { before }: Move): Promise<Scored> {
+  const { id, checksAsked, checksRight, round } = before;
+  if (checksAsked !== null || round.checksPerLot === 0) return { checksAsked, checksRight };
+  const { asked, right } = await scoreChecks(tx, id);
+  return { checksAsked: asked, checksRight: right };
+}
+
+export function passesOnChecks({ before, after }: Pick<Move, 'before' | 'after'>): boolean {
+  const [score, { approveAtAccuracy }] = [scoreOf(after), after.round];
+  const isWhole =
+    after.status === 'submitted' && !after.cutShortBy && !after.screenedOut && after.codeMatches !== false;
+  if (!isWhole || before.revisionCount > 0 || score === null || approveAtAccuracy === null) return false;
+  return score.asked >= LEAST_CHECKS && reaches(score, approveAtAccuracy);
+}

@@ -1,0 +1,49 @@
+// The running totals that a hire's steps feed. A hire that is paid nothing counts for nothing, on either side.
+import type { Transaction } from '../infrastructure/database/database.js';
+import { addToRecords } from '../workers/reputation.js';
+import type { Move } from './steps.js';
+import type { LockedHire } from './locking.js';
+import { isFinal } from './transitions.js';
+
+const OUTCOMES = ['approved', 'rejected', 'screenedOut'] as const;
+
+export function addToWorkersRecords(tx: Transaction, moves: Move[]): Promise<void> {
+  return addToRecords(
+    tx,
+    moves.map(({ before, after }) => ({
+      workerId: after.workerId,
+      oldRating: before.rating,
+      rating: after.rating,
+      isApproved: outcomeOf(after) === 'approved' && after.cutShortBy === null,
+    })),
+  );
+}
+
+export async function addToRequestersRecords(tx: Transaction, moves: Move[]): Promise<void> {
+  const changes = moves
+    .filter(({ before, after }) => outcomeOf(before) !== outcomeOf(after))
+    .map(({ before, after }) => [
+      after.requesterId,
+      ...OUTCOMES.map(
+        (outcome) => Number(outcomeOf(after) === outcome) - Number(outcomeOf(before) === outcome),
+      ),
+    ]);
+  if (changes.length === 0) return;
+  await tx.$executeRaw`
+    INSERT INTO requester_records AS record (requester_id, approved, rejected, screened_out)
+    SELECT (change ->> 0)::uuid, sum((change ->> 1)::int), sum((change ->> 2)::int), sum((change ->> 3)::int)
+    FROM json_array_elements(${JSON.stringify(changes)}::json) AS change
+    GROUP BY 1 ORDER BY 1
+    ON CONFLICT (requester_id) DO UPDATE SET
+      approved = record.approved + excluded.approved,
+      rejected = record.rejected + excluded.rejected,
+      screened_out = record.screened_out + excluded.screened_out`;
+}
+
+function outcomeOf(hire: LockedHire): (typeof OUTCOMES)[number] | undefined {
+  if (hire.payment === 0n) return undefined;
+  if (hire.screenedOut) return 'screenedOut';
+  return isFinal(hire) && (hire.status === 'approved' || hire.status === 'rejected')
+    ? hire.status
+    : undefined;
+}

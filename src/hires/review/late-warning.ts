@@ -1,0 +1,40 @@
+import { moneyWithCode } from '../../formats/money.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { LockedHire } from '../locking.js';
+import { chainOf } from '../vacancies.js';
+
+/** What may surprise a requester about a hire that they have just approved late. */
+export async function lateWarning(tx: Transaction, hire: LockedHire): Promise<string | undefined> {
+  if (hire.screenedOut) return undefined;
+  return hire.itemCount === null ? overfillWarning(tx, hire) : shortfallWarning(hire);
+}
+
+function shortfallWarning({
+  itemCount,
+  answeredCount,
+  heldCount,
+  checksAsked,
+  earned,
+  round: { currency },
+}: LockedHire): string | undefined {
+  const lostCount = answeredCount - (checksAsked ?? 0) - heldCount;
+  const sentences = [
+    answeredCount < itemCount! &&
+      `Only ${answeredCount} of this hire’s ${itemCount} items have an answer, and it has now earned ${moneyWithCode(earned, currency)}.`,
+    lostCount > 0 &&
+      `${lostCount} of the items that it answered are no longer free, so they may be answered twice.`,
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
+}
+
+/** A round's terms never change, so a follow-up that is under way goes on hiring for a place that is now taken. */
+async function overfillWarning(tx: Transaction, { round }: LockedHire): Promise<string | undefined> {
+  const followUp = await tx.round.findFirst({
+    where: { refillOf: chainOf(round), status: { in: ['open', 'closed'] } },
+    select: { id: true, status: true },
+  });
+  if (!followUp) return undefined;
+  return followUp.status === 'open'
+    ? `The follow-up ${followUp.id} is open, and may fill this place too. To avoid that, cancel it, and refill by hand if places are still vacant.`
+    : `The follow-up ${followUp.id} is being cleared, and may fill this place too. You can release whoever it hires.`;
+}

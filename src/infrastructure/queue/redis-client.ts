@@ -1,0 +1,84 @@
+import { Cluster, type Redis, type RedisOptions } from 'ioredis';
+import { within } from '../time.js';
+import type { RedisAddress } from './redis-address.js';
+import { UnprivilegedCluster, UnprivilegedRedis } from './unprivileged.js';
+
+/** Longer than a processor blocks for its next job. */
+const SILENCE_MS = 6000;
+/** Only a moment, since bids are taken without Redis. */
+export const REDIS_START_MS = 1500;
+const RECONNECT_AND_RESEND = 2;
+
+const CONNECTION = { maxRetriesPerRequest: null, connectTimeout: SILENCE_MS, socketTimeout: SILENCE_MS };
+const pause = (attempt: number): number => Math.min(attempt * 100, 2000);
+
+const ADDRESSES = {
+  standalone: 'a single Redis. Write it as redis://host:port',
+  sentinel: 'a Redis Sentinel. Write it as redis+sentinel://host:port,host:port/name',
+  cluster: 'a Redis Cluster. Write it as redis+cluster://host:port,host:port',
+};
+
+/** A client that never gives up, and follows a failover. */
+export function openRedis(address: RedisAddress): Redis | Cluster {
+  const toPrimary: Omit<RedisOptions, 'replyMapping'> = {
+    ...CONNECTION,
+    retryStrategy: pause,
+    // A primary that was demoted goes on answering. A new connection may find its successor.
+    reconnectOnError: ({ message }) => message.includes('READONLY') && RECONNECT_AND_RESEND,
+  };
+  if (address.mode === 'standalone') return new UnprivilegedRedis(address.url, toPrimary);
+  const { nodes, login, usesTls } = address;
+  const tls = usesTls ? {} : undefined;
+  if (address.mode === 'cluster') {
+    return new UnprivilegedCluster(nodes, {
+      redisOptions: { ...CONNECTION, ...login, tls },
+      clusterRetryStrategy: pause,
+      slotsRefreshInterval: 2000,
+      // A certificate names the host, so the name must not be turned into an address first.
+      dnsLookup: (host, done) => done(null, host),
+    });
+  }
+  return new UnprivilegedRedis({
+    ...toPrimary,
+    ...login,
+    tls,
+    name: address.name,
+    db: address.db,
+    sentinels: nodes,
+    sentinelUsername: address.sentinelLogin.username,
+    sentinelPassword: address.sentinelLogin.password,
+    sentinelTLS: tls,
+    enableTLSForSentinelMode: usesTls,
+    sentinelRetryStrategy: pause,
+    sentinelCommandTimeout: SILENCE_MS / 3,
+    failoverDetector: true,
+  });
+}
+
+/** Asks the first server that answers what it is. */
+export async function refuseMistakenAddress(address: RedisAddress): Promise<void> {
+  const askers = askersOf(address).map((asker) => asker.on('error', () => undefined));
+  const asking = askers.map(async (asker) => {
+    const mode = /^(?:redis|server)_mode:(\w+)/m.exec(await asker.info('server'))?.[1] as
+      RedisAddress['mode'] | undefined;
+    if (mode && mode !== address.mode) return `REDIS_URL leads to ${ADDRESSES[mode]}.`;
+    if (
+      address.mode !== 'sentinel' ||
+      (await asker.call('SENTINEL', 'get-master-addr-by-name', address.name))
+    )
+      return undefined;
+    return `The Sentinel of REDIS_URL watches no primary named ${address.name}.`;
+  });
+  const mistake = await within(REDIS_START_MS, Promise.any(asking)).catch(() => undefined);
+  for (const asker of askers) asker.disconnect();
+  if (mistake) throw new Error(mistake);
+}
+
+function askersOf(address: RedisAddress): Redis[] {
+  const once = { retryStrategy: () => null, enableReadyCheck: false };
+  if (address.mode === 'standalone') return [new UnprivilegedRedis(address.url, once)];
+  const login = address.mode === 'sentinel' ? address.sentinelLogin : address.login;
+  return address.nodes.map(
+    (node) => new UnprivilegedRedis({ ...once, ...node, ...login, tls: address.usesTls ? {} : undefined }),
+  );
+}

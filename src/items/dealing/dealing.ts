@@ -1,0 +1,31 @@
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
+import { dealInOrder } from './in-order.js';
+import { dealShuffled } from './shuffled.js';
+
+export type DealingRound = Pick<
+  Round,
+  'id' | 'taskId' | 'refillOf' | 'itemsPerLot' | 'checksPerLot' | 'overlap'
+>;
+
+export interface Taker {
+  id: string;
+  workerId: string;
+  lots: number;
+}
+
+/** How many items a hire was dealt. */
+export interface Hand {
+  work: number;
+  checks: number;
+}
+
+/** In such a round a hire has its items in an order, and under ids, of its own. */
+export function isShuffled({ checksPerLot, overlap }: Pick<Round, 'checksPerLot' | 'overlap'>): boolean {
+  return checksPerLot > 0 || overlap !== null;
+}
+
+/** Gives a round's items to its hires, and frees those that nobody has. */
+export function dealItems(tx: Transaction, round: DealingRound, hires: Taker[]): Promise<Hand[]> {
+  return (isShuffled(round) ? dealShuffled : dealInOrder)(tx, round, hires);
+}

@@ -1,0 +1,104 @@
+// The items whose label is known, and their two uses: the test, and the checks that are hidden among work.
+import { walkIndexes } from '../../infrastructure/database/chunks.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { Prisma, type Task } from '../../infrastructure/database/generated/client.js';
+import { Problem } from '../../infrastructure/http/problem.js';
+import type { Score } from '../../tasks/accuracy.js';
+import { secretRandom } from '../random.js';
+import { readNumbers, runsOfHire } from '../runs.js';
+import { drawEvenly } from './draw.js';
+
+const WORKERS_AT_ONCE = 1000;
+
+/** By label. The test's items are among them. */
+export async function countKnownItems(tx: Transaction, taskId: string): Promise<Map<string, number>> {
+  const rows = await tx.$queryRaw<{ known: string; count: number }[]>`
+    SELECT known, count(*)::int FROM items WHERE task_id = ${taskId}::uuid AND known IS NOT NULL GROUP BY known`;
+  return new Map(rows.map(({ known, count }) => [known, count]));
+}
+
+export function refuseTooFewForTest({ testItems }: Task, knownCount: number, which = ''): void {
+  if (knownCount >= (testItems ?? 0)) return;
+  throw new Problem(
+    'wrong_state',
+    `The test needs ${testItems} known items, and the task has ${knownCount}${which}. Add items with a known label, or lower testItems.`,
+  );
+}
+
+/** Once, for a task that is locked. They are never checks, so a second account learns none from the test. */
+export async function setTestApart(tx: Transaction, task: Task): Promise<void> {
+  const { id, testItems, testNumbers } = task;
+  if (testItems === null || testNumbers.length > 0) return;
+  const met = await readNumbers(
+    tx,
+    Prisma.sql`SELECT DISTINCT unnest(item_numbers) FROM met_checks WHERE task_id = ${id}::uuid`,
+  );
+  const drawn = drawEvenly(await readPools(tx, id), testItems, secretRandom, new Set(met));
+  refuseTooFewForTest(task, drawn.length, ' that were never checks');
+  await tx.task.updateMany({ where: { id }, data: { testNumbers: drawn } });
+}
+
+/**
+ * Draws so many checks for each worker, of those that they have not met, and notes them as met. The task must be
+ * locked.
+ */
+export async function drawChecks(
+  tx: Transaction,
+  taskId: string,
+  takers: { workerId: string; count: number }[],
+): Promise<number[][]> {
+  const pools = await readPools(tx, taskId);
+  const checks: number[][] = [];
+  for (let start = 0; start < takers.length; start += WORKERS_AT_ONCE) {
+    const some = takers.slice(start, start + WORKERS_AT_ONCE);
+    const earlier = await tx.metChecks.findMany({
+      where: { taskId, workerId: { in: some.map(({ workerId }) => workerId) } },
+    });
+    const met = new Map(earlier.map(({ workerId, itemNumbers }) => [workerId, new Set(itemNumbers)]));
+    const drawn = some.map(({ workerId, count }) => ({
+      worker: workerId,
+      numbers: drawEvenly(pools, count, secretRandom, met.get(workerId)),
+    }));
+    await tx.$executeRaw`
+      INSERT INTO met_checks AS met (task_id, worker_id, item_numbers)
+      SELECT ${taskId}::uuid, worker, numbers
+      FROM json_to_recordset(${JSON.stringify(drawn)}::json) AS drawn (worker uuid, numbers int[])
+      ON CONFLICT (task_id, worker_id) DO UPDATE SET item_numbers = met.item_numbers || excluded.item_numbers`;
+    checks.push(...drawn.map(({ numbers }) => numbers));
+  }
+  return checks;
+}
+
+/** Of the checks that the hire has answered. */
+export async function scoreChecks(tx: Transaction, hireId: string): Promise<Score> {
+  const score = { asked: 0, right: 0 };
+  for (const run of await runsOfHire(tx, hireId)) {
+    const [{ asked, right }] = await tx.$queryRaw<[Score]>`
+      SELECT count(*)::int AS asked,
+             (count(*) FILTER (WHERE result::jsonb = (
+                SELECT to_jsonb(known) FROM items WHERE task_id = a.task_id AND number = a.item_number)))::int AS right
+      FROM answers a
+      WHERE ${run} AND is_check AND result IS NOT NULL`;
+    score.asked += asked;
+    score.right += right;
+  }
+  return score;
+}
+
+/** Whether a worker may have seen it as a known item. */
+export async function isInUse(tx: Transaction, { id, testNumbers }: Task, number: number): Promise<boolean> {
+  if (testNumbers.includes(number)) return true;
+  const where = { taskId: id, itemNumbers: { has: number } };
+  return (await tx.metChecks.findFirst({ where, select: { workerId: true } })) !== null;
+}
+
+/** The numbers of the known items that the test does not have, by label. */
+async function readPools(tx: Transaction, taskId: string): Promise<number[][]> {
+  await walkIndexes(tx);
+  const pools = await tx.$queryRaw<{ json: string }[]>`
+    SELECT json_agg(number)::text AS json FROM items
+    WHERE task_id = ${taskId}::uuid AND known IS NOT NULL
+      AND number NOT IN (SELECT unnest(test_numbers) FROM tasks WHERE id = ${taskId}::uuid)
+    GROUP BY known`;
+  return pools.map(({ json }) => JSON.parse(json) as number[]);
+}

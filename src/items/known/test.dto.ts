@@ -1,0 +1,34 @@
+import { COUNT, Field, ID, Nested, NULLABLE } from '../../infrastructure/http/fields.js';
+import type { Score } from '../../tasks/accuracy.js';
+import { INSTRUCTIONS, LABELS } from '../../tasks/tasks.dto.js';
+import { ITEM_JSON } from '../items.dto.js';
+
+export class TestItemView {
+  @Field('The item, for you alone.', ID)
+  id!: string;
+
+  @Field('What is to be labelled.', ITEM_JSON)
+  input!: unknown;
+}
+
+export class TestView {
+  @Field('The task’s instructions.', INSTRUCTIONS, NULLABLE)
+  instructions!: string | null;
+
+  @Field('The results that an item takes.', LABELS)
+  labels!: string[];
+
+  @Nested('All must be answered.', [TestItemView])
+  items!: TestItemView[];
+}
+
+export class ScoreView implements Score {
+  @Field('How many known items were answered.', COUNT)
+  asked!: number;
+
+  @Field('How many of those were right.', COUNT)
+  right!: number;
+}
+
+/** Apart from `ScoreView`, as only this one may be null. */
+export class ScoreOrNone extends ScoreView {}

@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Item, WorkerTest } from '../../infrastructure/database/generated/client.js';
+import { lockName } from '../../infrastructure/database/lock.js';
+import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
+import { isVisibleTo, whyIneligible } from '../../tasks/eligibility.js';
+import { readStandings, ROUND_RULES } from '../../tasks/standings.js';
+import { areSameLabels } from '../../tasks/labels.js';
+import { statusAt } from '../../tasks/round-status.js';
+import { type ItemResult, refuseBadResults } from '../given-results.js';
+import { itemIdOf, itemNumberOf } from '../items.dto.js';
+import { secretRandom, shuffle } from '../random.js';
+import type { ScoreView, TestView } from './test.dto.js';
+
+const LATEST_ROUNDS = 50;
+
+@Injectable()
+export class TestService {
+  async handOut(tx: Transaction, workerId: string, taskId: string): Promise<TestView> {
+    const { instructions, task } = await tx.round.findUniqueOrThrow({
+      where: { id: await findTestingRound(tx, workerId, taskId) },
+      select: { instructions: true, task: { select: { labels: true, testNumbers: true } } },
+    });
+    const data = { taskId, workerId, itemNumbers: shuffle(task.testNumbers, secretRandom) };
+    const test = (await lockTest(tx, workerId, taskId)) ?? (await tx.workerTest.create({ data }));
+    const items = (await itemsOf(tx, test)).map(({ input }, place) => ({
+      id: itemIdOf(test.id, place + 1),
+      input: JSON.parse(input) as unknown,
+    }));
+    return { instructions, labels: task.labels, items };
+  }
+
+  async score(tx: Transaction, workerId: string, taskId: string, given: ItemResult[]): Promise<ScoreView> {
+    const test = await lockTest(tx, workerId, taskId);
+    if (!test) throw notFound('test of yours. Get it with POST first');
+    const { labels } = await tx.task.findUniqueOrThrow({ where: { id: taskId }, select: { labels: true } });
+    const asked = test.itemNumbers.length;
+    const positions = given.map(({ id }) => itemNumberOf(id, test.id));
+    refuseBadResults(
+      given,
+      positions,
+      new Set(test.itemNumbers.map((_, place) => place + 1)),
+      labels,
+      'test',
+    );
+    if (given.length < asked) throw invalidField('/results', `must answer all ${asked} items`);
+    const results = test.itemNumbers.map((_, place) => given[positions.indexOf(place + 1)].result as string);
+
+    if (test.rightCount !== null) {
+      if (areSameLabels(results, test.results)) return { asked, right: test.rightCount };
+      throw new Problem(
+        'wrong_state',
+        `The test can be taken once, and you had ${test.rightCount} of ${asked} right.`,
+      );
+    }
+    const right = (await itemsOf(tx, test)).filter(({ known }, place) => known === results[place]).length;
+    await tx.workerTest.updateMany({ where: { taskId, workerId }, data: { results, rightCount: right } });
+    return { asked, right };
+  }
+}
+
+/** An open round with a test, in which the worker could bid but for their score. */
+async function findTestingRound(tx: Transaction, workerId: string, taskId: string): Promise<string> {
+  const rounds = await tx.round.findMany({
+    where: { taskId },
+    select: { ...ROUND_RULES, status: true, opensAt: true, closesAt: true },
+    orderBy: { id: 'desc' },
+    take: LATEST_ROUNDS,
+  });
+  const { standings, now } = await readStandings(tx, rounds, [workerId]);
+  const seen = rounds
+    .map((round) => ({
+      round,
+      standing: { ...standings.find(({ roundId }) => roundId === round.id)!, score: null },
+    }))
+    .filter(({ round, standing }) => isVisibleTo(round, standing));
+  if (seen.length === 0) throw notFound('task');
+  const testing = seen.filter(({ round }) => round.testItems !== null);
+  if (testing.length === 0)
+    throw new Problem('wrong_state', 'The task has no test. You can bid without one.');
+  const open = testing.filter(({ round }) => statusAt(round, now) === 'open');
+  if (open.length === 0)
+    throw new Problem('round_not_open', 'The test is given while a round of the task is open.');
+  const obstacles = open.map(({ round, standing }) => whyIneligible(round, standing));
+  if (!obstacles.includes(undefined)) throw new Problem('requirement_not_met', obstacles[0]!);
+  return open[obstacles.indexOf(undefined)].round.id;
+}
+
+async function lockTest(tx: Transaction, workerId: string, taskId: string): Promise<WorkerTest | null> {
+  await lockName(tx, `test ${taskId} ${workerId}`);
+  return tx.workerTest.findUnique({ where: { taskId_workerId: { taskId, workerId } } });
+}
+
+async function itemsOf(tx: Transaction, { taskId, itemNumbers }: WorkerTest): Promise<Item[]> {
+  const items = await tx.item.findMany({ where: { taskId, number: { in: itemNumbers } } });
+  return itemNumbers.map((number) => items.find((item) => item.number === number)!);
+}

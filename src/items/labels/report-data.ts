@@ -1,0 +1,54 @@
+import { walkIndexes } from '../../infrastructure/database/chunks.js';
+import type { Database } from '../../infrastructure/database/database.js';
+import type { Task } from '../../infrastructure/database/generated/client.js';
+import { CONFIDENCE_BINS, type TaskReport } from '../../records/report/task/task-report.js';
+import { itemsWithState } from '../item-states.js';
+import { runsOfTask } from '../runs.js';
+import { readTaskWorkers } from './task-workers.js';
+import type { Verdicts } from './verdicts.js';
+
+const MOST_WORKERS = 2000;
+
+export async function readTaskReport(db: Database, task: Task, verdicts?: Verdicts): Promise<TaskReport> {
+  const spending = await db.$queryRaw<TaskReport['spending']>`
+    SELECT r.currency, sum(h.earned)::float8 AS earned,
+           coalesce(sum(h.earned) FILTER (WHERE h.status = 'hired' AND h.revision_count = 0), 0)::float8 AS "atWork",
+           count(DISTINCT h.worker_id)::int AS workers
+    FROM rounds r JOIN hires h ON h.round_id = r.id
+    WHERE r.task_id = ${task.id}::uuid
+    GROUP BY r.currency ORDER BY count(*) DESC`;
+  return {
+    title: task.title,
+    states: await countStates(db, task.id),
+    spending:
+      spending.length > 0 ? spending : [{ currency: task.currency, earned: 0, atWork: 0, workers: 0 }],
+    workers: await readTaskWorkers(db, task.id, verdicts, { limit: MOST_WORKERS }),
+    labels: verdicts && tally(verdicts, task.labels),
+  };
+}
+
+async function countStates(db: Database, taskId: string): Promise<Map<string, number>> {
+  const counts = new Map<string, number>();
+  for (const run of await runsOfTask(db, taskId)) {
+    const rows = await db.transaction(async (tx) => {
+      await walkIndexes(tx);
+      return tx.$queryRaw<{ state: string; count: number }[]>`
+        SELECT state, count(*)::int FROM (${itemsWithState(run)}) AS items GROUP BY state`;
+    });
+    for (const { state, count } of rows) counts.set(state, (counts.get(state) ?? 0) + count);
+  }
+  return counts;
+}
+
+function tally({ labels, confidences, answerCounts }: Verdicts, names: string[]): TaskReport['labels'] {
+  const counts = names.map((label) => ({ label, count: 0 }));
+  const bins = Array<number>(CONFIDENCE_BINS).fill(0);
+  let [answerCount, confidenceSum] = [0, 0];
+  labels.forEach((label, place) => {
+    counts[label].count++;
+    bins[Math.min(CONFIDENCE_BINS - 1, Math.floor(CONFIDENCE_BINS * confidences[place]))]++;
+    answerCount += answerCounts[place];
+    confidenceSum += confidences[place];
+  });
+  return { total: labels.length, counts, bins, answerCount, confidenceSum };
+}

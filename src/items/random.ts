@@ -1,0 +1,19 @@
+import { randomInt } from 'node:crypto';
+
+/** A whole number from 0 up to, and not including, the bound. */
+export type Random = (bound: number) => number;
+
+/** A worker who could foresee the draws could find the checks. */
+export const secretRandom: Random = (bound) => randomInt(bound);
+
+/** In place. */
+export function shuffle<List extends Int32Array | unknown[]>(list: List, random: Random): List {
+  for (let last = list.length - 1; last > 0; last--) swap(list, last, random(last + 1));
+  return list;
+}
+
+export function swap(list: Int32Array | unknown[], a: number, b: number): void {
+  const held = list[a];
+  list[a] = list[b];
+  list[b] = held;
+}

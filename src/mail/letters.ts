@@ -1,0 +1,41 @@
+// The messages that are about the account itself.
+import type { Site } from '../infrastructure/site.js';
+import { LINK_MINUTES } from '../workers/sign-in/links.js';
+import type { Letter } from './mailer.js';
+
+const IF_NOT_YOU = 'If that was not you, tell the people who run the site at once.';
+
+export function letter(site: Site, to: string, subject: string, paragraphs: string[]): Letter {
+  return { to, subject, text: `${[...paragraphs, site.name].join('\n\n')}\n` };
+}
+
+export function linkLetter(
+  site: Site,
+  to: string,
+  use: 'signIn' | 'signUp' | 'confirm',
+  url: string,
+): Letter {
+  const subject = {
+    signIn: `Sign in to ${site.name}`,
+    signUp: `Create your account at ${site.name}`,
+    confirm: `Confirm your email address for ${site.name}`,
+  }[use];
+  return letter(site, to, subject, [
+    `${subject} with this link. It works once, for ${LINK_MINUTES} minutes.`,
+    url,
+    'If you did not ask for it, you need do nothing.',
+  ]);
+}
+
+export function changeLetter(site: Site, to: string, changed: 'email' | 'payoutEmail'): Letter {
+  const subject =
+    changed === 'email' ? 'Your email address was changed' : 'The address for your pay was changed';
+  return letter(site, to, subject, [`${subject} at ${site.name}. ${IF_NOT_YOU}`, `${site.url}/crew/profile`]);
+}
+
+export function farewellLetter(site: Site, to: string): Letter {
+  return letter(site, to, 'Your account was erased', [
+    `You have left ${site.name}, and your name and addresses are erased. ${IF_NOT_YOU}`,
+    `${site.url}/crew`,
+  ]);
+}

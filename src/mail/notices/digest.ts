@@ -1,0 +1,84 @@
+import { clipped, signedMoney } from '../../formats/prose.js';
+import { clock, type Transaction } from '../../infrastructure/database/database.js';
+import type { Notice } from '../../infrastructure/database/generated/client.js';
+import type { MailTopic } from '../../workers/email.js';
+import { kindOf } from './kinds.js';
+
+const MOST_LISTED = 20;
+const LONGEST_TITLE = 80;
+/** What can cost a rating comes first. */
+const URGENCY: MailTopic[] = ['work', 'pay', 'invitations', 'results'];
+
+interface Line {
+  topic: MailTopic;
+  headline: string;
+  text: string;
+  path: string;
+}
+
+export interface Digest {
+  subject: string;
+  paragraphs: string[];
+  path: string;
+  topics: MailTopic[];
+}
+
+/** One message for all of these notices. Undefined if none is still news. */
+export async function digestOf(tx: Transaction, notices: Notice[]): Promise<Digest | undefined> {
+  const lines = await linesOf(tx, notices);
+  if (lines.length === 0) return undefined;
+  const [first] = lines;
+  const unlisted = lines.length - MOST_LISTED;
+  return {
+    subject: lines.length === 1 ? first.headline : `${first.headline}, and ${lines.length - 1} more`,
+    paragraphs: [
+      ...lines.slice(0, MOST_LISTED).map(({ text }) => text),
+      ...(unlisted > 0 ? [`There is more: ${unlisted} other updates.`] : []),
+    ],
+    path: lines.every(({ path }) => path === first.path) ? first.path : (HOMES[first.topic] ?? '/crew/work'),
+    topics: lines.map(({ topic }) => topic),
+  };
+}
+
+const HOMES: Partial<Record<MailTopic, string>> = { pay: '/crew/pay', invitations: '/crew' };
+
+async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
+  const rounds = await tx.round.findMany({
+    where: { id: { in: notices.map(({ roundId }) => roundId) } },
+    select: { id: true, title: true, currency: true, status: true, opensAt: true, closesAt: true },
+  });
+  const hires = await tx.hire.findMany({
+    where: { id: { in: notices.flatMap(({ hireId }) => hireId ?? []) } },
+    select: { id: true, status: true, dueAt: true, earned: true },
+  });
+  const now = await clock(tx);
+  const lines = new Map<string, Line>();
+  for (const { id, kind: name, roundId, hireId, amount } of notices) {
+    const kind = kindOf(name);
+    const round = rounds.find(({ id }) => id === roundId)!;
+    const hire = hires.find(({ id }) => id === hireId);
+    const matter = {
+      title: quoted(round.title),
+      amount: signedMoney(amount ?? 0, round.currency),
+      round,
+      hire,
+      now,
+    };
+    if (kind.isStillNews?.(matter) === false) continue;
+    const headline = kind.headline(matter);
+    // Five messages are told once, and two transfers twice.
+    lines.set(kind.topic === 'pay' ? String(id) : `${name} ${roundId}`, {
+      topic: kind.topic,
+      headline,
+      text: `${headline}. ${kind.advice?.(matter) || ''}`.trim(),
+      path: kind.path ?? (hire ? `/crew/hires/${hire.id}` : `/crew/rounds/${roundId}`),
+    });
+  }
+  return [...lines.values()].sort((a, b) => URGENCY.indexOf(a.topic) - URGENCY.indexOf(b.topic));
+}
+
+/** A requester's words stay on one line, and add no link to the message's own. */
+function quoted(title: string): string {
+  const plain = title.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').replace(/:\/\/|(?<=\bwww)\./gi, ' ');
+  return `“${clipped(plain.trim(), LONGEST_TITLE)}”`;
+}

@@ -1,0 +1,116 @@
+// Turns the event feed into notices. Each step commits with the cursor, so a kill loses none and doubles none.
+import type { Database, Transaction } from '../../infrastructure/database/database.js';
+import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { kindOf, NOTICE_KINDS } from './kinds.js';
+
+/** What happens to one worker within this long goes in one message. */
+export const GATHERING_SECONDS = 60;
+/** A message is tried for this long. Older events are passed over, as when mail was off for a while. */
+export const NEWS_DAYS = 7;
+
+const AT_ONCE = 2000;
+const PASS_MS = 5000;
+const STARTS_CLOCK = ['hire.created', 'hire.revision_requested', 'hire.extended'];
+/** When a quarter of the time of the hire `h`, in the round `r`, is left. */
+const LAST_QUARTER = Prisma.sql`h.due_at - make_interval(secs => r.work_seconds / 4.0)`;
+
+interface NewNotice {
+  workerId: string;
+  mutedMail: string[];
+  kind: string;
+  roundId: string;
+  hireId: string | null;
+  amount: string | null;
+}
+
+/** Mail that is turned on for the first time tells nothing of the past. */
+export async function startFollowing(db: Database): Promise<void> {
+  await db.$executeRaw`
+    INSERT INTO mail_cursor (position) SELECT coalesce(max(position), 0) FROM events ON CONFLICT DO NOTHING`;
+}
+
+export async function catchUp(db: Database): Promise<void> {
+  const until = performance.now() + PASS_MS;
+  while ((await db.transaction(takeStep)) && performance.now() < until);
+}
+
+/** Answers whether there is more. Of several processes, the one that holds the cursor does the work. */
+async function takeStep(tx: Transaction): Promise<boolean> {
+  const [cursor] = await tx.$queryRaw<{ after: bigint; last: bigint }[]>`
+    SELECT position AS after, coalesce((SELECT max(position) FROM events), 0) AS last
+    FROM mail_cursor FOR UPDATE SKIP LOCKED`;
+  if (!cursor) return false;
+  const { after, last } = cursor;
+  const upTo = last - after > AT_ONCE ? after + BigInt(AT_ONCE) : last;
+  if (upTo > after) {
+    const events = Prisma.sql`(
+      SELECT *, (data ->> 'roundId')::uuid AS round_id, (data ->> 'hireId')::uuid AS hire_id FROM events
+      WHERE position > ${after} AND position <= ${upTo} AND created_at > now() - make_interval(days => ${NEWS_DAYS}))`;
+    await addNotices(tx, await noticesOf(tx, events));
+    await setReminders(tx, events);
+    await tx.mailCursor.updateMany({ data: { position: upTo } });
+  }
+  await addNotices(tx, await takeDueReminders(tx));
+  return upTo < last;
+}
+
+function noticesOf(tx: Transaction, events: Prisma.Sql): Promise<NewNotice[]> {
+  return tx.$queryRaw`
+    SELECT w.id AS "workerId", w.muted_mail AS "mutedMail", e.type AS kind,
+           e.round_id AS "roundId", e.hire_id AS "hireId",
+           coalesce(e.data ->> 'amount', e.data ->> 'payment', e.data ->> 'earned') AS amount
+    FROM ${events} AS e JOIN workers w ON w.id = e.account_id
+    WHERE e.type = ANY (${Object.keys(NOTICE_KINDS)}::text[]) AND w.email IS NOT NULL AND NOT w.email_refused
+      AND e.data ->> 'sender' IS DISTINCT FROM 'worker'
+      AND (e.type <> 'hire.submitted' OR e.data @> '{"unasked": true}')
+      AND (e.type <> 'round.cleared'
+           OR (SELECT count(*) FROM hires WHERE worker_id = w.id AND round_id = e.round_id) = 0)
+    ORDER BY e.position`;
+}
+
+async function setReminders(tx: Transaction, events: Prisma.Sql): Promise<void> {
+  await tx.$executeRaw`
+    INSERT INTO reminders (hire_id, due_at)
+    SELECT h.id, ${LAST_QUARTER} FROM hires h JOIN rounds r ON r.id = h.round_id
+    WHERE h.id = ANY (ARRAY(SELECT hire_id FROM ${events} AS e WHERE type = ANY (${STARTS_CLOCK}::text[])))
+      AND h.status = 'hired'
+    ON CONFLICT (hire_id) DO UPDATE SET due_at = excluded.due_at`;
+}
+
+/** A reminder whose deadline has moved, as after an outage, is put off. */
+function takeDueReminders(tx: Transaction): Promise<NewNotice[]> {
+  return tx.$queryRaw`
+    WITH due AS (
+      SELECT h.id, h.worker_id, h.round_id, h.status = 'hired' AS is_at_work, ${LAST_QUARTER} AS due_at
+      FROM hires h JOIN rounds r ON r.id = h.round_id
+      WHERE h.id = ANY (ARRAY(SELECT hire_id FROM reminders WHERE due_at <= now() ORDER BY due_at LIMIT ${AT_ONCE}))
+    ), put_off AS (
+      UPDATE reminders SET due_at = due.due_at FROM due WHERE hire_id = due.id AND is_at_work AND due.due_at > now()
+    ), ended AS (
+      DELETE FROM reminders USING due WHERE hire_id = due.id AND NOT (is_at_work AND due.due_at > now()) RETURNING due.*
+    )
+    SELECT w.id AS "workerId", w.muted_mail AS "mutedMail", 'reminder' AS kind, round_id AS "roundId",
+           ended.id AS "hireId", NULL AS amount
+    FROM ended JOIN workers w ON w.id = ended.worker_id
+    WHERE is_at_work AND w.email IS NOT NULL AND NOT w.email_refused`;
+}
+
+/** A worker has one message of notices. The update locks it, so that its sender cannot remove it meanwhile. */
+async function addNotices(tx: Transaction, all: NewNotice[]): Promise<void> {
+  const wanted = all.filter(({ kind, mutedMail }) => !mutedMail.includes(kindOf(kind).topic));
+  if (wanted.length === 0) return;
+  await tx.$executeRaw`
+    WITH given AS (
+      SELECT * FROM ROWS FROM (json_to_recordset(${JSON.stringify(wanted)}::json)
+        AS ("workerId" uuid, kind text, "roundId" uuid, "hireId" uuid, amount bigint)) WITH ORDINALITY
+    ), messages AS (
+      INSERT INTO mail (id, kind, worker_id, due_at)
+      SELECT gen_random_uuid(), 'notices', "workerId", now() + make_interval(secs => ${GATHERING_SECONDS})
+      FROM given GROUP BY "workerId"
+      ON CONFLICT (worker_id) WHERE kind = 'notices' DO UPDATE SET kind = excluded.kind
+      RETURNING id, worker_id
+    )
+    INSERT INTO notices (mail_id, kind, round_id, hire_id, amount)
+    SELECT messages.id, kind, "roundId", "hireId", amount FROM given JOIN messages ON worker_id = "workerId"
+    ORDER BY ordinality`;
+}

@@ -1,0 +1,134 @@
+import { type Html, html } from '../../../formats/html.js';
+import { readableMoney } from '../../../formats/money.js';
+import { groupThousands } from '../../../formats/numbers.js';
+
+import { reportPage } from '../page.js';
+import { meter } from '../summary.js';
+import { accuracyChart, confidenceChart } from './charts.js';
+import { percentOf, workersTable } from './workers-table.js';
+
+export const CONFIDENCE_BINS = 20;
+
+export interface TaskReport {
+  title: string;
+  /** How many items are in each state. */
+  states: Map<string, number>;
+  /** By currency, the main one first. `atWork` is the part of `earned` that is for work not yet submitted. */
+  spending: { currency: string; earned: number; atWork: number; workers: number }[];
+  /** Of a large crew, some. */
+  workers: {
+    workerName: string;
+    test: Record<'asked' | 'right', number> | null;
+    checks: Record<'asked' | 'right', number>;
+    accuracy: number | null;
+    answerCount: number;
+    earned: number;
+    currency: string;
+  }[];
+  /** Of the items that have a label, where the task has a consensus. */
+  labels?: {
+    total: number;
+    counts: { label: string; count: number }[];
+    /** How many have a confidence in each of `CONFIDENCE_BINS` even steps. */
+    bins: number[];
+    answerCount: number;
+    confidenceSum: number;
+  };
+}
+
+const STATES = {
+  answered: 'Answered',
+  short: 'Short of answers',
+  dealt: 'With workers',
+  reserved: 'Up for bids',
+  free: 'In no round',
+};
+
+/** One page, of bounded size. */
+export function drawTaskReport(report: TaskReport): string {
+  const { title, labels, states } = report;
+  const itemCount = Object.keys(STATES).reduce((sum, state) => sum + (states.get(state) ?? 0), 0);
+  const progress = Object.entries(STATES).map(([state, label]) => ({ label, count: states.get(state) ?? 0 }));
+  const known = states.get('known') ?? 0;
+  return reportPage({ title, kind: 'task' }, [
+    headlines(report, itemCount),
+    html`<div class="columns even">
+      ${shares('Progress', progress, itemCount, known > 0 && `${groupThousands(known)} known items are not counted here.`)}
+      ${
+        !!labels?.total && [
+          shares(
+            'Labels',
+            labels.counts.toSorted((a, b) => b.count - a.count),
+            labels.total,
+          ),
+          confidenceChart(labels.bins, known),
+          accuracyChart(report),
+        ]
+      }
+    </div>`,
+    workersTable(report),
+  ]);
+}
+
+function headlines({ labels, states, spending }: TaskReport, itemCount: number): Html {
+  const done = labels?.total ?? states.get('answered') ?? 0;
+  const amounts = (of: (part: TaskReport['spending'][number]) => number): Html[] =>
+    spending.map(
+      (part) =>
+        html`<p class="figure">${readableMoney(of(part), part.currency)} <small>${part.currency}</small></p>`,
+    );
+  // One label often costs a fraction of a minor unit.
+  const perThousand = amounts(({ earned, atWork }) =>
+    Math.round((1000 * (earned - atWork)) / Math.max(1, done)),
+  );
+  return html`<div class="figures">
+    <section class="spend">
+      <h2>${labels ? 'Labelled' : 'Answered'}</h2>
+      <p class="figure">${groupThousands(done)} <small>of ${groupThousands(itemCount)} items</small></p>
+      ${meter(done, Math.max(1, itemCount))}
+      ${
+        !!labels?.total &&
+        html`<p class="note">
+          ${(labels.answerCount / done).toFixed(1)} answers each, and a mean confidence of
+          ${percentOf(labels.confidenceSum, done)}
+        </p>`
+      }
+    </section>
+    <section>
+      <h2>Pay</h2>
+      ${amounts(({ earned }) => earned)}
+      <p class="note">as things stand, before bonuses and fees</p>
+    </section>
+    ${
+      done > 0 &&
+      html`<section>
+        <h2>Cost of 1,000 ${labels ? 'labels' : 'items'}</h2>
+        ${perThousand}
+        <p class="note">by the work that was submitted</p>
+      </section>`
+    }
+  </div>`;
+}
+
+function shares(
+  heading: string,
+  parts: { label: string; count: number }[],
+  total: number,
+  note?: string | false,
+): Html {
+  const rows = parts.map(
+    ({ label, count }) =>
+      html`<li>
+        <span>${label}</span>
+        <span>${groupThousands(count)} <small>(${percentOf(count, total)})</small></span>
+        ${meter(count, Math.max(1, total))}
+      </li>`,
+  );
+  return html`<section>
+    <h2>${heading}</h2>
+    <ul class="slots scroll">
+      ${rows}
+    </ul>
+    ${note && html`<p class="note">${note}</p>`}
+  </section>`;
+}

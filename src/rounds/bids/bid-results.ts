@@ -1,0 +1,83 @@
+import { Injectable } from '@nestjs/common';
+import { describePay, describeReason, EXPLAIN_LIMIT, type PaySetter } from '../../auction/index.js';
+import { Database } from '../../infrastructure/database/database.js';
+import type { Bid, Round } from '../../infrastructure/database/generated/client.js';
+import { Threads } from '../../infrastructure/threads/threads.js';
+import { barringTasks, type Requirements } from '../../tasks/requirements.js';
+import { reasonOf } from '../clearing/reason-codes.js';
+import { termsOf } from '../round-view.js';
+import type { BidResultView } from './bids.dto.js';
+import type explainStoredBid from './explain.thread.js';
+import { asNumber } from '../../formats/money.js';
+
+const EXPLAIN = new URL('explain.thread.js', import.meta.url);
+
+/** Tells a worker how their bid fared, and why. */
+@Injectable()
+export class BidResults {
+  constructor(
+    private readonly db: Database,
+    private readonly threads: Threads,
+  ) {}
+
+  /** Null until the round has cleared. */
+  async of(bid: Bid & { round: Pick<Round, 'terms'> }): Promise<BidResultView | null> {
+    const { workerId, roundId } = bid;
+    const [outcome] = await this.db.$queryRaw<{ code: number; bidCount: number }[]>`
+      SELECT get_byte(substring(reasons FROM ${bid.place + 1}::int FOR 1), 0) AS code, bid_count AS "bidCount"
+      FROM outcomes
+      WHERE round_id = ${roundId}::uuid`;
+    if (!outcome) return null;
+    const reason = reasonOf(outcome.code);
+    if (!reason) return { hired: false, reason: 'excluded', detail: await this.whyExcluded(roundId) };
+
+    const hire = await this.db.hire.findUnique({
+      where: { workerId_roundId: { workerId, roundId } },
+      omit: { result: true },
+    });
+    const paySetBy = hire?.paySetBy as PaySetter | null | undefined;
+    return {
+      hired: hire !== null,
+      reason,
+      detail: describeReason(reason, termsOf(bid.round).mechanism),
+      ...(hire && {
+        hireId: hire.id,
+        payment: Number(hire.payment),
+        skill: hire.skill ?? undefined,
+        lots: hire.lots ?? undefined,
+      }),
+      ...(paySetBy && { paySetBy, payDetail: describePay(paySetBy) }),
+      ...(outcome.bidCount <= EXPLAIN_LIMIT && {
+        highestWinningAmount: await this.highestWinningAmountOf(bid),
+      }),
+    };
+  }
+
+  private async whyExcluded(roundId: string): Promise<string> {
+    const { requirements, taskId, refillOf } = await this.db.round.findUniqueOrThrow({
+      where: { id: roundId },
+      select: { requirements: true, taskId: true, refillOf: true },
+    });
+    const canBar = refillOf !== null || barringTasks(requirements as Requirements, taskId).length > 0;
+    return canBar
+      ? 'You were blocked from the task, suspended or no longer eligible when the round closed.'
+      : 'You were blocked from the task, or suspended, when the round closed.';
+  }
+
+  /** Replays the round for this one bidder when they first ask, so that clearing does not wait for all of them. */
+  private async highestWinningAmountOf(bid: Bid): Promise<number | null> {
+    if (bid.explained) return asNumber(bid.highestWinningAmount);
+    const key = { workerId: bid.workerId, roundId: bid.roundId };
+    const { highestWinningAmount = null } = await this.threads.run<typeof explainStoredBid>(
+      'explanations',
+      bid.roundId,
+      EXPLAIN,
+      key,
+    );
+    await this.db.bid.update({
+      where: { workerId_roundId: key },
+      data: { explained: true, highestWinningAmount },
+    });
+    return highestWinningAmount;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Terms } from '../auction/index.js';
+import { MAX_ANSWERS_TIMES_LABELS } from '../consensus/index.js';
+import { quoteAll } from '../formats/input-error.js';
+import { groupThousands } from '../formats/numbers.js';
+import { LEAST_CHECKS } from '../hires/checks.js';
+import type { Task } from '../infrastructure/database/generated/client.js';
+import { invalidField } from '../infrastructure/http/problem.js';
+import type { ItemTerms } from './round-view.js';
+import type { RoundDraft } from './rounds.dto.js';
+import { partsOf } from './terms.js';
+
+const DEFAULT_CONFIDENCE = 0.8;
+
+/** With every default written out. */
+export function settleItemTerms(draft: RoundDraft, { labels }: Task, knownCount: number): ItemTerms {
+  const { itemsPerLot, checksPerLot, overlap, maxOverlap, confidence, refill } = draft;
+  const needs: [field: string, isGiven: unknown, isMet: unknown, what: string][] = [
+    ['checksPerLot', checksPerLot, itemsPerLot, 'itemsPerLot'],
+    ['checksPerLot', checksPerLot, labels.length, 'labels on the task'],
+    ['overlap', overlap, itemsPerLot, 'itemsPerLot'],
+    ['maxOverlap', maxOverlap, itemsPerLot, 'itemsPerLot'],
+    ['maxOverlap', maxOverlap, labels.length, 'labels on the task'],
+    ['maxOverlap', maxOverlap, refill, 'refill, as follow-ups buy the further answers'],
+    ['maxOverlap', maxOverlap, maxOverlap! >= (overlap ?? 1), `to be at least the overlap of ${overlap}`],
+    ['confidence', confidence !== undefined, maxOverlap, 'maxOverlap'],
+  ];
+  for (const [field, isGiven, isMet, what] of needs)
+    if (isGiven && !isMet) throw invalidField(`/${field}`, `needs ${what}`);
+  return {
+    itemsPerLot: itemsPerLot ?? null,
+    checksPerLot: checksPerLot ?? (knownCount > 0 ? Math.ceil((itemsPerLot ?? 0) / 10) : 0),
+    overlap: overlap ?? (maxOverlap ? 1 : null),
+    maxOverlap: maxOverlap ?? null,
+    confidence: maxOverlap ? (confidence ?? DEFAULT_CONFIDENCE) : null,
+  };
+}
+
+/** `known` counts the known items by label. */
+export function labelWarnings(
+  task: Task,
+  terms: Terms,
+  { itemsPerLot, checksPerLot, overlap, maxOverlap }: ItemTerms,
+  refillRounds: number,
+  known: Map<string, number>,
+): string[] {
+  const { labels, testItems, testNumbers } = task;
+  if (labels.length === 0) return [];
+  const unknown = labels.filter((label) => !known.has(label));
+  const forChecks =
+    [...known.values()].reduce((sum, count) => sum + count, 0) - (testItems ?? testNumbers.length);
+  const mostChecks = checksPerLot * Math.min(terms.lots ?? 1, terms.maxLotsEach ?? Infinity);
+  const mostAnswers =
+    ((partsOf(terms) ?? 0) * ((itemsPerLot ?? 0) + checksPerLot) * (maxOverlap ?? overlap ?? 1)) /
+    (overlap ?? 1);
+  const further = (maxOverlap ?? 0) - (overlap ?? 0);
+  return [
+    known.size > 0 &&
+      unknown.length > 0 &&
+      `No known item has the label ${quoteAll(unknown.slice(0, 5))}${unknown.length > 5 ? ' or several others' : ''}, so a worker who never gives it scores as well as one who does.`,
+    forChecks < mostChecks &&
+      `The largest hire would get ${mostChecks} checks, and only ${forChecks} known items are left for checks. Add more, or lower maxLotsEach.`,
+    task.approveAtAccuracy !== null &&
+      mostChecks < LEAST_CHECKS &&
+      `No hire gets the ${LEAST_CHECKS} checks that approveAtAccuracy needs, so each will wait for your review. Raise checksPerLot.`,
+    known.size === 0 &&
+      overlap === 2 &&
+      'With an overlap of 2 and no known item, nothing says which of two workers is right. Add known items, or ask three.',
+    known.size === 0 &&
+      task.valuation === 'accuracy' &&
+      'With no known item, no accuracy is measured, and every worker has the value 25.',
+    refillRounds < further &&
+      `Each follow-up buys an item one more answer, so refill.rounds must be ${further} to reach a maxOverlap of ${maxOverlap}.`,
+    mostAnswers * labels.length > MAX_ANSWERS_TIMES_LABELS &&
+      `This job could pass the ${groupThousands(MAX_ANSWERS_TIMES_LABELS)} answers × labels that a consensus takes. Split it into several tasks.`,
+  ].filter((warning) => typeof warning === 'string');
+}

@@ -1,0 +1,55 @@
+// A chain with overlap is refilled by the answers that its items want, where any other is by its places.
+import { MAX_LOTS, type Terms } from '../../auction/index.js';
+import { keepingAlive, type Transaction } from '../../infrastructure/database/database.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
+import type { Wanted } from '../../items/dealing/most-room.js';
+import type { ConsensusService } from '../../items/labels/consensus.service.js';
+import { readChainItems } from '../../items/overlap/chain-items.js';
+import {
+  answersWanted,
+  type ChainItems,
+  type OverlapRules,
+  planFollowUp,
+} from '../../items/overlap/follow-up.js';
+import { secretRandom } from '../../items/random.js';
+import { lockOwnTask } from '../../tasks/tasks.service.js';
+import { termsOf } from '../round-view.js';
+import type { Link } from './chain.js';
+import { moneyLeft, type Use } from './contraction.js';
+
+/** The chain's items, if any of them wants an answer. */
+export async function readWantingItems(
+  tx: Transaction,
+  consensus: ConsensusService,
+  first: Round,
+  chain: Link[],
+): Promise<ChainItems | undefined> {
+  const { task } = await lockOwnTask(tx, first.requesterId, first.taskId);
+  const verdicts = first.maxOverlap ? await keepingAlive(tx, consensus.verdictsOf(tx, task)) : undefined;
+  const items = await readChainItems(
+    tx,
+    first,
+    chain.map(({ id }) => id),
+    verdicts,
+  );
+  return items.numbers.some((_, item) => answersWanted(items, item, first as OverlapRules) > 0)
+    ? items
+    : undefined;
+}
+
+/** As many of those answers as the chain's money covers at the first round's ceiling. Undefined if that is none. */
+export function sellAnswers(
+  first: Round,
+  use: Use,
+  items: ChainItems,
+): { terms: Terms; wanted: Wanted } | undefined {
+  const terms = termsOf(first);
+  const ceiling = Math.max(1, terms.maxPayment!);
+  const mostLots = Math.min(Math.floor(moneyLeft(first, use) / ceiling), MAX_LOTS);
+  if (mostLots < 1) return undefined;
+  const { lots, maxLotsEach, ...wanted } = planFollowUp(items, first as OverlapRules, mostLots, secretRandom);
+  return {
+    terms: { ...terms, lots, budget: lots * ceiling, maxLotsEach: Math.min(terms.maxLotsEach!, maxLotsEach) },
+    wanted,
+  };
+}

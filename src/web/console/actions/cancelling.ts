@@ -1,0 +1,24 @@
+import type { Transaction } from '../../../infrastructure/database/database.js';
+import { OPERATOR } from '../../../infrastructure/http/caller.js';
+import { lockOwnRound, type RoundsService } from '../../../rounds/rounds.service.js';
+import { money, said } from '../../parts/parts.js';
+import type { Proposal } from '../http/forms.service.js';
+
+export async function proposeCancelling(
+  tx: Transaction,
+  rounds: RoundsService,
+  id: string,
+): Promise<Proposal> {
+  const { title, hold, currency } = (await lockOwnRound(tx, OPERATOR, id)).round;
+  return {
+    area: 'Rounds',
+    title: 'Cancel this round?',
+    facts: { Round: said(title), 'Back to the requester': money(hold, currency) },
+    consequence: 'Nobody is hired, and those who have bid are told. It cannot be opened again.',
+    button: 'Cancel the round',
+    commit: async () => ({
+      location: `/admin/rounds/${id}?done=cancelled`,
+      subject: await rounds.cancel(tx, OPERATOR, id),
+    }),
+  };
+}

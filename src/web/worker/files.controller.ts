@@ -1,0 +1,91 @@
+import { fastifyMultipart } from '@fastify/multipart';
+import { Controller, type OnModuleInit, type StreamableFile } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { FILE_NAME, MAX_FILE_BYTES, MAX_FILES_EACH } from '../../hires/files/files.dto.js';
+import { FilesService } from '../../hires/files/files.service.js';
+import { HiresService } from '../../hires/hires.service.js';
+import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { sendLingering } from '../../infrastructure/http/linger.js';
+import { invalidField, Problem } from '../../infrastructure/http/problem.js';
+import { Upload } from '../../infrastructure/http/upload.js';
+import { Id, readId } from '../../infrastructure/http/validation.pipe.js';
+import { blankForm, type Form } from '../parts/form.js';
+import { refuse, WorkerForms } from './http/forms.service.js';
+import { type Answer, CrewRoute, goTo, pageConfig, render } from './http/routes.js';
+import { filesView } from './pages/exchange.js';
+import type { View } from './view/layout.js';
+
+const LIMITS = { files: 1, fields: 5, fieldSize: 100, fileSize: MAX_FILE_BYTES + 1 };
+const TOO_LARGE = { too_large: `A file may be ${MAX_FILE_BYTES / 2 ** 20} MB at most.` };
+
+@Controller()
+export class FilePagesController implements OnModuleInit {
+  constructor(
+    private readonly host: HttpAdapterHost,
+    private readonly forms: WorkerForms,
+    private readonly hires: HiresService,
+    private readonly files: FilesService,
+  ) {}
+
+  /** The upload's route is Fastify's own, in a scope apart, so that no route of the API begins to read forms. */
+  onModuleInit(): void {
+    void this.host.httpAdapter.getInstance<FastifyInstance>().register(async (scope) => {
+      await scope.register(fastifyMultipart, { limits: LIMITS });
+      const config = { ...pageConfig(), file: true };
+      scope.post<{ Params: { id: string } }>('/crew/hires/:id/files', { config }, async (request, reply) => {
+        const [worker, id] = [request.caller!, readId(request.params.id)];
+        const form = { page: (refused: Form) => this.page(worker, id, refused), causes: TOO_LARGE };
+        const answer = await this.receive(request, worker, id).catch((error: unknown) =>
+          refuse(form, {}, error),
+        );
+        request.raw.unpipe();
+        sendLingering(reply, render(reply, answer));
+      });
+    });
+  }
+
+  @CrewRoute('GET /crew/hires/:id/files')
+  list(@Who() worker: Caller, @Id() id: string): Promise<View> {
+    return this.page(worker, id, blankForm());
+  }
+
+  @CrewRoute('GET /crew/hires/:id/files/:fileId', { download: true })
+  download(@Who() worker: Caller, @Id() id: string, @Id('fileId') fileId: string): Promise<StreamableFile> {
+    return this.files.download(worker, id, fileId);
+  }
+
+  private async receive(request: FastifyRequest, worker: Caller, id: string): Promise<Answer> {
+    const upload = new Upload();
+    try {
+      const { name, once } = await readFileForm(request, upload);
+      await this.files.send(worker, id, name, upload, (change) =>
+        this.forms.commit(request, { once, file: upload.toJSON() }, change),
+      );
+      return goTo(`/crew/hires/${id}/files`, 'uploaded');
+    } finally {
+      await upload.remove();
+    }
+  }
+
+  private async page(worker: Caller, id: string, form: Form): Promise<View> {
+    const { data } = await this.files.list(worker, id, { limit: 2 * MAX_FILES_EACH });
+    return filesView(await this.hires.get(worker, id), data, form);
+  }
+}
+
+async function readFileForm(
+  request: FastifyRequest,
+  upload: Upload,
+): Promise<{ name: string; once?: string }> {
+  const unreadable = (error: unknown): never => {
+    throw error instanceof Problem ? error : invalidField('/file', 'did not arrive whole. Send it again');
+  };
+  const part = await request.file().catch(unreadable);
+  if (!part?.filename) throw invalidField('/file', 'is required');
+  await upload.receive(part.file, 0, { what: 'A file', maxBytes: MAX_FILE_BYTES }).catch(unreadable);
+  if (upload.size === 0) throw invalidField('/file', 'is an empty file');
+  if (!FILE_NAME.accepts(part.filename)) throw invalidField('/file', `must have ${FILE_NAME.expected}`);
+  const { once } = part.fields;
+  return { name: part.filename, once: once && 'value' in once ? String(once.value) : undefined };
+}

@@ -1,0 +1,69 @@
+// What the two sides of a hire send each other.
+import { newToken } from '../../../accounts/keys.js';
+import { html } from '../../../formats/html.js';
+import { groupThousands } from '../../../formats/numbers.js';
+import { type FileView, MAX_FILE_BYTES } from '../../../hires/files/files.dto.js';
+import type { HireView } from '../../../hires/hires.dto.js';
+import type { MessageView } from '../../../hires/messages/messages.dto.js';
+import { cursorOf, type Page } from '../../../infrastructure/http/page.js';
+import { fileField, hidden, textArea } from '../../parts/controls.js';
+import type { Form } from '../../parts/form.js';
+import { said, under } from '../../parts/parts.js';
+import { pager } from '../../parts/table.js';
+import type { Asked } from '../http/routes.js';
+import type { View } from '../view/layout.js';
+import { bytesOnPage } from '../view/long-text.js';
+import { dotted, entry, form, list, panel, when } from '../view/parts.js';
+import { hireFrame } from './hire-frame.js';
+
+const THREAD_BYTES = 31_000;
+const SENDERS: Partial<Record<string, string>> = { worker: 'You', requester: 'The requester' };
+
+/** Newest first. A page of long messages ends sooner. */
+export function messagesView(
+  hire: HireView,
+  messages: Page<MessageView>,
+  { cursor }: Asked,
+  typed: Form,
+): View {
+  const path = `/crew/hires/${hire.id}/messages`;
+  const rows = messages.data.map(({ sender, createdAt, text }) => [
+    under(dotted(SENDERS[sender] ?? 'The site’s team', when(createdAt))),
+    said(text, Infinity),
+  ]);
+  let bytes = 0;
+  const shown = rows.filter((row, index) => (bytes += bytesOnPage(row)) <= THREAD_BYTES || index === 0);
+  const nextCursor =
+    shown.length < rows.length ? cursorOf(messages.data[shown.length - 1].id) : messages.nextCursor;
+  const content = [
+    panel(form(path, textArea(typed, { name: 'text', label: 'Write to the requester' }), 'Send')),
+    panel(
+      list(shown, 'Your messages and the requester’s will appear here.'),
+      pager({ data: [], nextCursor }, { path, query: { cursor } }),
+    ),
+  ];
+  return hireFrame(hire, 'Messages', content, typed);
+}
+
+export function filesView(hire: HireView, files: FileView[], typed: Form): View {
+  const path = `/crew/hires/${hire.id}/files`;
+  const rows = files.map(({ id, name, sender, size, createdAt }) =>
+    entry(
+      `${path}/${id}`,
+      name,
+      `${groupThousands(Math.ceil(size / 1000))} kB`,
+      dotted(SENDERS[sender], when(createdAt)),
+    ),
+  );
+  const hint = `Up to ${MAX_FILE_BYTES / 2 ** 20} MB.${hire.status === 'hired' ? ' When you have sent all, submit your work under Work.' : ''}`;
+  const upload = html`<form class="fields" method="post" action="${path}" enctype="multipart/form-data">
+    ${hidden({ once: newToken() })}${fileField(typed, { name: 'file', label: 'Send a file', hint })}
+    <div><button class="primary">Send the file</button></div>
+  </form>`;
+  return hireFrame(
+    hire,
+    'Files',
+    [panel(upload), panel(list(rows, 'Your files and the requester’s will appear here.'))],
+    typed,
+  );
+}

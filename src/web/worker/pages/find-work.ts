@@ -1,0 +1,59 @@
+import { html, type Html } from '../../../formats/html.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import type { Opening } from '../../../rounds/bids/prospects.service.js';
+import { searchForm } from '../../parts/controls.js';
+import { addressOf, badge, link, type Tab, tabs } from '../../parts/parts.js';
+import { pager } from '../../parts/table.js';
+import { type Asked, HOME } from '../http/routes.js';
+import type { View } from '../view/layout.js';
+import { excerpt } from '../view/long-text.js';
+import { dotted, entry, list, NAME_BYTES, panel, when } from '../view/parts.js';
+import { hourly, priceOf, requesterOf, sizeOf } from '../view/wording.js';
+
+export function findWorkView(openings: Page<Opening>, { q, sort, show, cursor }: Asked): View {
+  const query = { q, sort, show, cursor };
+  const choice = (name: string, value?: string): Tab => ({
+    name,
+    href: addressOf(HOME, { q, sort, show: value }),
+    isCurrent: show === value,
+  });
+  const reorder = link(
+    addressOf(HOME, { q, show, sort: sort ? undefined : 'deadline' }),
+    sort ? 'Sort by newest' : 'Sort by deadline',
+  );
+  return {
+    area: 'Find work',
+    title: 'Find work',
+    content: [
+      searchForm(HOME, 'Search open jobs', { q, sort, show }),
+      html`<div class="row spread">
+        ${tabs('Jobs', [choice('Open to you'), choice('Others', 'others')])}${reorder}
+      </div>`,
+      panel(list(openings.data.map(row), whenEmpty(openings, query)), pager(openings, { path: HOME, query })),
+    ],
+  };
+}
+
+function row({ round, highestPayment, obstacle, needsTest, hasBid }: Opening): Html {
+  const isPosted = round.price !== null;
+  const pay = round.price ?? highestPayment;
+  const perHour = hourly(pay, round);
+  return entry(
+    `/crew/rounds/${round.id}`,
+    round.title,
+    `${isPosted ? '' : 'Up to '}${priceOf(pay, round)}`,
+    obstacle && html`<span class="warn">${excerpt(obstacle, NAME_BYTES)}</span>`,
+    (sizeOf(round) || perHour) && dotted(sizeOf(round), perHour && `${isPosted ? '' : 'up to '}${perHour}`),
+    requesterOf(round),
+    ['Bidding ends ', when(round.closesAt)],
+    hasBid ? badge('You have bid', 'good') : needsTest && !obstacle && badge('Short test first'),
+  );
+}
+
+function whenEmpty({ nextCursor }: Page<Opening>, { q, show }: Asked): string {
+  if (nextCursor) return 'None so far. There are more jobs to look through on the next page.';
+  if (q) return 'No open job has all of these words. Try fewer.';
+  return show
+    ? 'Open jobs that you cannot bid on appear here, each with the reason.'
+    : 'No job is open to you just now. New ones appear here, and the skills in your profile can open more.';
+}

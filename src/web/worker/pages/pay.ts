@@ -1,0 +1,123 @@
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { signedMoney } from '../../../formats/prose.js';
+import type { HireView } from '../../../hires/hires.dto.js';
+import type { PaidTotal, PayoutStatus } from '../../../infrastructure/database/generated/client.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import type { BalanceView } from '../../../ledger/ledger.dto.js';
+import type { PayoutView } from '../../../payouts/payouts.dto.js';
+import type { WorkerView } from '../../../workers/workers.dto.js';
+import { badge, link, notice, said, type Tone } from '../../parts/parts.js';
+import { pager } from '../../parts/table.js';
+import { type Asked, HOME } from '../http/routes.js';
+import type { View } from '../view/layout.js';
+import { excerpt } from '../view/long-text.js';
+import { entry, list, NAME_BYTES, panel, quiet, when } from '../view/parts.js';
+import { hireRow } from './my-work.js';
+
+export interface PayFile {
+  worker: WorkerView;
+  balances: Page<BalanceView>;
+  paid: PaidTotal[];
+  payouts: Page<PayoutView>;
+  /** The hires, among those of `payouts`, whose pay is lost or cut unless they appeal. */
+  rejected: HireView[];
+  /** Their latest pay that is owed again, as its transfer failed or came back. */
+  failed?: PayoutView;
+}
+
+const STAGES: Record<PayoutStatus, [name: string, tone?: Tone]> = {
+  pending: ['Not approved yet'],
+  approved: ['Earned', 'good'],
+  batched: ['On its way', 'good'],
+  paid: ['Paid', 'good'],
+  voided: ['Not earned'],
+};
+
+const ADDRESS = '/crew/profile#payoutEmail';
+
+export function payView(file: PayFile, { cursor, second }: Asked): View {
+  const { worker, balances, payouts } = file;
+  const place = { path: '/crew/pay', query: { cursor, second } };
+  return {
+    area: 'Pay',
+    title: 'Pay',
+    lead: worker.payoutEmail && ['It goes to ', said(worker.payoutEmail), '.'],
+    content: [
+      troubleOf(file),
+      balances.data.map((balance) => totals(balance, file.paid)),
+      pager(balances, { ...place, key: 'second' }),
+      panel(
+        list(
+          payouts.data.map((payout) => row(payout, file)),
+          ['Your pay appears here from the moment that you are hired. ', link(HOME, 'Find work')],
+        ),
+        pager(payouts, place),
+      ),
+      balances.data.some(({ available }) => available > 0) &&
+        !troubleOf(file) &&
+        quiet('What you have earned is sent with the site’s next round of payments. You need do nothing.'),
+    ],
+  };
+}
+
+export function hasFailed({ status, recipient }: PayoutView): boolean {
+  return status === 'approved' && Boolean(recipient);
+}
+
+function troubleOf({ worker, failed }: PayFile): HtmlValue {
+  const change = link(ADDRESS, 'Check or change the address');
+  if (!worker.payoutEmail)
+    return notice('warn', [
+      'We cannot pay you until you ',
+      link(ADDRESS, 'say where your pay should go'),
+      '. It waits for you.',
+    ]);
+  if (worker.payoutHold)
+    return notice('warn', [
+      'Your pay is on hold, and is still yours. A new address lifts the hold. ',
+      change,
+      '.',
+    ]);
+  return (
+    failed?.recipient === worker.payoutEmail &&
+    notice('warn', [
+      'A transfer to this address did not arrive. The money is still yours, and will be sent again. ',
+      change,
+      '.',
+    ])
+  );
+}
+
+function totals({ currency, available, held }: BalanceView, paid: PaidTotal[]): Html {
+  const amounts = {
+    Earned: available,
+    'On its way': held,
+    Paid: paid.find((total) => total.currency === currency)?.amount ?? 0,
+  };
+  const figures = Object.entries(amounts).map(([name, amount]) =>
+    panel(
+      html`<h2>${name}</h2>
+        <p class="figure">${signedMoney(amount, currency)}</p>`,
+    ),
+  );
+  return html`<div class="figures">${figures}</div>`;
+}
+
+function row(payout: PayoutView, { worker, rejected }: PayFile): Html {
+  const hire = payout.status === 'pending' && rejected.find(({ id }) => id === payout.hireId);
+  if (hire) return hireRow(hire);
+  const isSent = payout.status === 'batched' || payout.status === 'paid';
+  const earlierAddress = isSent && payout.recipient !== worker.payoutEmail && payout.recipient;
+  const { hireId, title, amount, currency, kind, reason, status, paidAt, createdAt, failureReason } = payout;
+  const why = (text: string | null | undefined): HtmlValue => text && [': ', said(excerpt(text, NAME_BYTES))];
+  return entry(
+    `/crew/hires/${hireId}`,
+    title,
+    signedMoney(amount, currency),
+    kind === 'bonus' && ['A bonus', why(reason)],
+    hasFailed(payout) &&
+      html`<span class="warn">The last transfer did not arrive${why(failureReason)}</span>`,
+    earlierAddress && html`<span class="warn">To your earlier address, ${said(earlierAddress)}</span>`,
+    [badge(...STAGES[status]), when(paidAt ?? createdAt)],
+  );
+}

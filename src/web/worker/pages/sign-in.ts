@@ -1,0 +1,115 @@
+import { type Html, html } from '../../../formats/html.js';
+import type { Problem } from '../../../infrastructure/http/problem.js';
+import { LINK_MINUTES } from '../../../workers/sign-in/links.js';
+import type { Offer } from '../../../workers/sign-in/sign-in.service.js';
+import { hidden, textField } from '../../parts/controls.js';
+import type { Form } from '../../parts/form.js';
+import { card, link, linkButton, said } from '../../parts/parts.js';
+import { ownPage } from '../http/routes.js';
+import type { View } from '../view/layout.js';
+import { folded, form, panel, paragraph, quiet } from '../view/parts.js';
+import { NAME_FIELD } from './profile.js';
+
+export interface Entrance {
+  sendsMail: boolean;
+  isOpen: boolean;
+}
+
+export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
+  const next = hidden({ next: ownPage(typed.values.next) });
+  // A key is a secret, so it is not sent back.
+  const keyField = textField({ ...typed, values: {} }, { name: 'key', label: 'Your key', holds: 'code' });
+  const byKey = (kind: 'primary' | ''): Html => form('/crew/sign-in/key', [next, keyField], 'Sign in', kind);
+  const emailField = textField(typed, {
+    name: 'email',
+    label: 'Your email address',
+    hint: 'We send you a link. There is no password.',
+    holds: 'email',
+  });
+  const ways = sendsMail
+    ? [
+        panel(form('/crew/sign-in', [next, emailField], 'Send me a link')),
+        panel(folded('I have a key', byKey(''), 'key' in typed.errors)),
+      ]
+    : [
+        panel(
+          byKey('primary'),
+          quiet('If you have lost it, ask the people who run this site for a new one.'),
+        ),
+        isOpen &&
+          card(
+            'New here?',
+            form('/crew/sign-up', [next, textField(typed, NAME_FIELD)], 'Create an account', ''),
+          ),
+      ];
+  return {
+    title: isOpen ? 'Sign in or sign up' : 'Sign in',
+    lead: 'Find paid work, and name your price.',
+    form: typed,
+    content: [
+      ways,
+      quiet(
+        isOpen ? '' : 'Accounts are by invitation. ',
+        'If another site sent you here, sign in through that site.',
+      ),
+    ],
+  };
+}
+
+export function linkSentView({ isOpen }: Entrance): View {
+  return {
+    title: 'Check your mail',
+    content: panel(
+      paragraph(
+        isOpen ? 'A link is on its way. ' : 'If that address has an account, a link is on its way. ',
+        `It works once, for ${LINK_MINUTES} minutes.`,
+      ),
+      quiet('Nothing came? Look in your spam folder, or ', link('/crew/sign-in', 'ask for another'), '.'),
+    ),
+  };
+}
+
+/** Only a button, as mail scanners open every link. */
+export function offerView({ link: { purpose, email }, account }: Offer, path: string, typed: Form): View {
+  if (!account) {
+    return {
+      title: 'Create your account',
+      lead: ['For ', said(email!)],
+      form: typed,
+      content: panel(form(path, textField(typed, NAME_FIELD), 'Create my account')),
+    };
+  }
+  const name = html`<strong>${said(account.name)}</strong>`;
+  const [title, text] =
+    purpose === 'newEmail'
+      ? [
+          'Confirm your address',
+          [
+            said(email!),
+            ' will sign in to the account of ',
+            name,
+            '. If that is not your account, close this page.',
+          ],
+        ]
+      : ['Sign in', ['Go on as ', name, '.']];
+  return { title, form: typed, content: panel(paragraph(text), form(path, false, title)) };
+}
+
+export function deadLinkView({ message }: Problem): View {
+  return {
+    title: 'This link has expired',
+    status: 404,
+    content: panel(paragraph(message), paragraph(linkButton('/crew/sign-in', 'Sign in again', 'primary'))),
+  };
+}
+
+export function keyView(key: string, next: string): View {
+  return {
+    title: 'Keep your key',
+    content: panel(
+      paragraph('You need this key to sign in again. It is shown only now, so save it somewhere safe.'),
+      html`<code class="key">${key}</code>`,
+      paragraph(linkButton(next, 'I have saved it', 'primary')),
+    ),
+  };
+}

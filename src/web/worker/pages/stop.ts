@@ -1,0 +1,44 @@
+import { signedMoney } from '../../../formats/prose.js';
+import type { Choices } from '../../../hires/choices.js';
+import type { HireView } from '../../../hires/hires.dto.js';
+import { hidden, textArea } from '../../parts/controls.js';
+import type { Form } from '../../parts/form.js';
+import { card, linkButton } from '../../parts/parts.js';
+import type { View } from '../view/layout.js';
+import { form, paragraph, quiet } from '../view/parts.js';
+import { answeredOf } from '../view/wording.js';
+import { hireFrame } from './hire-frame.js';
+
+const DECLINING: Record<Choices['declining'], string> = {
+  lowestRating: 'You are paid nothing, and it counts as a rating of 1 of 5.',
+  noRating: 'You are paid nothing. It does not count against you.',
+  earlierWorkStands: 'Your changes are dropped, and the work that you submitted before goes back for review.',
+};
+
+/** The ways out of a hire, each with what it costs. */
+export function stopView(hire: HireView, { partPay, declining }: Choices, typed: Form): View {
+  const path = `/crew/hires/${hire.id}`;
+  const part =
+    partPay !== undefined &&
+    card('Submit what you have done', [
+      paragraph(
+        `${answeredOf(hire)}, which earns ${signedMoney(partPay, hire.currency)}. Others get the rest.`,
+      ),
+      quiet('Unless the requester rates it, it counts as a rating of 1 of 5.'),
+      form(`${path}/submit`, hidden({ partial: 'yes' }), 'Submit this part'),
+    ]);
+  const asking = card('Ask the requester', [
+    paragraph('They can give you more time, or release you with no mark against you.'),
+    paragraph(linkButton(`${path}/messages`, 'Write to them', part ? '' : 'primary')),
+  ]);
+  const decline = card('Decline the job', [
+    paragraph(DECLINING[declining]),
+    form(
+      `${path}/decline`,
+      textArea(typed, { name: 'reason', label: 'Your reason', hint: 'Optional. The requester sees it.' }),
+      'Decline',
+      '',
+    ),
+  ]);
+  return hireFrame(hire, 'Work', [part, asking, decline], typed);
+}

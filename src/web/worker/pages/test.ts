@@ -1,0 +1,54 @@
+import type { TestView } from '../../../items/known/test.dto.js';
+import type { RoundView } from '../../../rounds/views.dto.js';
+import { hidden } from '../../parts/controls.js';
+import type { Form } from '../../parts/form.js';
+import { itemInput } from '../../parts/item.js';
+import { addressOf, link, linkButton } from '../../parts/parts.js';
+import { labelButtons, progressBar } from '../view/labels.js';
+import type { View } from '../view/layout.js';
+import { opening } from '../view/long-text.js';
+import { folded, form, panel, paragraph } from '../view/parts.js';
+
+export const INSTRUCTIONS_BYTES = 8000;
+
+export interface TestFile {
+  round: RoundView;
+  test: TestView;
+  /** The place among the labels of each answer so far. They travel in the address until all are sent. */
+  answers: number[];
+}
+
+export function testView({ round, test, answers }: TestFile, typed: Form): View {
+  const path = `/crew/rounds/${round.id}/test`;
+  const item = test.items.at(answers.length);
+  const question = item
+    ? [
+        itemInput(item.input),
+        labelButtons(test.labels, {
+          method: 'get',
+          action: path,
+          name: 'answers',
+          valueOf: (_, index) => [...answers, index].join('.'),
+        }),
+      ]
+    : [
+        paragraph('You have answered every item. Once you send your answers, they cannot be changed.'),
+        form(path, hidden({ answers: answers.join('.') }), 'Send my answers'),
+      ];
+  const instructions =
+    test.instructions && opening(test.instructions, INSTRUCTIONS_BYTES, `${path}/instructions`);
+  return {
+    area: 'Find work',
+    title: item ? `Test: item ${answers.length + 1} of ${test.items.length}` : 'Test: all answered',
+    lead: link(`/crew/rounds/${round.id}`, round.title),
+    form: typed,
+    showsItem: true,
+    content: [
+      progressBar(answers.length, test.items.length),
+      instructions && panel(folded('Instructions', instructions, answers.length === 0)),
+      panel(question),
+      answers.length > 0 &&
+        paragraph(linkButton(addressOf(path, { answers: answers.slice(0, -1).join('.') }), 'Back')),
+    ],
+  };
+}

@@ -1,0 +1,99 @@
+import { Controller, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
+import { NewBid } from '../../rounds/bids/bids.dto.js';
+import { BidsService } from '../../rounds/bids/bids.service.js';
+import { ProspectsService } from '../../rounds/bids/prospects.service.js';
+import type { RoundView } from '../../rounds/views.dto.js';
+import { blankForm, type Form, readAmount } from '../parts/form.js';
+import { link } from '../parts/parts.js';
+import { WorkerForms } from './http/forms.service.js';
+import { type Answer, type Asked, Asking, CrewRoute, goTo } from './http/routes.js';
+import { findWorkView } from './pages/find-work.js';
+import { hasFollowUps, roundPageView } from './pages/round.js';
+import type { View } from './view/layout.js';
+import { reading } from './view/long-text.js';
+import { PAGE_SIZE } from './view/parts.js';
+
+@Controller()
+export class OpeningPagesController {
+  constructor(
+    private readonly forms: WorkerForms,
+    private readonly prospects: ProspectsService,
+    private readonly bids: BidsService,
+  ) {}
+
+  @CrewRoute('GET /crew')
+  async findWork(@Who() worker: Caller, @Asking() { q, cursor, ...asked }: Asked): Promise<View> {
+    const sort = asked.sort === 'deadline' ? asked.sort : undefined;
+    const show = asked.show === 'others' ? asked.show : undefined;
+    const filter = { q, cursor, limit: PAGE_SIZE, sort: sort && ('closesAt' as const) };
+    return findWorkView(await this.prospects.list(worker, filter, !show), { q, cursor, sort, show });
+  }
+
+  @CrewRoute('GET /crew/rounds/:id')
+  round(@Who() worker: Caller, @Id() id: string): Promise<View> {
+    return this.page(worker, id, blankForm());
+  }
+
+  @CrewRoute('GET /crew/rounds/:id/about')
+  async about(@Who() worker: Caller, @Id() id: string, @Asking() asked: Asked): Promise<View> {
+    const { title, description } = (await this.prospects.get(worker, id)).round;
+    const path = `/crew/rounds/${id}`;
+    return {
+      area: 'Find work',
+      title,
+      lead: link(path, 'Back to the job'),
+      content: reading(description, `${path}/about`, asked),
+    };
+  }
+
+  @CrewRoute('POST /crew/rounds/:id/bid')
+  async bid(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    const { round, needsTest } = await this.prospects.get(worker, id);
+    const causes = {
+      limit_reached: 'This job has all the bids that it can take.',
+      ...(needsTest && { requirement_not_met: 'Take the test first.' }),
+    };
+    return this.forms.repeatable(
+      request,
+      { page: (form) => this.page(worker, id, form), causes },
+      async (values) => {
+        await this.bids.place(worker.id, id, readBid(round, values));
+        return goTo(`/crew/rounds/${id}`, round.price === null ? 'bid' : 'accepted');
+      },
+    );
+  }
+
+  @CrewRoute('POST /crew/rounds/:id/withdraw')
+  withdraw(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    return this.forms.repeatable(request, { page: (form) => this.page(worker, id, form) }, async () => {
+      if ((await this.prospects.get(worker, id)).hasBid) await this.bids.withdraw(worker.id, id);
+      return goTo(`/crew/rounds/${id}`, 'withdrawn');
+    });
+  }
+
+  @CrewRoute('POST /crew/rounds/:id/stop-carrying')
+  async stopCarrying(@Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    await this.bids.takeCarryOverBack(worker.id, id);
+    return goTo(`/crew/rounds/${id}`, 'uncarried');
+  }
+
+  private async page(worker: Caller, id: string, form: Form): Promise<View> {
+    const found = await this.prospects.get(worker, id);
+    return roundPageView(
+      { ...found, bid: found.hasBid ? await this.bids.get(worker.id, id) : undefined },
+      form,
+    );
+  }
+}
+
+function readBid(round: RoundView, { amount, lots = '1', carryOver }: Form['values']): NewBid {
+  const bid = {
+    amount: round.price ?? readAmount(amount, round.currency, { allowsZero: true }),
+    lots: round.lots && (/^\d+$/.test(lots) ? Number(lots) : lots),
+    carryOver: hasFollowUps(round) ? carryOver !== undefined : undefined,
+  };
+  return validated(NewBid, bid);
+}

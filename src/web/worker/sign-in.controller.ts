@@ -1,0 +1,122 @@
+import { Controller, Param, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { isToken, newToken } from '../../accounts/keys.js';
+import { networkOf } from '../../accounts/rate-limit.js';
+import { sessionTokenIn } from '../../accounts/sessions.js';
+import { Database } from '../../infrastructure/database/database.js';
+import { type Caller, type Visitor, Who } from '../../infrastructure/http/caller.js';
+import { notFound, Problem } from '../../infrastructure/http/problem.js';
+import { Settings } from '../../infrastructure/settings.js';
+import { type SignIn, SignInService } from '../../workers/sign-in/sign-in.service.js';
+import { blankForm, type Form } from '../parts/form.js';
+import { WorkerForms } from './http/forms.service.js';
+import { type Answer, type Asked, Asking, CrewRoute, goTo, HOME, ownPage } from './http/routes.js';
+import {
+  deadLinkView,
+  type Entrance,
+  keyView,
+  linkSentView,
+  offerView,
+  signInView,
+} from './pages/sign-in.js';
+import type { View } from './view/layout.js';
+
+const PUBLIC = { isPublic: true };
+const CLOSED = { unauthenticated: 'Accounts are by invitation.' };
+
+@Controller()
+export class SignInPagesController {
+  private readonly entrance: Entrance;
+
+  constructor(
+    private readonly db: Database,
+    private readonly forms: WorkerForms,
+    private readonly signIns: SignInService,
+    { mail, signup }: Settings,
+  ) {
+    this.entrance = { sendsMail: mail !== undefined, isOpen: signup === 'open' };
+  }
+
+  private readonly entranceForm = { page: (form: Form) => signInView(this.entrance, form), causes: CLOSED };
+
+  @CrewRoute('GET /crew/sign-in', PUBLIC)
+  signIn(@Asking() { next }: Asked): View {
+    return signInView(this.entrance, blankForm({ next }));
+  }
+
+  @CrewRoute('POST /crew/sign-in', PUBLIC)
+  askForLink(@Req() request: FastifyRequest): Promise<Answer> {
+    return this.forms.once(request, this.entranceForm, async (tx, { email = '', next }) => {
+      await this.signIns.mailSignInLink(tx, { email, network: networkOf(request.ip), next: ownPage(next) });
+      return goTo('/crew/sign-in/sent');
+    });
+  }
+
+  @CrewRoute('GET /crew/sign-in/sent', PUBLIC)
+  linkSent(): View {
+    return linkSentView(this.entrance);
+  }
+
+  @CrewRoute('POST /crew/sign-in/key', PUBLIC)
+  useKey(@Req() request: FastifyRequest): Promise<Answer> {
+    return this.forms.repeatable(request, this.entranceForm, async ({ key, next }) =>
+      entering({ ...(await this.db.transaction((tx) => this.signIns.useKey(tx, key))), next }),
+    );
+  }
+
+  @CrewRoute('POST /crew/sign-up', PUBLIC)
+  signUp(@Req() request: FastifyRequest): Promise<Answer> {
+    return this.forms.repeatable(request, this.entranceForm, async ({ name, next, once = newToken() }) => {
+      if (this.entrance.sendsMail || !isToken(once)) return goTo('/crew/sign-in');
+      const { key, token } = await this.db.transaction((tx) => this.signIns.signUpForKey(tx, name, once));
+      return { ...keyView(key, ownPage(next) ?? HOME), session: token };
+    });
+  }
+
+  @CrewRoute('GET /crew/link/:token', PUBLIC)
+  openLink(@Req() request: FastifyRequest, @Param('token') token: string): Promise<Answer> {
+    return this.offer(token, blankForm()).catch((error: unknown) => afterDeadLink(request, error));
+  }
+
+  @CrewRoute('POST /crew/link/:token', PUBLIC)
+  useLink(@Req() request: FastifyRequest, @Param('token') token: string): Promise<Answer> {
+    return this.forms
+      .repeatable(request, { page: (form) => this.offer(token, form), causes: CLOSED }, async ({ name }) =>
+        entering(await this.db.transaction((tx) => this.signIns.useLink(tx, token, name))),
+      )
+      .catch((error: unknown) => afterDeadLink(request, error));
+  }
+
+  @CrewRoute('POST /crew/sign-out', PUBLIC)
+  async signOut(@Req() request: FastifyRequest): Promise<Answer> {
+    if (request.caller) await this.signIns.signOut(sessionTokenIn(request)!);
+    return { ...goTo('/crew/sign-in', 'signedOut'), session: null };
+  }
+
+  @CrewRoute('POST /crew/sign-out-everywhere', PUBLIC)
+  async signOutEverywhere(@Who() worker: Caller | undefined): Promise<Answer> {
+    if (!worker) return goTo('/crew/sign-in');
+    await this.signIns.signOutEverywhere(worker);
+    return { ...goTo('/crew/sign-in', 'signedOut'), session: null };
+  }
+
+  @CrewRoute('GET /crew/*', PUBLIC)
+  unknown(@Param('*') rest: string): Answer {
+    if (rest) throw notFound('page');
+    return goTo(HOME);
+  }
+
+  private async offer(token: string, form: Form): Promise<View> {
+    return offerView(await this.signIns.readOffer(token), `/crew/link/${encodeURIComponent(token)}`, form);
+  }
+}
+
+function entering({ token, next }: SignIn): Answer {
+  return { location: ownPage(next) ?? HOME, session: token };
+}
+
+/** Somebody who has only just signed in has most likely pressed the link's button twice. */
+function afterDeadLink({ caller, method }: FastifyRequest, error: unknown): Answer {
+  if (!(error instanceof Problem) || error.code !== 'not_found') throw error;
+  return method === 'POST' && (caller as Visitor | undefined)?.isFresh ? goTo(HOME) : deadLinkView(error);
+}

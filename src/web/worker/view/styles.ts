@@ -1,0 +1,53 @@
+import { html } from '../../../formats/html.js';
+import { styleSheet } from '../../../records/style-sheet.js';
+import { PART_RULES } from '../../parts/styles.js';
+
+// prettier-ignore
+export const WORKER_STYLES = styleSheet(html`${PART_RULES}
+body { font-size: 16px; }
+main, .bar nav { max-width: 720px; }
+.bar strong { margin-right: auto; padding: 12px 0; }
+h2 { font-size: 17px; }
+small, dt, .note { font-size: 14px; }
+section > * + * { margin-top: 12px; }
+section > .title + * { margin-top: 0; }
+button, .button, input[type=text], input[type=email], input[type=search] { min-height: 44px; padding-block: 9px; }
+button, .button { padding-inline: 18px; text-align: center; white-space: normal; }
+.search { max-width: none; flex: none; }
+.search button { flex: none; }
+input[type=file] { display: block; max-width: 100%; margin-top: 6px; }
+.choice input { width: 18px; height: 18px; position: relative; top: 3px; }
+.tabs a { padding: 6px 12px; }
+.spread > a:not(.button) { font-size: 14px; }
+.spread { justify-content: space-between; }
+summary { padding: 2px 0; color: var(--hired); font-weight: 500; cursor: pointer; }
+summary + * { margin-top: 10px; }
+.entry { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 16px; align-items: baseline; }
+.entry > :nth-child(n+3) { grid-column: 1 / -1; }
+.entry > strong { text-align: right; white-space: nowrap; }
+.entry > a { font-weight: 600; text-decoration: none; }
+.entry > a:hover { text-decoration: underline; }
+.thread li + li { margin-top: 14px; padding-top: 14px; }
+.figures { gap: 8px; }
+.figures section { flex: 1 1 0; min-width: fit-content; }
+.figures section > * + * { margin-top: 0; }
+.labels { display: grid; grid-template-columns: repeat(auto-fit, minmax(130px, 1fr)); gap: 8px; }
+.labels kbd { margin-right: 8px; font: inherit; font-size: 13px; opacity: .8; }
+progress { display: block; width: 100%; height: 6px; border: 0; border-radius: 3px; background: var(--rule); overflow: hidden; appearance: none; }
+::-webkit-progress-bar { background: var(--rule); }
+::-webkit-progress-value { background: var(--hired); }
+::-moz-progress-bar { background: var(--hired); }
+.item { font-size: 18px; }
+.item img { margin: auto; }
+.key { display: block; padding: 12px; border-radius: 8px; background: var(--page); user-select: all; }
+
+@media (max-width: 760px) {
+  .bar nav { justify-content: space-between; gap: 0 12px; }
+  .bar strong { padding: 0 0 4px; }
+  .bar strong:only-child { padding-bottom: 10px; }
+  .bar a { padding: 10px 0; font-size: 15px; }
+  .fields .primary, p > .primary { width: 100%; }
+  .figures section { padding: 12px; }
+  .figure { font-size: 19px; }
+}
+`);

@@ -1,0 +1,73 @@
+// A round's terms and a hire's state, in a worker's words. What the API calls a lot is a set here.
+import type { Html, HtmlValue } from '../../../formats/html.js';
+import { groupThousands } from '../../../formats/numbers.js';
+import { counted, signedMoney } from '../../../formats/prose.js';
+import type { HireView } from '../../../hires/hires.dto.js';
+import type { HireStatus } from '../../../infrastructure/database/generated/client.js';
+import type { RequesterRecordView, RoundView } from '../../../rounds/views.dto.js';
+import { badge, capitalized, said, type Tone } from '../../parts/parts.js';
+import { dotted } from './parts.js';
+
+export function hourly(amount: number, { estimatedMinutes, currency }: RoundView): string | undefined {
+  if (estimatedMinutes === null) return undefined;
+  return `${signedMoney((BigInt(amount) * 60n) / BigInt(estimatedMinutes), currency)} an hour`;
+}
+
+/** `$2.00`, or `$2.00 a set` where the work comes in lots. */
+export function priceOf(
+  amount: number,
+  { currency, lots }: { currency: string; lots?: number | null },
+): string {
+  return `${signedMoney(amount, currency)}${lots ? ' a set' : ''}`;
+}
+
+/** `$2.00 a set ($12.00 an hour)`. */
+export function rateOf(amount: number, round: RoundView): string {
+  const perHour = hourly(amount, round);
+  return `${priceOf(amount, round)}${perHour ? ` (${perHour})` : ''}`;
+}
+
+/** `12 items, about 10 minutes`. Nothing tells the checks from the work. */
+export function sizeOf({ itemsPerLot, checksPerLot, estimatedMinutes, lots }: RoundView): string {
+  const parts = [
+    itemsPerLot !== null && counted(itemsPerLot + checksPerLot, 'item'),
+    estimatedMinutes !== null && `about ${durationOf(estimatedMinutes)}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? capitalized(`${parts.join(', ')}${lots ? ' a set' : ''}`) : '';
+}
+
+function durationOf(minutes: number): string {
+  const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
+  return [hours > 0 && counted(hours, 'hour'), rest > 0 && counted(rest, 'minute')].filter(Boolean).join(' ');
+}
+
+export function requesterOf({ requesterName, requesterRecord }: RoundView): HtmlValue {
+  return dotted(said(requesterName, 50), recordOf(requesterRecord));
+}
+
+function recordOf({ approved, rejected, screenedOut }: RequesterRecordView): string {
+  if (approved + rejected + screenedOut === 0) return 'No finished jobs yet';
+  const others = screenedOut > 0 ? `, screened out ${groupThousands(screenedOut)}` : '';
+  return `Has approved ${groupThousands(approved)}, rejected ${groupThousands(rejected)}${others}`;
+}
+
+const STAGES: Record<HireStatus, [name: string, tone?: Tone]> = {
+  hired: ['To do', 'warn'],
+  submitted: ['In review'],
+  approved: ['Approved', 'good'],
+  rejected: ['Rejected', 'bad'],
+  appealed: ['On appeal'],
+  declined: ['Declined'],
+  expired: ['Time ran out', 'bad'],
+  released: ['Released'],
+};
+
+export function stageOf({ status, revisionCount }: HireView): Html {
+  return status === 'hired' && revisionCount > 0 ? badge('Sent back', 'warn') : badge(...STAGES[status]);
+}
+
+export function answeredOf({ itemCount, answeredCount }: HireView): string | undefined {
+  return itemCount
+    ? `${groupThousands(answeredCount!)} of ${counted(itemCount, 'item')} answered`
+    : undefined;
+}

@@ -1,0 +1,60 @@
+import { fastifyCookie } from '@fastify/cookie';
+import { Module } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import type { FastifyInstance } from 'fastify';
+import { AccountsModule } from '../../accounts/accounts.module.js';
+import { HiresModule } from '../../hires/hires.module.js';
+import { Site } from '../../infrastructure/site.js';
+import { ItemsModule } from '../../items/items.module.js';
+import { LedgerModule } from '../../ledger/ledger.module.js';
+import { MailerModule } from '../../mail/mailer.module.js';
+import { PayoutsModule } from '../../payouts/payouts.module.js';
+import { RoundsModule } from '../../rounds/rounds.module.js';
+import { WorkersModule } from '../../workers/workers.module.js';
+import { FilePagesController } from './files.controller.js';
+import { HirePages } from './hire-pages.js';
+import { WorkerForms } from './http/forms.service.js';
+import { ItemPagesController } from './items.controller.js';
+import { MessagePagesController } from './messages.controller.js';
+import { PayPagesController } from './pay.controller.js';
+import { ProfilePagesController } from './profile.controller.js';
+import { OpeningPagesController } from './rounds.controller.js';
+import { SignInPagesController } from './sign-in.controller.js';
+import { TestPagesController } from './test.controller.js';
+import { UnsubscribeController } from './unsubscribe.controller.js';
+import { WorkPagesController } from './work.controller.js';
+
+@Module({
+  imports: [
+    AccountsModule,
+    WorkersModule,
+    ItemsModule,
+    RoundsModule,
+    HiresModule,
+    PayoutsModule,
+    LedgerModule,
+    MailerModule,
+  ],
+  controllers: [
+    SignInPagesController,
+    OpeningPagesController,
+    TestPagesController,
+    WorkPagesController,
+    ItemPagesController,
+    MessagePagesController,
+    FilePagesController,
+    PayPagesController,
+    ProfilePagesController,
+    UnsubscribeController,
+  ],
+  providers: [WorkerForms, HirePages],
+})
+export class WorkerPagesModule {
+  constructor({ httpAdapter }: HttpAdapterHost, site: Site) {
+    const server = httpAdapter.getInstance<FastifyInstance>();
+    // Without its hook, so that the API reads no cookie.
+    void server.register(fastifyCookie, { hook: false });
+    // A refusal is answered before any controller is reached, and its page too names the site.
+    server.decorate('site', site);
+  }
+}

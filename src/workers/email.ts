@@ -1,0 +1,44 @@
+// A worker's `email`, which signs them in and gets their mail.
+import { isEmail } from 'class-validator';
+import { endSignIns } from '../accounts/sessions.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import { lockName } from '../infrastructure/database/lock.js';
+import type { Caller } from '../infrastructure/http/caller.js';
+import type { Rule } from '../infrastructure/http/fields.js';
+import { Problem } from '../infrastructure/http/problem.js';
+
+export const MAIL_TOPICS = ['invitations', 'results', 'work', 'pay'] as const;
+export type MailTopic = (typeof MAIL_TOPICS)[number];
+
+export const EMAIL: Rule = {
+  schema: { type: 'string', format: 'email', example: 'worker-1@mail.example' },
+  expected: 'an email address, such as name@mail.example',
+  // Quotes would let an address hold a line break, or a second address.
+  accepts: (value) => typeof value === 'string' && !/[\s"]/.test(value) && isEmail(value),
+};
+
+export function normalizeEmail(email: string): string {
+  return email.normalize('NFC').toLowerCase();
+}
+
+/** The operator may let a worker in, but never come in as one who is active. */
+export async function isNewcomer(tx: Transaction, id: string): Promise<boolean> {
+  return (await tx.worker.count({ where: { id, hasSignedIn: false, bids: { none: {} } } })) > 0;
+}
+
+export async function refuseOperatorUnlessNew(tx: Transaction, caller: Caller, id: string): Promise<void> {
+  if (caller.role === 'operator' && !(await isNewcomer(tx, id)))
+    throw new Problem('forbidden', 'The operator can do this only before a worker’s first bid or sign-in.');
+}
+
+/** Gives a worker whose account is locked another address, or none. */
+export async function changeEmail(tx: Transaction, id: string, given: string | null): Promise<void> {
+  const email = given && normalizeEmail(given);
+  if (email) {
+    await lockName(tx, `email ${email}`);
+    if ((await tx.worker.count({ where: { email } })) > 0)
+      throw new Problem('email_taken', 'Another account has this email address.');
+  }
+  await endSignIns(tx, id);
+  await tx.worker.updateMany({ where: { id }, data: { email, emailRefused: false, mailToken: null } });
+}

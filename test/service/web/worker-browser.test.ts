@@ -1,0 +1,266 @@
+import {
+  accessibilityFaults,
+  describeInBrowser,
+  keepPicture,
+  launchBrowser,
+  VIEWPORTS,
+} from '../../support/browser.js';
+import { jobsOn } from '../../support/jobs.js';
+import { labellingOn, truthOf } from '../../support/labelling.js';
+import { hurryMail, useMailbox } from '../../support/mailbox.js';
+import { useService } from '../../support/service.js';
+import { Visitor } from '../../support/visitor.mjs';
+import { range } from '../../support/wait.mjs';
+
+const mailbox = useMailbox();
+const market = useService(() => ({ ...mailbox.env, SITE_NAME: 'Made-up Works' }));
+const labelling = labellingOn(market);
+const PHONE = { width: 375, height: 740 };
+
+test('the pages carry the site’s name', async () => {
+  expect((await new Visitor(market).get('/crew/sign-in')).markup).toContain('· Made-up Works</title>');
+});
+
+describeInBrowser('in Chromium', () => {
+  let browser;
+  beforeAll(async () => (browser = await launchBrowser()));
+  afterAll(() => browser?.close());
+
+  const click = (page, name) =>
+    page.getByRole('button', { name }).or(page.getByRole('link', { name })).first().click();
+  const sees = (page, text) => page.getByText(text).first().waitFor();
+
+  async function pageOf(worker, options = {}) {
+    const page = await browser.newPage(options);
+    await page.goto(`${market.url}/crew/sign-in`);
+    await page.getByText('I have a key').click();
+    await page.getByLabel('Your key').fill(worker.key);
+    await page.keyboard.press('Enter');
+    await page.waitForURL('**/crew');
+    return page;
+  }
+
+  test('with script off, on a phone, a worker goes from signing up to being paid', async () => {
+    const job = await labelling.post({
+      title: 'Cats or dogs',
+      items: 3,
+      known: 5,
+      testItems: 5,
+      estimatedMinutes: 10,
+    });
+    const round = await job.open({ hiringCap: 1, itemsPerLot: 3, checksPerLot: 0, budget: 300 });
+    const page = await browser.newPage({ javaScriptEnabled: false, viewport: PHONE });
+    const address = 'newcomer@mail.example';
+    const label = async () => {
+      const name = truthOf({ n: Number(await page.locator('.item').innerText()) });
+      await page.getByRole('button', { name }).click();
+    };
+
+    await page.goto(`${market.url}/crew`);
+    await page.getByLabel('Your email address').fill(address);
+    await click(page, 'Send me a link');
+    await sees(page, 'Check your mail');
+    await page.goto((await mailbox.take(address, /Create your account/)).link);
+    await page.getByLabel('Your name').fill('Made-up newcomer');
+    await click(page, 'Create my account');
+
+    await sees(page, 'up to $18.00 an hour');
+    await click(page, 'Cats or dogs');
+    await click(page, 'Take the test');
+    for (const n of range(5)) await sees(page, `item ${n + 1} of 5`).then(label);
+    await click(page, 'Send my answers');
+    await sees(page, '5 of 5 right');
+    await page.getByLabel('The least that you would').fill('$2');
+    await click(page, 'Place my bid');
+    await sees(page, '$2.00 ($12.00 an hour)');
+
+    await market.close(job.requester, round);
+    await hurryMail(market);
+    await page.goto((await mailbox.take(address, /You are hired for “Cats or dogs”, for \$3.00/)).link);
+    await click(page, 'Start');
+    for (const n of range(3)) await sees(page, `${n} of 3 items answered`).then(label);
+    await click(page, 'Files');
+    await page
+      .getByLabel('Send a file')
+      .setInputFiles({ name: 'notés.txt', mimeType: 'text/plain', buffer: Buffer.from('Made up') });
+    await click(page, 'Send the file');
+    await sees(page, 'notés.txt');
+    await page.getByRole('link', { name: 'Work', exact: true }).click();
+    await click(page, 'Submit my work');
+    await sees(page, 'Waiting for review');
+
+    const [hire] = await job.requester.list(`${round.path}/hires`);
+    await job.requester.post(`/v1/hires/${hire.id}/approve`, { rating: 5 });
+    await page.getByRole('link', { name: 'Pay', exact: true }).click();
+    await click(page, 'say where your pay should go');
+    await page.getByLabel('Where your pay goes').fill('newcomer-pay@mail.example');
+    await click(page, 'Save the address for pay');
+    await sees(page, 'The address for your pay is saved');
+    await market.operator.post(`${(await market.gather('USD')).path}/settle`, { othersPaid: true });
+    await hurryMail(market);
+    await page.goto((await mailbox.take(address, /You were paid \$3.00/)).link);
+    await page.getByRole('link', { name: 'Pay', exact: true }).click();
+    expect((await page.locator('.figures').innerText()).replace(/\s+/g, ' ')).toBe(
+      'Earned $0.00 On its way $0.00 Paid $3.00',
+    );
+    expect((await job.labels()).map(({ label }) => label)).toEqual(['cat', 'dog', 'cat']);
+  });
+
+  test('20 items take 20 key presses', async () => {
+    const job = await labelling.post({ items: 20 });
+    const [hire] = await job.hire(await job.open({ hiringCap: 1, itemsPerLot: 20 }), [undefined]);
+    const page = await pageOf(hire.worker);
+    await page.goto(`${market.url}/crew/hires/${hire.id}/items`);
+    for (const n of range(20)) {
+      await page.getByRole('heading', { name: `${n} of 20 items answered`, exact: true }).waitFor();
+      await page.waitForLoadState();
+      await page.keyboard.press(String(1 + (n % 2)));
+    }
+    await sees(page, 'Submit my work');
+    const items = await hire.worker.list(`${hire.path}/items`);
+    expect(items.map(({ result }) => result)).toEqual(range(20).map((n) => truthOf({ n })));
+  });
+
+  /** Each visit is a path, and what to do there. Only colours differ in the dark, and only layout on a phone. */
+  async function faultsOf(label, page, visits) {
+    const faults = [];
+    page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
+    for (const [name, visit] of Object.entries<any>(visits)) {
+      const [path, button] = [visit].flat();
+      await page.goto(`${market.url}/crew${path}`);
+      if (button) await click(page, button).then(() => sees(page, 'Nothing was changed'));
+      if (/Not found|went wrong/.test(await page.title()) !== (name === 'missing'))
+        faults.push(`${name} is no page`);
+      for (const { name: width, ...size } of VIEWPORTS) {
+        await page.setViewportSize(size);
+        await page.emulateMedia({ colorScheme: width === 'phone' ? 'dark' : 'light' });
+        if ((await page.evaluate('document.documentElement.scrollWidth')) > size.width)
+          faults.push(`${name} overflows a ${width}`);
+        await keepPicture(page, `worker-${label}-${name}-${width}`);
+        faults.push(...(await accessibilityFaults(page)).map((fault) => `${name}, ${width}: ${fault}`));
+      }
+    }
+    return faults;
+  }
+
+  const LISTS = {
+    find: '',
+    others: '?show=others',
+    due: '/work',
+    bids: '/work/bids',
+    all: '/work/all',
+    pay: '/pay',
+    profile: '/profile',
+  };
+
+  test('every page is accessible and fits, signed out or with nothing to show', async () => {
+    const worker = await market.worker({ payoutEmail: undefined });
+    const { url } = await worker.post(`/v1/accounts/${worker.id}/login-link`);
+    await new Visitor(market).post('/crew/sign-in', { email: 'another@mail.example' });
+    const signedOut = {
+      'sign-in': '/sign-in',
+      refused: ['/sign-in', 'Send me a link'],
+      sent: '/sign-in/sent',
+      link: url.split('/crew')[1],
+      'sign-up': (await mailbox.take('another@mail.example')).link.split('/crew')[1],
+      'dead-link': '/link/made-up',
+      unsubscribe: `/unsubscribe/${'a'.repeat(32)}/results`,
+      missing: '/nowhere',
+    };
+    expect(await faultsOf('out', await browser.newPage(), signedOut)).toEqual([]);
+    expect(await faultsOf('empty', await pageOf(worker), { ...LISTS, leave: '/leave' })).toEqual([]);
+  }, 180_000);
+
+  test('every page is accessible and fits, when full and with long names', async () => {
+    const long = `Übersetzungsqualitätsprüfung${'x'.repeat(60)} of a very long title that goes on`;
+    const worker = await market.worker({
+      name: 'W'.repeat(200),
+      email: 'full@mail.example',
+      skills: ['french'],
+    });
+    const requester = await market.requester();
+    await requester.patch(`/v1/requesters/${requester.id}`, { name: 'R'.repeat(120) });
+    const task = {
+      title: long,
+      description: 'Two pages, from English.\nKeep the headings.',
+      estimatedMinutes: 90,
+    };
+    const hireOf = async (how, fields = {}) =>
+      `/hires/${(await market[how]({ worker, requester, task: { ...task, ...fields } })).id}`;
+    const roundOf = async (terms, fields = {}) => market.round(requester, terms, { ...task, ...fields });
+
+    const hired = await hireOf('hire', { instructions: 'Keep the tone.' });
+    await requester.post(`/v1${hired}/messages`, { text: `Is the footer done? ${long}` });
+    await requester.post(`/v1${hired}/files?name=${'leaflet'.repeat(20)}.docx`, 'Made up');
+    const survey = await hireOf('hire', {
+      title: 'A survey',
+      completionCodes: ['MADE-UP'],
+      workUrl: 'https://survey.example/',
+    });
+    const rejected = await hireOf('submittedHire', { title: 'Proofread a menu' });
+    await requester.post(`/v1${rejected}/reject`, { reason: 'Half of it is missing.', amount: 400 });
+    const approved = await hireOf('approvedHire', { title: 'Check shop addresses' });
+    await requester.post(`/v1${approved}/rate`, { rating: 4 });
+    const batch = await market.gather('USD');
+    const [{ reference }] = await market.operator.list(`${batch.path}/items`);
+    await market.operator.post(`${batch.path}/settle`, {
+      failed: [reference],
+      reasons: { [reference]: 'The account is closed.' },
+    });
+
+    const { id: taskId } = await market.task(requester, {
+      title: 'Name the picture',
+      labels: ['cat', 'dog', long.slice(0, 60)],
+      partialPay: true,
+      instructions: 'Choose one.',
+    });
+    const image = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="900" height="400"><circle cx="450" cy="200" r="190" fill="teal"/></svg>')}`;
+    await requester.post(
+      `/v1/tasks/${taskId}/items`,
+      range(3).map(() => ({ input: { image, caption: long } })),
+    );
+    const items = await market.hire({
+      worker,
+      requester,
+      task: { id: taskId },
+      terms: { hiringCap: 1, itemsPerLot: 3 },
+    });
+    await jobsOn(market).answer(items, 1);
+
+    const tested = await (await labelling.post({ known: 5, testItems: 5 })).open({ lots: 1 });
+    const [bidden, lost] = [
+      await roundOf({ lots: 20, refill: { rounds: 1, biddingSeconds: 600 } }),
+      await roundOf({ maxPayment: 500 }),
+    ];
+    for (const round of [bidden, lost]) await market.bid(worker, round, round === lost ? 900 : 250);
+    await market.close(requester, lost);
+    const visits = {
+      ...LISTS,
+      round: `/rounds/${bidden.id}`,
+      'bid-refused': [`/rounds/${(await roundOf({}, { title: 'Translate a leaflet' })).id}`, 'Place my bid'],
+      posted: `/rounds/${(await roundOf({ budget: undefined, price: 260, hiringCap: 5 }, { title: 'A second wave' })).id}`,
+      barred: `/rounds/${(await roundOf({}, { requirements: { minReputation: 90 } })).id}`,
+      'test-first': `/rounds/${tested.id}`,
+      test: `/rounds/${tested.id}/test`,
+      'test-end': `/rounds/${tested.id}/test?answers=0.1.0.1.0`,
+      lost: `/rounds/${lost.id}`,
+      won: `/rounds/${items.round.id}`,
+      hired,
+      brief: `${hired}/brief`,
+      messages: `${hired}/messages`,
+      files: `${hired}/files`,
+      survey,
+      back: `${survey}?code=MADE-UP`,
+      submitted: await hireOf('submittedHire'),
+      rejected,
+      approved,
+      items: `/hires/${items.id}`,
+      item: `/hires/${items.id}/items/1`,
+      stop: `/hires/${items.id}/stop`,
+    };
+    expect(await faultsOf('full', await pageOf(worker), visits)).toEqual([]);
+  }, 240_000);
+});

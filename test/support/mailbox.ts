@@ -1,0 +1,56 @@
+import { simpleParser } from 'mailparser';
+import { once } from 'node:events';
+import { SMTPServer } from 'smtp-server';
+import { until } from './wait.mjs';
+
+/** A real mail server on loopback, for one test file. Call it before `useService`, and give that its `env`. */
+export function useMailbox() {
+  let server;
+  const box: any = {
+    messages: [],
+    /** Given a recipient, may answer with a refusal such as `550 5.1.1 No such user`, or hold the answer back. */
+    onRecipient: () => undefined,
+    to: (address) => box.messages.filter(({ recipients }) => recipients.includes(address)),
+    /** The first message for this address that matches, and that has not been taken yet. */
+    async take(address, pattern = /./) {
+      const message = await until(`${address} has mail like ${pattern}`, () =>
+        box.to(address).find(({ isTaken, text }) => !isTaken && pattern.test(text)),
+      );
+      return Object.assign(message, { isTaken: true, link: /https?:\S+/.exec(message.text)[0] });
+    },
+    async start() {
+      server = new SMTPServer({
+        disabledCommands: ['STARTTLS', 'AUTH'],
+        disableReverseLookup: true,
+        closeTimeout: 1,
+        async onRcptTo({ address }, _session, done) {
+          const refusal = await box.onRecipient(address);
+          done(refusal && Object.assign(new Error(refusal.slice(4)), { responseCode: parseInt(refusal) }));
+        },
+        async onData(stream, { envelope }, done) {
+          const recipients = envelope.rcptTo.map(({ address }) => address);
+          box.messages.push({ ...(await simpleParser(stream)), recipients });
+          done();
+        },
+      }).on('error', () => undefined);
+      await once(server.listen(box.port ?? 0, '127.0.0.1'), 'listening');
+      box.port = server.server.address().port;
+      box.env = { SMTP_URL: `smtp://127.0.0.1:${box.port}`, MAIL_FROM: 'Made-up site <work@site.example>' };
+    },
+    stop: () => new Promise((resolve) => server.close(resolve)),
+  };
+  beforeAll(box.start);
+  afterAll(box.stop);
+  return box;
+}
+
+/** Ends the minute in which a worker's notices are gathered, or the wait for a retry, once all events are followed. */
+export async function hurryMail({ sql }) {
+  await until('mail has followed the events', async () => {
+    const behind = await sql(
+      'SELECT FROM events WHERE position IS NULL OR position > (SELECT position FROM mail_cursor) LIMIT 1',
+    );
+    return behind.length === 0;
+  });
+  await sql('UPDATE mail SET due_at = now()');
+}
