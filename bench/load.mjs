@@ -3,13 +3,16 @@ import { cpus } from 'node:os';
 import { serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
 import { ON_REDIS, startServers } from '../test/support/servers.mjs';
+import { age } from './service/age.mjs';
 import { bidRate } from './service/bid-rate.mjs';
 import { bigRound } from './service/big-round.mjs';
 import { items } from './service/items.mjs';
+import { consensusSpeed, labels } from './service/labels.mjs';
 import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
 import { neighbours } from './service/neighbours.mjs';
 import { upgrade } from './service/upgrade.mjs';
+import { uploads } from './service/uploads.mjs';
 import { webhookDelay } from './service/webhook-delay.mjs';
 
 const PARTS = {
@@ -18,8 +21,12 @@ const PARTS = {
   'many-rounds': manyRounds,
   webhooks: webhookDelay,
   lists: listPages,
+  age,
   neighbours,
   items,
+  consensus: consensusSpeed,
+  labels,
+  uploads,
   upgrade,
 };
 
@@ -52,5 +59,11 @@ async function openStage() {
     market.url ??= run.url;
     return run;
   }
-  return { market, database: servers.database, env: servers.env, start };
+  return {
+    market,
+    database: servers.database,
+    env: servers.env,
+    start,
+    later: (closer) => closers.push(closer),
+  };
 }

@@ -1,7 +1,7 @@
 // The time and memory of `clear`, validation included, against their targets. Exits with 1 if one is missed.
 // Usage: npm run bench [-- SECTION...], where a section is matroids, lots, constraints, explanations or baselines.
 import { cpus } from 'node:os';
-import { checkTerms, clear, clearWithReasons, explain, explainBid, MECHANISMS } from 'crewbid';
+import { checkTerms, clear, clearColumns, clearWithReasons, explain, explainBid, MECHANISMS } from 'crewbid';
 import { literalValue } from './engine/literal-loop.mjs';
 import { madeUpLots, madeUpRound } from './engine/made-up-rounds.mjs';
 import { peakBytes, time, timeAgainstSort } from './engine/measure.mjs';
@@ -17,12 +17,13 @@ function underEachMechanism(recipe) {
   );
 }
 
-function matroids() {
+async function matroids() {
   const printRow = startTable('1,000,000 bids, 20 skills, a cap of 10,000', [
     'round',
     'mechanism',
     'ms',
     'sorts',
+    'clearColumns, sorts',
     'bytes a bid',
     'growth',
   ]);
@@ -36,15 +37,24 @@ function matroids() {
     ['three skills, equal values', 5, { skillsEach: 3, prices: 'equal values' }],
   ]) {
     const sizes = [1_000_000, 100_000].map((bids) => madeUpRound({ ...recipe, bids, cap: 10_000 }));
+    const { bids, ...terms } = sizes[0];
+    const columns = {
+      amounts: Float64Array.from(bids, ({ amount }) => amount),
+      values: Int32Array.from(bids, ({ value }) => value),
+      skills: bids.map(({ skills }) => skills),
+    };
     for (const mechanism of ['classic', 'competitive', 'frugal']) {
       const works = sizes.map((round) => () => clear({ ...round, mechanism }));
-      const [full, tenth] = timeAgainstSort(...works);
+      const [full, tenth, inColumns] = timeAgainstSort(...works, () =>
+        clearColumns({ ...terms, mechanism }, columns),
+      );
       printRow([
         name,
         mechanism,
         full.ms,
-        against(target && target * (mechanism === 'frugal' ? 1.5 : 1), full.sorts),
-        against(200, peakBytes(works[0]) / sizes[0].bids.length, 0),
+        against(target, full.sorts),
+        against(target && 2, inColumns.sorts),
+        against(200, (await peakBytes(works[0])) / sizes[0].bids.length, 0),
         against(15, full.ms / tenth.ms),
       ]);
     }
@@ -130,7 +140,7 @@ if (wanted.every((name) => SECTIONS.has(name))) {
   console.log(
     `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Times are medians of elapsed time. A sort is of a million doubles.`,
   );
-  for (const name of wanted) SECTIONS.get(name)();
+  for (const name of wanted) await SECTIONS.get(name)();
 } else {
   console.error(`The sections are ${[...SECTIONS.keys()].join(', ')}.`);
   process.exitCode = 1;

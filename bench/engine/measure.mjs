@@ -1,4 +1,5 @@
 import { getHeapStatistics, GCProfiler, setFlagsFromString } from 'node:v8';
+import { setImmediate } from 'node:timers/promises';
 import { runInNewContext } from 'node:vm';
 import { median } from '../median.mjs';
 import { seededRandom } from '../random.mjs';
@@ -32,7 +33,9 @@ export function timeAgainstSort(...works) {
 }
 
 /** The most bytes in use during the work, beyond those before it. Use peaks just before a collection, or at the end. */
-export function peakBytes(work) {
+export async function peakBytes(work) {
+  // The engine's workspace counts too, and can be collected only in a later turn of the event loop.
+  await setImmediate();
   const inUse = () => getHeapStatistics().used_heap_size + getHeapStatistics().external_memory;
   // Dead buffers are freed in the background, and the second collection waits for that.
   collectGarbage();

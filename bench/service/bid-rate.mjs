@@ -1,6 +1,7 @@
 import autocannon from 'autocannon';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { atDistance, DISTANCES_MS } from './distant.mjs';
 import { median } from '../median.mjs';
 import { startTable } from '../table.mjs';
 
@@ -8,12 +9,42 @@ const [WORKERS, CONNECTIONS, REPEATS] = [20_000, 64, 3];
 const TARGET = 0.65;
 
 export async function bidRate(openStage) {
-  const { market, database, start } = await openStage();
-  await start();
+  const printRow = startTable('Bids on one round', [
+    '',
+    'Added to a round trip, ms',
+    'Crewbid, a second',
+    'Bare upsert',
+    'Ratio',
+    'Errors',
+  ]);
+  for (const delayMs of DISTANCES_MS) {
+    for (const [name, runs] of Object.entries(await playPasses(await openStage(), delayMs))) {
+      const [ours, baseline] = ['ours', 'bare'].map((side) =>
+        median(runs.slice(1).map((run) => run[side].rate)),
+      );
+      const errors = runs.reduce((sum, run) => sum + run.ours.errors + run.bare.errors, 0);
+      const isMissed = ours < TARGET * baseline;
+      if (isMissed || errors > 0) process.exitCode = 1;
+      printRow([
+        name,
+        delayMs,
+        ours,
+        baseline,
+        `${Math.floor((100 * ours) / baseline)}%${isMissed ? ' MISSED' : ''}`,
+        errors,
+      ]);
+    }
+  }
+}
+
+async function playPasses(stage, delayMs) {
+  const { market, start } = stage;
+  const url = await atDistance(stage, delayMs);
+  const service = await start(undefined, { DATABASE_URL: url });
   const keys = await market.seedWorkers(WORKERS);
   await market.sql('ANALYZE');
   const requester = await market.requester();
-  const bare = fork(new URL('bare-upsert.mjs', import.meta.url), [database.url]);
+  const bare = fork(new URL('bare-upsert.mjs', import.meta.url), [url]);
   const [bareUrl] = await once(bare, 'message');
 
   const passes = { 'First bids': [], Amendments: [] };
@@ -30,30 +61,9 @@ export async function bidRate(openStage) {
     }
   } finally {
     bare.kill();
+    await service.stop();
   }
-
-  const printRow = startTable('Bids on one round', [
-    '',
-    'Crewbid, a second',
-    'Bare upsert',
-    'Ratio',
-    'Errors',
-  ]);
-  for (const [name, runs] of Object.entries(passes)) {
-    const [ours, baseline] = ['ours', 'bare'].map((side) =>
-      median(runs.slice(1).map((run) => run[side].rate)),
-    );
-    const errors = runs.reduce((sum, run) => sum + run.ours.errors + run.bare.errors, 0);
-    const isMissed = ours < TARGET * baseline;
-    if (isMissed || errors > 0) process.exitCode = 1;
-    printRow([
-      name,
-      ours,
-      baseline,
-      `${Math.floor((100 * ours) / baseline)}%${isMissed ? ' MISSED' : ''}`,
-      errors,
-    ]);
-  }
+  return passes;
 }
 
 async function bidOnceEach(url, keys) {

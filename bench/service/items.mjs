@@ -47,7 +47,7 @@ function* linesOf(count) {
 }
 
 async function playJob(market, file, count) {
-  await market.sql('TRUNCATE items');
+  await market.sql('TRUNCATE items, answers');
   const requester = await market.requester(10 ** 7);
   const task = await market.task(requester);
   const call = (path, init) =>
@@ -77,7 +77,7 @@ async function playJob(market, file, count) {
   await market.seedBids(round, await market.seedWorkers(HIRES));
   times.push(await elapsedMs(() => market.close(requester, round)));
   const bareMs = await elapsedMs(() =>
-    market.sql(`UPDATE items SET result = '"cat"' WHERE task_id = $1`, task.id),
+    market.sql(`UPDATE answers SET result = '"cat"' WHERE task_id = $1`, task.id),
   );
   times.push(
     await elapsedMs(async () => {

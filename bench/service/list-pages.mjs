@@ -1,5 +1,6 @@
 import { NIL } from 'uuid';
-import { until } from '../../test/support/wait.mjs';
+import { Visitor } from '../../test/support/visitor.mjs';
+import { range, until } from '../../test/support/wait.mjs';
 import { startTable } from '../table.mjs';
 import { median } from '../median.mjs';
 
@@ -14,9 +15,12 @@ const LISTS = {
 };
 
 const CONSOLE = `/ /accounts /accounts?q=worker /accounts?q=worker-4242 /accounts?q=worker-4242@mail.example
-  /accounts?q=nobody /accounts/{requester} /accounts/{worker} /accounts/{requester}/deposits /rounds /rounds?status=open
+  /accounts?q=nobody /accounts/{requester} /accounts/{worker} /accounts/{worker}?tab=hires /accounts/{requester}?tab=ledger /rounds/{round} /accounts/{requester}/deposits /rounds /rounds?status=open
   /rounds?status=closed /appeals /hires/{hire} /batches /batches/{batch} /gather /books /log
   /stuck-rounds /unsettled-batches /failing-webhooks`;
+
+const CREW = `/ /?sort=deadline /?q=made /?q=nowhere /?show=others /rounds/{round} /work /work/bids /work/all /hires/{own}
+  /hires/{own}/brief /hires/{own}/messages /hires/{own}/files /hires/{own}/stop /hires/{own}/items/5 /pay /profile`;
 
 export async function listPages(openStage) {
   const services = [];
@@ -37,14 +41,21 @@ export async function listPages(openStage) {
     }
   }
 
-  const printPage = startTable('The console: the dearer of a page and its next one', [
-    'Page',
-    ...headings,
-    'Ratio',
-  ]);
-  for (const name of CONSOLE.split(/\s+/)) {
-    const pages = (await Promise.all(services.map((service) => consolePagesOf(service, name)))).flat();
-    printPage([name, ...(await compare(name, pages, ({ status }) => status === 200))]);
+  for (const [title, root, names] of [
+    ['The console', '/admin', CONSOLE],
+    ['The workers’ pages', '/crew', CREW],
+  ]) {
+    const printPage = startTable(`${title}: the dearer of a page and its next one`, [
+      'Page',
+      ...headings,
+      'Ratio',
+      'KB',
+    ]);
+    for (const name of names.split(/\s+/)) {
+      const pages = (await Promise.all(services.map((service) => htmlPagesOf(service, root, name)))).flat();
+      const kilobytes = Buffer.byteLength(await pages[2]()) / 1000;
+      printPage([name, ...(await compare(name, pages, Boolean)), kilobytes.toFixed(0)]);
+    }
   }
 }
 
@@ -63,10 +74,16 @@ async function compare(name, pages, isSound) {
   return [small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(2)}×`];
 }
 
-async function consolePagesOf({ clients, ids }, name) {
-  const first = `/admin${name.replace(/^\/$/, '').replace(/\{(\w+)\}/, (_, key) => ids[key])}`;
-  const browse = (path) => clients.operator.send('GET', path, undefined, { accept: 'text/html' });
-  const next = /href="([^"]*)">Next page/.exec((await browse(first)).body)?.[1].replaceAll('&amp;', '&');
+/** Each function answers with the page's markup, or with false. */
+async function htmlPagesOf({ clients, visitor, ids }, root, name) {
+  const first = root + name.replace(/^\/($|\?)/, '$1').replace(/\{(\w+)\}/, (_, key) => ids[key]);
+  const browse = async (path) => {
+    const { status, body, markup } = await (root === '/crew'
+      ? visitor.get(path)
+      : clients.operator.send('GET', path, undefined, { accept: 'text/html' }));
+    return status === 200 && (body ?? markup);
+  };
+  const next = /href="([^"]*)">Next page/.exec(await browse(first))?.[1].replaceAll('&amp;', '&');
   return [() => browse(first), () => browse(next ?? first)];
 }
 
@@ -82,8 +99,21 @@ async function pagesOf({ size, clients, ids }, role, list) {
 
 async function filledService({ market, start }, size) {
   await start('api');
+  const jobs = await start('jobs');
   const [requester, worker] = [await market.requester(), await market.worker()];
   const round = await market.round(requester);
+  const task = await market.task(requester, { labels: ['cat', 'dog'] });
+  await requester.post(
+    `/v1/tasks/${task.id}/items`,
+    range(size / 100).map((input) => ({ input })),
+  );
+  const own = await market.hire({
+    requester,
+    worker,
+    task,
+    terms: { hiringCap: 1, itemsPerLot: size / 100 },
+  });
+  await jobs.stop();
   const webhook = await requester.post('/v1/webhooks', { url: market.url });
   await addRows(market, size, { requester, worker, round, webhook });
   const { hire, batch } = await addOperatorsWork(market, size, requester);
@@ -91,6 +121,7 @@ async function filledService({ market, start }, size) {
   return {
     size,
     clients: { operator: market.operator, requester, worker },
+    visitor: await Visitor.signedIn(market, worker),
     ids: {
       task: round.taskId,
       round: round.id,
@@ -98,13 +129,14 @@ async function filledService({ market, start }, size) {
       requester: requester.id,
       worker: worker.id,
       hire,
+      own: own.id,
       batch,
     },
   };
 }
 
 /** Adds made-up rows to every list, straight in the database. Only their number matters, so they do not balance. */
-async function addRows(market, count, { requester, worker, round, webhook }) {
+export async function addRows(market, count, { requester, worker, round, webhook }) {
   const ids = await market.seedWorkers(count);
   await market.sql(
     `WITH new AS (SELECT id, n FROM unnest($1::uuid[]) WITH ORDINALITY AS new (id, n)),
@@ -116,7 +148,8 @@ async function addRows(market, count, { requester, worker, round, webhook }) {
      hires AS (INSERT INTO hires (id, round_id, requester_id, worker_id, value, payment, status)
                SELECT gen_random_uuid(), round_id, $2, worker_id, 1, 1, CASE n % 10 WHEN 0 THEN 'submitted' ELSE 'approved' END::hire_status
                FROM new, LATERAL (VALUES (id, $3::uuid), ($4, id)) AS pair (round_id, worker_id) RETURNING *),
-     payouts AS (INSERT INTO payouts (id, hire_id, round_id, requester_id, worker_id, kind, amount, fee, currency, status)
+     bids AS (INSERT INTO bids (round_id, worker_id, place, amount, value, skills, attributes, salt) SELECT id, $3, 0, 1, 1, '[]', '{}', md5(id::text) FROM new),
+       payouts AS (INSERT INTO payouts (id, hire_id, round_id, requester_id, worker_id, kind, amount, fee, currency, status)
                  SELECT id, id, round_id, $2, worker_id, 'hire', 1, 0, 'USD', CASE status WHEN 'submitted' THEN 'approved' ELSE 'paid' END::payout_status FROM hires),
      batches AS (INSERT INTO payout_batches (id, currency, payout_count, total_amount) SELECT id, 'USD', 1, 1 FROM new),
      transfers AS (INSERT INTO ledger_transfers (currency, amount, from_owner, from_book, to_owner, to_book, reason, subject_id)
@@ -126,6 +159,7 @@ async function addRows(market, count, { requester, worker, round, webhook }) {
      INSERT INTO deliveries (id, webhook_id, event_id, status) SELECT gen_random_uuid(), $6, id, 'delivered' FROM events`,
     ...[ids, requester.id, worker.id, round.id, round.taskId, webhook.id],
   );
+  return ids;
 }
 
 /** Appeals, deposits, log entries and failed deliveries grow with the rest. The batch has 100 payouts at either size. */

@@ -3,9 +3,10 @@ import { mapAtOnce, range, sleep } from '../../test/support/wait.mjs';
 import { median } from '../median.mjs';
 import { against, startTable } from '../table.mjs';
 import { coresBusy } from '../timing.mjs';
+import { atDistance, DISTANCES_MS } from './distant.mjs';
 import { openBareQueue } from './bare-queue.mjs';
 
-const [ROUNDS, BIDS, HIRES, REPEATS, TARGET] = [1000, 50, 5, 3, 3];
+const [ROUNDS, BIDS, HIRES, REPEATS, TARGET] = [1000, 50, 5, 3, 2];
 /** As many as the service takes. */
 const JOBS_AT_ONCE = 100;
 const LEAD_MS = 3000;
@@ -13,22 +14,30 @@ const LEAD_MS = 3000;
 export async function manyRounds(openStage) {
   const printRow = startTable(
     `${ROUNDS.toLocaleString('en-US')} rounds of ${BIDS} bids that fall due together: medians of ${REPEATS}`,
-    ['Jobs processes', 'Middle round, ms', 'Last round, ms', 'Last bare job, ms', 'Ratio', 'Cores busy'],
+    [
+      'Added to a round trip, ms',
+      'Middle round, ms',
+      'Last round, ms',
+      'Last bare job, ms',
+      'Ratio',
+      'Cores busy',
+    ],
   );
-  for (const processes of [1, 2]) {
-    const runs = await playPeaks(await openStage(), processes);
+  for (const delayMs of DISTANCES_MS) {
+    const runs = await playPeaks(await openStage(), delayMs);
     const typical = (figure) => median(runs.map(figure));
     const [last, baseline] = ['ours', 'bare'].map((side) => typical((run) => Math.max(...run[side].delays)));
     printRow([
-      ...[processes, typical(({ ours }) => median(ours.delays)), last, baseline],
+      ...[delayMs, typical(({ ours }) => median(ours.delays)), last, baseline],
       ...[against(TARGET, last / baseline), typical(({ ours }) => ours.cores).toFixed(1)],
     ]);
   }
 }
 
-async function playPeaks({ market, env, start }, processes) {
-  const services = [await start('api')];
-  for (let n = 0; n < processes; n++) services.push(await start('jobs'));
+async function playPeaks(stage, delayMs) {
+  const { market, start } = stage;
+  const env = { ...stage.env, DATABASE_URL: await atDistance(stage, delayMs) };
+  const services = [await start('api'), await start('jobs', env)];
   const requesters = await Promise.all(range(50).map(() => market.requester(10 ** 8)));
   const tasks = await Promise.all(requesters.map((requester) => market.task(requester)));
   const workers = await market.seedWorkers(BIDS);

@@ -14,7 +14,7 @@ const GROW = `
     jsonb_populate_record(r, jsonb_build_object('id', pg_temp.id(n))) AS copy
     WHERE r.id = (SELECT id FROM rounds WHERE status = 'cleared' LIMIT 1);
   CREATE TEMPORARY VIEW made AS SELECT n, pg_temp.id(n) AS id, pg_temp.id(n / ${HIRES / ROUNDS}) AS round,
-    pg_temp.id(n % 5000) AS worker, pg_temp.id(0) AS requester FROM generate_series(1, ${HIRES}) AS n;
+    pg_temp.id(n % 5000) AS worker, (SELECT requester_id FROM rounds LIMIT 1) AS requester FROM generate_series(1, ${HIRES}) AS n;
   INSERT INTO bids (round_id, worker_id, place, amount, value, skills, attributes, salt)
     SELECT round, worker, n % ${HIRES / ROUNDS}, 500, 50, '[]', '{}', md5(n::text) FROM made;
   INSERT INTO hires (id, round_id, requester_id, worker_id, value, payment, status, result)
@@ -28,37 +28,57 @@ const GROW = `
   INSERT INTO events (position, account_id, type, data)
     SELECT 1000 + n, worker, 'payout.paid', jsonb_build_object('payoutId', id) FROM made`;
 
-/** Migrates copies of a database of release 1.0.0, beside the plainest rewrite of all its hires. */
-export async function upgrade(openStage) {
-  const { database } = await openStage();
-  async function inDatabase(name, work) {
-    const client = await database.connectTo(name);
-    return work(client).finally(() => client.end());
-  }
-  await database.sql('CREATE DATABASE released');
-  await inDatabase('released', async (client) => {
-    await client.query(readFileSync('test/fixtures/releases/1.0.0/database.sql', 'utf8'));
-    await client.query(GROW);
-    await client.query('VACUUM ANALYZE');
-  });
+/** The fixture's first hire, copied a hundred times, each with an equal part of a million answered items. */
+const ANSWER = `
+  SET search_path = public; SET session_replication_role = replica;
+  CREATE FUNCTION pg_temp.id(n int) RETURNS uuid LANGUAGE sql RETURN lpad(to_hex(n), 32, '0')::uuid;
+  INSERT INTO workers (id, skills, attributes) SELECT pg_temp.id(n), '{}', '{}' FROM generate_series(0, 99) AS n;
+INSERT INTO hires SELECT copy.* FROM (SELECT * FROM hires ORDER BY id LIMIT 1) AS h, generate_series(0, 99) AS n,
+    jsonb_populate_record(NULL::hires, to_jsonb(h) || jsonb_build_object('id', pg_temp.id(n), 'worker_id', pg_temp.id(n))) AS copy;
+  INSERT INTO items (task_id, number, external_id, input, round_id, hire_id, result)
+    SELECT r.task_id, 100 + n, 'image-' || n, '{"url":"https://images.example/' || n || '.jpg"}', r.id, pg_temp.id(n / 10000), '"cat"'
+    FROM rounds r, generate_series(0, ${HIRES - 1}) AS n`;
 
-  const runs = [];
-  while (runs.length < REPEATS) {
-    await database.sql('CREATE DATABASE upgraded TEMPLATE released STRATEGY file_copy');
-    const url = database.url.replace(/postgres$/, 'upgraded');
-    runs.push({
-      ours: await elapsedMs(() => migrate({ url, timeoutMs: 8000 })),
-      bare: await inDatabase('upgraded', (client) =>
-        elapsedMs(() => client.query('CREATE TABLE copy AS TABLE hires')),
-      ),
-    });
-    await database.sql('DROP DATABASE upgraded WITH (FORCE)');
-  }
-  const [ours, baseline] = ['ours', 'bare'].map((side) => median(runs.map((run) => run[side])));
-  startTable(`Upgrading from 1.0.0: medians of ${REPEATS}`, [
-    'Hires',
+const UPGRADES = [
+  { from: '1.0.0', fixture: 'releases/1.0.0', grow: GROW, table: 'hires' },
+  { from: '1.1.0', fixture: 'mid-job-1.1.0', grow: ANSWER, table: 'items' },
+];
+
+/** Migrates copies of released databases, each beside the plainest rewrite of its largest table. */
+export async function upgrade(openStage) {
+  const printRow = startTable(`Upgrading: medians of ${REPEATS}`, [
+    'From',
+    'A million',
     'Migrations, ms',
-    'Copying the hires, ms',
+    'Copying that table, ms',
     'Ratio',
-  ])([HIRES, ours, baseline, (ours / baseline).toFixed(1)]);
+  ]);
+  for (const { from, fixture, grow, table } of UPGRADES) {
+    const { database } = await openStage();
+    async function inDatabase(name, work) {
+      const client = await database.connectTo(name);
+      return work(client).finally(() => client.end());
+    }
+    await database.sql('CREATE DATABASE released');
+    await inDatabase('released', async (client) => {
+      await client.query(readFileSync(`test/fixtures/${fixture}/database.sql`, 'utf8'));
+      await client.query(grow);
+      await client.query('VACUUM ANALYZE');
+    });
+
+    const runs = [];
+    while (runs.length < REPEATS) {
+      await database.sql('CREATE DATABASE upgraded TEMPLATE released STRATEGY file_copy');
+      const url = database.url.replace(/postgres$/, 'upgraded');
+      runs.push({
+        bare: await inDatabase('upgraded', (client) =>
+          elapsedMs(() => client.query(`CREATE TABLE copy AS TABLE ${table}`)),
+        ),
+        ours: await elapsedMs(() => migrate({ url, timeoutMs: 8000 })),
+      });
+      await database.sql('DROP DATABASE upgraded WITH (FORCE)');
+    }
+    const [ours, baseline] = ['ours', 'bare'].map((side) => median(runs.map((run) => run[side])));
+    printRow([from, table, ours, baseline, (ours / baseline).toFixed(1)]);
+  }
 }
