@@ -25,7 +25,7 @@ import {
 import { paged } from '../infrastructure/http/page.js';
 import { ScoreOrNone } from '../items/known/test.dto.js';
 import { WorkFilter } from '../payouts/work-filter.js';
-import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/tasks.dto.js';
+import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/brief-fields.js';
 import { SKILL } from '../workers/traits.js';
 import { scoreOf } from './checks.js';
 import { isFinal, MAX_REVISIONS } from './transitions.js';

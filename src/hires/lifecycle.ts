@@ -9,7 +9,7 @@ import { passesOnChecks, scoredAfter } from './checks.js';
 import { type LockedHire, lockHire } from './locking.js';
 import { movePayouts } from './paying.js';
 import { addToRequestersRecords, addToWorkersRecords } from './records.js';
-import { Step, amountFault, Move, movedColumnsOf, hireAfter } from './steps.js';
+import { amountFault, hireAfter, type Move, movedColumnsOf, type Step } from './steps.js';
 import { recordSubmission } from './submissions/recording.js';
 import { dueAction, isFinal, obstacleTo, type Transition, TRANSITIONS } from './transitions.js';
 import { lookForVacancies } from './vacancies.js';

@@ -14,7 +14,7 @@ import {
   TIME,
 } from '../infrastructure/http/fields.js';
 import { paged } from '../infrastructure/http/page.js';
-import { TITLE } from '../tasks/tasks.dto.js';
+import { TITLE } from '../tasks/brief-fields.js';
 import { WorkFilter } from './work-filter.js';
 
 const STATUS = oneOf(Object.values(PayoutStatus));

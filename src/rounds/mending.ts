@@ -5,7 +5,7 @@ import { Prisma, type Round } from '../infrastructure/database/generated/client.
 import type { Caller } from '../infrastructure/http/caller.js';
 import { Problem } from '../infrastructure/http/problem.js';
 import { isAmong, refuseSharedCodes } from '../tasks/codes.js';
-import { MAX_CODES } from '../tasks/tasks.dto.js';
+import { MAX_CODES } from '../tasks/brief-fields.js';
 import { readChain } from './refills/chain.js';
 import { ROUND_RELATIONS, roundView } from './round-view.js';
 import type { RoundChanges } from './rounds.dto.js';

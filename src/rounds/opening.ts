@@ -9,7 +9,7 @@ import { reserveWanted } from '../items/overlap/wanted.js';
 import { feeOn } from '../ledger/fee.js';
 import type { Requirements } from '../tasks/requirements.js';
 import type { Schedule } from '../tasks/round-status.js';
-import { type PrivateBrief, type StoredBrief, storedBriefOf } from '../tasks/tasks.dto.js';
+import { type PrivateBrief, type StoredBrief, storedBriefOf } from '../tasks/brief.js';
 import { normalizeSkills } from '../workers/traits.js';
 import { announceOpening } from './announce.js';
 import { holdBudget } from './budget.js';

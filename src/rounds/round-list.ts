@@ -7,7 +7,7 @@ import { cursorOf, idAt, inSlices, keyAt, type Page, pageOf } from '../infrastru
 import { invalidField } from '../infrastructure/http/problem.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { whereStatusAt } from '../tasks/round-status.js';
-import { PRIVATE_BRIEF } from '../tasks/tasks.dto.js';
+import { PRIVATE_BRIEF } from '../tasks/brief.js';
 import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';
 import type { RoundFilter } from './rounds.dto.js';
 import type { RoundView } from './views.dto.js';

@@ -2,7 +2,7 @@ import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
 import { asNumber } from '../formats/money.js';
 import type { Outcome, Round } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
-import { briefingOf, briefOf, type PrivateBrief } from '../tasks/tasks.dto.js';
+import { briefingOf, briefOf, type PrivateBrief } from '../tasks/brief.js';
 import type { Refill } from './rounds.dto.js';
 import { statusAt } from '../tasks/round-status.js';
 import type { OutcomeView, RequesterRecordView, RoundView } from './views.dto.js';

@@ -19,7 +19,7 @@ import {
   TOTAL,
   whole,
 } from '../infrastructure/http/fields.js';
-import { Briefing } from '../tasks/tasks.dto.js';
+import { Briefing } from '../tasks/brief.dto.js';
 import {
   CHECKS_PER_LOT,
   ITEMS_PER_LOT,

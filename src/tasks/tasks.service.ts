@@ -12,7 +12,8 @@ import { visibleAmong } from './eligibility.js';
 import { ROUND_RULES } from './standings.js';
 import { areSameLabels, refuseFixedChanges, refuseWithoutLabels } from './labels.js';
 import { normalizeRequirements, type Requirements } from './requirements.js';
-import { type NewTask, PRIVATE_BRIEF, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
+import { PRIVATE_BRIEF } from './brief.js';
+import { type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
 
 const TASKS_AT_ONCE = 50;
 

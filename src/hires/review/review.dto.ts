@@ -9,7 +9,7 @@ import {
   OPTIONAL,
   TIME,
 } from '../../infrastructure/http/fields.js';
-import { CODE } from '../../tasks/tasks.dto.js';
+import { CODE } from '../../tasks/brief-fields.js';
 import { HireView, RATING, REASON } from '../hires.dto.js';
 
 const MAX_REVIEWS = 1000;

@@ -1,5 +1,5 @@
 import { ANY_JSON, Field, FLAG, NULLABLE, REMOVABLE, TIME, whole } from '../../infrastructure/http/fields.js';
-import { CODE } from '../../tasks/tasks.dto.js';
+import { CODE } from '../../tasks/brief-fields.js';
 import { MAX_REVISIONS } from '../transitions.js';
 
 export class SubmissionView {

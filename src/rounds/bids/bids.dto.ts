@@ -17,7 +17,7 @@ import {
 } from '../../infrastructure/http/fields.js';
 import { SKILL } from '../../workers/traits.js';
 import { receiptOf } from '../../records/audit/receipt.js';
-import { TITLE } from '../../tasks/tasks.dto.js';
+import { TITLE } from '../../tasks/brief-fields.js';
 import { LOTS } from '../rounds.dto.js';
 import { warningOf } from './warning.js';
 

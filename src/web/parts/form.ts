@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { minorDigits } from '../../formats/currency.js';
 import { InputError } from '../../formats/input-error.js';
-import { parseMoney } from '../../formats/money.js';
+import { parseMoney, withoutMinorUnits } from '../../formats/money.js';
 import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 
@@ -46,8 +46,7 @@ export function refusedForm(values: Form['values'], { errors, message }: Problem
 }
 
 function asSentence(detail: string): string {
-  // Nobody types minor units into a page, so `500 (5.00 USD)` becomes `5.00 USD`.
-  const words = detail.replace(/\d+ \(([\d,.]+ [A-Z]{3})\)/g, '$1');
+  const words = withoutMinorUnits(detail);
   return `${/^(is|must|cannot) /.test(words) ? 'This ' : ''}${words}.`;
 }
 
