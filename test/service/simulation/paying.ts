@@ -4,7 +4,12 @@ import { CURRENCY, roundingOf, TRANSFER_STEPS } from './model';
 
 export function payingOn({ operator, model, workers, pick, mostly }) {
   const settle = (fate, from) => () => {
-    const item = mostly(model.batchItems, ({ status }) => status === from);
+    // A failed transfer can be corrected only until its payout is gathered again, which few escape for long.
+    const seeksUngathered = from === 'failed' && pick([true, true, false]);
+    const item = mostly(
+      model.batchItems,
+      ({ status, payout }) => status === from && (!seeksUngathered || payout.status === 'approved'),
+    );
     if (!item) return undefined;
     const { payout } = item;
     const hold = fate !== 'paid' && pick([true, false, false, false]);
@@ -64,7 +69,7 @@ export function payingOn({ operator, model, workers, pick, mostly }) {
     pay: [5, settle('paid', 'batched')],
     fail: [3, settle('failed', 'batched')],
     return: [1, settle('returned', 'paid')],
-    correct: [1, settle('paid', 'failed')],
+    correct: [3, settle('paid', 'failed')],
     hold: [1, onWorker(() => ({ payoutHold: pick([true, false]) }))],
     move: [1, onWorker(() => ({ payoutEmail: `${randomUUID()}@mail.example` }))],
     gather: [4, gather],

@@ -31,9 +31,9 @@ test('thousands of random operations, many at once, leave the books as the model
   const lots = Object.entries<any>(kinds).flatMap(([kind, [weight]]) => Array(weight).fill(kind));
 
   let sent = 0;
-  // Races decide what there is to act on, so a rare kind may take some more steps to come up.
-  const unseen = () => Object.keys(kinds).filter((kind) => !seen.has(kind));
-  for (let step = 0; step < STEPS || (unseen().length > 0 && step < 3 * STEPS); step++) {
+  // Races decide what there is to act on, so a rare case may take some more steps to come up.
+  const unmet = () => casesUnmet(Object.keys(kinds));
+  for (let step = 0; step < STEPS || (step < 3 * STEPS && (await unmet()).length > 0); step++) {
     const drawn = range(AT_ONCE).map(() => lots[random(0, lots.length - 1)]);
     const made = drawn.map((kind) => ({ kind, ...kinds[kind][1]() })).filter(({ send }) => send);
     // A revision leads back to an earlier state, so no fixed order replays its races. The simulation of chains has those.
@@ -56,18 +56,28 @@ test('thousands of random operations, many at once, leave the books as the model
     sent += operations.length;
   }
   expect(sent).toBeGreaterThan(2000);
-  expect(model.platformBooks().rounding).toBeLessThan(0);
-  const steps = await market.sql(
-    `SELECT DISTINCT from_book, to_book FROM ledger_transfers WHERE reason <> 'rounding'`,
-  );
-  expect(steps).toContainEqual({ from_book: 'paid_out', to_book: 'available' });
-  expect(steps).toContainEqual({ from_book: 'available', to_book: 'paid_out' });
-  expect(unseen()).toEqual([]);
-  expect([...seen]).toEqual(expect.arrayContaining(['insufficient_funds', 'wrong_state', 'invalid_request']));
-  expect(await market.sql(`SELECT DISTINCT cut_short_by FROM hires ORDER BY 1`)).toHaveLength(3);
-  expect(await market.sql(`SELECT FROM payouts WHERE kind = 'topUp'`)).not.toHaveLength(0);
+  expect(await unmet()).toEqual([]);
   await checkNoWorkIsFree();
 }, 300_000);
+
+/** What a run must have met for its checks to mean much, and has not. */
+async function casesUnmet(kinds) {
+  const has = async (rows, ...values) => (await market.sql(`SELECT FROM ${rows}`, ...values)).length > 0;
+  const moved = (...books) =>
+    has(`ledger_transfers WHERE reason <> 'rounding' AND from_book = $1 AND to_book = $2`, ...books);
+  const cases = {
+    'pay that was rounded up': model.platformBooks().rounding < 0,
+    'pay that came back': await moved('paid_out', 'available'),
+    'a failed transfer that arrived after all': await moved('available', 'paid_out'),
+    'a hire cut short by each side': await has('hires HAVING count(DISTINCT cut_short_by) = 2'),
+    'a top-up': await has(`payouts WHERE kind = 'topUp'`),
+    'three hires with unpaid work': unpaidWork().length > 2,
+  };
+  return [
+    ...[...kinds, 'insufficient_funds', 'wrong_state', 'invalid_request'].filter((kind) => !seen.has(kind)),
+    ...Object.keys(cases).filter((name) => !cases[name]),
+  ];
+}
 
 async function newTask(requester, { hasItems = false, partialPay = false }) {
   const screenOut = { codes: ['OUT'], payment: SCREEN_OUT_PAY };
@@ -90,13 +100,12 @@ async function compareWork() {
   expect(byId(rows)).toEqual(byId(model.hires));
 }
 
+const unpaidWork = () =>
+  model.hires.filter((hire) => hasWork(hire) && FALLEN.includes(hire.state) && hire.earned === 0);
+
 /** Saved work goes unpaid only if the worker walked away or could have appealed, and the requester then loses it. */
 async function checkNoWorkIsFree() {
-  const unpaid = model.hires.filter(
-    (hire) => hasWork(hire) && FALLEN.includes(hire.state) && hire.earned === 0,
-  );
-  expect(unpaid.length).toBeGreaterThan(2);
-  for (const { id, requester, state, answered, hasFile } of unpaid) {
+  for (const { id, requester, state, answered, hasFile } of unpaidWork()) {
     // A file can also come after the end.
     if (answered > 0) expect(['expired', 'declined', 'final']).toContain(state);
     expect(await requester.list(`/v1/hires/${id}/${hasFile ? 'files' : 'items'}`)).toEqual([]);
