@@ -17,8 +17,9 @@ const project = (displayName, folders, options) => ({
   ...options,
 });
 
-// The processes that these tests start live for seconds, in which optimizing their code costs more than it saves.
-const globals = { NODE_FLAGS: ['--no-opt', '--sparkplug', '--liftoff-only'] };
+// The processes that these tests start live for seconds, in which optimizing their code and growing their heap
+// by steps cost more than they save.
+const globals = { NODE_FLAGS: ['--no-opt', '--sparkplug', '--liftoff-only', '--min-semi-space-size=16'] };
 
 export default {
   testTimeout: 120_000,

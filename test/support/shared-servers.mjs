@@ -12,7 +12,7 @@ export default async function startSharedServers({ maxWorkers }) {
     range(maxWorkers).map(async (n) => {
       const host = fork('test/support/host.mjs', {
         env: {},
-        execArgv: ['--liftoff-only'],
+        execArgv: ['--liftoff-only', '--min-semi-space-size=64', '--max-semi-space-size=64'],
         stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       });
       const [server, [hostUrl]] = await Promise.all([startDatabase(), once(host, 'message')]);
