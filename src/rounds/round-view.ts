@@ -15,14 +15,12 @@ export const ROUNDS_AT_ONCE = 90;
 /** What a view needs beside the round's own row. */
 export const ROUND_RELATIONS = {
   outcome: { omit: { reasons: true } },
-
   requester: { select: { name: true, record: { omit: { requesterId: true } } } },
 } as const;
 
 export type LoadedRound = Omit<Round, 'conflicts' | 'words' | keyof PrivateBrief> &
   Partial<Round> & {
     outcome: Omit<Outcome, 'reasons'> | null;
-
     requester: { name: string; record: RequesterRecordView | null };
   };
 
