@@ -1,4 +1,4 @@
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from './run.mjs';
 
@@ -6,6 +6,10 @@ import { root, run } from './run.mjs';
 const offline = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' };
 
 run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints'], offline);
-run(process.execPath, ['node_modules/@nestjs/cli/bin/nest.js', 'build']);
+if (process.argv.includes('--unchecked')) {
+  // The same JavaScript in half the time, for somebody who is waiting to run it.
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
+} else run(process.execPath, ['node_modules/@nestjs/cli/bin/nest.js', 'build']);
 chmodSync(join(root, 'dist/cli/main.js'), 0o755);
 writeFileSync(join(root, 'dist/.built'), '');

@@ -15,5 +15,5 @@ const sources = readdirSync(join(root, 'src'), { recursive: true }).map((file) =
 const builtAt = changedAt('dist/.built');
 if ([...sources, 'prisma/schema.prisma', 'tsconfig.json'].some((file) => changedAt(file) > builtAt)) {
   console.error('Building…');
-  run(process.execPath, ['scripts/build.mjs']);
+  run(process.execPath, ['scripts/build.mjs', '--unchecked']);
 }
