@@ -1,14 +1,16 @@
 import { emit, type EventFields, type EventType, type NewEvent } from '../events/outbox.js';
 import { updateAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
+import { lockRow } from '../infrastructure/database/lock.js';
 import { OPERATOR } from '../infrastructure/http/caller.js';
 import { invalidField, Problem } from '../infrastructure/http/problem.js';
 import { undoRevision } from '../items/answers.js';
 import { freeItemsOf, reclaimItemsOf } from '../items/holding.js';
+import { available, FEES, held, lockBooks } from '../ledger/transfers.js';
 import { passesOnChecks, scoredAfter } from './checks.js';
 import { type LockedHire, lockHire } from './locking.js';
 import { movePayouts } from './paying.js';
-import { addToRequestersRecords, addToWorkersRecords } from './records.js';
+import { addToRequestersRecords, addToWorkersRecords, lockRequestersRecord } from './records.js';
 import { amountFault, hireAfter, type Move, movedColumnsOf, type Step } from './steps.js';
 import { recordSubmission } from './submissions/recording.js';
 import { dueAction, isFinal, obstacleTo, type Transition, TRANSITIONS } from './transitions.js';
@@ -62,6 +64,25 @@ export async function advanceAll(tx: Transaction, steps: Step[], now: Date): Pro
   );
   await movePayouts(tx, moves);
   return moves.map(({ after }) => after);
+}
+
+/**
+ * Call it before the first of two steps that both move money. The second would otherwise take its locks with the
+ * ledger already held.
+ */
+export async function lockForTwoSteps(tx: Transaction, hire: LockedHire): Promise<void> {
+  const { requesterId, workerId, round } = hire;
+  await lockRow(tx, 'workers', workerId);
+  await lookForVacancies(tx, [round]);
+  if (hire.itemCount !== null) await lockRow(tx, 'tasks', round.taskId);
+  await lockRequestersRecord(tx, requesterId);
+  const fees = round.feeBasisPoints > 0 ? [FEES] : [];
+  await lockBooks(tx, round.currency, [
+    held(requesterId),
+    available(requesterId),
+    available(workerId),
+    ...fees,
+  ]);
 }
 
 async function startMove(tx: Transaction, step: Step, now: Date): Promise<Move> {

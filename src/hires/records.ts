@@ -40,6 +40,10 @@ export async function addToRequestersRecords(tx: Transaction, moves: Move[]): Pr
       screened_out = record.screened_out + excluded.screened_out`;
 }
 
+export async function lockRequestersRecord(tx: Transaction, requesterId: string): Promise<void> {
+  await tx.$executeRaw`SELECT FROM requester_records WHERE requester_id = ${requesterId}::uuid FOR NO KEY UPDATE`;
+}
+
 function outcomeOf(hire: LockedHire): (typeof OUTCOMES)[number] | undefined {
   if (hire.payment === 0n) return undefined;
   if (hire.screenedOut) return 'screenedOut';

@@ -11,7 +11,7 @@ import { addToRecords } from '../../workers/reputation.js';
 import { takesRating } from '../earning.js';
 import type { HireDetailView } from '../hires.dto.js';
 import { readHire } from '../hires.service.js';
-import { advance, hireEvent } from '../lifecycle.js';
+import { advance, hireEvent, lockForTwoSteps } from '../lifecycle.js';
 import { type Step } from '../steps.js';
 import { type LockedHire, lockHire, lockHireAtWork } from '../locking.js';
 import { addPayout } from '../paying.js';
@@ -58,6 +58,7 @@ export class ReviewService {
     await refuseErased(tx, [locked.hire.workerId, locked.hire.requesterId]);
     // The answer must not depend on whether the job for a deadline that has passed has run yet.
     const due = dueAction(locked.hire, now);
+    if (due) await lockForTwoSteps(tx, locked.hire);
     const hire =
       due && due !== 'approve' ? await advance(tx, { hire: locked.hire, action: due }, now) : locked.hire;
     if (due && hire.status === 'approved') return readHire(tx, caller, id);

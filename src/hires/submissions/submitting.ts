@@ -3,10 +3,10 @@ import type { Caller } from '../../infrastructure/http/caller.js';
 import { invalidField } from '../../infrastructure/http/problem.js';
 import { isAmong } from '../../tasks/codes.js';
 import { unansweredOf } from '../earning.js';
-import { advance, advanceAll } from '../lifecycle.js';
+import { advance, advanceAll, lockForTwoSteps } from '../lifecycle.js';
 import { type LockedHire, lockHire, lockHires } from '../locking.js';
 import type { Submission } from '../review/review.dto.js';
-import { type Action, inEffect } from '../transitions.js';
+import { type Action, inEffect, TRANSITIONS } from '../transitions.js';
 import { type Codes, readCodes } from './recording.js';
 
 const RECHECKED_AT_ONCE = 1000;
@@ -21,6 +21,7 @@ export async function submit(
   const codes = await readCodes(tx, hire.roundId);
   refuseUnsuited(hire, submission, codes);
   const action = actionFor(hire, submission, codes);
+  if (codes.approveOnCode && 'earns' in TRANSITIONS[action]) await lockForTwoSteps(tx, hire);
   const submitted = await advance(tx, { hire, action, work: submission }, now);
   if (submitted.status === 'submitted' && submitted.codeMatches && codes.approveOnCode)
     await advance(tx, { hire: submitted, action: 'approve' }, now);

@@ -1,7 +1,7 @@
 import { describeError } from '../errors.js';
 
-/** A lost connection, exhausted resources, a cancelled statement, a lock or idle time-out, or a read-only server. */
-const OUTAGE_STATES = /^(08|53|57|55P03|25P03|25006)/;
+/** A lost connection, exhausted resources, a cancelled statement, a deadlock, a time-out, or a read-only server. */
+const OUTAGE_STATES = /^(08|53|57|40P01|55P03|25P03|25006)/;
 
 /** Prisma gives a code to only some of the ways in which pg reports a lost server. */
 const OUTAGE_WORDS = [

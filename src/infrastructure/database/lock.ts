@@ -2,7 +2,15 @@ import type { Transaction } from './database.js';
 import { Prisma } from './generated/client.js';
 
 type Table =
-  'accounts' | 'deliveries' | 'hires' | 'mail' | 'payout_batches' | 'rounds' | 'tasks' | 'webhooks';
+  | 'accounts'
+  | 'deliveries'
+  | 'hires'
+  | 'mail'
+  | 'payout_batches'
+  | 'rounds'
+  | 'tasks'
+  | 'webhooks'
+  | 'workers';
 
 /**
  * Locks a row until the transaction ends, and answers with the database's clock as it stood once the
