@@ -86,6 +86,13 @@ groups:
           description: >-
             Check that a jobs process is running. At /admin/queues, see whether the hires queue is paused or
             has failed jobs.
+      - alert: CrewbidAppealsWaiting
+        expr: max(crewbid_appeals_overdue) > 0
+        labels: { severity: ticket }
+        annotations:
+          summary: An appeal has waited for more than a week, and its pay is frozen
+          description: >-
+            Rule on it at /admin/appeals.
       - alert: CrewbidClearingSlow
         expr: max(crewbid_clearing_delay_seconds{quantile="0.95"}) > 30
         for: 15m

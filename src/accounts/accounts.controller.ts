@@ -75,7 +75,8 @@ export class AccountsController {
 
   @Route('POST /v1/accounts/:id/rotate-key', {
     summary: 'Replace an account’s key',
-    details: 'The old key stops working at once. The operator can do this for someone who has lost theirs.',
+    details:
+      'The old key stops working at once. The operator can do this for someone who has lost theirs, and then holds a key that acts as them. The account gets an event, and a worker also gets mail.',
     who: ROLES,
     returns: KeyedAccountView,
     secret: true,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { emit } from '../events/outbox.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
-import type { AccountRole } from '../infrastructure/database/generated/client.js';
+import type { AccountRole, MailKind, Worker } from '../infrastructure/database/generated/client.js';
 import { lockName, lockRow } from '../infrastructure/database/lock.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
@@ -63,7 +63,7 @@ export class AccountsService {
     });
   }
 
-  /** The operator may still change an erased account, as pay that comes back needs an address. */
+  /** The operator may still change an erased account, to give pay that has come back an address. */
   async update(
     tx: Transaction,
     caller: Caller,
@@ -91,7 +91,15 @@ export class AccountsService {
     await refuseErased(tx, [id]);
     await endSignIns(tx, id);
     await announceChange(tx, caller, id, 'key');
+    const worker = await tx.worker.findUnique({ where: { id } });
+    if (worker) await this.tell(tx, worker, 'keyChanged');
     return { ...account, apiKey };
+  }
+
+  /** Mails a worker about a change to their account, at the address that they had before it. */
+  async tell(tx: Transaction, { id, email, emailRefused }: Worker, kind: MailKind): Promise<void> {
+    if (this.settings.mail && email && !emailRefused)
+      await tx.mail.createMany({ data: { kind, workerId: id, recipient: email } });
   }
 
   async setSuspended(tx: Transaction, caller: Caller, id: string, suspended: boolean): Promise<AccountView> {

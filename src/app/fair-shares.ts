@@ -7,6 +7,9 @@ import { Shares } from '../infrastructure/shares.js';
 /** A transfer on which nothing moves for this long is cut. */
 const IDLE_TRANSFER_MS = 330_000;
 
+/** Waits for a share of memory, for an import that has arrived and is about to be read whole. */
+export type Hold = (request: FastifyRequest) => Promise<void>;
+
 /**
  * Gives each caller a share of the connection pool, and of the memory that imports and downloads take. A handler
  * uses one connection at a time, so a caller who runs few handlers at once holds few connections.
@@ -14,7 +17,7 @@ const IDLE_TRANSFER_MS = 330_000;
 export function shareFairly(
   server: FastifyInstance,
   { databasePoolSize, databaseTimeoutMs }: Settings,
-): void {
+): Hold {
   const waitMs = 2 * databaseTimeoutMs;
   const requests = new Shares({
     what: 'requests',
@@ -22,13 +25,27 @@ export function shareFairly(
     queue: 250,
     waitMs,
   });
-  const transfers = new Shares({ what: 'imports and downloads', total: 16, each: 2, queue: 20, waitMs });
+  const limits = { what: 'imports and downloads', each: 2, queue: 20, waitMs };
+  const transfers = new Shares(limits);
+  // A download that waits for its reader holds only the piece that is next to go.
+  const downloads = new Shares({ ...limits, total: 256 });
+  const importsInMemory = new Shares({ ...limits, total: 16 });
+  const replies = new WeakMap<FastifyRequest, FastifyReply>();
 
-  // Before an upload is read, and until the last of a download has gone.
+  /** Holds a place until the last of the response has gone. */
+  async function hold(shares: Shares, reply: FastifyReply): Promise<void> {
+    const release = await shares.take(holderOf(reply.request));
+    if (reply.raw.destroyed || reply.request.socket.destroyed) return release();
+    reply.raw.once('close', release);
+  }
+
+  // It runs before an upload is read. The sender holds only a place of their own, for which nobody else waits.
   async function holdTransfer(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-    const release = await transfers.take(holderOf(request));
-    if (reply.raw.destroyed || request.socket.destroyed) return release();
-    reply.raw.once('close', release).setTimeout(IDLE_TRANSFER_MS, () => reply.raw.destroy());
+    replies.set(request, reply);
+    await hold(transfers, reply);
+    reply.raw.setTimeout(IDLE_TRANSFER_MS, () => reply.raw.destroy());
+    if (request.routeOptions.config.download && request.caller?.role !== 'operator')
+      await hold(downloads, reply);
   }
 
   server.addHook('onRoute', (route) => {
@@ -44,6 +61,7 @@ export function shareFairly(
       return reply;
     };
   });
+  return (request) => hold(importsInMemory, replies.get(request)!);
 }
 
 function holderOf(request: FastifyRequest): string {

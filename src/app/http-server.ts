@@ -44,8 +44,8 @@ export async function createHttpServer(
   const server = adapter.getInstance<FastifyInstance>();
   setSecurityHeaders(app, settings.corsOrigins);
   guardRequests(server, app.get(Gate));
-  shareFairly(server, settings);
-  readBodies(server);
+  const holdMemory = shareFairly(server, settings);
+  readBodies(server, app.get(Database), holdMemory);
   observeResponses(server, app.get(Metrics));
   drainOnClose(server);
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(new ProblemFilter());

@@ -33,6 +33,7 @@ export const EVENT_TYPES = [
   'payout.paid',
   'payout.failed',
   'payout.returned',
+  'payout.written_off',
   'account.updated',
   'deposit.recorded',
   'withdrawal.recorded',

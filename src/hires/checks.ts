@@ -1,8 +1,9 @@
-// What a hire's hidden checks mean for its steps.
+// What a hire's hidden checks and its code mean for its steps.
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Hire } from '../infrastructure/database/generated/client.js';
 import { scoreChecks } from '../items/known/known-items.js';
 import { reaches, type Score } from '../tasks/accuracy.js';
+import type { LockedHire } from './locking.js';
 import type { Move } from './steps.js';
 
 type Scored = Pick<Hire, 'checksAsked' | 'checksRight'>;
@@ -25,10 +26,15 @@ export async function scoredAfter(tx: Transaction, { before }: Move): Promise<Sc
   return { checksAsked: asked, checksRight: right };
 }
 
-export function passesOnChecks({ before, after }: Pick<Move, 'before' | 'after'>): boolean {
-  const [score, { approveAtAccuracy }] = [scoreOf(after), after.round];
-  const isWhole =
-    after.status === 'submitted' && !after.cutShortBy && !after.screenedOut && after.codeMatches !== false;
-  if (!isWhole || before.revisionCount > 0 || score === null || approveAtAccuracy === null) return false;
+/** Whether a hire that waits for review is approved without one: for its code, or for its score on the checks. */
+export function isApprovedByItself(hire: LockedHire): boolean {
+  if (hire.status !== 'submitted' || hire.codeMatches === false) return false;
+  return (hire.codeMatches === true && hire.round.approveOnCode) || passesOnChecks(hire);
+}
+
+function passesOnChecks(hire: LockedHire): boolean {
+  const [score, { approveAtAccuracy }] = [scoreOf(hire), hire.round];
+  const isWholeAndFirst = !hire.cutShortBy && !hire.screenedOut && hire.revisionCount === 0;
+  if (!isWholeAndFirst || score === null || approveAtAccuracy === null) return false;
   return score.asked >= LEAST_CHECKS && reaches(score, approveAtAccuracy);
 }

@@ -1,3 +1,4 @@
+import { isAmong } from '../tasks/codes.js';
 import { shareOfPay, takesRating } from './earning.js';
 import type { LockedHire } from './locking.js';
 import type { Codes } from './submissions/recording.js';
@@ -17,6 +18,8 @@ export interface Choices {
   /** What the answered items would earn, if they can be submitted alone. */
   partPay?: number;
   canTryCodeAgain: boolean;
+  /** The code that they last gave is a screen-out code, which was not taken as they had done work. */
+  gaveScreenOutCode: boolean;
   canAppeal: boolean;
   takesCode: boolean;
   /** Without one, a code only screens out, and work is submitted as in any other task. */
@@ -36,6 +39,7 @@ export function choicesOf(hire: LockedHire, { completionCodes, screenOutCodes }:
     partPay:
       hire.round.partialPay && !can('submit') && can('submitPart') ? Number(shareOfPay(hire)) : undefined,
     canTryCodeAgain: hire.codeMatches === false && can('resubmit'),
+    gaveScreenOutCode: !hire.screenedOut && hire.code !== null && isAmong(hire.code, screenOutCodes),
     canAppeal: can('appeal'),
     takesCode: completionCodes.length + screenOutCodes.length > 0,
     endsWithCode: completionCodes.length > 0,

@@ -8,6 +8,19 @@ export function shareOfPay({ payment, itemCount, answeredCount }: Progress): big
   return itemCount ? (payment * BigInt(answeredCount)) / BigInt(itemCount) : payment;
 }
 
+/**
+ * What a hire's saved work is worth. Nobody can count how much of the job a file holds, so a file stands for all of
+ * it, unless the worker has left with some answers for their share.
+ */
+export function worthOf(hire: Progress & Pick<Hire, 'hasSentFile' | 'cutShortBy'>): bigint {
+  const hasLeftForShare = hire.cutShortBy === 'worker' && hire.answeredCount > 0;
+  return hire.hasSentFile && !hasLeftForShare ? hire.payment : shareOfPay(hire);
+}
+
+export function greaterOf(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
+}
+
 export function lesserOf(a: bigint, b: bigint): bigint {
   return a < b ? a : b;
 }

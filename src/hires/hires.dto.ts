@@ -193,7 +193,7 @@ export class HireDetailView extends HireView {
   code?: string | null;
 
   @Field(
-    'Only after a late approval: if items lack an answer, or a follow-up may fill the same place.',
+    'Only in the response to a step: if a release or a screen-out code sent work to review, or if after a late approval items lack an answer or a follow-up may fill the same place.',
     text(300, 'The follow-up is open.'),
     OPTIONAL,
   )

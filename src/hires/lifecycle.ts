@@ -4,10 +4,10 @@ import type { Transaction } from '../infrastructure/database/database.js';
 import { lockRow } from '../infrastructure/database/lock.js';
 import { OPERATOR } from '../infrastructure/http/caller.js';
 import { invalidField, Problem } from '../infrastructure/http/problem.js';
-import { undoRevision } from '../items/answers.js';
+import { hasRevisedAnswers, undoRevision } from '../items/answers.js';
 import { freeItemsOf, reclaimItemsOf } from '../items/holding.js';
 import { available, FEES, held, lockBooks } from '../ledger/transfers.js';
-import { passesOnChecks, scoredAfter } from './checks.js';
+import { isApprovedByItself, scoredAfter } from './checks.js';
 import { type LockedHire, lockHire } from './locking.js';
 import { movePayouts } from './paying.js';
 import { addToRequestersRecords, addToWorkersRecords, lockRequestersRecord } from './records.js';
@@ -24,8 +24,7 @@ export async function lapse(tx: Transaction, id: string): Promise<void> {
 }
 
 /**
- * Takes one step, or refuses it. A submission that passes on its checks is approved too. Answers with the hire as it
- * then is.
+ * Takes one step, or refuses it. A submission that needs no review is approved too. Returns the hire as it then is.
  */
 export async function advance(tx: Transaction, step: Step, now: Date): Promise<LockedHire> {
   const obstacle = obstacleTo(step.action, step.hire, now);
@@ -33,9 +32,7 @@ export async function advance(tx: Transaction, step: Step, now: Date): Promise<L
   const fault = amountFault(step);
   if (fault) throw invalidField('/amount', fault);
   const [hire] = await advanceAll(tx, [step], now);
-  return passesOnChecks({ before: step.hire, after: hire })
-    ? advance(tx, { hire, action: 'approve' }, now)
-    : hire;
+  return isApprovedByItself(hire) ? advance(tx, { hire, action: 'approve' }, now) : hire;
 }
 
 /**
@@ -88,8 +85,14 @@ export async function lockForTwoSteps(tx: Transaction, hire: LockedHire): Promis
 async function startMove(tx: Transaction, step: Step, now: Date): Promise<Move> {
   const { hire, action, work = {} } = step;
   const transition: Transition = TRANSITIONS[action];
-  const submission = transition.submits && (await recordSubmission(tx, hire, work, now));
-  return { before: hire, after: { ...hireAfter(step, now), ...submission }, transition };
+  const after = hireAfter(step, now);
+  // If the time for a revision ends with no answer changed, the earlier submission stands.
+  const isUnchanged =
+    transition.unasked &&
+    hire.revisionCount > 0 &&
+    !(await hasRevisedAnswers(tx, hire.id, hire.revisionCount));
+  const submission = transition.submits && !isUnchanged && (await recordSubmission(tx, after, work, now));
+  return { before: hire, after: { ...after, ...submission }, transition };
 }
 
 export function hireEvent(hire: LockedHire, type: EventType, data: EventFields = {}): NewEvent {

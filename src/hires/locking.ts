@@ -22,6 +22,7 @@ export const LOCKED = {
         partialPay: true,
         checksPerLot: true,
         overlap: true,
+        approveOnCode: true,
         approveAtAccuracy: true,
         screenOutPayment: true,
         instructionsChangedAt: true,

@@ -20,24 +20,29 @@ export function addToWorkersRecords(tx: Transaction, moves: Move[]): Promise<voi
 }
 
 export async function addToRequestersRecords(tx: Transaction, moves: Move[]): Promise<void> {
-  const changes = moves
-    .filter(({ before, after }) => outcomeOf(before) !== outcomeOf(after))
-    .map(({ before, after }) => [
-      after.requesterId,
-      ...OUTCOMES.map(
-        (outcome) => Number(outcomeOf(after) === outcome) - Number(outcomeOf(before) === outcome),
-      ),
-    ]);
+  const changes = moves.flatMap(({ before, after }) => {
+    const [old, counts] = [countsOf(before), countsOf(after)];
+    const change = counts.map((count, place) => count - old[place]);
+    return change.some(Boolean) ? [[after.requesterId, ...change]] : [];
+  });
   if (changes.length === 0) return;
   await tx.$executeRaw`
-    INSERT INTO requester_records AS record (requester_id, approved, rejected, screened_out)
-    SELECT (change ->> 0)::uuid, sum((change ->> 1)::int), sum((change ->> 2)::int), sum((change ->> 3)::int)
+    INSERT INTO requester_records AS record (requester_id, approved, rejected, screened_out, released)
+    SELECT (change ->> 0)::uuid, sum((change ->> 1)::int), sum((change ->> 2)::int), sum((change ->> 3)::int),
+           sum((change ->> 4)::int)
     FROM json_array_elements(${JSON.stringify(changes)}::json) AS change
     GROUP BY 1 ORDER BY 1
     ON CONFLICT (requester_id) DO UPDATE SET
       approved = record.approved + excluded.approved,
       rejected = record.rejected + excluded.rejected,
-      screened_out = record.screened_out + excluded.screened_out`;
+      screened_out = record.screened_out + excluded.screened_out,
+      released = record.released + excluded.released`;
+}
+
+/** A release counts whatever becomes of the hire, as a late approval for a cent would otherwise wipe it out. */
+function countsOf(hire: LockedHire): number[] {
+  const wasReleased = hire.releaseReason !== null && hire.payment > 0n;
+  return [...OUTCOMES.map((outcome) => outcomeOf(hire) === outcome), wasReleased].map(Number);
 }
 
 export async function lockRequestersRecord(tx: Transaction, requesterId: string): Promise<void> {

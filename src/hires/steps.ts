@@ -2,10 +2,9 @@
 import { moneyToSend } from '../formats/money.js';
 import type { Hire } from '../infrastructure/database/generated/client.js';
 import { secondsAfter } from '../infrastructure/time.js';
-import { shareOfPay, takesRating } from './earning.js';
+import { takesRating } from './earning.js';
 import type { LockedHire } from './locking.js';
-import type { Work } from './submissions/recording.js';
-import { type Action, type Transition, TRANSITIONS } from './transitions.js';
+import { type Action, type Transition, TRANSITIONS, type Work } from './transitions.js';
 
 const REASONS = [
   'rejectionReason',
@@ -32,6 +31,7 @@ const MOVED_COLUMNS = [
   'checksAsked',
   'checksRight',
   'heldCount',
+  'appealedAt',
   ...REASONS,
 ] as const;
 type MovedColumns = Pick<Hire, (typeof MOVED_COLUMNS)[number]>;
@@ -51,7 +51,7 @@ export interface Move {
   transition: Transition;
 }
 
-export function hireAfter({ hire, action, notes = {} }: Step, now: Date): LockedHire {
+export function hireAfter({ hire, action, notes = {}, work = {} }: Step, now: Date): LockedHire {
   const transition: Transition = TRANSITIONS[action];
   const { to, period, earns, offers, paysFrom, marks } = transition;
   const after = {
@@ -61,15 +61,17 @@ export function hireAfter({ hire, action, notes = {} }: Step, now: Date): Locked
     dueAt: period ? secondsAfter(now, hire.round[period]) : null,
   };
   if (action === 'revise') after.revisionCount++;
+  if (action === 'appeal') after.appealedAt = now;
   for (const reason of REASONS) after[reason] = notes[reason] ?? hire[reason];
 
   const amount = notes.amount === undefined ? null : BigInt(notes.amount);
   if (offers) after.offeredAmount = amount;
-  else after.earned = amount ?? earns?.(hire) ?? hire.earned;
+  else after.earned = amount ?? earns?.(hire, work) ?? hire.earned;
   if (paysFrom === 'available') after.lateAmount = after.earned - hire.earned;
 
   const ratingIfNoneGiven = to === 'approved' && after.cutShortBy === 'worker' ? 1 : null;
-  after.rating = takesRating(hire) ? (transition.rating ?? notes.rating ?? ratingIfNoneGiven) : null;
+  const isRated = takesRating(hire) && !hire.isRatingStruck;
+  after.rating = isRated ? (transition.rating ?? notes.rating ?? ratingIfNoneGiven) : null;
   return after;
 }
 
@@ -80,10 +82,10 @@ export function movedColumnsOf(hire: LockedHire): MovedColumns {
 /** What is wrong with the amount that the step was given, if anything. */
 export function amountFault({ hire, action, notes: { amount } = {} }: Step): string | undefined {
   if (amount === undefined) return undefined;
-  const { amounts, submits }: Transition = TRANSITIONS[action];
+  const { amounts, submits, earns }: Transition = TRANSITIONS[action];
   const written = (money: bigint): string => moneyToSend(money, hire.round.currency);
   if (submits)
-    return `must be left out, as the worker has saved work. A release submits it, for ${written(shareOfPay(hire))}`;
+    return `must be left out, as the worker has saved work. A release submits it, for ${written(earns?.(hire, {}) ?? hire.earned)}`;
   if (!amounts) return `must be left out, as this pays all of ${written(hire.earned)}`;
 
   const [least, most] = amounts(hire);

@@ -1,6 +1,6 @@
 import type { EventType } from '../events/outbox.js';
 import type { Hire, HireStatus, Round } from '../infrastructure/database/generated/client.js';
-import { hasSavedWork, lesserOf, shareOfPay, unansweredOf } from './earning.js';
+import { greaterOf, hasSavedWork, lesserOf, shareOfPay, unansweredOf, worthOf } from './earning.js';
 
 export type State = Pick<
   Hire,
@@ -19,6 +19,12 @@ export type State = Pick<
   | 'cutShortBy'
 > & { round: Pick<Round, 'partialPay' | 'screenOutPayment' | 'instructionsChangedAt'> };
 
+/** What a worker sends with a submission. Whatever a later one leaves out stays as it was. */
+export interface Work {
+  result?: unknown;
+  code?: string;
+}
+
 export interface Transition {
   from: HireStatus[];
   to: HireStatus;
@@ -26,7 +32,7 @@ export interface Transition {
   /** The round's period that starts to run. */
   period?: 'workSeconds' | 'reviewSeconds' | 'appealSeconds';
   /** What `earned` becomes, unless the step is given an amount. Otherwise it stays. */
-  earns?: (hire: State) => bigint;
+  earns?: (hire: State, work: Work) => bigint;
   /** The least and the most, where the step can be given an amount. */
   amounts?: (hire: State) => [bigint, bigint];
   /** The amount is only an offer, which is earned once the rejection is final. */
@@ -52,12 +58,15 @@ export interface Transition {
 export const MAX_REVISIONS = 2;
 export const MAX_SUBMISSIONS = 5;
 
-/** Only the requester knows the codes, so they could otherwise ask for one, and have finished work for its pay. */
-const WORK_STANDS = 'That is a screen-out code, which cannot replace work that you have submitted.';
-
 const IN_REVIEW = { to: 'submitted', event: 'hire.submitted', period: 'reviewSeconds' } as const;
 const SUBMITTED = { ...IN_REVIEW, submits: true } as const;
-const PART_SUBMITTED = { ...SUBMITTED, earns: shareOfPay, items: 'freeUnanswered' } as const;
+const PART_SUBMITTED = { ...SUBMITTED, items: 'freeUnanswered' } as const;
+const LEFT_BY_WORKER = {
+  ...PART_SUBMITTED,
+  earns: (hire: State) => (hire.answeredCount > 0 ? shareOfPay(hire) : worthOf(hire)),
+  marks: { cutShortBy: 'worker' },
+} as const;
+const ENDED_BY_REQUESTER = { ...PART_SUBMITTED, earns: worthOf, marks: { cutShortBy: 'requester' } } as const;
 const SCREENED_OUT = {
   ...SUBMITTED,
   earns: screenOutPay,
@@ -87,26 +96,23 @@ export const TRANSITIONS = {
   },
   submitPart: {
     from: ['hired'],
-    ...PART_SUBMITTED,
-    marks: { cutShortBy: 'worker' },
+    ...LEFT_BY_WORKER,
     unless: ({ answeredCount }) =>
       answeredCount > 0 ? undefined : 'No item has a result yet. To leave, decline the hire.',
   },
   resubmit: { from: ['submitted'], ...SUBMITTED, unless: isOutOfTries },
-  screenOut: {
+  screenOut: { from: ['hired'], ...SCREENED_OUT },
+  screenOutOnRetry: { from: ['submitted'], ...SCREENED_OUT, unless: isOutOfTries },
+  submitPartOnScreenOut: {
     from: ['hired'],
-    ...SCREENED_OUT,
-    unless: (hire) => (hire.revisionCount > 0 ? WORK_STANDS : undefined),
-  },
-  screenOutOnRetry: {
-    from: ['submitted'],
-    ...SCREENED_OUT,
-    unless: (hire) => (hire.revisionCount > 0 || hasSavedWork(hire) ? WORK_STANDS : isOutOfTries(hire)),
+    ...ENDED_BY_REQUESTER,
+    // A result, like a file, may hold the whole job.
+    earns: (hire, work) => (hasResult(work) ? hire.payment : greaterOf(worthOf(hire), screenOutPay(hire))),
   },
   submitAtDeadline: { ...UNASKED, ...SUBMITTED },
-  submitPartAtDeadline: { ...UNASKED, ...PART_SUBMITTED, marks: { cutShortBy: 'worker' } },
+  submitPartAtDeadline: { ...UNASKED, ...LEFT_BY_WORKER },
   submitOnRelease: { ...UNASKED, ...SUBMITTED },
-  submitPartOnRelease: { ...UNASKED, ...PART_SUBMITTED, marks: { cutShortBy: 'requester' } },
+  submitPartOnRelease: { ...UNASKED, ...ENDED_BY_REQUESTER },
   decline: { ...DECLINED, rating: 1 },
   declineChangedWork: DECLINED,
   expire: { from: ['hired'], ...FALLEN, to: 'expired', event: 'hire.expired', rating: 1 },
@@ -165,7 +171,7 @@ export const TRANSITIONS = {
 export type Action = keyof typeof TRANSITIONS;
 
 const isRevising = ({ revisionCount }: State): boolean => revisionCount > 0;
-const isAllAnswered = (hire: State): boolean => hire.answeredCount > 0 && unansweredOf(hire) === 0;
+const hasSavedAll = (hire: State): boolean => hasSavedWork(hire) && unansweredOf(hire) === 0;
 
 /** Steps that come to another for some hires, so that no work is had for nothing. The first that fits is taken. */
 const IN_EFFECT: Partial<Record<Action, [fits: (hire: State) => boolean, instead: Action][]>> = {
@@ -174,17 +180,16 @@ const IN_EFFECT: Partial<Record<Action, [fits: (hire: State) => boolean, instead
     [({ round, createdAt }) => (round.instructionsChangedAt ?? createdAt) > createdAt, 'declineChangedWork'],
   ],
   expire: [
-    [isRevising, 'dropRevision'],
-    [isAllAnswered, 'submitAtDeadline'],
-    [({ round, answeredCount }) => round.partialPay && answeredCount > 0, 'submitPartAtDeadline'],
+    [(hire) => isRevising(hire) || hasSavedAll(hire), 'submitAtDeadline'],
+    [(hire) => hire.round.partialPay && hasSavedWork(hire), 'submitPartAtDeadline'],
   ],
   release: [
     [isRevising, 'release'],
-    [(hire) => hasSavedWork(hire) && unansweredOf(hire) === 0, 'submitOnRelease'],
-    // A file alone has no share of the pay for items, so that stays a release, which can be given an amount.
-    [({ answeredCount }) => answeredCount > 0, 'submitPartOnRelease'],
+    [hasSavedAll, 'submitOnRelease'],
+    [hasSavedWork, 'submitPartOnRelease'],
   ],
   submitPart: [[(hire) => unansweredOf(hire) === 0, 'submit']],
+  submitPartOnScreenOut: [[(hire) => unansweredOf(hire) === 0, 'submit']],
 };
 
 const WHEN_DUE: Partial<Record<HireStatus, Action>> = {
@@ -228,6 +233,10 @@ export function obstacleToWorking(hire: State, now: Date): string | undefined {
   return obstacleTo('decline', hire, now);
 }
 
+export function hasResult({ result }: Work): boolean {
+  return result !== undefined && result !== null;
+}
+
 function isOutOfTries({ submissionCount }: State): string | undefined {
   return submissionCount >= MAX_SUBMISSIONS
     ? `A code can be tried ${MAX_SUBMISSIONS} times. The requester reviews the work.`
@@ -248,6 +257,6 @@ function screenOutPay({ earned, round }: State): bigint {
 function leastLatePay(hire: State): bigint {
   const worth = hire.screenedOut
     ? lesserOf(hire.round.screenOutPayment ?? 0n, hire.payment)
-    : shareOfPay(hire) || lesserOf(1n, hire.payment);
-  return worth > hire.earned ? worth : hire.earned;
+    : worthOf(hire) || lesserOf(1n, hire.payment);
+  return greaterOf(worth, hire.earned);
 }

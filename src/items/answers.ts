@@ -41,7 +41,16 @@ export async function saveAnswers(
     SELECT position, result IS NULL AS "isNew" FROM answers WHERE ${mine}`;
 }
 
-/** For a revision that is never submitted: the earlier answers stand again. */
+export async function hasRevisedAnswers(tx: Transaction, hireId: string, revision: number): Promise<boolean> {
+  for (const run of await runsOfHire(tx, hireId)) {
+    const revised = await tx.$queryRaw<unknown[]>`
+      SELECT true FROM answers WHERE ${run} AND before_revision ->> ${String(revision)}::text <> result LIMIT 1`;
+    if (revised.length > 0) return true;
+  }
+  return false;
+}
+
+/** For a revision that its worker declines: the earlier answers stand again. */
 export async function undoRevision(tx: Transaction, hireId: string, revision: number): Promise<void> {
   const key = Prisma.sql`${String(revision)}::text`;
   for (const run of await runsOfHire(tx, hireId)) {

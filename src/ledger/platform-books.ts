@@ -9,6 +9,7 @@ export interface PlatformBooks {
   paidOut: bigint;
   fees: bigint;
   rounding: bigint;
+  writtenOff: bigint;
 }
 
 export async function readPlatformBooks(tx: Transaction): Promise<PlatformBooks[]> {
@@ -25,6 +26,7 @@ export async function readPlatformBooks(tx: Transaction): Promise<PlatformBooks[
       paidOut: of('paid_out'),
       fees: of('fees'),
       rounding: -of('rounding'),
+      writtenOff: of('written_off'),
     };
   });
 }

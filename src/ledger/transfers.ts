@@ -20,6 +20,7 @@ export const TRANSFER_REASONS = [
   'fee',
   'rounding',
   'payout_reduced',
+  'payout_written_off',
 ] as const;
 
 export interface BookOf {
@@ -45,6 +46,8 @@ export const FEES: BookOf = { ownerId: OPERATOR.id, book: 'fees' };
 /** What the operator adds where a provider takes no decimals. Negative too. */
 export const ROUNDING: BookOf = { ownerId: OPERATOR.id, book: 'rounding' };
 export const PAID_OUT: BookOf = { ownerId: OPERATOR.id, book: 'paid_out' };
+/** Pay that came back for an erased worker, and that the operator has given up on. */
+export const WRITTEN_OFF: BookOf = { ownerId: OPERATOR.id, book: 'written_off' };
 
 /**
  * Moves money. The database writes the entries, and refuses an overdraft. Post all of a transaction's

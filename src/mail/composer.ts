@@ -4,7 +4,7 @@ import type { Mail, MailKind, Notice } from '../infrastructure/database/generate
 import { Settings } from '../infrastructure/settings.js';
 import { Site } from '../infrastructure/site.js';
 import { issueLink } from '../workers/sign-in/links.js';
-import { changeLetter, letter, linkLetter } from './letters.js';
+import { changeLetter, keyLetter, letter, linkLetter } from './letters.js';
 import type { Letter } from './mailer.js';
 import { digestOf } from './notices/digest.js';
 import { kindOf } from './notices/kinds.js';
@@ -22,6 +22,7 @@ export class Composer {
     link: (draft) => this.ofLink(draft),
     emailChanged: ({ recipient }) => changeLetter(this.site, recipient!, 'email'),
     payoutEmailChanged: ({ recipient }) => changeLetter(this.site, recipient!, 'payoutEmail'),
+    keyChanged: ({ recipient }) => keyLetter(this.site, recipient!),
   };
 
   constructor(

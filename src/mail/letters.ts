@@ -33,6 +33,14 @@ export function changeLetter(site: Site, to: string, changed: 'email' | 'payoutE
   return letter(site, to, subject, [`${subject} at ${site.name}. ${IF_NOT_YOU}`, `${site.url}/crew/profile`]);
 }
 
+export function keyLetter(site: Site, to: string): Letter {
+  return letter(site, to, 'Your key was replaced', [
+    `The key to your account at ${site.name} was replaced, and you were signed out everywhere. Whoever has the new key can act as you.`,
+    'If you did not ask for that, tell the people who run the site at once, and check where your pay goes.',
+    `${site.url}/crew/profile`,
+  ]);
+}
+
 export function farewellLetter(site: Site, to: string): Letter {
   return letter(site, to, 'Your account was erased', [
     `You have left ${site.name}, and your name and addresses are erased. ${IF_NOT_YOU}`,

@@ -1,6 +1,6 @@
 import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma } from '../infrastructure/database/generated/client.js';
-import { OVERDUE } from './overview.service.js';
+import { OVERDUE, OVERDUE_APPEALS } from './overview.service.js';
 
 export const QUANTILES = [0.5, 0.95, 1];
 
@@ -9,6 +9,7 @@ interface JobFigures {
   overdue: number;
   failing: number;
   lateHires: number;
+  lateAppeals: number;
   failingDeliveries: number;
   troubledBatches: number;
   unpublishedSeconds: number;
@@ -29,6 +30,7 @@ export async function readJobFigures(tx: Transaction): Promise<JobFigures> {
       (SELECT count(*)::int FROM rounds WHERE ${OVERDUE}) AS overdue,
       (SELECT count(*)::int FROM rounds WHERE status = 'closed' AND failure_count > 0) AS failing,
       (SELECT count(*)::int FROM hires WHERE due_at < now() - interval '5 minutes') AS "lateHires",
+      (${OVERDUE_APPEALS}) AS "lateAppeals",
       (SELECT count(*)::int FROM deliveries WHERE due_at IS NOT NULL AND failure_count > 0) AS "failingDeliveries",
       (SELECT count(*)::int FROM payout_batches WHERE ${isTroubled}) AS "troubledBatches",
       coalesce(extract(epoch FROM now() - ${oldestUnpublished})::float8, 0) AS "unpublishedSeconds",

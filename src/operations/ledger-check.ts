@@ -13,12 +13,13 @@ export async function checkLedger(tx: Transaction): Promise<string[]> {
       UNION ALL SELECT worker_id, currency, 'available', amount FROM payouts WHERE status = 'approved'
       UNION ALL SELECT worker_id, currency, 'held', amount FROM payouts WHERE status = 'batched'
       UNION ALL SELECT NULL, currency, 'paid_out', amount FROM payouts WHERE status = 'paid'
+      UNION ALL SELECT NULL, currency, 'written_off', amount FROM payouts WHERE status = 'written_off'
       UNION ALL SELECT NULL, b.currency, side.book, side.sign * i.rounding
                 FROM batch_items i
                   JOIN payout_batches b ON b.id = i.batch_id
                   CROSS JOIN (VALUES ('paid_out', 1), ('rounding', -1)) AS side (book, sign)
                 WHERE i.status = 'paid' AND i.rounding > 0
-      UNION ALL SELECT NULL, currency, 'fees', fee FROM payouts WHERE status IN ('approved', 'batched', 'paid')
+      UNION ALL SELECT NULL, currency, 'fees', fee FROM payouts WHERE status NOT IN ('pending', 'voided')
       UNION ALL SELECT NULL, currency, 'deposits', CASE kind WHEN 'deposit' THEN -amount ELSE amount END FROM fundings
     ), booked AS (
       -- A requester's available money is whatever remains, so the sum to zero checks it.

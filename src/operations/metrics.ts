@@ -77,6 +77,9 @@ export class Metrics {
       gauge('rounds_overdue', 'Rounds not cleared 30 seconds after their close').set(figures.overdue);
       gauge('rounds_failing', 'Rounds whose last clearing failed').set(figures.failing);
       gauge('hires_overdue', 'Hires not moved on 5 minutes after their period ended').set(figures.lateHires);
+      gauge('appeals_overdue', 'Appeals that have waited for a ruling for more than 7 days').set(
+        figures.lateAppeals,
+      );
       gauge('events_unpublished_seconds', 'The age of the oldest event that is in no feed yet').set(
         figures.unpublishedSeconds,
       );

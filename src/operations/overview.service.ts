@@ -1,17 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { MAX, NIL } from 'uuid';
 import { batchView, type BatchView } from '../payouts/batches/batches.dto.js';
+import type { PayoutView } from '../payouts/payouts.dto.js';
+import { listStranded } from '../payouts/stranded.js';
 import { Database } from '../infrastructure/database/database.js';
 import { Prisma } from '../infrastructure/database/generated/client.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
 
 export const OVERDUE_SECONDS = 30;
+export const APPEAL_DAYS = 7;
 /** A webhook's failures are counted up to here. */
 export const FAILURES_COUNTED = 1000;
 
 /** A round that should have cleared by now, as a condition on `rounds`. */
 export const OVERDUE = Prisma.sql`status IN ('scheduled', 'open', 'closed')
   AND coalesce(closed_at, closes_at) < now() - make_interval(secs => ${OVERDUE_SECONDS})`;
+
+/** Counts the appeals whose pay has been frozen for too long. */
+export const OVERDUE_APPEALS = Prisma.sql`
+  SELECT count(*)::int FROM hires WHERE status = 'appealed' AND appealed_at < now() - make_interval(days => ${APPEAL_DAYS})`;
 
 export interface StuckRound {
   id: string;
@@ -29,6 +36,7 @@ export interface Appeal {
   currency: string;
   rejectionReason: string;
   appealReason: string | null;
+  appealedAt: Date | null;
 }
 
 export interface FailingWebhook {
@@ -62,10 +70,18 @@ export class OverviewService {
   async appeals(query: PageQuery): Promise<Page<Appeal>> {
     const appeals = await this.db.$queryRaw<Appeal[]>`
       SELECT h.id, r.title, a.name AS "workerName", h.earned AS payment, r.currency,
-             h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason"
+             h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason", h.appealed_at AS "appealedAt"
       FROM hires h JOIN rounds r ON r.id = h.round_id JOIN accounts a ON a.id = h.worker_id
       WHERE h.status = 'appealed' AND h.id > ${idAt(query) ?? NIL}::uuid ORDER BY h.id LIMIT ${query.limit + 1}`;
     return pageOf(query, appeals, (appeal) => ({ ...appeal, payment: Number(appeal.payment) }));
+  }
+
+  async overdueAppealCount(): Promise<number> {
+    return (await this.db.$queryRaw<[{ count: number }]>(OVERDUE_APPEALS))[0].count;
+  }
+
+  strandedPayouts(query: PageQuery): Promise<Page<PayoutView>> {
+    return listStranded(this.db, query);
   }
 
   /** Those with unsettled transfers, or with an alert. */

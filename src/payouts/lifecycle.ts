@@ -3,11 +3,20 @@ import { updateAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Payout, PayoutStatus } from '../infrastructure/database/generated/client.js';
 import { feeOn } from '../ledger/fee.js';
-import { available, FEES, held, PAID_OUT, post, spend, type Transfer } from '../ledger/transfers.js';
+import {
+  available,
+  FEES,
+  held,
+  PAID_OUT,
+  post,
+  spend,
+  type Transfer,
+  WRITTEN_OFF,
+} from '../ledger/transfers.js';
 import { addToPaidTotals } from './paid-totals.js';
 
 export type PayoutStep =
-  'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed' | 'returned' | 'corrected';
+  'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed' | 'returned' | 'corrected' | 'writtenOff';
 
 interface Transition {
   from: PayoutStatus;
@@ -80,6 +89,14 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
     event: 'payout.paid',
     moves: ({ workerId, amount }) => [
       { from: available(workerId), to: PAID_OUT, amount: Number(amount), reason: 'payout_paid' },
+    ],
+  },
+  writtenOff: {
+    from: 'approved',
+    to: 'written_off',
+    event: 'payout.written_off',
+    moves: ({ workerId, amount }) => [
+      { from: available(workerId), to: WRITTEN_OFF, amount: Number(amount), reason: 'payout_written_off' },
     ],
   },
 };

@@ -1,10 +1,12 @@
-import { Controller, Query, type StreamableFile } from '@nestjs/common';
+import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
+import type { Transaction } from '../infrastructure/database/database.js';
 import { type Caller, ROLES, Who } from '../infrastructure/http/caller.js';
 import { csvFile } from '../infrastructure/http/download.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
+import { Tx } from '../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
-import { PayoutFileFilter, PayoutFilter, PayoutView } from './payouts.dto.js';
+import { PayoutFileFilter, PayoutFilter, PayoutView, Resolution } from './payouts.dto.js';
 import { PayoutsService } from './payouts.service.js';
 
 @Controller()
@@ -34,5 +36,21 @@ export class PayoutsController {
   @Route('GET /v1/payouts/:id', { summary: 'Get a payout', who: ROLES, returns: PayoutView })
   getPayout(@Who() caller: Caller, @Id() id: string): Promise<PayoutView> {
     return this.payouts.get(caller, id);
+  }
+
+  @Route('POST /v1/payouts/:id/resolve', {
+    summary: 'Settle pay that has come back for an erased worker',
+    details: 'No batch takes such pay, as it has no address. The console’s overview lists it.',
+    who: ['operator'],
+    returns: PayoutView,
+    problems: ['wrong_state'],
+  })
+  resolvePayout(
+    @Tx() tx: Transaction,
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Body() body: Resolution,
+  ): Promise<PayoutView> {
+    return this.payouts.resolve(tx, caller, id, body);
   }
 }

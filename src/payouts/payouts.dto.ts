@@ -26,6 +26,14 @@ export class PayoutFileFilter extends WorkFilter {
 
 export class PayoutFilter extends paged(PayoutFileFilter) {}
 
+export class Resolution {
+  @Field(
+    '`paid` records that you have paid the worker in another way. `written_off` moves the money to your book of that name, for good.',
+    oneOf(['paid', 'written_off']),
+  )
+  outcome!: 'paid' | 'written_off';
+}
+
 export class PayoutView {
   @Field('The payout.', ID)
   id!: string;
@@ -82,6 +90,13 @@ export class PayoutView {
     REMOVABLE,
   )
   failureReason?: string | null;
+
+  @Field(
+    'Only in the response to a bonus that repeats an earlier one.',
+    text(300, 'Both are paid.'),
+    OPTIONAL,
+  )
+  warning?: string;
 }
 
 export const PAYOUT_RELATIONS = {

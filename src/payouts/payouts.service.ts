@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../infrastructure/database/database.js';
+import { Database, type Transaction } from '../infrastructure/database/database.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
 import { type Page, pageOf } from '../infrastructure/http/page.js';
 import { notFound } from '../infrastructure/http/problem.js';
@@ -11,7 +11,9 @@ import {
   type PayoutFilter,
   payoutView,
   type PayoutView,
+  type Resolution,
 } from './payouts.dto.js';
+import { resolveStranded } from './stranded.js';
 import { pageOfWork, workOf } from './work-filter.js';
 
 @Injectable()
@@ -25,13 +27,18 @@ export class PayoutsService {
     );
   }
 
-  async get(caller: Caller, id: string): Promise<PayoutView> {
-    const payout = await this.db.payout.findUnique({
+  async get(caller: Caller, id: string, tx: Transaction = this.db): Promise<PayoutView> {
+    const payout = await tx.payout.findUnique({
       where: { ...ownedBy(caller), id },
       include: PAYOUT_RELATIONS,
     });
     if (!payout) throw notFound('payout');
     return payoutView(payout, caller.role);
+  }
+
+  async resolve(tx: Transaction, operator: Caller, id: string, resolution: Resolution): Promise<PayoutView> {
+    await resolveStranded(tx, id, resolution);
+    return this.get(operator, id, tx);
   }
 
   paidTotals(workerId: string): Promise<PaidTotal[]> {

@@ -45,7 +45,7 @@ export async function mendChain(
   });
   const told = [...changed, ...(added.length > 0 ? ['completionCodes'] : [])];
   if (told.length > 0) await tellUnfinishedHires(tx, ids, told.join());
-  if (added.length > 0) await acceptCodes(tx, requester, ids, added, first.approveOnCode);
+  if (added.length > 0) await acceptCodes(tx, requester, ids, added);
   return roundView(
     await tx.round.findUniqueOrThrow({ where: { id }, include: ROUND_RELATIONS }),
     now,

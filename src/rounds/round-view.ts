@@ -61,7 +61,7 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired
     closesAt: round.closesAt,
     closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
     requesterName: round.requester.name,
-    requesterRecord: round.requester.record ?? { approved: 0, rejected: 0, screenedOut: 0 },
+    requesterRecord: round.requester.record ?? { approved: 0, rejected: 0, screenedOut: 0, released: 0 },
     price: asNumber(round.price),
     ...(isOwner || isHired ? briefingOf(round, reader.role) : briefOf(round)),
     metadata: isOwner ? (round.metadata as Record<string, string>) : undefined,

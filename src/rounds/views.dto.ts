@@ -99,6 +99,9 @@ export class RequesterRecordView {
 
   @Field('How many were screened out.', COUNT)
   screenedOut!: number;
+
+  @Field('How many were released, whatever became of them afterwards.', COUNT)
+  released!: number;
 }
 
 /** Apart from `Refill`, as only this one may be null. */

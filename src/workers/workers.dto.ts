@@ -16,6 +16,7 @@ import {
   whole,
 } from '../infrastructure/http/fields.js';
 import { EMAIL, MAIL_TOPICS, type MailTopic } from './email.js';
+import { HOLD_REASONS, type HoldReason, holdReasonOf } from './holds.js';
 import { reputationOf } from './reputation.js';
 import { ATTRIBUTES, SKILLS } from './traits.js';
 
@@ -59,7 +60,7 @@ export class WorkerChanges extends WorkerTraits {
   verifiedSkills?: string[];
 
   @Field(
-    'For the operator alone: keep their pay out of batches. A new `payoutEmail` lifts it.',
+    'For the operator alone: keep their pay out of batches, or lift any hold. A new `payoutEmail` lifts the operator’s hold only if the operator gives it.',
     FLAG,
     OPTIONAL,
   )
@@ -91,8 +92,15 @@ export class WorkerView extends AccountView {
   @Field('How many hires were approved.', COUNT)
   approvedHires!: number;
 
-  @Field('Whether their pay is kept out of batches, until their address changes.', FLAG)
+  @Field('Whether their pay is kept out of batches.', FLAG)
   payoutHold!: boolean;
+
+  @Field(
+    'Why. A hold for a failed transfer ends when they give another address.',
+    oneOf(HOLD_REASONS),
+    NULLABLE,
+  )
+  holdReason!: HoldReason | null;
 
   @Field('Signs them in to the pages, and gets their mail.', EMAIL, NULLABLE)
   email!: string | null;
@@ -131,6 +139,7 @@ export function workerView<Account extends AccountView>(
     attributes: worker.attributes as Record<string, string>,
     payoutEmail: worker.payoutEmail,
     payoutHold: worker.payoutHold,
+    holdReason: holdReasonOf(worker),
     email: worker.email,
     emailRefused: worker.emailRefused,
     mutedMail: worker.mutedMail as MailTopic[],

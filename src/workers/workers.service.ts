@@ -8,12 +8,12 @@ import {
 } from '../accounts/accounts.service.js';
 import { SUSPENSION } from '../accounts/exclusions.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
-import type { MailKind, Worker } from '../infrastructure/database/generated/client.js';
+import { lockRow } from '../infrastructure/database/lock.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
 import { Problem } from '../infrastructure/http/problem.js';
-import { Settings } from '../infrastructure/settings.js';
 import { changeEmail, normalizeEmail, refuseOperatorUnlessNew } from './email.js';
+import { holdAfter } from './holds.js';
 import { normalizeKeys, normalizeSkills } from './traits.js';
 import {
   type KeyedWorkerView,
@@ -28,7 +28,6 @@ export class WorkersService {
   constructor(
     private readonly db: Database,
     private readonly accounts: AccountsService,
-    private readonly settings: Settings,
   ) {}
 
   async signUp(
@@ -69,12 +68,13 @@ export class WorkersService {
 
   async update(tx: Transaction, caller: Caller, id: string, changes: WorkerChanges): Promise<WorkerView> {
     const account = await this.accounts.update(tx, caller, id, 'worker', changes);
-    const { skills, verifiedSkills, attributes, payoutEmail, payoutHold, email, mutedMail } = changes;
+    const { skills, verifiedSkills, attributes, payoutEmail, email, mutedMail } = changes;
     const reserved = (['verifiedSkills', 'payoutHold'] as const).find(
       (field) => changes[field] !== undefined,
     );
     if (reserved && caller.role !== 'operator')
       throw new Problem('forbidden', `Only the operator sets ${reserved}.`);
+    await lockRow(tx, 'workers', id);
     const before = await tx.worker.findUniqueOrThrow({ where: { id } });
     if (email !== undefined && (email && normalizeEmail(email)) !== before.email) {
       refuseUnconfirmed(caller);
@@ -90,12 +90,12 @@ export class WorkersService {
         attributes: attributes && normalizeKeys(attributes, '/attributes'),
         mutedMail,
         payoutEmail,
-        payoutHold: payoutHold ?? (hasMoved ? false : undefined),
+        ...holdAfter(before, changes, caller),
       },
     });
     if (hasMoved) {
       await announceChange(tx, caller, id, 'payoutEmail');
-      await this.tell(tx, before, 'payoutEmailChanged');
+      await this.accounts.tell(tx, before, 'payoutEmailChanged');
     }
     if (worker.payoutHold !== before.payoutHold) await announceChange(tx, caller, id, 'payoutHold');
     return workerView(account, worker);
@@ -106,13 +106,7 @@ export class WorkersService {
     const before = await tx.worker.findUniqueOrThrow({ where: { id } });
     await changeEmail(tx, id, email);
     await announceChange(tx, by, id, 'email');
-    await this.tell(tx, before, 'emailChanged');
-  }
-
-  /** Word of a change goes to the address that they had before it, whatever is changed next. */
-  private async tell(tx: Transaction, { id, email, emailRefused }: Worker, kind: MailKind): Promise<void> {
-    if (this.settings.mail && email && !emailRefused)
-      await tx.mail.createMany({ data: { kind, workerId: id, recipient: email } });
+    await this.accounts.tell(tx, before, 'emailChanged');
   }
 }
 

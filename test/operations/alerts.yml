@@ -61,3 +61,13 @@ tests:
         eval_time: 5m
         exp_samples:
           - { labels: '{alertname="CrewbidJobsStalled"}', value: 1 }
+  - name: an appeal has waited for a week
+    interval: 15s
+    input_series:
+      - { series: 'up{job="crewbid", instance="a"}', values: '1x60' }
+      - { series: 'crewbid_appeals_overdue', values: '0x4 1x50' }
+    promql_expr_test:
+      - expr: group by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 5m
+        exp_samples:
+          - { labels: '{alertname="CrewbidAppealsWaiting"}', value: 1 }

@@ -6,6 +6,8 @@ import { exclude } from '../exclusions.js';
 import { linksOf } from '../sessions.js';
 import { ERASED_NAME, scrubAnswers } from './idempotent-answers.js';
 
+export const ERASED_RECIPIENT = 'erased';
+
 /** Removes what is personal from every table. The ledger, the audit records and delivered work stay. */
 export async function erase(tx: Transaction, caller: Caller, id: string): Promise<void> {
   // These locks wait for, and then hold off, whatever adds a row that names the account.
@@ -25,7 +27,15 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   await tx.mail.deleteMany({ where: { workerId: id } });
   await tx.worker.updateMany({
     where: { id },
-    data: { payoutEmail: null, email: null, mailToken: null, skills: [], verifiedSkills: [], attributes: {} },
+    data: {
+      payoutEmail: null,
+      failedAddress: null,
+      email: null,
+      mailToken: null,
+      skills: [],
+      verifiedSkills: [],
+      attributes: {},
+    },
   });
   await tx.bid.updateMany({ where: { workerId: id, carryOver: true }, data: { carryOver: false } });
   await eraseUncountedProfiles(tx, id);
@@ -46,7 +56,7 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   await tx.message.deleteMany({ where: { hire: { OR: [{ workerId: id }, { requesterId: id }] } } });
   await tx.batchItem.updateMany({
     where: { payout: { workerId: id } },
-    data: { recipient: 'erased', reason: null },
+    data: { recipient: ERASED_RECIPIENT, reason: null },
   });
   await tx.webhook.deleteMany({ where: { accountId: id } });
   // A bank's reference is the only free text that an event holds.

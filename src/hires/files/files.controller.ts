@@ -8,6 +8,7 @@ import { Route } from '../../infrastructure/http/route.js';
 import { runRoute } from '../../infrastructure/http/transaction.interceptor.js';
 import { refuseMultipart, Upload } from '../../infrastructure/http/upload.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { admitFile } from './admission.js';
 import { FileView, MAX_FILE_BYTES, NewFileQuery } from './files.dto.js';
 import { FilesService } from './files.service.js';
 
@@ -22,11 +23,12 @@ export class FilesController {
 
   @Route('POST /v1/hires/:id/files', {
     summary: 'Send a file',
-    details: 'The body is the file itself, of up to 25 MiB. Each side may send 20.',
+    details:
+      'The body is the file itself, of up to 25 MiB. Each side may send 20. A worker can send none once the requester has cut the hire’s pay, except during an appeal.',
     who: ['requester', 'worker'],
     status: 201,
     returns: FileView,
-    upload: { what: 'A file', maxBytes: MAX_FILE_BYTES },
+    upload: { what: 'A file', maxBytes: MAX_FILE_BYTES, admit: admitFile },
     problems: ['limit_reached', 'wrong_state'],
   })
   @ApiConsumes(OCTETS)

@@ -6,12 +6,13 @@ import { type HireFile, Prisma } from '../../infrastructure/database/generated/c
 import type { Caller } from '../../infrastructure/http/caller.js';
 import { attachment } from '../../infrastructure/http/download.js';
 import { idAt, type Page, pageOf, PageQuery } from '../../infrastructure/http/page.js';
-import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
+import { invalidField, notFound, type Problem } from '../../infrastructure/http/problem.js';
 import { Upload } from '../../infrastructure/http/upload.js';
-import { checkHire, mayReadWork } from '../hires.service.js';
+import { mayReadWork } from '../hires.service.js';
 import { lockHire } from '../locking.js';
+import { admitFile, refusalOfFile } from './admission.js';
 import { FileStore } from './file-store.js';
-import { FileView, fileView, MAX_FILES_EACH } from './files.dto.js';
+import { FileView, fileView } from './files.dto.js';
 
 /** Runs the change that makes a request take effect, as `runRoute` does. */
 type Commit = (change: (tx: Transaction) => Promise<FileView>) => Promise<FileView>;
@@ -23,6 +24,10 @@ export class FilesService {
     private readonly store: FileStore,
   ) {}
 
+  refusalOfAnother(caller: Caller, hireId: string): Promise<Problem | undefined> {
+    return refusalOfFile(this.db, caller, hireId);
+  }
+
   async send(
     caller: Caller,
     hireId: string,
@@ -30,7 +35,6 @@ export class FilesService {
     upload: Upload | undefined,
     commit: Commit,
   ): Promise<FileView> {
-    await checkHire(this.db, caller, hireId);
     if (!upload?.size) throw invalidField('', 'must hold the file’s bytes, and is empty');
     upload.readWith({ name });
     return this.store.withStored(upload, caller, name, (file) =>
@@ -69,8 +73,7 @@ async function attach(
   const { hire, now } = await lockHire(tx, caller, hireId);
   const { roundId, requesterId, workerId } = hire;
   await refuseErased(tx, [requesterId, workerId]);
-  if ((await tx.hireFile.count({ where: { hireId, sender } })) >= MAX_FILES_EACH)
-    throw new Problem('limit_reached', `Each side may send ${MAX_FILES_EACH} files for one hire.`);
+  await admitFile(tx, caller, hireId);
   if (sender === 'worker') await tx.hire.updateMany({ where: { id: hireId }, data: { hasSentFile: true } });
   await emit(tx, [
     {

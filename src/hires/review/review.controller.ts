@@ -38,7 +38,7 @@ export class ReviewController {
     step(
       ['worker'],
       'Submit the work',
-      'Unless reviewed in time, it is approved. A code that does not match can be tried again.',
+      'Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review.',
     ),
   )
   submitHire(
@@ -129,7 +129,7 @@ export class ReviewController {
     step(
       ['requester', 'operator'],
       'Call off a hire who has not submitted',
-      'The worker gets no rating. If they have saved an answer or sent a file, that is submitted for its share of the pay. Otherwise the requester is refunded, less any `amount`.',
+      'The worker gets no rating. Answers that they have saved are submitted for their share of the pay, and a file for all of it. Otherwise the requester is refunded, less any `amount`.',
     ),
   )
   releaseHire(
@@ -156,7 +156,8 @@ export class ReviewController {
 
   @Route('DELETE /v1/hires/:id/rating', {
     summary: 'Strike a hire’s rating',
-    details: 'Any rating, also one that a missed deadline gave.',
+    details:
+      'Any rating, also one that a missed deadline gave. Once the operator has struck it, the hire takes no other.',
     who: ['requester', 'operator'],
     status: 204,
   })
@@ -193,7 +194,8 @@ export class ReviewController {
 
   @Route('POST /v1/hires/:id/bonuses', {
     summary: 'Pay a bonus',
-    details: 'A payout of its own, approved at once, whatever the state of the hire.',
+    details:
+      'A payout of its own, approved at once, whatever the state of the hire. One that repeats an earlier one gets a `warning`.',
     who: ['requester'],
     status: 201,
     returns: PayoutView,

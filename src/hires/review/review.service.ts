@@ -17,8 +17,8 @@ import { type LockedHire, lockHire, lockHireAtWork } from '../locking.js';
 import { addPayout } from '../paying.js';
 import { submit } from '../submissions/submitting.js';
 import { type Action, dueAction, inEffect, isFinal } from '../transitions.js';
-import { lateWarning } from './late-warning.js';
 import type { Approval, NewBonus, Ruling, Submission } from './review.dto.js';
+import { bonusWarning, lateWarning, releaseWarning } from './warnings.js';
 
 @Injectable()
 export class ReviewService {
@@ -30,13 +30,16 @@ export class ReviewService {
     notes?: Step['notes'],
   ): Promise<HireDetailView> {
     const { hire, now } = await lockHire(tx, caller, id);
-    await advance(tx, { hire, action: inEffect(action, hire), notes }, now);
-    return readHire(tx, caller, id);
+    const moved = await advance(tx, { hire, action: inEffect(action, hire), notes }, now);
+    return {
+      ...(await readHire(tx, caller, id)),
+      warning: action === 'release' ? releaseWarning(moved) : undefined,
+    };
   }
 
   async submit(tx: Transaction, worker: Caller, id: string, submission: Submission): Promise<HireDetailView> {
-    await submit(tx, worker, id, submission);
-    return readHire(tx, worker, id);
+    const warning = await submit(tx, worker, id, submission);
+    return { ...(await readHire(tx, worker, id)), warning };
   }
 
   async approve(
@@ -95,6 +98,8 @@ export class ReviewService {
     const { hire } = await lockHire(tx, requester, id);
     if (hire.status !== 'approved' || hire.rating !== null)
       throw new Problem('wrong_state', 'This needs an approved hire that has no rating.');
+    if (hire.isRatingStruck)
+      throw new Problem('wrong_state', 'The operator has struck this hire’s rating, so it takes no other.');
     if (!takesRating(hire))
       throw new Problem(
         'wrong_state',
@@ -107,7 +112,7 @@ export class ReviewService {
   async strikeRating(tx: Transaction, caller: Caller, id: string): Promise<void> {
     const { hire } = await lockHire(tx, caller, id);
     if (hire.rating === null) throw notFound('rating');
-    await changeRating(tx, hire, null);
+    await changeRating(tx, { ...hire, isRatingStruck: caller.role === 'operator' }, null);
   }
 
   async payBonus(
@@ -118,14 +123,15 @@ export class ReviewService {
   ): Promise<PayoutView> {
     const { hire } = await lockHire(tx, requester, id);
     await refuseErased(tx, [hire.workerId]);
+    const warning = await bonusWarning(tx, hire, { amount, reason });
     const bonus = await addPayout(tx, hire, 'bonus', amount, reason);
     const [approved] = await advancePayouts(tx, { approved: [bonus.id] });
-    return payoutView({ ...approved, round: hire.round, batchItems: [] }, requester.role);
+    return { ...payoutView({ ...approved, round: hire.round, batchItems: [] }, requester.role), warning };
   }
 }
 
 async function changeRating(tx: Transaction, hire: LockedHire, rating: number | null): Promise<void> {
-  await tx.hire.updateMany({ where: { id: hire.id }, data: { rating } });
+  await tx.hire.updateMany({ where: { id: hire.id }, data: { rating, isRatingStruck: hire.isRatingStruck } });
   await addToRecords(tx, [{ workerId: hire.workerId, oldRating: hire.rating, rating, isApproved: false }]);
   await emit(tx, [hireEvent(hire, 'hire.rated', { rating })]);
 }

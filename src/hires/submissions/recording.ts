@@ -2,23 +2,18 @@ import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Hire, Round } from '../../infrastructure/database/generated/client.js';
 import { isAmong } from '../../tasks/codes.js';
 import type { LockedHire } from '../locking.js';
+import type { Work } from '../transitions.js';
 
-/** What a worker sends. Whatever a later submission leaves out stays as it was. */
-export interface Work {
-  result?: unknown;
-  code?: string;
-}
-
-export type Codes = Pick<Round, 'completionCodes' | 'screenOutCodes' | 'approveOnCode'>;
+export type Codes = Pick<Round, 'completionCodes' | 'screenOutCodes'>;
 
 export function readCodes(tx: Transaction, roundId: string): Promise<Codes> {
   return tx.round.findUniqueOrThrow({
     where: { id: roundId },
-    select: { completionCodes: true, screenOutCodes: true, approveOnCode: true },
+    select: { completionCodes: true, screenOutCodes: true },
   });
 }
 
-/** Makes this the hire's latest submission, and keeps the one that it replaces. */
+/** Makes this the hire's latest submission, and keeps the one that it replaces. `hire` is as the step leaves it. */
 export async function recordSubmission(
   tx: Transaction,
   hire: LockedHire,
@@ -37,7 +32,7 @@ export async function recordSubmission(
     data: {
       result: result !== undefined || replaced === 0 ? JSON.stringify(result ?? null) : undefined,
       code,
-      codeMatches: matchOf(code ?? hire.code, await readCodes(tx, hire.roundId)),
+      codeMatches: hire.screenedOut || matchOf(code ?? hire.code, await readCodes(tx, hire.roundId)),
       submissionCount: { increment: 1 },
       submittedAt: now,
       submittedRevision: hire.revisionCount,
@@ -47,7 +42,7 @@ export async function recordSubmission(
 }
 
 /** Null where no code is asked for, and none was given. */
-function matchOf(code: string | null, { completionCodes, screenOutCodes }: Codes): boolean | null {
+function matchOf(code: string | null, { completionCodes }: Codes): boolean | null {
   if (code === null) return completionCodes.length > 0 ? false : null;
-  return isAmong(code, [...completionCodes, ...screenOutCodes]);
+  return isAmong(code, completionCodes);
 }

@@ -1,30 +1,37 @@
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
-import { invalidField } from '../../infrastructure/http/problem.js';
+import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { isAmong } from '../../tasks/codes.js';
-import { unansweredOf } from '../earning.js';
+import { isApprovedByItself } from '../checks.js';
+import { hasSavedWork, unansweredOf } from '../earning.js';
 import { advance, advanceAll, lockForTwoSteps } from '../lifecycle.js';
 import { type LockedHire, lockHire, lockHires } from '../locking.js';
 import type { Submission } from '../review/review.dto.js';
-import { type Action, inEffect, TRANSITIONS } from '../transitions.js';
+import { type Action, hasResult, inEffect, TRANSITIONS } from '../transitions.js';
 import { type Codes, readCodes } from './recording.js';
+import { readSubmissions } from './submissions.service.js';
 
 const RECHECKED_AT_ONCE = 1000;
 
+const WORK_STANDS = 'That is a screen-out code, which cannot replace work that you have done.';
+
+/** Returns a warning if the submission came to something else than the worker asked for. */
 export async function submit(
   tx: Transaction,
   worker: Caller,
   id: string,
   submission: Submission,
-): Promise<void> {
+): Promise<string | undefined> {
   const { hire, now } = await lockHire(tx, worker, id);
   const codes = await readCodes(tx, hire.roundId);
   refuseUnsuited(hire, submission, codes);
-  const action = actionFor(hire, submission, codes);
-  if (codes.approveOnCode && 'earns' in TRANSITIONS[action]) await lockForTwoSteps(tx, hire);
-  const submitted = await advance(tx, { hire, action, work: submission }, now);
-  if (submitted.status === 'submitted' && submitted.codeMatches && codes.approveOnCode)
-    await advance(tx, { hire: submitted, action: 'approve' }, now);
+  const isScreenOut = submission.code !== undefined && isAmong(submission.code, codes.screenOutCodes);
+  const action = isScreenOut
+    ? await actionForScreenOut(tx, worker, hire, submission)
+    : actionFor(hire, submission);
+  if (hire.round.approveOnCode && 'earns' in TRANSITIONS[action]) await lockForTwoSteps(tx, hire);
+  const { screenedOut } = await advance(tx, { hire, action, work: submission }, now);
+  return isScreenOut && !screenedOut ? `${WORK_STANDS} Your work has gone to review instead.` : undefined;
 }
 
 /** Counts the codes that were submitted in these rounds, and that only now are completion codes, as matches. */
@@ -33,7 +40,6 @@ export async function acceptCodes(
   requester: Caller,
   roundIds: string[],
   added: string[],
-  approves: boolean,
 ): Promise<void> {
   const waiting = { status: 'submitted', codeMatches: false } as const;
   const tried = await tx.hire.findMany({
@@ -48,12 +54,12 @@ export async function acceptCodes(
       where: { id: { in: matching.map(({ id }) => id) } },
       data: { codeMatches: true },
     });
-    if (approves)
-      await advanceAll(
-        tx,
-        matching.map((hire) => ({ hire, action: 'approve' })),
-        now,
-      );
+    const approved = matching.map((hire) => ({ ...hire, codeMatches: true })).filter(isApprovedByItself);
+    await advanceAll(
+      tx,
+      approved.map((hire) => ({ hire, action: 'approve' })),
+      now,
+    );
   }
 }
 
@@ -75,10 +81,34 @@ function refuseUnsuited(
     );
 }
 
-function actionFor(hire: LockedHire, { code, partial }: Submission, { screenOutCodes }: Codes): Action {
-  const isAnotherTry = hire.status === 'submitted' && hire.codeMatches === false;
-  if (code !== undefined && isAmong(code, screenOutCodes))
-    return isAnotherTry ? 'screenOutOnRetry' : 'screenOut';
-  if (isAnotherTry) return 'resubmit';
+function isAnotherTry({ status, codeMatches }: LockedHire): boolean {
+  return status === 'submitted' && codeMatches === false;
+}
+
+function actionFor(hire: LockedHire, { partial }: Submission): Action {
+  if (isAnotherTry(hire)) return 'resubmit';
   return partial ? inEffect('submitPart', hire) : 'submit';
+}
+
+/**
+ * A screen-out never replaces a result, an answer or a file. Only the requester knows which code is which, so they
+ * could otherwise name this one in their instructions, and have finished work for a screen-out's pay.
+ */
+async function actionForScreenOut(
+  tx: Transaction,
+  worker: Caller,
+  hire: LockedHire,
+  submission: Submission,
+): Promise<Action> {
+  const earlier = await readSubmissions(tx, worker, hire.id);
+  const hasWork =
+    hasSavedWork(hire) ||
+    hasResult(submission) ||
+    hire.revisionCount > 0 ||
+    earlier.some(({ result }) => result !== 'null');
+  if (!hasWork) return isAnotherTry(hire) ? 'screenOutOnRetry' : 'screenOut';
+  if (hire.status === 'submitted') throw new Problem('wrong_state', `${WORK_STANDS} It is in review.`);
+  if (hire.status === 'hired' && hire.revisionCount > 0)
+    throw new Problem('wrong_state', `${WORK_STANDS} Submit it without that code.`);
+  return inEffect('submitPartOnScreenOut', hire);
 }

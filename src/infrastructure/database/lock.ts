@@ -7,6 +7,7 @@ type Table =
   | 'hires'
   | 'mail'
   | 'payout_batches'
+  | 'payouts'
   | 'rounds'
   | 'tasks'
   | 'webhooks'

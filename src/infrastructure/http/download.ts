@@ -1,6 +1,10 @@
 import { StreamableFile } from '@nestjs/common';
 import { Readable } from 'node:stream';
+import { Shares } from '../shares.js';
 import { politely } from '../time.js';
+
+/** Downloads take turns at the database, a piece at a time, so one that waits for its reader keeps no other waiting. */
+const turns = new Shares({ what: 'downloads', each: 16, queue: 1000, waitMs: 300_000 });
 
 /** `name` goes into a header, so it is never a user's text. */
 export function csvFile(name: string, content: string | AsyncIterable<string>): StreamableFile {
@@ -53,7 +57,7 @@ function paced<Piece>(content: AsyncIterable<Piece>): AsyncIterable<Piece> {
   const pieces = content[Symbol.asyncIterator]();
   return {
     [Symbol.asyncIterator]: () => ({
-      next: () => politely(() => pieces.next()),
+      next: () => turns.run('all', () => politely(() => pieces.next())),
       return: pieces.return?.bind(pieces),
     }),
   };

@@ -69,6 +69,14 @@ export async function runOnce(
   return { response: JSON.parse(first.response), replayed: true };
 }
 
+/** Whether the request's key has been used, which can be told before its body is read. */
+export async function isRepeat(tx: Transaction, request: FastifyRequest): Promise<boolean> {
+  const given = idempotentRequest(request);
+  if (!given) return false;
+  const { callerId, path, key, quotedKey } = given;
+  return (await tx.idempotencyRecord.count({ where: { callerId, path, key: { in: [key, quotedKey] } } })) > 0;
+}
+
 export function forgetOldKeys(tx: Transaction): Promise<number> {
   return tx.$executeRaw`
     DELETE FROM idempotency_records WHERE ctid = ANY (ARRAY(

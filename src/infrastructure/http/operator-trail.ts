@@ -5,7 +5,7 @@ import { Database, type Transaction } from '../database/database.js';
 import { isId } from './fields.js';
 
 /** Text is noted only where it is one of a few fixed words. Any other could be personal, and the log is for good. */
-const FIXED_WORDS = new Set(['currency', 'decision', 'provider', 'layout', 'dueAt']);
+const FIXED_WORDS = new Set(['currency', 'decision', 'outcome', 'provider', 'layout', 'dueAt']);
 
 /**
  * Notes a request in the operator's log, if it is theirs. `given` is its fields, and `answer` what it made or

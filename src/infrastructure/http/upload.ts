@@ -6,13 +6,21 @@ import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Transaction } from '../database/database.js';
+import type { Caller } from './caller.js';
 import { Problem } from './problem.js';
 
 export interface UploadLimit {
   /** To begin "… may be 25 MiB at most". */
   what: string;
   maxBytes: number;
+  /** Throws if the upload would be refused anyway, so that it is not read. It gets the `id` in the route's path. */
+  admit?: (tx: Transaction, caller: Caller, id: string) => Promise<void>;
 }
+
+/** All of a process's uploads together. Only bytes that have arrived count, so a slow sender takes little of it. */
+const MAX_BYTES_ON_DISK = 8 * 2 ** 30;
+let bytesOnDisk = 0;
 
 /**
  * All uploads together take one piece in a turn of the event loop, so that a rush of them holds up no other request.
@@ -38,8 +46,11 @@ export class Upload {
   private async *counted(body: Readable, maxBytes: number, tooLarge: Problem): AsyncIterable<Buffer> {
     // The request must outlive a refusal, to be answered.
     for await (const bytes of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      if (this.size + bytes.length > maxBytes) throw tooLarge;
+      if (bytesOnDisk + bytes.length > MAX_BYTES_ON_DISK)
+        throw new Problem('unavailable', 'Too many large uploads are under way. Try again shortly.');
       this.size += bytes.length;
-      if (this.size > maxBytes) throw tooLarge;
+      bytesOnDisk += bytes.length;
       await (lastTurn = lastTurn.then(() => nextTurn()));
       this.hash.update(bytes);
       yield bytes;
@@ -62,7 +73,9 @@ export class Upload {
     return this.hash.copy().update(this.reading).digest('hex');
   }
 
+  /** Call it once. */
   remove(): Promise<void> {
+    bytesOnDisk -= this.size;
     return rm(this.folder, { recursive: true, force: true });
   }
 }

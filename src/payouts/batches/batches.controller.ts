@@ -54,6 +54,7 @@ export class PayoutBatchesController {
 
   @Route('GET /v1/payout-batches/:id/csv', {
     summary: 'Download the transfers still to be made',
+    details: 'The first download leaves out whoever has been held or suspended since the batch was gathered.',
     who,
     returns: 'text/csv',
     page: true,
@@ -78,7 +79,7 @@ export class PayoutBatchesController {
   @Route('POST /v1/payout-batches/:id/send', {
     summary: 'Send a batch through PayPal',
     details:
-      'A job sends it, and settles each transfer as PayPal reports it. A batch is sent or downloaded, never both.',
+      'A job sends it, and settles each transfer as PayPal reports it. It leaves out whoever has been held or suspended since the batch was gathered. A batch is sent or downloaded, never both.',
     who,
     returns: BatchView,
     problems: ['wrong_state'],

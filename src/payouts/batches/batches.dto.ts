@@ -134,6 +134,9 @@ export class BatchView {
   @Field('How many came back after they were paid. They no longer count as paid.', COUNT)
   returnedCount!: number;
 
+  @Field('How many of the failed were never sent, as their workers were held or suspended in time.', COUNT)
+  leftOutCount!: number;
+
   @Field('The provider that it was gathered for.', oneOf(['paypal']), NULLABLE)
   provider!: string | null;
 
@@ -177,6 +180,13 @@ export class BatchView {
 
   @Nested('What the provider reports that they charged you, on top of the total.', [ProviderFee])
   providerFees!: ProviderFee[];
+
+  @Field(
+    'Where you get or send one batch: the unsettled transfers whose workers have since been held or suspended, or have changed their address.',
+    listOf(text(1000, 'This batch has 1 transfer for a worker whose pay is on hold: …'), 3),
+    OPTIONAL,
+  )
+  warnings?: string[];
 }
 
 export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) {
@@ -249,6 +259,7 @@ export function batchView(batch: PayoutBatch): BatchView {
     failedCount,
     createdAt,
     returnedCount: batch.returnedCount,
+    leftOutCount: batch.leftOutCount,
     provider: batch.provider,
     merged: batch.merged,
     rounding: Number(batch.rounding),

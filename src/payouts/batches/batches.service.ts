@@ -17,6 +17,7 @@ import {
   type NewBatch,
   type Settlement,
 } from './batches.dto.js';
+import { leaveOutHeld, warningsFor } from './changes.js';
 import { type BatchPlan, gatherBatch, planBatch } from './gathering.js';
 import { recordVerdicts, refuseObstacles, verdictsOf } from './settlement.js';
 import { type BatchTransfer, readTransfers, readUnsettled } from './transfers.js';
@@ -48,8 +49,9 @@ export class BatchesService {
     return pageOf(query, await this.db.payoutBatch.findMany(newestFirst(query, {})), batchView);
   }
 
-  async get(id: string): Promise<BatchView> {
-    return batchView(await findBatch(this.db, id));
+  async get(id: string, tx: Transaction = this.db): Promise<BatchView> {
+    const batch = await findBatch(tx, id);
+    return { ...batchView(batch), warnings: await warningsFor(tx, batch) };
   }
 
   async listItems(batchId: string, query: PageQuery): Promise<Page<BatchItemView>> {
@@ -79,6 +81,7 @@ export class BatchesService {
     return this.db.transaction(async (tx) => {
       const { batch, now } = await lockBatch(tx, id);
       await advanceBatch(tx, batch, 'fetch', { fetchedAt: batch.fetchedAt ?? now });
+      await leaveOutHeld(tx, batch);
       const transfers = await readUnsettled(tx, id);
       if (layout === 'paypal') this.refuseRejectedFile(batch.currency, transfers);
       return writeBatchFile(transfers, batch.currency, layout);
@@ -90,10 +93,15 @@ export class BatchesService {
     const { batch, now } = await lockBatch(tx, id);
     const obstacle = this.obstacleToSending(batchView(batch));
     if (obstacle) throw new Problem('wrong_state', obstacle);
+    if (isSettled(await leaveOutHeld(tx, batch)) && !batch.providerBatchId) {
+      await advanceBatch(tx, batch, 'settle', { ...ALERT_ANSWERED, dueAt: null });
+      return this.get(id, tx);
+    }
     this.timers.setAfterCommit(tx, 'payout_batches', { id, dueAt: now }, now);
     const changes = { ...ALERT_ANSWERED, sentAt: batch.sentAt ?? now, dueAt: now };
     const step = batch.stage === 'stalled' && batch.triesInDoubt > 0 ? 'sendWhileInDoubt' : 'send';
-    return batchView(await advanceBatch(tx, batch, step, changes));
+    await advanceBatch(tx, batch, step, changes);
+    return this.get(id, tx);
   }
 
   obstacleToSending(batch: BatchView): string | undefined {

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { insertAll } from '../../infrastructure/database/bulk.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma } from '../../infrastructure/database/generated/client.js';
@@ -50,7 +50,9 @@ export async function planBatch(
     ORDER BY p.id LIMIT ${MAX_BATCH_SIZE + 1} FOR NO KEY UPDATE OF p SKIP LOCKED`;
   const leftOut = await tx.$queryRaw<LeftOutView[]>`
     SELECT DISTINCT w.id AS "workerId", (SELECT name FROM accounts WHERE id = w.id), ${obstacle} AS reason
-    FROM ${approved} AND ${obstacle} IS NOT NULL ORDER BY 1 LIMIT ${MAX_BATCH_SIZE}`;
+    FROM ${approved} AND ${obstacle} IS NOT NULL
+      AND NOT EXISTS (SELECT FROM accounts WHERE id = w.id AND erased_at IS NOT NULL AND w.payout_email IS NULL)
+    ORDER BY 1 LIMIT ${MAX_BATCH_SIZE}`;
 
   const transfers = new Map<string, BatchPlan['transfers'][number]>();
   let taken = 0;
@@ -75,7 +77,7 @@ export async function gatherBatch(
 ): Promise<CreatedBatchView> {
   if (transfers.length === 0) throw nothingToPay(currency, leftOut);
   const items = transfers.flatMap(({ payouts, rounding }) => {
-    const reference = newReference();
+    const reference = newReference(payouts[0].id);
     return payouts.map(({ id, recipient }, place) => ({
       payoutId: id,
       recipient,
@@ -106,9 +108,11 @@ export async function gatherBatch(
 
 /**
  * New for each try at a payout, within PayPal's 30 characters, and never something a spreadsheet takes for a number.
+ * Every try at one payout begins alike, so that one which a restored backup has forgotten can still be recognized.
  */
-function newReference(): string {
-  return `CB${randomBytes(12).toString('hex').toUpperCase()}`;
+function newReference(payoutId: string): string {
+  const start = createHash('sha256').update(payoutId).digest('hex').slice(0, 16);
+  return `CB${start}${randomBytes(4).toString('hex')}`.toUpperCase();
 }
 
 export function nothingToPay(currency: string, leftOut: LeftOutView[]): Problem {

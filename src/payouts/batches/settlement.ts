@@ -1,4 +1,5 @@
 import { announceChange } from '../../accounts/accounts.service.js';
+import { ERASED_RECIPIENT } from '../../accounts/erasure/erase.js';
 import { PAID_OUT, ROUNDING, type Transfer } from '../../ledger/transfers.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { BatchItemStatus, PayoutBatch } from '../../infrastructure/database/generated/client.js';
@@ -157,14 +158,18 @@ function stepOf({ transfer, fate }: Verdict): PayoutStep | undefined {
   return STEPS[transfer.status][fate];
 }
 
-/** A worker who has given another address since is not held. */
+/** A worker who has given another address since is not held. One who has only removed theirs is. */
 async function holdRecipients(tx: Transaction, batchId: string, verdicts: Verdict[]): Promise<void> {
   if (verdicts.length === 0) return;
   const held = await tx.$queryRaw<{ id: string }[]>`
-    UPDATE workers w SET payout_hold = true FROM batch_items i JOIN payouts p ON p.id = i.payout_id
+    UPDATE workers w SET payout_hold = true, failed_address = i.recipient
+    FROM batch_items i JOIN payouts p ON p.id = i.payout_id
     WHERE i.batch_id = ${batchId}::uuid
       AND i.payout_id = ANY (${verdicts.flatMap(({ transfer }) => transfer.payoutIds)}::uuid[])
-      AND w.id = p.worker_id AND w.payout_email = i.recipient AND NOT w.payout_hold RETURNING w.id`;
+      AND w.id = p.worker_id AND i.recipient <> ${ERASED_RECIPIENT}
+      AND lower(coalesce(w.payout_email, i.recipient)) = lower(i.recipient)
+      AND NOT (w.payout_hold AND w.failed_address IS NOT DISTINCT FROM i.recipient)
+    RETURNING w.id`;
   await announceChange(
     tx,
     OPERATOR,

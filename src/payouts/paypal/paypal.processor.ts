@@ -51,6 +51,7 @@ export class PayPalProcessor extends TimerProcessor {
     const token = await api.signIn();
     await lease.renew(this.db);
     const sent = await this.underLease(lease, noteRequest);
+    if (sent.length === 0) return;
     const handover = await api.send(token, lease.id, currency, sent);
     // PayPal's answer is recorded whoever has the lease by now.
     await this.db.transaction(async (tx) => {

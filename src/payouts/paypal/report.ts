@@ -16,7 +16,7 @@ const CALLED_OFF = ['DENIED', 'CANCELED'];
 
 /** The errors that the same address would meet again. */
 const RECIPIENTS_ERROR =
-  /RECEIV(ER|ING)|RECIPIENT|^INVALID_EMAIL$|^GAMER_FAILED_COUNTRY|^SELF_PAY_NOT_ALLOWED$/;
+  /RECEIV(ER|ING)|RECIPIENT|^INVALID_EMAIL|^GAMER_FAILED_COUNTRY|^(SELF_PAY_NOT_ALLOWED|CLOSED_MARKET|REGULATORY_BLOCKED)$/;
 /** Without an error, these say that the recipient did not take the money, or could not keep it. */
 const RECIPIENTS_STATUSES = ['BLOCKED', 'RETURNED', 'REFUNDED', 'REVERSED'];
 

@@ -1,9 +1,10 @@
 // What the job records while it gets a batch to PayPal. Each function takes the batch locked.
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { describeError } from '../../infrastructure/errors.js';
+import { leaveOutHeld } from '../batches/changes.js';
 import { recordVerdicts } from '../batches/settlement.js';
 import { type BatchTransfer, readUnsettled } from '../batches/transfers.js';
-import { advanceBatch, type LockedBatch } from '../batches/transitions.js';
+import { advanceBatch, isSettled, type LockedBatch } from '../batches/transitions.js';
 import { type Handover, NeedsOperator } from './api.js';
 import { failAll } from './report.js';
 import { daysHavePassed, hasLongFailed, LAST_SENDING_DAYS, nextLook } from './schedule.js';
@@ -16,8 +17,12 @@ export async function stopIfTooOld(tx: Transaction, { batch, now }: LockedBatch)
   return true;
 }
 
-/** Notes a request before it is made, so that a crash leaves the doubt on record. Answers with what to send. */
+/** Notes a request before it is made, so that a crash leaves the doubt on record. Returns what to send, if anything. */
 export async function noteRequest(tx: Transaction, { batch }: LockedBatch): Promise<BatchTransfer[]> {
+  if (isSettled(await leaveOutHeld(tx, batch))) {
+    await advanceBatch(tx, batch, 'stall', { alert: null, lastError: null, dueAt: null });
+    return [];
+  }
   const alert = batch.stage === 'stalled' ? null : batch.alert;
   await advanceBatch(tx, batch, 'request', { triesInDoubt: { increment: 1 }, alert });
   return readUnsettled(tx, batch.id);

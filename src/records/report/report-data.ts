@@ -29,6 +29,7 @@ export interface RoundMoney {
   held: number;
   /** Approved, and not yet paid out. */
   owed: number;
+  /** With pay that was written off, which is spent and no longer owed. */
   paid: number;
   /** What was not spent, and the pay of hires that fell through. */
   refunded: number;

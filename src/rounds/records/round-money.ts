@@ -19,9 +19,9 @@ export async function readRoundMoney(tx: Transaction, round: Round): Promise<Rou
       SELECT count(*) FILTER (WHERE kind = 'hire') AS hires,
              coalesce(sum(amount) FILTER (WHERE status = 'pending'), 0) AS pending,
              coalesce(sum(amount) FILTER (WHERE status IN ('approved', 'batched')), 0) AS owed,
-             coalesce(sum(amount) FILTER (WHERE status = 'paid'), 0) AS paid,
+             coalesce(sum(amount) FILTER (WHERE status IN ('paid', 'written_off')), 0) AS paid,
              coalesce(sum(amount) FILTER (WHERE kind = 'hire' AND status <> 'voided'), 0) AS kept,
-             coalesce(sum(fee) FILTER (WHERE status IN ('approved', 'batched', 'paid')), 0) AS fees
+             coalesce(sum(fee) FILTER (WHERE status NOT IN ('pending', 'voided')), 0) AS fees
       FROM payouts WHERE round_id = r.id) AS p
     WHERE r.id = ${chain}::uuid OR r.refill_of = ${chain}::uuid ORDER BY r.created_at`;
   return rows.map(({ money }) => money);

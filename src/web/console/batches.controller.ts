@@ -3,11 +3,15 @@ import type { FastifyReply } from 'fastify';
 import type { Html } from '../../formats/html.js';
 import { Tallies } from '../../operations/tallies.js';
 import { BatchesService } from '../../payouts/batches/batches.service.js';
+import { readChanges } from '../../payouts/batches/changes.js';
 import { readTransfers } from '../../payouts/batches/transfers.js';
+import { PayoutsService } from '../../payouts/payouts.service.js';
 import { Database } from '../../infrastructure/database/database.js';
+import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { idAt, pageOf } from '../../infrastructure/http/page.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { proposeBatch } from './actions/gathering.js';
+import { proposeResolution } from './actions/resolving.js';
 import { proposeSending } from './actions/sending.js';
 import { proposeSettlement } from './actions/settling.js';
 import { blankForm, type Form } from '../parts/form.js';
@@ -17,6 +21,7 @@ import { ConsoleRoute, show } from './http/routes.js';
 import { batchPage } from './pages/batch.js';
 import { batchesPage } from './pages/batches.js';
 import { gatherPage } from './pages/gather.js';
+import { resolvePage } from './pages/resolve.js';
 
 @Controller()
 export class BatchPagesController {
@@ -24,6 +29,7 @@ export class BatchPagesController {
     private readonly db: Database,
     private readonly forms: FormsService,
     private readonly batches: BatchesService,
+    private readonly payouts: PayoutsService,
     private readonly tallies: Tallies,
   ) {}
 
@@ -80,6 +86,19 @@ export class BatchPagesController {
     });
   }
 
+  @ConsoleRoute('GET /admin/payouts/:id/resolve')
+  async resolveForm(@Id() id: string): Promise<StreamableFile> {
+    return show(resolvePage(await this.payouts.get(OPERATOR, id), blankForm()));
+  }
+
+  @ConsoleRoute('POST /admin/payouts/:id/resolve')
+  resolve(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
+    return this.forms.moveMoney(reply, {
+      page: async (form) => resolvePage(await this.payouts.get(OPERATOR, id), form),
+      propose: (tx, values) => proposeResolution(tx, this.payouts, id, values),
+    });
+  }
+
   private async page(id: string, query: ListQuery, form: Form): Promise<Html> {
     const batch = await this.batches.get(id);
     const paging = pageAt(query.cursor);
@@ -94,7 +113,12 @@ export class BatchPagesController {
     );
     const transfers = { data: rest.slice(0, data.length), nextCursor };
     return batchPage(
-      { batch, transfers, obstacleToSending: this.batches.obstacleToSending(batch) },
+      {
+        batch,
+        transfers,
+        changes: await readChanges(this.db, batch),
+        obstacleToSending: this.batches.obstacleToSending(batch),
+      },
       query,
       form,
     );

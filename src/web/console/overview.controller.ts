@@ -10,7 +10,14 @@ import { Timers } from '../../infrastructure/queue/timers.js';
 import { ListQuery, pageAt } from './http/query.js';
 import { ConsoleRoute, OPERATOR_PAGE, show } from './http/routes.js';
 import { overviewPage } from './pages/overview.js';
-import { APPEALS, FAILING_WEBHOOKS, STUCK_ROUNDS, WAITING_BATCHES, waitingPage } from './pages/waiting.js';
+import {
+  APPEALS,
+  FAILING_WEBHOOKS,
+  STRANDED_PAY,
+  STUCK_ROUNDS,
+  WAITING_BATCHES,
+  waitingPage,
+} from './pages/waiting.js';
 
 const FIRST_FEW = { limit: 10 };
 
@@ -40,7 +47,9 @@ export class OverviewController {
       overviewPage({
         stuck: await this.waiting.stuckRounds(FIRST_FEW),
         appeals: await this.waiting.appeals(FIRST_FEW),
+        overdueAppeals: await this.waiting.overdueAppealCount(),
         batches: await this.waiting.waitingBatches(FIRST_FEW),
+        stranded: await this.waiting.strandedPayouts(FIRST_FEW),
         webhooks: await this.waiting.failingWebhooks(FIRST_FEW),
         payouts: await this.tallies.payouts(),
         rounds: await this.tallies.rounds(),
@@ -71,6 +80,11 @@ export class OverviewController {
   @ConsoleRoute('GET /admin/unsettled-batches')
   async waitingBatches(@Query() query: ListQuery): Promise<StreamableFile> {
     return show(waitingPage(WAITING_BATCHES, await this.waiting.waitingBatches(pageAt(query.cursor)), query));
+  }
+
+  @ConsoleRoute('GET /admin/stranded-pay')
+  async strandedPay(@Query() query: ListQuery): Promise<StreamableFile> {
+    return show(waitingPage(STRANDED_PAY, await this.waiting.strandedPayouts(pageAt(query.cursor)), query));
   }
 
   @ConsoleRoute('GET /admin/failing-webhooks')

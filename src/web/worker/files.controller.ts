@@ -56,6 +56,8 @@ export class FilePagesController implements OnModuleInit {
   }
 
   private async receive(request: FastifyRequest, worker: Caller, id: string): Promise<Answer> {
+    const refusal = await this.files.refusalOfAnother(worker, id);
+    if (refusal) throw refusal;
     const upload = new Upload();
     try {
       const { name, once } = await readFileForm(request, upload);
@@ -70,7 +72,8 @@ export class FilePagesController implements OnModuleInit {
 
   private async page(worker: Caller, id: string, form: Form): Promise<View> {
     const { data } = await this.files.list(worker, id, { limit: 2 * MAX_FILES_EACH });
-    return filesView(await this.hires.get(worker, id), data, form);
+    const refusal = await this.files.refusalOfAnother(worker, id);
+    return filesView(await this.hires.get(worker, id), data, form, refusal?.message);
   }
 }
 

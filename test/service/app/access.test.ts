@@ -100,6 +100,7 @@ POST /v1/workers                                           ok   ok   ok   ok   o
   GET /v1/payouts/csv                                        401  ok   ok   ok   ok   ok   403
   GET /v1/payouts                                            401  ok   ok   ok   ok   ok   403
   GET /v1/payouts/{id}                                       401  ok   404  ok   404  ok   403
+  POST /v1/payouts/{id}/resolve                              401  403  403  403  403  ok   403
   POST /v1/payout-batches                                    401  403  403  403  403  ok   403
   GET /v1/payout-batches                                     401  403  403  403  403  ok   403
   GET /v1/payout-batches/{id}                                401  403  403  403  403  ok   403

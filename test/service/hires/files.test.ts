@@ -67,7 +67,7 @@ test('each side sends twenty, however many come at once, and a repeat is the sam
   expect(await stored()).toBe(before + 21);
 });
 
-test('a release submits a file, and an unpaid hire’s file is hidden from the requester', async () => {
+test('a release submits a file, and a file that comes too late is hidden from the requester', async () => {
   const [released, expired] = [await market.hire(), await market.hire()];
   await send(released.worker, released, 'x');
   expect(await released.requester.post(`${released.path}/release`, { reason })).toMatchObject({
@@ -76,8 +76,8 @@ test('a release submits a file, and an unpaid hire’s file is hidden from the r
   });
 
   await send(expired.requester, expired, 'x', 'brief');
-  const { body: file } = await send(expired.worker, expired, 'x', 'work');
   await market.lapse(expired);
+  const { body: file } = await send(expired.worker, expired, 'x', 'work');
   expect([await namesFor(expired.requester, expired), await namesFor(expired.worker, expired)]).toEqual([
     ['brief'],
     ['brief', 'work'],

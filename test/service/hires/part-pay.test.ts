@@ -252,7 +252,7 @@ describe('a screen-out', () => {
     const seen = await worker.get(round.path);
     expect([seen.screenOut, seen.requesterRecord]).toEqual([
       { payment: 100 },
-      { approved: 0, rejected: 0, screenedOut: 1 },
+      { approved: 0, rejected: 0, screenedOut: 1, released: 0 },
     ]);
     expect((await requester.get(round.path)).screenOut).toEqual(task.screenOut);
     const next = await market.round(requester, {}, { requirements: { approvedFor: [round.taskId] } });
@@ -359,17 +359,5 @@ describe('nothing is had for nothing', () => {
     await requester.post(`${hires[0].path}/release`, { reason });
     const free = { late: true, amount: 0, rating: 1 };
     expect(await requester.verdict('POST', `${hires[0].path}/approve`, free)).toBe('400 invalid_request');
-  });
-
-  test('a file with no answer beside it is closed to a requester who releases for nothing', async () => {
-    const { requester, hires } = await labelling({ items: 20, offers: [1, 1] });
-    for (const [amount, { worker, path }] of hires.entries()) {
-      await worker.send('POST', `${path}/files?name=answers.csv`, 'Made up', { 'content-type': 'text/csv' });
-      expect(await requester.post(`${path}/release`, { reason, amount })).toMatchObject({
-        status: 'released',
-        earned: amount,
-      });
-      expect(await requester.list(`${path}/files`)).toHaveLength(amount);
-    }
   });
 });

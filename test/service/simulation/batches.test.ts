@@ -1,4 +1,4 @@
-// An operator settles by hand, returns, downloads and sends in any order, while PayPal is slow and loses answers.
+// An operator settles by hand, returns, holds, downloads and sends in any order, while PayPal is slow and loses answers.
 // The test counts the money that really left: PayPal's transfers, and those made by hand.
 import { seededRandom } from '../../../bench/random.mjs';
 import { usePayPal } from '../../support/paypal-hook';
@@ -120,6 +120,7 @@ test('nobody is paid twice, by PayPal or by hand, and in the end the books agree
         await requester.post(`${path}/bonuses`, { amount: random(1, 900), reason: 'Made up' });
       await gather();
     }
+    await operator.patch(`/v1/workers/${pick(hires).worker.id}`, { payoutHold: random(0, 3) === 0 });
     // One person works on a batch at a time, but PayPal's job works beside them.
     const chosen = new Set([...range(4).map(() => pick(batches.slice(-5))), pick(batches)]);
     await Promise.all([...chosen].map((batch) => pick(MOVES)(batch)));
@@ -132,6 +133,7 @@ test('nobody is paid twice, by PayPal or by hand, and in the end the books agree
     return turn >= 100 && ALL.every((name) => taken.has(name));
   });
   expect(paypal.items().length).toBeGreaterThan(10);
+  expect(await market.sql('SELECT FROM payout_batches WHERE left_out_count > 0')).not.toEqual([]);
 
   // From here on PayPal works, and the operator pays whatever is left.
   Object.assign(paypal, { mishap: () => undefined, statusOf: () => 'SUCCESS' });

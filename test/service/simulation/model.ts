@@ -51,13 +51,14 @@ export const hasWork = ({ answered, hasFile }) => answered > 0 || hasFile === tr
 const shareOf = ({ payment, items, answered }) =>
   items ? Math.floor((payment * answered) / items) : payment;
 const isWhole = ({ items, answered, isCutShort }) => isCutShort || answered === items;
-/** A release submits this. */
-const hasShare = (hire) => (hire.items ? hire.answered > 0 : hasWork(hire));
 const leastLate = (hire) =>
   Math.max(
     hire.earned,
     hire.isScreenedOut ? Math.min(SCREEN_OUT_PAY, hire.payment) : shareOf(hire) || Math.min(1, hire.payment),
   );
+
+export const takesFile = ({ state, earned, payment, isScreenedOut }) =>
+  state === 'appealed' || !(isScreenedOut || (earned > 0 && earned < payment));
 
 /** Whether the hire's state allows the step. */
 export function takesStep(hire, step) {
@@ -74,7 +75,7 @@ export function takesStep(hire, step) {
 /** The least and the most that the step takes as an amount. Where it takes none, the least is above the most. */
 export function amountsOf(hire, step) {
   const ranges = {
-    release: hasShare(hire) ? undefined : [0, hire.earned],
+    release: hasWork(hire) ? undefined : [0, hire.earned],
     reject: [0, hire.earned],
     uphold: [hire.offered, hire.earned],
     late: [leastLate(hire), hire.payment],
@@ -110,8 +111,8 @@ export class Model {
     const [from, before] = [hire.state, hire.earned];
     const endsWork = {
       submitPart: true,
-      release: hasShare(hire),
-      lapse: hire.answered > 0 && (isWhole(hire) || hire.partialPay),
+      release: hasWork(hire),
+      lapse: hasWork(hire) && (isWhole(hire) || hire.partialPay),
     };
     const submitsSavedWork = from === 'hired' && endsWork[step];
     hire.state = submitsSavedWork ? 'submitted' : HIRE_STEPS[from][step];

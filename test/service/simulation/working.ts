@@ -1,5 +1,5 @@
 // The operations that take a hire from its work to its end.
-import { amountsOf, lateEarning, takesStep, withFee } from './model';
+import { amountsOf, hasWork, lateEarning, takesFile, takesStep, withFee } from './model';
 
 export function workingOn({ market, model, random, pick, mostly }) {
   const { operator } = market;
@@ -77,6 +77,7 @@ export function workingOn({ market, model, random, pick, mostly }) {
       hire && {
         hire,
         isExclusive: true,
+        allowed: () => takesFile(hire),
         send: () => hire.worker.send('POST', `/v1/hires/${hire.id}/files?name=work.txt`, 'Made up'),
         apply: () => (hire.hasFile = true),
       }
@@ -90,7 +91,8 @@ export function workingOn({ market, model, random, pick, mostly }) {
     sendFile: [1, sendFile],
     submit: [6, review('submit', 'worker', 'submit', { result: 'Done' })],
     submitPart: [2, review('submitPart', 'worker', 'submit', { partial: true }, ({ items }) => items > 0)],
-    screenOut: [1, review('screenOut', 'worker', 'submit', { code: 'OUT' })],
+    // The simulation of unpaid work has the screen-out codes that come with work.
+    screenOut: [1, review('screenOut', 'worker', 'submit', { code: 'OUT' }, (hire) => !hasWork(hire))],
     decline: [1, review('decline', 'worker', 'decline')],
     release: [3, review('release', 'requester', 'release', reason)],
     revise: [2, review('revise', 'requester', 'revise', reason)],

@@ -288,6 +288,7 @@ test('users’ text stays text, long work is cut short, and no page shows an ope
   const paths = [
     '',
     '/appeals',
+    '/stranded-pay',
     '/rounds',
     `/accounts?q=${MARKUP}`,
     `/accounts/${worker.id}`,

@@ -190,6 +190,12 @@ describe('by mail', () => {
     });
   });
 
+  test('a worker whose key the operator replaces is told by mail', async () => {
+    const { worker, email } = await member();
+    await market.operator.post(`/v1/accounts/${worker.id}/rotate-key`);
+    expect((await mailbox.take(email, /key/)).subject).toBe('Your key was replaced');
+  });
+
   test('links are limited for each address, and for each network', async () => {
     await market.sql('DELETE FROM login_links');
     const ask = async (email) => (await new Visitor(market).post('/crew/sign-in', { email })).status;

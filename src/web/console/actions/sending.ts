@@ -2,6 +2,7 @@ import { counted } from '../../../formats/prose.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { batchView } from '../../../payouts/batches/batches.dto.js';
 import type { BatchesService } from '../../../payouts/batches/batches.service.js';
+import { leaveOutHeld, warningsFor } from '../../../payouts/batches/changes.js';
 import { readUnsettled } from '../../../payouts/batches/transfers.js';
 import { lockBatch } from '../../../payouts/batches/transitions.js';
 import { money } from '../../parts/parts.js';
@@ -13,7 +14,9 @@ export async function proposeSending(
   batches: BatchesService,
   id: string,
 ): Promise<Proposal> {
-  const batch = batchView((await lockBatch(tx, id)).batch);
+  const locked = (await lockBatch(tx, id)).batch;
+  const warnings = await warningsFor(tx, locked);
+  const batch = batchView(await leaveOutHeld(tx, locked));
   const unsettled = await readUnsettled(tx, id);
   const total = unsettled.reduce((sum, { amount }) => sum + amount, 0n);
   const isTaken = batch.providerBatchId !== null;
@@ -27,6 +30,7 @@ export async function proposeSending(
     consequence: isTaken
       ? 'Crewbid asks PayPal about the batch now. Nothing is paid twice.'
       : 'PayPal pays these workers from your PayPal balance, which must also cover their fees. This cannot be undone, and the batch’s file can no longer be downloaded.',
+    warnings,
     button: isTaken ? 'Ask now' : 'Send the money',
     basis: isTaken ? undefined : unsettled.map(({ reference }) => reference),
     commit: async () => ({ location: `/admin/batches/${id}?done=sent`, subject: await batches.send(tx, id) }),

@@ -126,11 +126,15 @@ function restrictionsCard({ account, worker }: AccountFile, path: string): Html 
       : postButton(`${path}/suspend`, 'Suspend'),
     worker && [
       html`<p class="note">
-        Pay on hold stays out of batches, until you lift the hold or their address changes.
+        ${
+          worker.holdReason === 'failed_transfer'
+            ? 'Their pay is on hold because a transfer failed. It stays out of batches until they give another address, or you lift the hold.'
+            : 'Pay that you hold stays out of batches until you lift the hold.'
+        }
       </p>`,
-      worker.payoutHold
-        ? postButton(`${path}/lift-hold`, 'Lift the hold')
-        : postButton(`${path}/hold`, 'Hold pay'),
+      worker.payoutHold && postButton(`${path}/lift-hold`, 'Lift the hold'),
+      worker.holdReason !== 'operator' &&
+        postButton(`${path}/hold`, worker.payoutHold ? 'Hold it whatever their address' : 'Hold pay'),
     ],
   ]);
 }

@@ -1,5 +1,6 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import type { Change } from '../../../payouts/batches/changes.js';
 import type { BatchTransfer } from '../../../payouts/batches/transfers.js';
 import { paypalRules } from '../../../payouts/paypal/rules.js';
 import type { Page } from '../../../infrastructure/http/page.js';
@@ -39,9 +40,16 @@ const FATES: Record<BatchTransfer['status'], Record<string, string> | undefined>
   returned: undefined,
 };
 
+const FLAGS: Record<Change, string> = {
+  held: 'pay on hold',
+  suspended: 'suspended',
+  moved: 'address changed',
+};
+
 export interface BatchFile {
   batch: BatchView;
   transfers: Page<BatchTransfer>;
+  changes: Map<string, Change>;
   obstacleToSending?: string;
 }
 
@@ -50,7 +58,7 @@ export function batchPage(file: BatchFile, query: ListQuery, form: Form): Html {
   const path = `/admin/batches/${batch.id}`;
   const fields = [
     html`<div>
-      ${pagedTable(transfers, { path, query }, transferColumns(batch, form), 'The batch’s transfers appear here.')}
+      ${pagedTable(transfers, { path, query }, transferColumns(file, form), 'The batch’s transfers appear here.')}
     </div>`,
     hidden({ cursor: query.cursor }),
     batch.status === 'open' &&
@@ -73,17 +81,19 @@ export function batchPage(file: BatchFile, query: ListQuery, form: Form): Html {
       postButton(`${path}/dismiss-alert`, 'Dismiss the alert'),
     ],
     batch.lastError && !batch.alert?.includes(batch.lastError) && notice('warn', said(batch.lastError)),
+    batch.warnings?.map((warning) => notice('warn', warning)),
     columns(summaryCard(batch), card('Paying it', waysToPay(file, path))),
     card('Transfers', postForm(`${path}/settle`, fields, 'Review the settlement')),
   );
 }
 
 function summaryCard(batch: BatchView): Html {
-  const { currency, payoutCount, paidCount, failedCount, returnedCount, rounding } = batch;
+  const { currency, payoutCount, paidCount, failedCount, returnedCount, leftOutCount, rounding } = batch;
   const counts = {
     unsettled: payoutCount - paidCount - failedCount - returnedCount,
     paid: paidCount,
-    failed: failedCount,
+    failed: failedCount - leftOutCount,
+    'left out': leftOutCount,
     returned: returnedCount,
   };
   return card(
@@ -137,7 +147,7 @@ function waysToPay({ batch, obstacleToSending }: BatchFile, path: string): HtmlV
   ];
 }
 
-function transferColumns({ currency }: BatchView, form: Form): Column<BatchTransfer>[] {
+function transferColumns({ batch: { currency }, changes }: BatchFile, form: Form): Column<BatchTransfer>[] {
   return [
     [
       'Recipient',
@@ -150,8 +160,9 @@ function transferColumns({ currency }: BatchView, form: Form): Column<BatchTrans
     ['Amount', ({ amount }) => money(amount, currency), 'number'],
     [
       'Status',
-      ({ status, reason }) => [
+      ({ status, reason, reference }) => [
         badge(status === 'batched' ? 'unsettled' : status),
+        changes.has(reference) && badge(FLAGS[changes.get(reference)!], 'warn'),
         reason && under(said(reason)),
       ],
     ],

@@ -33,9 +33,14 @@ export function booksPage(
           ['Net deposits', ({ deposits, currency }) => money(deposits, currency), 'number'],
           ['Paid out', ({ paidOut, currency }) => money(paidOut, currency), 'number'],
           ['Your rounding', ({ rounding, currency }) => money(rounding, currency), 'number'],
+          ['Written off', ({ writtenOff, currency }) => money(writtenOff, currency), 'number'],
           [
             'Users’ money',
-            (book) => money(book.deposits + book.rounding - book.paidOut - book.fees, book.currency),
+            (book) =>
+              money(
+                book.deposits + book.rounding - book.paidOut - book.fees - book.writtenOff,
+                book.currency,
+              ),
             'number',
           ],
         ],

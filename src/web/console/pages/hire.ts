@@ -115,12 +115,12 @@ function disputeCard(hire: HireDetailView): HtmlValue {
 }
 
 function recordsCard({ worker, round: { requesterRecord } }: HireRecord): Html {
-  const { approved, rejected, screenedOut } = requesterRecord;
+  const { approved, rejected, screenedOut, released } = requesterRecord;
   return card(
     'Their records',
     facts({
       Worker: `${counted(worker.approvedHires, 'hire')} approved. Reputation ${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
-      Requester: `${counted(approved, 'hire')} approved, ${groupThousands(rejected)} rejected, ${groupThousands(screenedOut)} screened out`,
+      Requester: `${counted(approved, 'hire')} approved, ${groupThousands(rejected)} rejected, ${groupThousands(screenedOut)} screened out, ${groupThousands(released)} released`,
     }),
   );
 }

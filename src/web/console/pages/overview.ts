@@ -1,24 +1,40 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
+import { counted } from '../../../formats/prose.js';
 import { RoundStatus } from '../../../infrastructure/database/generated/enums.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import { JOB_STATES, type QueueDepth } from '../../../infrastructure/queue/timers.js';
 import { CHECK_EVERY_MINUTES, type LedgerVerdict } from '../../../operations/ledger-checker.js';
-import type { Appeal, FailingWebhook, StuckRound } from '../../../operations/overview.service.js';
+import {
+  type Appeal,
+  APPEAL_DAYS,
+  type FailingWebhook,
+  type StuckRound,
+} from '../../../operations/overview.service.js';
 import type { Trends, WaitingPayouts } from '../../../operations/tallies.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import type { PayoutView } from '../../../payouts/payouts.dto.js';
 import { postButton, searchForm } from '../../parts/controls.js';
 import { capitalized, card, columns, link, notice, time } from '../../parts/parts.js';
 import { type Column, table } from '../../parts/table.js';
 import { layout } from '../view/layout.js';
 import { trendsCard } from '../view/trends.js';
 import { waitingPayoutsTable } from './batches.js';
-import { APPEALS, FAILING_WEBHOOKS, STUCK_ROUNDS, WAITING_BATCHES, type WaitingList } from './waiting.js';
+import {
+  APPEALS,
+  FAILING_WEBHOOKS,
+  STRANDED_PAY,
+  STUCK_ROUNDS,
+  WAITING_BATCHES,
+  type WaitingList,
+} from './waiting.js';
 
 export interface Overview {
   stuck: Page<StuckRound>;
   appeals: Page<Appeal>;
+  overdueAppeals: number;
   batches: Page<BatchView>;
+  stranded: Page<PayoutView>;
   webhooks: Page<FailingWebhook>;
   payouts: WaitingPayouts[];
   rounds: { status: RoundStatus; count: number }[];
@@ -28,16 +44,22 @@ export interface Overview {
 }
 
 export function overviewPage(overview: Overview): Html {
-  const { payouts, queues, ledger } = overview;
+  const { payouts, queues, ledger, overdueAppeals } = overview;
   const canPay = payouts.some(({ status }) => status === 'approved');
   const waitingPay = card('Payouts waiting', waitingPayoutsTable(payouts));
   const needs = [
     ledger.faults.length > 0 &&
       notice('bad', 'The ledger check found faults, listed below. Pay nothing until you know why.'),
     !queues && notice('bad', 'The queue is not answering. Timers wait for it.'),
+    overdueAppeals > 0 &&
+      notice(
+        'bad',
+        `${counted(overdueAppeals, 'appeal')} ${overdueAppeals === 1 ? 'has' : 'have'} waited for more than ${APPEAL_DAYS} days. The pay is frozen until you rule.`,
+      ),
     startOf(STUCK_ROUNDS, overview.stuck),
     startOf(APPEALS, overview.appeals),
     startOf(WAITING_BATCHES, overview.batches),
+    startOf(STRANDED_PAY, overview.stranded),
     canPay && waitingPay,
     startOf(FAILING_WEBHOOKS, overview.webhooks),
   ].filter(Boolean);

@@ -8,6 +8,7 @@ import {
   type StuckRound,
 } from '../../../operations/overview.service.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import type { PayoutView } from '../../../payouts/payouts.dto.js';
 import { postButton } from '../../parts/controls.js';
 import { link, linkButton, money, said, time, under } from '../../parts/parts.js';
 import { type Column, pagedTable } from '../../parts/table.js';
@@ -32,6 +33,7 @@ export const APPEALS: WaitingList<Appeal> = {
     ['Hire', ({ id, title, workerName }) => [link(`/admin/hires/${id}`, title), under(said(workerName))]],
     ['Requester says', ({ rejectionReason }) => said(rejectionReason, 140)],
     ['Worker says', ({ appealReason }) => appealReason && said(appealReason, 140)],
+    ['Appealed', ({ appealedAt }) => appealedAt && time(appealedAt)],
     ['At stake', ({ payment, currency }) => money(payment, currency), 'number'],
     ['Action', ({ id }) => linkButton(`/admin/hires/${id}`, 'Read and rule'), 'action'],
   ],
@@ -64,6 +66,18 @@ export const WAITING_BATCHES: WaitingList<BatchView> = {
   path: '/admin/unsettled-batches',
   columns: [...BATCH_COLUMNS, ['Action', ({ id }) => linkButton(`/admin/batches/${id}`, 'Open'), 'action']],
   whenEmpty: 'A batch appears here while it has an unsettled transfer or an alert.',
+};
+
+export const STRANDED_PAY: WaitingList<PayoutView> = {
+  title: 'Pay that came back for erased workers',
+  area: 'Payouts',
+  path: '/admin/stranded-pay',
+  columns: [
+    ['For', ({ hireId, title }) => link(`/admin/hires/${hireId}`, title)],
+    ['Amount', ({ amount, currency }) => money(amount, currency), 'number'],
+    ['Action', ({ id }) => linkButton(`/admin/payouts/${id}/resolve`, 'Pay or write off'), 'action'],
+  ],
+  whenEmpty: 'Pay appears here if its transfer comes back after the worker was erased.',
 };
 
 export const FAILING_WEBHOOKS: WaitingList<FailingWebhook> = {

@@ -7,13 +7,13 @@ import type { HireView } from '../../../hires/hires.dto.js';
 import type { MessageView } from '../../../hires/messages/messages.dto.js';
 import { cursorOf, type Page } from '../../../infrastructure/http/page.js';
 import { fileField, hidden, textArea } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
+import { type Form, isRefused } from '../../parts/form.js';
 import { said, under } from '../../parts/parts.js';
 import { pager } from '../../parts/table.js';
 import type { Asked } from '../http/routes.js';
 import type { View } from '../view/layout.js';
 import { bytesOnPage } from '../view/long-text.js';
-import { dotted, entry, form, list, panel, when } from '../view/parts.js';
+import { dotted, entry, form, list, panel, paragraph, when } from '../view/parts.js';
 import { hireFrame } from './hire-frame.js';
 
 const THREAD_BYTES = 31_000;
@@ -45,7 +45,8 @@ export function messagesView(
   return hireFrame(hire, 'Messages', content, typed);
 }
 
-export function filesView(hire: HireView, files: FileView[], typed: Form): View {
+/** `refusal` says why the hire takes no more files, if it does not. */
+export function filesView(hire: HireView, files: FileView[], typed: Form, refusal?: string): View {
   const path = `/crew/hires/${hire.id}/files`;
   const rows = files.map(({ id, name, sender, size, createdAt }) =>
     entry(
@@ -63,7 +64,10 @@ export function filesView(hire: HireView, files: FileView[], typed: Form): View 
   return hireFrame(
     hire,
     'Files',
-    [panel(upload), panel(list(rows, 'Your files and the requester’s will appear here.'))],
+    [
+      refusal ? !isRefused(typed) && panel(paragraph(refusal)) : panel(upload),
+      panel(list(rows, 'Your files and the requester’s will appear here.')),
+    ],
     typed,
   );
 }

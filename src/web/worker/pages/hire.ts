@@ -171,7 +171,11 @@ function reviewCard({ hire, choices }: Assignment, typed: Form): HtmlValue {
   return [
     choices.canTryCodeAgain &&
       card('That was not the right code', [
-        paragraph('Check it and try again, or leave it for the requester to review.'),
+        paragraph(
+          choices.gaveScreenOutCode
+            ? 'That code is for people who are screened out, and you have done work. Try another if you have one, or leave your work for the requester to review.'
+            : 'Check it and try again, or leave it for the requester to review.',
+        ),
         form(`/crew/hires/${hire.id}/submit`, codeField(choices, typed), 'Try this code'),
       ]),
     card(hire.screenedOut ? 'You were screened out' : 'Waiting for review', [

@@ -31,6 +31,7 @@ const STAGES: Record<PayoutStatus, [name: string, tone?: Tone]> = {
   batched: ['On its way', 'good'],
   paid: ['Paid', 'good'],
   voided: ['Not earned'],
+  written_off: ['Written off'],
 };
 
 const ADDRESS = '/crew/profile#payoutEmail';
@@ -72,9 +73,14 @@ function troubleOf({ worker, failed }: PayFile): HtmlValue {
       link(ADDRESS, 'say where your pay should go'),
       '. It waits for you.',
     ]);
+  if (worker.holdReason === 'operator')
+    return notice(
+      'warn',
+      'The people who run this site have put your pay on hold. It is still yours. Only they can lift the hold.',
+    );
   if (worker.payoutHold)
     return notice('warn', [
-      'Your pay is on hold, and is still yours. A new address lifts the hold. ',
+      'Your pay is on hold, as a transfer to this address failed. It is still yours. A new address lifts the hold. ',
       change,
       '.',
     ]);

@@ -45,9 +45,11 @@ export function requesterOf({ requesterName, requesterRecord }: RoundView): Html
   return dotted(said(requesterName, 50), recordOf(requesterRecord));
 }
 
-function recordOf({ approved, rejected, screenedOut }: RequesterRecordView): string {
-  if (approved + rejected + screenedOut === 0) return 'No finished jobs yet';
-  const others = screenedOut > 0 ? `, screened out ${groupThousands(screenedOut)}` : '';
+function recordOf({ approved, rejected, screenedOut, released }: RequesterRecordView): string {
+  if (approved + rejected + screenedOut + released === 0) return 'No finished jobs yet';
+  const others = Object.entries({ 'screened out': screenedOut, released })
+    .map(([what, count]) => (count > 0 ? `, ${what} ${groupThousands(count)}` : ''))
+    .join('');
   return `Has approved ${groupThousands(approved)}, rejected ${groupThousands(rejected)}${others}`;
 }
 

@@ -1,9 +1,32 @@
+// What may surprise a requester about a step that they have just taken.
 import { moneyWithCode } from '../../formats/money.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { LockedHire } from '../locking.js';
 import { chainOf } from '../vacancies.js';
+import type { NewBonus } from './review.dto.js';
 
-/** What may surprise a requester about a hire that they have just approved late. */
+export function releaseWarning({ status, earned, round }: LockedHire): string | undefined {
+  if (status === 'released') return undefined;
+  const pay = moneyWithCode(earned, round.currency);
+  return status === 'approved'
+    ? `The worker had answered every item and passed the checks, so the work was approved, for ${pay}.`
+    : `The worker had saved work, so it was submitted for review. It pays ${pay}, unless you reject it in time.`;
+}
+
+export async function bonusWarning(
+  tx: Transaction,
+  { id: hireId, workerId, roundId }: LockedHire,
+  { amount, reason }: NewBonus,
+): Promise<string | undefined> {
+  const twin = await tx.payout.findFirst({
+    where: { workerId, roundId, hireId, kind: 'bonus', amount, reason },
+    select: { id: true },
+  });
+  return twin
+    ? `The bonus ${twin.id} has the same hire, amount and reason, and both are paid. An Idempotency-Key makes a repeat safe.`
+    : undefined;
+}
+
 export async function lateWarning(tx: Transaction, hire: LockedHire): Promise<string | undefined> {
   if (hire.screenedOut) return undefined;
   return hire.itemCount === null ? overfillWarning(tx, hire) : shortfallWarning(hire);
