@@ -11,6 +11,7 @@ import { consensusSpeed, labels } from './service/labels.mjs';
 import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
 import { neighbours } from './service/neighbours.mjs';
+import { slowUploads } from './service/slow-uploads.mjs';
 import { upgrade } from './service/upgrade.mjs';
 import { uploads } from './service/uploads.mjs';
 import { webhookDelay } from './service/webhook-delay.mjs';
@@ -27,6 +28,7 @@ const PARTS = {
   consensus: consensusSpeed,
   labels,
   uploads,
+  'slow-uploads': slowUploads,
   upgrade,
 };
 

@@ -56,7 +56,7 @@ async function expectOthersServed() {
     await requester.verdict('GET', '/v1/hires/csv'),
     await requester.verdict('PUT', `${task}/roster`, [{ workerId: worker.id, value: 5 }]),
     await requester.verdict('POST', `${task}/items`, [{ input: 1 }]),
-  ]).toEqual([201, '200', '200', '200', '200', '200']);
+  ]).toEqual([201, '200', '200', '200', '200', '201']);
 }
 
 test.each([

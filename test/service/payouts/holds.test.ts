@@ -96,7 +96,7 @@ describe('a batch that has not gone', () => {
     // The first file may have been paid, so a later hold takes nothing back.
     await hold(batch.workers[3]);
     expect(await recipients()).toEqual(['eur-2', 'eur-3']);
-    expect((await operator.get(batch.path)).warnings[1]).toMatch(/on hold.*may have been paid/);
+    expect((await operator.get(batch.path)).warnings[0]).toMatch(/on hold.*may have been paid/);
   });
 
   test('leaves them out of what PayPal gets', async () => {

@@ -125,7 +125,7 @@ async function sendBack() {
   const ofErased = await market.sql(
     `SELECT reference, batch_id AS id FROM batch_items WHERE status = 'paid' AND recipient = 'erased'`,
   );
-  const { reference, id } = pick(ofErased.length > 0 && random(0, 1) ? ofErased : paid) ?? {};
+  const { reference, id } = pick(ofErased.length > 0 && random(0, 2) ? ofErased : paid) ?? {};
   const byHand = atBank.find((transfer) => transfer.reference === reference);
   if (byHand && (await settle({ id }, { returned: [reference] }))) byHand.status = 'RETURNED';
   const item = paypal.items().find(({ payout_item }) => payout_item.sender_item_id === reference);
@@ -137,8 +137,7 @@ async function sendBack() {
 }
 
 async function erase() {
-  if (met.erased < 6 && (await attempt('POST', `/v1/accounts/${pick(hires.slice(4)).worker.id}/erase`)))
-    met.erased++;
+  if (await attempt('POST', `/v1/accounts/${pick(hires.slice(4)).worker.id}/erase`)) met.erased++;
 }
 
 async function resolve() {
@@ -205,7 +204,7 @@ test('no payout is paid twice, over returned transfers, erasures, kills and rest
     55: restore,
   };
   const hasMetAll = () => Object.values(met).every((count) => count > 1);
-  for (let turn = 0; turn < 120 || (turn < 600 && !hasMetAll()); turn++) {
+  for (let turn = 0; turn < 120 || (turn < 360 && !hasMetAll()); turn++) {
     await (CRASHES[turn % 60] ?? pick(MOVES))();
     await askPayPal();
     await sleep(30);

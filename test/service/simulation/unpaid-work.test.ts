@@ -178,7 +178,7 @@ async function faultOf(hire) {
 test('whatever a requester does, what they could read is paid for or could be appealed', async () => {
   const hires = [];
   for (const job of JOBS) hires.push(...(await hiresFor(job)));
-  await mapAtOnce(hires, 6, (hire, n) => play(hire, n + 1));
+  await mapAtOnce(hires, 30, (hire, n) => play(hire, n + 1));
 
   const faults = await mapAtOnce(hires, 6, async (hire) => {
     const fault = await faultOf(hire);
