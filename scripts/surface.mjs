@@ -1,4 +1,4 @@
-// What a program can lean on, as a sorted list of names: routes, parameters, fields, codes and exports.
+// What a program can lean on, as a sorted list of names: routes, parameters, fields, codes, schemas and exports.
 
 function* namesIn(document, schema, at, within = []) {
   if (schema.$ref) {
@@ -33,6 +33,14 @@ function* namesOf(document, route, { parameters = [], requestBody, responses }) 
   }
 }
 
+/** The client and generated code name their types after the schemas. */
+function* schemaNamesOf({ components }) {
+  for (const [name, { properties = {} }] of Object.entries(components.schemas)) {
+    yield `schema ${name}`;
+    for (const field of Object.keys(properties)) yield `schema ${name}.${field}`;
+  }
+}
+
 /** `declarations` is the text of the library's index.d.ts, which also names its types. */
 export function surfaceOf(document, declarations) {
   const routes = Object.entries(document.paths).flatMap(([path, item]) =>
@@ -44,5 +52,8 @@ export function surfaceOf(document, declarations) {
     names.replaceAll('type ', '').match(/\w+/g),
   );
   const problem = namesIn(document, document.components.schemas.ProblemDocument, 'problem');
-  return [...new Set([...routes, ...problem, ...exported.map((name) => `export ${name}`)])].sort();
+  const schemas = schemaNamesOf(document);
+  return [
+    ...new Set([...routes, ...problem, ...schemas, ...exported.map((name) => `export ${name}`)]),
+  ].sort();
 }

@@ -2,6 +2,7 @@ import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { VERSION } from '../infrastructure/version.js';
+import { RoundTerms } from '../rounds/rounds.dto.js';
 
 const DESCRIPTION = `Requesters post tasks and open hiring rounds. Workers send sealed bids. When a round closes, a
 truthful auction hires a crew within the budget and records the payouts.
@@ -27,6 +28,8 @@ export function createDocument(app: INestApplication): OpenAPIObject {
     .build();
   const document = SwaggerModule.createDocument(app, head, {
     operationIdFactory: (_controller, method) => method,
+    // No route refers to this schema, but programs for earlier releases name it.
+    extraModels: [RoundTerms],
   });
   admitNulls(document.components!.schemas as Record<string, Schema>);
   declareFiles(document);

@@ -1,12 +1,14 @@
 import { Command } from 'commander';
-import { consensus } from '../consensus/index.js';
+import { type Consensus, consensus } from '../consensus/index.js';
 import { quote, quoteAll } from '../formats/input-error.js';
 import { readAnswersTable, readKnownTable, type ReadRows } from '../formats/lists/answers-file.js';
 import { groupThousands } from '../formats/numbers.js';
 import type { Spelling } from '../formats/tables/advice.js';
 import { writeCsv } from '../formats/tables/csv-writer.js';
 import type { TableOptions } from '../formats/tables/table-options.js';
+import { NOT_AVAILABLE } from '../formats/tables/writer-marks.js';
 import { readFile, reading, readInput, sourceName, writeOutput } from './files.js';
+import { unifyNumbers } from './label-spellings.js';
 import { withProgress } from './progress.js';
 import { tellReading } from './reading-text.js';
 import { addTableFlags, asFlag, repeat } from './table-flags.js';
@@ -20,16 +22,18 @@ interface ConsensusFlags extends TableOptions {
 }
 
 type Labelled = { item: string; label: string };
+type Answer = Labelled & { worker: string };
 
 const HELP = `
 The answers have the columns item, worker and label, and the known labels item
-and label. A task's /results/csv can be read as it is. The flags for tables
-apply to the answers, and --encoding to both files.
+and label. A task's /results/csv can be read as it is. Rows whose status is
+rejected are left out. The flags for tables apply to the answers, and --encoding
+to both files.
 
 Examples:
   crewbid consensus answers.csv > labels.csv
   crewbid consensus answers.csv --known known.csv --workers workers.csv
-  crewbid consensus batch.csv --column item=HITId --column label=Answer.choice`;
+  crewbid consensus batch.csv --column item=Input.url --column label=Answer.choice`;
 
 export function consensusCommand(): Command {
   const command = new Command('consensus')
@@ -47,6 +51,7 @@ async function findConsensus(path: string, flags: ConsensusFlags): Promise<void>
   const answers = rowsOf(sourceName(path), () => readAnswersTable(bytes, flags));
   const [knownPath, labels] = [flags.known, flags.label?.map((label) => label.normalize())];
   const known = knownPath === undefined ? [] : readKnown(knownPath, flags);
+  warn(unifyNumbers([answers, known], labels));
   const stranger = labels && [...answers, ...known].find(({ label }) => !labels.includes(label));
   if (stranger)
     throw new Error(
@@ -56,13 +61,7 @@ async function findConsensus(path: string, flags: ConsensusFlags): Promise<void>
   const { items, workers } = withProgress('Weighing the answers', () =>
     consensus({ labels, answers, known }),
   );
-  warn(
-    doubtsAbout(
-      answers,
-      known,
-      workers.reduce((sum, { answerCount }) => sum + answerCount, 0),
-    ),
-  );
+  warn(doubtsAbout(answers, known, workers, labels));
   if (flags.workers !== undefined) {
     const rows = workers.map(({ worker, accuracy, answerCount }) => [
       worker,
@@ -92,7 +91,20 @@ function rowsOf<Row>(source: string, read: () => ReadRows<Row>, spell?: Spelling
   return rows;
 }
 
-function doubtsAbout(answers: Labelled[], known: Labelled[], countedAnswers: number): string[] {
+function hasOverlap(answers: Answer[]): boolean {
+  const workers = new Map<string, string>();
+  return answers.some(
+    ({ item, worker }) => (workers.get(item) ?? workers.set(item, worker).get(item)) !== worker,
+  );
+}
+
+function doubtsAbout(
+  answers: Answer[],
+  known: Labelled[],
+  workers: Consensus['workers'],
+  named: string[] = [],
+): string[] {
+  const countedAnswers = workers.reduce((sum, { answerCount }) => sum + answerCount, 0);
   const given = new Set(answers.map(({ label }) => label));
   const labels = [...new Set([...given, ...known.map(({ label }) => label)])];
   const outline = (label: string): string => label.normalize('NFKC').toLowerCase();
@@ -102,6 +114,11 @@ function doubtsAbout(answers: Labelled[], known: Labelled[], countedAnswers: num
   const knownItems = new Set(known.map(({ item }) => item));
   const repeats = answers.length - countedAnswers;
   return [
+    !hasOverlap(answers) &&
+      'no item has answers from two workers, so each label is one worker’s answer; if the wrong column was read as the item, add --column item=HEADING',
+    given.has(NOT_AVAILABLE) &&
+      !named.includes(NOT_AVAILABLE) &&
+      '"NA" counts as a label; if it stands for no answer, empty those cells',
     alike.length > 0 && `${quoteAll(alike)} count as different labels`,
     known.length > 0 && !answers.some(({ item }) => knownItems.has(item)) && 'no known item has an answer',
     labels.length > given.size && `nobody gave the known label ${quoteAll(labels.slice(given.size))}`,

@@ -11,6 +11,8 @@ const REASONS: Record<LeftOutReason, string> = {
   no_block_status: 'with no block status',
   heading: 'of further headings',
   unknown: 'of an unknown worker',
+  repeat: 'the same as an earlier one',
+  rejected: 'of rejected work',
 };
 
 /** Says on standard error what was made of a table, so that the results stay as programs expect them. */

@@ -68,6 +68,11 @@ export function groupThousands(plain: string | number): string {
   return String(plain).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
+/** `1.0` becomes `1`: pandas writes whole numbers so in a column that has a gap. `1.000` stays, as it may be a thousand. */
+export function withoutDecimalZero(text: string): string {
+  return /^(-?\d+)\.00?$/.exec(text)?.[1] ?? text;
+}
+
 function splitNumber(written: string, decimal?: DecimalMark): Record<string, string> {
   const text = written.length > MAX_NUMBER_LENGTH ? '' : written.normalize('NFKC').trim();
   const withPoint = decimal === 'comma' ? undefined : NOTATIONS.point.exec(text)?.groups;

@@ -1,9 +1,10 @@
 import 'reflect-metadata';
 import { bytesOnDisk, type ByteSource } from '../formats/bytes.js';
-import { InputError } from '../formats/input-error.js';
+import { InputError, quote } from '../formats/input-error.js';
 import { isJsonObject } from '../formats/json-file.js';
 import { roundedNumbers } from '../formats/json-numbers.js';
 import { splitJson } from '../formats/json-values.js';
+import { Giveaways } from '../formats/lists/giveaways.js';
 import type { ItemOptions } from '../formats/lists/item-fields.js';
 import { ItemObjects } from '../formats/lists/item-objects.js';
 import { readItemsTable } from '../formats/lists/items-file.js';
@@ -58,6 +59,7 @@ export default function readItems({ path, folder, contentType, options, labels }
   const hasLabels = labels.length > 0;
   const parts = new ImportParts(folder);
   const knownLabels = new KnownLabels(labels);
+  const giveaways = new Giveaways(knownLabels);
   const roundedIds = new RowTally();
   const errors: FieldError[] = [];
   let rowCount = 0;
@@ -67,8 +69,9 @@ export default function readItems({ path, folder, contentType, options, labels }
     try {
       const { input, externalId, known } = asItem(parse());
       if (known !== undefined && !hasLabels) throw invalidField('/known', 'needs labels on the task');
-      parts.add(externalId, JSON.stringify(input), knownLabels.read(known), place);
-      knownLabels.note(input);
+      const label = knownLabels.read(known);
+      parts.add(externalId, JSON.stringify(input), label, place);
+      giveaways.note(input, label !== undefined);
       if (ROUNDED_ID.test(externalId ?? '')) roundedIds.add(place);
     } catch (error) {
       errors.push(...fieldErrorsOf(error, pointer));
@@ -84,7 +87,7 @@ export default function readItems({ path, folder, contentType, options, labels }
     errors.push(...fieldErrorsOf(error));
   }
 
-  const warnings = [...reading.warnings, ...knownLabels.warnings()];
+  const warnings = [...reading.warnings, ...knownLabels.warnings(), ...giveaways.warnings()];
   if (roundedIds.count > 0) {
     const where = roundedIds.describe(...reading.unit);
     warnings.push(
@@ -129,6 +132,10 @@ function eachObject(
   const objects = new ItemObjects(options);
   const rounded = new RowTally();
   for (const { place, json } of splitJson(text(), isList, 10 * MAX_ITEM_LENGTH)) {
+    if (!isList && /^\{$|:\s*\[$/.test(json))
+      throw new InputError(
+        `the object in line ${place} goes on in the next. Write one object a line, or, if it wraps the list of items, send that list alone`,
+      );
     take(`${isList ? '' : '/lines'}/${place}`, place, () => {
       const entry = parseJsonBody(Buffer.from(json));
       if (roundedNumbers(json).size > 0) rounded.add(place);
@@ -138,7 +145,11 @@ function eachObject(
   const ofNumbers =
     rounded.count > 0 &&
     `a number in ${rounded.describe(...unit)} was rounded to 17 digits; put it in quotes to keep them all`;
-  return [objects.warning(), ofNumbers].filter((warning) => typeof warning === 'string');
+  const listKey = isList ? undefined : objects.wrappedList();
+  const ofWrapper =
+    listKey !== undefined &&
+    `the body is one object, and so became one item. If ${quote(listKey)} holds the items, send that list alone`;
+  return [ofWrapper, ...objects.finish(), ofNumbers].filter((warning) => typeof warning === 'string');
 }
 
 /** The validator takes far longer than the reading, so it sees only the entries that it will refuse. */

@@ -23,10 +23,10 @@ const SOME_LABELS = listOf(LABEL, 100);
 export const LABELS: Rule = {
   schema: { ...SOME_LABELS.schema, minItems: 2, uniqueItems: true, example: ['cat', 'dog'] },
   expected: `a list of 2 to 100 different labels, each ${LABEL.expected}`,
-  accepts: (value) =>
-    Array.isArray(value) &&
-    SOME_LABELS.accepts(value) &&
-    value.length >= 2 &&
-    new Set(value).size === value.length,
+  accepts(value) {
+    if (!Array.isArray(value)) return false;
+    const labels = value.map((label: unknown) => (typeof label === 'number' ? String(label) : label));
+    return SOME_LABELS.accepts(labels) && labels.length >= 2 && new Set(labels).size === labels.length;
+  },
 };
 export const TEST_ITEMS = whole(5, 30, 20);

@@ -1,9 +1,25 @@
-// What a task's labels require of its other fields, and when they may change.
+// Which labels a task may have, what they require of its other fields, and when they may change.
 import { walkIndexes } from '../infrastructure/database/chunks.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import { invalidField, Problem } from '../infrastructure/http/problem.js';
 import type { Requirements } from './requirements.js';
+
+/**
+ * The labels of a request as text. Two that a worker could not tell apart are refused, unless the request only repeats
+ * the labels that the task has.
+ */
+export function settleLabels(given: (string | number)[] | null, current: string[] = []): string[] {
+  const labels = (given ?? []).map(String);
+  if (areSameLabels(labels, current)) return labels;
+  const looks = labels.map((label) => label.replaceAll('\u200B', '').normalize().replace(/\s+/g, ' ').trim());
+  const twin = looks.findIndex((look, place) => looks.indexOf(look) < place);
+  if (twin < 0) return labels;
+  throw invalidField(
+    `/labels/${twin}`,
+    `looks the same as labels/${looks.indexOf(looks[twin])}: they differ only in spaces, or in how a letter is encoded`,
+  );
+}
 
 export function refuseWithoutLabels({
   labels,

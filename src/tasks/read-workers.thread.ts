@@ -36,14 +36,10 @@ export interface ReadWorkers {
 export default function readWorkers({ kind, bytes, json, options }: WorkersFile): ReadWorkers {
   const read: ReadWorkers = { rows: [], errors: [] };
   const { rows, errors } = read;
-  const firstAt = new Map<string, string>();
   function take(place: string, row: RosterRow): void {
     const pointer = `${place}/${json ? 'workerId' : 'worker'}`;
     const workerId = isId(row.workerId) ? row.workerId.toLowerCase() : row.workerId;
-    const twin = firstAt.get(workerId);
     if (!WORKER_REFERENCE.accepts(workerId)) errors.push({ pointer, detail: NO_REFERENCE });
-    else if (twin) errors.push({ pointer, detail: `repeats the worker of ${twin}` });
-    else firstAt.set(workerId, place);
     rows.push({ ...row, workerId, pointer });
   }
 

@@ -92,7 +92,7 @@ class UsedColumn {
 
 class RowsLeftOut {
   @Field(
-    'Why: they stand above the table, are empty, neither block nor unblock, are further headings, or name no account.',
+    'Why: they stand above the table, are empty, neither block nor unblock, are further headings, name no account, repeat an earlier row, or hold rejected work.',
     oneOf(LEFT_OUT_REASONS),
   )
   reason!: LeftOutReason;

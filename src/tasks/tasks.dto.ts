@@ -108,11 +108,11 @@ class TaskOptions {
   minHourlyPay?: number | null;
 
   @Field(
-    'The only results that an item takes. Fixed once one has an answer or a known label.',
+    'The only results that an item takes. A number is taken as its text. Fixed once one has an answer or a known label.',
     LABELS,
     REMOVABLE,
   )
-  labels?: string[] | null;
+  labels?: (string | number)[] | null;
 
   @Field('Workers take an unpaid test of so many known items before they bid.', TEST_ITEMS, REMOVABLE)
   testItems?: number | null;

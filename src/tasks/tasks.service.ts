@@ -10,7 +10,7 @@ import { DAY_SECONDS } from '../infrastructure/time.js';
 import { refuseSharedCodes } from './codes.js';
 import { visibleAmong } from './eligibility.js';
 import { ROUND_RULES } from './standings.js';
-import { areSameLabels, refuseFixedChanges, refuseWithoutLabels } from './labels.js';
+import { areSameLabels, refuseFixedChanges, refuseWithoutLabels, settleLabels } from './labels.js';
 import { normalizeRequirements, type Requirements } from './requirements.js';
 import { PRIVATE_BRIEF } from './brief.js';
 import { type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
@@ -32,7 +32,7 @@ export class TasksService {
       data: {
         ...plain,
         ...columnsOf(screenOut),
-        labels: labels ?? [],
+        labels: settleLabels(labels ?? null),
         requesterId,
         description: body.description ?? '',
         valuation: body.valuation ?? 'reputation',
@@ -71,10 +71,11 @@ export class TasksService {
     const { task } = await lockOwnTask(tx, requesterId, id);
     refuseArchived(task);
     refuseShortPeriods(changes, this.settings);
-    await refuseFixedChanges(tx, task, changes);
+    const labels = changes.labels === undefined ? undefined : settleLabels(changes.labels, task.labels);
+    await refuseFixedChanges(tx, task, { ...changes, labels });
     const data = {
       ...changes,
-      labels: changes.labels === null ? [] : changes.labels,
+      labels,
       ...columnsOf(screenOut),
       requirements: requirements && (await settleRequirements(tx, requesterId, requirements)),
     };

@@ -2838,7 +2838,7 @@ export interface components {
        */
       minHourlyPay?: number | null;
       /**
-       * @description The only results that an item takes. Fixed once one has an answer or a known label.
+       * @description The only results that an item takes. A number is taken as its text. Fixed once one has an answer or a known label.
        * @example [
        *       "cat",
        *       "dog"
@@ -3130,7 +3130,7 @@ export interface components {
        */
       minHourlyPay?: number | null;
       /**
-       * @description The only results that an item takes. Fixed once one has an answer or a known label.
+       * @description The only results that an item takes. A number is taken as its text. Fixed once one has an answer or a known label.
        * @example [
        *       "cat",
        *       "dog"
@@ -3233,11 +3233,11 @@ export interface components {
     };
     RowsLeftOut: {
       /**
-       * @description Why: they stand above the table, are empty, neither block nor unblock, are further headings, or name no account.
+       * @description Why: they stand above the table, are empty, neither block nor unblock, are further headings, name no account, repeat an earlier row, or hold rejected work.
        * @example title
        * @enum {string}
        */
-      reason: "title" | "empty" | "blocked" | "no_block_status" | "heading" | "unknown";
+      reason: "title" | "empty" | "blocked" | "no_block_status" | "heading" | "unknown" | "repeat" | "rejected";
       /**
        * Format: int64
        * @description How many.
@@ -6875,6 +6875,89 @@ export interface components {
        * @example MTA0Mg
        */
       nextCursor: string | null;
+    };
+    RoundTerms: {
+      /**
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @example classic
+       * @enum {string}
+       */
+      mechanism?: "classic" | "competitive" | "frugal";
+      /**
+       * Format: int64
+       * @description The most workers to hire.
+       * @example 3
+       */
+      hiringCap?: number;
+      /**
+       * @description Slots by skill. Each hire fills one slot of a skill that they have.
+       * @example {
+       *       "french": 2
+       *     }
+       */
+      skillSlots?: {
+        [key: string]: number;
+      };
+      /**
+       * @description The most hires by attribute and group. Other groups are unlimited.
+       * @example {
+       *       "country": {
+       *         "FR": 2
+       *       }
+       *     }
+       */
+      quotas?: {
+        [key: string]: {
+          [key: string]: number;
+        };
+      };
+      /**
+       * @description Pairs of workers not to hire together. Shown to the requester and the operator, and not in lists.
+       * @example []
+       */
+      conflicts?: string[][];
+      /**
+       * Format: int64
+       * @description The least to pay a hire. A lower bid counts as this.
+       * @example 500
+       */
+      minPayment?: number;
+      /**
+       * Format: int64
+       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @example 6000
+       */
+      maxPayment?: number;
+      /**
+       * Format: int64
+       * @description No worker is paid more than this times their value.
+       * @example 600
+       */
+      maxRate?: number;
+      /**
+       * Format: int32
+       * @description Only with `frugal`: the percentage of a worker’s value that you would give up to get them for nothing instead of at their full price. 25 by default.
+       * @example 25
+       */
+      thrift?: number;
+      /**
+       * Format: int32
+       * @description Splits the job into so many equal parts, in place of a cap, slots, quotas and conflicts. Bids, `minPayment`, `maxPayment` and `maxRate` are then per lot.
+       * @example 50
+       */
+      lots?: number;
+      /**
+       * Format: int32
+       * @description The most lots to give one worker.
+       * @example 50
+       */
+      maxLotsEach?: number;
+      /**
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears.
+       * @example 10000
+       */
+      budget: number;
     };
   };
   responses: {

@@ -18,12 +18,18 @@ export class ItemObjects {
   private readonly ignored: string[];
   private isFirstPlain?: boolean;
   private wholeKeys?: string[];
+  private firstKeys?: string[];
+  /** The keys that were named for `known` or to be ignored, and that no object has had so far. */
+  private readonly absent: Set<string>;
+  private listKey?: string;
+  private count = 0;
 
   private readonly ownKeys: ItemField[];
 
   constructor(options: ItemOptions) {
     this.mapped = mappedFields(options);
     this.ignored = options.ignoreColumn ?? [];
+    this.absent = new Set([...this.ignored, this.mapped.get('known') ?? []].flat());
     this.ownKeys = options.hasLabels ? ['input', 'externalId', 'known'] : ['input', 'externalId'];
   }
 
@@ -31,6 +37,9 @@ export class ItemObjects {
   read(entry: unknown): ReadItem | undefined {
     if (!isJsonObject(entry)) return undefined;
     const keys = Object.keys(entry);
+    this.count++;
+    this.firstKeys ??= keys;
+    for (const name of this.absent) if (keyCalled(name, keys) !== undefined) this.absent.delete(name);
     const isPlain =
       this.mapped.size === 0 &&
       this.ignored.length === 0 &&
@@ -50,6 +59,7 @@ export class ItemObjects {
     const unused = new Set([idKey, knownKey, ...this.ignored.map((name) => keyCalled(name, keys))]);
     const kept = keys.filter((key) => !unused.has(key));
     this.wholeKeys ??= kept;
+    if (this.count === 1) this.listKey = kept.find((key) => key !== 'input' && Array.isArray(entry[key]));
     const isLoneInput = kept.length === 1 && kept[0] === 'input';
     return {
       input: isLoneInput ? entry.input : Object.fromEntries(kept.map((key) => [key, entry[key]])),
@@ -64,10 +74,27 @@ export class ItemObjects {
     return keyCalled(this.mapped.get('known') ?? 'known', keys);
   }
 
-  /** What to check, once all have been read. */
-  warning(): string | undefined {
-    if (!this.wholeKeys) return undefined;
-    return `each object is an input as a whole, so workers see ${quoteAll(this.wholeKeys)}; choose with column=input=KEY, column=externalId=KEY and ignoreColumn=KEY`;
+  /** The key of a list in the only object that was read. It may hold the items. */
+  wrappedList(): string | undefined {
+    return this.count === 1 ? this.listKey : undefined;
+  }
+
+  /**
+   * What to check, once all have been read.
+   * @throws InputError if no object has the key that was named for `known`.
+   */
+  finish(): string[] {
+    const { absent, firstKeys, wholeKeys } = this;
+    if (!firstKeys) return [];
+    const lack = (names: string[]): string =>
+      `no object has the key ${quoteAll(names)}; the first has ${quoteAll(firstKeys) || 'none'}`;
+    const knownKey = this.mapped.get('known');
+    if (knownKey !== undefined && absent.has(knownKey)) throw new InputError(lack([knownKey]));
+    return [
+      absent.size > 0 && `ignoreColumn had no effect, as ${lack([...absent])}`,
+      wholeKeys &&
+        `each object is an input as a whole, so workers see ${quoteAll(wholeKeys)}; choose with column=input=KEY, column=externalId=KEY and ignoreColumn=KEY`,
+    ].filter((warning) => typeof warning === 'string');
   }
 
   private keyOf(field: ItemField, keys: string[]): string | undefined {

@@ -12,10 +12,20 @@ import {
   type ReadItem,
 } from './item-fields.js';
 
+/** The headings that a task's results have beside the items' own, and those that its labels have. */
+const OWN_EXPORTS = [
+  ['externalId', 'workerId', 'hireId', 'status'],
+  ['externalId', 'label', 'confidence', 'answerCount'],
+];
+
 const LAYOUT: CsvLayout<ItemField> = {
   fields: { externalId: EXTERNAL_ID_HEADING, input: NO_HEADING, known: NO_HEADING },
   required: [],
-  exact: { telltale: /^input$/ },
+  exact: {
+    telltale: /^input$/,
+    textField: 'input',
+    isOwnExport: (headings) => OWN_EXPORTS.some((own) => own.every((heading) => headings.includes(heading))),
+  },
   looksLikeData: () => false,
 };
 

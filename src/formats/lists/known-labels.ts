@@ -1,26 +1,25 @@
 import { InputError, quote, quoteAll } from '../input-error.js';
-import { isJsonObject } from '../json-file.js';
-import { headingWords } from '../tables/csv-columns.js';
-import { KNOWN_HEADING } from './item-fields.js';
+import { withoutDecimalZero } from '../numbers.js';
+import { withoutGuards } from '../tables/csv-writer.js';
+import { NOT_AVAILABLE } from '../tables/writer-marks.js';
 
-const MOST_FIELDS = 1000;
-
-/** Reads the right labels of an import, and notices the fields of its inputs that would give one away. */
+/** Reads the right labels of an import, as people and programs write them. A list of one stands for its entry. */
 export class KnownLabels {
-  /** By a spelling without case or surrounding spaces, where that fits one label alone. */
+  /** By their `outline`, where that fits one label alone. */
   private readonly byOutline = new Map<string, string | undefined>();
-  /** For each field that has held anything, whether that was always a label. */
-  private readonly holdsOnlyLabels = new Map<string, boolean>();
-  private hasUnusedKnown?: boolean;
+  private hasReadNa = false;
 
-  constructor(private readonly labels: string[]) {
+  constructor(readonly labels: string[]) {
     for (const label of labels)
       this.byOutline.set(outline(label), this.byOutline.has(outline(label)) ? undefined : label);
   }
 
   /** Undefined for a value that is empty. */
   read(given: unknown): string | undefined {
-    if (isEmpty(given)) return undefined;
+    if (this.isEmpty(given)) {
+      this.hasReadNa ||= unwrapped(given) === NOT_AVAILABLE;
+      return undefined;
+    }
     const label = this.labelOf(given);
     if (label !== undefined) return label;
     const written = typeof given === 'string' ? given : JSON.stringify(given);
@@ -29,43 +28,30 @@ export class KnownLabels {
     );
   }
 
-  note(input: unknown): void {
-    if (!isJsonObject(input)) return;
-    if (this.labels.length === 0) {
-      this.hasUnusedKnown ??= Object.keys(input).some((field) => KNOWN_HEADING.test(headingWords(field)));
-      return;
-    }
-    for (const [field, value] of Object.entries(input)) {
-      const soFar = this.holdsOnlyLabels.get(field) ?? this.holdsOnlyLabels.size < MOST_FIELDS;
-      if (soFar && !isEmpty(value)) this.holdsOnlyLabels.set(field, this.labelOf(value) !== undefined);
-    }
+  isEmpty(given: unknown): boolean {
+    const value = unwrapped(given) ?? '';
+    if (value === NOT_AVAILABLE) return this.labelOf(value) === undefined;
+    return typeof value === 'string' && value.trim() === '';
+  }
+
+  labelOf(given: unknown): string | undefined {
+    const value = unwrapped(given);
+    if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean')
+      return undefined;
+    const text = String(value);
+    return this.labels.includes(text) ? text : this.byOutline.get(outline(text));
   }
 
   warnings(): string[] {
-    if (this.hasUnusedKnown)
-      return [
-        'workers would see "known", as the task has no labels; to use it for checks, give the task labels before its items',
-      ];
-    const fields = [...this.holdsOnlyLabels].filter(([, only]) => only).map(([field]) => field);
-    if (fields.length === 0) return [];
-    const name = encodeURIComponent(fields[0].slice(0, 60).toWellFormed());
-    return [
-      `${quoteAll(fields)} holds only labels, and workers would see it; remove the items that were added, or post a new task, and import them again with column=known=${name} or ignoreColumn=${name}`,
-    ];
-  }
-
-  private labelOf(given: unknown): string | undefined {
-    if (typeof given !== 'string' && typeof given !== 'number' && typeof given !== 'boolean')
-      return undefined;
-    const text = String(given);
-    return this.labels.includes(text) ? text : this.byOutline.get(outline(text));
+    return this.hasReadNa ? ['"NA" is not one of the labels, so the items that have it are not known'] : [];
   }
 }
 
-function isEmpty(value: unknown): boolean {
-  return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+function unwrapped(value: unknown): unknown {
+  return Array.isArray(value) && value.length <= 1 ? value[0] : value;
 }
 
+/** A spelling without case, surrounding spaces, a guard against formulas or a decimal zero. */
 function outline(text: string): string {
-  return text.trim().normalize('NFC').toLowerCase();
+  return withoutDecimalZero(withoutGuards(text.trim()).normalize('NFC').toLowerCase());
 }

@@ -9,9 +9,16 @@ export interface CsvLayout<Field extends string> {
   required: Field[];
   /**
    * For a table of free text, whose cells are kept exactly and whose headings can be anything. No row is then taken
-   * for a title by its shape alone. The pattern is for headings that mark the header, beside those of the fields.
+   * for a title by its shape alone.
    */
-  exact?: { telltale: RegExp };
+  exact?: {
+    /** Headings that mark the header, beside those of the fields. */
+    telltale: RegExp;
+    /** The field that holds the free text, in which `NA` is text like any other. */
+    textField: Field;
+    /** Whether the service wrote a table with these headings, and so put guards against formulas in its cells. */
+    isOwnExport(headings: string[]): boolean;
+  };
   /** What the other columns are used as. Without it they are ignored. */
   othersAs?: string;
   /** Tells a row of data from a title or a header, so that it is never skipped as one. */
@@ -53,7 +60,19 @@ export function isColumnNumber(column: string): boolean {
   return /^[1-9]\d*$/.test(column) && Number(column) <= MAX_COLUMNS;
 }
 
-/** The indexes of the columns that a heading or a number stands for. */
+/** Each heading that repeats an earlier one gets a suffix that no other has: `Q1`, `Q1_2`, `Q1_3`. */
+export function suffixed(headings: string[]): string[] {
+  const taken = new Set(headings);
+  return headings.map((heading, index) => {
+    if (heading === '' || headings.indexOf(heading) === index) return heading;
+    let number = 2;
+    while (taken.has(`${heading}_${number}`)) number++;
+    taken.add(`${heading}_${number}`);
+    return `${heading}_${number}`;
+  });
+}
+
+/** The indexes of the columns that a heading, a heading with its suffix or a number stands for. */
 export function columnsCalled(column: string, headings: string[]): number[] {
   if (isColumnNumber(column)) return Number(column) <= headings.length ? [Number(column) - 1] : [];
   const outline = (heading: string): string => headingWords(heading).replaceAll(' ', '');
@@ -62,7 +81,9 @@ export function columnsCalled(column: string, headings: string[]): number[] {
     (index) => headings[index] && outline(headings[index]) === wanted,
   );
   const exact = alike.filter((index) => headings[index] === column);
-  return exact.length > 0 ? exact : alike;
+  if (alike.length > 0) return exact.length > 0 ? exact : alike;
+  const repeat = /_\d+$/.test(column) ? suffixed(headings).indexOf(column) : -1;
+  return repeat < 0 ? [] : [repeat];
 }
 
 /** Gives each field a column: the one mapped to it, else one with its own heading, else one with an alias. */

@@ -58,7 +58,7 @@ export function findHeader<Field extends string>(
   };
   if (headings.length > MAX_COLUMNS) throw rowError(header.row, `has more than ${MAX_COLUMNS} columns`);
   checkPresent(header, layout, choices);
-  checkDistinct(header);
+  checkDistinct(header, layout);
   const stray = titles.find((title) => isDataUnder(header, title));
   if (stray) {
     const place = isData ? 'is narrower than the rows from' : 'stands above the header in';
@@ -119,19 +119,18 @@ function checkPresent<Field extends string>(
   );
 }
 
-function checkDistinct<Field extends string>({
-  row,
-  headings,
-  indexes,
-  ignored,
-  rivals,
-}: CsvHeader<Field>): void {
+function checkDistinct<Field extends string>(
+  { row, headings, indexes, ignored, rivals }: CsvHeader<Field>,
+  { exact, othersAs }: CsvLayout<Field>,
+): void {
   const same = (a: number, b: number): string =>
     `the columns ${quote(headings[a])} and ${quote(headings[b])} mean the same; rename or remove one`;
   if (rivals) {
     const [a, b] = rivals.indexes;
     throw rowError(row, same(a, b), 'column', `${rivals.field}=${a + 1}`);
   }
+  // Columns that are not read may share a heading, and those of free text get a suffix.
+  if (exact || !othersAs) return;
   const used = new Set(indexes.values());
   const seen = new Map<string, number>();
   headings.forEach((heading, index) => {

@@ -1,14 +1,15 @@
 import { bytesInMemory, type ByteSource } from '../bytes.js';
-import { InputError } from '../input-error.js';
+import { InputError, quoteAll } from '../input-error.js';
 import { groupThousands } from '../numbers.js';
-import type { CsvLayout } from './csv-columns.js';
+import { type CsvLayout, suffixed } from './csv-columns.js';
 import { CsvFaults } from './csv-faults.js';
 import type { CsvHeader } from './csv-header.js';
 import { rowError, widthOf } from './csv-lines.js';
-import { readRecords } from './csv-records.js';
+import { readRecords, type RecordSink } from './csv-records.js';
 import { type OpenTable, openTable } from './open-table.js';
 import { parseColumns, type TableOptions } from './table-options.js';
 import { RowTally, TableReport } from './table-report.js';
+import { WriterMarks } from './writer-marks.js';
 
 export interface CsvRow<Field extends string> {
   /** From 1, as a spreadsheet numbers it. */
@@ -28,6 +29,8 @@ export class CsvReader<Field extends string> {
   readonly header: CsvHeader<Field>;
   readonly mapped: Map<Field, string>;
   readonly otherColumns: number[];
+  /** The columns that are read. */
+  private readonly usedColumns: number[];
   private readonly table: OpenTable<Field>;
   private readonly faults = new CsvFaults();
 
@@ -45,6 +48,8 @@ export class CsvReader<Field extends string> {
     const { headings, indexes, ignored } = this.header;
     const known = new Set([...indexes.values(), ...ignored]);
     this.otherColumns = [...headings.keys()].filter((index) => headings[index] !== '' && !known.has(index));
+    this.usedColumns = [...new Set([...indexes.values(), ...(layout.othersAs ? this.otherColumns : [])])];
+    if (layout.othersAs) this.suffixRepeats();
     this.refuseUncalculated();
   }
 
@@ -81,7 +86,8 @@ export class CsvReader<Field extends string> {
     const results: T[] = [];
     const short = new RowTally();
     let last = this.header.row;
-    this.eachRecord(maxRows, (number, cells) => {
+    const marks = this.writerMarks();
+    this.eachRecord(maxRows, marks.needsRaw, (number, cells, raw) => {
       // A line of spaces is a row only where it fills all the columns.
       if (cells.every((cell) => cell === '') || (cells.length < width && cells.join('').trim() === ''))
         return;
@@ -90,17 +96,44 @@ export class CsvReader<Field extends string> {
       if (cells.length > headings.length || widthOf(cells) > width) return this.refuseWide(number, cells);
       if (cells.length < width) short.add(number);
       for (const index of unnamed) if (cells[index]) filled.add(index);
+      marks.remove(number, cells, raw);
       const result = readRow(this.rowOf(number, cells));
       if (result !== undefined) results.push(result);
     });
     checkAll?.(results);
     this.faults.throwIfAny();
     this.reportColumns(filled);
+    for (const warning of marks.warnings()) this.report.warn(warning);
     if (short.count > 0 && this.layout.exact)
       this.report.warn(
         `cells are missing in ${short.describe()}, and were read as empty; if the file has one column, add separator=none`,
       );
     return results;
+  }
+
+  /** The other columns are read by their headings, so one would hide another with the same. */
+  private suffixRepeats(): void {
+    const { headings } = this.header;
+    const others = this.otherColumns.map((index) => headings[index]);
+    const repeats = this.otherColumns.filter((_, place) => others.indexOf(others[place]) < place);
+    if (repeats.length === 0) return;
+    const names = suffixed(headings);
+    this.header.headings = headings.map((heading, index) =>
+      repeats.includes(index) ? names[index] : heading,
+    );
+    this.report.warn(
+      `a column that repeats an earlier heading was read as ${quoteAll(repeats.map((index) => names[index]))}`,
+    );
+  }
+
+  private writerMarks(): WriterMarks {
+    const { beginning, dialect, header } = this.table;
+    const { exact } = this.layout;
+    const fields = [...header.indexes].filter(([field]) => field !== exact?.textField);
+    return new WriterMarks(beginning.slice(header.offset), dialect, {
+      guarded: !exact || exact.isOwnExport(header.headings) ? this.usedColumns : [],
+      missing: fields.map(([, index]) => index),
+    });
   }
 
   /** One cell too many is how an unquoted decimal comma shows, and it shifts all that follows. */
@@ -119,10 +152,9 @@ export class CsvReader<Field extends string> {
 
   /** A program that writes a workbook leaves 0 or nothing where a formula's result belongs. */
   private refuseUncalculated(): void {
-    const { row: first, indexes } = this.header;
-    const used = new Set([...indexes.values(), ...(this.layout.othersAs ? this.otherColumns : [])]);
+    const first = this.header.row;
     for (const { row, column, name } of this.table.uncalculated) {
-      if (row < first || (row > first && !used.has(column))) continue;
+      if (row < first || (row > first && !this.usedColumns.includes(column))) continue;
       const detail = `the formula in ${name} was never calculated; open the workbook in a spreadsheet and save it, or write values in place of formulas`;
       this.refuse(row, this.nameOf(column), new InputError(detail));
     }
@@ -146,13 +178,14 @@ export class CsvReader<Field extends string> {
     return this.header.headings[index].slice(0, MAX_COLUMN_NAME) || `column ${index + 1}`;
   }
 
-  private eachRecord(maxRows: number, visit: (number: number, cells: string[]) => void): void {
+  private eachRecord(maxRows: number, needsRaw: boolean, visit: RecordSink['record']): void {
     const { text, header, dialect } = this.table;
     let count = header.isData ? 0 : -1;
     readRecords(text, header, dialect, {
-      record(row, cells) {
+      needsRaw,
+      record(row, cells, raw) {
         if (++count > maxRows) throw rowError(row, `is past the limit of ${groupThousands(maxRows)} rows`);
-        if (header.isData || row > header.row) visit(row, cells);
+        if (header.isData || row > header.row) visit(row, cells, raw);
       },
       fault: (row, error) => this.refuse(row, undefined, error),
       warn: (warning) => this.report.warn(warning),

@@ -16,8 +16,10 @@ const SYNTAX_FAULTS: Partial<Record<CsvError['code'], string>> = {
 const PLAINLY_QUOTED = /(^|[\t\r\n])"[^"]*"([\t\r\n]|$)/;
 
 export interface RecordSink {
+  /** Whether `record` needs `raw`, the text of the row as it was written. */
+  needsRaw: boolean;
   /** Rows count from 1, as a spreadsheet numbers them. */
-  record(row: number, cells: string[]): void;
+  record(row: number, cells: string[], raw: string): void;
   fault(row: number, error: InputError): void;
   warn(warning: string): void;
 }
@@ -27,6 +29,7 @@ export function readRecords(text: TextSource, first: Line, dialect: Dialect, sin
   // Where quoting is not the custom, two stray marks would silently join the rows between them.
   const doubtsQuotes =
     dialect.quotes && (dialect.delimiter === '\t' || dialect.delimiter === SEPARATORS.none);
+  const keepsRaw = doubtsQuotes || sink.needsRaw;
   const [spanning, unwrapped] = [new RowTally(), new RowTally()];
   let quotesAll: boolean | undefined;
   function take(row: number, cells: string[], raw = ''): void {
@@ -34,16 +37,16 @@ export function readRecords(text: TextSource, first: Line, dialect: Dialect, sin
     quotesAll ??= raw.includes('"');
     if (doubtsQuotes && cells.some((cell) => /[\r\n]/.test(cell))) spanning.add(row);
     else if (dialect.delimiter === '\t' && !quotesAll && PLAINLY_QUOTED.test(raw)) unwrapped.add(row);
-    sink.record(row, dialect.padding === 'around' ? cells.map((cell) => cell.trim()) : cells);
+    sink.record(row, dialect.padding === 'around' ? cells.map((cell) => cell.trim()) : cells, raw);
   }
 
   try {
     const parser = new Parser({
       ...parserOptions(dialect),
       skip_empty_lines: true,
-      raw: doubtsQuotes,
+      raw: keepsRaw,
       on_record: (parsed, { records, empty_lines, raw }) => {
-        const cells = doubtsQuotes ? (parsed as unknown as { record: string[] }).record : parsed;
+        const cells = keepsRaw ? (parsed as unknown as { record: string[] }).record : parsed;
         take(first.row + records + empty_lines - 1, cells, raw);
         return null;
       },

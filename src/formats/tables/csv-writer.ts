@@ -9,6 +9,7 @@ const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
  */
 const FORMULA_AFTER_BREAK = /(?<=[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g;
 const SEMICOLON_BEFORE_FORMULA = /;(?=[ "]*[=+\-@＝＋－＠])/g;
+const GUARD_AFTER_BREAK = /(?<=[;\t\r\n])'(?=[ "]*[=+\-@＝＋－＠])/g;
 
 /** These begin as a formula does, and can do nothing: a negative number, and a line of plain words after a bullet. */
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?(e[+-]?\d+)?$/i;
@@ -39,6 +40,12 @@ export function jsonCell(json: string | null): Cell {
 export function plainNote(text: string): string {
   const line = text.replace(/\s+/g, ' ').replace(SEMICOLON_BEFORE_FORMULA, ',');
   return FORMULA.test(line) ? `Task: ${line}` : line;
+}
+
+/** A cell as it was before `writeCsv` put in the apostrophes that guard against formulas. */
+export function withoutGuards(cell: string): string {
+  const inner = cell.replace(GUARD_AFTER_BREAK, '');
+  return inner.startsWith("'") && FORMULA.test(inner.slice(1)) ? inner.slice(1) : inner;
 }
 
 function defuse(cell: Cell): string {

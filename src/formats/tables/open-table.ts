@@ -18,6 +18,8 @@ import { type CellPlace, readSheet } from './workbook.js';
 
 export interface OpenTable<Field extends string> {
   text: TextSource;
+  /** Enough of the text to hold the first rows. */
+  beginning: string;
   header: CsvHeader<Field>;
   dialect: Dialect;
   /** A workbook's formulas that have no result. */
@@ -52,6 +54,7 @@ export function openTable<Field extends string>(
   if (!layout.exact)
     return {
       text,
+      beginning,
       header,
       uncalculated,
       dialect: { delimiter: header.delimiter, quotes, padding: 'around' },
@@ -66,6 +69,7 @@ export function openTable<Field extends string>(
     report.warn('a space follows each separator in the header, so the spaces before every cell were dropped');
   return {
     text,
+    beginning,
     header,
     uncalculated,
     dialect: { delimiter, quotes, padding: isPadded ? 'before' : 'none' },

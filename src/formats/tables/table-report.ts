@@ -9,6 +9,8 @@ export const LEFT_OUT_REASONS = [
   'no_block_status',
   'heading',
   'unknown',
+  'repeat',
+  'rejected',
 ] as const;
 export type LeftOutReason = (typeof LEFT_OUT_REASONS)[number];
 

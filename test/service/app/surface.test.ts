@@ -4,15 +4,24 @@ import { useService } from '../../support/service';
 
 const market = useService({}, { only: 'api' });
 
-test.each(readdirSync('test/fixtures/surfaces'))('no route, field, code or export of %s has gone', (file) => {
-  const promised = readFileSync(`test/fixtures/surfaces/${file}`, 'utf8').trim().split('\n');
-  const offered = new Set(surfaceOf(market.document, readFileSync('dist/auction/index.d.ts', 'utf8')));
-  expect(promised).toEqual(
-    expect.arrayContaining([
-      'export clear',
-      'problem.code = wrong_state',
-      'PUT /v1/rounds/{id}/bid takes .amount',
-    ]),
-  );
-  expect(promised.filter((name) => !offered.has(name))).toEqual([]);
-});
+const FOLDER = 'test/fixtures/surfaces';
+
+test.each(readdirSync('test/fixtures/releases'))(
+  'no route, field, code, schema or export of %s has gone',
+  (release) => {
+    // Up to 1.2.0, a release has its schemas in a second file.
+    const promised = readdirSync(FOLDER)
+      .filter((file) => file.startsWith(`${release}.`))
+      .flatMap((file) => readFileSync(`${FOLDER}/${file}`, 'utf8').trim().split('\n'));
+    const offered = new Set(surfaceOf(market.document, readFileSync('dist/auction/index.d.ts', 'utf8')));
+    expect(promised).toEqual(
+      expect.arrayContaining([
+        'export clear',
+        'problem.code = wrong_state',
+        'PUT /v1/rounds/{id}/bid takes .amount',
+        'schema RoundView.budget',
+      ]),
+    );
+    expect(promised.filter((name) => !offered.has(name))).toEqual([]);
+  },
+);

@@ -16,6 +16,10 @@ describe('labels', () => {
   test.each([
     [{ labels: ['cat'] }, '/labels'],
     [{ labels: ['cat', 'cat'] }, '/labels'],
+    [{ labels: ['cat', 'cat '] }, '/labels/1'],
+    [{ labels: ['a', 'caf\u00e9', 'cafe\u0301'] }, '/labels/2'],
+    [{ labels: ['big cat', 'big\u00a0 cat'] }, '/labels/1'],
+    [{ labels: [1, '1'] }, '/labels'],
     [{ testItems: 5 }, '/testItems'],
     [{ labels: LABELS, testItems: 4 }, '/testItems'],
     [{ valuation: 'accuracy' }, '/valuation'],
@@ -48,6 +52,28 @@ describe('labels', () => {
     for (const changed of [LABELS, null])
       expect(await requester.verdict('PATCH', path, { labels: changed })).toBe('409 wrong_state');
     await requester.patch(path, { labels });
+  });
+
+  test('numbers are taken as their text, and case tells labels apart', async () => {
+    const requester = await market.requester(0);
+    const { id, labels } = await market.task(requester, { labels: [0, 1] });
+    const path = `/v1/tasks/${id}`;
+    expect(labels).toEqual(['0', '1']);
+    expect((await requester.patch(path, { labels: [0.5, 'a', 'A'] })).labels).toEqual(['0.5', 'a', 'A']);
+    await requester.post(`${path}/items`, [{ input: 'x', known: 0.5 }]);
+    await requester.patch(path, { labels: [0.5, 'a', 'A'] });
+  });
+
+  test('a task that is stored with twins keeps working, and no change makes new ones', async () => {
+    const { requester, path, open, hire } = await post({ items: 2 });
+    const labels = ['cat', 'cat '];
+    expect(await detailOf(requester, 'PATCH', path, { labels })).toMatch(/^400 labels\/1: looks the same/);
+    await market.sql('UPDATE tasks SET labels = $1 WHERE id = $2', labels, path.split('/').at(-1));
+    expect(await requester.patch(path, { title: 'Twins', labels })).toMatchObject({ labels });
+    const [hired] = await hire(await open({ lots: 1, itemsPerLot: 2 }), [1]);
+    await save(hired, ({ n }) => labels[n]);
+    await requester.post(`${path}/items`, [{ input: 'x', known: 'cat ' }]);
+    expect((await requester.list(`${path}/items`)).at(-1).known).toBe('cat ');
   });
 });
 

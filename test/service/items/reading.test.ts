@@ -104,6 +104,112 @@ test.each<[string, string | Buffer, string | RegExp]>([
   expect((await imported(body, type)).said).toMatch(words);
 });
 
+test('a repeated heading gets a suffix, by which its column can be named', async () => {
+  expect(await fromFile('same-heading.csv')).toMatchObject({
+    inputs: [{ Q1: 'red', Q1_2: 'blue' }],
+    said: expect.stringContaining('read as "Q1_2"'),
+  });
+  expect((await imported('a,a,a_2,a\n1,2,3,4', 'csv')).inputs).toEqual([
+    { a: '1', a_3: '2', a_2: '3', a_4: '4' },
+  ]);
+  expect((await fromFile('same-heading.csv', 'ignoreColumn=Q1_2')).inputs).toEqual([{ Q1: 'red' }]);
+  expect((await fromFile('same-heading.csv', 'ignoreColumn=1')).inputs).toEqual([{ Q1: 'blue' }]);
+  expect((await fromFile('same-heading.csv', 'column=input=Q1')).status).toBe(400);
+});
+
+test('an object that wraps the list of items is named as such', async () => {
+  const wrapped = { count: 2, items: [{ input: 'a' }, { input: 'b' }] };
+  expect(await imported(wrapped, 'json')).toMatchObject({
+    addedCount: 1,
+    said: expect.stringContaining('If "items" holds the items, send that list alone'),
+  });
+  for (const body of [JSON.stringify(wrapped, null, 2), '{"items": [\n{"input": "a"}\n]}'])
+    expect(await imported(body, 'json')).toMatchObject({
+      status: 400,
+      said: expect.stringContaining('that list alone'),
+    });
+  for (const body of ['{"tags":["a"]}\n{"tags":["b"]}', '[{"tags":["a"]}]', '{"input":["a","b"]}'])
+    expect((await imported(body, 'jsonl')).said).not.toContain('that list alone');
+});
+
+test('the guard against formulas is dropped from our own exports, and from no other items', async () => {
+  const { items, said } = await fromFile('own-export.csv', 'column=input=result');
+  expect([items[0], said]).toMatchObject([
+    { externalId: '-k3x', input: '+1' },
+    expect.stringContaining('apostrophe'),
+  ]);
+  expect((await imported("externalId,input\n'-k3x,'+1", 'csv')).items).toMatchObject([
+    { externalId: "'-k3x", input: "'+1" },
+  ]);
+});
+
+describe('known labels as other tools write them', () => {
+  async function withLabels(labels, body, type, query = '') {
+    const answer = await imported(body, type, query, await market.task(requester, { labels }));
+    return { ...answer, known: answer.items.map(({ known }) => known) };
+  }
+  const fileWithLabels = (labels, name, query?) =>
+    withLabels(labels, readFileSync(`test/fixtures/files/${name}`), name.split('.')[1], query);
+  const PETS = ['cat', 'dog'];
+
+  test('a decimal zero makes no other label', async () => {
+    expect((await fileWithLabels(['0', '1'], 'float-gold.csv', 'column=known=gold')).known).toEqual([
+      '1',
+      null,
+      '0',
+    ]);
+    expect((await fileWithLabels(['0', '1'], 'float-gold.csv')).said).toContain('"gold" holds only labels');
+    expect((await withLabels(['1.0', '2.0'], '{"input":1,"known":2.0}', 'jsonl')).known).toEqual(['2.0']);
+  });
+
+  test('NA is unknown, unless it is written as one of the labels', async () => {
+    const quoted = '"text","known"\nNA,"NA"\n"b",NA\n"c","EU"\n';
+    expect(await withLabels(['NA', 'EU'], quoted, 'csv')).toMatchObject({
+      known: ['NA', null, 'EU'],
+      inputs: texts('NA', 'b', 'c'),
+    });
+    expect((await withLabels(['NA', 'EU'], 'text,known\na,NA', 'csv')).known).toEqual(['NA']);
+    const bare = 'text,gold\na,cat\nb,NA';
+    expect(await withLabels(PETS, bare, 'csv', 'column=known=gold')).toMatchObject({
+      known: ['cat', null],
+      said: expect.stringContaining('"NA" is not one of the labels'),
+    });
+    expect((await withLabels(PETS, bare, 'csv')).said).toContain('"gold" holds only labels');
+  });
+
+  test('a label that is guarded against formulas is that label', async () => {
+    expect((await withLabels(['+1', '-1'], "text,known\na,'+1", 'csv')).known).toEqual(['+1']);
+  });
+
+  test('a column that only known items fill gets a warning', async () => {
+    expect((await fileWithLabels(PETS, 'hint.tsv', 'column=known=GOLDEN:kind')).said).toMatch(
+      /"HINT:text" is filled only where the label is known.*ignoreColumn=HINT%3Atext/,
+    );
+    for (const body of ['text,note,known\na,x,cat\nb,y,', 'text,note,known\na,x,cat\nb,y,dog'])
+      expect((await withLabels(PETS, body, 'csv')).said).not.toContain('filled only');
+  });
+
+  test('a key that no object has is refused for known, and gets a warning if it is to be ignored', async () => {
+    expect(await fileWithLabels(PETS, 'known-key.jsonl', 'column=known=gold')).toMatchObject({
+      status: 400,
+      said: expect.stringMatching(/no object has the key "gold".*"text", "answer"/),
+      items: [],
+    });
+    expect((await fileWithLabels(PETS, 'known-key.jsonl', 'ignoreColumn=gold')).said).toContain(
+      'no object has the key "gold"',
+    );
+  });
+
+  test('a list of one is that label, an empty one is unknown, and a longer one is refused', async () => {
+    expect((await fileWithLabels(PETS, 'known-list.jsonl', 'column=known=label')).known).toEqual([
+      'cat',
+      null,
+    ]);
+    expect((await fileWithLabels(PETS, 'known-list.jsonl')).said).toContain('"label" holds only labels');
+    expect((await withLabels(PETS, '{"input":1,"known":["cat","dog"]}', 'jsonl')).status).toBe(400);
+  });
+});
+
 test('a separator can be named, or given as itself', async () => {
   for (const [query, body] of [
     ['separator=pipe', 'a|b\n1,2|3'],

@@ -111,6 +111,32 @@ test('blocks are imported whole or not at all, and only for their requester', as
   expect(await blocked()).toEqual([a]);
 });
 
+test('repeats that agree count once, and others are refused', async () => {
+  const { roster, blocks, list } = await setUp();
+  const workerId = await workerKnownAs('w1');
+  const file = readFileSync('test/fixtures/files/roster-repeats.csv');
+  const table = { rowsLeftOut: [{ reason: 'repeat', count: 1, firstRows: [3] }] };
+  expect(await roster(file, '?column=externalId=WorkerId')).toMatchObject({ importedCount: 1, table });
+  expect(await blocks(file, '?column=externalId=WorkerId')).toMatchObject({ blockedCount: 1, table });
+  const json = [{ workerId }, { workerId: 'ext:w1', blocked: true }];
+  expect(await blocks(json, '', 'application/json')).toMatchObject({ blockedCount: 1 });
+  expect(await roster(`worker,value\n${workerId.toUpperCase()},7\next:w1,7\n`)).toMatchObject({
+    importedCount: 1,
+  });
+  for (const other of ['8,no', '7,yes', ',no'])
+    expect((await roster(`worker,value,blocked\next:w1,7,no\next:w1,${other}\n`)).errors).toEqual([
+      { pointer: '/rows/3/worker', detail: expect.stringContaining('repeats the worker of /rows/2') },
+    ]);
+  expect(await list('roster')).toEqual([{ workerId, value: 7, blocked: false }]);
+});
+
+test('a roster may have a guard against formulas, R’s NA, and unread columns with one heading', async () => {
+  const { roster, list } = await setUp();
+  const workerId = await workerKnownAs('-k3x');
+  await roster(`"externalId","value","note","note"\n"'-k3x",NA,"a","b"\n`);
+  expect(await list('roster')).toEqual([{ workerId, value: null, blocked: false }]);
+});
+
 test('items come from a workbook, and one key does not serve two ways of reading it', async () => {
   const { items, list } = await setUp();
   const file = workbookOf([['Pictures'], ['File', 'url', 'note'], ['a', 'x', 1], ['b', 'y', 2]]);

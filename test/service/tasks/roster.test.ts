@@ -61,10 +61,8 @@ test('one bad row stops the import, and errors are given by row', async () => {
     '/rows/4/value',
   ]);
   expect(pointers(await importCsv(`worker,value\n${a},1\n${randomUUID()},2\n`))).toEqual(['/rows/3/worker']);
-  expect(pointers(await importJson([{ workerId: a }, { workerId: b, value: 0 }, { workerId: a }]))).toEqual([
-    '/1/value',
-    '/2/workerId',
-  ]);
+  expect(pointers(await importJson([{ workerId: a }, { workerId: b, value: 0 }]))).toEqual(['/1/value']);
+  expect(pointers(await importJson([{ workerId: a }, { workerId: a, value: 2 }]))).toEqual(['/1/workerId']);
   expect(await read()).toEqual([]);
 });
 
