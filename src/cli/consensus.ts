@@ -107,7 +107,11 @@ function doubtsAbout(
   const countedAnswers = workers.reduce((sum, { answerCount }) => sum + answerCount, 0);
   const given = new Set(answers.map(({ label }) => label));
   const labels = [...new Set([...given, ...known.map(({ label }) => label)])];
-  const outline = (label: string): string => label.normalize('NFKC').toLowerCase();
+  const outline = (label: string): string =>
+    label
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\.$|(?<=\d)[.,]00?$/, '');
   const alike = labels.filter((label) =>
     labels.some((other) => other !== label && outline(other) === outline(label)),
   );

@@ -1,5 +1,5 @@
 import { quoteAll } from '../formats/input-error.js';
-import { withoutDecimalZero } from '../formats/numbers.js';
+import { plainWholeNumber } from '../formats/numbers.js';
 
 /**
  * Gives one spelling to the labels that are the same whole number, such as `1` and `1.0`: the one that was named with
@@ -11,11 +11,11 @@ export function unifyNumbers(tables: { label: string }[][], named: string[] = []
   for (const rows of tables) for (const { label } of rows) written.add(label);
   const spellings = new Map<string, string>();
   for (const label of [...named, ...[...written].sort((a, b) => a.length - b.length)])
-    if (!spellings.has(withoutDecimalZero(label))) spellings.set(withoutDecimalZero(label), label);
+    if (!spellings.has(plainWholeNumber(label))) spellings.set(plainWholeNumber(label), label);
 
   const changes = new Map<string, string>();
   for (const label of written) {
-    const spelling = spellings.get(withoutDecimalZero(label))!;
+    const spelling = spellings.get(plainWholeNumber(label))!;
     if (spelling !== label && !named.includes(label)) changes.set(label, spelling);
   }
   if (changes.size === 0) return [];

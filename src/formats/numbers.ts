@@ -68,8 +68,12 @@ export function groupThousands(plain: string | number): string {
   return String(plain).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
-/** `1.0` becomes `1`: pandas writes whole numbers so in a column that has a gap. `1.000` stays, as it may be a thousand. */
-export function withoutDecimalZero(text: string): string {
+/**
+ * `1` for `1.0` and `1.000e+00`, which is how pandas and NumPy may write a whole number. Any other text stays as it is,
+ * and so does `1.000`, which may be a thousand.
+ */
+export function plainWholeNumber(text: string): string {
+  if (/^-?\d(\.\d+)?e[+-]0\d$/i.test(text) && Number.isInteger(Number(text))) return String(Number(text));
   return /^(-?\d+)\.00?$/.exec(text)?.[1] ?? text;
 }
 

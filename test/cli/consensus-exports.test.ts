@@ -34,7 +34,7 @@ test('rejected work is left out and counted, unless the column is ignored', () =
   ]);
   const own = 'externalId,result,workerId,status\na,x,w1,submitted\na,y,w2,rejected\na,y,w3,appealed\n';
   expect(consensusOf('-', own).labels).toEqual(['a,x,1']);
-  expect(consensusOf('-', own.replace('submitted', 'REJECTED')).stderr).toContain(
+  expect(consensusOf('-', own.replace('submitted', 'REJECTED.')).stderr).toContain(
     'no answer that was not rejected',
   );
 });
@@ -74,6 +74,13 @@ test('numbers stay as they are written if they differ, have one spelling, or are
     'i0,1.1,1 i1,1.10,1 i2,2.0,1 i3,1,1 i4,1.000,1',
   );
   expect(consensusOf('- --label 1 --label 1.0', answers('1', '1.0')).labels).toEqual(['i0,1,1', 'i1,1.0,1']);
+});
+
+test('NumPy’s exponent makes no other label, and labels that are nearly alike get a warning', () => {
+  const answers = (a: string, b: string) => `item;worker;label\na;w1;${a}\na;w2;${b}\n`;
+  expect(consensusOf('-', answers('1.000000000000000000e+01', '10')).labels).toEqual(['a,10,2']);
+  expect(consensusOf('-', answers('red', 'Red.')).stderr).toContain('"red", "Red." count as different');
+  expect(consensusOf('-', answers('1', '1,0')).stderr).toContain('"1", "1,0" count as different');
 });
 
 test('a bare NA among quoted labels is no answer', () => {

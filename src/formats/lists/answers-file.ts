@@ -15,7 +15,7 @@ const ITEM_ALIASES = [
   /^id$/,
 ];
 /** A hire that is `appealed` was rejected, and the service does not count it either. */
-const REJECTED = /^(rejected|appealed)$/i;
+const REJECTED = /^(rejected|appealed)\.?$/i;
 const looksLikeData = (cell: (field: 'item') => string): boolean => /^\d+$/.test(cell('item'));
 
 type AnswerField = 'item' | 'worker' | 'label' | 'status';
@@ -60,7 +60,8 @@ export function readAnswersTable(
   const reader = new CsvReader(bytes, ANSWERS, options);
   const unanswered = new RowTally();
   const rows = reader.readRows(MAX_ROWS, (row) => {
-    if (REJECTED.test(row.text('status'))) return void reader.report.leaveOut(row.number, 'rejected');
+    if (REJECTED.test(row.text('status').normalize('NFKC')))
+      return void reader.report.leaveOut(row.number, 'rejected');
     const label = row.text('label').normalize();
     if (label === '') return void unanswered.add(row.number);
     const [item, worker] = [row.read('item', String), row.text('worker') || refuseNoWorker(reader, row)];

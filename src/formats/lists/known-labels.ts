@@ -1,5 +1,5 @@
 import { InputError, quote, quoteAll } from '../input-error.js';
-import { withoutDecimalZero } from '../numbers.js';
+import { plainWholeNumber } from '../numbers.js';
 import { withoutGuards } from '../tables/csv-writer.js';
 import { NOT_AVAILABLE } from '../tables/writer-marks.js';
 
@@ -53,5 +53,5 @@ function unwrapped(value: unknown): unknown {
 
 /** A spelling without case, surrounding spaces, a guard against formulas or a decimal zero. */
 function outline(text: string): string {
-  return withoutDecimalZero(withoutGuards(text.trim()).normalize('NFC').toLowerCase());
+  return plainWholeNumber(withoutGuards(text.trim()).normalize('NFC').toLowerCase());
 }
