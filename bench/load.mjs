@@ -11,6 +11,7 @@ import { consensusSpeed, labels } from './service/labels.mjs';
 import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
 import { neighbours } from './service/neighbours.mjs';
+import { submissions } from './service/submissions.mjs';
 import { upgrade } from './service/upgrade.mjs';
 import { uploads } from './service/uploads.mjs';
 import { webhookDelay } from './service/webhook-delay.mjs';
@@ -26,6 +27,7 @@ const PARTS = {
   items,
   consensus: consensusSpeed,
   labels,
+  submissions,
   uploads,
   upgrade,
 };

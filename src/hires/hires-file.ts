@@ -25,6 +25,7 @@ const LATER_COLUMNS = {
   round_id: (hire) => hire.roundId,
   created_at: (hire) => hire.createdAt.toISOString(),
   earned: (hire) => formatMoney(hire.earned, hire.currency),
+  screened_out: (hire) => String(hire.screenedOut),
 } satisfies Columns<Row>;
 
 export type LaterColumn = keyof typeof LATER_COLUMNS;
@@ -42,7 +43,7 @@ export function writeHiresFile(
   };
   const select = (chunk: Prisma.Sql): Prisma.Sql => Prisma.sql`
     SELECT x.id, x.worker_id AS "workerId", a.name, x.skill, x.lots, x.value, x.payment, x.earned,
-           r.currency, x.status::text, x.rating, x.result,
+           r.currency, x.status::text, x.rating, x.result, x.screened_out AS "screenedOut",
            r.title, x.round_id AS "roundId", x.created_at AS "createdAt"
     FROM hires x JOIN accounts a ON a.id = x.worker_id JOIN rounds r ON r.id = x.round_id
     WHERE ${wanted} AND ${chunk}

@@ -85,7 +85,7 @@ export class HiresService {
   }
 
   async exportRound(caller: Caller, roundId: string, filter: HireFileFilter): Promise<AsyncIterable<string>> {
-    const { terms } = await this.findRound(caller, roundId);
+    const { terms, screenOutPayment } = await this.findRound(caller, roundId);
     // A round's file has a later column only where it says something, so it stays as programs have come to expect it.
     const partPaid = await this.db.$queryRaw<unknown[]>`
       SELECT true FROM hires
@@ -94,6 +94,7 @@ export class HiresService {
     const later: LaterColumn[] = [];
     if ('lots' in (terms as object)) later.push('lots');
     if (partPaid.length > 0) later.push('earned');
+    if (screenOutPayment !== null) later.push('screened_out');
     return writeHiresFile(this.db, workOf('hires', caller, { ...filter, roundId }).condition, later);
   }
 
@@ -107,9 +108,12 @@ export class HiresService {
     return hires.map(hireView);
   }
 
-  private async findRound(caller: Caller, id: string): Promise<Pick<Round, 'terms'>> {
+  private async findRound(caller: Caller, id: string): Promise<Pick<Round, 'terms' | 'screenOutPayment'>> {
     const where = { id, requesterId: ownedBy(caller).requesterId };
-    const rounds = await this.db.round.findMany({ where, select: { ...ROUND_RULES, terms: true } });
+    const rounds = await this.db.round.findMany({
+      where,
+      select: { ...ROUND_RULES, terms: true, screenOutPayment: true },
+    });
     const [round] = await visibleAmong(this.db, caller, rounds);
     if (!round) throw notFound('round');
     return round;

@@ -2,10 +2,8 @@
 import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
+import { IS_FREE, markShortItems } from './item-states.js';
 import { runsOfHire, runsOfTask } from './runs.js';
-
-/** As a condition on `items`. */
-export const IS_FREE = Prisma.sql`round_id IS NULL AND known IS NULL`;
 
 export interface HoldingHire {
   id: string;
@@ -56,7 +54,7 @@ export async function freeItemsOf(
     AND (SELECT status FROM rounds WHERE id = i.round_id) = 'cleared'`;
   let total = 0;
   for (const run of await runsOfHire(tx, id)) {
-    const [{ count }] = await tx.$queryRaw<[{ count: number }]>`
+    const [{ json }] = await tx.$queryRaw<[{ json: string }]>`
       WITH unanswered AS (DELETE FROM answers WHERE ${run} AND result IS NULL RETURNING item_number, is_held),
         answered AS (
           UPDATE answers SET is_held = false
@@ -67,8 +65,10 @@ export async function freeItemsOf(
           UPDATE items i SET round_id = NULL
           WHERE task_id = ${round.taskId}::uuid AND number = ANY (ARRAY(TABLE given_up))
             AND ${round.overlap ? isLeftToNobody : Prisma.sql`true`})
-      SELECT count(*)::int FROM given_up`;
-    total += count;
+      SELECT array_to_json(ARRAY(TABLE given_up))::text AS json`;
+    const numbers = JSON.parse(json) as number[];
+    await markShortItems(tx, round, numbers);
+    total += numbers.length;
   }
   return total;
 }
@@ -85,13 +85,20 @@ export async function reclaimItemsOf(tx: Transaction, { id, round }: HoldingHire
       AND ${round.refillOf ?? round.id}::uuid IN (id, refill_of)`;
   let count = 0;
   for (const run of await runsOfHire(tx, id)) {
-    count += await tx.$executeRaw`
+    const taken = await tx.$queryRaw<{ number: number }[]>`
       WITH taken AS (
         UPDATE items SET round_id = coalesce(round_id, ${round.id}::uuid)
         WHERE task_id = ${round.taskId}::uuid AND (${IS_FREE} OR round_id IN (${sharing}))
           AND number = ANY (ARRAY(SELECT item_number FROM answers WHERE ${run} AND former_item IS NULL))
         RETURNING number)
-      UPDATE answers SET is_held = true WHERE ${run} AND item_number IN (TABLE taken)`;
+      UPDATE answers SET is_held = true WHERE ${run} AND item_number IN (TABLE taken)
+      RETURNING item_number AS number`;
+    await markShortItems(
+      tx,
+      round,
+      taken.map(({ number }) => number),
+    );
+    count += taken.length;
   }
   return count;
 }

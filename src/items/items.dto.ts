@@ -136,7 +136,8 @@ export function itemNumberOf(id: string, holderId: string): number {
 }
 
 /** An item, with the hire that has it and their result. */
-export type HeldItem = Item & Pick<ItemView, 'state' | 'hireId' | 'hireCount'> & { result: string | null };
+export type HeldItem = Omit<Item, 'isShort'> &
+  Pick<ItemView, 'state' | 'hireId' | 'hireCount'> & { result: string | null };
 
 export function hireItemView(
   id: string,

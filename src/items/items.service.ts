@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { quoteAll } from '../formats/input-error.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
-import { type Item, Prisma, type Task } from '../infrastructure/database/generated/client.js';
+import type { Item, Task } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { invalid, invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
@@ -11,17 +11,15 @@ import { areSameLabels } from '../tasks/labels.js';
 import { tableOptions, type TableQuery } from '../tasks/table-import.dto.js';
 import { findOwnTask, findTask, lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
 import { keepItemWithAnswers } from './answers.js';
-import { IS_FREE } from './holding.js';
 import { storeItems } from './importing.js';
 import { pageOfItems } from './item-pages.js';
-import { itemsWithState } from './item-states.js';
+import { itemsInState } from './item-states.js';
 import {
   type HeldItem,
   ItemChanges,
   type ItemFilter,
   type ItemImportView,
   itemNumberOf,
-  type ItemState,
   itemView,
   type ItemView,
 } from './items.dto.js';
@@ -30,12 +28,6 @@ import type readItems from './read-items.thread.js';
 import type { ReadItems } from './read-items.thread.js';
 
 const READ_ITEMS = new URL('read-items.thread.js', import.meta.url);
-
-/** What an item's own row says of its state, which spares looking at the answers of most others. */
-const MAY_BE_IN_STATE: Partial<Record<ItemState, Prisma.Sql>> = {
-  free: IS_FREE,
-  known: Prisma.sql`known IS NOT NULL`,
-};
 
 @Injectable()
 export class ItemsService {
@@ -120,14 +112,11 @@ export class ItemsService {
 
   async list(caller: Caller, taskId: string, filter: ItemFilter): Promise<Page<ItemView>> {
     await findTask(this.db, caller, taskId);
-    const { state } = filter;
-    const mayFit = state ? (MAY_BE_IN_STATE[state] ?? Prisma.sql`round_id IS NOT NULL`) : Prisma.sql`true`;
     const read = (tx: Transaction, after: number, limit: number): Promise<HeldItem[]> => tx.$queryRaw`
       SELECT task_id AS "taskId", number, external_id AS "externalId", input, known, state, round_id AS "roundId",
              hire_id AS "hireId", hire_count AS "hireCount", result
-      FROM (${itemsWithState(Prisma.sql`task_id = ${taskId}::uuid AND number > ${after} AND ${mayFit}`)}) AS listed
-      WHERE ${state ? Prisma.sql`state = ${state}` : Prisma.sql`true`}
-      ORDER BY number LIMIT ${limit}`;
+      FROM (${itemsInState(taskId, filter.state, after, limit)}) AS listed
+      ORDER BY number`;
     return pageOfItems(this.db, filter, read, itemView, ({ number }) => number);
   }
 }

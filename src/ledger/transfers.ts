@@ -4,7 +4,7 @@ import type { Transaction } from '../infrastructure/database/database.js';
 import type { Book } from '../infrastructure/database/generated/client.js';
 import { describeError } from '../infrastructure/errors.js';
 import { OPERATOR } from '../infrastructure/http/caller.js';
-import { Problem } from '../infrastructure/http/problem.js';
+import { InsufficientFunds } from '../infrastructure/http/problem.js';
 
 export const TRANSFER_REASONS = [
   'deposit',
@@ -77,15 +77,41 @@ export async function lockBooks(tx: Transaction, currency: string, books: BookOf
 
 /** As `post`, for a requester's own spending, where an overdraft is their error and not ours. */
 export async function spend(tx: Transaction, transfers: Transfer[]): Promise<void> {
+  await tx.$executeRaw`SAVEPOINT spending`;
   try {
     await post(tx, transfers);
   } catch (error) {
     if (!describeError(error).includes('ledger_no_overdraft')) throw error;
-    const { currency } = transfers[0];
-    const total = transfers.reduce((sum, { amount }) => sum + amount, 0);
-    throw new Problem(
-      'insufficient_funds',
-      `This takes ${moneyWithCode(total, currency)}, any fee included, and the available balance is less. The operator records deposits.`,
-    );
+    await tx.$executeRaw`ROLLBACK TO spending`;
+    await refuseShortfall(tx, transfers);
+    // The money has come in meanwhile.
+    await post(tx, transfers);
   }
+}
+
+async function refuseShortfall(tx: Transaction, transfers: Transfer[]): Promise<void> {
+  const draws = transfers.filter(({ from }) => from.book === 'available');
+  for (const { from, currency } of new Map(
+    draws.map((draw) => [draw.from.ownerId + draw.currency, draw]),
+  ).values()) {
+    const row = await tx.ledgerBalance.findFirst({ where: { ...from, currency } });
+    const [balance, needed] = [Number(row?.balance ?? 0), neededIn(from, currency, transfers)];
+    const written = (amount: number): string => moneyWithCode(amount, currency);
+    if (balance < needed)
+      throw new InsufficientFunds(
+        `This takes ${written(needed)}, any fee included, and the available balance is ${written(balance)}, which is ${written(needed - balance)} too little. The operator records deposits.`,
+        { currency, balance, shortfall: needed - balance },
+      );
+  }
+}
+
+/** The least that a book must hold, so that none of these transfers, made in their order, overdraws it. */
+function neededIn({ ownerId, book }: BookOf, currency: string, transfers: Transfer[]): number {
+  const isIt = (side: BookOf): boolean => side.ownerId === ownerId && side.book === book;
+  let [drawn, most] = [0, 0];
+  for (const { from, to, amount } of transfers.filter((transfer) => transfer.currency === currency)) {
+    if (isIt(from)) most = Math.max(most, (drawn += amount));
+    if (isIt(to)) drawn -= amount;
+  }
+  return most;
 }

@@ -1,3 +1,4 @@
+import { NIL } from 'uuid';
 import { emit, emitSelected, type EventType, type NewEvent } from '../events/outbox.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
@@ -47,12 +48,14 @@ export async function announceOpening(tx: Transaction, round: Round): Promise<vo
   await announce(tx, round, 'round.opened', round.refillOf ? { refillOf: round.refillOf } : {});
   const [pool] = namedPools(round.taskId, round.requirements as Requirements);
   if (round.refillOf || !pool) return;
-  const members = await tx.$queryRaw<{ id: string }[]>`${pool.workers} LIMIT ${MAX_TOLD}`;
-  await inviteEligible(
-    tx,
-    round,
-    members.map(({ id }) => id),
-  );
+  for (let [room, after]: [number, string] = [MAX_TOLD, NIL]; room > 0;) {
+    const members = await tx.$queryRaw<{ id: string }[]>`
+      SELECT id FROM (${pool.workers}) AS pool WHERE id > ${after}::uuid ORDER BY id LIMIT ${MAX_TOLD}`;
+    const ids = members.map(({ id }) => id);
+    room -= await inviteEligible(tx, round, ids, room);
+    if (ids.length < MAX_TOLD) return;
+    after = ids.at(-1)!;
+  }
 }
 
 /** Invites those of these workers who may bid, up to `most`. Answers with how many. */
@@ -60,7 +63,7 @@ export async function inviteEligible(
   tx: Transaction,
   round: Round,
   workerIds: string[],
-  most = MAX_TOLD,
+  most: number,
 ): Promise<number> {
   if (most === 0 || workerIds.length === 0) return 0;
   const { standings } = await readStandings(tx, [round], workerIds);

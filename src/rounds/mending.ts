@@ -6,6 +6,7 @@ import type { Caller } from '../infrastructure/http/caller.js';
 import { Problem } from '../infrastructure/http/problem.js';
 import { isAmong, refuseSharedCodes } from '../tasks/codes.js';
 import { MAX_CODES } from '../tasks/brief-fields.js';
+import { workUrlWarnings } from '../tasks/work-url.js';
 import { readChain } from './refills/chain.js';
 import { ROUND_RELATIONS, roundView } from './round-view.js';
 import type { RoundChanges } from './rounds.dto.js';
@@ -46,11 +47,8 @@ export async function mendChain(
   const told = [...changed, ...(added.length > 0 ? ['completionCodes'] : [])];
   if (told.length > 0) await tellUnfinishedHires(tx, ids, told.join());
   if (added.length > 0) await acceptCodes(tx, requester, ids, added, first.approveOnCode);
-  return roundView(
-    await tx.round.findUniqueOrThrow({ where: { id }, include: ROUND_RELATIONS }),
-    now,
-    requester,
-  );
+  const round = await tx.round.findUniqueOrThrow({ where: { id }, include: ROUND_RELATIONS });
+  return { ...roundView(round, now, requester), warnings: workUrlWarnings(changes.workUrl) };
 }
 
 async function keepInstructions(

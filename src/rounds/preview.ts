@@ -1,12 +1,16 @@
-import { ceilingOf, MAX_VALUE, placesOf, previewTerms, type Terms } from '../auction/index.js';
+import { ceilingOf, MAX_VALUE, normalizeName, placesOf, previewTerms, type Terms } from '../auction/index.js';
+import { quote } from '../formats/input-error.js';
 import { moneyWithCode } from '../formats/money.js';
+import { groupThousands } from '../formats/numbers.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import type { Settings } from '../infrastructure/settings.js';
 import { feeOn } from '../ledger/fee.js';
-import { namedPools } from '../tasks/pools.js';
+import { countPool, namedPools } from '../tasks/pools.js';
 import type { Requirements } from '../tasks/requirements.js';
 import { outlookOf } from '../tasks/roster/outlook.js';
+import { workUrlWarnings } from '../tasks/work-url.js';
+import { MAX_TOLD } from './announce.js';
 import { partsOf, refuseRateBelowFloor } from './terms.js';
 import type { RoundPreview } from './views.dto.js';
 
@@ -28,7 +32,7 @@ export async function previewRound(
   const { guarantee, highestPayment, warnings: ofTerms } = previewTerms(terms, outlook, written);
   const recentPayment = await recentPaymentOf(tx, task);
   const ceiling = ceilingOf(terms, highestValue);
-  const isDearer = recentPayment !== null && 2 * ceiling > 3 * recentPayment;
+  const isDearer = price === undefined && recentPayment !== null && 2 * ceiling > 3 * recentPayment;
   const warnings = [
     ...ofTerms,
     isDearer &&
@@ -36,7 +40,10 @@ export async function previewRound(
     price === undefined && (await fewRivalsWarning(tx, task, terms)),
     shortBudgetWarning(terms, written) ??
       (price !== undefined && screenOutWarning(task, terms, price, written)),
-    ...slipsIn(task),
+    quotaWarning(task, terms),
+    await invitationsWarning(tx, task),
+    shortTimeWarning(task),
+    ...(workUrlWarnings(task.workUrl) ?? []),
   ].filter((warning) => typeof warning === 'string');
   const fee = feeOn(terms.budget, settings.feeBasisPoints);
   return {
@@ -45,7 +52,7 @@ export async function previewRound(
     currency,
     hold: terms.budget + fee,
     fee,
-    guarantee,
+    ...(price === undefined ? { guarantee } : { thrift: undefined }),
     highestPayment,
     recentPayment,
     warnings,
@@ -78,12 +85,10 @@ async function fewRivalsWarning(tx: Transaction, task: Task, terms: Terms): Prom
   const { lots, maxLotsEach = lots } = terms;
   const places = lots ? Math.ceil(lots / maxLotsEach!) : placesOf(terms);
   const pools = places ? namedPools(task.id, task.requirements as Requirements) : [];
-  for (const { workers, description } of pools) {
-    const [{ count }] = await tx.$queryRaw<
-      [{ count: number }]
-    >`SELECT count(*)::int FROM (${workers} LIMIT ${2 * places!}) AS pool`;
+  for (const pool of pools) {
+    const count = await countPool(tx, pool, 2 * places!);
     if (count < 2 * places!)
-      return `Only ${count} ${description}, for ${places} ${places === 1 ? 'place' : 'places'}. With so few rivals, each hire may be paid the most that the terms allow, whatever they bid. ${REMEDY}`;
+      return `Only ${count} ${pool.description}, for ${places} ${places === 1 ? 'place' : 'places'}. With so few rivals, each hire may be paid the most that the terms allow, whatever they bid. ${REMEDY}`;
   }
   return undefined;
 }
@@ -96,16 +101,34 @@ function shortBudgetWarning(terms: Terms, written: (amount: number) => string): 
   return `${written(budget)} pays for only ${paid} of the ${places} places, at ${written(minPayment)} each. To fill them all, raise the budget.`;
 }
 
-function slipsIn({ workSeconds, estimatedMinutes, workUrl }: Task): string[] {
-  const slips: string[] = [];
-  if (workSeconds < 60 * (estimatedMinutes ?? 0))
-    slips.push(
-      `A hire has ${workSeconds} seconds for work of ${estimatedMinutes} minutes. Raise the task’s workSeconds.`,
-    );
-  const [stray] = /\{(?!(?:hireId|workerId|roundId)\})\w{1,40}\}/.exec(workUrl ?? '') ?? [];
-  if (stray)
-    slips.push(`${stray} in the task’s workUrl is not filled in. Use {hireId}, {workerId} or {roundId}.`);
-  return slips;
+/** It does not count who qualifies, which can change until the round opens, and would tell of private attributes. */
+async function invitationsWarning(tx: Transaction, task: Task): Promise<string | undefined> {
+  const pools = namedPools(task.id, task.requirements as Requirements);
+  if (pools.length === 0) return undefined;
+  for (const pool of pools) if ((await countPool(tx, pool, MAX_TOLD + 1)) <= MAX_TOLD) return undefined;
+  const most = groupThousands(MAX_TOLD);
+  return `More than ${most} ${pools[0].description}, and at most ${most} of those who qualify are invited. Any others can still find the round and bid.`;
+}
+
+/** Quotas that add up to less than the places are meant to leave room for others. */
+function quotaWarning({ requirements }: Task, terms: Terms): string | undefined {
+  const required = new Map(Object.entries((requirements as Requirements).attributes ?? {}));
+  for (const [attribute, groups] of Object.entries(terms.quotas ?? {})) {
+    const total = Object.values(groups).reduce((sum, most) => sum + most, 0);
+    const named = new Set(Object.keys(groups).map(normalizeName));
+    const isClosed = required
+      .get(normalizeName(attribute))
+      ?.every((value) => named.has(normalizeName(value)));
+    if (total >= (placesOf(terms) ?? 0) && !isClosed)
+      return `Workers whose ${quote(attribute)} is missing, or has no quota, can be hired without limit. To hire only from the groups with a quota, list them in the task’s requirements.attributes.`;
+  }
+  return undefined;
+}
+
+function shortTimeWarning({ workSeconds, estimatedMinutes }: Task): string | undefined {
+  return workSeconds < 60 * (estimatedMinutes ?? 0)
+    ? `A hire has ${workSeconds} seconds for work of ${estimatedMinutes} minutes. Raise the task’s workSeconds.`
+    : undefined;
 }
 
 function screenOutWarning(

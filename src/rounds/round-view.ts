@@ -49,6 +49,7 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired
   const isOperator = reader.role === 'operator';
   const isOwner = isOperator || reader.id === round.requesterId;
   const status = statusAt(round, now);
+  const isPosted = round.price !== null;
 
   return {
     id: round.id,
@@ -56,6 +57,7 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired
     status,
     // Beside an audit record, the conflicts would tell whose the receipts are.
     ...termsOf(isOwner ? round : { terms: round.terms }),
+    ...(isPosted && { thrift: undefined }),
     conflictCount: round.conflictCount,
     opensAt: round.opensAt,
     closesAt: round.closesAt,
@@ -71,7 +73,10 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired
     publicAudit: round.publicAudit,
     feeBasisPoints: round.feeBasisPoints,
     maxBids: round.maxBids,
-    outcome: round.outcome && outcomeView(round.outcome, isOperator || round.publicAudit),
+    outcome: round.outcome && {
+      ...outcomeView(round.outcome, isOperator || round.publicAudit),
+      ...(isPosted && { guarantee: undefined }),
+    },
     createdAt: round.createdAt,
   };
 }

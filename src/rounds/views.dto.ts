@@ -8,17 +8,16 @@ import {
   FLAG,
   FRACTION,
   ID,
-  listOf,
   METADATA,
   money,
   Nested,
   NULLABLE,
   OPTIONAL,
-  text,
   TIME,
   TOTAL,
   whole,
 } from '../infrastructure/http/fields.js';
+import { WARNINGS } from '../tasks/brief-fields.js';
 import { Briefing } from '../tasks/brief.dto.js';
 import {
   CHECKS_PER_LOT,
@@ -30,8 +29,7 @@ import {
   STATUS,
 } from './rounds.dto.js';
 
-const WARNINGS = listOf(text(500, 'One hire could be paid the whole budget of 100.00 USD, …'), 20);
-const GUARANTEE = whole(1, undefined, 4);
+export const GUARANTEE = whole(1, undefined, 4);
 
 export class RoundPreview extends RoundTerms {
   @Field('The currency of all money here.', CURRENCY)
@@ -44,10 +42,11 @@ export class RoundPreview extends RoundTerms {
   fee!: number;
 
   @Field(
-    'The crew will be worth at least 1/guarantee of the best that the budget could buy at cost.',
+    'The crew will be worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.',
     GUARANTEE,
+    OPTIONAL,
   )
-  guarantee!: number;
+  guarantee?: number;
 
   @Field('The most that one hire can be paid, with the roster’s values as they stand.', money(0))
   highestPayment!: number;
@@ -83,8 +82,12 @@ export class OutcomeView {
   @Field('The sum of their payments.', TOTAL)
   totalPayment!: number;
 
-  @Field('The crew is worth at least 1/guarantee of the best that the budget could buy at cost.', GUARANTEE)
-  guarantee!: number;
+  @Field(
+    'The crew is worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.',
+    GUARANTEE,
+    OPTIONAL,
+  )
+  guarantee?: number;
 
   @Field('When the payouts were recorded.', TIME)
   clearedAt!: Date;
@@ -148,7 +151,7 @@ export class RoundView extends IntersectionType(RoundTerms, Briefing) {
   outcome!: OutcomeView | null;
 
   @Field(
-    'Only in the answer that creates it: what may surprise you at the close, in plain words.',
+    'Only in the answer that creates or mends it: what may surprise you, in plain words.',
     WARNINGS,
     OPTIONAL,
   )

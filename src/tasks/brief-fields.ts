@@ -14,6 +14,7 @@ export const WORK_URL: Rule = {
   ...WEB_ADDRESS,
   schema: { ...WEB_ADDRESS.schema, example: 'https://survey.example/?hire={hireId}' },
 };
+export const WARNINGS = listOf(text(500, 'One hire could be paid the whole budget of 100.00 USD, …'), 20);
 export const CODE = text(200, 'C1AB 7QX2');
 export const MAX_CODES = 100;
 export const CODES = listOf(CODE, MAX_CODES);

@@ -1,3 +1,4 @@
+import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma } from '../infrastructure/database/generated/client.js';
 import { IS_APPROVED_IN_FULL } from './hire-conditions.js';
 import type { Requirements } from './requirements.js';
@@ -22,4 +23,11 @@ export function namedPools(taskId: string, { rosterOnly, approvedFor = [] }: Req
     description: 'were approved for the tasks in approvedFor',
   };
   return [...(rosterOnly ? [roster] : []), ...(approvedFor.length > 0 ? [approved] : [])];
+}
+
+/** It stops counting at `most`. */
+export async function countPool(tx: Transaction, { workers }: Pool, most: number): Promise<number> {
+  const [{ count }] = await tx.$queryRaw<[{ count: number }]>`
+    SELECT count(*)::int FROM (${workers} LIMIT ${most}) AS pool`;
+  return count;
 }

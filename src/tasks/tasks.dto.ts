@@ -28,6 +28,7 @@ import {
   VALUATION,
   VISIBILITY,
   WORK_URL,
+  WARNINGS,
 } from './brief-fields.js';
 import { Briefing } from './brief.dto.js';
 import { briefingOf, briefOf, type PrivateBrief } from './brief.js';
@@ -156,6 +157,13 @@ export class TaskView extends Briefing {
 
   @Field('When it was posted.', TIME)
   createdAt!: Date;
+
+  @Field(
+    'Only in the answer that posts or changes it, if there are any: likely slips, in plain words.',
+    WARNINGS,
+    OPTIONAL,
+  )
+  warnings?: string[];
 
   @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
   metadata?: Record<string, string>;

@@ -9,11 +9,12 @@ import { Settings } from '../infrastructure/settings.js';
 import { DAY_SECONDS } from '../infrastructure/time.js';
 import { refuseSharedCodes } from './codes.js';
 import { visibleAmong } from './eligibility.js';
-import { ROUND_RULES } from './standings.js';
+import { findableRounds } from './findable-rounds.js';
 import { areSameLabels, refuseFixedChanges, refuseWithoutLabels } from './labels.js';
 import { normalizeRequirements, type Requirements } from './requirements.js';
 import { PRIVATE_BRIEF } from './brief.js';
 import { type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
+import { workUrlWarnings } from './work-url.js';
 
 const TASKS_AT_ONCE = 50;
 
@@ -42,7 +43,7 @@ export class TasksService {
         appealSeconds: body.appealSeconds ?? Math.max(7 * DAY_SECONDS, minAppealSeconds),
       },
     });
-    return taskView(refuseContradictions(task));
+    return { ...taskView(refuseContradictions(task)), warnings: workUrlWarnings(body.workUrl) };
   }
 
   async get(caller: Caller, id: string): Promise<TaskView> {
@@ -72,6 +73,7 @@ export class TasksService {
     refuseArchived(task);
     refuseShortPeriods(changes, this.settings);
     await refuseFixedChanges(tx, task, changes);
+    if (changes.labels === null) await refuseWhileLabelsAreNeeded(tx, id);
     const data = {
       ...changes,
       labels: changes.labels === null ? [] : changes.labels,
@@ -80,7 +82,8 @@ export class TasksService {
     };
     if (data.labels && !areSameLabels(data.labels, task.labels))
       await tx.round.updateMany({ where: { taskId: id }, data: { labels: data.labels } });
-    return taskView(refuseContradictions(await tx.task.update({ where: { id }, data })));
+    const updated = refuseContradictions(await tx.task.update({ where: { id }, data }));
+    return { ...taskView(updated), warnings: workUrlWarnings(changes.workUrl) };
   }
 
   async archive(tx: Transaction, requesterId: string, id: string): Promise<TaskView> {
@@ -88,16 +91,13 @@ export class TasksService {
     return taskView(await tx.task.update({ where: { id }, data: { archivedAt: task.archivedAt ?? now } }));
   }
 
-  /** A worker reads a task that has a round. If it is not public, that must be a recent round which they can see. */
+  /** A worker reads a task that has a round. If it is not public, that must be a recent or open one which they can see. */
   private async isOfferedTo(worker: Caller, { id: taskId, visibility }: Task): Promise<boolean> {
-    const rounds = await this.db.round.findMany({
-      where: { taskId },
-      select: ROUND_RULES,
-      orderBy: { id: 'desc' },
-      take: TASKS_AT_ONCE,
-    });
-    const judged = rounds.map((round) => (visibility === 'public' ? round : { ...round, visibility }));
-    return (await visibleAmong(this.db, worker, judged)).length > 0;
+    for await (const rounds of findableRounds(this.db, taskId)) {
+      const judged = rounds.map((round) => (visibility === 'public' ? round : { ...round, visibility }));
+      if ((await visibleAmong(this.db, worker, judged)).length > 0) return true;
+    }
+    return false;
   }
 }
 
@@ -143,6 +143,27 @@ function refuseContradictions(task: Task): Task {
     throw invalidField('/estimatedMinutes', 'is required, as the task has minHourlyPay');
   refuseWithoutLabels(task);
   return task;
+}
+
+/** A chain with `maxOverlap` buys further answers by their consensus, which takes labels. The task must be locked. */
+async function refuseWhileLabelsAreNeeded(tx: Transaction, taskId: string): Promise<void> {
+  const round = await tx.round.findFirst({
+    where: {
+      taskId,
+      maxOverlap: { not: null },
+      OR: [
+        { status: { in: ['scheduled', 'open', 'closed'] } },
+        { status: 'cleared', refillsLeft: { gt: 0 } },
+        { hires: { some: { status: 'hired' } } },
+      ],
+    },
+    select: { id: true },
+  });
+  if (round)
+    throw new Problem(
+      'wrong_state',
+      `The labels cannot be removed, as the round ${round.id} needs them for its maxOverlap. Cancel it, or post a new task.`,
+    );
 }
 
 /** A period that nobody can meet would get the work for nothing, or the last word. */

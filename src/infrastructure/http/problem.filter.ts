@@ -5,7 +5,7 @@ import { isUnreachable } from '../database/failures.js';
 import { describeError } from '../errors.js';
 import { TimeoutError } from '../time.js';
 import { sendLingering } from './linger.js';
-import { Problem, PROBLEM_STATUS } from './problem.js';
+import { InsufficientFunds, Problem, PROBLEM_STATUS } from './problem.js';
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
@@ -25,10 +25,11 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   const { showProblem } = reply.request.routeOptions.config ?? {};
   if (showProblem) return showProblem(reply, problem);
   void reply.type('application/problem+json; charset=utf-8');
+  const funds = problem instanceof InsufficientFunds && problem.funds;
   const title = STATUS_CODES[status];
   sendLingering(
     reply,
-    JSON.stringify({ type: 'about:blank', title, status, code, detail: message, errors, id }),
+    JSON.stringify({ type: 'about:blank', title, status, code, detail: message, errors, id, ...funds }),
   );
 }
 

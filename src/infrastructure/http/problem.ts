@@ -45,6 +45,15 @@ export class Problem extends Error {
   }
 }
 
+export class InsufficientFunds extends Problem {
+  constructor(
+    detail: string,
+    readonly funds: { currency: string; balance: number; shortfall: number },
+  ) {
+    super('insufficient_funds', detail);
+  }
+}
+
 export function invalid(errors: FieldError[], code: ProblemCode = 'invalid_request'): Problem {
   const [{ pointer, detail }] = errors;
   const others = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';

@@ -2,7 +2,7 @@ import type { Type } from '@nestjs/common';
 import * as swagger from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
 import type { Role } from './caller.js';
-import { Field, ID, Nested, NULLABLE, oneOf, OPTIONAL, text, whole } from './fields.js';
+import { CURRENCY, Field, ID, Nested, NULLABLE, oneOf, OPTIONAL, text, TOTAL, whole } from './fields.js';
 import { PROBLEM_STATUS, type ProblemCode } from './problem.js';
 
 export interface RouteDocs {
@@ -53,6 +53,15 @@ class ProblemDocument {
 
   @Field('With `external_id_taken`, the account that has it.', ID, OPTIONAL)
   id?: string;
+
+  @Field('With `insufficient_funds`, the available balance.', TOTAL, OPTIONAL)
+  balance?: number;
+
+  @Field('With `insufficient_funds`, how much more it takes.', TOTAL, OPTIONAL)
+  shortfall?: number;
+
+  @Field('The currency of those two.', CURRENCY, OPTIONAL)
+  currency?: string;
 }
 
 export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorator[] {

@@ -2,6 +2,7 @@ import { walkIndexes } from '../../infrastructure/database/chunks.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma } from '../../infrastructure/database/generated/client.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
+import { markShortItems } from '../item-states.js';
 import { drawChecks } from '../known/known-items.js';
 import { takeWanted } from '../overlap/wanted.js';
 import { secretRandom, shuffle } from '../random.js';
@@ -28,6 +29,10 @@ export async function dealShuffled(tx: Transaction, round: DealingRound, hires: 
     hires.map(({ id }, hire) => ({ id, work: hands[hire], checks: checks[hire] })),
   );
   await giveBack(tx, round, leftOver.sort());
+  // A first round that has dealt all that it wanted leaves no item short.
+  const dealt = hands.reduce((sum, hand) => sum + hand.length, 0);
+  if (round.refillOf || dealt < wanted.numbers.length * (round.overlap ?? 1))
+    await markShortItems(tx, round, wanted.numbers.toSorted());
   return hands.map((hand, hire) => ({ work: hand.length, checks: checks[hire].length }));
 }
 

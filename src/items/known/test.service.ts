@@ -4,15 +4,14 @@ import type { Item, WorkerTest } from '../../infrastructure/database/generated/c
 import { lockName } from '../../infrastructure/database/lock.js';
 import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
 import { isVisibleTo, whyIneligible } from '../../tasks/eligibility.js';
-import { readStandings, ROUND_RULES } from '../../tasks/standings.js';
+import { findableRounds } from '../../tasks/findable-rounds.js';
+import { readStandings } from '../../tasks/standings.js';
 import { areSameLabels } from '../../tasks/labels.js';
 import { statusAt } from '../../tasks/round-status.js';
 import { type ItemResult, refuseBadResults } from '../given-results.js';
 import { itemIdOf, itemNumberOf } from '../items.dto.js';
 import { secretRandom, shuffle } from '../random.js';
 import type { ScoreView, TestView } from './test.dto.js';
-
-const LATEST_ROUNDS = 50;
 
 @Injectable()
 export class TestService {
@@ -61,29 +60,26 @@ export class TestService {
 
 /** An open round with a test, in which the worker could bid but for their score. */
 async function findTestingRound(tx: Transaction, workerId: string, taskId: string): Promise<string> {
-  const rounds = await tx.round.findMany({
-    where: { taskId },
-    select: { ...ROUND_RULES, status: true, opensAt: true, closesAt: true },
-    orderBy: { id: 'desc' },
-    take: LATEST_ROUNDS,
-  });
-  const { standings, now } = await readStandings(tx, rounds, [workerId]);
-  const seen = rounds
-    .map((round) => ({
-      round,
-      standing: { ...standings.find(({ roundId }) => roundId === round.id)!, score: null },
-    }))
-    .filter(({ round, standing }) => isVisibleTo(round, standing));
-  if (seen.length === 0) throw notFound('task');
-  const testing = seen.filter(({ round }) => round.testItems !== null);
-  if (testing.length === 0)
-    throw new Problem('wrong_state', 'The task has no test. You can bid without one.');
-  const open = testing.filter(({ round }) => statusAt(round, now) === 'open');
-  if (open.length === 0)
-    throw new Problem('round_not_open', 'The test is given while a round of the task is open.');
-  const obstacles = open.map(({ round, standing }) => whyIneligible(round, standing));
-  if (!obstacles.includes(undefined)) throw new Problem('requirement_not_met', obstacles[0]!);
-  return open[obstacles.indexOf(undefined)].round.id;
+  let [isSeen, hasTest] = [false, false];
+  let obstacle: string | undefined;
+  for await (const rounds of findableRounds(tx, taskId)) {
+    const { standings, now } = await readStandings(tx, rounds, [workerId]);
+    for (const round of rounds) {
+      const standing = { ...standings.find(({ roundId }) => roundId === round.id)!, score: null };
+      if (!isVisibleTo(round, standing)) continue;
+      isSeen = true;
+      hasTest ||= round.testItems !== null;
+      if (round.testItems === null || statusAt(round, now) !== 'open') continue;
+      const refusal = whyIneligible(round, standing);
+      if (!refusal) return round.id;
+      obstacle ??= refusal;
+    }
+  }
+  if (!isSeen) throw notFound('task');
+  if (!hasTest) throw new Problem('wrong_state', 'The task has no test. You can bid without one.');
+  throw obstacle
+    ? new Problem('requirement_not_met', obstacle)
+    : new Problem('round_not_open', 'The test is given while a round of the task is open.');
 }
 
 async function lockTest(tx: Transaction, workerId: string, taskId: string): Promise<WorkerTest | null> {

@@ -56,7 +56,7 @@ export class LabelsController {
     ...EXPORT,
     summary: 'See a task’s report',
     details:
-      'One self-contained page: the progress, the labels, their confidence and their cost, and accuracy against pay.',
+      'One self-contained page: the progress, the labels, their confidence and their cost, and accuracy against pay. For a task with no items, how its hires stand.',
     returns: 'text/html',
   })
   async getTaskReport(@Who() caller: Caller, @Id() id: string): Promise<StreamableFile> {

@@ -33,7 +33,7 @@ export class TaskWorkerView {
   checks!: ScoreView;
 
   @Field(
-    'The share of their answers that the consensus takes to be right. Null if none of them counts.',
+    'The share of their answers that the consensus takes to be right. If it leaves work of theirs out, as when that was rejected, the share of their checks that were right. Null if there is nothing to go by.',
     FRACTION,
     NULLABLE,
   )

@@ -20,11 +20,21 @@ export async function readTaskReport(db: Database, task: Task, verdicts?: Verdic
   return {
     title: task.title,
     states: await countStates(db, task.id),
+    hires: task.itemCount === 0 ? await countHires(db, task.id) : undefined,
     spending:
       spending.length > 0 ? spending : [{ currency: task.currency, earned: 0, atWork: 0, workers: 0 }],
     workers: await readTaskWorkers(db, task.id, verdicts, { limit: MOST_WORKERS }),
     labels: verdicts && tally(verdicts, task.labels),
   };
+}
+
+async function countHires(db: Database, taskId: string): Promise<Map<string, number>> {
+  const rows = await db.$queryRaw<{ state: string; count: number }[]>`
+    SELECT CASE WHEN h.screened_out THEN 'screenedOut' ELSE h.status::text END AS state, count(*)::int
+    FROM rounds r JOIN hires h ON h.round_id = r.id
+    WHERE r.task_id = ${taskId}::uuid
+    GROUP BY state`;
+  return new Map(rows.map(({ state, count }) => [state, count]));
 }
 
 async function countStates(db: Database, taskId: string): Promise<Map<string, number>> {

@@ -1,7 +1,7 @@
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
 import { COUNTS_FOR_LABELS } from '../../tasks/hire-conditions.js';
-import { IS_FREE } from '../holding.js';
+import { IS_FREE } from '../item-states.js';
 import { placeOf, type Verdicts } from '../labels/verdicts.js';
 import { readNumbers, runsOfTask } from '../runs.js';
 import type { ChainItems } from './follow-up.js';

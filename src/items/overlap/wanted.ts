@@ -18,7 +18,7 @@ export async function reserveWanted(
   const sorted = numbers.toSorted();
   for (let start = 0; start < sorted.length; start += AT_ONCE) {
     await tx.$executeRaw`
-      UPDATE items SET round_id = ${id}::uuid
+      UPDATE items SET round_id = ${id}::uuid, is_short = false
       WHERE task_id = ${taskId}::uuid AND number = ANY (${asIntegers(sorted.subarray(start, start + AT_ONCE))})`;
   }
 }

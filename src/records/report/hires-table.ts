@@ -1,7 +1,7 @@
 import { type Html, html, type HtmlValue } from '../../formats/html.js';
 import { readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
-import { MOST_ROWS, type ReportData } from './report-data.js';
+import { MOST_ROWS, type ReportData, totalOf } from './report-data.js';
 
 export function hiresTable({
   currency,
@@ -11,17 +11,20 @@ export function hiresTable({
   payments,
   lots: allLots,
   points,
+  showsAwards,
 }: ReportData): Html {
   const showValues = hires.some(({ value }) => value !== undefined);
   const bidHeading = terms.lots ? 'Bid a lot' : 'Bid';
 
-  const rows = hires.map(({ name, skill, lots, value, amount, payment }) => {
+  const rows = hires.map(({ name, skill, lots, value, amount, payment, awarded }) => {
     return html`<tr>
       <td><bdi>${name}</bdi>${skill && html`<small>${skill}</small>`}</td>
       ${lots && detail('Lots', groupThousands(lots))}
       ${showValues && detail('Value', value && groupThousands(value))}
       ${points && detail(bidHeading, amount !== undefined && readableMoney(amount, currency))}
-      <td>${readableMoney(payment, currency)}</td>
+      <td>
+        ${readableMoney(payment, currency)}${awarded !== undefined && html`<small>of ${readableMoney(awarded, currency)}</small>`}
+      </td>
     </tr>`;
   });
   const unlisted = payments.length - hires.length;
@@ -35,7 +38,7 @@ export function hiresTable({
             ${terms.lots && html`<th class="detail">Lots</th>`}
             ${showValues && html`<th class="detail">Value</th>`}
             ${points && html`<th class="detail">${bidHeading}</th>`}
-            <th>Paid, ${currency}</th>
+            <th>${showsAwards ? 'Awarded' : 'Paid'}, ${currency}</th>
           </tr>
         </thead>
         <tbody>
@@ -47,7 +50,7 @@ export function hiresTable({
             ${terms.lots && detail('Lots', groupThousands(allLots))}
             ${showValues && detail('Value', groupThousands(outcome.totalValue))}
             ${points && detail('Bid', '')}
-            <td>${readableMoney(outcome.totalPayment, currency)}</td>
+            <td>${readableMoney(totalOf(payments), currency)}</td>
           </tr>
         </tfoot>
       </table>

@@ -11,6 +11,8 @@ export interface HireRow {
   /** Their bid, for a reader who may see it. */
   amount?: number;
   payment: number;
+  /** What the auction awarded, if they have earned something else. */
+  awarded?: number;
 }
 
 /** Every counted bid. */
@@ -41,6 +43,10 @@ export interface ReportData {
   currency: string;
   terms: Terms;
   outcome: Omit<Outcome, 'hires'>;
+  /** The round has a posted price. */
+  isPosted?: boolean;
+  /** The reader may not know what the hires went on to earn, so each payment is the auction's. */
+  showsAwards?: boolean;
   /** The first `MOST_ROWS` hires. */
   rows: HireRow[];
   /** Of every hire. */
@@ -87,6 +93,10 @@ export function reportDataOf({
       isHired: Uint8Array.from(bids, ({ worker }) => Number(hired.has(worker))),
     },
   };
+}
+
+export function totalOf(payments: Float64Array): number {
+  return payments.reduce((sum, payment) => sum + payment, 0);
 }
 
 export function countSlot(filled: Map<string, number>, skill: string | null | undefined): void {

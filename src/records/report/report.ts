@@ -26,7 +26,7 @@ export function renderReport(input: ReportInput): string {
  * rate too, which can be the very amount and value of a losing bid.
  */
 export function drawReport(data: ReportData): string {
-  const { title, currency, terms, outcome, payments, points } = data;
+  const { title, currency, terms, outcome, payments, points, isPosted } = data;
   const anyHired = payments.length > 0;
   const chart = points?.values.length
     ? bidsChart(points, data)
@@ -38,8 +38,8 @@ export function drawReport(data: ReportData): string {
       <div class="columns">
         ${anyHired ? hiresTable(data) : NOBODY_HIRED}
         <div class="column">
-          ${terms.skillSlots && slotsFilled(terms.skillSlots, data.filled)} ${promises(outcome)}
-          ${otherTerms(resolveTerms(terms), currency)}
+          ${terms.skillSlots && slotsFilled(terms.skillSlots, data.filled)} ${!isPosted && promises(outcome)}
+          ${otherTerms({ ...resolveTerms(terms), ...(isPosted && { thrift: undefined }) }, currency)}
         </div>
       </div>
     `,

@@ -2,17 +2,17 @@ import { normalizeName, type Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
-import type { ReportData } from './report-data.js';
+import { type ReportData, totalOf } from './report-data.js';
 
-export function headlineFigures({ currency, terms, outcome, payments, lots }: ReportData): Html {
-  const { budget } = terms;
+export function headlineFigures({ currency, terms, outcome, payments, lots, showsAwards }: ReportData): Html {
+  const [{ budget }, spent] = [terms, totalOf(payments)];
   const money = (minorUnits: number): string => readableMoney(minorUnits, currency);
   return html`<div class="figures">
     <section class="spend">
-      <h2>Spent</h2>
-      <p class="figure">${money(outcome.totalPayment)} <small>${currency}</small></p>
-      ${meter(outcome.totalPayment, budget)}
-      <p class="note">of a budget of ${money(budget)}, with ${money(budget - outcome.totalPayment)} left</p>
+      <h2>${showsAwards ? 'Awarded' : 'Spent'}</h2>
+      <p class="figure">${money(spent)} <small>${currency}</small></p>
+      ${meter(spent, budget)}
+      <p class="note">of a budget of ${money(budget)}, with ${money(budget - spent)} left</p>
     </section>
     <section>
       <h2>Hired</h2>

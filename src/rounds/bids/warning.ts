@@ -24,6 +24,19 @@ export function warningOf(
   const ceiling = ceilingOf(terms, bid.value);
   if (bid.amount > ceiling)
     return `This bid cannot win: the terms pay you ${moneyWithCode(ceiling, round.currency)}${terms.lots ? ' a lot' : ''} at most.`;
+  const risks = [bid.amount === 0 && zeroBidRisk(terms, ceiling, round.currency), timeRisk(round)];
+  return risks.filter(Boolean).join(' ') || null;
+}
+
+/** Where the terms fix the pay, the amount of a bid cannot lower it. */
+function zeroBidRisk({ minPayment = 0, lots }: Terms, ceiling: number, currency: string): string | null {
+  if (minPayment === 0) return 'With a bid of 0, you may be hired and paid nothing.';
+  return minPayment < ceiling
+    ? `With a bid of 0, you may be paid only ${moneyWithCode(minPayment, currency)}${lots ? ' a lot' : ''}.`
+    : null;
+}
+
+function timeRisk(round: Pick<Round, 'workSeconds' | 'appealSeconds'>): string | null {
   if (round.workSeconds < SHORT_SECONDS)
     return `If hired, you have only ${round.workSeconds} seconds to submit the work.`;
   return round.appealSeconds < SHORT_SECONDS

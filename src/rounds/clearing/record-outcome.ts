@@ -29,7 +29,7 @@ type NewHire = Clearing['hires'][number] & { id: string; round: ClosedRound; han
 /** Records outcomes, hires, payouts, events and refunds. It passes over a round that another job has recorded first. */
 export async function recordOutcomes(tx: Transaction, offered: Result[], startedAtMs: number): Promise<void> {
   const claims = await tx.$queryRaw<{ id: string; now: Date }[]>`
-    UPDATE rounds SET status = 'cleared', due_at = NULL, last_error = NULL
+    UPDATE rounds SET status = 'cleared', due_at = NULL, failure_count = 0, last_error = NULL
     WHERE id = ANY (${offered.map(({ round }) => round.id)}::uuid[]) AND status::text = 'closed'
     RETURNING id, clock_timestamp() AS now`;
   if (claims.length === 0) return;

@@ -8,7 +8,7 @@ import {
   TimerProcessor,
 } from '../../infrastructure/queue/timer-processor.js';
 import { Shares } from '../../infrastructure/shares.js';
-import { announceOpening } from '../announce.js';
+import { announce, announceOpening } from '../announce.js';
 import { RefillsService } from '../refills/refills.service.js';
 import { statusAt } from '../../tasks/round-status.js';
 import { Clearer } from './clearer.js';
@@ -16,6 +16,8 @@ import { type ClosedRound, closeDue } from './closing.js';
 import { Overtaken } from './record-outcome.js';
 
 const MAX_RETRY_SECONDS = 600;
+/** The requester is not told of a single failure, such as a lost connection. */
+const FAILURES_TO_TELL = 2;
 /** Many jobs are taken at once, so that light rounds can form groups. Any other may hold a connection of its own. */
 const JOBS = { atOnce: 100, alone: 6, ofOneRequester: 4 };
 
@@ -44,14 +46,19 @@ export class RoundsProcessor extends TimerProcessor {
   }
 
   private async attendAlone(id: string): Promise<void> {
-    const round = await this.db.transaction((tx) => this.catchUp(tx, id));
+    const round = await this.db
+      .transaction((tx) => this.catchUp(tx, id))
+      .catch(async (error: unknown) => {
+        await this.backOffRefill(id, error);
+        throw error;
+      });
     if (!round) return;
     try {
       await this.clearer.clearAlone(round);
     } catch (error) {
       const isLaneFull = error instanceof Problem && error.code === 'rate_limited';
       if (isLaneFull || error instanceof Overtaken) return await this.awaitTurn(id);
-      await this.backOff(id, error);
+      await backOff(this.db, id, 'closed', error);
       throw error;
     }
   }
@@ -81,11 +88,32 @@ export class RoundsProcessor extends TimerProcessor {
       .$executeRaw`UPDATE rounds SET due_at = now() + interval '1 second' WHERE id = ${id}::uuid AND status = 'closed'`;
   }
 
-  /** A round that keeps failing comes back less and less often, and so crowds out no other. */
-  private async backOff(id: string, error: unknown): Promise<void> {
-    await this.db.$executeRaw`
-      UPDATE rounds SET failure_count = failure_count + 1, last_error = ${describeError(error)},
-        due_at = now() + make_interval(secs => least(2 ^ least(failure_count + 1, 20), ${MAX_RETRY_SECONDS}::int))
-      WHERE id = ${id}::uuid AND status = 'closed'`;
+  private backOffRefill(id: string, error: unknown): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      if ((await backOff(tx, id, 'cleared', error)) !== FAILURES_TO_TELL) return;
+      await announce(tx, await tx.round.findUniqueOrThrow({ where: { id } }), 'round.refill_failed', {
+        code: 'internal_error',
+        detail:
+          'A fault of the service kept a follow-up from opening. It will be tried again, and the operator can find the cause in the log.',
+      });
+    });
   }
+}
+
+/**
+ * A round that keeps failing comes back less and less often, and so crowds out no other. Returns how often it has
+ * failed, unless it is not due in this status.
+ */
+async function backOff(
+  tx: Transaction,
+  id: string,
+  status: 'closed' | 'cleared',
+  error: unknown,
+): Promise<number | undefined> {
+  const rows = await tx.$queryRaw<{ count: number }[]>`
+    UPDATE rounds SET failure_count = failure_count + 1, last_error = ${describeError(error)},
+      due_at = now() + make_interval(secs => least(2 ^ least(failure_count + 1, 20), ${MAX_RETRY_SECONDS}::int))
+    WHERE id = ${id}::uuid AND status::text = ${status} AND due_at IS NOT NULL
+    RETURNING failure_count AS count`;
+  return rows[0]?.count;
 }

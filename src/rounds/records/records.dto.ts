@@ -19,7 +19,7 @@ import { type AuditBid, type AuditRecord, LATEST_FORMAT } from '../../records/au
 import { ATTRIBUTES, SKILL, SKILLS } from '../../workers/traits.js';
 import { BidView } from '../bids/bids.dto.js';
 import { LOTS, RoundTerms } from '../rounds.dto.js';
-import { OutcomeView } from '../views.dto.js';
+import { GUARANTEE, OutcomeView } from '../views.dto.js';
 
 const SHA_256 = text(64, '5f'.repeat(32));
 
@@ -61,11 +61,14 @@ class RateView implements Rate {
 
 class AuditOutcomeView
   extends IntersectionType(
-    PickType(OutcomeView, ['guarantee', 'totalValue', 'totalPayment']),
+    PickType(OutcomeView, ['totalValue', 'totalPayment']),
     PickType(RoundTerms, ['thrift', 'maxPayment']),
   )
   implements Outcome
 {
+  @Field('The crew is worth at least 1/guarantee of the best that the budget could buy at cost.', GUARANTEE)
+  guarantee!: number;
+
   @Field('The auction that ran.', oneOf(MECHANISMS))
   mechanism!: Mechanism;
 

@@ -56,6 +56,8 @@ export class RecordsService {
       currency: round.currency,
       terms: termsOf(round),
       outcome: summaryOf(round.outcome),
+      isPosted: round.price !== null,
+      showsAwards: !seesNames,
       money: seesNames ? await readRoundMoney(this.db, round) : undefined,
       hiredCount: round.outcome.hiredCount,
       reasons: seesAmounts ? round.outcome.reasons : undefined,

@@ -31,10 +31,17 @@ export default async function renderStoredReport(order: ReportOrder): Promise<st
   });
 }
 
-async function readRows({ roundId, workerId, reasons }: ReportOrder): Promise<HireRow[]> {
+/** The column of `hires` that the report shows as their pay. */
+function payOf({ showsAwards }: ReportOrder): string {
+  return showsAwards ? 'payment' : 'earned';
+}
+
+async function readRows(order: ReportOrder): Promise<HireRow[]> {
+  const { roundId, workerId, reasons } = order;
   const rows = await query<{ row: HireRow & { worker: string } }>(
     `SELECT json_strip_nulls(json_build_object('worker', h.worker_id, 'name', a.name, 'skill', h.skill, 'lots', h.lots,
-              'value', h.value, 'payment', h.payment, 'amount', CASE WHEN $3 THEN b.amount END)) AS row
+              'value', h.value, 'payment', h.${payOf(order)}, 'awarded', nullif(h.payment, h.${payOf(order)}),
+              'amount', CASE WHEN $3 THEN b.amount END)) AS row
      FROM (SELECT * FROM hires WHERE round_id = $1 ORDER BY id LIMIT $2) AS h
        JOIN accounts a ON a.id = h.worker_id
        JOIN bids b ON b.worker_id = h.worker_id AND b.round_id = $1
@@ -46,10 +53,8 @@ async function readRows({ roundId, workerId, reasons }: ReportOrder): Promise<Hi
   );
 }
 
-async function tallyHires({
-  roundId,
-  hiredCount,
-}: ReportOrder): Promise<Pick<ReportData, 'payments' | 'lots' | 'filled'>> {
+async function tallyHires(order: ReportOrder): Promise<Pick<ReportData, 'payments' | 'lots' | 'filled'>> {
+  const { roundId, hiredCount } = order;
   const tally = { payments: new Float64Array(hiredCount), lots: 0, filled: new Map<string, number>() };
   for (let [count, after] = [0, BEFORE_EVERY_ID]; count < hiredCount;) {
     const rows = await query<{
@@ -57,11 +62,10 @@ async function tallyHires({
       payment: string;
       skill: string | null;
       lots: number | null;
-    }>('SELECT id, payment, skill, lots FROM hires WHERE round_id = $1 AND id > $2 ORDER BY id LIMIT $3', [
-      roundId,
-      after,
-      HIRES_PER_QUERY,
-    ]);
+    }>(
+      `SELECT id, ${payOf(order)} AS payment, skill, lots FROM hires WHERE round_id = $1 AND id > $2 ORDER BY id LIMIT $3`,
+      [roundId, after, HIRES_PER_QUERY],
+    );
     for (const { payment, skill, lots } of rows) {
       tally.payments[count++] = Number(payment);
       tally.lots += lots ?? 0;

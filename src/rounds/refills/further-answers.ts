@@ -2,6 +2,7 @@
 import { MAX_LOTS, type Terms } from '../../auction/index.js';
 import { keepingAlive, type Transaction } from '../../infrastructure/database/database.js';
 import type { Round } from '../../infrastructure/database/generated/client.js';
+import { secondsAfter } from '../../infrastructure/time.js';
 import type { Wanted } from '../../items/dealing/most-room.js';
 import type { ConsensusService } from '../../items/labels/consensus.service.js';
 import { readChainItems } from '../../items/overlap/chain-items.js';
@@ -16,6 +17,17 @@ import { lockOwnTask } from '../../tasks/tasks.service.js';
 import { termsOf } from '../round-view.js';
 import type { Link } from './chain.js';
 import { moneyLeft, type Use } from './contraction.js';
+
+/** A chain's job pauses for a second for each so many items, between two readings of them. */
+const ITEMS_PER_SECOND = 1000;
+
+/**
+ * When the chain's job may read its items again. Every step of a hire wakes that job, and the next step waits for its
+ * lock. The pause grows with the items, so reading them takes the same small share of the time in a chain of any size.
+ */
+export function nextReadingOf({ itemsReadAt, itemCount }: Round): Date | null {
+  return itemsReadAt && secondsAfter(itemsReadAt, Math.floor(itemCount / ITEMS_PER_SECOND));
+}
 
 /** The chain's items, if any of them wants an answer. */
 export async function readWantingItems(

@@ -18,7 +18,7 @@ import { RoundView } from '../views.dto.js';
 import { bringBiddersAlong } from './carrying.js';
 import { readChainState, type Vacancy } from './chain-state.js';
 import { contract, type Use } from './contraction.js';
-import { sellAnswers } from './further-answers.js';
+import { nextReadingOf, sellAnswers } from './further-answers.js';
 import { moneyWithCode } from '../../formats/money.js';
 
 /** Opens follow-ups. The lock on a chain's first round lets one open at a time. */
@@ -53,10 +53,20 @@ export class RefillsService {
   /** For the job of a first round, which is locked and was marked as due. */
   async refillIfVacant(tx: Transaction, first: Round, now: Date): Promise<void> {
     const where = { id: first.id };
-    await tx.round.updateMany({ where, data: { dueAt: null, vacantSince: null } });
+    const readableAt = nextReadingOf(first);
+    if (readableAt && readableAt > now && first.refillsLeft > 0) {
+      await tx.round.updateMany({ where, data: { dueAt: readableAt } });
+      return;
+    }
+    await tx.round.updateMany({
+      where,
+      data: { dueAt: null, vacantSince: null, failureCount: 0, lastError: null },
+    });
     if (first.refillsLeft === 0) return;
     const { biddingSeconds, waitSeconds } = first.refill as unknown as Refill;
     const state = await readChainState(tx, this.consensus, first, waitSeconds !== undefined);
+    if (first.overlap && (state.name === 'vacant' || state.name === 'full'))
+      await tx.round.updateMany({ where, data: { itemsReadAt: now } });
     if (state.name !== 'vacant') return;
     const vacantSince = first.vacantSince ?? now;
     const dueAt = secondsAfter(vacantSince, waitSeconds ?? 0);

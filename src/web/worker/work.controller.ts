@@ -110,7 +110,13 @@ export class WorkPagesController {
   ): Promise<Answer> {
     return this.forms.once(
       request,
-      { page: (form) => this.hirePages.read(worker, id, form), causes: TOO_LATE },
+      {
+        page: (form) => this.hirePages.read(worker, id, form),
+        causes:
+          done === 'submitted'
+            ? { wrong_state: (problem) => this.hirePages.whyNotSubmitted(worker, id, problem) }
+            : TOO_LATE,
+      },
       async (tx, values) => {
         await take(tx, values);
         return goTo(`/crew/hires/${id}`, done);

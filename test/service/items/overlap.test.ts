@@ -186,8 +186,11 @@ describe('what the requester gets', () => {
       );
       for (const { input, label } of found.filter(({ confidence }) => confidence > 0.6))
         expect(label).toBe(expected.items.find(({ item }) => item === input.n).label);
-      for (const { workerId, accuracy } of await requester.list(`${path}/workers`, 3))
-        expect(accuracy).toBeCloseTo(expected.workers.find(({ worker }) => worker === workerId).accuracy, 9);
+      for (const { workerId, accuracy, checks } of await requester.list(`${path}/workers`, 3)) {
+        const isCounted = counted.some(([{ worker }]) => worker === workerId);
+        const estimate = expected.workers.find(({ worker }) => worker === workerId).accuracy;
+        expect(accuracy).toBeCloseTo(isCounted ? estimate : checks.right / checks.asked, 9);
+      }
     }
     await expectConsensusOf(submitted);
     await requester.post(`${hires[3].path}/reject`, { reason });

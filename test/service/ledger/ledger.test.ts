@@ -99,3 +99,28 @@ test('the ledger check finds a payout that differs from the books', async () => 
   expect(page).toContain(`The USD held book of ${requester.id} differs`);
   expect(page).not.toContain('The ledger balances');
 });
+
+test('a refusal for want of money gives the balance and the shortfall', async () => {
+  const requester = await market.requester(1500);
+  const { path, round } = await market.hire({ requester, payment: 1000 });
+  const withdrawal = { amount: 500, currency: 'USD', reference: randomUUID() };
+  const terms = { budget: 2000, closesAt: inSeconds(60) };
+  for (const [client, route, body, shortfall, written] of [
+    [requester, `/v1/tasks/${round.taskId}/rounds`, terms, 1575, '15.75'],
+    [requester, `${path}/bonuses`, { amount: 1000, reason: 'Made up' }, 550, '5.50'],
+    [operator, `/v1/requesters/${requester.id}/withdrawals`, withdrawal, 25, '0.25'],
+  ])
+    expect((await client.send('POST', route, body)).body).toMatchObject({
+      code: 'insufficient_funds',
+      currency: 'USD',
+      balance: 475,
+      shortfall,
+      detail: expect.stringMatching(`4.75 USD.*${written} USD`),
+    });
+  const inEuros = await market.task(requester, { currency: 'EUR' });
+  expect((await requester.send('POST', `/v1/tasks/${inEuros.id}/rounds`, terms)).body).toMatchObject({
+    currency: 'EUR',
+    balance: 0,
+    shortfall: 2050,
+  });
+});

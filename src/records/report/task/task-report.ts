@@ -1,7 +1,7 @@
 import { type Html, html } from '../../../formats/html.js';
 import { readableMoney } from '../../../formats/money.js';
 import { groupThousands } from '../../../formats/numbers.js';
-
+import { counted } from '../../../formats/prose.js';
 import { reportPage } from '../page.js';
 import { meter } from '../summary.js';
 import { accuracyChart, confidenceChart } from './charts.js';
@@ -13,6 +13,8 @@ export interface TaskReport {
   title: string;
   /** How many items are in each state. */
   states: Map<string, number>;
+  /** For a task with no items: how many hires have each status, or were screened out. */
+  hires?: Map<string, number>;
   /** By currency, the main one first. `atWork` is the part of `earned` that is for work not yet submitted. */
   spending: { currency: string; earned: number; atWork: number; workers: number }[];
   /** Of a large crew, some. */
@@ -44,13 +46,57 @@ const STATES = {
   free: 'In no round',
 };
 
+const HIRE_STATES = {
+  approved: 'Approved',
+  submitted: 'Waiting for review',
+  hired: 'At work',
+  screenedOut: 'Screened out',
+  rejected: 'Rejected',
+  appealed: 'Under appeal',
+  declined: 'Declined',
+  expired: 'Out of time',
+  released: 'Released',
+};
+
+type Share = { label: string; count: number };
+
 /** One page, of bounded size. */
 export function drawTaskReport(report: TaskReport): string {
-  const { title, labels, states } = report;
-  const itemCount = Object.keys(STATES).reduce((sum, state) => sum + (states.get(state) ?? 0), 0);
-  const progress = Object.entries(STATES).map(([state, label]) => ({ label, count: states.get(state) ?? 0 }));
-  const known = states.get('known') ?? 0;
+  const { title, hires } = report;
   return reportPage({ title, kind: 'task' }, [
+    hires ? ofHires(report, hires) : ofItems(report),
+    workersTable(report),
+  ]);
+}
+
+function ofHires(report: TaskReport, hires: Map<string, number>): Html[] {
+  const [progress, total] = countsOf(HIRE_STATES, hires);
+  const approved = hires.get('approved') ?? 0;
+  return [
+    html`<div class="figures">
+      <section class="spend">
+        <h2>Approved</h2>
+        <p class="figure">${groupThousands(approved)} <small>of ${counted(total, 'hire')}</small></p>
+        ${meter(approved, total)}
+      </section>
+      ${pay(report)}
+    </div>`,
+    html`${
+      total > 0 &&
+      shares(
+        'Hires',
+        progress.filter(({ count }) => count > 0),
+        total,
+      )
+    }`,
+  ];
+}
+
+function ofItems(report: TaskReport): Html[] {
+  const { labels, states } = report;
+  const [progress, itemCount] = countsOf(STATES, states);
+  const known = states.get('known') ?? 0;
+  return [
     headlines(report, itemCount),
     html`<div class="columns even">
       ${shares('Progress', progress, itemCount, known > 0 && `${groupThousands(known)} known items are not counted here.`)}
@@ -66,19 +112,20 @@ export function drawTaskReport(report: TaskReport): string {
         ]
       }
     </div>`,
-    workersTable(report),
-  ]);
+  ];
 }
 
-function headlines({ labels, states, spending }: TaskReport, itemCount: number): Html {
+/** The count of each named state, and their sum. */
+function countsOf(names: Record<string, string>, counts: Map<string, number>): [Share[], number] {
+  const parts = Object.entries(names).map(([state, label]) => ({ label, count: counts.get(state) ?? 0 }));
+  return [parts, parts.reduce((sum, { count }) => sum + count, 0)];
+}
+
+function headlines(report: TaskReport, itemCount: number): Html {
+  const { labels, states } = report;
   const done = labels?.total ?? states.get('answered') ?? 0;
-  const amounts = (of: (part: TaskReport['spending'][number]) => number): Html[] =>
-    spending.map(
-      (part) =>
-        html`<p class="figure">${readableMoney(of(part), part.currency)} <small>${part.currency}</small></p>`,
-    );
   // One label often costs a fraction of a minor unit.
-  const perThousand = amounts(({ earned, atWork }) =>
+  const perThousand = amounts(report, ({ earned, atWork }) =>
     Math.round((1000 * (earned - atWork)) / Math.max(1, done)),
   );
   return html`<div class="figures">
@@ -94,11 +141,7 @@ function headlines({ labels, states, spending }: TaskReport, itemCount: number):
         </p>`
       }
     </section>
-    <section>
-      <h2>Pay</h2>
-      ${amounts(({ earned }) => earned)}
-      <p class="note">as things stand, before bonuses and fees</p>
-    </section>
+    ${pay(report)}
     ${
       done > 0 &&
       html`<section>
@@ -110,12 +153,22 @@ function headlines({ labels, states, spending }: TaskReport, itemCount: number):
   </div>`;
 }
 
-function shares(
-  heading: string,
-  parts: { label: string; count: number }[],
-  total: number,
-  note?: string | false,
-): Html {
+function pay(report: TaskReport): Html {
+  return html`<section>
+    <h2>Pay</h2>
+    ${amounts(report, ({ earned }) => earned)}
+    <p class="note">as things stand, before bonuses and fees</p>
+  </section>`;
+}
+
+function amounts({ spending }: TaskReport, of: (part: TaskReport['spending'][number]) => number): Html[] {
+  return spending.map(
+    (part) =>
+      html`<p class="figure">${readableMoney(of(part), part.currency)} <small>${part.currency}</small></p>`,
+  );
+}
+
+function shares(heading: string, parts: Share[], total: number, note?: string | false): Html {
   const rows = parts.map(
     ({ label, count }) =>
       html`<li>

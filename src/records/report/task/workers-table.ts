@@ -20,11 +20,11 @@ export function percentOf(part: number, total: number): string {
   return `${total > 0 ? Math.round((100 * part) / total) : 0}%`;
 }
 
-export function workersTable({ workers, spending }: TaskReport): Html {
+export function workersTable({ workers, spending, hires }: TaskReport): Html {
   if (workers.length === 0) return html`<section><h2>Nobody has been hired yet</h2></section>`;
   const total = spending.reduce((sum, part) => sum + part.workers, 0);
   const shown = workers.slice(0, MOST_ROWS).sort((a, b) => (b.accuracy ?? -1) - (a.accuracy ?? -1));
-  const details = Object.entries(DETAILS).filter(([, cell]) => shown.some(cell));
+  const details = Object.entries(hires ? {} : DETAILS).filter(([, cell]) => shown.some(cell));
   const rows = shown.map(
     (worker) =>
       html`<tr>

@@ -12,7 +12,7 @@ import { type Answer, HOME, type Redirect } from './routes.js';
 /** The API's words for these are for programmers. */
 const CAUSES: Causes = { round_not_open: 'Bidding is not open.' };
 
-type Causes = Partial<Record<ProblemCode, string>>;
+type Causes = Partial<Record<ProblemCode, string | ((problem: Problem) => Promise<string>)>>;
 type Values = Form['values'];
 
 interface Refusable {
@@ -58,7 +58,8 @@ export class WorkerForms {
 
 export async function refuse(form: Refusable, values: Values, error: unknown): Promise<View> {
   if (!(error instanceof Problem) || error.code === 'not_found') throw error;
-  const cause = form.causes?.[error.code] ?? CAUSES[error.code] ?? withoutRuleName(error.message);
+  const words = form.causes?.[error.code] ?? CAUSES[error.code] ?? withoutRuleName(error.message);
+  const cause = typeof words === 'string' ? words : await words(error);
   const view = await form.page(refusedForm(values, new Problem(error.code, cause, error.errors)));
   return { ...view, status: PROBLEM_STATUS[error.code] };
 }

@@ -14,7 +14,7 @@ import { progressBar } from '../view/labels.js';
 import type { View } from '../view/layout.js';
 import { bytesOnPage, excerpt, opening } from '../view/long-text.js';
 import { folded, form, panel, paragraph, quiet, when } from '../view/parts.js';
-import { answeredOf } from '../view/wording.js';
+import { answeredOf, itemsLeftOf } from '../view/wording.js';
 import { hireFrame } from './hire-frame.js';
 import { INSTRUCTIONS_BYTES } from './test.js';
 
@@ -102,8 +102,16 @@ function workCard(file: Assignment, typed: Form): Html {
   const { code } = typed.values;
   if (choices.takesCode && code && !isRefused(typed))
     return card('Welcome back', [
-      paragraph('You came back with a code. Submit it to finish.'),
-      form(`${path}/submit`, hidden({ code }), 'Submit my work'),
+      choices.canSubmit
+        ? [
+            paragraph('You came back with a code. Submit it to finish.'),
+            form(`${path}/submit`, hidden({ code }), 'Submit my work'),
+          ]
+        : [
+            paragraph('You came back with the code ', said(code), '. ', itemsLeftOf(hire)),
+            paragraph(linkButton(`${path}/items`, 'Answer the items', 'primary')),
+            form(`${path}/submit`, hidden({ code }), 'I was screened out: submit the code', ''),
+          ],
     ]);
   const site =
     hire.workUrl &&

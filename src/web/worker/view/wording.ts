@@ -66,6 +66,12 @@ export function stageOf({ status, revisionCount }: HireView): Html {
   return status === 'hired' && revisionCount > 0 ? badge('Sent back', 'warn') : badge(...STAGES[status]);
 }
 
+/** For a hire that has a code and items left to answer. The code may be one that screens out. */
+export function itemsLeftOf({ itemCount, answeredCount }: HireView): string {
+  const left = groupThousands(itemCount! - answeredCount!);
+  return `You have not answered ${left} of your ${counted(itemCount!, 'item')}. A completion code is taken once all are answered, so keep yours until then.`;
+}
+
 export function answeredOf({ itemCount, answeredCount }: HireView): string | undefined {
   return itemCount
     ? `${groupThousands(answeredCount!)} of ${counted(itemCount, 'item')} answered`
