@@ -48,9 +48,11 @@ export async function freeItemsOf(
 ): Promise<number> {
   // Two hires who share an item and leave together would otherwise each leave it with the other.
   if (round.overlap) await lockRow(tx, 'tasks', round.taskId);
+  // OFFSET keeps this a look-up for each item. With stale statistics, a join would compare every pair.
   const isLeftToNobody = Prisma.sql`
     NOT EXISTS (SELECT FROM answers
-                WHERE task_id = i.task_id AND item_number = i.number AND is_held AND hire_id <> ${id}::uuid)
+                WHERE task_id = i.task_id AND item_number = i.number AND is_held AND hire_id <> ${id}::uuid
+                OFFSET 0)
     AND (SELECT status FROM rounds WHERE id = i.round_id) = 'cleared'`;
   let total = 0;
   for (const run of await runsOfHire(tx, id)) {

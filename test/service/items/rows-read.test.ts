@@ -1,4 +1,5 @@
 // What a request costs in a large task, counted in the rows that PostgreSQL reads.
+import { readFileSync } from 'node:fs';
 import { LABELS, labellingOn } from '../../support/labelling';
 import { inSeconds } from '../../support/market.mjs';
 import { rowsReadBy } from '../../support/rows-read';
@@ -85,6 +86,12 @@ test('the list of each state has just the items that are in it, as hires leave, 
   await stayer.worker.post(`${stayer.path}/decline`);
   await expectListsToAgree();
   expect(seen).toEqual(new Set(STATES));
+
+  // The migration finds the short items of a database from before they were marked.
+  const migration = readFileSync('prisma/migrations/20261225020000_item_states/migration.sql', 'utf8');
+  expect(await market.sql('UPDATE items SET is_short = false WHERE is_short RETURNING 1')).not.toEqual([]);
+  await market.sql(/UPDATE items[^;]+/.exec(migration)[0]);
+  await expectListsToAgree();
 });
 
 test('resuming a long hire does not read the answers that it has given', async () => {
