@@ -91,9 +91,8 @@ export async function spend(tx: Transaction, transfers: Transfer[]): Promise<voi
 
 async function refuseShortfall(tx: Transaction, transfers: Transfer[]): Promise<void> {
   const draws = transfers.filter(({ from }) => from.book === 'available');
-  for (const { from, currency } of new Map(
-    draws.map((draw) => [draw.from.ownerId + draw.currency, draw]),
-  ).values()) {
+  const byBook = new Map(draws.map((draw) => [draw.from.ownerId + draw.currency, draw]));
+  for (const { from, currency } of byBook.values()) {
     const row = await tx.ledgerBalance.findFirst({ where: { ...from, currency } });
     const [balance, needed] = [Number(row?.balance ?? 0), neededIn(from, currency, transfers)];
     const written = (amount: number): string => moneyWithCode(amount, currency);

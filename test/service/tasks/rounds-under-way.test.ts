@@ -3,7 +3,7 @@ import { labellingOn } from '../../support/labelling';
 import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
 import { Visitor } from '../../support/visitor.mjs';
-import { range, until } from '../../support/wait.mjs';
+import { until } from '../../support/wait.mjs';
 
 const market = useService();
 const { post, save, takeTest, followUpOf } = labellingOn(market);
@@ -32,7 +32,7 @@ test.each([
     const { requester, path, open } = await post({ known: 6, testItems: 5, visibility: 'eligible' });
     const round = await open({ lots: 1 });
     await requester.patch(path, changes);
-    for (const _ of range(50)) await open({ itemsPerLot: undefined, budget: 10, ...schedule });
+    for (let count = 0; count < 50; count++) await open({ itemsPerLot: undefined, budget: 10, ...schedule });
     const worker = await market.worker();
     expect(await takeTest(worker, path)).toEqual({ asked: 5, right: 5 });
     expect((await worker.get(path)).testItems).toBe(5);
