@@ -12,6 +12,7 @@ import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
 import { neighbours } from './service/neighbours.mjs';
 import { slowUploads } from './service/slow-uploads.mjs';
+import { submissions } from './service/submissions.mjs';
 import { upgrade } from './service/upgrade.mjs';
 import { uploads } from './service/uploads.mjs';
 import { webhookDelay } from './service/webhook-delay.mjs';
@@ -27,6 +28,7 @@ const PARTS = {
   items,
   consensus: consensusSpeed,
   labels,
+  submissions,
   uploads,
   'slow-uploads': slowUploads,
   upgrade,
