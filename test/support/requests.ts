@@ -32,6 +32,7 @@ const BODIES = {
   'POST /v1/hire-reviews': (_, { id }) => ({ reviews: [{ hireId: id, decision: 'approve' }] }),
   'POST /v1/payout-batches': () => ({ currency: 'USD' }),
   'POST /v1/payout-batches/{id}/settle': () => ({ othersPaid: true }),
+  'POST /v1/payouts/{id}/resolve': () => ({ outcome: 'written_off' }),
   // The service refuses to connect to itself, as to any private address.
   'POST /v1/webhooks': ({ url }) => ({ url }),
 };
@@ -93,6 +94,7 @@ export async function requestFor(market, route, { requester, worker }) {
     await market.bid(worker, round, 1);
     ids.id = round.id;
   } else if (kind === 'rounds') ids.id = (await hire()).round.id;
+  else if (action === 'resolve') ids.id = await strandPay(market);
   else if (kind === 'payouts') ids.id = (await hire()).payoutId;
   else if (kind === 'hires') {
     const { id, path } = await hire();
@@ -123,6 +125,17 @@ export async function requestFor(market, route, { requester, worker }) {
       (name === 'POST /v1/hires/{id}/files' ? '?name=work.txt' : ''),
     body: () => BODIES[name]?.(market, ids) ?? (method !== 'GET' && route.requestBody ? {} : undefined),
   };
+}
+
+/** A payout whose transfer has come back after its worker was erased. */
+export async function strandPay(market, currency = 'CHF') {
+  const { operator } = market;
+  const { worker, payoutId } = await market.approvedHire({ task: { currency } });
+  const { path } = await market.gather(currency);
+  await operator.post(`${path}/settle`, { othersPaid: true });
+  await operator.post(`/v1/accounts/${worker.id}/erase`);
+  await operator.post(`${path}/settle`, { returned: [payoutId] });
+  return payoutId;
 }
 
 async function emptyAccount(market, { id }) {

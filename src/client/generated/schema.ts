@@ -81,7 +81,7 @@ export interface paths {
     put?: never;
     /**
      * Replace an account’s key
-     * @description The old key stops working at once. The operator can do this for someone who has lost theirs.
+     * @description The old key stops working at once. The operator can do this for someone who has lost theirs, and then holds a key that acts as them. The account gets an event, and a worker also gets mail.
      *
      *     Keys: requester, worker, operator.
      */
@@ -609,7 +609,7 @@ export interface paths {
     };
     /**
      * See a task’s report
-     * @description One self-contained page: the progress, the labels, their confidence and their cost, and accuracy against pay.
+     * @description One self-contained page: the progress, the labels, their confidence and their cost, and accuracy against pay. For a task with no items, how its hires stand.
      *
      *     Keys: requester, operator.
      */
@@ -1005,7 +1005,7 @@ export interface paths {
     put?: never;
     /**
      * Submit the work
-     * @description Unless reviewed in time, it is approved. A code that does not match can be tried again.
+     * @description Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review.
      *
      *     Keys: worker.
      */
@@ -1137,7 +1137,7 @@ export interface paths {
     put?: never;
     /**
      * Call off a hire who has not submitted
-     * @description The worker gets no rating. If they have saved an answer or sent a file, that is submitted for its share of the pay. Otherwise the requester is refunded, less any `amount`.
+     * @description The worker gets no rating. Answers that they have saved are submitted for their share of the pay, and a file for all of it. Otherwise the requester is refunded, less any `amount`.
      *
      *     Keys: requester, operator.
      */
@@ -1182,7 +1182,7 @@ export interface paths {
     post?: never;
     /**
      * Strike a hire’s rating
-     * @description Any rating, also one that a missed deadline gave.
+     * @description Any rating, also one that a missed deadline gave. Once the operator has struck it, the hire takes no other.
      *
      *     Keys: requester, operator.
      */
@@ -1247,7 +1247,7 @@ export interface paths {
     put?: never;
     /**
      * Pay a bonus
-     * @description A payout of its own, approved at once, whatever the state of the hire.
+     * @description A payout of its own, approved at once, whatever the state of the hire. One that repeats an earlier one gets a `warning`.
      *
      *     Keys: requester.
      */
@@ -1411,7 +1411,7 @@ export interface paths {
     put?: never;
     /**
      * Send a file
-     * @description The body is the file itself, of up to 25 MiB. Each side may send 20.
+     * @description The body is the file itself, of up to 25 MiB. Each side may send 20. A worker can send none once the requester has cut the hire’s pay, except during an appeal.
      *
      *     Keys: requester, worker.
      */
@@ -1502,6 +1502,28 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/payouts/{id}/resolve": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Settle pay that has come back for an erased worker
+     * @description No batch takes such pay, as it has no address. The console’s overview lists it.
+     *
+     *     Keys: operator.
+     */
+    post: operations["resolvePayout"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/payout-batches": {
     parameters: {
       query?: never;
@@ -1577,7 +1599,9 @@ export interface paths {
     };
     /**
      * Download the transfers still to be made
-     * @description Keys: operator.
+     * @description The first download leaves out whoever has been held or suspended since the batch was gathered.
+     *
+     *     Keys: operator.
      */
     get: operations["downloadBatch"];
     put?: never;
@@ -1621,7 +1645,7 @@ export interface paths {
     put?: never;
     /**
      * Send a batch through PayPal
-     * @description A job sends it, and settles each transfer as PayPal reports it. A batch is sent or downloaded, never both.
+     * @description A job sends it, and settles each transfer as PayPal reports it. It leaves out whoever has been held or suspended since the batch was gathered. A batch is sent or downloaded, never both.
      *
      *     Keys: operator.
      */
@@ -2071,6 +2095,23 @@ export interface components {
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       id?: string;
+      /**
+       * Format: int64
+       * @description With `insufficient_funds`, the available balance.
+       * @example 10000
+       */
+      balance?: number;
+      /**
+       * Format: int64
+       * @description With `insufficient_funds`, how much more it takes.
+       * @example 10000
+       */
+      shortfall?: number;
+      /**
+       * @description The currency of those two.
+       * @example USD
+       */
+      currency?: string;
     };
     NewRequester: {
       /**
@@ -2442,10 +2483,16 @@ export interface components {
        */
       approvedHires: number;
       /**
-       * @description Whether their pay is kept out of batches, until their address changes.
+       * @description Whether their pay is kept out of batches.
        * @example false
        */
       payoutHold: boolean;
+      /**
+       * @description Why. A hold for a failed transfer ends when they give another address.
+       * @example operator
+       * @enum {string|null}
+       */
+      holdReason: "operator" | "failed_transfer" | null;
       /**
        * Format: email
        * @description Signs them in to the pages, and gets their mail.
@@ -2567,10 +2614,16 @@ export interface components {
        */
       approvedHires: number;
       /**
-       * @description Whether their pay is kept out of batches, until their address changes.
+       * @description Whether their pay is kept out of batches.
        * @example false
        */
       payoutHold: boolean;
+      /**
+       * @description Why. A hold for a failed transfer ends when they give another address.
+       * @example operator
+       * @enum {string|null}
+       */
+      holdReason: "operator" | "failed_transfer" | null;
       /**
        * Format: email
        * @description Signs them in to the pages, and gets their mail.
@@ -2655,7 +2708,7 @@ export interface components {
        */
       verifiedSkills?: string[];
       /**
-       * @description For the operator alone: keep their pay out of batches. A new `payoutEmail` lifts it.
+       * @description For the operator alone: keep their pay out of batches, or lift any hold. A new `payoutEmail` lifts the operator’s hold only if the operator gives it.
        * @example false
        */
       payoutHold?: boolean;
@@ -3031,6 +3084,13 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
+      /**
+       * @description Only in the answer that posts or changes it, if there are any: likely slips, in plain words.
+       * @example [
+       *       "One hire could be paid the whole budget of 100.00 USD, …"
+       *     ]
+       */
+      warnings?: string[];
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -3618,7 +3678,7 @@ export interface components {
       checks: components["schemas"]["ScoreView"];
       /**
        * Format: double
-       * @description The share of their answers that the consensus takes to be right. Null if none of them counts.
+       * @description The share of their answers that the consensus takes to be right. If it leaves work of theirs out, as when that was rejected, the share of their checks that were right. Null if there is nothing to go by.
        * @example 0.8
        */
       accuracy: number | null;
@@ -3835,6 +3895,12 @@ export interface components {
        * @example 3
        */
       screenedOut: number;
+      /**
+       * Format: int64
+       * @description How many were released, whatever became of them afterwards.
+       * @example 3
+       */
+      released: number;
     };
     OutcomeView: {
       /**
@@ -3863,7 +3929,7 @@ export interface components {
       totalPayment: number;
       /**
        * Format: int64
-       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost.
+       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.
        * @example 4
        */
       guarantee: number;
@@ -4165,7 +4231,7 @@ export interface components {
       /** @description Set once the round has cleared. */
       outcome: components["schemas"]["OutcomeView"] | null;
       /**
-       * @description Only in the answer that creates it: what may surprise you at the close, in plain words.
+       * @description Only in the answer that creates or mends it: what may surprise you, in plain words.
        * @example [
        *       "One hire could be paid the whole budget of 100.00 USD, …"
        *     ]
@@ -4473,7 +4539,7 @@ export interface components {
       fee: number;
       /**
        * Format: int64
-       * @description The crew will be worth at least 1/guarantee of the best that the budget could buy at cost.
+       * @description The crew will be worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.
        * @example 4
        */
       guarantee: number;
@@ -4951,12 +5017,6 @@ export interface components {
       totalPayment: number;
       /**
        * Format: int64
-       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost.
-       * @example 4
-       */
-      guarantee: number;
-      /**
-       * Format: int64
        * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
@@ -4967,6 +5027,12 @@ export interface components {
        * @example 25
        */
       thrift?: number;
+      /**
+       * Format: int64
+       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost.
+       * @example 4
+       */
+      guarantee: number;
       /**
        * @description The auction that ran.
        * @example classic
@@ -5442,7 +5508,7 @@ export interface components {
        */
       code?: string | null;
       /**
-       * @description Only after a late approval: if items lack an answer, or a follow-up may fill the same place.
+       * @description Only in the response to a step: if a release or a screen-out code sent work to review, or if after a late approval items lack an answer or a follow-up may fill the same place.
        * @example The follow-up is open.
        */
       warning?: string;
@@ -5640,7 +5706,7 @@ export interface components {
        * @example pending
        * @enum {string}
        */
-      status: "pending" | "approved" | "batched" | "paid" | "voided";
+      status: "pending" | "approved" | "batched" | "paid" | "voided" | "written_off";
       /**
        * @description What a bonus is for.
        * @example Delivered early
@@ -5668,6 +5734,11 @@ export interface components {
        * @example The account is closed.
        */
       failureReason?: string | null;
+      /**
+       * @description Only in the response to a bonus that repeats an earlier one.
+       * @example Both are paid.
+       */
+      warning?: string;
     };
     Review: {
       /**
@@ -5917,6 +5988,14 @@ export interface components {
        */
       nextCursor: string | null;
     };
+    Resolution: {
+      /**
+       * @description `paid` records that you have paid the worker in another way. `written_off` moves the money to your book of that name, for good.
+       * @example paid
+       * @enum {string}
+       */
+      outcome: "paid" | "written_off";
+    };
     NewBatch: {
       /**
        * @description The currency to pay.
@@ -6022,6 +6101,12 @@ export interface components {
        */
       returnedCount: number;
       /**
+       * Format: int64
+       * @description How many of the failed were never sent, as their workers were held or suspended in time.
+       * @example 3
+       */
+      leftOutCount: number;
+      /**
        * @description The provider that it was gathered for.
        * @example paypal
        * @enum {string|null}
@@ -6073,6 +6158,13 @@ export interface components {
       stage: "gathered" | "fetched" | "queued" | "in_doubt" | "stalled" | "followed" | "stuck";
       /** @description What the provider reports that they charged you, on top of the total. */
       providerFees: components["schemas"]["ProviderFee"][];
+      /**
+       * @description Where you get or send one batch: the unsettled transfers whose workers have since been held or suspended, or have changed their address.
+       * @example [
+       *       "This batch has 1 transfer for a worker whose pay is on hold: …"
+       *     ]
+       */
+      warnings?: string[];
       /** @description Workers whose approved pay was left out, at most 5,000. */
       leftOut: components["schemas"]["LeftOutView"][];
       /**
@@ -6136,6 +6228,12 @@ export interface components {
        */
       returnedCount: number;
       /**
+       * Format: int64
+       * @description How many of the failed were never sent, as their workers were held or suspended in time.
+       * @example 3
+       */
+      leftOutCount: number;
+      /**
        * @description The provider that it was gathered for.
        * @example paypal
        * @enum {string|null}
@@ -6187,6 +6285,13 @@ export interface components {
       stage: "gathered" | "fetched" | "queued" | "in_doubt" | "stalled" | "followed" | "stuck";
       /** @description What the provider reports that they charged you, on top of the total. */
       providerFees: components["schemas"]["ProviderFee"][];
+      /**
+       * @description Where you get or send one batch: the unsettled transfers whose workers have since been held or suspended, or have changed their address.
+       * @example [
+       *       "This batch has 1 transfer for a worker whose pay is on hold: …"
+       *     ]
+       */
+      warnings?: string[];
     };
     BatchPage: {
       /** @description The items of this page. */
@@ -6340,7 +6445,7 @@ export interface components {
        * @example available
        * @enum {string}
        */
-      book: "available" | "held" | "deposits" | "fees" | "paid_out" | "rounding";
+      book: "available" | "held" | "deposits" | "fees" | "paid_out" | "rounding" | "written_off";
       /**
        * Format: int64
        * @description The change, negative when money left the book.
@@ -6363,7 +6468,7 @@ export interface components {
        * @example deposit
        * @enum {string}
        */
-      reason: "deposit" | "withdrawal" | "budget_held" | "budget_returned" | "payout_approved" | "payout_voided" | "payout_batched" | "payout_paid" | "payout_failed" | "payout_returned" | "fee" | "rounding" | "payout_reduced";
+      reason: "deposit" | "withdrawal" | "budget_held" | "budget_returned" | "payout_approved" | "payout_voided" | "payout_batched" | "payout_paid" | "payout_failed" | "payout_returned" | "fee" | "rounding" | "payout_reduced" | "payout_written_off";
       /**
        * Format: uuid
        * @description The deposit, withdrawal, round or payout behind it.
@@ -6418,7 +6523,7 @@ export interface components {
        * @example available
        * @enum {string}
        */
-      book: "available" | "held" | "deposits" | "fees" | "paid_out" | "rounding";
+      book: "available" | "held" | "deposits" | "fees" | "paid_out" | "rounding" | "written_off";
     };
     StatementView: {
       /**
@@ -6613,7 +6718,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * Format: uuid
        * @description Whose event it is.
@@ -6656,7 +6761,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
     };
     CreatedWebhookView: {
       /**
@@ -6677,7 +6782,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -6714,7 +6819,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -6749,7 +6854,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description True also ends any pause that the receiver asked for.
        * @example true
@@ -6793,7 +6898,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * @description `failed` once the retries have run out, or the webhook is disabled.
        * @example pending
@@ -9363,7 +9468,7 @@ export interface operations {
         /** @description Only those of this worker. */
         workerId?: string;
         /** @description Only those in this status. */
-        status?: "pending" | "approved" | "batched" | "paid" | "voided";
+        status?: "pending" | "approved" | "batched" | "paid" | "voided" | "written_off";
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
         limit?: number;
         /** @description The `nextCursor` of the page before. */
@@ -9401,7 +9506,7 @@ export interface operations {
         /** @description Only those of this worker. */
         workerId?: string;
         /** @description Only those in this status. */
-        status?: "pending" | "approved" | "batched" | "paid" | "voided";
+        status?: "pending" | "approved" | "batched" | "paid" | "voided" | "written_off";
       };
       header?: never;
       path?: never;
@@ -9431,6 +9536,36 @@ export interface operations {
       cookie?: never;
     };
     requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PayoutView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  resolvePayout: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["Resolution"];
+      };
+    };
     responses: {
       /** @description OK */
       200: {
