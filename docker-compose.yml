@@ -1,4 +1,5 @@
 # Settings can go in a .env file beside this one. See docs/operations.md.
+# Put a value in single quotes there, as in POSTGRES_PASSWORD='a$b', or Compose cuts it short at a $.
 x-crewbid: &crewbid
   build: .
   init: true

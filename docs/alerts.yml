@@ -86,6 +86,14 @@ groups:
           description: >-
             Check that a jobs process is running. At /admin/queues, see whether the hires queue is paused or
             has failed jobs.
+      - alert: CrewbidMailFailing
+        expr: max(crewbid_mail_retrying) > 0
+        for: 30m
+        labels: { severity: ticket }
+        annotations:
+          summary: Mail is not going out
+          description: >-
+            The overview at /admin has the mail server's last answer. A message is tried for 7 days.
       - alert: CrewbidClearingSlow
         expr: max(crewbid_clearing_delay_seconds{quantile="0.95"}) > 30
         for: 15m

@@ -41,11 +41,14 @@ use_package() {
   "$@" node library.js | shows '^100$'
   "$@" node library.js | shows '^cat$'
   "$@" "$crewbid" clear bids.csv --budget 5 | shows '^Hired +1 of 1'
-  "$@" "$crewbid" demo | shows '3 of 3 payouts paid'
+  for postgres in '' npm; do
+    EMBEDDED_POSTGRES=$postgres "$@" "$crewbid" demo | shows '3 of 3 payouts paid'
+  done
   export PLATFORM_DEPOSITS=true PLATFORM_KEY=made-up-platform-key OPERATOR_KEY=made-up-operator-key CREWBID_URL
   PORT=0 DATA_DIR=$home WEBHOOK_ALLOW_PRIVATE=true "$@" "$crewbid" serve >/dev/null 2>"$home.log" &
   server=$!
   for _ in $(seq 600); do grep -q . "$home.log" && break || sleep 0.1; done
+  if compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null; then shows 'PostgreSQL [0-9]+, from /' <"$home.log"; fi
   CREWBID_URL=$(grep -om 1 'http://.*' "$home.log")
   curl --silent --fail "$CREWBID_URL/health/ready" | shows '"ok"'
   "$@" node examples/survey.mjs | shows '^60 approved answers'

@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Database } from '../infrastructure/database/database.js';
 import type { Role } from '../infrastructure/http/caller.js';
 import { Problem } from '../infrastructure/http/problem.js';
+import { Settings } from '../infrastructure/settings.js';
 import { type KeyHolder, KeyHolders } from './key-holders.js';
 import { hashKey, keyIn } from './keys.js';
 import { OperatorKey } from './operator-key.js';
@@ -17,6 +18,7 @@ export class Gate {
     private readonly operatorKey: OperatorKey,
     private readonly rateLimit: RateLimit,
     private readonly db: Database,
+    private readonly settings: Settings,
   ) {}
 
   async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
@@ -41,7 +43,7 @@ export class Gate {
     }
     if (!who.includes(caller.role)) throw wrongRole(who, caller.role, named !== undefined);
     refuseIfSuspended(request, caller);
-    if (page) refuseCrossSite(request);
+    if (page) refuseCrossSite(request, this.settings);
     if (page && takesBody !== undefined) refuseAsMedia(request);
   }
 
@@ -52,7 +54,7 @@ export class Gate {
     const visitor = token ? await findVisitor(this.db.direct, token) : undefined;
     await this.rateLimit.count(visitor?.id ?? networkOf(request.ip), reply);
     request.caller = visitor;
-    if (!anySite) refuseCrossSite(request);
+    if (!anySite) refuseCrossSite(request, this.settings);
     if (who === 'anyone') return;
     if (!visitor) throw new Problem('unauthenticated', 'Sign in first.');
     refuseIfSuspended(request, visitor);
@@ -107,8 +109,8 @@ function refuseIfSuspended(request: FastifyRequest, { suspended }: KeyHolder): v
     throw new Problem('account_suspended', 'This account is suspended, and can only read.');
 }
 
-function refuseCrossSite(request: FastifyRequest): void {
-  if (!isRead(request) && isCrossSite(request))
+function refuseCrossSite(request: FastifyRequest, { publicUrl }: Settings): void {
+  if (!isRead(request) && isCrossSite(request, publicUrl))
     throw new Problem('forbidden', 'Another site may not send this request.');
 }
 
@@ -122,8 +124,11 @@ function refuseAsMedia({ headers }: FastifyRequest): void {
 }
 
 /** Browsers say where a request comes from. One with neither header is not from a browser. */
-function isCrossSite({ headers, host }: FastifyRequest): boolean {
+function isCrossSite({ headers, host }: FastifyRequest, publicUrl: string | undefined): boolean {
   const { 'sec-fetch-site': site, origin } = headers;
   if (site !== undefined) return site !== 'same-origin' && site !== 'none';
-  return origin !== undefined && !(URL.canParse(origin) && new URL(origin).host === host);
+  if (origin === undefined || origin === publicUrl) return false;
+  // A proxy may drop the port from Host. Under the public name, Host therefore cannot tell our pages from a neighbour's.
+  if (publicUrl && new URL(publicUrl).hostname === host) return true;
+  return !(URL.canParse(origin) && new URL(origin).host === host);
 }

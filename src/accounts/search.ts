@@ -1,4 +1,5 @@
 import { MAX } from 'uuid';
+import { spellingsOf } from '../formats/email.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { type AccountRole, Prisma } from '../infrastructure/database/generated/client.js';
 import { isId } from '../infrastructure/http/fields.js';
@@ -59,7 +60,7 @@ function waysToMatch(text: string): Prisma.Sql[] {
     Prisma.sql`lower(name) LIKE lower(${`${text.replace(/[\\%_]/g, '\\$&')}%`})`,
     Prisma.sql`external_id = ANY (${[text, text.replace(/^ext:/, '')]}::text[])`,
     Prisma.sql`id = ANY (ARRAY(SELECT id FROM workers WHERE lower(payout_email) = lower(${text})))`,
-    Prisma.sql`id = ANY (ARRAY(SELECT id FROM workers WHERE email = ${text.toLowerCase()}))`,
+    Prisma.sql`id = ANY (ARRAY(SELECT id FROM workers WHERE email = ANY (${spellingsOf(text)}::text[])))`,
     ...(isId(text) ? [Prisma.sql`id = ${text}::uuid`] : []),
   ];
 }

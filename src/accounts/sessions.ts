@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { spellingsOf } from '../formats/email.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Statements } from '../infrastructure/database/direct.js';
 import type { Prisma } from '../infrastructure/database/generated/client.js';
@@ -61,7 +62,7 @@ export async function endSignIns(tx: Transaction, workerId: string): Promise<voi
 
 export async function linksOf(tx: Transaction, workerId: string): Promise<Prisma.LoginLinkWhereInput> {
   const worker = await tx.worker.findUnique({ where: { id: workerId }, select: { email: true } });
-  return { OR: [{ workerId }, ...(worker?.email ? [{ email: worker.email }] : [])] };
+  return { OR: [{ workerId }, ...(worker?.email ? [{ email: { in: spellingsOf(worker.email) } }] : [])] };
 }
 
 export async function forgetOldSignIns(tx: Transaction): Promise<void> {

@@ -33,6 +33,8 @@ export interface Service {
   api?: { url: string; operatorKeySource: string };
   /** Where a process that runs only jobs can be probed, with JOBS_PORT. */
   probeUrl?: string;
+  /** The version and the source of the embedded PostgreSQL, if one is used. */
+  embedded?: string;
   /** Finishes the requests and jobs under way, then closes everything. */
   stop(): Promise<void>;
 }
@@ -56,7 +58,11 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
     while (closers.length > 0) await closers.pop()!();
   };
   try {
-    const resources = await openResources(settings, only, closers);
+    const postgres = settings.databaseUrl
+      ? undefined
+      : await startPostgres(settings.dataDir, { choice: settings.embeddedPostgres });
+    if (postgres) closers.push(() => postgres.stop());
+    const resources = await openResources(settings, postgres?.url ?? settings.databaseUrl!, only, closers);
     const parts = [
       ...(only === 'jobs' ? [] : [ApiModule, ...(settings.workerPages ? [WorkerPagesModule] : [])]),
       ...(only === 'api' ? [] : [JobsModule, ...(settings.mail ? [MailModule] : [])]),
@@ -86,7 +92,7 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
       app.getHttpAdapter().getInstance().listen({ host, port }),
     );
     app.get(Site).listensOn((app.getHttpServer().address() as AddressInfo).port);
-    return { api: { url, operatorKeySource: app.get(OperatorKey).source }, stop };
+    return { api: { url, operatorKeySource: app.get(OperatorKey).source }, embedded: postgres?.source, stop };
   } catch (error) {
     // What was only half opened may never close, and the cause matters more.
     await within(FAILED_START_MS, stop()).catch(() => undefined);
@@ -96,18 +102,13 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
 
 async function openResources(
   settings: Settings,
+  databaseUrl: string,
   only: Part | undefined,
   closers: Closer[],
 ): Promise<Resources> {
   const log = createLog(settings.logLevel);
-  let { databaseUrl } = settings;
-  if (!databaseUrl) {
-    const postgres = await startPostgres(settings.dataDir);
-    closers.push(() => postgres.stop());
-    databaseUrl = postgres.url;
-  }
   // Whatever can be refused is refused before anything is written.
-  const redis = settings.redis && (await QueueBackend.onRedis(settings.redis, log));
+  const redis = settings.redis && (await QueueBackend.onRedis(settings.redis, settings.redisSharded, log));
   if (redis) closers.push(() => redis.close());
   const { everyday, direct } = await inspectDatabase(
     { url: databaseUrl, directUrl: settings.databaseDirectUrl, timeoutMs: settings.databaseTimeoutMs },

@@ -17,7 +17,7 @@ import { warn, warningsOf } from './warnings.js';
 type DemoFlags = TermFlags & { bids?: string; keep?: boolean };
 
 const HELP = `
-It ignores DATABASE_URL and every other setting, and keeps nothing once it ends.
+It ignores DATABASE_URL and every other setting but EMBEDDED_POSTGRES, and keeps nothing once it ends.
 
 Examples:
   crewbid demo
@@ -58,19 +58,21 @@ async function demo(flags: DemoFlags): Promise<void> {
   const { startService } = await import('../app/service.js');
   const operatorKey = randomUUID();
   const dataDir = mkdtempSync(join(tmpdir(), 'crewbid-demo-'));
-  const settings = new Settings({
-    PORT: '0',
-    DATA_DIR: dataDir,
-    OPERATOR_KEY: operatorKey,
-    RATE_LIMIT_PER_MINUTE: '0',
-    LOG_LEVEL: 'error',
-  });
   let signal: NodeJS.Signals | void;
   try {
+    const settings = new Settings({
+      PORT: '0',
+      DATA_DIR: dataDir,
+      EMBEDDED_POSTGRES: process.env.EMBEDDED_POSTGRES,
+      OPERATOR_KEY: operatorKey,
+      RATE_LIMIT_PER_MINUTE: '0',
+      LOG_LEVEL: 'error',
+    });
     const service = await startService(settings).finally(() => starting.done());
     const playing = play(createClient({ baseUrl: service.api!.url, key: operatorKey }), scene);
     signal = await Promise.race([playing, interrupted]).finally(() => service.stop());
   } finally {
+    starting.done();
     rmSync(dataDir, { recursive: true, force: true });
   }
   if (signal) process.exit(130);

@@ -3,6 +3,7 @@ import { Database } from '../infrastructure/database/database.js';
 import type { Mail, MailKind, Notice } from '../infrastructure/database/generated/client.js';
 import { Settings } from '../infrastructure/settings.js';
 import { Site } from '../infrastructure/site.js';
+import { holderOf } from '../workers/email.js';
 import { issueLink } from '../workers/sign-in/links.js';
 import { changeLetter, letter, linkLetter } from './letters.js';
 import type { Letter } from './mailer.js';
@@ -51,7 +52,7 @@ export class Composer {
   private async ofLink({ linkId }: Draft): Promise<Letter | undefined> {
     const link = await this.db.loginLink.findUnique({ where: { id: linkId! } });
     if (!link?.email) return undefined;
-    const isKnown = (await this.db.worker.count({ where: { email: link.email } })) > 0;
+    const isKnown = (await holderOf(this.db, link.email)) !== undefined;
     const use = link.purpose === 'newEmail' ? 'confirm' : isKnown ? 'signIn' : 'signUp';
     if (use === 'signUp' && this.settings.signup === 'closed') return undefined;
     const issued = await issueLink(this.db, this.site, link.id);

@@ -9,10 +9,11 @@ import {
 } from '../infrastructure/queue/timer-processor.js';
 import { DAY_SECONDS, secondsAfter } from '../infrastructure/time.js';
 import { Composer } from './composer.js';
-import { AddressRefused, type Letter, Mailer, SENDING_SECONDS } from './mailer.js';
+import { type Letter, Mailer, SENDING_SECONDS } from './mailer.js';
 import { GATHERING_SECONDS, NEWS_DAYS } from './notices/following.js';
+import { markRefused } from './refusals.js';
+import { AddressRefused, CONNECTIONS } from './smtp.js';
 
-const SENDERS = 8;
 const LEASE_SECONDS = SENDING_SECONDS + 15;
 const RETRY_SECONDS = [5, 30, 60, 300, 900];
 const NOTICES_AT_ONCE = 1000;
@@ -21,7 +22,7 @@ const NOTICES_AT_ONCE = 1000;
 const NEXT_DUE = Prisma.sql`(SELECT id, due_at FROM mail ORDER BY due_at LIMIT 100)`;
 
 /** Sends each message at least once. It holds no connection to the database while the mail server takes its time. */
-@ProcessesTimers('mail', SENDERS)
+@ProcessesTimers('mail', CONNECTIONS)
 export class MailProcessor extends TimerProcessor {
   constructor(
     private readonly db: Database,
@@ -39,24 +40,27 @@ export class MailProcessor extends TimerProcessor {
       include: { notices: { orderBy: { id: 'asc' }, take: NOTICES_AT_ONCE } },
     });
     if (!mail) return;
+    const lastTold = mail.notices.at(-1)?.id ?? 0n;
     try {
       const letter = await this.composer.write(mail);
-      if (letter) await this.send(letter);
+      // A try with more notices is another message, which a mailbox must not drop as a copy.
+      if (letter) await this.send(letter, `${id}.${lastTold}`);
     } catch (error) {
       await this.putOff(mail);
       throw error;
     }
-    await this.db.transaction((tx) => finish(tx, id, mail.notices.at(-1)?.id ?? 0n));
+    await this.db.transaction((tx) => finish(tx, id, lastTold));
   }
 
-  private async send(letter: Letter): Promise<void> {
+  private async send(letter: Letter, id: string): Promise<void> {
     // Waiting for a slow server is no stall, which would take this process out of service.
     const pulse = setInterval(() => this.noteProgress(), 1000);
     try {
-      await this.mailer.send(letter);
+      await this.mailer.send(letter, id);
     } catch (error) {
       if (!(error instanceof AddressRefused)) throw error;
-      await this.db.worker.updateMany({ where: { email: letter.to }, data: { emailRefused: true } });
+      this.context.log.warn({ id }, error.message);
+      await markRefused(this.db, letter.to);
     } finally {
       clearInterval(pulse);
     }

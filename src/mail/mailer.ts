@@ -1,7 +1,11 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { createTransport } from 'nodemailer';
-import { describeError } from '../infrastructure/errors.js';
+import type { Transporter } from 'nodemailer';
+import { Database } from '../infrastructure/database/database.js';
+import { InjectLog, type Log } from '../infrastructure/log.js';
 import { Settings } from '../infrastructure/settings.js';
+import { Site } from '../infrastructure/site.js';
+import { AddressRefused, failureOf, openPool, PASSWORD_IN_CLEAR } from './smtp.js';
+import { noteFailure, noteLogin } from './state.js';
 
 /** For one message, from connecting to the server's last word. */
 export const SENDING_SECONDS = 45;
@@ -13,33 +17,33 @@ export interface Letter {
   unsubscribeUrl?: string;
 }
 
-interface SmtpFailure {
-  command?: string;
-  responseCode?: number;
-  response?: string;
-}
-
-/** The server will never take mail for this address. */
-export class AddressRefused extends Error {}
-
 @Injectable()
 export class Mailer implements OnModuleDestroy {
   private readonly underWay = new Set<AbortController>();
+  private pool?: Transporter;
   private isStopping = false;
+  private hasWarned = false;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(
+    private readonly db: Database,
+    private readonly settings: Settings,
+    private readonly site: Site,
+    @InjectLog() private readonly log: Log,
+  ) {}
 
-  /** Its errors never quote the server, whose answers repeat the address. */
-  async send({ to, subject, text, unsubscribeUrl }: Letter): Promise<void> {
+  /** Tries of one message share an `id`, so that a mailbox which gets two of them shows one. */
+  async send({ to, subject, text, unsubscribeUrl }: Letter, id?: string): Promise<void> {
     if (this.isStopping) throw new Error('The service is stopping');
     const { url, from } = this.settings.mail!;
+    this.pool ??= openPool(url, this.settings.publicUrl, (inClear) => this.onLogin(inClear));
     const sending = new AbortController();
     const timer = setTimeout(() => sending.abort(), 1000 * SENDING_SECONDS);
     this.underWay.add(sending);
     try {
-      await createTransport(url).sendMail({
+      await this.pool.sendMail({
         from,
         to: { name: '', address: to },
+        messageId: id && `<${id}@${new URL(this.site.url).hostname}>`,
         subject,
         text,
         headers: {
@@ -52,7 +56,12 @@ export class Mailer implements OnModuleDestroy {
         signal: sending.signal,
       });
     } catch (error) {
-      throw withoutAddresses(error as Error & SmtpFailure);
+      const failure = failureOf(
+        sending.signal.aborted ? `No answer within ${SENDING_SECONDS} seconds` : error,
+      );
+      if (!this.isStopping && !(failure instanceof AddressRefused))
+        await noteFailure(this.db, failure.message);
+      throw this.isStopping ? new Error('The service is stopping') : failure;
     } finally {
       clearTimeout(timer);
       this.underWay.delete(sending);
@@ -63,16 +72,12 @@ export class Mailer implements OnModuleDestroy {
   onModuleDestroy(): void {
     this.isStopping = true;
     for (const sending of this.underWay) sending.abort();
+    this.pool?.close();
   }
-}
 
-function withoutAddresses(error: Error & SmtpFailure): Error {
-  const { command, responseCode = 0, response = '' } = error;
-  // A full mailbox can be emptied. A refusal to relay, or for want of a password, is no fault of the address.
-  const isAboutAddress =
-    [550, 551, 553].includes(responseCode) && !/\b5\.(7\.\d+|2\.2)\b|relay/i.test(response);
-  if (command === 'RCPT TO' && isAboutAddress) return new AddressRefused();
-  return new Error(
-    `The mail server (SMTP_URL) took no message: ${describeError(error).replace(/\S+@\S+/g, '(address)')}`,
-  );
+  private onLogin(inClear: boolean): void {
+    if (inClear && !this.hasWarned) this.log.warn(PASSWORD_IN_CLEAR);
+    this.hasWarned = inClear;
+    noteLogin(this.db, inClear).catch((err: unknown) => this.log.warn({ err }, 'mail login not recorded'));
+  }
 }

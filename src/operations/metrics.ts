@@ -4,7 +4,9 @@ import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom
 import { Database } from '../infrastructure/database/database.js';
 import { SWEEP_CHORE } from '../infrastructure/queue/sweep.js';
 import { JOB_STATES, Timers } from '../infrastructure/queue/timers.js';
+import { Settings } from '../infrastructure/settings.js';
 import { within } from '../infrastructure/time.js';
+import { readMailState } from '../mail/state.js';
 import { Health } from './health.js';
 import { readHeartbeats } from './heartbeat.js';
 
@@ -30,6 +32,7 @@ export class Metrics {
     private readonly db: Database,
     private readonly health: Health,
     private readonly timers: Timers,
+    private readonly settings: Settings,
   ) {
     collectDefaultMetrics({ register: this.process });
     // A series that began with its first errors would show no increase for them.
@@ -47,11 +50,12 @@ export class Metrics {
 
   /** What cannot be read just now is left out, so that no stale figure passes for a current one. */
   async scrape(): Promise<string> {
-    const [figures, processes, reachesDatabase, depths] = await Promise.all([
+    const [figures, processes, reachesDatabase, depths, mail] = await Promise.all([
       within(3000, readJobFigures(this.db)).catch(() => null),
       within(3000, readHeartbeats(this.db)).catch(() => null),
       this.health.reachesDatabase(),
       this.timers.depths(),
+      within(3000, readMailState(this.db, this.settings)).catch(() => null),
     ]);
     const current = new Registry();
     const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
@@ -68,6 +72,10 @@ export class Metrics {
       gauge('parts_stalled', 'Processors, sweeps and publishers that are alive and making no progress').set(
         stalled.length,
       );
+    }
+    if (mail) {
+      gauge('mail_retrying', 'Messages that failed and will be tried again').set(mail.failingCount);
+      gauge('mail_addresses_refused', 'Workers who are marked emailRefused').set(mail.refusedCount);
     }
     const jobs = gauge('queue_jobs', 'Jobs in each queue', 'queue', 'state');
     for (const depth of depths ?? []) {

@@ -1,5 +1,6 @@
 import { Module, type OnApplicationBootstrap } from '@nestjs/common';
 import { Chores } from '../infrastructure/queue/chores.js';
+import { MailController } from '../mail/mail.controller.js';
 import { HealthController } from './health.controller.js';
 import { CHECK_EVERY_MINUTES, LedgerChecker } from './ledger-checker.js';
 import { MetricsController } from './metrics.controller.js';
@@ -10,7 +11,7 @@ import { OverviewService } from './overview.service.js';
 import { Tallies } from './tallies.js';
 
 @Module({
-  controllers: [MetricsController, HealthController, OperatorLogController],
+  controllers: [MetricsController, HealthController, OperatorLogController, MailController],
   providers: [OverviewService, Metrics, OperatorLogService, LedgerChecker, Tallies],
   exports: [OverviewService, OperatorLogService, LedgerChecker, Tallies],
 })

@@ -1,6 +1,7 @@
 // A worker's `email`, which signs them in and gets their mail.
 import { isEmail } from 'class-validator';
 import { endSignIns } from '../accounts/sessions.js';
+import { normalizeEmail, spellingsOf } from '../formats/email.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { lockName } from '../infrastructure/database/lock.js';
 import type { Caller } from '../infrastructure/http/caller.js';
@@ -11,14 +12,19 @@ export const MAIL_TOPICS = ['invitations', 'results', 'work', 'pay'] as const;
 export type MailTopic = (typeof MAIL_TOPICS)[number];
 
 export const EMAIL: Rule = {
-  schema: { type: 'string', format: 'email', example: 'worker-1@mail.example' },
+  schema: { type: 'string', format: 'idn-email', example: 'worker-1@mail.example' },
   expected: 'an email address, such as name@mail.example',
   // Quotes would let an address hold a line break, or a second address.
   accepts: (value) => typeof value === 'string' && !/[\s"]/.test(value) && isEmail(value),
 };
 
-export function normalizeEmail(email: string): string {
-  return email.normalize('NFC').toLowerCase();
+/** The id of the worker who has this address. Earlier releases let two hold its two spellings, and each keeps their own. */
+export async function holderOf(tx: Transaction, email: string): Promise<string | undefined> {
+  const holders = await tx.worker.findMany({
+    where: { email: { in: spellingsOf(email) } },
+    select: { id: true, email: true },
+  });
+  return (holders.find((holder) => holder.email === email) ?? holders.at(0))?.id;
 }
 
 /** The operator may let a worker in, but never come in as one who is active. */
@@ -35,8 +41,8 @@ export async function refuseOperatorUnlessNew(tx: Transaction, caller: Caller, i
 export async function changeEmail(tx: Transaction, id: string, given: string | null): Promise<void> {
   const email = given && normalizeEmail(given);
   if (email) {
-    await lockName(tx, `email ${email}`);
-    if ((await tx.worker.count({ where: { email } })) > 0)
+    await lockName(tx, `email ${spellingsOf(email)[0]}`);
+    if (await holderOf(tx, email))
       throw new Problem('email_taken', 'Another account has this email address.');
   }
   await endSignIns(tx, id);

@@ -7,13 +7,14 @@ import {
   runsAccounts,
 } from '../accounts/accounts.service.js';
 import { SUSPENSION } from '../accounts/exclusions.js';
+import { isSameEmail, normalizeEmail } from '../formats/email.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
 import type { MailKind, Worker } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
 import { Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
-import { changeEmail, normalizeEmail, refuseOperatorUnlessNew } from './email.js';
+import { changeEmail, refuseOperatorUnlessNew } from './email.js';
 import { normalizeKeys, normalizeSkills } from './traits.js';
 import {
   type KeyedWorkerView,
@@ -76,7 +77,7 @@ export class WorkersService {
     if (reserved && caller.role !== 'operator')
       throw new Problem('forbidden', `Only the operator sets ${reserved}.`);
     const before = await tx.worker.findUniqueOrThrow({ where: { id } });
-    if (email !== undefined && (email && normalizeEmail(email)) !== before.email) {
+    if (email !== undefined && !isSameEmail(email, before.email)) {
       refuseUnconfirmed(caller);
       await refuseOperatorUnlessNew(tx, caller, id);
       await this.setEmail(tx, caller, id, email);

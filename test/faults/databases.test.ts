@@ -1,9 +1,10 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { freePort } from '../../dist/infrastructure/embedded/postgres.js';
 import { useStage } from '../support/stage';
 import { describeWith } from '../support/tools';
@@ -151,7 +152,7 @@ auth_type = scram-sha-256\nauth_file = ${folder}/users.txt\ndefault_pool_size = 
   test('session mode works', async () => void (await works((await behindPooler('session')).url)));
 
   describeWith('openssl', 'with a self-signed certificate', (openssl) => {
-    test('sslmode=require names two remedies, and each works', async () => {
+    async function behindTls() {
       const [key, certificate] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
       const request =
         'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1,DNS:localhost';
@@ -163,6 +164,41 @@ auth_type = scram-sha-256\nauth_file = ${folder}/users.txt\ndefault_pool_size = 
         'session',
         `client_tls_sslmode = require\nclient_tls_key_file = ${key}\nclient_tls_cert_file = ${certificate}`,
       );
+      return { url, certificate };
+    }
+
+    test('sslrootcert=system checks the certificate against the authorities that Node trusts', async () => {
+      const { url, certificate } = await behindTls();
+      for (const query of ['', '&sslmode=verify-full', '&sslmode=require&uselibpqcompat=true'])
+        expect(await stage.refusal({ DATABASE_URL: `${url}?sslrootcert=system${query}` })).toContain(
+          'self-signed certificate',
+        );
+      await works(`${url}?sslrootcert=system`, { NODE_EXTRA_CA_CERTS: certificate });
+      expect(await stage.refusal({ DATABASE_URL: `${url}?sslrootcert=${folder}/none.pem` })).toMatch(
+        /DATABASE_URL.*none\.pem/,
+      );
+    });
+
+    describeWith('pg_dump', 'the manual’s backup', () => {
+      test('works with a URL that has Crewbid’s own parameters, and can be restored', async () => {
+        const query = '?schema=crewbid&uselibpqcompat=false&sslmode=no-verify';
+        const [{ url }, empty] = [await behindTls(), await newDatabase()];
+        await works(url + query);
+        const [, script] = /## Backup and restore.*?```sh\n(.*?)```/s.exec(
+          readFileSync('docs/operations.md', 'utf8'),
+        );
+        const restored = `${empty.url}?schema=crewbid`;
+        await promisify(execFile)('sh', ['-ec', script], {
+          cwd: folder,
+          env: { PATH: process.env.PATH, DATABASE_URL: url + query, EMPTY_DATABASE_URL: restored },
+        });
+        await works(restored);
+        expect(await empty.sql('SELECT count(*)::int FROM crewbid.hires')).toEqual([{ count: 2 }]);
+      });
+    });
+
+    test('sslmode=require names two remedies, and each works', async () => {
+      const { url, certificate } = await behindTls();
       expect(await stage.refusal({ DATABASE_URL: `${url}?sslmode=require` })).toMatch(
         /sslrootcert=FILE.*sslmode=no-verify/,
       );

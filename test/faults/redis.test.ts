@@ -1,7 +1,13 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
+import { freePort } from '../../dist/infrastructure/embedded/postgres.js';
 import { groupsOn, PASSWORD } from '../support/groups.mjs';
 import { startRedis } from '../support/servers.mjs';
 import { useStage } from '../support/stage';
 import { describeWith } from '../support/tools';
+import { until } from '../support/wait.mjs';
 
 const stage = useStage();
 const { market } = stage;
@@ -54,5 +60,93 @@ describeWith('redis-server', 'Sentinels and a Cluster, with passwords and TLS', 
     expect(await refusal(`redis+cluster:${at(replica)}`)).toContain('Write it as redis://');
     expect(await refusal(url.replace('/jobs', '/other'))).toContain('watches no primary named other');
     expect(await refusal(url.split('/jobs')[0])).toContain('REDIS_URL must be redis+sentinel://');
+  });
+});
+
+describeWith('redis-server', 'a Redis behind a provider’s endpoint', () => {
+  /** Has the server pass its connections on to a port, and returns its own. `edit` may change what comes back. */
+  async function relay(server, event, port, edit = (bytes) => bytes) {
+    server.on(event, (client) => {
+      const upstream = connect(port, '127.0.0.1').on('data', (bytes) => client.write(edit(bytes)));
+      client.pipe(upstream);
+      for (const socket of [client, upstream])
+        socket.on('error', () => {}).on('close', () => (client.destroy(), upstream.destroy()));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    stage.later(() => server.close());
+    return server.address().port;
+  }
+
+  /** It has a certificate only for a client that asks for localhost by name. */
+  function routeByName({ key, file }, port) {
+    const server = createTlsServer();
+    server.addContext('localhost', { key: readFileSync(key), cert: readFileSync(file) });
+    return relay(server, 'secureConnection', port);
+  }
+
+  async function oneShard() {
+    const node = await groups.redis(['save ""', 'cluster-enabled yes', `cluster-port ${await freePort()}`]);
+    await node.call('CLUSTER', 'ADDSLOTSRANGE', 0, 16_383);
+    await until('it serves', async () => (await node.call('CLUSTER', 'INFO')).includes('state:ok'));
+    return node;
+  }
+
+  const login = `:${encodeURIComponent(PASSWORD)}`;
+  const BY_NAME = {
+    async 'one Redis'(tls) {
+      const { port } = await groups.redis(['save ""']);
+      return `rediss://${login}@localhost:${await routeByName(tls, port)}`;
+    },
+    async 'a Cluster'(tls) {
+      const node = await oneShard();
+      const port = await routeByName(tls, node.port);
+      const announced = { hostname: 'localhost', port };
+      for (const [name, value] of Object.entries(announced))
+        await node.call('CONFIG', 'SET', `cluster-announce-${name}`, value);
+      await node.call('CONFIG', 'SET', 'cluster-preferred-endpoint-type', 'hostname');
+      return `rediss+cluster://${login}@localhost:${port}`;
+    },
+    async 'a Sentinel'(tls) {
+      const primary = await routeByName(tls, (await groups.redis(['save ""'])).port);
+      const watch = [
+        'resolve-hostnames yes',
+        'announce-hostnames yes',
+        `monitor jobs localhost ${primary} 2`,
+      ].map((line) => `sentinel ${line}`);
+      const port = await routeByName(tls, (await groups.redis(watch, undefined, ['--sentinel'])).port);
+      return `rediss+sentinel://${login}@localhost:${port}/jobs?sentinelPassword=${login.slice(1)}`;
+    },
+  };
+
+  test.each(Object.keys(BY_NAME))('%s whose host routes by name is sent that name', async (kind) => {
+    const tls = groups.certificate();
+    await stage.start({ REDIS_URL: await BY_NAME[kind](tls), NODE_EXTRA_CA_CERTS: tls.file });
+    const isReady = async () => (await market.anyone.send('GET', '/health/ready')).status === 200;
+    await until('the queue answers', isReady, 20_000);
+    await market.approvedHire();
+  });
+
+  test('shards that pass for one Redis are refused with a setting, which makes them work', async () => {
+    const hideMode = (bytes) =>
+      Buffer.from(bytes.toString('latin1').replace('redis_mode:', 'proxy_mode:'), 'latin1');
+    const port = await relay(createServer(), 'connection', (await oneShard()).port, hideMode);
+    const env = { ...stage.servers.env, REDIS_URL: `redis://${login}@127.0.0.1:${port}` };
+
+    const proxy = await stage.proxy(env.REDIS_URL);
+    proxy.refuses = () => true;
+    const early = await stage.start({ REDIS_URL: proxy.url }, 'api');
+    proxy.refuses = () => false;
+    await until('the log names the setting', () => early.stdout.includes('REDIS_SHARDED=true'), 20_000);
+
+    expect(await stage.refusal(env)).toContain('REDIS_SHARDED=true');
+    market.url = (await stage.start({ ...env, REDIS_SHARDED: 'true' })).url;
+    await market.approvedHire();
+  });
+
+  test('the queues of one Redis keep their keys', async () => {
+    const { port, call } = await groups.redis(['save ""']);
+    await stage.start({ REDIS_URL: `redis://${login}@127.0.0.1:${port}` });
+    await market.approvedHire();
+    expect(await call('KEYS', '*:rounds:meta')).toEqual(['bull:rounds:meta']);
   });
 });

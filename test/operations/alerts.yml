@@ -40,6 +40,16 @@ tests:
         eval_time: 5m
         exp_samples:
           - { labels: '{alertname="CrewbidTargetGone"}', value: 1 }
+  - name: mail fails for half an hour
+    interval: 1m
+    input_series:
+      - { series: 'up{job="crewbid", instance="a"}', values: '1x60' }
+      - { series: 'crewbid_mail_retrying', values: '2x60' }
+    promql_expr_test:
+      - expr: group by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 35m
+        exp_samples:
+          - { labels: '{alertname="CrewbidMailFailing"}', value: 1 }
   - name: the publisher is stuck
     interval: 15s
     input_series:

@@ -40,12 +40,12 @@ export function groupsOn(later) {
     return { kill, signal: (name) => server.kill(name) };
   }
 
-  /** A self-signed one for 127.0.0.1, which a process trusts through NODE_EXTRA_CA_CERTS. */
+  /** A self-signed one for 127.0.0.1 and localhost, which a process trusts through NODE_EXTRA_CA_CERTS. */
   function certificate() {
     const folder = newFolder();
     const [key, file] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
     const request =
-      'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1';
+      'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1,DNS:localhost';
     execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', file], { stdio: 'ignore' });
     chmodSync(key, 0o644);
     return { key, file };
@@ -238,5 +238,5 @@ export function groupsOn(later) {
     };
   }
 
-  return { certificate, sentinels, cluster, replicated, pooler };
+  return { newFolder, launch, certificate, redis, sentinels, cluster, replicated, pooler };
 }

@@ -3,13 +3,20 @@ import { once } from 'node:events';
 import { SMTPServer } from 'smtp-server';
 import { until } from './wait.mjs';
 
-/** A real mail server on loopback, for one test file. Call it before `useService`, and give that its `env`. */
+const errorOf = (refusal) =>
+  refusal && Object.assign(new Error(refusal.slice(4)), { responseCode: parseInt(refusal) });
+
+/** A mail server on loopback with no TLS, for one test file. Call it before `useService`, and give that its `env`. */
 export function useMailbox() {
   let server;
   const box: any = {
     messages: [],
+    connections: 0,
+    logins: 0,
     /** Given a recipient, may answer with a refusal such as `550 5.1.1 No such user`, or hold the answer back. */
     onRecipient: () => undefined,
+    /** The same, given a whole message. */
+    onMessage: () => undefined,
     to: (address) => box.messages.filter(({ recipients }) => recipients.includes(address)),
     /** The first message for this address that matches, and that has not been taken yet. */
     async take(address, pattern = /./) {
@@ -20,17 +27,20 @@ export function useMailbox() {
     },
     async start() {
       server = new SMTPServer({
-        disabledCommands: ['STARTTLS', 'AUTH'],
+        disabledCommands: ['STARTTLS'],
+        authOptional: true,
+        allowInsecureAuth: true,
         disableReverseLookup: true,
         closeTimeout: 1,
-        async onRcptTo({ address }, _session, done) {
-          const refusal = await box.onRecipient(address);
-          done(refusal && Object.assign(new Error(refusal.slice(4)), { responseCode: parseInt(refusal) }));
-        },
-        async onData(stream, { envelope }, done) {
+        onConnect: (_session, done) => (box.connections++, done()),
+        onAuth: ({ username }, _session, done) => (box.logins++, done(null, { user: username })),
+        onRcptTo: async ({ address }, _session, done) => done(errorOf(await box.onRecipient(address))),
+        async onData(stream, { envelope, hostNameAppearsAs: greeting }, done) {
           const recipients = envelope.rcptTo.map(({ address }) => address);
-          box.messages.push({ ...(await simpleParser(stream)), recipients });
-          done();
+          const message = { ...(await simpleParser(stream)), recipients, greeting };
+          const refusal = box.onMessage(message);
+          if (!refusal) box.messages.push(message);
+          done(errorOf(refusal));
         },
       }).on('error', () => undefined);
       await once(server.listen(box.port ?? 0, '127.0.0.1'), 'listening');

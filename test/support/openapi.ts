@@ -13,10 +13,14 @@ export function operationsOf(document) {
 
 /** Checks a value against a schema of the document, exactly as it is served. An undocumented field is also a fault. */
 export function schemaChecker(document) {
-  const ajv = addFormats(new Ajv({ strict: false, inlineRefs: false, code: { optimize: false } })).addSchema(
-    document,
-    'api',
-  );
+  const ajv = addFormats(
+    new Ajv({
+      formats: { 'idn-email': /^[^\s@]+@[^\s@]+$/ },
+      strict: false,
+      inlineRefs: false,
+      code: { optimize: false },
+    }),
+  ).addSchema(document, 'api');
   const pointers = new Map(pointersIn(document, 'api#'));
   return (schema, value): string | undefined => {
     const validate = ajv.getSchema(schema.$ref ? `api${schema.$ref}` : pointers.get(schema));

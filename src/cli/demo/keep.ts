@@ -21,7 +21,8 @@ export async function keepMarketplace(): Promise<void> {
   const dataDir = mkdtempSync(join(tmpdir(), 'crewbid-demo-'));
   const closers: (() => unknown)[] = [() => rmSync(dataDir, { recursive: true, force: true })];
   try {
-    const postgres = await startPostgres(dataDir);
+    const { embeddedPostgres } = new Settings({ EMBEDDED_POSTGRES: process.env.EMBEDDED_POSTGRES });
+    const postgres = await startPostgres(dataDir, { choice: embeddedPostgres });
     closers.push(() => postgres.stop());
     const service = await startService(
       new Settings({

@@ -9,24 +9,25 @@ export async function connect(
   { url, timeoutMs, setting = 'DATABASE_URL' }: DatabaseTarget,
   statementMs = timeoutMs,
 ): Promise<pg.Client> {
-  const client = new pg.Client({
-    connectionString: url,
-    connectionTimeoutMillis: timeoutMs,
-    query_timeout: statementMs,
-    keepAlive: true,
-  });
-  // The query under way reports a lost connection.
-  client.on('error', () => undefined);
+  let client: pg.Client | undefined;
   try {
+    // This reads the certificates that the URL names.
+    client = new pg.Client({
+      connectionString: url,
+      connectionTimeoutMillis: timeoutMs,
+      query_timeout: statementMs,
+      keepAlive: true,
+    });
+    // The query under way reports a lost connection.
+    client.on('error', () => undefined);
     await client.connect();
     return client;
   } catch (cause) {
     const remedy = remedyFor(String((cause as { code?: string }).code));
-    const place = `${client.host}:${client.port}`;
-    throw new Error(
-      `Cannot connect to the database at ${place} (${setting}): ${describeError(cause)}${remedy}`,
-      { cause },
-    );
+    const place = client ? ` at ${client.host}:${client.port}` : '';
+    throw new Error(`Cannot connect to the database${place} (${setting}): ${describeError(cause)}${remedy}`, {
+      cause,
+    });
   }
 }
 

@@ -76,11 +76,21 @@ function schemaIn(url: string): string | undefined {
  * pg takes the weaker modes to mean verify-full, and says so at length each time. With an authority of the operator's
  * own, verify-ca means what it does to psql. With the public ones it would accept anybody's certificate.
  */
-function withExplicitSslMode(url: string): string {
+function withExplicitSslMode(given: string): string {
+  const url = withoutSystemRoot(given);
   if (url.includes('uselibpqcompat=')) return url;
   if (/[?&]sslmode=verify-ca\b/.test(url) && /[?&]sslrootcert=/.test(url))
     return `${url}&uselibpqcompat=true`;
   return url.replace(/([?&]sslmode=)(prefer|require|verify-ca)\b/, '$1verify-full');
+}
+
+/** pg would read `sslrootcert=system` as a file. To psql it means verify-full, with the authorities that are trusted anyway. */
+function withoutSystemRoot(url: string): string {
+  const [address, query = ''] = url.split(/\?(.*)/s);
+  const parameters = query.split('&');
+  if (!parameters.includes('sslrootcert=system')) return url;
+  const kept = parameters.filter((each) => !/^(sslrootcert|uselibpqcompat)=/.test(each));
+  return `${address}?${[...kept, ...(/(^|&)sslmode=/.test(query) ? [] : ['sslmode=verify-full'])].join('&')}`;
 }
 
 async function describeServer(client: pg.Client): Promise<Server> {

@@ -12,7 +12,7 @@ import { describeError } from '../errors.js';
 import type { Log } from '../log.js';
 import { within } from '../time.js';
 import type { RedisAddress } from './redis-address.js';
-import { openRedis, REDIS_START_MS, refuseMistakenAddress } from './redis-client.js';
+import { openRedis, REDIS_START_MS, refuseHiddenShards, refuseMistakenAddress } from './redis-client.js';
 
 /** Beside the one on which each processor listens. */
 const COMMAND_CONNECTIONS = 2;
@@ -25,12 +25,9 @@ export class QueueBackend {
     readonly connection: ConnectionOptions,
     readonly redis: Redis | Cluster | undefined,
     readonly close: () => Promise<void> | void,
+    /** Undefined for BullMQ's own. */
+    readonly prefix?: string,
   ) {}
-
-  /** Undefined for BullMQ's own. */
-  get prefix(): string | undefined {
-    return this.redis?.isCluster ? CLUSTER_PREFIX : undefined;
-  }
 
   /** A command sent now would only wait in memory until Redis is back. */
   get isAway(): boolean {
@@ -38,7 +35,7 @@ export class QueueBackend {
   }
 
   /** Waits only a moment for Redis, since bids are taken without it. */
-  static async onRedis(address: RedisAddress, log: Log): Promise<QueueBackend> {
+  static async onRedis(address: RedisAddress, isSharded: boolean, log: Log): Promise<QueueBackend> {
     const redis = openRedis(address);
     let reported = false;
     redis.on('ready', () => (reported = false));
@@ -46,12 +43,22 @@ export class QueueBackend {
       if (!reported) log.warn({ err }, 'Redis (REDIS_URL) is unreachable. Timers wait until it returns.');
       reported = true;
     });
+    const prefix = isSharded || redis.isCluster ? CLUSTER_PREFIX : undefined;
     const ready = within(REDIS_START_MS, once(redis, 'ready')).catch(() => undefined);
-    await Promise.all([ready, refuseMistakenAddress(address)]).catch((error: unknown) => {
+    try {
+      await Promise.all([ready, refuseMistakenAddress(address)]);
+      if (!prefix && redis.status === 'ready') await refuseHiddenShards(redis);
+    } catch (error) {
       redis.disconnect();
       throw error;
-    });
-    return new QueueBackend(redis, redis, () => redis.disconnect());
+    }
+    // A Redis that was away at the start can only be reported.
+    if (!prefix)
+      redis.on(
+        'ready',
+        () => void refuseHiddenShards(redis).catch((error: Error) => log.error(error.message)),
+      );
+    return new QueueBackend(redis, redis, () => redis.disconnect(), prefix);
   }
 
   static async onPostgres(target: DatabaseTarget, processors: number): Promise<QueueBackend> {

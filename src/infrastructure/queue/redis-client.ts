@@ -1,6 +1,7 @@
 import { Cluster, type Redis, type RedisOptions } from 'ioredis';
 import { within } from '../time.js';
 import type { RedisAddress } from './redis-address.js';
+import { tlsOfUrl, tlsTo, withServerName } from './server-name.js';
 import { UnprivilegedCluster, UnprivilegedRedis } from './unprivileged.js';
 
 /** Longer than a processor blocks for its next job. */
@@ -26,7 +27,8 @@ export function openRedis(address: RedisAddress): Redis | Cluster {
     // A primary that was demoted goes on answering. A new connection may find its successor.
     reconnectOnError: ({ message }) => message.includes('READONLY') && RECONNECT_AND_RESEND,
   };
-  if (address.mode === 'standalone') return new UnprivilegedRedis(address.url, toPrimary);
+  if (address.mode === 'standalone')
+    return new UnprivilegedRedis(address.url, { ...toPrimary, ...tlsOfUrl(address.url) });
   const { nodes, login, usesTls } = address;
   const tls = usesTls ? {} : undefined;
   if (address.mode === 'cluster') {
@@ -42,12 +44,15 @@ export function openRedis(address: RedisAddress): Redis | Cluster {
     ...toPrimary,
     ...login,
     tls,
+    // The address that this returns is handed to TLS, so it can carry the primary's name.
+    natMap: usesTls ? withServerName : undefined,
     name: address.name,
     db: address.db,
     sentinels: nodes,
     sentinelUsername: address.sentinelLogin.username,
     sentinelPassword: address.sentinelLogin.password,
-    sentinelTLS: tls,
+    // The Sentinels share these options, so a name can be sent only if they share it too.
+    sentinelTLS: tls && (nodes.every(({ host }) => host === nodes[0].host) ? tlsTo(nodes[0].host) : tls),
     enableTLSForSentinelMode: usesTls,
     sentinelRetryStrategy: pause,
     sentinelCommandTimeout: SILENCE_MS / 3,
@@ -74,11 +79,28 @@ export async function refuseMistakenAddress(address: RedisAddress): Promise<void
   if (mistake) throw new Error(mistake);
 }
 
+/** A sharded Redis behind one endpoint may call itself a single one, but refuses a script on keys of two slots. */
+export async function refuseHiddenShards(redis: Redis | Cluster): Promise<void> {
+  const script = redis.eval('return 1', 2, 'bull:rounds:wait', 'bull:rounds:meta');
+  const answer = await within(REDIS_START_MS, script).catch((error: unknown) => error);
+  if (String(answer).includes('CROSSSLOT'))
+    throw new Error(
+      'REDIS_URL leads to a sharded Redis (CROSSSLOT). Set REDIS_SHARDED=true in every process.',
+    );
+}
+
 function askersOf(address: RedisAddress): Redis[] {
   const once = { retryStrategy: () => null, enableReadyCheck: false };
-  if (address.mode === 'standalone') return [new UnprivilegedRedis(address.url, once)];
+  if (address.mode === 'standalone')
+    return [new UnprivilegedRedis(address.url, { ...once, ...tlsOfUrl(address.url) })];
   const login = address.mode === 'sentinel' ? address.sentinelLogin : address.login;
   return address.nodes.map(
-    (node) => new UnprivilegedRedis({ ...once, ...node, ...login, tls: address.usesTls ? {} : undefined }),
+    (node) =>
+      new UnprivilegedRedis({
+        ...once,
+        ...node,
+        ...login,
+        tls: address.usesTls ? tlsTo(node.host) : undefined,
+      }),
   );
 }

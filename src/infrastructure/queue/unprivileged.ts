@@ -2,6 +2,7 @@
 // it, and times its jobs only to the second without one. HELLO tells as much, and is open to all.
 
 import { Cluster, type ClusterNode, type ClusterOptions, Redis, type RedisOptions } from 'ioredis';
+import { tlsTo } from './server-name.js';
 
 type Options = NonNullable<ConstructorParameters<typeof Cluster<'legacy'>>[1]>;
 type InfoCallback = (error: Error | null, text?: string) => void;
@@ -27,6 +28,8 @@ export class UnprivilegedCluster extends Cluster {
     options: Options,
   ) {
     super(seeds, options);
+    // A node has not connected yet when it is announced, and each has a name of its own.
+    this.on('+node', ({ options: node }: Redis) => (node.tls &&= tlsTo(node.host!)));
   }
 
   override duplicate = ((_nodes?: ClusterNode[], changes?: ClusterOptions) =>

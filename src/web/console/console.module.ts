@@ -12,6 +12,7 @@ import { BookPagesController } from './books.controller.js';
 import { FundingPagesController } from './funding.controller.js';
 import { HirePagesController } from './hires.controller.js';
 import { FormsService } from './http/forms.service.js';
+import { MailPagesController } from './mail.controller.js';
 import { OverviewController } from './overview.controller.js';
 import { RoundPagesController } from './rounds.controller.js';
 
@@ -33,6 +34,7 @@ import { RoundPagesController } from './rounds.controller.js';
     HirePagesController,
     BatchPagesController,
     BookPagesController,
+    MailPagesController,
   ],
   providers: [FormsService],
 })

@@ -7,6 +7,8 @@ import { Database } from '../../infrastructure/database/database.js';
 import { noteIfOperator } from '../../infrastructure/http/operator-trail.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Timers } from '../../infrastructure/queue/timers.js';
+import { Settings } from '../../infrastructure/settings.js';
+import { readMailState } from '../../mail/state.js';
 import { ListQuery, pageAt } from './http/query.js';
 import { ConsoleRoute, OPERATOR_PAGE, show } from './http/routes.js';
 import { overviewPage } from './pages/overview.js';
@@ -22,6 +24,7 @@ export class OverviewController {
     private readonly tallies: Tallies,
     private readonly checker: LedgerChecker,
     private readonly timers: Timers,
+    private readonly settings: Settings,
   ) {}
 
   @Route('GET /admin', {
@@ -45,6 +48,7 @@ export class OverviewController {
         payouts: await this.tallies.payouts(),
         rounds: await this.tallies.rounds(),
         trends: await this.tallies.trends(),
+        mail: await readMailState(this.db, this.settings),
         queues: await this.timers.depths(),
         ledger: await (isBrowser ? this.checker.last() : this.checker.check()),
       }),

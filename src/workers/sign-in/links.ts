@@ -1,4 +1,5 @@
 import { hashKey, newToken } from '../../accounts/keys.js';
+import { spellingsOf } from '../../formats/email.js';
 import { clock, type Transaction } from '../../infrastructure/database/database.js';
 import type { LoginLink } from '../../infrastructure/database/generated/client.js';
 import { lockName } from '../../infrastructure/database/lock.js';
@@ -48,9 +49,12 @@ export async function refuseTooManyLinks(
   asker: { email: string; network: string },
 ): Promise<void> {
   const createdAt = { gt: secondsAfter(await clock(tx), -60 * LINK_MINUTES) };
+  const names = { email: spellingsOf(asker.email), network: [asker.network] };
   for (const field of ['email', 'network'] as const) {
-    await lockName(tx, `links for ${asker[field]}`);
-    if ((await tx.loginLink.count({ where: { [field]: asker[field], createdAt } })) < MOST_LINKS[field])
+    await lockName(tx, `links for ${names[field][0]}`);
+    if (
+      (await tx.loginLink.count({ where: { [field]: { in: names[field] }, createdAt } })) < MOST_LINKS[field]
+    )
       continue;
     const whence = field === 'email' ? 'for this address' : 'from your network';
     throw new Problem(

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AccountsService, refuseErased } from '../../accounts/accounts.service.js';
 import { hashKey, newKey } from '../../accounts/keys.js';
 import { endSession, endSignIns, openSession } from '../../accounts/sessions.js';
+import { isSameEmail, normalizeEmail } from '../../formats/email.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import type { LoginLink, Prisma } from '../../infrastructure/database/generated/client.js';
 import { lockName, lockRow } from '../../infrastructure/database/lock.js';
@@ -11,7 +12,7 @@ import { validated } from '../../infrastructure/http/validation.pipe.js';
 import { Timers } from '../../infrastructure/queue/timers.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { Site } from '../../infrastructure/site.js';
-import { EMAIL, isNewcomer, normalizeEmail, refuseOperatorUnlessNew } from '../email.js';
+import { EMAIL, holderOf, isNewcomer, refuseOperatorUnlessNew } from '../email.js';
 import { type LoginLinkView, NewWorker } from '../workers.dto.js';
 import { WorkersService } from '../workers.service.js';
 import { deadLink, findLink, issueLink, refuseTooManyLinks, spendLink } from './links.js';
@@ -68,10 +69,9 @@ export class SignInService {
 
   async readOffer(token: string, tx: Transaction = this.db): Promise<Offer> {
     const link = await findLink(tx, token);
-    const account = await tx.account.findFirst({
-      where: link.workerId ? { id: link.workerId } : { worker: { email: link.email } },
-      select: { id: true, name: true, externalId: true },
-    });
+    const id = link.workerId ?? (await holderOf(tx, link.email!));
+    const select = { id: true, name: true, externalId: true };
+    const account = id ? await tx.account.findUnique({ where: { id }, select }) : null;
     return { link, account };
   }
 
@@ -83,8 +83,8 @@ export class SignInService {
     const id = account?.id ?? (await this.workers.signUp(tx, undefined, validated(NewWorker, { name }))).id;
     if (link.purpose === 'invitation' && !(await isNewcomer(tx, id))) throw deadLink();
     if (account && link.purpose === 'newEmail') refuseIfManaged(account);
-    const isTheirs = (await tx.worker.count({ where: { id, email: link.email } })) > 0;
-    if (!isTheirs && (!account || link.purpose === 'newEmail'))
+    const { email } = await tx.worker.findUniqueOrThrow({ where: { id } });
+    if (!isSameEmail(email, link.email) && (!account || link.purpose === 'newEmail'))
       await this.workers.setEmail(tx, { id, role: 'worker' }, id, link.email);
     // The address has just been seen to work.
     if (link.email) await tx.worker.updateMany({ where: { id }, data: { emailRefused: false } });

@@ -113,6 +113,9 @@ POST /v1/workers                                           ok   ok   ok   ok   o
   GET /v1/ledger/csv                                         401  ok   ok   ok   ok   ok   403
   GET /v1/statement                                          401  ok   ok   ok   ok   ok   403
   GET /v1/operator-log                                       401  403  403  403  403  ok   403
+  GET /v1/mail                                               401  403  403  403  403  ok   403
+  DELETE /v1/mail/refusals                                   401  403  403  403  403  ok   403
+  DELETE /v1/mail/refusals/{workerId}                        401  403  403  403  403  ok   403
   GET /v1/events                                             401  ok   ok   ok   ok   403  ok
   POST /v1/webhooks                                          401  ok   ok   ok   ok   403  ok
   GET /v1/webhooks                                           401  ok   ok   ok   ok   403  ok

@@ -1,3 +1,4 @@
+import { request } from 'node:http';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { ON_REDIS } from '../../support/servers.mjs';
@@ -88,6 +89,27 @@ test.each([{ 'sec-fetch-site': 'cross-site' }, { 'sec-fetch-site': 'same-site' }
     }
   },
 );
+
+test('behind a proxy that drops the port from Host, PUBLIC_URL decides which forms are our own', async () => {
+  const url = await serveApi({ PUBLIC_URL: 'http://work.example:8080' });
+  const statusOf = (host, origin) =>
+    new Promise((resolve) => {
+      const headers = { host, origin, authorization: `Bearer ${operator.key}` };
+      request(`${url}/admin/ledger-check`, { method: 'POST', headers }, (answer) =>
+        resolve(answer.resume().statusCode),
+      ).end();
+    });
+  const cases = [
+    ['work.example', 'http://work.example:8080', 303],
+    ['api:3000', 'http://work.example:8080', 303],
+    ['console.example:3000', 'http://console.example:3000', 303],
+    ['work.example', 'http://work.example', 403],
+    ['work.example', 'http://work.example:8081', 403],
+    ['work.example', 'http://other.example:8080', 403],
+  ];
+  for (const [host, origin, status] of cases)
+    expect([host, origin, await statusOf(host, origin)]).toEqual([host, origin, status]);
+});
 
 describe('a refusal that comes before the body has', () => {
   const body = JSON.stringify({ title: 'x'.repeat(3_000_000) });

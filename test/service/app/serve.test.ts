@@ -60,6 +60,7 @@ test.each([
   ['DEFAULT_MECHANISM', 'cheap'],
   ['DATABASE_URL', 'localhost:5432'],
   ['REDIS_URL', 'localhost'],
+  ['EMBEDDED_POSTGRES', 'debian'],
   ['OPERATOR_KEY', 'short'],
   ['TRUSTED_PROXIES', 'true'],
   ['CORS_ORIGINS', 'app.example'],

@@ -197,7 +197,7 @@ describe('no notice is lost, and nothing else waits,', () => {
     for (const worker of workers) await market.bid(worker, round, 1);
     await requester.post(`${round.path}/cancel`);
     await hurryMail(market);
-    await until('every sender waits', () => held === 8);
+    await until('every sender waits', () => held === 3);
     await market.approvedHire();
     expect((await market.anyone.send('GET', '/health/ready')).status).toBe(200);
 

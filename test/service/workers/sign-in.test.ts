@@ -263,3 +263,58 @@ test('an erasure also removes the links that went to an earlier address', async 
   await worker.post(`/v1/accounts/${worker.id}/erase`);
   expect(await market.sql('SELECT FROM login_links WHERE email = $1', email)).toEqual([]);
 });
+
+describe.each([
+  ['bücher.example', 'xn--bcher-kva.example'],
+  ['xn--bcher-kva.example', 'bücher.example'],
+])('an address at %s', (stored, typed) => {
+  async function holder() {
+    const name = randomUUID();
+    const worker = await market.worker({ email: `${name}@${stored}` });
+    await market.sql('DELETE FROM login_links');
+    /** The test's mail server writes every domain in Unicode. */
+    async function askForLink(domain) {
+      await new Visitor(market).post('/crew/sign-in', { email: `${name}@${domain}` });
+      return (await mailbox.take(`${name}@bücher.example`, /with this link/)).link;
+    }
+    async function signIn(domain) {
+      const visitor = new Visitor(market);
+      await visitor.post(await askForLink(domain), { name: 'Somebody new' });
+      return visitor;
+    }
+    return { worker, name, other: `${name}@${typed}`, askForLink, signIn };
+  }
+  const sessionsOf = async ({ id }) =>
+    (await market.sql('SELECT FROM sessions WHERE worker_id = $1', id)).length;
+
+  test(`is one account with the same at ${typed}, and keeps its spelling`, async () => {
+    const { worker, name, other, signIn } = await holder();
+    for (const domain of [typed, stored]) await signIn(domain);
+    expect(await sessionsOf(worker)).toBe(2);
+    const { platform, operator } = market;
+    expect(await platform.verdict('POST', '/v1/workers', { name: 'Twin', email: other })).toBe(
+      '409 email_taken',
+    );
+    const { email } = await platform.patch(`/v1/workers/${worker.id}`, { email: other });
+    expect([email, await sessionsOf(worker)]).toEqual([`${name}@${stored}`, 2]);
+    expect(await operator.get(`/admin/accounts?q=${encodeURIComponent(other)}`)).toContain(worker.id);
+  });
+
+  test('shares its limit of links, and their end, with the other spelling', async () => {
+    const { worker, other, askForLink } = await holder();
+    const [link] = [await askForLink(typed), await askForLink(stored), await askForLink(stored)];
+    expect((await new Visitor(market).post('/crew/sign-in', { email: other })).status).toBe(429);
+    await worker.post(`/v1/accounts/${worker.id}/rotate-key`);
+    expect((await new Visitor(market).post(link)).status).toBe(404);
+  });
+
+  test('and its twin from an earlier release each sign in by their own spelling', async () => {
+    const { worker, other, signIn } = await holder();
+    const twin = await market.worker();
+    await market.sql('UPDATE workers SET email = $2 WHERE id = $1', twin.id, other);
+    await signIn(stored);
+    expect([await sessionsOf(worker), await sessionsOf(twin)]).toEqual([1, 0]);
+    await signIn(typed);
+    expect([await sessionsOf(worker), await sessionsOf(twin)]).toEqual([1, 1]);
+  });
+});

@@ -105,7 +105,10 @@ function profileCard({ account, worker }: AccountFile): Html {
       ...(worker && {
         Email: worker.email && [
           said(worker.email),
-          worker.emailRefused && under('The mail server refuses it'),
+          worker.emailRefused && [
+            under('The mail server refused it'),
+            postButton(`/admin/accounts/${account.id}/clear-refusal`, 'Clear the mark'),
+          ],
         ],
         'Payout address': said(worker.payoutEmail ?? 'None, so their pay waits'),
         Reputation: `${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,

@@ -3,6 +3,7 @@ import { groupThousands } from '../../../formats/numbers.js';
 import { RoundStatus } from '../../../infrastructure/database/generated/enums.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import { JOB_STATES, type QueueDepth } from '../../../infrastructure/queue/timers.js';
+import type { MailStateView } from '../../../mail/mail.dto.js';
 import { CHECK_EVERY_MINUTES, type LedgerVerdict } from '../../../operations/ledger-checker.js';
 import type { Appeal, FailingWebhook, StuckRound } from '../../../operations/overview.service.js';
 import type { Trends, WaitingPayouts } from '../../../operations/tallies.js';
@@ -11,6 +12,7 @@ import { postButton, searchForm } from '../../parts/controls.js';
 import { capitalized, card, columns, link, notice, time } from '../../parts/parts.js';
 import { type Column, table } from '../../parts/table.js';
 import { layout } from '../view/layout.js';
+import { mailTrouble, refusalsCard } from '../view/mail.js';
 import { trendsCard } from '../view/trends.js';
 import { waitingPayoutsTable } from './batches.js';
 import { APPEALS, FAILING_WEBHOOKS, STUCK_ROUNDS, WAITING_BATCHES, type WaitingList } from './waiting.js';
@@ -23,6 +25,7 @@ export interface Overview {
   payouts: WaitingPayouts[];
   rounds: { status: RoundStatus; count: number }[];
   trends: Trends[];
+  mail: MailStateView;
   queues: QueueDepth[] | null;
   ledger: LedgerVerdict;
 }
@@ -40,6 +43,7 @@ export function overviewPage(overview: Overview): Html {
     startOf(WAITING_BATCHES, overview.batches),
     canPay && waitingPay,
     startOf(FAILING_WEBHOOKS, overview.webhooks),
+    mailTrouble(overview.mail),
   ].filter(Boolean);
   return layout(
     {
@@ -57,6 +61,7 @@ export function overviewPage(overview: Overview): Html {
         ),
     trendsCard(overview.trends, link('/admin/books', 'See the books')),
     !canPay && waitingPay,
+    refusalsCard(overview.mail),
     columns([roundCounts(overview), queuesCard(queues)], ledgerCard(ledger)),
   );
 }

@@ -23,6 +23,7 @@ export const DONE = {
   held: 'Their pay is on hold.',
   released: 'The hold is lifted.',
   verified: 'The verified skills are saved.',
+  unmarked: 'The mark is cleared. Mail will be sent to this address again.',
   ruled: 'Your ruling is recorded.',
   gathered: 'The batch is gathered.',
   sent: 'The batch is on its way to PayPal.',
