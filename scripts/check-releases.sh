@@ -6,7 +6,7 @@ folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 chmod 755 "$folder"
 
-for release in 1.0.0:e3c99dc 1.1.0:a5fa6d1; do
+for release in 1.0.0:e3c99dc 1.1.0:a5fa6d1 1.2.0:31229b1; do
   version=${release%:*}
   mkdir "$folder/$version"
   git archive "${release#*:}" | tar -x -C "$folder/$version"

@@ -7,7 +7,12 @@ import { OPERATOR_KEY, PLATFORM_KEY, serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
 
 const [release] = process.argv.slice(2);
-const env = { DATA_DIR: join(release, 'data'), PLATFORM_KEY, WEBHOOK_ALLOW_PRIVATE: 'true' };
+const env = {
+  DATA_DIR: join(release, 'data'),
+  PLATFORM_KEY,
+  PLATFORM_DEPOSITS: 'true',
+  WEBHOOK_ALLOW_PRIVATE: 'true',
+};
 const market = new Market();
 
 async function whileServing(main, work) {

@@ -53,6 +53,7 @@ async function demo(flags: DemoFlags): Promise<void> {
   console.log(`${describeScene(scene, flags.bids ? basename(flags.bids) : 'a made-up sample')}\n`);
   warn(warningsOf({ ...scene.terms, bids: scene.bids }, scene.currency));
 
+  const { embeddedPostgres } = new Settings({ EMBEDDED_POSTGRES: process.env.EMBEDDED_POSTGRES });
   const interrupted = stopSignal();
   const starting = progress('Starting PostgreSQL and the service');
   const { startService } = await import('../app/service.js');
@@ -63,7 +64,7 @@ async function demo(flags: DemoFlags): Promise<void> {
     const settings = new Settings({
       PORT: '0',
       DATA_DIR: dataDir,
-      EMBEDDED_POSTGRES: process.env.EMBEDDED_POSTGRES,
+      EMBEDDED_POSTGRES: embeddedPostgres,
       OPERATOR_KEY: operatorKey,
       RATE_LIMIT_PER_MINUTE: '0',
       LOG_LEVEL: 'error',
@@ -72,7 +73,6 @@ async function demo(flags: DemoFlags): Promise<void> {
     const playing = play(createClient({ baseUrl: service.api!.url, key: operatorKey }), scene);
     signal = await Promise.race([playing, interrupted]).finally(() => service.stop());
   } finally {
-    starting.done();
     rmSync(dataDir, { recursive: true, force: true });
   }
   if (signal) process.exit(130);

@@ -21,5 +21,9 @@ export function isSameEmail(a: string | null, b: string | null): boolean {
 function bothSpellings(email: string): [ascii: string, unicode: string] {
   const start = email.lastIndexOf('@') + 1;
   const [name, domain] = [email.slice(0, start), domainToASCII(email.slice(start))];
-  return name && domain ? [name + domain, name + domainToUnicode(domain)] : [email, email];
+  const unicode = domainToUnicode(domain);
+  // Malformed punycode can decode to another domain's name.
+  return name && domain && domainToASCII(unicode) === domain
+    ? [name + domain, name + unicode]
+    : [email, email];
 }

@@ -18,7 +18,10 @@ const DEBIAN = '/usr/lib/postgresql';
 const MAKER_FILE = 'crewbid-server';
 
 /** The installations that may make a new cluster, best first. */
-export function* candidatesForNew({ choice, folders }: Search, scratch: string): Generator<Installation> {
+export function* candidatesForNew(
+  { choice, folders }: Search,
+  scratch: string,
+): Generator<Installation, void, void> {
   if (choice && choice !== 'npm') return yield named(choice);
   if (!choice) yield* installed(folders ?? usualFolders(), (version) => version >= OLDEST_FOR_NEW);
   const copy = openNpmCopy(scratch);
