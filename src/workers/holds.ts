@@ -1,7 +1,7 @@
 // A hold keeps a worker's pay out of batches. The operator sets one, or a failed transfer does.
+import { isSameEmail } from '../formats/email.js';
 import type { Worker } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
-import { normalizeEmail } from './email.js';
 
 export const HOLD_REASONS = ['operator', 'failed_transfer'] as const;
 export type HoldReason = (typeof HOLD_REASONS)[number];
@@ -11,10 +11,6 @@ type Hold = Pick<Worker, 'payoutHold' | 'isHeldByOperator' | 'failedAddress'>;
 export function holdReasonOf({ payoutHold, isHeldByOperator }: Hold): HoldReason | null {
   if (!payoutHold) return null;
   return isHeldByOperator ? 'operator' : 'failed_transfer';
-}
-
-export function isSameAddress(one: string | null, other: string | null): boolean {
-  return one !== null && other !== null && normalizeEmail(one) === normalizeEmail(other);
 }
 
 /**
@@ -27,12 +23,12 @@ export function holdAfter(
   by: Caller,
 ): Hold {
   const isMovedByOperator =
-    by.role === 'operator' && payoutEmail !== null && !isSameAddress(payoutEmail, before.payoutEmail);
+    by.role === 'operator' && payoutEmail !== null && !isSameEmail(payoutEmail, before.payoutEmail);
   const isHeldByOperator = payoutHold ?? (before.isHeldByOperator && !isMovedByOperator);
   const failedAddress = payoutHold === false ? null : before.failedAddress;
   const isAtFailedAddress =
     payoutEmail === null
       ? before.payoutHold && failedAddress !== null
-      : isSameAddress(payoutEmail, failedAddress);
+      : isSameEmail(payoutEmail, failedAddress);
   return { payoutHold: isHeldByOperator || isAtFailedAddress, isHeldByOperator, failedAddress };
 }
