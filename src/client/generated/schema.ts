@@ -2042,6 +2042,68 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/mail": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * See whether mail is going out
+     * @description Keys: operator.
+     */
+    get: operations["getMailState"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/mail/refusals": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /**
+     * Clear every worker’s `emailRefused`
+     * @description An address that the mail server still refuses is marked again at its next message.
+     *
+     *     Keys: operator.
+     */
+    delete: operations["clearMailRefusals"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/mail/refusals/{workerId}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /**
+     * Clear one worker’s `emailRefused`
+     * @description Keys: operator.
+     */
+    delete: operations["clearMailRefusal"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -2375,7 +2437,7 @@ export interface components {
        */
       payoutEmail?: string | null;
       /**
-       * Format: email
+       * Format: idn-email
        * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.
        * @example worker-1@mail.example
        */
@@ -2494,7 +2556,7 @@ export interface components {
        */
       holdReason: "operator" | "failed_transfer" | null;
       /**
-       * Format: email
+       * Format: idn-email
        * @description Signs them in to the pages, and gets their mail.
        * @example worker-1@mail.example
        */
@@ -2625,7 +2687,7 @@ export interface components {
        */
       holdReason: "operator" | "failed_transfer" | null;
       /**
-       * Format: email
+       * Format: idn-email
        * @description Signs them in to the pages, and gets their mail.
        * @example worker-1@mail.example
        */
@@ -2690,7 +2752,7 @@ export interface components {
        */
       payoutEmail?: string | null;
       /**
-       * Format: email
+       * Format: idn-email
        * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.
        * @example worker-1@mail.example
        */
@@ -6981,6 +7043,44 @@ export interface components {
        */
       nextCursor: string | null;
     };
+    MailStateView: {
+      /**
+       * Format: int64
+       * @description Messages that have failed, and will be tried again.
+       * @example 3
+       */
+      failingCount: number;
+      /**
+       * @description Why a message last failed, with no address in it.
+       * @example The mail server (SMTP_URL) took no message: RCPT TO got 550 Quota exceeded
+       */
+      lastError: string | null;
+      /**
+       * Format: date-time
+       * @description When that was.
+       * @example 2030-01-31T17:00:00Z
+       */
+      failedAt: string | null;
+      /**
+       * Format: int64
+       * @description Workers who are marked `emailRefused`.
+       * @example 3
+       */
+      refusedCount: number;
+      /**
+       * @description Whether the last login sent its password without encryption. Add `?requireTLS=true` to `SMTP_URL`.
+       * @example false
+       */
+      passwordInClear: boolean;
+    };
+    ClearedView: {
+      /**
+       * Format: int64
+       * @description Workers whose mark was cleared.
+       * @example 3
+       */
+      clearedCount: number;
+    };
     RoundTerms: {
       /**
        * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
@@ -10302,6 +10402,71 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["OperatorLogEntryPage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getMailState: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["MailStateView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  clearMailRefusals: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClearedView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  clearMailRefusal: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        workerId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ClearedView"];
         };
       };
       default: components["responses"]["Problem"];
