@@ -77,6 +77,13 @@ export class EventData {
   )
   unasked?: boolean;
 
+  @Field(
+    'On `payout.failed`: the transfer was never sent, as its worker was held or suspended.',
+    FLAG,
+    OPTIONAL,
+  )
+  leftOut?: boolean;
+
   @Field('In `hire.rated`. Null if the rating was struck.', whole(1, 5), REMOVABLE)
   rating?: number | null;
 

@@ -3,6 +3,7 @@ import type { Transaction } from '../infrastructure/database/database.js';
 import type { Hire } from '../infrastructure/database/generated/client.js';
 import { scoreChecks } from '../items/known/known-items.js';
 import { reaches, type Score } from '../tasks/accuracy.js';
+import { shareOfPay } from './earning.js';
 import type { LockedHire } from './locking.js';
 import type { Move } from './steps.js';
 
@@ -29,6 +30,8 @@ export async function scoredAfter(tx: Transaction, { before }: Move): Promise<Sc
 /** Whether a hire that waits for review is approved without one: for its code, or for its score on the checks. */
 export function isApprovedByItself(hire: LockedHire): boolean {
   if (hire.status !== 'submitted' || hire.codeMatches === false) return false;
+  // A part that earns more than its answers' share does so for a file or a result, at which somebody has to look.
+  if (hire.cutShortBy && hire.earned > shareOfPay(hire)) return false;
   return (hire.codeMatches === true && hire.round.approveOnCode) || passesOnChecks(hire);
 }
 

@@ -10,11 +10,11 @@ export function shareOfPay({ payment, itemCount, answeredCount }: Progress): big
 
 /**
  * What a hire's saved work is worth. Nobody can count how much of the job a file holds, so a file stands for all of
- * it, unless the worker has left with some answers for their share.
+ * it. Once a hire is cut short, its worth is fixed.
  */
-export function worthOf(hire: Progress & Pick<Hire, 'hasSentFile' | 'cutShortBy'>): bigint {
-  const hasLeftForShare = hire.cutShortBy === 'worker' && hire.answeredCount > 0;
-  return hire.hasSentFile && !hasLeftForShare ? hire.payment : shareOfPay(hire);
+export function worthOf(hire: Progress & Pick<Hire, 'hasSentFile' | 'cutShortBy' | 'partPay'>): bigint {
+  if (hire.cutShortBy) return hire.partPay ?? shareOfPay(hire);
+  return hire.hasSentFile ? hire.payment : shareOfPay(hire);
 }
 
 export function greaterOf(a: bigint, b: bigint): bigint {

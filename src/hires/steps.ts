@@ -27,6 +27,7 @@ const MOVED_COLUMNS = [
   'lateAmount',
   'screenedOut',
   'cutShortBy',
+  'partPay',
   'approvedLate',
   'checksAsked',
   'checksRight',
@@ -67,6 +68,7 @@ export function hireAfter({ hire, action, notes = {}, work = {} }: Step, now: Da
   const amount = notes.amount === undefined ? null : BigInt(notes.amount);
   if (offers) after.offeredAmount = amount;
   else after.earned = amount ?? earns?.(hire, work) ?? hire.earned;
+  if (marks?.cutShortBy) after.partPay = after.earned;
   if (paysFrom === 'available') after.lateAmount = after.earned - hire.earned;
 
   const ratingIfNoneGiven = to === 'approved' && after.cutShortBy === 'worker' ? 1 : null;

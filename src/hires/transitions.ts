@@ -17,6 +17,7 @@ export type State = Pick<
   | 'hasSentFile'
   | 'screenedOut'
   | 'cutShortBy'
+  | 'partPay'
 > & { round: Pick<Round, 'partialPay' | 'screenOutPayment' | 'instructionsChangedAt'> };
 
 /** What a worker sends with a submission. Whatever a later one leaves out stays as it was. */

@@ -1,4 +1,4 @@
-import { emit, type EventType, type NewEvent } from '../events/outbox.js';
+import { emit, type EventFields, type EventType, type NewEvent } from '../events/outbox.js';
 import { updateAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Payout, PayoutStatus } from '../infrastructure/database/generated/client.js';
@@ -16,14 +16,34 @@ import {
 import { addToPaidTotals } from './paid-totals.js';
 
 export type PayoutStep =
-  'approved' | 'revived' | 'voided' | 'batched' | 'paid' | 'failed' | 'returned' | 'corrected' | 'writtenOff';
+  | 'approved'
+  | 'revived'
+  | 'voided'
+  | 'batched'
+  | 'paid'
+  | 'failed'
+  | 'leftOut'
+  | 'returned'
+  | 'corrected'
+  | 'writtenOff';
 
 interface Transition {
   from: PayoutStatus;
   to: PayoutStatus;
   event: EventType;
+  /** What the event says beside the payout's own fields. */
+  data?: EventFields;
   moves: (payout: Payout) => Pick<Transfer, 'from' | 'to' | 'amount' | 'reason'>[];
 }
+
+const FAILED: Transition = {
+  from: 'batched',
+  to: 'approved',
+  event: 'payout.failed',
+  moves: ({ workerId, amount }) => [
+    { from: held(workerId), to: available(workerId), amount: Number(amount), reason: 'payout_failed' },
+  ],
+};
 
 const TRANSITIONS: Record<PayoutStep, Transition> = {
   approved: {
@@ -67,14 +87,8 @@ const TRANSITIONS: Record<PayoutStep, Transition> = {
       { from: held(workerId), to: PAID_OUT, amount: Number(amount), reason: 'payout_paid' },
     ],
   },
-  failed: {
-    from: 'batched',
-    to: 'approved',
-    event: 'payout.failed',
-    moves: ({ workerId, amount }) => [
-      { from: held(workerId), to: available(workerId), amount: Number(amount), reason: 'payout_failed' },
-    ],
-  },
+  failed: FAILED,
+  leftOut: { ...FAILED, data: { leftOut: true } },
   returned: {
     from: 'paid',
     to: 'approved',
@@ -157,11 +171,12 @@ export async function resizePayouts(tx: Transaction, all: Resizing[]): Promise<T
 function eventOf(
   type: EventType,
   { id, hireId, roundId, requesterId, workerId, amount, currency }: Payout,
+  data?: EventFields,
 ): NewEvent {
   return {
     to: [requesterId, workerId],
     type,
-    data: { payoutId: id, hireId, roundId, workerId, amount: Number(amount), currency },
+    data: { payoutId: id, hireId, roundId, workerId, amount: Number(amount), currency, ...data },
   };
 }
 
@@ -203,7 +218,7 @@ export async function advancePayouts(
   );
   await emit(
     tx,
-    moved.map(({ step, payout }) => eventOf(TRANSITIONS[step].event, payout)),
+    moved.map(({ step, payout }) => eventOf(TRANSITIONS[step].event, payout, TRANSITIONS[step].data)),
   );
   return moved.map(({ payout }) => payout);
 }

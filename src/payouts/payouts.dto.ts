@@ -101,7 +101,7 @@ export class PayoutView {
 
 export const PAYOUT_RELATIONS = {
   round: { select: { title: true } },
-  batchItems: { orderBy: { batchId: 'desc' } },
+  batchItems: { where: { isLeftOut: false }, orderBy: { batchId: 'desc' } },
 } as const;
 
 export function payoutView(

@@ -103,7 +103,7 @@ export class RequesterRecordView {
   @Field('How many were screened out.', COUNT)
   screenedOut!: number;
 
-  @Field('How many were released, whatever became of them afterwards.', COUNT)
+  @Field('How many were released, by them or the operator, whatever became of them afterwards.', COUNT)
   released!: number;
 }
 

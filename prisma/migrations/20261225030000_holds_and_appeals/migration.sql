@@ -2,7 +2,8 @@
 
 ALTER TABLE hires
   ADD COLUMN is_rating_struck boolean NOT NULL DEFAULT false,
-  ADD COLUMN appealed_at timestamptz(3);
+  ADD COLUMN appealed_at timestamptz(3),
+  ADD COLUMN part_pay bigint;
 
 UPDATE hires SET is_rating_struck = true
 WHERE rating IS NULL AND id IN (SELECT subject_id FROM operator_log WHERE action = 'DELETE /v1/hires/{id}/rating');
@@ -41,6 +42,7 @@ WHERE payout_hold AND (failed_address IS NULL OR id IN (
   GROUP BY 1 HAVING (array_agg(details ->> 'payoutHold' ORDER BY id DESC))[1] = 'true'));
 
 ALTER TABLE payout_batches ADD COLUMN left_out_count integer NOT NULL DEFAULT 0;
+ALTER TABLE batch_items ADD COLUMN is_left_out boolean NOT NULL DEFAULT false;
 
 -- Pay that has come back for an erased worker.
 

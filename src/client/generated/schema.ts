@@ -3959,7 +3959,7 @@ export interface components {
       screenedOut: number;
       /**
        * Format: int64
-       * @description How many were released, whatever became of them afterwards.
+       * @description How many were released, by them or the operator, whatever became of them afterwards.
        * @example 3
        */
       released: number;
@@ -6422,6 +6422,11 @@ export interface components {
        * @enum {string|null}
        */
       reported: "paid" | "waiting" | "unpaid" | "disputed" | null;
+      /**
+       * @description Whether it counts as failed but was never sent, as its worker was held or suspended.
+       * @example false
+       */
+      isLeftOut: boolean;
     };
     BatchItemPage: {
       /** @description The items of this page. */
@@ -6721,6 +6726,11 @@ export interface components {
        * @example false
        */
       unasked?: boolean;
+      /**
+       * @description On `payout.failed`: the transfer was never sent, as its worker was held or suspended.
+       * @example false
+       */
+      leftOut?: boolean;
       /**
        * Format: int32
        * @description In `hire.rated`. Null if the rating was struck.

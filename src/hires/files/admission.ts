@@ -3,6 +3,7 @@ import { moneyWithCode } from '../../formats/money.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
 import { notFound, Problem } from '../../infrastructure/http/problem.js';
+import { worthOf } from '../earning.js';
 import { LOCKED, type LockedHire } from '../locking.js';
 import { MAX_FILES_EACH } from './files.dto.js';
 
@@ -33,7 +34,8 @@ export async function admitFile(tx: Transaction, caller: Caller, id: string): Pr
  * A requester reads the files of any hire that was paid something, also one whose pay they have cut. Evidence for an
  * appeal is still taken.
  */
-function wouldGoUnpaid({ status, earned, payment, screenedOut, cutShortBy }: LockedHire): boolean {
-  const isCut = screenedOut || (earned > 0n && earned < payment && cutShortBy !== 'worker');
-  return isCut && status !== 'appealed';
+function wouldGoUnpaid(hire: LockedHire): boolean {
+  const { status, earned, payment, screenedOut, cutShortBy } = hire;
+  if (status === 'appealed' || cutShortBy === 'worker') return false;
+  return screenedOut || (earned > 0n && earned < payment) || (cutShortBy !== null && worthOf(hire) < payment);
 }

@@ -63,6 +63,7 @@ function noticesOf(tx: Transaction, events: Prisma.Sql): Promise<NewNotice[]> {
     WHERE e.type = ANY (${Object.keys(NOTICE_KINDS)}::text[]) AND w.email IS NOT NULL AND NOT w.email_refused
       AND e.data ->> 'sender' IS DISTINCT FROM 'worker'
       AND (e.type <> 'hire.submitted' OR e.data @> '{"unasked": true}')
+      AND NOT e.data @> '{"leftOut": true}'
       AND (e.type <> 'round.cleared'
            OR (SELECT count(*) FROM hires WHERE worker_id = w.id AND round_id = e.round_id) = 0)
     ORDER BY e.position`;

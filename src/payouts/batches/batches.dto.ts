@@ -223,6 +223,9 @@ export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) 
     NULLABLE,
   )
   reported!: string | null;
+
+  @Field('Whether it counts as failed but was never sent, as its worker was held or suspended.', FLAG)
+  isLeftOut!: boolean;
 }
 
 export class LeftOutView {

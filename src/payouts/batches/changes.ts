@@ -14,7 +14,6 @@ const CHANGES = {
 };
 export type Change = keyof typeof CHANGES;
 
-/** The worker reads these. */
 const WHY_LEFT_OUT: Partial<Record<Change, string>> = {
   held: 'It was not sent, as the pay was on hold.',
   suspended: 'It was not sent, as the account was suspended.',
@@ -43,16 +42,22 @@ function mayHaveGone({ fetchedAt, providerBatchId, triesInDoubt }: PayoutBatch):
   return fetchedAt !== null || providerBatchId !== null || triesInDoubt > 0;
 }
 
-/** Takes out the transfers of workers who are held or suspended, while that is safe. The batch must be locked. */
-export async function leaveOutHeld(tx: Transaction, batch: PayoutBatch): Promise<PayoutBatch> {
-  if (mayHaveGone(batch)) return batch;
+/** The transfers of workers who are held or suspended, while it is still safe to take them out. */
+export async function findHeld(tx: Transaction, batch: PayoutBatch): Promise<Verdict[]> {
+  if (mayHaveGone(batch)) return [];
   const changes = await readChanges(tx, batch);
-  if (changes.size === 0) return batch;
-  const verdicts = (await readUnsettled(tx, batch.id)).flatMap((transfer): Verdict[] => {
+  if (changes.size === 0) return [];
+  return (await readUnsettled(tx, batch.id)).flatMap((transfer): Verdict[] => {
     const change = changes.get(transfer.reference);
     const reason = change && WHY_LEFT_OUT[change];
-    return reason ? [{ transfer, fate: 'failed', reason }] : [];
+    return reason ? [{ transfer, fate: 'failed', reason, isLeftOut: true }] : [];
   });
+}
+
+/** The batch must be locked. */
+export async function leaveOutHeld(tx: Transaction, batch: PayoutBatch): Promise<PayoutBatch> {
+  const verdicts = await findHeld(tx, batch);
+  if (verdicts.length === 0) return batch;
   const { failedCount } = await recordVerdicts(tx, batch, verdicts);
   return tx.payoutBatch.update({
     where: { id: batch.id },

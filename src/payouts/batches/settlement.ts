@@ -23,6 +23,8 @@ export interface Verdict {
   reason?: string;
   /** Whether to keep the recipient out of later batches. */
   hold?: boolean;
+  /** With `failed`: the transfer was never sent. */
+  isLeftOut?: boolean;
 }
 
 /** The step that a transfer's payouts take, by its status and its new fate. Any other change is refused. */
@@ -87,7 +89,9 @@ export async function obstaclesTo(tx: Transaction, verdicts: Verdict[]): Promise
 
 /** `movedOn` has the payouts that failed here, and no longer wait for a batch. */
 function obstacleTo(verdict: Verdict, movedOn: Set<string>): string | undefined {
-  const { status, payoutIds } = verdict.transfer;
+  const { status, payoutIds, isLeftOut } = verdict.transfer;
+  if (isLeftOut)
+    return `The payout ${payoutIds[0]} was left out of this batch, as its worker was held or suspended. It is owed again.`;
   const again = payoutIds.find((id) => movedOn.has(id));
   if (again) return `The payout ${again} was settled as failed, and has been in another batch since.`;
   if (stepOf(verdict)) return undefined;
@@ -109,13 +113,17 @@ export async function recordVerdicts(
 ): Promise<PayoutBatch> {
   const changes = verdicts.filter(stepOf);
   const byReference = Object.fromEntries(
-    changes.map(({ transfer, fate, reason }) => [transfer.reference, { fate, reason }]),
+    changes.map(({ transfer, fate, reason, isLeftOut = false }) => [
+      transfer.reference,
+      { fate, reason, isLeftOut },
+    ]),
   );
   await tx.$executeRaw`
     WITH given AS MATERIALIZED (SELECT ${JSON.stringify(byReference)}::text::jsonb AS verdicts)
     UPDATE batch_items
     SET status = (verdicts -> reference ->> 'fate')::batch_item_status,
-        reason = verdicts -> reference ->> 'reason', settled_at = clock_timestamp()
+        reason = verdicts -> reference ->> 'reason', settled_at = clock_timestamp(),
+        is_left_out = (verdicts -> reference ->> 'isLeftOut')::boolean
     FROM given WHERE batch_id = ${id}::uuid AND verdicts -> reference IS NOT NULL`;
   await holdRecipients(
     tx,
@@ -154,8 +162,8 @@ export async function recordVerdicts(
   });
 }
 
-function stepOf({ transfer, fate }: Verdict): PayoutStep | undefined {
-  return STEPS[transfer.status][fate];
+function stepOf({ transfer, fate, isLeftOut }: Verdict): PayoutStep | undefined {
+  return isLeftOut ? 'leftOut' : STEPS[transfer.status][fate];
 }
 
 /** A worker who has given another address since is not held. One who has only removed theirs is. */

@@ -15,6 +15,7 @@ export interface BatchTransfer {
   rounding: bigint;
   note: string;
   reason: string | null;
+  isLeftOut: boolean;
   /** What the provider last said of it. */
   reported: ReportedState | null;
 }
@@ -26,7 +27,7 @@ export type ReportedState = (typeof REPORTED_STATES)[number];
 export function readTransfers(tx: Transaction, batchId: string): Promise<BatchTransfer[]> {
   return tx.$queryRaw`
     SELECT i.reference, min(i.recipient) AS recipient, min(i.status::text) AS status,
-           min(i.reason) AS reason, min(i.reported) AS reported,
+           min(i.reason) AS reason, min(i.reported) AS reported, bool_or(i.is_left_out) AS "isLeftOut",
            array_agg(p.id::text ORDER BY p.id) AS "payoutIds",
            (array_agg(a.id ORDER BY p.id))[1] AS "workerId",
            (array_agg(a.name ORDER BY p.id))[1] AS name,

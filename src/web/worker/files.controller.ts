@@ -2,6 +2,7 @@ import { fastifyMultipart } from '@fastify/multipart';
 import { Controller, type OnModuleInit, type StreamableFile } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { finished } from 'node:stream';
 import { FILE_NAME, MAX_FILE_BYTES, MAX_FILES_EACH } from '../../hires/files/files.dto.js';
 import { FilesService } from '../../hires/files/files.service.js';
 import { HiresService } from '../../hires/hires.service.js';
@@ -84,7 +85,12 @@ async function readFileForm(
   const unreadable = (error: unknown): never => {
     throw error instanceof Problem ? error : invalidField('/file', 'did not arrive whole. Send it again');
   };
-  const part = await request.file().catch(unreadable);
+  // The reader of forms would wait for ever on a request that was broken off before it began.
+  const brokenOff = new Promise<never>((_, reject) =>
+    finished(request.raw, (error) => error && reject(error)),
+  );
+  const part = await Promise.race([request.file(), brokenOff]).catch(unreadable);
+  brokenOff.catch(() => part?.file.destroy());
   if (!part?.filename) throw invalidField('/file', 'is required');
   await upload.receive(part.file, 0, { what: 'A file', maxBytes: MAX_FILE_BYTES }).catch(unreadable);
   if (upload.size === 0) throw invalidField('/file', 'is an empty file');

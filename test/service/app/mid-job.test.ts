@@ -45,6 +45,7 @@ test('every item, draft and id is as it was', async () => {
     approved: 1,
     rejected: 0,
     screenedOut: 0,
+    released: 0,
   });
 });
 

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { useService } from '../../support/service';
 import { Visitor } from '../../support/visitor.mjs';
-import { mapAtOnce, range } from '../../support/wait.mjs';
+import { mapAtOnce, range, sleep } from '../../support/wait.mjs';
 
 const market = useService({ DATABASE_TIMEOUT_MS: '4000' });
 const { operator } = market;
@@ -83,6 +84,20 @@ test('nor do those who are slow to read', async () => {
   }
   await expectOthersServed();
   expect(await requester.verdict('GET', `${round.path}/hires/csv`)).toBe('200');
+});
+
+test('uploads from a page that are broken off leave their sender’s share free', async () => {
+  const { worker, id, path } = await market.hire();
+  const { cookie } = await Visitor.signedIn(market, worker);
+  const head = `POST /crew/hires/${id}/files HTTP/1.1\r\nHost: x\r\nCookie: ${cookie}\r\nContent-Length: 99999\r\nContent-Type: multipart/form-data; boundary=b\r\n\r\n`;
+  for (const n of range(90)) {
+    const socket = connect(Number(new URL(market.url).port), '127.0.0.1').on('error', () => undefined);
+    await once(socket, 'connect');
+    socket.write(`${head}--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\nx`);
+    await sleep(n % 15);
+    socket.destroy();
+  }
+  expect(await worker.verdict('GET', path)).toBe('200');
 });
 
 test('a file that is one too many is refused before it is sent, but a repeat of the last is answered', async () => {

@@ -50,6 +50,19 @@ describe('a screen-out code', () => {
     expect(await operator.get(hire.path)).toMatchObject({ status: 'approved', earned, rating: null });
   });
 
+  test('with a result beside no answer leads to no approval without a review, and keeps its worth', async () => {
+    const hire = await hireWithItems(task);
+    const { requester, worker, path } = hire;
+    await worker.post(`${path}/submit`, { code: 'OUT', result: 'x' });
+    expect(await worker.post(`${path}/submit`, { code: 'DONE' })).toMatchObject({
+      status: 'submitted',
+      codeMatches: true,
+    });
+    await requester.post(`${path}/reject`, { reason });
+    await market.lapse(hire);
+    expect(await requester.post(`${path}/approve`, { late: true })).toMatchObject({ earned: 1000 });
+  });
+
   test('is explained on the worker’s page, where it was not taken', async () => {
     const hire = await hireWithItems(task);
     await answer(hire);
@@ -96,6 +109,19 @@ describe('a file', () => {
     await expect(requester.post(`${path}/approve`, { late: true, amount: 1 })).rejects.toThrow(
       'at least 1000',
     );
+  });
+
+  test('that comes after a release does not raise what a late approval pays', async () => {
+    const hire = await hireWithItems();
+    const { requester, worker, path } = hire;
+    await answer(hire, 1);
+    await requester.post(`${path}/release`, { reason });
+    await requester.post(`${path}/reject`, { reason });
+    await worker.post(`${path}/appeal`);
+    expect((await sendFile(hire)).status).toBe(201);
+    await operator.post(`${path}/ruling`, { decision: 'reject' });
+    expect((await sendFile(hire)).status).toBe(409);
+    expect(await requester.post(`${path}/approve`, { late: true })).toMatchObject({ earned: 100 });
   });
 
   test('is refused once the requester has cut the pay, but for an appeal', async () => {

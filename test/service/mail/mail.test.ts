@@ -58,6 +58,12 @@ test('a worker is told of each step, in plain text with one link', async () => {
   await told('Your work on “A leaflet” was approved, and you have earned €10.00');
   await market.operator.post(`${(await market.gather('EUR')).path}/settle`, { failed: [hire.payoutId] });
   await told('Your pay of €10.00 for “A leaflet” did not arrive', 'pay');
+  // A transfer that is left out has not failed to arrive, so no message says that it has.
+  const hold = (payoutHold) => market.operator.patch(`/v1/workers/${worker.id}`, { payoutHold });
+  const batch = await market.gather('EUR');
+  await hold(true);
+  await market.operator.get(`${batch.path}/csv`);
+  await hold(false);
   await market.operator.post(`${(await market.gather('EUR')).path}/settle`, { othersPaid: true });
   await told('You were paid €10.00 for “A leaflet”', 'pay');
   expect(mailbox.to(worker.email)).toHaveLength(7);

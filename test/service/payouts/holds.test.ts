@@ -88,10 +88,19 @@ describe('a batch that has not gone', () => {
     const recipients = async () => (await operator.get(`${batch.path}/csv`)).match(/eur-\d/g);
     expect(await recipients()).toEqual(['eur-2', 'eur-3']);
     expect(await operator.get(batch.path)).toMatchObject({ failedCount: 2, leftOutCount: 2 });
+    // No transfer was made, so none has failed for the worker, and none can have arrived after all.
     expect(await payoutOf(batch.workers[0])).toMatchObject({
       status: 'approved',
-      failureReason: expect.stringContaining('on hold'),
+      recipient: null,
+      failureReason: null,
     });
+    expect((await batch.workers[0].list('/v1/events')).at(-1)).toMatchObject({
+      type: 'payout.failed',
+      data: { leftOut: true },
+    });
+    await expect(operator.post(`${batch.path}/settle`, { paid: batch.payoutIds })).rejects.toThrow(
+      /409: .* was left out/,
+    );
 
     // The first file may have been paid, so a later hold takes nothing back.
     await hold(batch.workers[3]);
@@ -111,6 +120,24 @@ describe('a batch that has not gone', () => {
     });
     expect(await settled(batch)).toMatchObject({ paidCount: 2, failedCount: 2, alert: null });
     expect(sentTo(batch)).toEqual(['gbp-2@mail.example', 'gbp-3@mail.example']);
+  });
+
+  test('whose workers are all held can be confirmed on the console, and sends nothing', async () => {
+    const batch = await batchOf('CZK', 100);
+    await hold(batch.workers[0]);
+    const post = (fields) =>
+      operator.send('POST', `/admin/batches/${batch.id}/send`, String(new URLSearchParams(fields)));
+    const { body: review } = await post({});
+    const fields = [...review.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map((match) =>
+      match.slice(1),
+    );
+    const location = (await post(fields)).headers.get('location');
+    expect(textOf(await operator.get(location))).toContain('Nothing was sent');
+    expect(await operator.get(batch.path)).toMatchObject({
+      status: 'settled',
+      leftOutCount: 1,
+      sentAt: null,
+    });
   });
 
   test('leaves out who is held while it waits to be sent again, and sends no empty batch', async () => {

@@ -116,7 +116,7 @@ describeInBrowser('in Chromium, with script off', () => {
     await follow('Books');
     await sees('Since the start');
     expect(textOf(await page.content())).toContain(
-      'GBP 4.00 GBP 1,250.50 GBP 40.00 GBP 0.00 GBP 1,206.50 GBP',
+      'GBP 4.00 GBP 1,250.50 GBP 40.00 GBP 0.00 GBP 0.00 GBP 1,206.50 GBP',
     );
     await follow('Log');
     for (const deed of [
@@ -288,7 +288,6 @@ test('users’ text stays text, long work is cut short, and no page shows an ope
   const paths = [
     '',
     '/appeals',
-    '/stranded-pay',
     '/rounds',
     `/accounts?q=${MARKUP}`,
     `/accounts/${worker.id}`,

@@ -126,7 +126,11 @@ describeInBrowser('in Chromium', () => {
 
   test('the API documentation renders', async () => {
     await page.goto(`${market.url}/docs`);
-    await page.getByText('Place or amend your sealed bid').waitFor();
+    // With this many routes, Swagger UI draws only those near the window.
+    await until('the route of a bid is shown', async () => {
+      await page.mouse.wheel(0, 200);
+      return page.getByText('Place or amend your sealed bid').isVisible();
+    });
     await keepPicture(page, 'api-docs');
     expect(await page.title()).toBe('Crewbid API');
   });

@@ -2,7 +2,7 @@ import { counted } from '../../../formats/prose.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { batchView } from '../../../payouts/batches/batches.dto.js';
 import type { BatchesService } from '../../../payouts/batches/batches.service.js';
-import { leaveOutHeld, warningsFor } from '../../../payouts/batches/changes.js';
+import { findHeld, warningsFor } from '../../../payouts/batches/changes.js';
 import { readUnsettled } from '../../../payouts/batches/transfers.js';
 import { lockBatch } from '../../../payouts/batches/transitions.js';
 import { money } from '../../parts/parts.js';
@@ -15,9 +15,9 @@ export async function proposeSending(
   id: string,
 ): Promise<Proposal> {
   const locked = (await lockBatch(tx, id)).batch;
-  const warnings = await warningsFor(tx, locked);
-  const batch = batchView(await leaveOutHeld(tx, locked));
-  const unsettled = await readUnsettled(tx, id);
+  const batch = batchView(locked);
+  const held = new Set((await findHeld(tx, locked)).map(({ transfer }) => transfer.reference));
+  const unsettled = (await readUnsettled(tx, id)).filter(({ reference }) => !held.has(reference));
   const total = unsettled.reduce((sum, { amount }) => sum + amount, 0n);
   const isTaken = batch.providerBatchId !== null;
   return {
@@ -30,9 +30,12 @@ export async function proposeSending(
     consequence: isTaken
       ? 'Crewbid asks PayPal about the batch now. Nothing is paid twice.'
       : 'PayPal pays these workers from your PayPal balance, which must also cover their fees. This cannot be undone, and the batch’s file can no longer be downloaded.',
-    warnings,
+    warnings: await warningsFor(tx, locked),
     button: isTaken ? 'Ask now' : 'Send the money',
     basis: isTaken ? undefined : unsettled.map(({ reference }) => reference),
-    commit: async () => ({ location: `/admin/batches/${id}?done=sent`, subject: await batches.send(tx, id) }),
+    commit: async () => ({
+      location: `/admin/batches/${id}?done=${isTaken || unsettled.length > 0 ? 'sent' : 'leftOut'}`,
+      subject: await batches.send(tx, id),
+    }),
   };
 }

@@ -160,15 +160,16 @@ function transferColumns({ batch: { currency }, changes }: BatchFile, form: Form
     ['Amount', ({ amount }) => money(amount, currency), 'number'],
     [
       'Status',
-      ({ status, reason, reference }) => [
-        badge(status === 'batched' ? 'unsettled' : status),
+      ({ status, reason, reference, isLeftOut }) => [
+        badge(isLeftOut ? 'left out' : status === 'batched' ? 'unsettled' : status),
         changes.has(reference) && badge(FLAGS[changes.get(reference)!], 'warn'),
         reason && under(said(reason)),
       ],
     ],
     [
       'Record as',
-      ({ reference, name, status }) =>
+      ({ reference, name, status, isLeftOut }) =>
+        !isLeftOut &&
         FATES[status] &&
         selectField(
           form,

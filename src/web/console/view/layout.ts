@@ -27,6 +27,7 @@ export const DONE = {
   ruled: 'Your ruling is recorded.',
   gathered: 'The batch is gathered.',
   sent: 'The batch is on its way to PayPal.',
+  leftOut: 'Nothing was sent, as every transfer was left out.',
   settled: 'The settlement is recorded.',
   dismissed: 'The alert is dismissed.',
   cancelled: 'The round is cancelled, and its budget is back with the requester.',
