@@ -28,7 +28,7 @@ export async function startServers(openDatabase = startDatabase) {
 /** An empty database on a server of its own, with the settings that users get. */
 export async function startDatabase() {
   const folder = mkdtempSync(join(tmpdir(), 'crewbid-test-'));
-  const { url, stop } = await startPostgres(folder);
+  const { url, stop } = await startPostgres(folder, { choice: process.env.EMBEDDED_POSTGRES });
   return {
     ...databaseAt(url, async () => {
       await stop();
