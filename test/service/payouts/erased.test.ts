@@ -62,6 +62,22 @@ test('it can be written off, to a book of its own, and the requester’s report 
   );
 });
 
+test('the console reviews a resolution before it acts, and then says what became of the pay', async () => {
+  const { payoutId } = await returnedAfterErasure('NOK');
+  const path = `/admin/payouts/${payoutId}/resolve`;
+  const post = (fields) => operator.send('POST', path, String(new URLSearchParams(fields)));
+  const { body: review } = await post({ outcome: 'written_off' });
+  expect([textOf(review), await overview()]).toEqual([
+    expect.stringContaining('Write this pay off?'),
+    expect.stringContaining(LISTED),
+  ]);
+  const fields = [...review.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map((match) =>
+    match.slice(1),
+  );
+  const location = (await post(fields)).headers.get('location');
+  expect(textOf(await operator.get(location))).toContain('It is written off');
+});
+
 test('the pay of a worker who is still there cannot be written off', async () => {
   const { payoutId } = await market.approvedHire();
   await expect(operator.post(`/v1/payouts/${payoutId}/resolve`, { outcome: 'written_off' })).rejects.toThrow(

@@ -33,7 +33,7 @@ export async function proposeResolution(
     ...WORDINGS[given.outcome],
     facts: { For: said(title), Amount: money(amount, currency) },
     commit: async () => ({
-      location: '/admin/batches?done=settled',
+      location: `/admin/payouts/${id}/resolve`,
       given,
       subject: await payouts.resolve(tx, OPERATOR, id, given),
     }),

@@ -68,12 +68,20 @@ export function batchName({ id }: BatchView): string {
   return `Batch ${id.slice(-8)}`;
 }
 
-export function batchStatus({ status, alert, sentAt, failedCount, returnedCount }: BatchView): HtmlValue {
+export function batchStatus({
+  status,
+  alert,
+  sentAt,
+  failedCount,
+  leftOutCount,
+  returnedCount,
+}: BatchView): HtmlValue {
   const stage = status === 'settled' ? status : sentAt ? 'sent' : 'unsettled';
   return [
     badge(stage),
     alert && badge('alert'),
-    failedCount > 0 && badge('failed'),
+    failedCount > leftOutCount && badge('failed'),
+    leftOutCount > 0 && badge('left out'),
     returnedCount > 0 && badge('returned'),
   ];
 }

@@ -23,7 +23,7 @@ export function resolvePage({ id, hireId, title, amount, currency, status }: Pay
             radios(form, { name: 'outcome', label: 'What becomes of it' }, OUTCOMES),
             'Review',
           )
-        : html`<p class="empty">It no longer waits for you: it is ${status.replace('_', ' ')}.</p>`,
+        : html`<p class="empty">Nothing is left to do. It is ${status.replace('_', ' ')}.</p>`,
     ]),
   );
 }

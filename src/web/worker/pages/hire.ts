@@ -179,12 +179,14 @@ function reviewCard({ hire, choices }: Assignment, typed: Form): HtmlValue {
   return [
     choices.canTryCodeAgain &&
       card('That was not the right code', [
-        paragraph(
-          choices.gaveScreenOutCode
-            ? 'That code is for people who are screened out, and you have done work. Try another if you have one, or leave your work for the requester to review.'
-            : 'Check it and try again, or leave it for the requester to review.',
-        ),
-        form(`/crew/hires/${hire.id}/submit`, codeField(choices, typed), 'Try this code'),
+        choices.gaveScreenOutCode &&
+          paragraph(
+            'That code is for people who are screened out. You have done work, so it goes to review instead.',
+          ),
+        (choices.endsWithCode || !choices.gaveScreenOutCode) && [
+          paragraph('Check it and try again, or leave it for the requester to review.'),
+          form(`/crew/hires/${hire.id}/submit`, codeField(choices, typed), 'Try this code'),
+        ],
       ]),
     card(hire.screenedOut ? 'You were screened out' : 'Waiting for review', [
       paragraph(
