@@ -86,7 +86,7 @@ async function pay(batch) {
   if (batch.provider) return attempt('POST', `/v1/payout-batches/${batch.id}/send`);
   const file = await attempt('GET', `/v1/payout-batches/${batch.id}/csv`);
   for (const { reference, amount } of parse(file, { bom: true, columns: true }) as any[])
-    atBank.push({ reference, amount: Math.round(100 * amount), status: 'SUCCESS', batch });
+    atBank.push({ reference, amount: Math.round(100 * amount), status: 'SUCCESS' });
   return settle(batch, { othersPaid: true });
 }
 
@@ -121,11 +121,12 @@ async function restore() {
 
 /** Only a transfer that the database knows can come back to it. */
 async function sendBack() {
-  const paid = await market.sql(`SELECT reference, batch_id AS id FROM batch_items WHERE status = 'paid'`);
-  const ofErased = await market.sql(
-    `SELECT reference, batch_id AS id FROM batch_items WHERE status = 'paid' AND recipient = 'erased'`,
+  const paid = await market.sql(
+    `SELECT reference, recipient, batch_id AS id FROM batch_items WHERE status = 'paid' AND reference = ANY ($1) ORDER BY payout_id`,
+    withWorkers().map(({ reference }) => reference),
   );
-  const { reference, id } = pick(ofErased.length > 0 && random(0, 2) ? ofErased : paid) ?? {};
+  const ofErased = paid.filter(({ recipient }) => recipient === 'erased');
+  const { reference, id } = pick(ofErased.length > 0 && random(0, 1) ? ofErased : paid) ?? {};
   const byHand = atBank.find((transfer) => transfer.reference === reference);
   if (byHand && (await settle({ id }, { returned: [reference] }))) byHand.status = 'RETURNED';
   const item = paypal.items().find(({ payout_item }) => payout_item.sender_item_id === reference);
@@ -179,6 +180,7 @@ const MOVES = [
   sendBack,
   erase,
   resolve,
+  resolve,
 ];
 
 function expectPaidOnce() {
@@ -192,11 +194,16 @@ test('no payout is paid twice, over returned transfers, erasures, kills and rest
   stage.later(() => database.stop());
   await start();
   hires = await mapAtOnce(range(12), 4, () => market.approvedHire({ payment: ++lastAmount }));
+  await pay(await market.gather('USD'));
+  for (let count = 0; count < 4; count++) await erase();
   paypal.statusOf = () => pick(['SUCCESS', 'SUCCESS', 'SUCCESS', 'FAILED']);
   paypal.mishap = () => pick([undefined, undefined, undefined, 'lose', '500', '500 after']);
 
   const CRASHES = {
     15: async () => {
+      // Every backup has pay that is still to be gathered.
+      await addBonus();
+      await addBonus();
       backup = await copyOf(database.url);
       await start();
     },
