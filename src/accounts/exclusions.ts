@@ -19,7 +19,7 @@ export async function readmit(tx: Transaction, accountIds: string[], taskId: str
 }
 
 /** A query that has a row while the account in this column is suspended. */
-export function suspensionOf(column: 'a.id' | 'b.worker_id'): Prisma.Sql {
+export function suspensionOf(column: 'a.id' | 'b.worker_id' | 'w.id'): Prisma.Sql {
   return Prisma.sql`
     SELECT true FROM exclusions WHERE account_id = ${Prisma.raw(column)} AND task_id IS NULL AND ended_at IS NULL`;
 }

@@ -37,9 +37,7 @@ export function readBodies(server: FastifyInstance, db: Database, holdMemory: Ho
         await upload.admit(db, request.caller!, readId((request.params as { id: string }).id));
       return receive(body, declaredBytes, upload);
     }
-    const bytes = await (file
-      ? readImport(request, body, declaredBytes)
-      : readBytes(body, declaredBytes, MIB));
+    const bytes = await (file ? readImport(request, body, declaredBytes) : readBytes(body, declaredBytes));
     if (form) return bytes;
     return request.is404 ? undefined : parseBody(bytes, request.headers['content-type'], file);
   });
@@ -62,14 +60,14 @@ function receive(body: IncomingMessage, declaredBytes: number, limit: UploadLimi
   });
 }
 
-function readBytes(body: IncomingMessage, declaredBytes: number, limit: number): Promise<Buffer> {
+function readBytes(body: IncomingMessage, declaredBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    if (declaredBytes > limit) return reject(new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE());
+    if (declaredBytes > MIB) return reject(new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE());
     const pieces: Buffer[] = [];
     let size = 0;
     body.on('data', (piece: Buffer) => {
       size += piece.length;
-      if (size <= limit) pieces.push(piece);
+      if (size <= MIB) pieces.push(piece);
       else reject(new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE());
     });
     body.on('end', () => resolve(Buffer.concat(pieces))).on('error', () => reject(cutShort()));

@@ -11,6 +11,10 @@ export const textOf = (markup) =>
     .replace(/&(amp|lt|gt|quot|#39);/g, (_, name) => ENTITIES[name])
     .replace(/\s+/g, ' ');
 
+/** The names and values of a page's hidden fields. */
+export const hiddenFieldsOf = (markup) =>
+  [...markup.matchAll(/type="hidden" name="(.*?)" value="(.*?)"/g)].map(([, name, value]) => [name, value]);
+
 /** A browser without a screen: it keeps its cookie, and follows no redirect unless told to. */
 export class Visitor {
   cookie = '';

@@ -15,7 +15,16 @@ export async function refusalOfFile(
 ): Promise<Problem | undefined> {
   const hire = await tx.hire.findUnique({ where: { ...ownedBy(caller), id }, ...LOCKED });
   if (!hire) throw notFound('hire');
-  if ((await tx.hireFile.count({ where: { hireId: id, sender: caller.role } })) >= MAX_FILES_EACH)
+  return refusalFor(tx, caller, hire);
+}
+
+/** The same, for a hire that has been read already. */
+export async function refusalFor(
+  tx: Transaction,
+  caller: Caller,
+  hire: LockedHire,
+): Promise<Problem | undefined> {
+  if ((await tx.hireFile.count({ where: { hireId: hire.id, sender: caller.role } })) >= MAX_FILES_EACH)
     return new Problem('limit_reached', `Each side may send ${MAX_FILES_EACH} files for one hire.`);
   if (caller.role !== 'worker' || !wouldGoUnpaid(hire)) return undefined;
   const [earned, payment] = [hire.earned, hire.payment].map((sum) => moneyWithCode(sum, hire.round.currency));

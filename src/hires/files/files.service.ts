@@ -10,7 +10,7 @@ import { invalidField, notFound, type Problem } from '../../infrastructure/http/
 import { Upload } from '../../infrastructure/http/upload.js';
 import { mayReadWork } from '../hires.service.js';
 import { lockHire } from '../locking.js';
-import { admitFile, refusalOfFile } from './admission.js';
+import { refusalFor, refusalOfFile } from './admission.js';
 import { FileStore } from './file-store.js';
 import { FileView, fileView } from './files.dto.js';
 
@@ -73,7 +73,8 @@ async function attach(
   const { hire, now } = await lockHire(tx, caller, hireId);
   const { roundId, requesterId, workerId } = hire;
   await refuseErased(tx, [requesterId, workerId]);
-  await admitFile(tx, caller, hireId);
+  const refusal = await refusalFor(tx, caller, hire);
+  if (refusal) throw refusal;
   if (sender === 'worker') await tx.hire.updateMany({ where: { id: hireId }, data: { hasSentFile: true } });
   await emit(tx, [
     {

@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { createHash } from 'node:crypto';
 import type { Transaction } from '../database/database.js';
+import type { Prisma } from '../database/generated/client.js';
 import { Problem } from './problem.js';
 import { isJsonObject } from '../../formats/json-file.js';
 
@@ -60,9 +61,7 @@ export async function runOnce(
     });
     return { response, replayed: false };
   }
-  const first = await tx.idempotencyRecord.findFirstOrThrow({
-    where: { callerId, path, key: { in: [key, quotedKey] } },
-  });
+  const first = await tx.idempotencyRecord.findFirstOrThrow({ where: recordOf(request) });
   if (first.bodyHash !== bodyHash) {
     throw new Problem('idempotency_key_reused', 'This Idempotency-Key was already used with another body.');
   }
@@ -72,9 +71,11 @@ export async function runOnce(
 /** Whether the request's key has been used, which can be told before its body is read. */
 export async function isRepeat(tx: Transaction, request: FastifyRequest): Promise<boolean> {
   const given = idempotentRequest(request);
-  if (!given) return false;
-  const { callerId, path, key, quotedKey } = given;
-  return (await tx.idempotencyRecord.count({ where: { callerId, path, key: { in: [key, quotedKey] } } })) > 0;
+  return given !== undefined && (await tx.idempotencyRecord.count({ where: recordOf(given) })) > 0;
+}
+
+function recordOf({ callerId, path, key, quotedKey }: IdempotentRequest): Prisma.IdempotencyRecordWhereInput {
+  return { callerId, path, key: { in: [key, quotedKey] } };
 }
 
 export function forgetOldKeys(tx: Transaction): Promise<number> {

@@ -1,4 +1,5 @@
 // What has happened to a batch's workers since it was gathered.
+import { suspensionOf } from '../../accounts/exclusions.js';
 import { counted } from '../../formats/prose.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { PayoutBatch } from '../../infrastructure/database/generated/client.js';
@@ -27,9 +28,7 @@ export async function readChanges(
   const rows = await tx.$queryRaw<{ reference: string; change: Change | null }[]>`
     SELECT i.reference, CASE
       WHEN bool_or(w.payout_hold) THEN 'held'
-      WHEN bool_or(EXISTS (
-        SELECT FROM exclusions
-        WHERE account_id = w.id AND task_id IS NULL AND ended_at IS NULL AND started_at >= ${createdAt})) THEN 'suspended'
+      WHEN bool_or(EXISTS (${suspensionOf('w.id')} AND started_at >= ${createdAt})) THEN 'suspended'
       WHEN bool_or(lower(w.payout_email) IS DISTINCT FROM lower(i.recipient)) THEN 'moved' END AS change
     FROM batch_items i JOIN payouts p ON p.id = i.payout_id JOIN workers w ON w.id = p.worker_id
     WHERE i.batch_id = ${id}::uuid AND i.status = 'batched'
@@ -57,12 +56,7 @@ export async function findHeld(tx: Transaction, batch: PayoutBatch): Promise<Ver
 /** The batch must be locked. */
 export async function leaveOutHeld(tx: Transaction, batch: PayoutBatch): Promise<PayoutBatch> {
   const verdicts = await findHeld(tx, batch);
-  if (verdicts.length === 0) return batch;
-  const { failedCount } = await recordVerdicts(tx, batch, verdicts);
-  return tx.payoutBatch.update({
-    where: { id: batch.id },
-    data: { leftOutCount: { increment: failedCount - batch.failedCount } },
-  });
+  return verdicts.length > 0 ? recordVerdicts(tx, batch, verdicts) : batch;
 }
 
 export async function warningsFor(tx: Transaction, batch: PayoutBatch): Promise<string[]> {

@@ -158,6 +158,7 @@ export async function recordVerdicts(
       paidCount: await count('paid'),
       failedCount: await count('failed'),
       returnedCount: await count('returned'),
+      leftOutCount: { increment: idsByStep.leftOut?.length ?? 0 },
     },
   });
 }

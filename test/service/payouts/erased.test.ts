@@ -1,5 +1,5 @@
 import { useService } from '../../support/service';
-import { textOf } from '../../support/visitor.mjs';
+import { hiddenFieldsOf, textOf } from '../../support/visitor.mjs';
 
 const market = useService({ FEE_BASIS_POINTS: '1000' });
 const { operator } = market;
@@ -71,10 +71,7 @@ test('the console reviews a resolution before it acts, and then says what became
     expect.stringContaining('Write this pay off?'),
     expect.stringContaining(LISTED),
   ]);
-  const fields = [...review.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map((match) =>
-    match.slice(1),
-  );
-  const location = (await post(fields)).headers.get('location');
+  const location = (await post(hiddenFieldsOf(review))).headers.get('location');
   expect(textOf(await operator.get(location))).toContain('It is written off');
 });
 

@@ -1,7 +1,7 @@
 import { usePayPal } from '../../support/paypal-hook';
 import { refusal } from '../../support/paypal.mjs';
 import { useService } from '../../support/service';
-import { textOf, Visitor } from '../../support/visitor.mjs';
+import { hiddenFieldsOf, textOf, Visitor } from '../../support/visitor.mjs';
 import { until } from '../../support/wait.mjs';
 import { paypalBatches } from './paypal-batches';
 
@@ -128,10 +128,7 @@ describe('a batch that has not gone', () => {
     const post = (fields) =>
       operator.send('POST', `/admin/batches/${batch.id}/send`, String(new URLSearchParams(fields)));
     const { body: review } = await post({});
-    const fields = [...review.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map((match) =>
-      match.slice(1),
-    );
-    const location = (await post(fields)).headers.get('location');
+    const location = (await post(hiddenFieldsOf(review))).headers.get('location');
     expect(textOf(await operator.get(location))).toContain('Nothing was sent');
     expect(await operator.get(batch.path)).toMatchObject({
       status: 'settled',

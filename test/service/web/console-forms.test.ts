@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { v7 } from 'uuid';
 import { describeInBrowser, launchBrowser } from '../../support/browser';
 import { useReceiver } from '../../support/receiver';
+import { hiddenFieldsOf } from '../../support/visitor.mjs';
 import { useService } from '../../support/service';
 import { until } from '../../support/wait.mjs';
 
@@ -26,9 +27,7 @@ const logged = async (action) =>
 async function review(path, fields, client = operator) {
   const { status, body } = await send(path, fields, client);
   expect([status, textOf(body)]).toEqual([200, expect.stringContaining('Nothing has happened yet')]);
-  return Object.fromEntries(
-    [...body.matchAll(/type="hidden" name="(.*?)" value="(.*?)"/g)].map(([, name, value]) => [name, value]),
-  );
+  return Object.fromEntries(hiddenFieldsOf(body));
 }
 
 async function appeal(options) {
