@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Database } from '../infrastructure/database/database.js';
-import type { Role } from '../infrastructure/http/caller.js';
+import type { Role, SessionScope } from '../infrastructure/http/caller.js';
 import { Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
 import { type KeyHolder, KeyHolders } from './key-holders.js';
@@ -24,7 +24,7 @@ export class Gate {
   async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     // A route that names nobody is the operator's alone.
     const { who = ['operator'], page = false, unmetered, session, takesBody } = request.routeOptions.config;
-    if (session) return this.admitVisitor(request, reply);
+    if (session) return this.admitVisitor(request, reply, session);
     if (unmetered && who === 'anyone') return;
     const key = keyIn(request.headers.authorization, page);
     const holder = key ? await this.identify(hashKey(key)) : undefined;
@@ -48,10 +48,14 @@ export class Gate {
   }
 
   /** A page that is open to anyone signs people in or out, which a suspension does not stop. */
-  private async admitVisitor(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+  private async admitVisitor(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    scope: SessionScope,
+  ): Promise<void> {
     const { who, anySite } = request.routeOptions.config;
-    const token = sessionTokenIn(request);
-    const visitor = token ? await findVisitor(this.db.direct, token) : undefined;
+    const token = sessionTokenIn(request, scope);
+    const visitor = token ? await findVisitor(this.db.direct, token, scope.role) : undefined;
     await this.rateLimit.count(visitor?.id ?? networkOf(request.ip), reply);
     request.caller = visitor;
     if (!anySite) refuseCrossSite(request, this.settings);

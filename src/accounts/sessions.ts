@@ -2,8 +2,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { spellingsOf } from '../formats/email.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Statements } from '../infrastructure/database/direct.js';
-import type { Prisma } from '../infrastructure/database/generated/client.js';
-import type { Visitor } from '../infrastructure/http/caller.js';
+import type { AccountRole, Prisma } from '../infrastructure/database/generated/client.js';
+import type { SessionScope, Visitor } from '../infrastructure/http/caller.js';
 import { DAY_SECONDS } from '../infrastructure/time.js';
 import { HOLDER } from './key-holders.js';
 import { hashKey, isToken, newToken } from './keys.js';
@@ -12,40 +12,47 @@ export const FRESH_MINUTES = 15;
 /** A mailed link that could not be sent by then is given up. */
 const LINK_KEPT_SECONDS = 3600;
 
-const COOKIE = 'crewbid_session';
 const SESSION_SECONDS = 30 * DAY_SECONDS;
 const FORGET_AT_ONCE = 5000;
 
-export function sessionTokenIn({ headers, server }: FastifyRequest): string | undefined {
-  const token = server.parseCookie(headers.cookie ?? '')[COOKIE];
+export function sessionTokenIn(
+  { headers, server }: FastifyRequest,
+  { cookie }: SessionScope,
+): string | undefined {
+  const token = server.parseCookie(headers.cookie ?? '')[cookie];
   return isToken(token) ? token : undefined;
 }
 
 /** With no token, it removes the cookie. */
-export function setSessionCookie(reply: FastifyReply, token: string | null, secure: boolean): void {
+export function setSessionCookie(
+  reply: FastifyReply,
+  { cookie, path }: SessionScope,
+  token: string | null,
+  secure: boolean,
+): void {
   const maxAge = token ? SESSION_SECONDS : 0;
-  void reply.setCookie(COOKIE, token ?? '', {
-    path: '/crew',
-    httpOnly: true,
-    sameSite: 'lax',
-    secure,
-    maxAge,
-  });
+  void reply.setCookie(cookie, token ?? '', { path, httpOnly: true, sameSite: 'lax', secure, maxAge });
 }
 
-export async function findVisitor(db: Statements, token: string): Promise<Visitor | undefined> {
+/** A session of another role's account counts as none, so a token opens only the site that gave it. */
+export async function findVisitor(
+  db: Statements,
+  token: string,
+  role: AccountRole,
+): Promise<Visitor | undefined> {
   const visitors = await db.$queryRaw<Visitor[]>`
     SELECT ${HOLDER}, s.created_at > now() - make_interval(mins => ${FRESH_MINUTES}) AS "isFresh"
-    FROM sessions s JOIN accounts a ON a.id = s.worker_id
-    WHERE s.token_hash = ${hashKey(token)} AND s.created_at > now() - make_interval(secs => ${SESSION_SECONDS})`;
+    FROM sessions s JOIN accounts a ON a.id = s.account_id
+    WHERE s.token_hash = ${hashKey(token)} AND a.role::text = ${role}
+      AND s.created_at > now() - make_interval(secs => ${SESSION_SECONDS})`;
   return visitors.at(0);
 }
 
 /** Lock the account first, and then check what lets them in: a new key or address must end this session too. */
-export async function openSession(tx: Transaction, workerId: string): Promise<string> {
+export async function openSession(tx: Transaction, accountId: string): Promise<string> {
   const token = newToken();
-  await tx.session.createMany({ data: { workerId, tokenHash: hashKey(token) } });
-  await tx.worker.updateMany({ where: { id: workerId, hasSignedIn: false }, data: { hasSignedIn: true } });
+  await tx.session.createMany({ data: { accountId, tokenHash: hashKey(token) } });
+  await tx.account.updateMany({ where: { id: accountId, hasSignedIn: false }, data: { hasSignedIn: true } });
   return token;
 }
 
@@ -53,11 +60,14 @@ export async function endSession(tx: Transaction, token: string): Promise<void> 
   await tx.session.deleteMany({ where: { tokenHash: hashKey(token) } });
 }
 
-/** Ends every session and unused link of a worker, whose account must be locked. */
-export async function endSignIns(tx: Transaction, workerId: string): Promise<void> {
-  await tx.session.deleteMany({ where: { workerId } });
-  // Named as theirs, so that an erasure finds it even once the address has changed.
-  await tx.loginLink.updateMany({ where: await linksOf(tx, workerId), data: { isSpent: true, workerId } });
+/** Ends every session and unused link of an account, which must be locked. */
+export async function endSignIns(tx: Transaction, accountId: string): Promise<void> {
+  await tx.session.deleteMany({ where: { accountId } });
+  // Each link gets the account's id, so that an erasure finds it even after the address has changed.
+  await tx.loginLink.updateMany({
+    where: await linksOf(tx, accountId),
+    data: { isSpent: true, workerId: accountId },
+  });
 }
 
 export async function linksOf(tx: Transaction, workerId: string): Promise<Prisma.LoginLinkWhereInput> {

@@ -29,7 +29,7 @@ export async function holderOf(tx: Transaction, email: string): Promise<string |
 
 /** The operator may let a worker in, but never come in as one who is active. */
 export async function isNewcomer(tx: Transaction, id: string): Promise<boolean> {
-  return (await tx.worker.count({ where: { id, hasSignedIn: false, bids: { none: {} } } })) > 0;
+  return (await tx.worker.count({ where: { id, account: { hasSignedIn: false }, bids: { none: {} } } })) > 0;
 }
 
 export async function refuseOperatorUnlessNew(tx: Transaction, caller: Caller, id: string): Promise<void> {

@@ -22,7 +22,7 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
         erased_at = coalesce(erased_at, now())
     WHERE id = ${id}::uuid`;
   await exclude(tx, [id], null);
-  await tx.session.deleteMany({ where: { workerId: id } });
+  await tx.session.deleteMany({ where: { accountId: id } });
   await tx.loginLink.deleteMany({ where: await linksOf(tx, id) });
   await tx.mail.deleteMany({ where: { workerId: id } });
   await tx.worker.updateMany({

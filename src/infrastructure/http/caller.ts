@@ -1,6 +1,7 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { MAX, NIL } from 'uuid';
+import type { AccountRole } from '../database/generated/enums.js';
 
 export const ROLES = ['requester', 'worker', 'operator'] as const;
 export type Role = (typeof ROLES)[number] | 'platform';
@@ -19,7 +20,14 @@ export const OPERATOR: Caller = { id: NIL, role: 'operator' };
 /** The server of the site that Crewbid is part of. It has no account either. */
 export const PLATFORM: Caller = { id: MAX, role: 'platform' };
 
-/** A worker who has signed in to the pages. */
+/** Whose sessions a site takes, the name of their cookie, and the only path to which it is sent. */
+export interface SessionScope {
+  role: AccountRole;
+  cookie: string;
+  path: string;
+}
+
+/** An account that has signed in to a site's pages. */
 export interface Visitor extends Caller {
   suspended: boolean | null;
   /** Whether they signed in lately enough to change an address, or to leave. */

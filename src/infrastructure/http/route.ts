@@ -3,7 +3,7 @@ import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
-import type { Role } from './caller.js';
+import type { Role, SessionScope } from './caller.js';
 import { OperatorTrailInterceptor } from './operator-trail.js';
 import type { Problem } from './problem.js';
 import { documentRoute, type RouteDocs } from './route-docs.js';
@@ -39,8 +39,8 @@ declare module 'fastify' {
   interface FastifyContextConfig extends Partial<
     Pick<RouteSpec, 'who' | 'page' | 'file' | 'upload' | 'download' | 'unmetered'>
   > {
-    /** One of the workers' pages, whose caller comes from a session and never from a key. */
-    session?: boolean;
+    /** The caller comes from a session in this scope, and never from a key. */
+    session?: SessionScope;
     /** Its address holds its authority, and so another site may send it. */
     anySite?: boolean;
     /** The body is a form, handed over as bytes. */

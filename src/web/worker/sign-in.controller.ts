@@ -10,7 +10,7 @@ import { Settings } from '../../infrastructure/settings.js';
 import { type SignIn, SignInService } from '../../workers/sign-in/sign-in.service.js';
 import { blankForm, type Form } from '../parts/form.js';
 import { WorkerForms } from './http/forms.service.js';
-import { type Answer, type Asked, Asking, CrewRoute, goTo, HOME, ownPage } from './http/routes.js';
+import { type Answer, type Asked, Asking, CrewRoute, goTo, HOME, ownPage, SESSIONS } from './http/routes.js';
 import {
   deadLinkView,
   type Entrance,
@@ -89,7 +89,7 @@ export class SignInPagesController {
 
   @CrewRoute('POST /crew/sign-out', PUBLIC)
   async signOut(@Req() request: FastifyRequest): Promise<Answer> {
-    if (request.caller) await this.signIns.signOut(sessionTokenIn(request)!);
+    if (request.caller) await this.signIns.signOut(sessionTokenIn(request, SESSIONS)!);
     return { ...goTo('/crew/sign-in', 'signedOut'), session: null };
   }
 

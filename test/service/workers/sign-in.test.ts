@@ -291,7 +291,7 @@ describe.each([
     return { worker, name, other: `${name}@${typed}`, askForLink, signIn };
   }
   const sessionsOf = async ({ id }) =>
-    (await market.sql('SELECT FROM sessions WHERE worker_id = $1', id)).length;
+    (await market.sql('SELECT FROM sessions WHERE account_id = $1', id)).length;
 
   test(`is one account with the same at ${typed}, and keeps its spelling`, async () => {
     const { worker, name, other, signIn } = await holder();

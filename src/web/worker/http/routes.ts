@@ -24,6 +24,7 @@ import { NUMBER_KEYS_HASH } from '../view/labels.js';
 import { type Done, pageOfView, type View } from '../view/layout.js';
 /** The start of the address of every page, and all that a session's cookie is sent to. */
 export const HOME = '/crew';
+export const SESSIONS = { role: 'worker', cookie: 'crewbid_session', path: HOME } as const;
 
 const LONGEST_QUERY_VALUE = 400;
 
@@ -53,7 +54,7 @@ export function pageConfig({ isPublic, ...access }: Access = {}): FastifyContext
   return {
     ...access,
     who: isPublic ? 'anyone' : ['worker'],
-    session: true,
+    session: SESSIONS,
     form: true,
     takesBody: true,
     showProblem,
@@ -102,7 +103,7 @@ export function render(reply: FastifyReply, answer: Answer): string {
   const { server, request } = reply;
   if (answer.session !== undefined) {
     const isSecure = server.site.url.startsWith('https:') || request.protocol === 'https';
-    setSessionCookie(reply, answer.session, isSecure);
+    setSessionCookie(reply, SESSIONS, answer.session, isSecure);
   }
   void reply.type('text/html; charset=utf-8');
   if ('location' in answer) {
