@@ -21,16 +21,6 @@ export function moneyWithCode(minorUnits: number | bigint, currency: string): st
   return `${readableMoney(minorUnits, currency)} ${currency}`;
 }
 
-/** `125000 (1,250.00 USD)`, for the refusal of a field: what to send, and what that means. */
-export function moneyToSend(minorUnits: number | bigint, currency: string): string {
-  return `${minorUnits} (${moneyWithCode(minorUnits, currency)})`;
-}
-
-/** The sentence with each `moneyToSend` as `moneyWithCode`, for a reader who never types minor units. */
-export function withoutMinorUnits(sentence: string): string {
-  return sentence.replace(/\d+ \(([\d,.]+ [A-Z]{3})\)/g, '$1');
-}
-
 /**
  * Reads money as people write it (`15`, `$15.00`, `1.234,50 €`) into minor units.
  * @throws InputError if it is ambiguous, finer than the minor unit, or marked as another currency.

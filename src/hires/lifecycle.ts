@@ -30,7 +30,7 @@ export async function advance(tx: Transaction, step: Step, now: Date): Promise<L
   const obstacle = obstacleTo(step.action, step.hire, now);
   if (obstacle) throw new Problem('wrong_state', obstacle);
   const fault = amountFault(step);
-  if (fault) throw invalidField('/amount', fault);
+  if (fault) throw invalidField('/amount', (money) => amountFault(step, money)!);
   const [hire] = await advanceAll(tx, [step], now);
   return isApprovedByItself(hire) ? advance(tx, { hire, action: 'approve' }, now) : hire;
 }

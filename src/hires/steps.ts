@@ -1,5 +1,5 @@
 // What one step does to a hire's own row. It reads and writes nothing.
-import { moneyToSend } from '../formats/money.js';
+import { moneyToSend } from '../infrastructure/http/problem.js';
 import type { Hire } from '../infrastructure/database/generated/client.js';
 import { secondsAfter } from '../infrastructure/time.js';
 import { takesRating } from './earning.js';
@@ -82,10 +82,13 @@ export function movedColumnsOf(hire: LockedHire): MovedColumns {
 }
 
 /** What is wrong with the amount that the step was given, if anything. */
-export function amountFault({ hire, action, notes: { amount } = {} }: Step): string | undefined {
+export function amountFault(
+  { hire, action, notes: { amount } = {} }: Step,
+  write = moneyToSend,
+): string | undefined {
   if (amount === undefined) return undefined;
   const { amounts, submits, earns }: Transition = TRANSITIONS[action];
-  const written = (money: bigint): string => moneyToSend(money, hire.round.currency);
+  const written = (money: bigint): string => write(money, hire.round.currency);
   if (submits)
     return `must be left out, as the worker has saved work. A release submits it, for ${written(earns?.(hire, {}) ?? hire.earned)}`;
   if (!amounts) return `must be left out, as this pays all of ${written(hire.earned)}`;

@@ -1,6 +1,5 @@
 // Overlap is lots with a limit for each worker, so the auction needs nothing new for it.
 import { MAX_LOTS, shareOf, type Terms } from '../auction/index.js';
-import { moneyToSend } from '../formats/money.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import { countFreeItems } from '../items/holding.js';
@@ -49,7 +48,8 @@ export function withReserve(terms: Terms, { overlap, maxOverlap }: ItemTerms, cu
   if (terms.budget < least)
     throw invalidField(
       '/budget',
-      `must be at least ${moneyToSend(least, currency)}, to cover ${terms.lots} lots and one more answer to each item`,
+      (money) =>
+        `must be at least ${money(least, currency)}, to cover ${terms.lots} lots and one more answer to each item`,
     );
   return { ...terms, maxPayment: Math.min(terms.maxPayment!, shareOf(terms.budget, 1, paidLots)) };
 }

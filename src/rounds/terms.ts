@@ -1,6 +1,6 @@
 import { checkTerms, chooseMechanism, placesOf, resolveTerms, type Terms } from '../auction/index.js';
 import { isMatroid } from '../auction/structure.js';
-import { moneyWithCode, moneyToSend } from '../formats/money.js';
+import { moneyWithCode } from '../formats/money.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import type { Settings } from '../infrastructure/settings.js';
@@ -67,7 +67,8 @@ function withPrice(
   if (budget < least)
     throw invalidField(
       '/budget',
-      `must be at least ${moneyToSend(least, currency)}, to pay the price${asked.lots ? ' for each lot' : ''}`,
+      (money) =>
+        `must be at least ${money(least, currency)}, to pay the price${asked.lots ? ' for each lot' : ''}`,
     );
   return { ...asked, mechanism: 'frugal', budget, minPayment: price, maxPayment: price };
 }

@@ -1,27 +1,28 @@
 import type { Statements } from '../infrastructure/database/direct.js';
 import type { Caller } from '../infrastructure/http/caller.js';
+import type { Unmet } from '../infrastructure/http/problem.js';
 import { type Requirements, unmetRequirement } from './requirements.js';
 import { RoundRules, Standing, readStandings } from './standings.js';
 
 /** Why the worker may not bid, if they may not. Once they have, only a block stops them from amending. */
-export function whyIneligible(round: RoundRules, standing: Standing): string | undefined {
-  if (standing.blocked) return 'blocked: the requester has blocked you from this task.';
+export function whyIneligible(round: RoundRules, standing: Standing): Unmet | undefined {
+  if (standing.blocked) return { rule: 'blocked', reason: 'the requester has blocked you from this task.' };
   if (standing.bid) return undefined;
   if (standing.barred)
-    return 'refill: you were hired earlier for this job, or may not work beside someone who was.';
-  return unmetRequirement(round.requirements as Requirements, standing, round.taskId);
-}
-
-/** A refusal begins with its rule's name, for programs. This is the rest, as a sentence. */
-export function withoutRuleName(refusal: string): string {
-  return refusal.replace(/^\w+: (.)/, (_, first: string) => first.toUpperCase());
+    return {
+      rule: 'refill',
+      reason: 'you were hired earlier for this job, or may not work beside someone who was.',
+    };
+  const [rule, ...reason] =
+    unmetRequirement(round.requirements as Requirements, standing, round.taskId)?.split(': ') ?? [];
+  return rule ? { rule, reason: reason.join(': ') } : undefined;
 }
 
 /** A test that is still to be taken hides no round, as the worker must find the round to take it. */
-export function whyUntested({ taskId, testItems }: RoundRules, { score }: Standing): string | undefined {
-  return testItems === null || score?.isTested
-    ? undefined
-    : `test: take the task’s unpaid test of ${testItems} items first, with POST /v1/tasks/${taskId}/test.`;
+export function whyUntested({ taskId, testItems }: RoundRules, { score }: Standing): Unmet | undefined {
+  if (testItems === null || score?.isTested) return undefined;
+  const reason = `take the task’s unpaid test of ${testItems} items first, with POST /v1/tasks/${taskId}/test.`;
+  return { rule: 'test', reason };
 }
 
 export function isVisibleTo(round: RoundRules, standing: Standing): boolean {

@@ -1,3 +1,5 @@
+import { moneyWithCode } from '../../formats/money.js';
+
 /** Every error code with its status. Programs match on these, so a code is never renamed or reused. */
 export const PROBLEM_STATUS = {
   invalid_request: 400,
@@ -25,9 +27,18 @@ export const PROBLEM_STATUS = {
 
 export type ProblemCode = keyof typeof PROBLEM_STATUS;
 
+export type MoneyWriter = (minorUnits: number | bigint, currency: string) => string;
+
+/** How the API writes an amount in a refusal: `125000 (1,250.00 USD)`, which is what to send and what that means. */
+export const moneyToSend: MoneyWriter = (minorUnits, currency) =>
+  `${minorUnits} (${moneyWithCode(minorUnits, currency)})`;
+
 export interface FieldError {
   pointer: string;
+  /** What is wrong, without the field as its subject: `is required`. */
   detail: string;
+  /** Writes a detail that names amounts again, for a reader who types no minor units. The API does not send it. */
+  detailWith?: (money: MoneyWriter) => string;
 }
 
 export const MAX_FIELD_ERRORS = 100;
@@ -54,6 +65,24 @@ export class InsufficientFunds extends Problem {
   }
 }
 
+/** A rule of a round that a worker does not meet. */
+export interface Unmet {
+  rule: string;
+  /** A sentence for the worker, which starts in lower case. */
+  reason: string;
+}
+
+/** The reason alone, for a person, who has no use for the rule's name. */
+export function reasonOf({ reason }: Unmet): string {
+  return reason.charAt(0).toUpperCase() + reason.slice(1);
+}
+
+export class RequirementNotMet extends Problem {
+  constructor(readonly unmet: Unmet) {
+    super('requirement_not_met', `${unmet.rule}: ${unmet.reason}`);
+  }
+}
+
 export function invalid(errors: FieldError[], code: ProblemCode = 'invalid_request'): Problem {
   const [{ pointer, detail }] = errors;
   const others = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
@@ -64,8 +93,10 @@ export function invalid(errors: FieldError[], code: ProblemCode = 'invalid_reque
   );
 }
 
-export function invalidField(pointer: string, detail: string): Problem {
-  return invalid([{ pointer, detail }]);
+/** Give a detail that names amounts as a function, so that the API and the pages each write them in their own way. */
+export function invalidField(pointer: string, detail: string | ((money: MoneyWriter) => string)): Problem {
+  if (typeof detail === 'string') return invalid([{ pointer, detail }]);
+  return invalid([{ pointer, detail: detail(moneyToSend), detailWith: detail }]);
 }
 
 /** Also the answer for somebody else's resource, so that its existence stays private. */

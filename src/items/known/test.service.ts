@@ -2,7 +2,13 @@ import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Item, WorkerTest } from '../../infrastructure/database/generated/client.js';
 import { lockName } from '../../infrastructure/database/lock.js';
-import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
+import {
+  invalidField,
+  notFound,
+  Problem,
+  RequirementNotMet,
+  type Unmet,
+} from '../../infrastructure/http/problem.js';
 import { isVisibleTo, whyIneligible } from '../../tasks/eligibility.js';
 import { findableRounds } from '../../tasks/findable-rounds.js';
 import { readStandings } from '../../tasks/standings.js';
@@ -61,7 +67,7 @@ export class TestService {
 /** An open round with a test, in which the worker could bid but for their score. */
 async function findTestingRound(tx: Transaction, workerId: string, taskId: string): Promise<string> {
   let [isSeen, hasTest] = [false, false];
-  let obstacle: string | undefined;
+  let obstacle: Unmet | undefined;
   for await (const rounds of findableRounds(tx, taskId)) {
     const { standings, now } = await readStandings(tx, rounds, [workerId]);
     for (const round of rounds) {
@@ -78,7 +84,7 @@ async function findTestingRound(tx: Transaction, workerId: string, taskId: strin
   if (!isSeen) throw notFound('task');
   if (!hasTest) throw new Problem('wrong_state', 'The task has no test. You can bid without one.');
   throw obstacle
-    ? new Problem('requirement_not_met', obstacle)
+    ? new RequirementNotMet(obstacle)
     : new Problem('round_not_open', 'The test is given while a round of the task is open.');
 }
 

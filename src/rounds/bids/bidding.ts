@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { insertionOf } from '../../infrastructure/database/bulk.js';
 import type { Decision, Statements } from '../../infrastructure/database/direct.js';
 import { Prisma, type Round, type Valuation } from '../../infrastructure/database/generated/client.js';
-import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
+import { invalidField, notFound, Problem, RequirementNotMet } from '../../infrastructure/http/problem.js';
 import { accuracyValueOf } from '../../tasks/accuracy.js';
 import { isVisibleTo, whyIneligible, whyUntested } from '../../tasks/eligibility.js';
 import { type HeldBid, readStandings, type RoundRules, type Standing } from '../../tasks/standings.js';
@@ -112,7 +112,7 @@ function refusalOf(
   if (lots !== undefined && !termsOf(round).lots)
     return invalidField('/lots', 'must be left out, as the round has no lots');
   const unmet = whyIneligible(round, bidder) ?? whyUntested(round, bidder);
-  if (unmet) return new Problem('requirement_not_met', unmet);
+  if (unmet) return new RequirementNotMet(unmet);
   if (bidder.bid || round.placeCount < round.maxBids) return undefined;
   return new Problem('limit_reached', `The round is full: its terms allow ${round.maxBids} bids.`);
 }

@@ -4,9 +4,9 @@ import { Database } from '../../infrastructure/database/database.js';
 import type { Round } from '../../infrastructure/database/generated/client.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
 import type { Page } from '../../infrastructure/http/page.js';
-import { notFound } from '../../infrastructure/http/problem.js';
+import { notFound, reasonOf } from '../../infrastructure/http/problem.js';
 import type { Score } from '../../tasks/accuracy.js';
-import { isVisibleTo, whyIneligible, whyUntested, withoutRuleName } from '../../tasks/eligibility.js';
+import { isVisibleTo, whyIneligible, whyUntested } from '../../tasks/eligibility.js';
 import { readStandings, ROUND_RULES, type RoundRules, type Standing } from '../../tasks/standings.js';
 import type { Requirements } from '../../tasks/requirements.js';
 import { listRounds, type Sieve } from '../round-list.js';
@@ -103,7 +103,7 @@ function tooLittleValue(round: Judged, standing: Standing, value: number): strin
 
 function obstacleOf(round: Judged, standing: Standing, skills: string[]): string | undefined {
   const unmet = whyIneligible(round, standing);
-  if (unmet) return withoutRuleName(unmet);
+  if (unmet) return reasonOf(unmet);
   const terms = termsOf(round);
   if (!hasSlot(terms, skills)) {
     const wanted = [...skillsWithSlots(terms.skillSlots!)].join(', ');

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { minorDigits } from '../../formats/currency.js';
 import { InputError } from '../../formats/input-error.js';
-import { parseMoney, withoutMinorUnits } from '../../formats/money.js';
+import { parseMoney } from '../../formats/money.js';
 import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
+import { FieldRefusal } from './refusals.js';
 
 const MAX_BYTES = 256 * 1024;
 const MAX_FIELDS = 200;
@@ -37,19 +38,6 @@ export function readForm(body: Buffer | undefined): Form['values'] {
   return values;
 }
 
-/** The form as it comes back. A problem that names no field goes beside `field`, or else above the form. */
-export function refusedForm(values: Form['values'], { errors, message }: Problem, field = ''): Form {
-  const causes = errors?.map(
-    ({ pointer, detail }) => [pointer.split('/')[1] ?? '', asSentence(detail)] as const,
-  );
-  return { values, errors: Object.fromEntries(causes ?? [[field, message]]) };
-}
-
-function asSentence(detail: string): string {
-  const words = withoutMinorUnits(detail);
-  return `${/^(is|must|cannot) /.test(words) ? 'This ' : ''}${words}.`;
-}
-
 export function linesOf(text = ''): string[] {
   return text
     .split('\n')
@@ -75,6 +63,6 @@ export function readAmount(
     return amount;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw invalidField('/amount', error.message);
+    throw new FieldRefusal('amount', `${error.message}.`);
   }
 }

@@ -11,6 +11,7 @@ import { invalidField, notFound, Problem } from '../../infrastructure/http/probl
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { ITEM_JSON, MAX_ITEM_LENGTH } from '../../items/items.dto.js';
 import { blankForm, type Form } from '../parts/form.js';
+import { FieldRefusal } from '../parts/refusals.js';
 import { HirePages, TOO_LATE } from './hire-pages.js';
 import { WorkerForms } from './http/forms.service.js';
 import { type Answer, CrewRoute, goTo, type Redirect } from './http/routes.js';
@@ -87,6 +88,6 @@ function readAnswer({ label, answer }: Form['values']): string {
 /** Buttons have no field beside which to say it. */
 function aboveForm(error: unknown): never {
   if (error instanceof Problem && error.errors)
-    throw invalidField('', 'The labels have changed. Choose again');
+    throw new FieldRefusal('', 'The labels have changed. Choose again.');
   throw error;
 }

@@ -6,7 +6,7 @@ import { FRESH_MINUTES } from '../../accounts/sessions.js';
 import { clipped } from '../../formats/prose.js';
 import { HiresService } from '../../hires/hires.service.js';
 import { type Visitor, Who } from '../../infrastructure/http/caller.js';
-import { invalidField, Problem } from '../../infrastructure/http/problem.js';
+import { Problem } from '../../infrastructure/http/problem.js';
 import { validated } from '../../infrastructure/http/validation.pipe.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { Site } from '../../infrastructure/site.js';
@@ -17,6 +17,7 @@ import { SignInService } from '../../workers/sign-in/sign-in.service.js';
 import { WorkerChanges } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
 import { blankForm, type Form, linesOf } from '../parts/form.js';
+import { FieldRefusal } from '../parts/refusals.js';
 import { WorkerForms } from './http/forms.service.js';
 import { type Answer, CrewRoute, goTo } from './http/routes.js';
 import { leaveView, profileView, valuesOf } from './pages/profile.js';
@@ -153,13 +154,13 @@ function readAttributes(written: string): Record<string, string> {
   const pairs = linesOf(written).map((line) => {
     const [, name, value] = /^(.+?)\s*[:=]\s*(.+)$/.exec(line) ?? [];
     if (!name)
-      throw invalidField(
-        '/attributes',
-        `“${clipped(line, 40)}” needs a name, a colon and a value, as in country: FR`,
+      throw new FieldRefusal(
+        'attributes',
+        `“${clipped(line, 40)}” needs a name, a colon and a value, as in country: FR.`,
       );
     return [name, value] as const;
   });
   const twice = pairs.find(([name], index) => pairs.findIndex(([other]) => other === name) < index);
-  if (twice) throw invalidField('/attributes', `“${clipped(twice[0], 40)}” is given twice`);
+  if (twice) throw new FieldRefusal('attributes', `“${clipped(twice[0], 40)}” is given twice.`);
   return Object.fromEntries(pairs);
 }

@@ -115,6 +115,17 @@ describe('finding work and bidding', () => {
     );
   });
 
+  test('a requirement is named to a program, and only explained on a page', async () => {
+    const requirements = { attributes: { shift: ['late: 22 (1.00 USD)'] } };
+    const round = await market.round(await market.requester(), {}, { requirements });
+    const { worker, visitor } = await newcomer();
+    const { body } = await worker.send('PUT', `${round.path}/bid`, { amount: 100 });
+    expect(body.detail).toBe('attributes: your shift must be one of late: 22 (1.00 USD).');
+    expect(await visitor.submit(`/crew/rounds/${round.id}/bid`, { amount: '1' })).toContain(
+      'Nothing was changed. Your shift must be one of late: 22 (1.00 USD).',
+    );
+  });
+
   test('a posted price is accepted with one button', async () => {
     const round = await market.round(await market.requester(), {
       budget: undefined,
@@ -438,6 +449,13 @@ describe('what a newcomer could misread', () => {
     const refusalOf = async (form) =>
       (await market.operator.send('POST', `/admin/hires/${id}/ruling`, form, headers)).body;
     expect(await refusalOf('decision=reject&amount=50')).toContain('This must be at most 10.00 USD,');
+    const { body } = await market.operator.send('POST', `${path}/ruling`, {
+      decision: 'reject',
+      amount: 5000,
+    });
+    expect(body.errors).toEqual([
+      { pointer: '/amount', detail: 'must be at most 1000 (10.00 USD), the hire’s payment' },
+    ]);
     expect(await refusalOf('decision=approve&amount=5')).toContain('To split the pay');
   });
 });

@@ -3,10 +3,10 @@ import { Ruling } from '../../../hires/review/review.dto.js';
 import type { ReviewService } from '../../../hires/review/review.service.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { OPERATOR } from '../../../infrastructure/http/caller.js';
-import { invalidField } from '../../../infrastructure/http/problem.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import { type Form, readAmount } from '../../parts/form.js';
 import { money, said } from '../../parts/parts.js';
+import { FieldRefusal } from '../../parts/refusals.js';
 import type { Proposal } from '../http/forms.service.js';
 
 const WORDINGS = {
@@ -39,9 +39,9 @@ export async function proposeRuling(
   const { title, workerName, currency, earned, offeredAmount } = await readHire(tx, OPERATOR, id);
   const given = validated(Ruling, { decision, reason, amount: amount && readAmount(amount, currency) });
   if (given.decision === 'approve' && given.amount !== undefined)
-    throw invalidField(
-      '/amount',
-      'To split the pay, choose “Refund the requester”. To pay it all, leave this empty',
+    throw new FieldRefusal(
+      'amount',
+      'To split the pay, choose “Refund the requester”. To pay it all, leave this empty.',
     );
   const part = given.decision === 'approve' ? earned : (given.amount ?? offeredAmount ?? 0);
   const wording = WORDINGS[given.decision === 'approve' ? 'worker' : part > 0 ? 'split' : 'requester'];

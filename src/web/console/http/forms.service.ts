@@ -7,7 +7,8 @@ import { OPERATOR } from '../../../infrastructure/http/caller.js';
 import { runOnce } from '../../../infrastructure/http/idempotency.js';
 import { noteIfOperator } from '../../../infrastructure/http/operator-trail.js';
 import { Problem, PROBLEM_STATUS, type ProblemCode } from '../../../infrastructure/http/problem.js';
-import { digestOf, type Form, readForm, refusedForm } from '../../parts/form.js';
+import { digestOf, type Form, readForm } from '../../parts/form.js';
+import { causesOf } from '../../parts/refusals.js';
 import { type Review, reviewPage } from '../pages/review.js';
 import { sendPage } from './routes.js';
 
@@ -123,7 +124,7 @@ async function refuse(
   sendPage(
     reply,
     PROBLEM_STATUS[error.code],
-    await form.page(refusedForm(values, error, form.fieldFor?.[error.code])),
+    await form.page({ values, errors: causesOf(error, form.fieldFor?.[error.code]) }),
   );
 }
 

@@ -4,8 +4,8 @@ import { NIL } from 'uuid';
 import { Database, type Transaction } from '../../../infrastructure/database/database.js';
 import { runOnce } from '../../../infrastructure/http/idempotency.js';
 import { Problem, PROBLEM_STATUS, type ProblemCode } from '../../../infrastructure/http/problem.js';
-import { withoutRuleName } from '../../../tasks/eligibility.js';
-import { digestOf, type Form, readForm, refusedForm } from '../../parts/form.js';
+import { digestOf, type Form, readForm } from '../../parts/form.js';
+import { causesOf } from '../../parts/refusals.js';
 import type { View } from '../view/layout.js';
 import { type Answer, HOME, type Redirect } from './routes.js';
 
@@ -58,8 +58,8 @@ export class WorkerForms {
 
 export async function refuse(form: Refusable, values: Values, error: unknown): Promise<View> {
   if (!(error instanceof Problem) || error.code === 'not_found') throw error;
-  const words = form.causes?.[error.code] ?? CAUSES[error.code] ?? withoutRuleName(error.message);
-  const cause = typeof words === 'string' ? words : await words(error);
-  const view = await form.page(refusedForm(values, new Problem(error.code, cause, error.errors)));
+  const words = form.causes?.[error.code] ?? CAUSES[error.code];
+  const cause = typeof words === 'function' ? await words(error) : words;
+  const view = await form.page({ values, errors: causesOf(error, '', cause) });
   return { ...view, status: PROBLEM_STATUS[error.code] };
 }

@@ -1,6 +1,6 @@
 import { type Problem, PROBLEM_STATUS, type ProblemCode } from '../../../infrastructure/http/problem.js';
-import { withoutRuleName } from '../../../tasks/eligibility.js';
 import { linkButton } from '../../parts/parts.js';
+import { sentenceOf } from '../../parts/refusals.js';
 import type { View } from '../view/layout.js';
 import { excerpt } from '../view/long-text.js';
 import { panel, paragraph } from '../view/parts.js';
@@ -18,8 +18,9 @@ const WORDINGS: Partial<Record<ProblemCode, [title: string, text: string]>> = {
   internal_error: ['Something went wrong', `The fault is ours. ${TRY_AGAIN}`],
 };
 
-export function problemView({ code, message }: Problem): View {
-  const [title, text] = WORDINGS[code] ?? ['That did not work', withoutRuleName(message)];
+export function problemView(problem: Problem): View {
+  const { code } = problem;
+  const [title, text] = WORDINGS[code] ?? ['That did not work', sentenceOf(problem)];
   return {
     title,
     status: PROBLEM_STATUS[code],
