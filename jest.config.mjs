@@ -25,7 +25,7 @@ export default {
   testTimeout: 120_000,
   maxWorkers: 2,
   projects: [
-    project('offline', '{auction,consensus,items,formats,cli,records,infrastructure,operations}', {
+    project('offline', '{auction,consensus,items,formats,cli,records,infrastructure,operations,hires}', {
       globals,
     }),
     project('service', 'service', {
