@@ -4,8 +4,32 @@ import { range, until } from '../test/support/wait.mjs';
 
 const closesAt = '2999-01-01T00:00:00Z';
 
-/** Leaves a round in every lasting status, and answers with the one that hired a crew. */
-export async function playRounds(market, requester, workers) {
+/** One requester's rounds, hires and payouts in every status, with a webhook and a withdrawal. */
+export async function playMarket(market) {
+  const requester = await market.requester(10 ** 12);
+  const workers = [];
+  for (let n = 0; n < 12; n++) {
+    const attributes = { country: n % 2 ? 'FR' : 'Côte d’Ivoire' };
+    workers.push(await market.worker({ name: `Made-up worker ${n} 🙂`, skills: ['français'], attributes }));
+  }
+  const cleared = await playRounds(market, requester, workers);
+  await reviewHires(market, requester, workers, cleared);
+  // The service refuses to connect to a private address, so this delivery fails without being sent.
+  const webhook = await requester.post('/v1/webhooks', {
+    url: market.url,
+    eventTypes: ['withdrawal.recorded'],
+  });
+  const withdrawal = { amount: 500, currency: 'USD', reference: 'refund-1' };
+  await market.operator.send('POST', `/v1/requesters/${requester.id}/withdrawals`, withdrawal, {
+    'idempotency-key': '1',
+  });
+  const deliveries = `/v1/webhooks/${webhook.id}/deliveries`;
+  await until('it has failed', async () => (await requester.list(deliveries))[0]?.attempts.length > 0);
+  return { requester, workers, cleared, deliveries };
+}
+
+/** Leaves a round in every lasting status, and returns the one that hired a crew. */
+async function playRounds(market, requester, workers) {
   const { operator } = market;
   const task = await market.task(requester, {
     requirements: { minReputation: 20 },
@@ -45,7 +69,7 @@ export async function playRounds(market, requester, workers) {
 }
 
 /** Leaves a hire, a payout and a batch item in every status. */
-export async function reviewHires(market, requester, workers, round) {
+async function reviewHires(market, requester, workers, round) {
   const { operator } = market;
   const stories = [
     'submit approve',
@@ -81,7 +105,7 @@ export async function reviewHires(market, requester, workers, round) {
   await operator.post(`/v1/payout-batches/${batch.id}/settle`, { paid: [paid.id], failed: [failed.id] });
 }
 
-/** A platform's users label items in lots, with a revision, a follow-up, a returned payout and an erasure. Answers with what to read back. */
+/** A platform's users label items in lots, with a revision, a follow-up, a returned payout and an erasure. Returns what to read back. */
 export async function playJobInLots(market) {
   const { operator } = market;
   const team = await market.requester(100_000, 'EUR');
@@ -160,7 +184,7 @@ export async function playJobInLots(market) {
 
 /**
  * Two workers take a test and label the same items among checks, under instructions that change. One is sent back and
- * delivers a file, and the other stops early. Answers with what to read back.
+ * delivers a file, and the other stops early. Returns what to read back.
  */
 export async function playJobWithLabels(market) {
   const labels = ['cat', 'dog'];

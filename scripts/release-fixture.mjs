@@ -1,14 +1,13 @@
 // Fills the empty database at DATABASE_URL with every kind of made-up record, and keeps its dump, its
 // audit records and the API's answers as this version's fixture.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { CURRENCIES, minorDigits } from '../dist/formats/currency.js';
 import { createPool } from '../dist/infrastructure/database/pool.js';
 import { VERSION } from '../dist/infrastructure/version.js';
 import { serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
-import { until } from '../test/support/wait.mjs';
-import { playJobInLots, playJobWithLabels, playRounds, reviewHires } from './fixture-stories.mjs';
+import { dumpOf } from './dump.mjs';
+import { playJobInLots, playJobWithLabels, playMarket } from './fixture-stories.mjs';
 import { surfaceOf } from './surface.mjs';
 
 const { DATABASE_URL } = process.env;
@@ -24,25 +23,7 @@ const { operator } = market;
 try {
   const withLabels = await playJobWithLabels(market);
   const inLots = await playJobInLots(market);
-  const requester = await market.requester(10 ** 12);
-  const workers = [];
-  for (let n = 0; n < 12; n++) {
-    const attributes = { country: n % 2 ? 'FR' : 'Côte d’Ivoire' };
-    workers.push(await market.worker({ name: `Made-up worker ${n} 🙂`, skills: ['français'], attributes }));
-  }
-  const cleared = await playRounds(market, requester, workers);
-  await reviewHires(market, requester, workers, cleared);
-  // The service refuses to connect to a private address, so this delivery fails without being sent.
-  const webhook = await requester.post('/v1/webhooks', {
-    url: service.url,
-    eventTypes: ['withdrawal.recorded'],
-  });
-  const withdrawal = { amount: 500, currency: 'USD', reference: 'refund-1' };
-  await operator.send('POST', `/v1/requesters/${requester.id}/withdrawals`, withdrawal, {
-    'idempotency-key': '1',
-  });
-  const deliveries = `/v1/webhooks/${webhook.id}/deliveries`;
-  await until('it has failed', async () => (await requester.list(deliveries))[0]?.attempts.length > 0);
+  const { requester, workers, cleared, deliveries } = await playMarket(market);
   await service.stop();
 
   const reader = await serve({ DATABASE_URL }, { only: 'api' });
@@ -79,13 +60,8 @@ try {
   };
   await reader.stop();
 
-  const flags = ['--exclude-schema=bullmq', '--no-owner', '--no-privileges', '--rows-per-insert=1000'];
-  const dump = execFileSync('pg_dump', [...flags, DATABASE_URL], { encoding: 'utf8' });
   mkdirSync(folder, { recursive: true });
-  // Without comments and psql's own commands, any client can load it.
-  writeFileSync(`${folder}/database.sql`, dump.replace(/^(--|\\).*\n/gm, '').replace(/\n{3,}/g, '\n\n'), {
-    flag: 'wx',
-  });
+  writeFileSync(`${folder}/database.sql`, dumpOf(DATABASE_URL), { flag: 'wx' });
   const digits = CURRENCIES.map((code) => [code, minorDigits(code)]);
   writeFileSync(`${folder}/currencies.json`, `${JSON.stringify(Object.fromEntries(digits))}\n`);
   for (const [name, record] of Object.entries(audits))

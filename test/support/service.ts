@@ -1,4 +1,5 @@
 import { serve } from './crewbid.mjs';
+import { loadDump } from './fixtures.mjs';
 import { Market } from './market.mjs';
 import { responseChecker } from './openapi';
 import { startServers } from './servers.mjs';
@@ -7,11 +8,12 @@ import { borrowDatabase, serveInHost } from './shared-servers.mjs';
 /**
  * Gives a test file a service and a database of its own. Every response is checked against the
  * OpenAPI document, and the ledger is checked once the tests are done. Settings that an earlier hook decides are given as a function.
- * A file that reads the service's output, or kills it, needs `ownProcess`.
+ * A file that reads the service's output, or kills it, needs `ownProcess`. With a `dump`, the service starts on that
+ * database, and so upgrades it.
  */
 export function useService(
   env: object | (() => object) = {},
-  { only, ownProcess }: { only?: 'api'; ownProcess?: true } = {},
+  { only, ownProcess, dump }: { only?: 'api'; ownProcess?: true; dump?: string } = {},
 ) {
   const market: any = new Market();
   const processes = [];
@@ -26,7 +28,8 @@ export function useService(
   };
 
   beforeAll(async () => {
-    market.servers = await startServers(borrowDatabase);
+    market.servers = await startServers(() => borrowDatabase({ isEmpty: dump !== undefined }));
+    if (dump) await loadDump(market.servers.database.url, dump);
     market.sql = market.servers.database.sql;
     const run = await market.serve({}, { only });
     market.url = run.url;

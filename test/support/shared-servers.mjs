@@ -31,14 +31,14 @@ export default async function startSharedServers({ maxWorkers }) {
 
 let borrowed = 0;
 
-/** A new, migrated database on this worker's shared server, or on a server of its own where there is none. */
-export async function borrowDatabase() {
+/** A new database on this worker's shared server, or on a server of its own where there is none. */
+export async function borrowDatabase({ isEmpty = false } = {}) {
   const server = process.env[`SHARED_SERVER_${process.env.JEST_WORKER_ID}`];
   if (!server) return startDatabase();
   const name = `test_${Date.now()}_${borrowed++}`;
   const admin = new pg.Client(server);
   await admin.connect();
-  await admin.query(`CREATE DATABASE ${name} TEMPLATE migrated`);
+  await admin.query(`CREATE DATABASE ${name} TEMPLATE ${isEmpty ? 'template1' : 'migrated'}`);
   return databaseAt(urlOf(server, name), () =>
     admin.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(() => admin.end()),
   );
