@@ -21,6 +21,11 @@ const project = (displayName, folders, options) => ({
 // by steps cost more than they save.
 const globals = { NODE_FLAGS: ['--no-opt', '--sparkplug', '--liftoff-only', '--min-semi-space-size=16'] };
 
+const SHARED_SERVERS = {
+  globalSetup: '<rootDir>/test/support/shared-servers.mjs',
+  globalTeardown: '<rootDir>/test/support/stop-shared-servers.mjs',
+};
+
 export default {
   testTimeout: 120_000,
   maxWorkers: 2,
@@ -28,10 +33,10 @@ export default {
     project('offline', '{auction,consensus,items,formats,cli,records,infrastructure,operations,hires}', {
       globals,
     }),
-    project('service', 'service', {
-      globals,
-      globalSetup: '<rootDir>/test/support/shared-servers.mjs',
-      globalTeardown: '<rootDir>/test/support/stop-shared-servers.mjs',
+    project('service', 'service', { ...SHARED_SERVERS, globals, testPathIgnorePatterns: ['/simulation/'] }),
+    project('simulations', 'service/simulation', {
+      ...SHARED_SERVERS,
+      globals: { ...globals, FORBIDS_DEADLOCKS: true },
     }),
     project('faults', 'faults'),
   ],

@@ -4,6 +4,7 @@ import { Market } from './market.mjs';
 import { responseChecker } from './openapi';
 import { startServers } from './servers.mjs';
 import { borrowDatabase, serveInHost } from './shared-servers.mjs';
+import { checkDeadlocks } from './statistics';
 
 /**
  * Gives a test file a service and a database of its own. Every response is checked against the
@@ -41,6 +42,7 @@ export function useService(
   afterAll(async () => {
     try {
       expect(await market.operator.get('/admin')).toContain('The ledger balances');
+      await checkDeadlocks(market.servers);
     } finally {
       await Promise.all(processes.map((run) => run.stop('SIGKILL')));
       await market.servers?.stop();

@@ -2,6 +2,7 @@ import { serve, spawnCrewbid } from './crewbid.mjs';
 import { Market } from './market.mjs';
 import { startProxy } from './proxy.mjs';
 import { startServers } from './servers.mjs';
+import { checkDeadlocks } from './statistics';
 
 /** Servers for one test file, on which each test starts processes and proxies of its own. They end with the test. */
 export function useStage() {
@@ -38,6 +39,6 @@ export function useStage() {
     while (closers.length > 0) await closers.pop()();
     market.url = undefined;
   });
-  afterAll(() => stage.servers.stop());
+  afterAll(() => checkDeadlocks(stage.servers).finally(stage.servers.stop));
   return stage;
 }

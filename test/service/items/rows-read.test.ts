@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { LABELS, labellingOn } from '../../support/labelling';
 import { inSeconds } from '../../support/market.mjs';
-import { rowsReadBy } from '../../support/rows-read';
 import { useService } from '../../support/service';
+import { rowsReadBy } from '../../support/statistics';
 import { Visitor } from '../../support/visitor.mjs';
 import { until } from '../../support/wait.mjs';
 
