@@ -1,8 +1,8 @@
 // The results that a worker sends, for a hire or for a test.
-import { quoteAll } from '../formats/input-error.js';
 import { Field, ID, Nested } from '../infrastructure/http/fields.js';
 import { type FieldError, invalid } from '../infrastructure/http/problem.js';
 import { ITEM_JSON } from './items.dto.js';
+import { questionOf } from './question.js';
 
 export class ItemResult {
   @Field('One of your items.', ID)
@@ -20,7 +20,7 @@ export class ItemResults {
   results!: ItemResult[];
 }
 
-/** `positions` has one for each result, and `own` those of the worker's items. */
+/** `positions` has the position of each result's item, and `own` has those of all the worker's items. */
 export function refuseBadResults(
   results: ItemResult[],
   positions: number[],
@@ -30,13 +30,14 @@ export function refuseBadResults(
 ): void {
   const errors: FieldError[] = [];
   const seen = new Set<number>();
-  const noLabel = `must be one of the labels: ${quoteAll(labels)}`;
+  const question = questionOf({ labels });
   positions.forEach((position, row) => {
     const refuse = (field: string, detail: string): unknown =>
       errors.push({ pointer: `/results/${row}/${field}`, detail });
     if (!own.has(position)) refuse('id', `is not an item of this ${holder}`);
     else if (seen.has(position)) refuse('id', 'is given twice');
-    if (labels.length > 0 && !labels.includes(results[row].result as string)) refuse('result', noLabel);
+    const refusal = question.whyNotResult(results[row].result);
+    if (refusal) refuse('result', refusal);
     seen.add(position);
   });
   if (errors.length > 0) throw invalid(errors);

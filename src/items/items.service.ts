@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { quoteAll } from '../formats/input-error.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
 import type { Item, Task } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
@@ -24,6 +23,7 @@ import {
   type ItemView,
 } from './items.dto.js';
 import { isInUse } from './known/known-items.js';
+import { questionOf } from './question.js';
 import type readItems from './read-items.thread.js';
 import type { ReadItems } from './read-items.thread.js';
 
@@ -129,12 +129,9 @@ async function refuseInUse(tx: Transaction, task: Task, { known, number }: Item)
   );
 }
 
-async function refuseAsKnown(tx: Transaction, { labels }: Task, item: Item, label: string): Promise<void> {
-  if (!labels.includes(label))
-    throw invalidField(
-      '/known',
-      labels.length > 0 ? `must be one of the labels: ${quoteAll(labels)}` : 'needs labels on the task',
-    );
+async function refuseAsKnown(tx: Transaction, task: Task, item: Item, known: string): Promise<void> {
+  const refusal = questionOf(task).whyNotKnown(known);
+  if (refusal) throw invalidField('/known', refusal);
   const answered = { taskId: item.taskId, itemNumber: item.number };
   if (item.known === null && (await tx.answer.count({ where: answered })) > 0)
     throw new Problem('wrong_state', 'A worker has answered this item as work, so it cannot become a check.');

@@ -19,6 +19,7 @@ import { validated } from '../infrastructure/http/validation.pipe.js';
 import type { TableView } from '../tasks/table-import.dto.js';
 import { EXTERNAL_ID, ITEM_JSON, MAX_ITEM_LENGTH, MAX_ITEMS, NewItem } from './items.dto.js';
 import { ImportParts } from './import-parts.js';
+import { questionOf } from './question.js';
 
 const ROWS: ReadItems['unit'] = ['row', 'rows'];
 /** What a spreadsheet makes of a long number. */
@@ -57,6 +58,7 @@ type Reading = Pick<ReadItems, 'unit' | 'table' | 'warnings'>;
 /** Errors are returned, not thrown, as only plain data crosses between threads. */
 export default function readItems({ path, folder, contentType, options, labels }: ItemsFile): ReadItems {
   const hasLabels = labels.length > 0;
+  const question = questionOf({ labels });
   const parts = new ImportParts(folder);
   const knownLabels = new KnownLabels(labels);
   const giveaways = new Giveaways(knownLabels);
@@ -68,9 +70,10 @@ export default function readItems({ path, folder, contentType, options, labels }
     if (++rowCount > MAX_ITEMS) throw new InputError(`holds more than ${MAX_ITEMS} items`);
     try {
       const { input, externalId, known } = asItem(parse());
-      if (known !== undefined && !hasLabels) throw invalidField('/known', 'needs labels on the task');
-      const label = knownLabels.read(known);
-      parts.add(externalId, JSON.stringify(input), label, place);
+      const label = hasLabels ? knownLabels.read(known) : known;
+      const refusal = label !== undefined && question.whyNotKnown(label);
+      if (refusal) throw invalidField('/known', refusal);
+      parts.add(externalId, JSON.stringify(input), label ?? undefined, place);
       giveaways.note(input, label !== undefined);
       if (ROUNDED_ID.test(externalId ?? '')) roundedIds.add(place);
     } catch (error) {
@@ -119,7 +122,7 @@ function eachEntry(source: ByteSource, contentType: string, options: ItemOptions
   return { unit: ROWS, table, warnings: table.warnings };
 }
 
-/** Answers with warnings. */
+/** Returns the warnings. */
 function eachObject(
   text: TextSource,
   isList: boolean,

@@ -4,6 +4,7 @@ import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma, type Task } from '../../infrastructure/database/generated/client.js';
 import { Problem } from '../../infrastructure/http/problem.js';
 import type { Score } from '../../tasks/accuracy.js';
+import { questionOf } from '../question.js';
 import { secretRandom } from '../random.js';
 import { readNumbers, runsOfHire } from '../runs.js';
 import { drawEvenly } from './draw.js';
@@ -69,18 +70,33 @@ export async function drawChecks(
   return checks;
 }
 
-/** Of the checks that the hire has answered. */
+/** Answered checks of one task. Those with the same result and right answer are counted together. */
+interface AnsweredChecks {
+  labels: string[];
+  tallies: [result: unknown, known: string | null, count: number][];
+}
+
+/** Scores the checks that a hire has answered. */
 export async function scoreChecks(tx: Transaction, hireId: string): Promise<Score> {
   const score = { asked: 0, right: 0 };
   for (const run of await runsOfHire(tx, hireId)) {
-    const [{ asked, right }] = await tx.$queryRaw<[Score]>`
-      SELECT count(*)::int AS asked,
-             (count(*) FILTER (WHERE result::jsonb = (
-                SELECT to_jsonb(known) FROM items WHERE task_id = a.task_id AND number = a.item_number)))::int AS right
-      FROM answers a
-      WHERE ${run} AND is_check AND result IS NOT NULL`;
-    score.asked += asked;
-    score.right += right;
+    const [answered] = await tx.$queryRaw<[AnsweredChecks?]>`
+      WITH tallies AS (
+        SELECT task_id, result, count(*),
+               (SELECT known FROM items WHERE task_id = a.task_id AND number = a.item_number) AS known
+        FROM answers a
+        WHERE ${run} AND is_check AND result IS NOT NULL
+        GROUP BY task_id, result, known)
+      SELECT (SELECT labels FROM tasks WHERE id = task_id) AS labels,
+             json_agg(json_build_array(result::json, known, count)) AS tallies
+      FROM tallies
+      GROUP BY task_id`;
+    if (!answered) continue;
+    const question = questionOf(answered);
+    for (const [result, known, count] of answered.tallies) {
+      score.asked += count;
+      if (question.isRight(result, known)) score.right += count;
+    }
   }
   return score;
 }

@@ -16,6 +16,7 @@ import { areSameLabels } from '../../tasks/labels.js';
 import { statusAt } from '../../tasks/round-status.js';
 import { type ItemResult, refuseBadResults } from '../given-results.js';
 import { itemIdOf, itemNumberOf } from '../items.dto.js';
+import { questionOf } from '../question.js';
 import { secretRandom, shuffle } from '../random.js';
 import type { ScoreView, TestView } from './test.dto.js';
 
@@ -58,7 +59,8 @@ export class TestService {
         `The test can be taken once, and you had ${test.rightCount} of ${asked} right.`,
       );
     }
-    const right = (await itemsOf(tx, test)).filter(({ known }, place) => known === results[place]).length;
+    const [question, items] = [questionOf({ labels }), await itemsOf(tx, test)];
+    const right = items.filter(({ known }, place) => question.isRight(results[place], known)).length;
     await tx.workerTest.updateMany({ where: { taskId, workerId }, data: { results, rightCount: right } });
     return { asked, right };
   }
