@@ -40,7 +40,7 @@ export function createPool(
   { size, statementMs = target.timeoutMs, pingsHeld, settings: own = [] }: PoolOptions,
 ): pg.Pool {
   const [all, idle] = [new Set<Client>(), new Set<Client>()];
-  const settings = [...settingsOf(target, statementMs), ...own];
+  const settings = [...settingsOf(target.schema, target.timeoutMs, statementMs), ...own];
   const pool = new pg.Pool({
     connectionString: target.url,
     max: size,

@@ -1,8 +1,7 @@
 import pg from 'pg';
-import type { DatabaseTarget } from './pool.js';
 
 /** What a session must be set to, whatever its server's or its role's defaults. */
-export function settingsOf({ schema, timeoutMs }: DatabaseTarget, statementMs: number): string[] {
+export function settingsOf(schema: string | undefined, timeoutMs: number, statementMs: number): string[] {
   return [
     // Prisma's adapter shifts timestamps in any other zone.
     `TIME ZONE 'UTC'`,

@@ -2,23 +2,7 @@ import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Round } from '../../infrastructure/database/generated/client.js';
 import { dealInOrder } from './in-order.js';
 import { dealShuffled } from './shuffled.js';
-
-export type DealingRound = Pick<
-  Round,
-  'id' | 'taskId' | 'refillOf' | 'itemsPerLot' | 'checksPerLot' | 'overlap'
->;
-
-export interface Taker {
-  id: string;
-  workerId: string;
-  lots: number;
-}
-
-/** How many items a hire was dealt. */
-export interface Hand {
-  work: number;
-  checks: number;
-}
+import type { DealingRound, Hand, Taker } from './types.js';
 
 /** In such a round a hire has its items in an order, and under ids, of its own. */
 export function isShuffled({ checksPerLot, overlap }: Pick<Round, 'checksPerLot' | 'overlap'>): boolean {

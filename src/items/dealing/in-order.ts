@@ -1,7 +1,7 @@
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma } from '../../infrastructure/database/generated/client.js';
 import { readNumbers, runsOfTask } from '../runs.js';
-import type { DealingRound, Hand, Taker } from './dealing.js';
+import type { DealingRound, Hand, Taker } from './types.js';
 
 /** Each hire gets the next stretch of items. An item's position is its number. */
 export async function dealInOrder(tx: Transaction, round: DealingRound, hires: Taker[]): Promise<Hand[]> {

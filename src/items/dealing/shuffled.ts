@@ -7,9 +7,9 @@ import { drawChecks } from '../known/known-items.js';
 import { takeWanted } from '../overlap/wanted.js';
 import { secretRandom, shuffle } from '../random.js';
 import { asIntegers, AT_ONCE, readNumbers, runsOfTask } from '../runs.js';
-import type { DealingRound, Hand, Taker } from './dealing.js';
 import { dealToMostRoom, type Wanted } from './most-room.js';
 import { insertShuffled } from './shuffled-rows.js';
+import type { DealingRound, Hand, Taker } from './types.js';
 
 /**
  * Items are shuffled before they are dealt, and again with each hire's checks, so that no place tells one from work.

@@ -1,7 +1,7 @@
 import { walkIndexes } from '../../infrastructure/database/chunks.js';
 import type { Database } from '../../infrastructure/database/database.js';
 import type { Task } from '../../infrastructure/database/generated/client.js';
-import { CONFIDENCE_BINS, type TaskReport } from '../../records/report/task/task-report.js';
+import { CONFIDENCE_BINS, type TaskReport } from '../../records/report/task/report-data.js';
 import { itemsWithState } from '../item-states.js';
 import { runsOfTask } from '../runs.js';
 import { readTaskWorkers } from './task-workers.js';

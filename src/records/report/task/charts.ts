@@ -2,7 +2,7 @@ import { type Html, html } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
 import { linearAxis } from '../axis.js';
 import { plot, SIDE, toX, toY } from '../plot.js';
-import type { TaskReport } from './task-report.js';
+import type { TaskReport } from './report-data.js';
 
 const PERCENT = linearAxis(100);
 

@@ -1,7 +1,7 @@
 import { type Html, html } from '../../../formats/html.js';
 import { moneyWithCode } from '../../../formats/money.js';
 import { groupThousands } from '../../../formats/numbers.js';
-import type { TaskReport } from './task-report.js';
+import type { TaskReport } from './report-data.js';
 
 const MOST_ROWS = 200;
 

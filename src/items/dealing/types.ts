@@ -1,0 +1,18 @@
+import type { Round } from '../../infrastructure/database/generated/client.js';
+
+export type DealingRound = Pick<
+  Round,
+  'id' | 'taskId' | 'refillOf' | 'itemsPerLot' | 'checksPerLot' | 'overlap'
+>;
+
+export interface Taker {
+  id: string;
+  workerId: string;
+  lots: number;
+}
+
+/** How many items a hire was dealt. */
+export interface Hand {
+  work: number;
+  checks: number;
+}
