@@ -7,6 +7,7 @@ import {
   type Terms,
 } from '../auction/index.js';
 import { RoundStatus } from '../infrastructure/database/generated/enums.js';
+import { field, optional, withFields } from '../infrastructure/field-sets.js';
 import {
   COUNT,
   Field,
@@ -15,7 +16,6 @@ import {
   ID,
   listOf,
   mapOf,
-  METADATA,
   money,
   Nested,
   oneOf,
@@ -27,16 +27,57 @@ import {
 import { PageQuery } from '../infrastructure/http/page.js';
 import { YEAR_SECONDS } from '../infrastructure/time.js';
 import { MAX_ITEMS } from '../items/items.dto.js';
-import { CODES, INSTRUCTIONS, PERIOD, WORK_URL } from '../tasks/brief-fields.js';
+import { CODES, INSTRUCTIONS, METADATA_FIELD, PERIOD, WORK_URL } from '../tasks/brief-fields.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
 
 export const STATUS = oneOf(Object.values(RoundStatus));
 const PLACES = whole(0, undefined, 2);
 export const LOTS = whole(1, MAX_LOTS, 50);
-export const ITEMS_PER_LOT = whole(1, MAX_ITEMS, 100);
-export const OVERLAP = whole(1, 10, 3);
-export const CHECKS_PER_LOT = whole(0, MAX_ITEMS, 10);
+const OVERLAP = whole(1, 10, 3);
 const QUOTAS = mapOf(ATTRIBUTE_NAME, mapOf(ATTRIBUTE_VALUE, PLACES, 1000), 20);
+
+const BUDGET = 'The most to pay in all. It is held, with the fee on it, until the round clears.';
+
+const DEADLINE_FIELD = { closesAt: field<string>('When bidding ends and the auction runs.', TIME) };
+
+export const PRICE_FIELD = {
+  price: field<number>(
+    'A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.',
+    money(1, 260),
+  ),
+};
+
+/** A request may leave these out, and a round then has their defaults. */
+export const DEFAULTED_FIELDS = {
+  publicAudit: field<boolean>(
+    'Whether the audit record, with every amount and no names, opens to the requester and the bidders after clearing.',
+    FLAG,
+  ),
+  checksPerLot: field<number>(
+    'How many known items are hidden in each lot, on top of `itemsPerLot`, as long as they last. If the task has any, a tenth of `itemsPerLot` by default.',
+    whole(0, MAX_ITEMS, 10),
+  ),
+};
+
+/** A round has null for those of these that it does not use. */
+export const ITEM_FIELDS = {
+  itemsPerLot: field<number>(
+    'How many of the task’s free items are set aside for each lot, or without lots for each place.',
+    whole(1, MAX_ITEMS, 100),
+  ),
+  overlap: field<number>(
+    'How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if a request leaves it out.',
+    OVERLAP,
+  ),
+  maxOverlap: field<number>(
+    'Follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.',
+    OVERLAP,
+  ),
+  confidence: field<number>(
+    'With `maxOverlap`: a label is in doubt below this confidence. 0.8 by default.',
+    FRACTION,
+  ),
+};
 
 class TermsButBudget {
   @Field(
@@ -101,7 +142,7 @@ class TermsButBudget {
 }
 
 export class RoundTerms extends TermsButBudget implements Terms {
-  @Field('The most to pay in all. It is held, with the fee on it, until the round clears.', money(1, 10_000))
+  @Field(BUDGET, money(1, 10_000))
   budget!: number;
 }
 
@@ -120,10 +161,7 @@ export class Refill {
   waitSeconds?: number;
 }
 
-export class Deadline {
-  @Field('When bidding ends and the auction runs.', TIME)
-  closesAt!: string;
-}
+export class Deadline extends withFields(DEADLINE_FIELD) {}
 
 export class NewRefill extends Deadline {
   @Field('Open it though others are still at work.', FLAG, OPTIONAL)
@@ -148,68 +186,22 @@ export class RoundChanges {
   completionCodes?: string[];
 }
 
-export const POSTED_PRICE = money(1, 260);
-
-export class AskedTerms extends TermsButBudget {
-  @Field(
-    'The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.',
-    money(1, 10_000),
-    OPTIONAL,
-  )
+export class AskedTerms extends withFields(optional(PRICE_FIELD), TermsButBudget) {
+  @Field(`${BUDGET} With \`price\`, it defaults to that for each place or lot.`, money(1, 10_000), OPTIONAL)
   budget?: number;
-
-  @Field(
-    'A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.',
-    POSTED_PRICE,
-    OPTIONAL,
-  )
-  price?: number;
 }
 
-class RoundOptions extends AskedTerms {
+const maxOverlap = { ...ITEM_FIELDS.maxOverlap, example: 5 };
+
+class RoundOptions extends withFields(
+  optional({ ...DEFAULTED_FIELDS, ...ITEM_FIELDS, maxOverlap, ...METADATA_FIELD }),
+  AskedTerms,
+) {
   @Field('When bidding starts. At once, if left out.', TIME, {
     optional: true,
     example: '2030-01-30T09:00:00Z',
   })
   opensAt?: string;
-
-  @Field(
-    'Open the audit record, with every amount, to the requester and the bidders after clearing.',
-    FLAG,
-    OPTIONAL,
-  )
-  publicAudit?: boolean;
-
-  @Field(
-    'Sets so many of the task’s free items aside for each lot, or without lots for each place.',
-    ITEMS_PER_LOT,
-    OPTIONAL,
-  )
-  itemsPerLot?: number;
-
-  @Field(
-    'How many known items to hide in each lot, on top of those. If the task has any, a tenth of `itemsPerLot` by default.',
-    CHECKS_PER_LOT,
-    OPTIONAL,
-  )
-  checksPerLot?: number;
-
-  @Field(
-    'How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if left out.',
-    OVERLAP,
-    OPTIONAL,
-  )
-  overlap?: number;
-
-  @Field(
-    'Lets follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.',
-    OVERLAP,
-    { optional: true, example: 5 },
-  )
-  maxOverlap?: number;
-
-  @Field('With `maxOverlap`: a label is in doubt below this confidence. 0.8 by default.', FRACTION, OPTIONAL)
-  confidence?: number;
 
   @Nested(
     'Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots.',
@@ -217,20 +209,11 @@ class RoundOptions extends AskedTerms {
     OPTIONAL,
   )
   refill?: Refill;
-
-  @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
-  metadata?: Record<string, string>;
 }
 
-export class NewRound extends RoundOptions {
-  @Field('When bidding ends and the auction runs.', TIME)
-  closesAt!: string;
-}
+export class NewRound extends withFields(DEADLINE_FIELD, RoundOptions) {}
 
-export class RoundDraft extends RoundOptions {
-  @Field('When bidding would end.', TIME, OPTIONAL)
-  closesAt?: string;
-}
+export class RoundDraft extends withFields(optional(DEADLINE_FIELD), RoundOptions) {}
 
 export class RoundFilter extends PageQuery {
   @Field('Only those in this status.', STATUS, OPTIONAL)

@@ -1,14 +1,12 @@
 import { IntersectionType } from '@nestjs/swagger';
 import { NAME } from '../accounts/accounts.dto.js';
 import type { RoundStatus } from '../infrastructure/database/generated/enums.js';
+import { nullable, optional, withFields } from '../infrastructure/field-sets.js';
 import {
   COUNT,
   CURRENCY,
   Field,
-  FLAG,
-  FRACTION,
   ID,
-  METADATA,
   money,
   Nested,
   NULLABLE,
@@ -17,21 +15,13 @@ import {
   TOTAL,
   whole,
 } from '../infrastructure/http/fields.js';
-import { WARNINGS } from '../tasks/brief-fields.js';
+import { METADATA_FIELD, WARNINGS } from '../tasks/brief-fields.js';
 import { Briefing } from '../tasks/brief.dto.js';
-import {
-  CHECKS_PER_LOT,
-  ITEMS_PER_LOT,
-  OVERLAP,
-  POSTED_PRICE,
-  Refill,
-  RoundTerms,
-  STATUS,
-} from './rounds.dto.js';
+import { DEFAULTED_FIELDS, ITEM_FIELDS, PRICE_FIELD, Refill, RoundTerms, STATUS } from './rounds.dto.js';
 
 export const GUARANTEE = whole(1, undefined, 4);
 
-export class RoundPreview extends RoundTerms {
+export class RoundPreview extends withFields(nullable(PRICE_FIELD), RoundTerms) {
   @Field('The currency of all money here.', CURRENCY)
   currency!: string;
 
@@ -50,9 +40,6 @@ export class RoundPreview extends RoundTerms {
 
   @Field('The most that one hire can be paid, with the roster’s values as they stand.', money(0))
   highestPayment!: number;
-
-  @Field('The posted price, if there is one.', POSTED_PRICE, NULLABLE)
-  price!: number | null;
 
   @Field(
     'The median pay for a place or a lot in your last cleared round of this task and its whole chain, or else of its `approvedFor` tasks.',
@@ -107,10 +94,13 @@ export class RequesterRecordView {
   released!: number;
 }
 
-/** Apart from `Refill`, as only this one may be null. */
+/** It is a schema of its own, as it may be null and `Refill` may not. */
 class RefillView extends Refill {}
 
-export class RoundView extends IntersectionType(RoundTerms, Briefing) {
+export class RoundView extends withFields(
+  { ...DEFAULTED_FIELDS, ...nullable({ ...PRICE_FIELD, ...ITEM_FIELDS }), ...optional(METADATA_FIELD) },
+  IntersectionType(RoundTerms, Briefing),
+) {
   @Field('The round.', ID)
   id!: string;
 
@@ -123,9 +113,6 @@ export class RoundView extends IntersectionType(RoundTerms, Briefing) {
   @Nested('How that requester’s hires have ended.', RequesterRecordView)
   requesterRecord!: RequesterRecordView;
 
-  @Field('The posted price for a place or a lot. With one, a bid needs no amount.', POSTED_PRICE, NULLABLE)
-  price!: number | null;
-
   @Field('Bids are taken while it is `open`.', STATUS)
   status!: RoundStatus;
 
@@ -137,9 +124,6 @@ export class RoundView extends IntersectionType(RoundTerms, Briefing) {
 
   @Field('When bidding ended, which is earlier if it was closed by hand or cancelled.', TIME, NULLABLE)
   closedAt!: Date | null;
-
-  @Field('Whether the requester and the bidders will see every amount, without names, after clearing.', FLAG)
-  publicAudit!: boolean;
 
   @Field('The platform’s fee, in hundredths of a percent, on top of each payment.', whole(0, 10_000))
   feeBasisPoints!: number;
@@ -163,30 +147,9 @@ export class RoundView extends IntersectionType(RoundTerms, Briefing) {
   @Field('When it was created.', TIME)
   createdAt!: Date;
 
-  @Field('How many items go with each lot, or each place.', ITEMS_PER_LOT, NULLABLE)
-  itemsPerLot!: number | null;
-
-  @Field(
-    'How many known items are hidden in each lot, on top of those, as long as they last.',
-    CHECKS_PER_LOT,
-  )
-  checksPerLot!: number;
-
-  @Field('How many different workers answer each item.', OVERLAP, NULLABLE)
-  overlap!: number | null;
-
-  @Field('The most answers that an item in doubt can get.', OVERLAP, NULLABLE)
-  maxOverlap!: number | null;
-
-  @Field('Below this confidence, a label is in doubt.', FRACTION, NULLABLE)
-  confidence!: number | null;
-
   @Nested('How vacant places are refilled. Only the first round of a chain has it.', RefillView, NULLABLE)
   refill!: Refill | null;
 
   @Field('For a follow-up, the first round of its chain.', ID, NULLABLE)
   refillOf!: string | null;
-
-  @Field('Up to 50 strings of your own, seen only by you, the platform and the operator.', METADATA, OPTIONAL)
-  metadata?: Record<string, string>;
 }

@@ -2860,7 +2860,7 @@ export interface components {
     };
     ScreenOut: {
       /**
-       * @description Seen only by you. A hire who submits one was screened out.
+       * @description For the requester alone, and not in lists. A hire who submits one was screened out.
        * @example [
        *       "C1AB 7QX2"
        *     ]
@@ -2868,7 +2868,7 @@ export interface components {
       codes: string[];
       /**
        * Format: int64
-       * @description What they earn, or their payment if that is less. Workers see this.
+       * @description What a hire who is screened out earns, or their payment if that is less. Workers see this.
        * @example 25
        */
       payment: number;
@@ -2880,12 +2880,12 @@ export interface components {
        */
       description?: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that your ratings alone would give, or `accuracy` on this task’s known items.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
       valuation?: "reputation" | "equal" | "ownRatings" | "accuracy";
-      /** @description Who may bid. Replaced whole. */
+      /** @description Who may bid. A change replaces all of this. */
       requirements?: components["schemas"]["Requirements"];
       /**
        * Format: int32
@@ -2918,42 +2918,18 @@ export interface components {
        */
       visibility?: "public" | "eligible";
       /**
-       * @description Seen only by you, the operator and those hired.
-       * @example Keep the headings as they are.
-       */
-      instructions?: string | null;
-      /**
-       * @description As private: an outside survey or tool. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
-       * @example https://survey.example/?hire={hireId}
-       */
-      workUrl?: string | null;
-      /**
-       * @description Seen only by you. A hire submits one, and case and spaces do not matter.
-       * @example [
-       *       "C1AB 7QX2"
-       *     ]
-       */
-      completionCodes?: string[];
-      /**
-       * @description Approve a submission at once if its code matches.
-       * @example false
-       */
-      approveOnCode?: boolean;
-      /** @description Pays a little to those whom the survey turns away, and frees their place. */
-      screenOut?: components["schemas"]["ScreenOut"] | null;
-      /**
-       * @description Pay a worker who stops early for the items that they have answered.
+       * @description Whether a worker who stops early is paid for the items that they have answered.
        * @example false
        */
       partialPay?: boolean;
       /**
        * Format: int64
-       * @description Raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
+       * @description The requester’s least pay for an hour. It raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
        * @example 900
        */
       minHourlyPay?: number | null;
       /**
-       * @description The only results that an item takes. A number is taken as its text. Fixed once one has an answer or a known label.
+       * @description The only results that an item takes. A number in a request is taken as its text. Fixed once an item has an answer or a known label.
        * @example [
        *       "cat",
        *       "dog"
@@ -2962,16 +2938,38 @@ export interface components {
       labels?: string[] | null;
       /**
        * Format: int32
-       * @description Workers take an unpaid test of so many known items before they bid.
+       * @description If set, workers take an unpaid test of so many known items before they bid.
        * @example 20
        */
       testItems?: number | null;
       /**
        * Format: int32
-       * @description Approve at once a whole submission that gets this percentage of five checks or more right.
+       * @description A whole submission that gets this percentage of five checks or more right is approved at once.
        * @example 80
        */
       approveAtAccuracy?: number | null;
+      /**
+       * @description Seen only by the requester, the operator and those hired.
+       * @example Keep the headings as they are.
+       */
+      instructions?: string | null;
+      /**
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl?: string | null;
+      /**
+       * @description For the requester alone: the codes that show that the work was done. A hire submits one, and case and spaces do not matter.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      completionCodes?: string[];
+      /**
+       * @description For the requester alone: whether a submission with a matching code is approved at once.
+       * @example false
+       */
+      approveOnCode?: boolean;
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -2981,13 +2979,15 @@ export interface components {
       metadata?: {
         [key: string]: string;
       };
+      /** @description Pays a little to those whom the survey turns away, and frees their place. */
+      screenOut?: components["schemas"]["ScreenOut"] | null;
       /**
        * @description A short name for the work.
        * @example Translate a leaflet
        */
       title: string;
       /**
-       * @description The currency of its budgets and payments.
+       * @description The currency of its budgets and payments. A change to a task applies to later rounds.
        * @example USD
        */
       currency: string;
@@ -2995,12 +2995,12 @@ export interface components {
     ScreenOutView: {
       /**
        * Format: int64
-       * @description What a hire who is screened out earns, or their payment if that is less.
+       * @description What a hire who is screened out earns, or their payment if that is less. Workers see this.
        * @example 25
        */
       payment: number;
       /**
-       * @description For the requester alone, and not in lists: the codes that say so.
+       * @description For the requester alone, and not in lists. A hire who submits one was screened out.
        * @example [
        *       "C1AB 7QX2"
        *     ]
@@ -3009,60 +3009,54 @@ export interface components {
     } | null;
     TaskView: {
       /**
-       * Format: uuid
-       * @description Who is hiring.
-       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
-       */
-      requesterId: string;
-      /**
        * @description A short name for the work.
        * @example Translate a leaflet
        */
       title: string;
+      /**
+       * @description The currency of its budgets and payments. A change to a task applies to later rounds.
+       * @example USD
+       */
+      currency: string;
       /**
        * @description What is to be done.
        * @example Two pages, from English.
        */
       description: string;
       /**
-       * @description The currency of all money here.
-       * @example USD
-       */
-      currency: string;
-      /**
-       * @description A worker’s value where the roster gives none.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
       valuation: "reputation" | "equal" | "ownRatings" | "accuracy";
-      /** @description Who may bid. */
+      /** @description Who may bid. A change replaces all of this. */
       requirements: components["schemas"]["Requirements"];
       /**
        * Format: int32
-       * @description How long a hire has to submit.
+       * @description How long a hire has to submit. 7 days by default.
        * @example 259200
        */
       workSeconds: number;
       /**
        * Format: int32
-       * @description How long until submitted work is approved automatically.
+       * @description How long until submitted work is approved automatically. 3 days by default.
        * @example 259200
        */
       reviewSeconds: number;
       /**
        * Format: int32
-       * @description How long a rejection can be appealed.
+       * @description How long a rejection can be appealed. 7 days by default.
        * @example 259200
        */
       appealSeconds: number;
       /**
        * Format: int32
-       * @description How long one hire, or one lot, should take.
+       * @description How long one hire, or one lot, should take. Workers need it to know their cost.
        * @example 15
        */
       estimatedMinutes: number | null;
       /**
-       * @description With `eligible`, only workers who meet the requirements see it.
+       * @description With `eligible`, only workers who meet the requirements see its rounds. `public` by default.
        * @example public
        * @enum {string}
        */
@@ -3074,14 +3068,12 @@ export interface components {
       partialPay: boolean;
       /**
        * Format: int64
-       * @description The requester’s least pay for an hour.
+       * @description The requester’s least pay for an hour. It raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
        * @example 900
        */
       minHourlyPay: number | null;
-      /** @description Set if some who are hired may be screened out. */
-      screenOut: components["schemas"]["ScreenOutView"] | null;
       /**
-       * @description The only results that an item takes.
+       * @description The only results that an item takes. A number in a request is taken as its text. Fixed once an item has an answer or a known label.
        * @example [
        *       "cat",
        *       "dog"
@@ -3090,38 +3082,55 @@ export interface components {
       labels: string[] | null;
       /**
        * Format: int32
-       * @description Set if a worker must take an unpaid test of so many items before bidding.
+       * @description If set, workers take an unpaid test of so many known items before they bid.
        * @example 20
        */
       testItems: number | null;
       /**
        * Format: int32
-       * @description A whole submission that gets this percentage of its checks right is approved at once.
+       * @description A whole submission that gets this percentage of five checks or more right is approved at once.
        * @example 80
        */
       approveAtAccuracy: number | null;
       /**
-       * @description For the requester, the operator and those hired.
+       * Format: uuid
+       * @description Who is hiring.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      requesterId: string;
+      /** @description Set if some who are hired may be screened out. */
+      screenOut: components["schemas"]["ScreenOutView"] | null;
+      /**
+       * @description Seen only by the requester, the operator and those hired.
        * @example Keep the headings as they are.
        */
       instructions?: string | null;
       /**
-       * @description For the same readers: where the work is done. A hire’s own has its ids filled in.
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
        * @example https://survey.example/?hire={hireId}
        */
       workUrl?: string | null;
       /**
-       * @description For the requester alone: the codes that show that the work was done.
+       * @description For the requester alone: the codes that show that the work was done. A hire submits one, and case and spaces do not matter.
        * @example [
        *       "C1AB 7QX2"
        *     ]
        */
       completionCodes?: string[];
       /**
-       * @description For the requester alone: whether a matching code is approved at once.
+       * @description For the requester alone: whether a submission with a matching code is approved at once.
        * @example false
        */
       approveOnCode?: boolean;
+      /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
       /**
        * Format: int64
        * @description For the requester and the operator: how many items it has.
@@ -3153,15 +3162,6 @@ export interface components {
        *     ]
        */
       warnings?: string[];
-      /**
-       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
-       * @example {
-       *       "order": "1042"
-       *     }
-       */
-      metadata?: {
-        [key: string]: string;
-      };
     };
     TaskPage: {
       /** @description The items of this page. */
@@ -3179,12 +3179,12 @@ export interface components {
        */
       description?: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that your ratings alone would give, or `accuracy` on this task’s known items.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
       valuation?: "reputation" | "equal" | "ownRatings" | "accuracy";
-      /** @description Who may bid. Replaced whole. */
+      /** @description Who may bid. A change replaces all of this. */
       requirements?: components["schemas"]["Requirements"];
       /**
        * Format: int32
@@ -3217,42 +3217,18 @@ export interface components {
        */
       visibility?: "public" | "eligible";
       /**
-       * @description Seen only by you, the operator and those hired.
-       * @example Keep the headings as they are.
-       */
-      instructions?: string | null;
-      /**
-       * @description As private: an outside survey or tool. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
-       * @example https://survey.example/?hire={hireId}
-       */
-      workUrl?: string | null;
-      /**
-       * @description Seen only by you. A hire submits one, and case and spaces do not matter.
-       * @example [
-       *       "C1AB 7QX2"
-       *     ]
-       */
-      completionCodes?: string[];
-      /**
-       * @description Approve a submission at once if its code matches.
-       * @example false
-       */
-      approveOnCode?: boolean;
-      /** @description Pays a little to those whom the survey turns away, and frees their place. */
-      screenOut?: components["schemas"]["ScreenOut"] | null;
-      /**
-       * @description Pay a worker who stops early for the items that they have answered.
+       * @description Whether a worker who stops early is paid for the items that they have answered.
        * @example false
        */
       partialPay?: boolean;
       /**
        * Format: int64
-       * @description Raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
+       * @description The requester’s least pay for an hour. It raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
        * @example 900
        */
       minHourlyPay?: number | null;
       /**
-       * @description The only results that an item takes. A number is taken as its text. Fixed once one has an answer or a known label.
+       * @description The only results that an item takes. A number in a request is taken as its text. Fixed once an item has an answer or a known label.
        * @example [
        *       "cat",
        *       "dog"
@@ -3261,16 +3237,38 @@ export interface components {
       labels?: string[] | null;
       /**
        * Format: int32
-       * @description Workers take an unpaid test of so many known items before they bid.
+       * @description If set, workers take an unpaid test of so many known items before they bid.
        * @example 20
        */
       testItems?: number | null;
       /**
        * Format: int32
-       * @description Approve at once a whole submission that gets this percentage of five checks or more right.
+       * @description A whole submission that gets this percentage of five checks or more right is approved at once.
        * @example 80
        */
       approveAtAccuracy?: number | null;
+      /**
+       * @description Seen only by the requester, the operator and those hired.
+       * @example Keep the headings as they are.
+       */
+      instructions?: string | null;
+      /**
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl?: string | null;
+      /**
+       * @description For the requester alone: the codes that show that the work was done. A hire submits one, and case and spaces do not matter.
+       * @example [
+       *       "C1AB 7QX2"
+       *     ]
+       */
+      completionCodes?: string[];
+      /**
+       * @description For the requester alone: whether a submission with a matching code is approved at once.
+       * @example false
+       */
+      approveOnCode?: boolean;
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -3280,13 +3278,15 @@ export interface components {
       metadata?: {
         [key: string]: string;
       };
+      /** @description Pays a little to those whom the survey turns away, and frees their place. */
+      screenOut?: components["schemas"]["ScreenOut"] | null;
       /**
        * @description A short name for the work.
        * @example Translate a leaflet
        */
       title?: string;
       /**
-       * @description The currency of later rounds.
+       * @description The currency of its budgets and payments. A change to a task applies to later rounds.
        * @example USD
        */
       currency?: string;
@@ -3294,7 +3294,7 @@ export interface components {
     RosterChange: {
       /**
        * Format: int32
-       * @description The worker’s value for this task. Null goes back to the task’s valuation.
+       * @description The worker’s value for this task, or null to follow the task’s valuation.
        * @example 80
        */
       value?: number | null;
@@ -3306,27 +3306,27 @@ export interface components {
     };
     RosterEntryView: {
       /**
+       * Format: int32
+       * @description The worker’s value for this task, or null to follow the task’s valuation.
+       * @example 80
+       */
+      value: number | null;
+      /**
+       * @description A blocked worker cannot bid, and their bids are left out of any round that closes meanwhile.
+       * @example false
+       */
+      blocked: boolean;
+      /**
        * Format: uuid
        * @description The worker.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       workerId: string;
-      /**
-       * Format: int32
-       * @description Their value for this task, or null to follow its valuation.
-       * @example 80
-       */
-      value: number | null;
-      /**
-       * @description Whether they are blocked from it.
-       * @example false
-       */
-      blocked: boolean;
     };
     RosterRow: {
       /**
        * Format: int32
-       * @description The worker’s value for this task. Null goes back to the task’s valuation.
+       * @description The worker’s value for this task, or null to follow the task’s valuation.
        * @example 80
        */
       value?: number | null;
@@ -3869,48 +3869,42 @@ export interface components {
       maxLotsEach?: number;
       /**
        * Format: int64
-       * @description The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.
-       * @example 10000
-       */
-      budget?: number;
-      /**
-       * Format: int64
        * @description A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.
        * @example 260
        */
       price?: number;
       /**
-       * Format: date-time
-       * @description When bidding starts. At once, if left out.
-       * @example 2030-01-30T09:00:00Z
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.
+       * @example 10000
        */
-      opensAt?: string;
+      budget?: number;
       /**
-       * @description Open the audit record, with every amount, to the requester and the bidders after clearing.
+       * @description Whether the audit record, with every amount and no names, opens to the requester and the bidders after clearing.
        * @example false
        */
       publicAudit?: boolean;
       /**
        * Format: int32
-       * @description Sets so many of the task’s free items aside for each lot, or without lots for each place.
-       * @example 100
-       */
-      itemsPerLot?: number;
-      /**
-       * Format: int32
-       * @description How many known items to hide in each lot, on top of those. If the task has any, a tenth of `itemsPerLot` by default.
+       * @description How many known items are hidden in each lot, on top of `itemsPerLot`, as long as they last. If the task has any, a tenth of `itemsPerLot` by default.
        * @example 10
        */
       checksPerLot?: number;
       /**
        * Format: int32
-       * @description How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if left out.
+       * @description How many of the task’s free items are set aside for each lot, or without lots for each place.
+       * @example 100
+       */
+      itemsPerLot?: number;
+      /**
+       * Format: int32
+       * @description How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if a request leaves it out.
        * @example 3
        */
       overlap?: number;
       /**
        * Format: int32
-       * @description Lets follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.
+       * @description Follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.
        * @example 5
        */
       maxOverlap?: number;
@@ -3920,8 +3914,6 @@ export interface components {
        * @example 0.8
        */
       confidence?: number;
-      /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
-      refill?: components["schemas"]["Refill"];
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -3931,6 +3923,14 @@ export interface components {
       metadata?: {
         [key: string]: string;
       };
+      /**
+       * Format: date-time
+       * @description When bidding starts. At once, if left out.
+       * @example 2030-01-30T09:00:00Z
+       */
+      opensAt?: string;
+      /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
+      refill?: components["schemas"]["Refill"];
       /**
        * Format: date-time
        * @description When bidding ends and the auction runs.
@@ -4105,60 +4105,54 @@ export interface components {
        */
       budget: number;
       /**
-       * Format: uuid
-       * @description Who is hiring.
-       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
-       */
-      requesterId: string;
-      /**
        * @description A short name for the work.
        * @example Translate a leaflet
        */
       title: string;
+      /**
+       * @description The currency of its budgets and payments. A change to a task applies to later rounds.
+       * @example USD
+       */
+      currency: string;
       /**
        * @description What is to be done.
        * @example Two pages, from English.
        */
       description: string;
       /**
-       * @description The currency of all money here.
-       * @example USD
-       */
-      currency: string;
-      /**
-       * @description A worker’s value where the roster gives none.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
       valuation: "reputation" | "equal" | "ownRatings" | "accuracy";
-      /** @description Who may bid. */
+      /** @description Who may bid. A change replaces all of this. */
       requirements: components["schemas"]["Requirements"];
       /**
        * Format: int32
-       * @description How long a hire has to submit.
+       * @description How long a hire has to submit. 7 days by default.
        * @example 259200
        */
       workSeconds: number;
       /**
        * Format: int32
-       * @description How long until submitted work is approved automatically.
+       * @description How long until submitted work is approved automatically. 3 days by default.
        * @example 259200
        */
       reviewSeconds: number;
       /**
        * Format: int32
-       * @description How long a rejection can be appealed.
+       * @description How long a rejection can be appealed. 7 days by default.
        * @example 259200
        */
       appealSeconds: number;
       /**
        * Format: int32
-       * @description How long one hire, or one lot, should take.
+       * @description How long one hire, or one lot, should take. Workers need it to know their cost.
        * @example 15
        */
       estimatedMinutes: number | null;
       /**
-       * @description With `eligible`, only workers who meet the requirements see it.
+       * @description With `eligible`, only workers who meet the requirements see its rounds. `public` by default.
        * @example public
        * @enum {string}
        */
@@ -4170,14 +4164,12 @@ export interface components {
       partialPay: boolean;
       /**
        * Format: int64
-       * @description The requester’s least pay for an hour.
+       * @description The requester’s least pay for an hour. It raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
        * @example 900
        */
       minHourlyPay: number | null;
-      /** @description Set if some who are hired may be screened out. */
-      screenOut: components["schemas"]["ScreenOutView"] | null;
       /**
-       * @description The only results that an item takes.
+       * @description The only results that an item takes. A number in a request is taken as its text. Fixed once an item has an answer or a known label.
        * @example [
        *       "cat",
        *       "dog"
@@ -4186,38 +4178,96 @@ export interface components {
       labels: string[] | null;
       /**
        * Format: int32
-       * @description Set if a worker must take an unpaid test of so many items before bidding.
+       * @description If set, workers take an unpaid test of so many known items before they bid.
        * @example 20
        */
       testItems: number | null;
       /**
        * Format: int32
-       * @description A whole submission that gets this percentage of its checks right is approved at once.
+       * @description A whole submission that gets this percentage of five checks or more right is approved at once.
        * @example 80
        */
       approveAtAccuracy: number | null;
       /**
-       * @description For the requester, the operator and those hired.
+       * Format: uuid
+       * @description Who is hiring.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      requesterId: string;
+      /** @description Set if some who are hired may be screened out. */
+      screenOut: components["schemas"]["ScreenOutView"] | null;
+      /**
+       * @description Seen only by the requester, the operator and those hired.
        * @example Keep the headings as they are.
        */
       instructions?: string | null;
       /**
-       * @description For the same readers: where the work is done. A hire’s own has its ids filled in.
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
        * @example https://survey.example/?hire={hireId}
        */
       workUrl?: string | null;
       /**
-       * @description For the requester alone: the codes that show that the work was done.
+       * @description For the requester alone: the codes that show that the work was done. A hire submits one, and case and spaces do not matter.
        * @example [
        *       "C1AB 7QX2"
        *     ]
        */
       completionCodes?: string[];
       /**
-       * @description For the requester alone: whether a matching code is approved at once.
+       * @description For the requester alone: whether a submission with a matching code is approved at once.
        * @example false
        */
       approveOnCode?: boolean;
+      /**
+       * @description Whether the audit record, with every amount and no names, opens to the requester and the bidders after clearing.
+       * @example false
+       */
+      publicAudit: boolean;
+      /**
+       * Format: int32
+       * @description How many known items are hidden in each lot, on top of `itemsPerLot`, as long as they last. If the task has any, a tenth of `itemsPerLot` by default.
+       * @example 10
+       */
+      checksPerLot: number;
+      /**
+       * Format: int64
+       * @description A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.
+       * @example 260
+       */
+      price: number | null;
+      /**
+       * Format: int32
+       * @description How many of the task’s free items are set aside for each lot, or without lots for each place.
+       * @example 100
+       */
+      itemsPerLot: number | null;
+      /**
+       * Format: int32
+       * @description How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if a request leaves it out.
+       * @example 3
+       */
+      overlap: number | null;
+      /**
+       * Format: int32
+       * @description Follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.
+       * @example 3
+       */
+      maxOverlap: number | null;
+      /**
+       * Format: double
+       * @description With `maxOverlap`: a label is in doubt below this confidence. 0.8 by default.
+       * @example 0.8
+       */
+      confidence: number | null;
+      /**
+       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
+       * @example {
+       *       "order": "1042"
+       *     }
+       */
+      metadata?: {
+        [key: string]: string;
+      };
       /**
        * Format: uuid
        * @description The round.
@@ -4237,12 +4287,6 @@ export interface components {
       requesterName: string;
       /** @description How that requester’s hires have ended. */
       requesterRecord: components["schemas"]["RequesterRecordView"];
-      /**
-       * Format: int64
-       * @description The posted price for a place or a lot. With one, a bid needs no amount.
-       * @example 260
-       */
-      price: number | null;
       /**
        * @description Bids are taken while it is `open`.
        * @example scheduled
@@ -4267,11 +4311,6 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       closedAt: string | null;
-      /**
-       * @description Whether the requester and the bidders will see every amount, without names, after clearing.
-       * @example false
-       */
-      publicAudit: boolean;
       /**
        * Format: int32
        * @description The platform’s fee, in hundredths of a percent, on top of each payment.
@@ -4305,36 +4344,6 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
-      /**
-       * Format: int32
-       * @description How many items go with each lot, or each place.
-       * @example 100
-       */
-      itemsPerLot: number | null;
-      /**
-       * Format: int32
-       * @description How many known items are hidden in each lot, on top of those, as long as they last.
-       * @example 10
-       */
-      checksPerLot: number;
-      /**
-       * Format: int32
-       * @description How many different workers answer each item.
-       * @example 3
-       */
-      overlap: number | null;
-      /**
-       * Format: int32
-       * @description The most answers that an item in doubt can get.
-       * @example 3
-       */
-      maxOverlap: number | null;
-      /**
-       * Format: double
-       * @description Below this confidence, a label is in doubt.
-       * @example 0.8
-       */
-      confidence: number | null;
       /** @description How vacant places are refilled. Only the first round of a chain has it. */
       refill: components["schemas"]["RefillView"] | null;
       /**
@@ -4343,15 +4352,6 @@ export interface components {
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       refillOf: string | null;
-      /**
-       * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
-       * @example {
-       *       "order": "1042"
-       *     }
-       */
-      metadata?: {
-        [key: string]: string;
-      };
     };
     RoundDraft: {
       /**
@@ -4431,48 +4431,42 @@ export interface components {
       maxLotsEach?: number;
       /**
        * Format: int64
-       * @description The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.
-       * @example 10000
-       */
-      budget?: number;
-      /**
-       * Format: int64
        * @description A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.
        * @example 260
        */
       price?: number;
       /**
-       * Format: date-time
-       * @description When bidding starts. At once, if left out.
-       * @example 2030-01-30T09:00:00Z
+       * Format: int64
+       * @description The most to pay in all. It is held, with the fee on it, until the round clears. With `price`, it defaults to that for each place or lot.
+       * @example 10000
        */
-      opensAt?: string;
+      budget?: number;
       /**
-       * @description Open the audit record, with every amount, to the requester and the bidders after clearing.
+       * @description Whether the audit record, with every amount and no names, opens to the requester and the bidders after clearing.
        * @example false
        */
       publicAudit?: boolean;
       /**
        * Format: int32
-       * @description Sets so many of the task’s free items aside for each lot, or without lots for each place.
-       * @example 100
-       */
-      itemsPerLot?: number;
-      /**
-       * Format: int32
-       * @description How many known items to hide in each lot, on top of those. If the task has any, a tenth of `itemsPerLot` by default.
+       * @description How many known items are hidden in each lot, on top of `itemsPerLot`, as long as they last. If the task has any, a tenth of `itemsPerLot` by default.
        * @example 10
        */
       checksPerLot?: number;
       /**
        * Format: int32
-       * @description How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if left out.
+       * @description How many of the task’s free items are set aside for each lot, or without lots for each place.
+       * @example 100
+       */
+      itemsPerLot?: number;
+      /**
+       * Format: int32
+       * @description How many different workers answer each item. `lots` must be a multiple of it, and covers all free items if a request leaves it out.
        * @example 3
        */
       overlap?: number;
       /**
        * Format: int32
-       * @description Lets follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.
+       * @description Follow-ups buy up to so many answers for an item whose label is in doubt. It needs `refill`, and labels on the task.
        * @example 5
        */
       maxOverlap?: number;
@@ -4482,8 +4476,6 @@ export interface components {
        * @example 0.8
        */
       confidence?: number;
-      /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
-      refill?: components["schemas"]["Refill"];
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -4495,7 +4487,15 @@ export interface components {
       };
       /**
        * Format: date-time
-       * @description When bidding would end.
+       * @description When bidding starts. At once, if left out.
+       * @example 2030-01-30T09:00:00Z
+       */
+      opensAt?: string;
+      /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
+      refill?: components["schemas"]["Refill"];
+      /**
+       * Format: date-time
+       * @description When bidding ends and the auction runs.
        * @example 2030-01-31T17:00:00Z
        */
       closesAt?: string;
@@ -4583,6 +4583,12 @@ export interface components {
        */
       budget: number;
       /**
+       * Format: int64
+       * @description A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.
+       * @example 260
+       */
+      price: number | null;
+      /**
        * @description The currency of all money here.
        * @example USD
        */
@@ -4611,12 +4617,6 @@ export interface components {
        * @example 1500
        */
       highestPayment: number;
-      /**
-       * Format: int64
-       * @description The posted price, if there is one.
-       * @example 260
-       */
-      price: number | null;
       /**
        * Format: int64
        * @description The median pay for a place or a lot in your last cleared round of this task and its whole chain, or else of its `approvedFor` tasks.

@@ -1,47 +1,38 @@
 import { MAX_VALUE } from '../../auction/index.js';
+import { field, optional, withFields } from '../../infrastructure/field-sets.js';
 import {
   COUNT,
   Field,
   FLAG,
   ID,
   NULLABLE,
-  OPTIONAL,
   whole,
   WORKER_REFERENCE,
 } from '../../infrastructure/http/fields.js';
 import { WorkerListImportView } from '../table-import.dto.js';
 
-const VALUE = whole(1, MAX_VALUE, 80);
-
-export class RosterChange {
-  @Field('The worker’s value for this task. Null goes back to the task’s valuation.', VALUE, {
-    optional: true,
-    nullable: true,
-  })
-  value?: number | null;
-
-  @Field(
+const ENTRY_FIELDS = {
+  value: field<number | null>(
+    'The worker’s value for this task, or null to follow the task’s valuation.',
+    whole(1, MAX_VALUE, 80),
+    NULLABLE,
+  ),
+  blocked: field<boolean>(
     'A blocked worker cannot bid, and their bids are left out of any round that closes meanwhile.',
     FLAG,
-    OPTIONAL,
-  )
-  blocked?: boolean;
-}
+  ),
+};
+
+export class RosterChange extends withFields(optional(ENTRY_FIELDS)) {}
 
 export class RosterRow extends RosterChange {
   @Field('The worker: their id, or `ext:` and their external id.', WORKER_REFERENCE)
   workerId!: string;
 }
 
-export class RosterEntryView {
+export class RosterEntryView extends withFields(ENTRY_FIELDS) {
   @Field('The worker.', ID)
   workerId!: string;
-
-  @Field('Their value for this task, or null to follow its valuation.', VALUE, NULLABLE)
-  value!: number | null;
-
-  @Field('Whether they are blocked from it.', FLAG)
-  blocked!: boolean;
 }
 
 export class RosterImportView extends WorkerListImportView {
