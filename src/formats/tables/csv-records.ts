@@ -1,8 +1,9 @@
-import { CsvError, Parser } from 'csv-parse';
+import { CsvError } from 'csv-parse';
 import { InputError } from '../input-error.js';
 import { groupThousands } from '../numbers.js';
 import type { TextSource } from '../text.js';
 import { type Dialect, type Line, MAX_ROW_LENGTH, parserOptions } from './csv-lines.js';
+import { SyncParser } from './sync-parser.js';
 import { SEPARATORS } from './table-options.js';
 import { RowTally } from './table-report.js';
 
@@ -41,7 +42,7 @@ export function readRecords(text: TextSource, first: Line, dialect: Dialect, sin
   }
 
   try {
-    const parser = new Parser({
+    const parser = new SyncParser({
       ...parserOptions(dialect),
       skip_empty_lines: true,
       raw: keepsRaw,
@@ -51,7 +52,7 @@ export function readRecords(text: TextSource, first: Line, dialect: Dialect, sin
         return null;
       },
     });
-    feed(parser, text, first.offset);
+    parser.readAll(text, first.offset);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const row = first.row + Number(error.records) + Number(error.empty_lines);
@@ -64,19 +65,6 @@ export function readRecords(text: TextSource, first: Line, dialect: Dialect, sin
   if (spanning.count > 0) sink.warn(`a cell in quotes spans lines in ${spanning.describe()}; ${remedy}`);
   if (unwrapped.count > 0)
     sink.warn(`the quotes around a cell were removed in ${unwrapped.describe()}; ${remedy}`);
-}
-
-/** The parser is driven by hand, as a stream would make every reader asynchronous. */
-function feed(parser: Parser, text: TextSource, offset: number): void {
-  const rethrow = (error?: Error | null): void => {
-    if (error) throw error;
-  };
-  let skipped = 0;
-  for (const piece of text()) {
-    parser._transform(Buffer.from(piece.slice(Math.max(0, offset - skipped))), 'utf8', rethrow);
-    skipped += piece.length;
-  }
-  parser._flush(rethrow);
 }
 
 function isTooLong(cells: string[]): boolean {

@@ -26,9 +26,6 @@ export interface PoolOptions {
   settings?: string[];
 }
 
-/** What pg's types leave out. */
-type Client = pg.PoolClient & { readyForQuery: boolean; connection: pg.Connection & { stream: Socket } };
-
 const READ_ONLY_TRANSACTION = '25006';
 
 /** Each pool listens, since what one learns of its server holds for the others. */
@@ -39,7 +36,7 @@ export function createPool(
   target: DatabaseTarget,
   { size, statementMs = target.timeoutMs, pingsHeld, settings: own = [] }: PoolOptions,
 ): pg.Pool {
-  const [all, idle] = [new Set<Client>(), new Set<Client>()];
+  const [all, idle] = [new Set<pg.PoolClient>(), new Set<pg.PoolClient>()];
   const settings = [...settingsOf(target.schema, target.timeoutMs, statementMs), ...own];
   const pool = new pg.Pool({
     connectionString: target.url,
@@ -50,8 +47,8 @@ export function createPool(
     connectionTimeoutMillis: target.timeoutMs,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits this; its types do not say so
     onConnect: async (connected) => {
-      const client = connected as Client;
-      whenSilent(client.connection.stream, statementMs, () => onSilence(client));
+      const client = connected as pg.PoolClient;
+      whenSilent(client, statementMs, (isWaiting) => onSilence(client, isWaiting));
       // A primary that was demoted goes on answering. A new connection may find its successor.
       client.connection.on('errorMessage', ({ code }: pg.DatabaseError) => {
         if (code !== READ_ONLY_TRANSACTION) return;
@@ -67,32 +64,38 @@ export function createPool(
     for (const client of pingsHeld ? all : idle) discard(client);
   });
 
-  function onSilence(client: Client): void {
+  function onSilence(client: pg.PoolClient, isWaiting: boolean): void {
     if (client.connection.stream.writableEnded) discard(client);
-    else if (!client.readyForQuery) {
+    else if (isWaiting) {
       // After a failover the idle connections are just as dead, and each would cost a request to find that out.
       for (const suspect of [client, ...idle]) discard(suspect, new TimeoutError(statementMs));
     } else if (pingsHeld && !idle.has(client)) client.query('SELECT').catch(ignore);
   }
 
   // A lost connection fails the query that uses it and leaves the pool. Unheard, it would also end the process.
-  pool.on('error', ignore).on('connect', (client) => all.add(client.on('error', ignore) as Client));
-  pool.on('remove', (client) => all.delete(client as Client));
-  pool.on('release', (_error, client) => idle.add(client as Client));
-  for (const event of ['acquire', 'remove'] as const)
-    pool.on(event, (client) => idle.delete(client as Client));
+  pool.on('error', ignore).on('connect', (client) => all.add(client.on('error', ignore)));
+  pool.on('remove', (client) => all.delete(client));
+  pool.on('release', (_error, client) => idle.add(client));
+  for (const event of ['acquire', 'remove'] as const) pool.on(event, (client) => idle.delete(client));
   return pool;
 }
 
-function whenSilent(socket: Socket, limitMs: number, act: () => void): void {
+/** `act` is told whether the client has sent a statement that is still unanswered. */
+function whenSilent(client: pg.PoolClient, limitMs: number, act: (isWaiting: boolean) => void): void {
+  const socket = client.connection.stream as Socket;
+  let answeredBytes = socket.bytesWritten;
+  client.on('drain', () => (answeredBytes = socket.bytesWritten));
   socket.setTimeout(limitMs).on('timeout', () => {
     // If it was this process that stood still, the answer is waiting to be read.
     const { bytesRead, bytesWritten } = socket;
-    setImmediate(() => socket.bytesRead === bytesRead && socket.bytesWritten === bytesWritten && act());
+    setImmediate(() => {
+      if (socket.bytesRead === bytesRead && socket.bytesWritten === bytesWritten)
+        act(bytesWritten > answeredBytes);
+    });
   });
 }
 
-function discard(client: Client, cause?: Error): void {
+function discard(client: pg.PoolClient, cause?: Error): void {
   client.connection.stream.destroy(cause);
 }
 
