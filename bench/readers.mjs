@@ -1,6 +1,6 @@
 // How the time to read a table grows with its rows. Run `npm run build` first.
 import * as sheetJs from '@e965/xlsx';
-import { readBidsTable } from '../dist/formats/lists/bids-file.js';
+import { readBidsTable } from '../dist/cli/price-list/bids-file.js';
 import { bytesInMemory } from '../dist/formats/bytes.js';
 import { readItemsTable } from '../dist/formats/lists/items-file.js';
 import { readBlocksTable, readRosterTable } from '../dist/formats/lists/roster-file.js';

@@ -1,5 +1,5 @@
 import { type Bid, normalizeName, type Round } from '../auction/index.js';
-import { LOTS_HEADING } from '../formats/lists/bids-file.js';
+import { LOTS_HEADING } from './price-list/bids-file.js';
 import { headingWords } from '../formats/tables/csv-columns.js';
 import { quote } from '../formats/input-error.js';
 

@@ -1,5 +1,5 @@
 import type { Issue, Round, Terms } from '../auction/index.js';
-import { readBidsTable } from '../formats/lists/bids-file.js';
+import { readBidsTable } from './price-list/bids-file.js';
 import { InputError } from '../formats/input-error.js';
 import { readJsonObject } from '../formats/json-file.js';
 import type { TableReport } from '../formats/tables/table-report.js';

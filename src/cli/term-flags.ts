@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type Bid, DEFAULT_THRIFT, MAX_THRIFT, MECHANISMS, type Terms } from '../auction/index.js';
-import { type BidsFileOptions, readBidsTable } from '../formats/lists/bids-file.js';
+import { type BidsFileOptions, readBidsTable } from './price-list/bids-file.js';
 import { minorDigits } from '../formats/currency.js';
 import { InputError, quote } from '../formats/input-error.js';
 import { parseMoney } from '../formats/money.js';

@@ -1,4 +1,4 @@
-import { type BidsFileOptions, readBidsTable } from '../../src/formats/lists/bids-file.js';
+import { type BidsFileOptions, readBidsTable } from '../../src/cli/price-list/bids-file.js';
 import { bytesInMemory } from '../../src/formats/bytes.js';
 import { readItemsTable } from '../../src/formats/lists/items-file.js';
 import type { TableOptions } from '../../src/formats/tables/table-options.js';

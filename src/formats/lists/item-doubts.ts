@@ -1,7 +1,7 @@
 import { headingWords } from '../tables/csv-columns.js';
 import { RowTally } from '../tables/table-report.js';
 import { EXTERNAL_ID_HEADING } from './item-fields.js';
-import { isTotalLabel } from './summary-rows.js';
+import { isTotalLabel } from './summary-names.js';
 
 /** Notices the rows of a table that may be no items. They are read all the same, as any text can be one. */
 export class ItemDoubts {

@@ -9,7 +9,7 @@ import {
 import { type CsvLayout, headingWords, NO_HEADING } from '../tables/csv-columns.js';
 import { CsvReader, type CsvRow } from '../tables/csv-reader.js';
 import { InputError, quote } from '../input-error.js';
-import { isTotalLabel } from './summary-rows.js';
+import { isTotalLabel } from './summary-names.js';
 import { parseColumns, type TableOptions } from '../tables/table-options.js';
 import type { TableReport } from '../tables/table-report.js';
 import { ValueColumn } from './value-column.js';

@@ -1,5 +1,5 @@
-import { bidsIn } from '../reading.js';
-import { refusalOf } from '../refusal.js';
+import { bidsIn } from '../../formats/reading.js';
+import { refusalOf } from '../../formats/refusal.js';
 
 const table = (rows: string, header = 'worker,amount,value') =>
   `${header}\n${rows.replaceAll(' / ', '\n')}\n`;

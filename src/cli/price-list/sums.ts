@@ -1,22 +1,5 @@
 // Finds the rows of a table that are totals or subtotals of others, by arithmetic.
-import { LONG_RUN, sumsOfRuns } from './subtotals.js';
-
-/** A table's rows, as columns of one length. A row that gives no value of its own has 0. */
-export interface Figures {
-  amounts: number[];
-  values: number[];
-}
-
-/** A row that equals the sum of `count` others. */
-export interface Sum {
-  index: number;
-  count: number;
-  /** Chance would hardly give this, with the row's place and its name. */
-  isSure: boolean;
-}
-
-/** Whether the row's name is a word for a total. */
-export type IsLabelled = (index: number) => boolean;
+import { type Figures, type IsLabelled, LONG_RUN, type Sum, sumsOfRuns } from './subtotals.js';
 
 /** In the order of the rows. Takes O(n log n) time. */
 export function findSums(figures: Figures, isLabelled: IsLabelled): Sum[] {

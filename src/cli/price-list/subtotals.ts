@@ -1,4 +1,21 @@
-import type { Figures, IsLabelled, Sum } from './sums.js';
+// Finds the rows that sum up a run of their neighbours.
+
+/** A table's rows, as columns of one length. A row that gives no value of its own has 0. */
+export interface Figures {
+  amounts: number[];
+  values: number[];
+}
+
+/** A row that equals the sum of `count` others. */
+export interface Sum {
+  index: number;
+  count: number;
+  /** Chance would hardly give this, with the row's place and its name. */
+  isSure: boolean;
+}
+
+/** Whether the row's name is a word for a total. */
+export type IsLabelled = (index: number) => boolean;
 
 /** So many rows do not add up to their neighbour by chance. */
 export const LONG_RUN = 5;

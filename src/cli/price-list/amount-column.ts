@@ -1,10 +1,10 @@
 import { MAX_MONEY } from '../../auction/index.js';
-import { headingWords } from '../tables/csv-columns.js';
-import type { CsvReader } from '../tables/csv-reader.js';
-import { isAnySign, isCurrency } from '../currency.js';
-import { InputError, quote } from '../input-error.js';
-import { checkSign, parseMoney } from '../money.js';
-import { type DecimalMark, parseNumber } from '../numbers.js';
+import { headingWords } from '../../formats/tables/csv-columns.js';
+import type { CsvReader } from '../../formats/tables/csv-reader.js';
+import { isAnySign, isCurrency } from '../../formats/currency.js';
+import { InputError, quote } from '../../formats/input-error.js';
+import { checkSign, parseMoney } from '../../formats/money.js';
+import { type DecimalMark, parseNumber } from '../../formats/numbers.js';
 
 const MINOR_UNITS = 'cents|pence|fils|minor(?: ?units)?';
 const SIGN = String.raw`[a-z]{3}|[a-z]{0,2}\p{Sc}`;

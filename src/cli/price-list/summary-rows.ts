@@ -1,27 +1,12 @@
-import { headingWords } from '../tables/csv-columns.js';
-import type { CsvReader } from '../tables/csv-reader.js';
-import { InputError, quote } from '../input-error.js';
-import { type Figures, findSums } from './sums.js';
-
-const words = (list: string): RegExp => new RegExp(String.raw`(?<![\p{L}@.])(?:${list})(?![\p{L}@])`, 'iu');
-
-const TOTAL = words(
-  '(?:sub|grand)?tota(?:ls?|le|al|ux)|sum|summ[ae]|som(?:me|a|ma)|suma|(?:zwischen|gesamt)summe|(?:ins)?gesamt|razem|celkem|toplam|yhteensä|итого?|всего|合计|合計|总计|小计|小計|합계|المجموع',
-);
-const ESTIMATE = words(
-  'average|avg|mean|median|estimated?|budget|durchschnitt|mittelwert|schätzung|moyenne|estimation|promedio|m[eé]dia|estimaci[oó]n|среднее|平均',
-);
-/** Most names can be passed over without the cost of splitting them into words. */
-const MAY_BE_LABEL =
-  /tot|s[uo]m|gesamt|razem|celkem|toplam|av[eg]|me[ad]|estim|budget|schnitt|mittel|moyenne|[^ -~]/i;
+import { isEstimateLabel, isTotalLabel } from '../../formats/lists/summary-names.js';
+import type { CsvReader } from '../../formats/tables/csv-reader.js';
+import { InputError, quote } from '../../formats/input-error.js';
+import type { Figures } from './subtotals.js';
+import { findSums } from './sums.js';
 
 export interface NamedFigures extends Figures {
   names: string[];
   rows: number[];
-}
-
-export function isTotalLabel(name: string): boolean {
-  return MAY_BE_LABEL.test(name) && TOTAL.test(headingWords(name));
 }
 
 /**
@@ -58,8 +43,7 @@ export function checkSummaryRows<Field extends string>(
 function doubtOf({ names, amounts, values }: NamedFigures, index: number): string | undefined {
   const name = names[index];
   if (isTotalLabel(name)) return 'it is named like a total';
-  if (MAY_BE_LABEL.test(name) && ESTIMATE.test(headingWords(name)))
-    return 'it is named like an average or an estimate';
+  if (isEstimateLabel(name)) return 'it is named like an average or an estimate';
   const isAtEdge = index === 0 || index === names.length - 1;
   const differs = isAtEdge && amounts.some((amount) => Math.abs(amount - amounts[index]) > 1);
   return differs && isMean(amounts, index, 1) && isMean(values, index, Math.max(0.5, values[index] / 20))

@@ -1,6 +1,6 @@
 import { normalizeName } from '../../auction/index.js';
-import { quote } from '../input-error.js';
-import type { TableReport } from '../tables/table-report.js';
+import { quote } from '../../formats/input-error.js';
+import type { TableReport } from '../../formats/tables/table-report.js';
 
 /** Warns of names that differ only in case, accents, spacing, unseen characters or the +tag of an address. */
 export function warnOfTwins(names: string[], rows: number[], report: TableReport): void {

@@ -1,17 +1,23 @@
 import { type Bid, MAX_LOTS, normalizeName } from '../../auction/index.js';
 import { AMOUNT_ALIASES, AMOUNT_HEADING, AmountColumn } from './amount-column.js';
-import { BLOCK_FIELDS, type BlockField, guardBlocks, isYesOrNo, readBlocked } from './block-column.js';
-import { type CsvLayout, headingWords, NO_HEADING } from '../tables/csv-columns.js';
-import { CsvReader } from '../tables/csv-reader.js';
-import { InputError, quote } from '../input-error.js';
-import { checkSign } from '../money.js';
-import { parseNumber } from '../numbers.js';
+import {
+  BLOCK_FIELDS,
+  type BlockField,
+  guardBlocks,
+  isYesOrNo,
+  readBlocked,
+} from '../../formats/lists/block-column.js';
+import { type CsvLayout, headingWords, NO_HEADING } from '../../formats/tables/csv-columns.js';
+import { CsvReader } from '../../formats/tables/csv-reader.js';
+import { InputError, quote } from '../../formats/input-error.js';
+import { checkSign } from '../../formats/money.js';
+import { parseNumber } from '../../formats/numbers.js';
 import { warnOfTwins } from './same-person.js';
 import { checkSummaryRows, type NamedFigures } from './summary-rows.js';
-import type { TableOptions } from '../tables/table-options.js';
-import type { TableReport } from '../tables/table-report.js';
-import { ValueColumn } from './value-column.js';
-import { WORKER_ALIASES, WORKER_FIELDS } from './worker-columns.js';
+import type { TableOptions } from '../../formats/tables/table-options.js';
+import type { TableReport } from '../../formats/tables/table-report.js';
+import { ValueColumn } from '../../formats/lists/value-column.js';
+import { WORKER_ALIASES, WORKER_FIELDS } from '../../formats/lists/worker-columns.js';
 
 export interface BidsFileOptions extends TableOptions {
   currency: string;

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
-import { type BidsFileOptions, readBidsTable } from '../../../src/formats/lists/bids-file.js';
-import { refusalOf } from '../refusal.js';
+import { type BidsFileOptions, readBidsTable } from '../../../src/cli/price-list/bids-file.js';
+import { refusalOf } from '../../formats/refusal.js';
 
 const HEADER = 'worker,amount,value\n';
 const PLAIN =
