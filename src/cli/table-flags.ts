@@ -30,7 +30,7 @@ export function addBidTableFlags(command: Command): Command {
     );
 }
 
-/** As it must be typed in a shell. */
+/** Writes an option as it must be typed in a shell. */
 export const asFlag: Spelling = (option, value) => {
   const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   if (option === 'quotes') return `--no-${flag}`;

@@ -41,7 +41,7 @@ export function consensus<Item extends Name, Worker extends Name, Label extends 
   return found as Consensus<Item, Worker, Label>;
 }
 
-/** It takes the numbers in its columns on trust. */
+/** It does not check the numbers in its columns. */
 export function consensusOfColumns(columns: AnswerColumns): ConsensusColumns {
   refuseTooLarge(columns.items.length, columns.labelCount);
   const votes = new Votes(columns);

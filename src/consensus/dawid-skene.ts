@@ -68,7 +68,7 @@ export class DawidSkene {
   }
 
   /**
-   * Writes Σ e(k) for an item's answers: every `step`th, after the first `skipped`. Answers with how many those are.
+   * Writes Σ e(k) for an item's answers: every `step`th, after the first `skipped`. Returns how many those are.
    */
   evidenceOf(item: number, evidence: Float64Array, skipped = 0, step = 1): number {
     const { product, size } = this;

@@ -1,4 +1,4 @@
-// Amounts and times as a sentence has them, for workers' pages and mail.
+// Writes amounts and times as they appear in a sentence, for workers' pages and mail.
 import { minorDigits } from './currency.js';
 import { formatMoney } from './money.js';
 import { groupThousands } from './numbers.js';

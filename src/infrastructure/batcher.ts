@@ -32,7 +32,7 @@ const MAX_ABREAST = 4;
 export class Batcher<Input, Output> {
   private readonly lanes = new Map<string, Lane<Input, Output>>();
 
-  /** `run` answers in the order of its inputs. An Error among the answers fails that call alone. */
+  /** `run` returns its results in the order of its inputs. An Error among them fails that call alone. */
   constructor(
     private readonly limits: BatcherLimits,
     private readonly run: (inputs: Input[], lane: string) => Promise<(Output | Error)[]>,
@@ -54,7 +54,7 @@ export class Batcher<Input, Output> {
     const { overtakeMs } = this.limits;
     lane.running++;
     while (lane.waiting.length > 0) {
-      // Calls come in bursts, and the first of one would otherwise leave without the rest.
+      // Calls come in bursts, and the first call of a burst would otherwise run without the rest.
       await setImmediate();
       const overtake = (): unknown => lane.running < MAX_ABREAST && this.drain(name, lane);
       const timer = overtakeMs === undefined ? undefined : setInterval(overtake, overtakeMs);

@@ -40,7 +40,7 @@ export class Shares {
     }
   }
 
-  /** A place, if one is free this instant. Call the answer, once, to give it back. */
+  /** Takes a place if one is free right now. Call the returned function, once, to give it back. */
   takeNow(name: string): (() => void) | undefined {
     const holder = this.holders.get(name) ?? { running: 0, waiting: new Set() };
     return this.hasRoom(holder) ? this.start(name, holder) : undefined;
@@ -92,7 +92,7 @@ export class Shares {
     return () => {
       holder.running--;
       this.running--;
-      // To the back of the line.
+      // The holder goes to the back of the line.
       this.holders.delete(name);
       this.holders.set(name, holder);
       this.admitNext(holder);

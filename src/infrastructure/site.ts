@@ -18,7 +18,7 @@ export class Site {
     return publicUrl ?? `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${this.port}`;
   }
 
-  /** With PORT=0, the port is known only once it listens. */
+  /** With PORT=0, the port is known only once the server listens. */
   listensOn(port: number): void {
     this.port = port;
   }

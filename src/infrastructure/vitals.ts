@@ -8,7 +8,7 @@ export const STALL_MS = 20_000;
 export class Vitals {
   private readonly deadlines = new Map<string, number>();
 
-  /** The part has done its work, or had none. It is stalled unless it says so again in time. */
+  /** Notes that a part has done its work, or had none. It counts as stalled unless it reports again in time. */
   note(part: string, withinMs = STALL_MS): void {
     this.deadlines.set(part, performance.now() + withinMs);
   }

@@ -50,7 +50,7 @@ export async function hasRevisedAnswers(tx: Transaction, hireId: string, revisio
   return false;
 }
 
-/** For a revision that its worker declines: the earlier answers stand again. */
+/** Restores the earlier answers when a worker declines a revision. */
 export async function undoRevision(tx: Transaction, hireId: string, revision: number): Promise<void> {
   const key = Prisma.sql`${String(revision)}::text`;
   for (const run of await runsOfHire(tx, hireId)) {
@@ -71,7 +71,7 @@ export async function keepItemWithAnswers(
   });
 }
 
-/** The position of a hire's first unanswered item after this one, or else of its first unanswered item of all. */
+/** Returns the position of a hire's next unanswered item, starting again from the first if need be. */
 export async function nextUnanswered(
   tx: Transaction,
   hireId: string,
@@ -86,7 +86,7 @@ export async function nextUnanswered(
   return next?.position ?? (after > 0 ? nextUnanswered(tx, hireId, 0) : undefined);
 }
 
-/** A hire's items after a position, with the results of today, or of a submission that followed so many revisions. */
+/** Reads a hire's items after a position, with their current results, or those submitted after `revision` revisions. */
 export function readAnswers(
   tx: Transaction,
   hireId: string,

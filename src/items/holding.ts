@@ -1,4 +1,4 @@
-// An item's way from free to a round, and from a hire back again.
+// Moves items from free to a round, and frees them again when a hire gives them up.
 import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
@@ -10,7 +10,7 @@ export interface HoldingHire {
   round: Pick<Round, 'id' | 'taskId' | 'refillOf' | 'overlap'>;
 }
 
-/** Sets the first free items aside for a round, and answers with how many there were. The task must be locked. */
+/** Sets the first free items aside for a round, and returns how many there were. The task must be locked. */
 export async function reserveItems(
   tx: Transaction,
   round: Pick<Round, 'id' | 'taskId'>,
@@ -28,7 +28,7 @@ export async function reserveItems(
   return count;
 }
 
-/** It stops counting at `most`. */
+/** Counts a task's free items, and stops counting at `most`. */
 export async function countFreeItems(tx: Transaction, taskId: string, most = Infinity): Promise<number> {
   let total = 0;
   for (const run of await runsOfTask(tx, taskId)) {
@@ -40,7 +40,7 @@ export async function countFreeItems(tx: Transaction, taskId: string, most = Inf
   return Math.min(total, most);
 }
 
-/** The hire's answers stay. Only its rows without one go. Answers with how many items it has given up. */
+/** Frees a hire's items, and returns how many. Its answers stay: only its rows without a result are deleted. */
 export async function freeItemsOf(
   tx: Transaction,
   { id, round }: HoldingHire,
@@ -77,7 +77,7 @@ export async function freeItemsOf(
 
 /**
  * Gives a hire back the items that it answered, where they are unchanged, and free or shared in its chain.
- * Answers with how many.
+ * Returns how many.
  */
 export async function reclaimItemsOf(tx: Transaction, { id, round }: HoldingHire): Promise<number> {
   await lockRow(tx, 'tasks', round.taskId);

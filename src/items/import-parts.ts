@@ -4,7 +4,7 @@ import { join } from 'node:path';
 const PART_ROWS = 5000;
 const PART_LENGTH = 1_000_000;
 
-/** `place` is its row, line or entry. */
+/** `place` is the item's row, line or entry in the imported file. */
 type PartRow = [externalId: string | null, inputJson: string, place: number, known?: string];
 
 /** Writes the items of an import to files that one statement each can store: JSON lists of `PartRow`. */

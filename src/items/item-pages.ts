@@ -3,7 +3,7 @@ import type { Database, Transaction } from '../infrastructure/database/database.
 import { inSlices, keyAt, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
 import { ITEMS_AT_ONCE } from './items.dto.js';
 
-/** A page of items, which can each be large, in the order of their numbers. `read` gives those after a number. */
+/** Returns a page of items, which may be large, in the order of their numbers. `read` reads those after a number. */
 export function pageOfItems<Row, View>(
   db: Database,
   query: PageQuery,

@@ -4,7 +4,7 @@ import { Prisma, type Round } from '../infrastructure/database/generated/client.
 import type { ItemState } from './items.dto.js';
 import { asIntegers, AT_ONCE } from './runs.js';
 
-/** As a condition on `items`. */
+/** The condition on `items` that an item is free. */
 export const IS_FREE = Prisma.sql`round_id IS NULL AND known IS NULL`;
 
 /** The items that meet a condition on `items`, each with its `state` and its live hires. */

@@ -130,7 +130,7 @@ export function itemIdOf(holderId: string, number: number): string {
   return holderId.slice(0, -6) + number.toString(16).padStart(6, '0');
 }
 
-/** 0, which no item has, for an id from another holder. */
+/** Returns the number in an item's id. For an id of another holder it returns 0, which no item has. */
 export function itemNumberOf(id: string, holderId: string): number {
   return id.toLowerCase().startsWith(holderId.slice(0, -6)) ? parseInt(id.slice(-6), 16) : 0;
 }

@@ -3,10 +3,10 @@ import { randomInt } from 'node:crypto';
 /** A whole number from 0 up to, and not including, the bound. */
 export type Random = (bound: number) => number;
 
-/** A worker who could foresee the draws could find the checks. */
+/** It is cryptographic, as a worker who could predict the draws could find the checks. */
 export const secretRandom: Random = (bound) => randomInt(bound);
 
-/** In place. */
+/** Shuffles the list in place. */
 export function shuffle<List extends Int32Array | unknown[]>(list: List, random: Random): List {
   for (let last = list.length - 1; last > 0; last--) swap(list, last, random(last + 1));
   return list;

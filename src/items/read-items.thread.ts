@@ -27,7 +27,7 @@ const ROUNDED_ID = /^\d(?:[.,]\d+)?E\+\d+$/i;
 
 export interface ItemsFile {
   path: string;
-  /** Where to leave the parts. */
+  /** The folder in which the parts are written. */
   folder: string;
   contentType: string;
   options: TableOptions;
@@ -35,12 +35,12 @@ export interface ItemsFile {
 }
 
 export interface ReadItems {
-  /** As `ImportParts` has them, like `conflicts`. */
+  /** The paths of the files that `ImportParts` wrote. `conflicts` comes from it too. */
   parts: string[];
   rowCount: number;
-  /** The task's, as the known labels were read by them. */
+  /** The task's labels at the time when the file was read. */
   labels: string[];
-  /** What the places count, in the singular and the plural. */
+  /** What a place in the file is called, such as a row or a line, in the singular and the plural. */
   unit: [string, string];
 
   conflicts: number[];
@@ -52,7 +52,7 @@ export interface ReadItems {
 /** `pointer` leads to the entry in an error, and `place` is its row, line or index. */
 type Take = (pointer: string, place: number, parse: () => unknown) => void;
 
-/** What the kind of file adds to the items. */
+/** The part of the result that depends on the kind of file. */
 type Reading = Pick<ReadItems, 'unit' | 'table' | 'warnings'>;
 
 /** Errors are returned, not thrown, as only plain data crosses between threads. */

@@ -5,7 +5,7 @@ import { Prisma } from '../infrastructure/database/generated/client.js';
 
 export const AT_ONCE = 20_000;
 
-/** Conditions on `answers` that together cover one hire's. */
+/** Returns conditions on `answers` that together cover all the answers of one hire. */
 export async function runsOfHire(tx: Transaction, hireId: string): Promise<Prisma.Sql[]> {
   await walkIndexes(tx);
   const [{ first, last }] = await tx.$queryRaw<[{ first: number | null; last: number }]>`
@@ -18,7 +18,7 @@ export async function runsOfHire(tx: Transaction, hireId: string): Promise<Prism
   return runs;
 }
 
-/** Conditions on `items` that together cover one task's. */
+/** Returns conditions on `items` that together cover all the items of one task. */
 export async function runsOfTask(tx: Transaction, taskId: string): Promise<Prisma.Sql[]> {
   await walkIndexes(tx);
   const { lastItemNumber } = await tx.task.findUniqueOrThrow({
@@ -32,7 +32,7 @@ export async function runsOfTask(tx: Transaction, taskId: string): Promise<Prism
   );
 }
 
-/** The whole numbers of a query with one column. As one text they cross Prisma far faster than as rows. */
+/** Reads a query's one column of whole numbers. Prisma carries them far faster as one text than as rows. */
 export async function readNumbers(tx: Transaction, query: Prisma.Sql): Promise<number[]> {
   const [{ list }] = await tx.$queryRaw<
     [{ list: string }]
@@ -40,7 +40,7 @@ export async function readNumbers(tx: Transaction, query: Prisma.Sql): Promise<n
   return JSON.parse(list) as number[];
 }
 
-/** The same the other way. */
+/** Passes whole numbers to a statement as one text, for the same reason. */
 export function asIntegers(numbers: { join(): string }): Prisma.Sql {
   return Prisma.sql`${`{${numbers.join()}}`}::text::int[]`;
 }

@@ -60,7 +60,7 @@ export async function playRound(cast: Cast, terms: Terms): Promise<Played> {
   const { requester, taskId, workers } = cast;
   const idOf = new Map([...workers].map(([id, { bid }]) => [bid.worker, id]));
   const conflicts = terms.conflicts?.map((pair) => pair.map((name) => idOf.get(name)!));
-  // Half as long again as the bids should take, as the machine may get busier.
+  // This allows one and a half times what the bids should take, as the machine may get busier.
   const biddingMs = 1.5 * workers.size * (await timeOneWrite(cast));
   const closesAt = new Date(Date.now() + 1500 + biddingMs);
   let round = await requester.post('/v1/tasks/{id}/rounds', {
@@ -103,7 +103,7 @@ async function timeOneWrite({ requester, taskId, workers }: Cast): Promise<numbe
   return (performance.now() - startedAt) / Math.max(sample.length, 1);
 }
 
-/** Each hire submits and is approved. The operator then pays them all, and answers with the batches. */
+/** Each hire submits and is approved. The operator then pays them all, and returns the batches. */
 export async function payHires(
   operator: CrewbidClient,
   { requester, workers }: Cast,

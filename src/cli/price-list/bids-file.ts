@@ -83,7 +83,7 @@ export function readBidsTable(bytes: Buffer, options: BidsFileOptions): { bids: 
       return bid;
     },
     () => {
-      // Subtotals often share a name, and are better told as what they are.
+      // Subtotals often share a name. They are reported as totals, and not as repeated workers.
       const sums = checkSummaryRows(reader, figures, options.keepRow);
       for (const { worker, row } of repeats.filter((repeat) => !sums.has(repeat.row))) {
         const error = new InputError(`${quote(worker)} already bid in row ${rowsByWorker.get(worker)}`);

@@ -10,14 +10,14 @@ export interface Figures {
 export interface Sum {
   index: number;
   count: number;
-  /** Chance would hardly give this, with the row's place and its name. */
+  /** Whether chance is an unlikely explanation, given the row's place and its name. */
   isSure: boolean;
 }
 
 /** Whether the row's name is a word for a total. */
 export type IsLabelled = (index: number) => boolean;
 
-/** So many rows do not add up to their neighbour by chance. */
+/** A run of this many rows is unlikely to add up to its neighbour by chance. */
 export const LONG_RUN = 5;
 /** The rows that may follow a total, such as an average and a tax. */
 const FOOTER_ROWS = 3;
@@ -73,7 +73,7 @@ export function sumsOfRuns(
 }
 
 function judgeGroups(groups: Run[], rowsAfter: number, values: number[]): Sum[] {
-  // Pairs of equal rows are no subtotals.
+  // Pairs of equal rows are not subtotals.
   const longer = groups.filter(({ count }) => count > 1);
   if (2 * longer.length < groups.length) return [];
 

@@ -1,7 +1,7 @@
 // Finds the rows of a table that are totals or subtotals of others, by arithmetic.
 import { type Figures, type IsLabelled, LONG_RUN, type Sum, sumsOfRuns } from './subtotals.js';
 
-/** In the order of the rows. Takes O(n log n) time. */
+/** Returns the sums in the order of the rows. It takes O(n log n) time. */
 export function findSums(figures: Figures, isLabelled: IsLabelled): Sum[] {
   const sums = new Map<number, Sum>();
   for (const sum of [...totalsOfAll(figures, isLabelled), ...subtotals(figures, isLabelled)])

@@ -3,7 +3,7 @@ import { RowTally } from '../tables/table-report.js';
 import { EXTERNAL_ID_HEADING } from './item-fields.js';
 import { isTotalLabel } from './summary-names.js';
 
-/** Notices the rows of a table that may be no items. They are read all the same, as any text can be one. */
+/** Notices the rows of a table that may not be items. They are still read, as any text can be an item. */
 export class ItemDoubts {
   private readonly blank = new RowTally();
   private readonly unnamed = new RowTally();

@@ -11,7 +11,7 @@ export interface ReadItem {
 }
 
 export interface ItemOptions extends TableOptions {
-  /** Only then is `known` a field, and no part of the input. */
+  /** Whether the task has labels. Only then is `known` a field, and not part of the input. */
   hasLabels?: boolean;
 }
 

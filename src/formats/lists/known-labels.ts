@@ -5,7 +5,7 @@ import { NOT_AVAILABLE } from '../tables/writer-marks.js';
 
 /** Reads the right labels of an import, as people and programs write them. A list of one stands for its entry. */
 export class KnownLabels {
-  /** By their `outline`, where that fits one label alone. */
+  /** The labels by their `outline`. An outline that fits several labels maps to undefined. */
   private readonly byOutline = new Map<string, string | undefined>();
   private hasReadNa = false;
 
@@ -14,7 +14,7 @@ export class KnownLabels {
       this.byOutline.set(outline(label), this.byOutline.has(outline(label)) ? undefined : label);
   }
 
-  /** Undefined for a value that is empty. */
+  /** Returns the label that a value spells, or undefined if the value is empty. */
   read(given: unknown): string | undefined {
     if (this.isEmpty(given)) {
       this.hasReadNa ||= unwrapped(given) === NOT_AVAILABLE;

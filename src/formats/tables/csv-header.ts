@@ -18,7 +18,7 @@ export interface CsvHeader<Field extends string> extends Line, Columns<Field> {
   headings: string[];
   /** The rows above it. */
   titles: Line[];
-  /** It was known by a heading. */
+  /** Whether the row was recognised by one of its headings. */
   isNamed: boolean;
 }
 

@@ -9,7 +9,7 @@ export const DELIMITERS = [',', ';', '\t'];
 const MAX_LONE_TITLES = 3;
 const LINE_END = /\r\n?|\n/g;
 
-/** How a file's text parts into cells. */
+/** How a file's text is split into cells. */
 export interface Dialect {
   delimiter: string;
   quotes: boolean;
@@ -21,7 +21,7 @@ export function parserOptions({ delimiter, quotes, padding }: Dialect): Options 
   return {
     delimiter,
     quote: quotes,
-    // Whatever writes tabs without quoting leaves the marks inside a cell as they are.
+    // Programs that write tabs without quoting leave the quotation marks inside a cell as they are.
     relax_quotes: delimiter === '\t' || delimiter === SEPARATORS.none,
     ltrim: padding !== 'none',
     rtrim: padding === 'around',
@@ -42,7 +42,7 @@ export interface Line {
   delimiter: string;
   /** Trimmed. */
   cells: string[];
-  /** It has not even a space. */
+  /** Whether its cells hold nothing, not even a space. */
   isEmpty: boolean;
 }
 
@@ -67,7 +67,7 @@ export function firstLines(text: string, delimiters: string[], quotes: boolean):
   );
 }
 
-/** Up to its last filled cell. */
+/** Counts a row's cells up to the last one that is filled. */
 export function widthOf(cells: string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
@@ -124,7 +124,7 @@ export function rowError(
   return new InputError(`row ${row}: ${detail}`, [{ row, detail }], settledBy, example);
 }
 
-/** Without empty rows, and without the lines that lie inside a quoted cell. */
+/** Drops the empty rows, and the lines that lie inside a quoted cell. */
 function recordsOf(lines: Line[]): Line[] {
   let next = 1;
   return lines.filter((line) => {

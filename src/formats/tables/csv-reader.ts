@@ -111,7 +111,7 @@ export class CsvReader<Field extends string> {
     return results;
   }
 
-  /** The other columns are read by their headings, so one would hide another with the same. */
+  /** The other columns are read by their headings, so a repeated heading would hide a column. */
   private suffixRepeats(): void {
     const { headings } = this.header;
     const others = this.otherColumns.map((index) => headings[index]);
@@ -136,7 +136,7 @@ export class CsvReader<Field extends string> {
     });
   }
 
-  /** One cell too many is how an unquoted decimal comma shows, and it shifts all that follows. */
+  /** An unquoted decimal comma gives a row one cell too many, and shifts all the cells after it. */
   private refuseWide(row: number, cells: string[]): void {
     const column = String(widthOf(cells));
     const error =

@@ -25,7 +25,7 @@ export function firstRowOfText(lines: Line[], named: Line | undefined, hasHeader
 
   const headings = guess.cells.slice(0, widthOf(guess.cells));
   const startsWithHeading = COMMON_HEADING.test(top.cells[0]);
-  // Whatever saved one column would have put a cell with a comma in quotes.
+  // A program that saved a single column would have put a cell with a comma in quotes.
   if (startsWithHeading && top.cells.length === 1 && (headings.length === 1 || guess.delimiter !== ','))
     return top;
   if (named) return named;
@@ -42,7 +42,7 @@ export function firstRowOfText(lines: Line[], named: Line | undefined, hasHeader
   throw rowError(top.row, detail, 'title');
 }
 
-/** What a reader who said nothing of the header should check. */
+/** Returns what to check for a user who did not say whether the table has a header. */
 export function doubtAboutHeader(
   { row, cells, delimiter, titles, isNamed }: Line & { titles: Line[]; isNamed: boolean },
   lines: Line[],

@@ -5,7 +5,7 @@ import type { DecimalMark } from '../numbers.js';
 export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', none: '\0' };
 export type SeparatorName = keyof typeof SEPARATORS;
 
-/** By its name, or as the mark itself. */
+/** Finds a separator, given its name or the character itself. */
 export function separatorNamed(given: string): SeparatorName | undefined {
   return (Object.keys(SEPARATORS) as SeparatorName[]).find((name) =>
     [name, SEPARATORS[name]].includes(given),

@@ -24,7 +24,7 @@ const DAY_MS = 86_400_000;
 
 let library: typeof SheetJs | undefined;
 
-/** It is large, so it is loaded with the first workbook. */
+/** The library is large, so it is loaded only when the first workbook is read. */
 export function sheetJs(): typeof SheetJs {
   return (library ??= createRequire(import.meta.url)('@e965/xlsx') as typeof SheetJs);
 }

@@ -14,9 +14,9 @@ const MAX_SHEET_ROWS = 1_048_576;
 const PIECE_LENGTH = 65_536;
 
 export interface CellPlace {
-  /** From 1. */
+  /** Rows count from 1. */
   row: number;
-  /** From 0. */
+  /** Columns count from 0. */
   column: number;
   /** As in `C2`. */
   name: string;

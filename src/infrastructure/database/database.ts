@@ -21,7 +21,7 @@ export class Database extends PrismaClient {
     super({
       adapter: new PrismaPg(pool, { disposeExternalPool: true, schema: target.schema }),
       errorFormat: 'minimal',
-      // The pool ends each wait. Prisma's defaults of 2 and 5 seconds would fail a busy pool and a large round.
+      // The pool already limits each wait. Prisma's defaults of 2 and 5 seconds would fail a busy pool or a large round.
       transactionOptions: { maxWait: 600_000, timeout: 3_600_000 },
     });
     this.pool = pool;

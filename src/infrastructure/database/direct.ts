@@ -21,7 +21,7 @@ export function directly(connection: pg.Pool | pg.PoolClient): Statements {
   };
 }
 
-/** What a transaction has decided: its answer, and the one statement that it writes, if any. */
+/** What a transaction has decided: its result, and the one statement that it writes, if any. */
 export interface Decision<T> {
   answer: T;
   write?: Prisma.Sql;

@@ -14,7 +14,7 @@ type Table =
   | 'workers';
 
 /**
- * Locks a row until the transaction ends, and answers with the database's clock as it stood once the
+ * Locks a row until the transaction ends, and returns the database's clock as it stood once the
  * lock was held: undefined if there is no such row. Read the row afterwards, to see its latest state.
  */
 export async function lockRow(tx: Transaction, table: Table, id: string): Promise<Date | undefined> {

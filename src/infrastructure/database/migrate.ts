@@ -6,7 +6,7 @@ import type { DatabaseTarget } from './pool.js';
 
 const FOLDER = new URL('../../../prisma/migrations/', import.meta.url);
 const PRISMA_MIGRATE_LOCK = 72_707_369;
-/** For one migration, or for another process to finish them all. */
+/** The longest wait for one migration, or for another process to finish them all. */
 const MIGRATION_LIMIT_MS = 3_600_000;
 
 /**

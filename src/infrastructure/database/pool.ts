@@ -20,15 +20,15 @@ export interface PoolOptions {
   size: number;
   /** The longest wait for a statement, for work that reads whole tables. `timeoutMs` by default. */
   statementMs?: number;
-  /** Asks a connection that is held in silence, as one that listens is, whether it is still there. */
+  /** Pings a connection that is checked out and silent, such as one that listens for notifications. */
   pingsHeld?: boolean;
-  /** More for each session, as in `jit = off`. */
+  /** Further settings for each session, written as in `jit = off`. */
   settings?: string[];
 }
 
 const READ_ONLY_TRANSACTION = '25006';
 
-/** Each pool listens, since what one learns of its server holds for the others. */
+/** Tells every pool when one of them finds that the server was demoted. */
 const servers = new EventEmitter<{ demoted: [] }>().setMaxListeners(0);
 
 /** A pool in which every wait ends, which outlives its server's restarts, and whose sessions ignore its defaults. */
@@ -72,7 +72,7 @@ export function createPool(
     } else if (pingsHeld && !idle.has(client)) client.query('SELECT').catch(ignore);
   }
 
-  // A lost connection fails the query that uses it and leaves the pool. Unheard, it would also end the process.
+  // A lost connection fails its query and leaves the pool. Without a listener, its error would also end the process.
   pool.on('error', ignore).on('connect', (client) => all.add(client.on('error', ignore)));
   pool.on('remove', (client) => all.delete(client));
   pool.on('release', (_error, client) => idle.add(client));

@@ -19,7 +19,7 @@ export function settingsOf(schema: string | undefined, timeoutMs: number, statem
 /** The locks assume that each statement sees whatever committed before it. */
 const ISOLATION = 'ISOLATION LEVEL READ COMMITTED';
 
-/** For a session that is this connection's own. */
+/** Returns the statements that set up a session which no pooler shares. */
 export function openingOfSession(settings: string[]): string {
   return [`SESSION CHARACTERISTICS AS TRANSACTION ${ISOLATION}`, ...settings]
     .map((each) => `SET ${each}`)

@@ -14,7 +14,7 @@ import { within } from '../time.js';
 import type { RedisAddress } from './redis-address.js';
 import { openRedis, REDIS_START_MS, refuseHiddenShards, refuseMistakenAddress } from './redis-client.js';
 
-/** Beside the one on which each processor listens. */
+/** These connections are in addition to the one on which each processor listens. */
 const COMMAND_CONNECTIONS = 2;
 /** A Cluster runs a script only on keys of one slot, which the braces choose. */
 const CLUSTER_PREFIX = '{crewbid}';
@@ -25,7 +25,7 @@ export class QueueBackend {
     readonly connection: ConnectionOptions,
     readonly redis: Redis | Cluster | undefined,
     readonly close: () => Promise<void> | void,
-    /** Undefined for BullMQ's own. */
+    /** It is undefined where BullMQ's default applies. */
     readonly prefix?: string,
   ) {}
 

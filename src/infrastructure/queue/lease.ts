@@ -17,7 +17,7 @@ export class Lease {
     private endsAt: Date,
   ) {}
 
-  /** Undefined unless the row is due. */
+  /** Returns undefined unless the row is due. */
   static async take(
     db: Statements,
     table: QueueName,

@@ -4,9 +4,9 @@ import type { RedisAddress } from './redis-address.js';
 import { tlsOfUrl, tlsTo, withServerName } from './server-name.js';
 import { UnprivilegedCluster, UnprivilegedRedis } from './unprivileged.js';
 
-/** Longer than a processor blocks for its next job. */
+/** This is longer than a processor blocks while it waits for its next job. */
 const SILENCE_MS = 6000;
-/** Only a moment, since bids are taken without Redis. */
+/** A start waits only briefly for Redis, since bids can be taken without it. */
 export const REDIS_START_MS = 1500;
 const RECONNECT_AND_RESEND = 2;
 
@@ -60,7 +60,7 @@ export function openRedis(address: RedisAddress): Redis | Cluster {
   });
 }
 
-/** Asks the first server that answers what it is. */
+/** Throws if REDIS_URL names another kind of Redis than the first server that answers says it is. */
 export async function refuseMistakenAddress(address: RedisAddress): Promise<void> {
   const askers = askersOf(address).map((asker) => asker.on('error', () => undefined));
   const asking = askers.map(async (asker) => {

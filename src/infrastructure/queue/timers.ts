@@ -82,7 +82,7 @@ export class Timers implements OnModuleInit {
     this.set(queue, near, now).catch((err: unknown) => this.log.warn({ err, queue }, 'timer not set'));
   }
 
-  /** Null while the queue does not answer. */
+  /** Returns null while the queue does not answer. */
   async depths(): Promise<QueueDepth[] | null> {
     if (this.backend.isAway) return null;
     const counts = QUEUE_NAMES.map(

@@ -16,7 +16,7 @@ interface LaneLimits extends ShareLimits {
   total: number;
   /** After this long the task's thread is ended. */
   runMs: number;
-  /** Whether the processor goes to requests and small auctions first. */
+  /** Whether its threads leave the CPU to requests and small auctions first. */
   yields: boolean;
 }
 
@@ -62,7 +62,7 @@ export class Threads {
     this.database = createPool(target, { size: CONNECTIONS });
   }
 
-  /** `holder` is whose share of the lane the task takes. */
+  /** The task counts against the share that `holder` has of the lane. */
   run<Task extends (input: never) => unknown>(
     lane: Lane,
     holder: string,

@@ -4,7 +4,7 @@ import { dealInOrder } from './in-order.js';
 import { dealShuffled } from './shuffled.js';
 import type { DealingRound, Hand, Taker } from './types.js';
 
-/** In such a round a hire has its items in an order, and under ids, of its own. */
+/** Returns whether each hire of this round gets its items in its own order, and under its own ids. */
 export function isShuffled({ checksPerLot, overlap }: Pick<Round, 'checksPerLot' | 'overlap'>): boolean {
   return checksPerLot > 0 || overlap !== null;
 }

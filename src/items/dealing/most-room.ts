@@ -1,6 +1,6 @@
 import { type Random, swap } from '../random.js';
 
-/** So many answers to each item, in the order in which they are dealt. */
+/** How many answers each item is to get, in the order in which the items are dealt. */
 export interface Wanted {
   numbers: Int32Array;
   counts: Uint8Array;

@@ -12,7 +12,7 @@ import { insertShuffled } from './shuffled-rows.js';
 import type { DealingRound, Hand, Taker } from './types.js';
 
 /**
- * Items are shuffled before they are dealt, and again with each hire's checks, so that no place tells one from work.
+ * Items are shuffled before dealing, and again with each hire's checks, so a position does not reveal a check.
  */
 export async function dealShuffled(tx: Transaction, round: DealingRound, hires: Taker[]): Promise<Hand[]> {
   const { taskId, itemsPerLot, checksPerLot } = round;

@@ -11,7 +11,7 @@ import { drawEvenly } from './draw.js';
 
 const WORKERS_AT_ONCE = 1000;
 
-/** By label. The test's items are among them. */
+/** Counts the known items of each label, including those in the test. */
 export async function countKnownItems(tx: Transaction, taskId: string): Promise<Map<string, number>> {
   const rows = await tx.$queryRaw<{ known: string; count: number }[]>`
     SELECT known, count(*)::int FROM items WHERE task_id = ${taskId}::uuid AND known IS NOT NULL GROUP BY known`;
@@ -26,7 +26,7 @@ export function refuseTooFewForTest({ testItems }: Task, knownCount: number, whi
   );
 }
 
-/** Once, for a task that is locked. They are never checks, so a second account learns none from the test. */
+/** Draws a locked task's test items, once. They are never checks, so a second account learns no check from the test. */
 export async function setTestApart(tx: Transaction, task: Task): Promise<void> {
   const { id, testItems, testNumbers } = task;
   if (testItems === null || testNumbers.length > 0) return;
@@ -101,14 +101,14 @@ export async function scoreChecks(tx: Transaction, hireId: string): Promise<Scor
   return score;
 }
 
-/** Whether a worker may have seen it as a known item. */
+/** Returns whether a worker may have seen this item in the test or as a check. */
 export async function isInUse(tx: Transaction, { id, testNumbers }: Task, number: number): Promise<boolean> {
   if (testNumbers.includes(number)) return true;
   const where = { taskId: id, itemNumbers: { has: number } };
   return (await tx.metChecks.findFirst({ where, select: { workerId: true } })) !== null;
 }
 
-/** The numbers of the known items that the test does not have, by label. */
+/** Returns the numbers of the known items outside the test, in one list for each label. */
 async function readPools(tx: Transaction, taskId: string): Promise<number[][]> {
   await walkIndexes(tx);
   const pools = await tx.$queryRaw<{ json: string }[]>`

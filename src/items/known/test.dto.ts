@@ -30,5 +30,5 @@ export class ScoreView implements Score {
   right!: number;
 }
 
-/** Apart from `ScoreView`, as only this one may be null. */
+/** It is a schema of its own, as it may be null and `ScoreView` may not. */
 export class ScoreOrNone extends ScoreView {}

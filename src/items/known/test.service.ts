@@ -66,7 +66,7 @@ export class TestService {
   }
 }
 
-/** An open round with a test, in which the worker could bid but for their score. */
+/** Finds an open round with a test, whose requirements the worker meets if their score is left aside. */
 async function findTestingRound(tx: Transaction, workerId: string, taskId: string): Promise<string> {
   let [isSeen, hasTest] = [false, false];
   let obstacle: Unmet | undefined;

@@ -25,12 +25,12 @@ export const TOO_MANY_ANSWERS = `The task has more answers × labels than the ${
 /** Works a task's consensus out in a thread, and again only once the answers that count have changed. */
 @Injectable()
 export class ConsensusService {
-  /** By task, the latest used last. */
+  /** The results by task id, with the most recently used last. */
   private readonly known = new Map<string, Known>();
 
   constructor(private readonly threads: Threads) {}
 
-  /** Undefined if the task has no labels, or too many answers. */
+  /** Returns undefined if the task has no labels, or too many answers. */
   async verdictsOf(tx: Transaction, task: LabelledTask): Promise<Verdicts | undefined> {
     const { id: taskId, requesterId, labels } = task;
     if (labels.length === 0) return undefined;
@@ -70,7 +70,7 @@ export class ConsensusService {
   }
 }
 
-/** The version stands for all that the consensus reads. The hires come only if it is not the one that is known. */
+/** `version` is a hash of all that the consensus reads. `hires` is null if that equals `knownVersion`. */
 async function readCounted(
   tx: Transaction,
   { id, labels, itemChanges }: LabelledTask,

@@ -9,12 +9,12 @@ interface Row extends Omit<TaskWorkerView, 'accuracy'> {
   isLeftOut: boolean;
 }
 
-/** Orders the list. */
+/** Returns the key by which the list is ordered. */
 export function keyOf({ workerId, currency }: TaskWorkerView): string {
   return workerId + currency;
 }
 
-/** Those who were hired for a task, after a key. */
+/** Returns the workers who were hired for a task, starting after a key. */
 export async function readTaskWorkers(
   tx: Transaction,
   taskId: string,

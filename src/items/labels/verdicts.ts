@@ -1,15 +1,15 @@
 /** A task's consensus. The arrays have an entry for each unknown item with an answer that counts, by rising number. */
 export interface Verdicts {
   numbers: Int32Array;
-  /** Places in the task's labels. */
+  /** Each is an index into the task's labels. */
   labels: Int32Array;
   confidences: Float64Array;
   answerCounts: Int32Array;
-  /** Estimated, by worker id. */
+  /** Each worker's estimated accuracy, by worker id. */
   accuracies: Map<string, number>;
 }
 
-/** Where an item stands in the arrays, or −1. */
+/** Returns an item's index in the arrays, or −1. */
 export function placeOf({ numbers }: Verdicts, number: number): number {
   let [low, high] = [0, numbers.length];
   while (low < high) {

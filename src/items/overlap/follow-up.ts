@@ -1,4 +1,4 @@
-// Which answers a chain with overlap buys next.
+// Decides which answers a chain with overlap buys next.
 import type { Wanted } from '../dealing/most-room.js';
 import { type Random, shuffle } from '../random.js';
 
@@ -32,7 +32,7 @@ export function lotsWithReserve(lots: number, overlap: number): number {
   return lots + lots / overlap;
 }
 
-/** The answers that an item lacks, or else one more if its label is in doubt. */
+/** Returns how many answers an item lacks, or else 1 if its label is in doubt. */
 export function answersWanted(
   { liveHires, confidences }: ChainItems,
   item: number,

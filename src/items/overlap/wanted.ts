@@ -1,4 +1,4 @@
-// What a follow-up with overlap sells, from its opening to its dealing.
+// Keeps the list of answers that a follow-up with overlap is to buy, from when it opens until its items are dealt.
 import { walkIndexes } from '../../infrastructure/database/chunks.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Round } from '../../infrastructure/database/generated/client.js';
@@ -23,7 +23,7 @@ export async function reserveWanted(
   }
 }
 
-/** Undefined for any other round. */
+/** Returns undefined unless the round is a follow-up with overlap. */
 export async function takeWanted(tx: Transaction, roundId: string): Promise<Wanted | undefined> {
   const [row] = await tx.$queryRaw<{ json: string }[]>`
     DELETE FROM wanted_answers WHERE round_id = ${roundId}::uuid

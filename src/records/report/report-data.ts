@@ -31,7 +31,7 @@ export interface RoundMoney {
   held: number;
   /** Approved, and not yet paid out. */
   owed: number;
-  /** With pay that was written off, which is spent and no longer owed. */
+  /** This includes pay that was written off, which is spent and no longer owed. */
   paid: number;
   /** What was not spent, and the pay of hires that fell through. */
   refunded: number;

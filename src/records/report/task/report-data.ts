@@ -8,7 +8,7 @@ export interface TaskReport {
   hires?: Map<string, number>;
   /** By currency, the main one first. `atWork` is the part of `earned` that is for work not yet submitted. */
   spending: { currency: string; earned: number; atWork: number; workers: number }[];
-  /** Of a large crew, some. */
+  /** For a large crew, this lists only some of the workers. */
   workers: {
     workerName: string;
     test: Record<'asked' | 'right', number> | null;
@@ -18,7 +18,7 @@ export interface TaskReport {
     earned: number;
     currency: string;
   }[];
-  /** Of the items that have a label, where the task has a consensus. */
+  /** Figures on the items that have a label. They are set only if the task has a consensus. */
   labels?: {
     total: number;
     counts: { label: string; count: number }[];
