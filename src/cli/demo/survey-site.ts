@@ -3,10 +3,10 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { html } from '../../formats/html.js';
 import { isId } from '../../infrastructure/http/fields.js';
-import { hidden, radios } from '../../web/parts/controls.js';
-import { blankForm } from '../../web/parts/form.js';
-import { framed } from '../../web/parts/frame.js';
-import { panel } from '../../web/worker/view/parts.js';
+import { hidden, radios } from '../../web/kit/parts/controls.js';
+import { blankForm } from '../../web/kit/draft.js';
+import { framed } from '../../web/kit/parts/frame.js';
+import { panel } from '../../web/kit/parts/blocks.js';
 import { WORKER_STYLES } from '../../web/worker/view/styles.js';
 
 export const SURVEY_CODE = 'MADE-UP-7QX2';

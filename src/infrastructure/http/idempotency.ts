@@ -8,7 +8,7 @@ import { isJsonObject } from '../../formats/json-file.js';
 const KEEP_DAYS = 7;
 const FORGET_AT_ONCE = 20_000;
 
-interface IdempotentRequest {
+export interface IdempotentRequest {
   callerId: string;
   path: string;
   key: string;

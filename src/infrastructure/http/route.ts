@@ -2,7 +2,7 @@ import { applyDecorators, Delete, Get, HttpCode, Patch, Post, Put, UseIntercepto
 import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { RouteConfig } from '@nestjs/platform-fastify';
-import type { FastifyReply } from 'fastify';
+import type { FastifyContextConfig, FastifyReply } from 'fastify';
 import type { Role, SessionScope } from './caller.js';
 import { OperatorTrailInterceptor } from './operator-trail.js';
 import type { Problem } from './problem.js';
@@ -33,6 +33,8 @@ export interface RouteSpec extends RouteDocs {
   unmetered?: boolean;
   /** The service opens the transaction. Every other route that writes runs in one, and gets it with `@Tx()`. */
   ownTransaction?: boolean;
+  /** For the sites' pages: settings that replace those derived from the other fields. */
+  config?: FastifyContextConfig;
 }
 
 declare module 'fastify' {
@@ -71,10 +73,11 @@ export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodD
     const takes = (kind: RouteParamtypes): boolean => parameters.some((key) => key.startsWith(`${kind}:`));
     const takesBody = takes(RouteParamtypes.BODY);
     const takesQuery = takes(RouteParamtypes.QUERY);
+    const config = { who, page, file, upload, download, unmetered, idempotent, takesBody, takesQuery };
     applyDecorators(
       METHODS[method](path),
       HttpCode(status),
-      RouteConfig({ who, page, file, upload, download, unmetered, idempotent, takesBody, takesQuery }),
+      RouteConfig({ ...config, ...spec.config }),
       ...(transactional ? [UseInterceptors(TransactionInterceptor)] : []),
       ...(spec.logged ? [UseInterceptors(OperatorTrailInterceptor)] : []),
       ...documentRoute(spec, { path, who, page, unmetered, idempotent, writes: method !== 'GET' }),

@@ -1,11 +1,9 @@
-import { Controller, Query, Res, type StreamableFile } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
+import { Controller, Query } from '@nestjs/common';
 import { AccountsService } from '../../accounts/accounts.service.js';
 import { searchAccounts } from '../../accounts/search.js';
 import { CURRENCIES } from '../../formats/currency.js';
-import type { Html } from '../../formats/html.js';
 import { HiresService } from '../../hires/hires.service.js';
-import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { Database } from '../../infrastructure/database/database.js';
 import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
@@ -13,13 +11,14 @@ import { findByReference } from '../../operations/references.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
 import { WorkerChanges } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
-import { blankForm, type Form, linesOf } from '../parts/form.js';
-import { FormsService } from './http/forms.service.js';
-import { AccountQuery, AccountsQuery, pageAt } from './http/query.js';
-import { ConsoleRoute, show } from './http/routes.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { linesOf } from '../kit/fields.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { accountPage } from './pages/account.js';
 import { accountsPage } from './pages/accounts.js';
-import type { Done } from './view/layout.js';
+import { AccountQuery, AccountsQuery, pageAt } from './query.js';
+import { ConsoleRoute, type Done, goTo, type View } from './site.js';
 
 const FIRST_ROUNDS = 5;
 
@@ -27,7 +26,6 @@ const FIRST_ROUNDS = 5;
 export class AccountPagesController {
   constructor(
     private readonly db: Database,
-    private readonly forms: FormsService,
     private readonly accounts: AccountsService,
     private readonly workers: WorkersService,
     private readonly hires: HiresService,
@@ -36,76 +34,62 @@ export class AccountPagesController {
   ) {}
 
   @ConsoleRoute('GET /admin/accounts')
-  async search(@Query() query: AccountsQuery): Promise<StreamableFile> {
+  async search(@Query() query: AccountsQuery): Promise<View> {
     const { q, role, cursor } = query;
     const accounts = await searchAccounts(this.db, { q, role, ...pageAt(cursor) });
-    if (!q?.trim() || role || cursor) return show(accountsPage(accounts, query));
+    if (!q?.trim() || role || cursor) return accountsPage(accounts, query);
     const others = {
       rounds: await this.rounds.list(OPERATOR, { q, limit: FIRST_ROUNDS }),
       referenced: await findByReference(this.db, q),
     };
-    return show(accountsPage(accounts, query, others));
+    return accountsPage(accounts, query, others);
   }
 
   @ConsoleRoute('GET /admin/accounts/:id')
-  async account(@Id() id: string, @Query() query: AccountQuery): Promise<StreamableFile> {
-    return show(await this.page(id, query, blankForm()));
+  account(@Id() id: string, @Query() query: AccountQuery): Promise<View> {
+    return this.page(id, query, blankForm());
   }
 
   @ConsoleRoute('POST /admin/accounts/:id/suspend')
-  suspend(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.change(reply, id, 'suspended', (tx) => this.setSuspended(tx, id, true));
+  suspend(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return this.setSuspended(sent, id, true);
   }
 
   @ConsoleRoute('POST /admin/accounts/:id/reinstate')
-  reinstate(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.change(reply, id, 'reinstated', (tx) => this.setSuspended(tx, id, false));
+  reinstate(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return this.setSuspended(sent, id, false);
   }
 
   @ConsoleRoute('POST /admin/accounts/:id/hold')
-  hold(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.change(reply, id, 'held', (tx) => this.updateWorker(tx, id, { payoutHold: true }));
+  hold(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return this.updateWorker(sent, id, { payoutHold: true }, 'held');
   }
 
   @ConsoleRoute('POST /admin/accounts/:id/lift-hold')
-  liftHold(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.change(reply, id, 'released', (tx) => this.updateWorker(tx, id, { payoutHold: false }));
+  liftHold(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return this.updateWorker(sent, id, { payoutHold: false }, 'released');
   }
 
   @ConsoleRoute('POST /admin/accounts/:id/verified-skills')
-  verifySkills(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.change(reply, id, 'verified', (tx, { verifiedSkills = '' }) =>
-      this.updateWorker(tx, id, { verifiedSkills: linesOf(verifiedSkills) }),
-    );
+  verifySkills(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return this.updateWorker(sent, id, { verifiedSkills: linesOf(sent.values.verifiedSkills) }, 'verified');
   }
 
-  /** `make` answers with the fields to log. */
-  private change(
-    reply: FastifyReply,
-    id: string,
-    done: Done,
-    make: (tx: Transaction, values: Form['values']) => Promise<object>,
-  ): Promise<void> {
-    return this.forms.change(reply, {
-      page: (form) => this.page(id, {}, form),
-      make: async (tx, values) => ({
-        location: `/admin/accounts/${id}?done=${done}`,
-        given: await make(tx, values),
-      }),
+  private setSuspended(sent: SentForm, id: string, suspended: boolean): Promise<Answer> {
+    return sent.once({ page: (form) => this.page(id, {}, form) }, async (tx) => {
+      await this.accounts.setSuspended(tx, OPERATOR, id, suspended);
+      return goTo(`/admin/accounts/${id}`, suspended ? 'suspended' : 'reinstated');
     });
   }
 
-  private async setSuspended(tx: Transaction, id: string, suspended: boolean): Promise<object> {
-    await this.accounts.setSuspended(tx, OPERATOR, id, suspended);
-    return {};
+  private updateWorker(sent: SentForm, id: string, given: WorkerChanges, done: Done): Promise<Answer> {
+    return sent.once({ page: (form) => this.page(id, {}, form) }, async (tx) => {
+      await this.workers.update(tx, OPERATOR, id, validated(WorkerChanges, given));
+      return { ...goTo(`/admin/accounts/${id}`, done), given };
+    });
   }
 
-  private async updateWorker(tx: Transaction, id: string, changes: WorkerChanges): Promise<object> {
-    await this.workers.update(tx, OPERATOR, id, validated(WorkerChanges, changes));
-    return changes;
-  }
-
-  private async page(id: string, query: AccountQuery, form: Form): Promise<Html> {
+  private async page(id: string, query: AccountQuery, form: Form): Promise<View> {
     const account = await this.accounts.get(OPERATOR, id);
     const file = {
       account,

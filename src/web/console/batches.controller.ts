@@ -1,53 +1,50 @@
-import { Controller, Query, Res, type StreamableFile } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
-import type { Html } from '../../formats/html.js';
+import { Controller, Query } from '@nestjs/common';
+import { Database } from '../../infrastructure/database/database.js';
+import { OPERATOR } from '../../infrastructure/http/caller.js';
+import { idAt, pageOf } from '../../infrastructure/http/page.js';
+import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { Tallies } from '../../operations/tallies.js';
 import { BatchesService } from '../../payouts/batches/batches.service.js';
 import { readChanges } from '../../payouts/batches/changes.js';
 import { readTransfers } from '../../payouts/batches/transfers.js';
 import { PayoutsService } from '../../payouts/payouts.service.js';
-import { Database } from '../../infrastructure/database/database.js';
-import { OPERATOR } from '../../infrastructure/http/caller.js';
-import { idAt, pageOf } from '../../infrastructure/http/page.js';
-import { Id } from '../../infrastructure/http/validation.pipe.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { moveMoney } from '../kit/review.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { proposeBatch } from './actions/gathering.js';
 import { proposeResolution } from './actions/resolving.js';
 import { proposeSending } from './actions/sending.js';
 import { proposeSettlement } from './actions/settling.js';
-import { blankForm, type Form } from '../parts/form.js';
-import { FormsService } from './http/forms.service.js';
-import { CurrencyQuery, ListQuery, pageAt } from './http/query.js';
-import { ConsoleRoute, show } from './http/routes.js';
 import { batchPage } from './pages/batch.js';
 import { batchesPage } from './pages/batches.js';
 import { gatherPage } from './pages/gather.js';
 import { resolvePage } from './pages/resolve.js';
+import { CurrencyQuery, ListQuery, pageAt } from './query.js';
+import { ConsoleRoute, goTo, type View } from './site.js';
 
 @Controller()
 export class BatchPagesController {
   constructor(
     private readonly db: Database,
-    private readonly forms: FormsService,
     private readonly batches: BatchesService,
     private readonly payouts: PayoutsService,
     private readonly tallies: Tallies,
   ) {}
 
   @ConsoleRoute('GET /admin/batches')
-  async list(@Query() query: ListQuery): Promise<StreamableFile> {
-    return show(
-      batchesPage(await this.tallies.payouts(), await this.batches.list(pageAt(query.cursor)), query),
-    );
+  async list(@Query() query: ListQuery): Promise<View> {
+    return batchesPage(await this.tallies.payouts(), await this.batches.list(pageAt(query.cursor)), query);
   }
 
   @ConsoleRoute('GET /admin/gather')
-  gatherForm(@Query() { currency }: CurrencyQuery): StreamableFile {
-    return show(gatherPage(blankForm({ currency })));
+  gatherForm(@Query() { currency }: CurrencyQuery): View {
+    return gatherPage(blankForm({ currency }));
   }
 
   @ConsoleRoute('POST /admin/gather')
-  gather(@Res() reply: FastifyReply): Promise<void> {
-    return this.forms.moveMoney(reply, {
+  gather(@Sent() sent: SentForm): Promise<Answer> {
+    return moveMoney(sent, {
       page: gatherPage,
       fieldFor: { nothing_to_pay: 'currency' },
       propose: (tx, values) => proposeBatch(tx, this.batches, values),
@@ -55,51 +52,48 @@ export class BatchPagesController {
   }
 
   @ConsoleRoute('GET /admin/batches/:id')
-  async batch(@Id() id: string, @Query() query: ListQuery): Promise<StreamableFile> {
-    return show(await this.page(id, query, blankForm()));
+  batch(@Id() id: string, @Query() query: ListQuery): Promise<View> {
+    return this.page(id, query, blankForm());
   }
 
   @ConsoleRoute('POST /admin/batches/:id/send')
-  send(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.forms.moveMoney(reply, {
+  send(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return moveMoney(sent, {
       page: (form) => this.page(id, {}, form),
       propose: (tx) => proposeSending(tx, this.batches, id),
     });
   }
 
   @ConsoleRoute('POST /admin/batches/:id/settle')
-  settle(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.forms.moveMoney(reply, {
+  settle(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return moveMoney(sent, {
       page: (form) => this.page(id, { cursor: form.values.cursor }, form),
       propose: (tx, values) => proposeSettlement(tx, this.batches, id, values),
     });
   }
 
   @ConsoleRoute('POST /admin/batches/:id/dismiss-alert')
-  dismissAlert(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.forms.change(reply, {
-      page: (form) => this.page(id, {}, form),
-      make: async (tx) => ({
-        location: `/admin/batches/${id}?done=dismissed`,
-        subject: await this.batches.dismissAlert(tx, id),
-      }),
-    });
+  dismissAlert(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return sent.once({ page: (form) => this.page(id, {}, form) }, async (tx) => ({
+      ...goTo(`/admin/batches/${id}`, 'dismissed'),
+      subject: await this.batches.dismissAlert(tx, id),
+    }));
   }
 
   @ConsoleRoute('GET /admin/payouts/:id/resolve')
-  async resolveForm(@Id() id: string): Promise<StreamableFile> {
-    return show(resolvePage(await this.payouts.get(OPERATOR, id), blankForm()));
+  async resolveForm(@Id() id: string): Promise<View> {
+    return resolvePage(await this.payouts.get(OPERATOR, id), blankForm());
   }
 
   @ConsoleRoute('POST /admin/payouts/:id/resolve')
-  resolve(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.forms.moveMoney(reply, {
+  resolve(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return moveMoney(sent, {
       page: async (form) => resolvePage(await this.payouts.get(OPERATOR, id), form),
       propose: (tx, values) => proposeResolution(tx, this.payouts, id, values),
     });
   }
 
-  private async page(id: string, query: ListQuery, form: Form): Promise<Html> {
+  private async page(id: string, query: ListQuery, form: Form): Promise<View> {
     const batch = await this.batches.get(id);
     const paging = pageAt(query.cursor);
     const after = idAt(paging) ?? '';

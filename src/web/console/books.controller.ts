@@ -1,14 +1,14 @@
-import { Controller, Query, type StreamableFile } from '@nestjs/common';
+import { Controller, Query } from '@nestjs/common';
+import { Database } from '../../infrastructure/database/database.js';
+import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
 import { readPlatformBooks } from '../../ledger/platform-books.js';
 import { OperatorLogService } from '../../operations/operator-log.service.js';
 import { Tallies } from '../../operations/tallies.js';
-import { Database } from '../../infrastructure/database/database.js';
-import { OPERATOR } from '../../infrastructure/http/caller.js';
-import { CurrencyQuery, ListQuery, pageAt } from './http/query.js';
-import { ConsoleRoute, show } from './http/routes.js';
 import { booksPage } from './pages/books.js';
 import { logPage } from './pages/log.js';
+import { CurrencyQuery, ListQuery, pageAt } from './query.js';
+import { ConsoleRoute, type View } from './site.js';
 
 @Controller()
 export class BookPagesController {
@@ -20,16 +20,16 @@ export class BookPagesController {
   ) {}
 
   @ConsoleRoute('GET /admin/books')
-  async books(@Query() query: CurrencyQuery): Promise<StreamableFile> {
+  async books(@Query() query: CurrencyQuery): Promise<View> {
     const books = await readPlatformBooks(this.db);
     const currency = query.currency ?? (await this.tallies.currencies()).at(0) ?? books.at(0)?.currency;
     const trends = currency ? await this.tallies.trends([currency]) : [];
     const entries = await this.ledger.listEntries(OPERATOR.id, pageAt(query.cursor));
-    return show(booksPage({ books, trends, entries }, query));
+    return booksPage({ books, trends, entries }, query);
   }
 
   @ConsoleRoute('GET /admin/log')
-  async log(@Query() query: ListQuery): Promise<StreamableFile> {
-    return show(logPage(await this.operatorLog.list(pageAt(query.cursor)), query));
+  async log(@Query() query: ListQuery): Promise<View> {
+    return logPage(await this.operatorLog.list(pageAt(query.cursor)), query);
   }
 }

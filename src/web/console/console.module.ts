@@ -6,18 +6,19 @@ import { OperationsModule } from '../../operations/operations.module.js';
 import { PayoutsModule } from '../../payouts/payouts.module.js';
 import { RoundsModule } from '../../rounds/rounds.module.js';
 import { WorkersModule } from '../../workers/workers.module.js';
+import { KitModule } from '../kit/kit.module.js';
 import { AccountPagesController } from './accounts.controller.js';
 import { BatchPagesController } from './batches.controller.js';
 import { BookPagesController } from './books.controller.js';
 import { FundingPagesController } from './funding.controller.js';
 import { HirePagesController } from './hires.controller.js';
-import { FormsService } from './http/forms.service.js';
 import { MailPagesController } from './mail.controller.js';
 import { OverviewController } from './overview.controller.js';
 import { RoundPagesController } from './rounds.controller.js';
 
 @Module({
   imports: [
+    KitModule,
     AccountsModule,
     WorkersModule,
     LedgerModule,
@@ -36,6 +37,5 @@ import { RoundPagesController } from './rounds.controller.js';
     BookPagesController,
     MailPagesController,
   ],
-  providers: [FormsService],
 })
 export class ConsoleModule {}

@@ -1,6 +1,4 @@
-import { Controller, Query, Res, type StreamableFile } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
-import type { Html } from '../../formats/html.js';
+import { Controller, Query } from '@nestjs/common';
 import { MAX_FILES_EACH } from '../../hires/files/files.dto.js';
 import { FilesService } from '../../hires/files/files.service.js';
 import { HiresService } from '../../hires/hires.service.js';
@@ -13,18 +11,18 @@ import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
 import { WorkersService } from '../../workers/workers.service.js';
-import { blankForm, type Form } from '../parts/form.js';
-import { allowItems } from '../parts/item.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { moveMoney } from '../kit/review.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { proposeRuling } from './actions/ruling.js';
-import { FormsService } from './http/forms.service.js';
-import { HireQuery, pageAt } from './http/query.js';
-import { ConsoleRoute, show } from './http/routes.js';
 import { hirePage } from './pages/hire.js';
+import { HireQuery, pageAt } from './query.js';
+import { ConsoleRoute, type View } from './site.js';
 
 @Controller()
 export class HirePagesController {
   constructor(
-    private readonly forms: FormsService,
     private readonly hires: HiresService,
     private readonly rounds: RoundsService,
     private readonly messages: MessagesService,
@@ -36,25 +34,19 @@ export class HirePagesController {
   ) {}
 
   @ConsoleRoute('GET /admin/hires/:id')
-  async hire(
-    @Id() id: string,
-    @Query() query: HireQuery,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<StreamableFile> {
-    allowItems(reply);
-    return show(await this.page(id, query, blankForm()));
+  hire(@Id() id: string, @Query() query: HireQuery): Promise<View> {
+    return this.page(id, query, blankForm());
   }
 
   @ConsoleRoute('POST /admin/hires/:id/ruling')
-  rule(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    allowItems(reply);
-    return this.forms.moveMoney(reply, {
+  rule(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return moveMoney(sent, {
       page: (form) => this.page(id, {}, form),
       propose: (tx, values) => proposeRuling(tx, this.review, id, values),
     });
   }
 
-  private async page(id: string, query: HireQuery, form: Form): Promise<Html> {
+  private async page(id: string, query: HireQuery, form: Form): Promise<View> {
     const hire = await this.hires.get(OPERATOR, id);
     const all = { limit: MAX_SUBMISSIONS + MAX_REVISIONS };
     const file = {

@@ -1,31 +1,25 @@
-import { Controller, Res } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
-import { Database, type Transaction } from '../../infrastructure/database/database.js';
-import { noteIfOperator } from '../../infrastructure/http/operator-trail.js';
+import { Controller } from '@nestjs/common';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { clearAllRefusals, clearRefusal } from '../../mail/refusals.js';
-import { ConsoleRoute } from './http/routes.js';
+import type { Answer } from '../kit/answer.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
+import { ConsoleRoute, goTo } from './site.js';
 
 @Controller()
 export class MailPagesController {
-  constructor(private readonly db: Database) {}
-
   @ConsoleRoute('POST /admin/mail/clear-refusals')
-  clearAll(@Res() reply: FastifyReply): Promise<void> {
-    return this.clear(reply, '/admin', clearAllRefusals);
+  clearAll(@Sent() sent: SentForm): Promise<Answer> {
+    return sent.once({}, async (tx) => ({
+      ...goTo('/admin'),
+      given: await clearAllRefusals(tx),
+    }));
   }
 
   @ConsoleRoute('POST /admin/accounts/:id/clear-refusal')
-  clearOne(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.clear(reply, `/admin/accounts/${id}?done=unmarked`, (tx) => clearRefusal(tx, id));
-  }
-
-  private async clear(
-    reply: FastifyReply,
-    next: string,
-    work: (tx: Transaction) => Promise<object>,
-  ): Promise<void> {
-    await this.db.transaction(async (tx) => noteIfOperator(tx, reply.request, undefined, await work(tx)));
-    void reply.redirect(next, 303);
+  clearOne(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return sent.once({}, async (tx) => ({
+      ...goTo(`/admin/accounts/${id}`, 'unmarked'),
+      given: await clearRefusal(tx, id),
+    }));
   }
 }

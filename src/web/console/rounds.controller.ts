@@ -1,6 +1,4 @@
-import { Controller, Header, Query, Res, type StreamableFile } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
-import type { Html } from '../../formats/html.js';
+import { Controller, Header, Query } from '@nestjs/common';
 import { HiresService } from '../../hires/hires.service.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { OPERATOR } from '../../infrastructure/http/caller.js';
@@ -8,36 +6,38 @@ import { Route } from '../../infrastructure/http/route.js';
 import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
-import { blankForm, type Form } from '../parts/form.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { moveMoney } from '../kit/review.js';
+import { OPERATOR_PAGE } from '../kit/routes.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { proposeCancelling } from './actions/cancelling.js';
-import { FormsService } from './http/forms.service.js';
-import { ListQuery, pageAt, RoundsQuery } from './http/query.js';
-import { ConsoleRoute, OPERATOR_PAGE, show } from './http/routes.js';
 import { roundPage } from './pages/round.js';
 import { roundsPage } from './pages/rounds.js';
+import { ListQuery, pageAt, RoundsQuery } from './query.js';
+import { ConsoleRoute, type View } from './site.js';
 
 @Controller()
 export class RoundPagesController {
   constructor(
-    private readonly forms: FormsService,
     private readonly rounds: RoundsService,
     private readonly hires: HiresService,
   ) {}
 
   @ConsoleRoute('GET /admin/rounds')
-  async list(@Query() query: RoundsQuery): Promise<StreamableFile> {
+  async list(@Query() query: RoundsQuery): Promise<View> {
     const { cursor, status, q } = query;
-    return show(roundsPage(await this.rounds.list(OPERATOR, { ...pageAt(cursor), status, q }), query));
+    return roundsPage(await this.rounds.list(OPERATOR, { ...pageAt(cursor), status, q }), query);
   }
 
   @ConsoleRoute('GET /admin/rounds/:id')
-  async round(@Id() id: string, @Query() query: ListQuery): Promise<StreamableFile> {
-    return show(await this.page(id, query, blankForm()));
+  round(@Id() id: string, @Query() query: ListQuery): Promise<View> {
+    return this.page(id, query, blankForm());
   }
 
   @ConsoleRoute('POST /admin/rounds/:id/cancel')
-  cancel(@Id() id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.forms.moveMoney(reply, {
+  cancel(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return moveMoney(sent, {
       page: (form) => this.page(id, {}, form),
       propose: (tx) => proposeCancelling(tx, this.rounds, id),
     });
@@ -53,7 +53,7 @@ export class RoundPagesController {
     return this.rounds.retry(tx, id);
   }
 
-  private async page(id: string, query: ListQuery, form: Form): Promise<Html> {
+  private async page(id: string, query: ListQuery, form: Form): Promise<View> {
     const round = await this.rounds.get(OPERATOR, id);
     const first = round.refillOf ? await this.rounds.get(OPERATOR, round.refillOf) : round;
     const record = {

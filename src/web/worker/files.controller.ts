@@ -11,11 +11,13 @@ import { sendLingering } from '../../infrastructure/http/linger.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { Upload } from '../../infrastructure/http/upload.js';
 import { Id, readId } from '../../infrastructure/http/validation.pipe.js';
-import { blankForm, type Form } from '../parts/form.js';
-import { refuse, WorkerForms } from './http/forms.service.js';
-import { type Answer, CrewRoute, goTo, pageConfig, render } from './http/routes.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { render } from '../kit/layout.js';
+import { configOf } from '../kit/routes.js';
+import { SentForm } from '../kit/sent-form.js';
 import { filesView } from './pages/exchange.js';
-import type { View } from './view/layout.js';
+import { CREW, CrewRoute, goTo, type View } from './site.js';
 
 const LIMITS = { files: 1, fields: 5, fieldSize: 100, fileSize: MAX_FILE_BYTES + 1 };
 const TOO_LARGE = { too_large: `A file may be ${MAX_FILE_BYTES / 2 ** 20} MB at most.` };
@@ -24,7 +26,6 @@ const TOO_LARGE = { too_large: `A file may be ${MAX_FILE_BYTES / 2 ** 20} MB at 
 export class FilePagesController implements OnModuleInit {
   constructor(
     private readonly host: HttpAdapterHost,
-    private readonly forms: WorkerForms,
     private readonly hires: HiresService,
     private readonly files: FilesService,
   ) {}
@@ -33,15 +34,15 @@ export class FilePagesController implements OnModuleInit {
   onModuleInit(): void {
     void this.host.httpAdapter.getInstance<FastifyInstance>().register(async (scope) => {
       await scope.register(fastifyMultipart, { limits: LIMITS });
-      const config = { ...pageConfig(), file: true };
+      const config = { ...configOf(CREW), file: true };
       scope.post<{ Params: { id: string } }>('/crew/hires/:id/files', { config }, async (request, reply) => {
-        const [worker, id] = [request.caller!, readId(request.params.id)];
+        const [sent, worker, id] = [new SentForm(request), request.caller!, readId(request.params.id)];
         const form = { page: (refused: Form) => this.page(worker, id, refused), causes: TOO_LARGE };
-        const answer = await this.receive(request, worker, id).catch((error: unknown) =>
-          refuse(form, {}, error),
+        const answer = await this.receive(sent, worker, id).catch((error: unknown) =>
+          sent.refuse(form, {}, error),
         );
         request.raw.unpipe();
-        sendLingering(reply, render(reply, answer));
+        sendLingering(reply, render(CREW, reply, answer));
       });
     });
   }
@@ -56,14 +57,14 @@ export class FilePagesController implements OnModuleInit {
     return this.files.download(worker, id, fileId);
   }
 
-  private async receive(request: FastifyRequest, worker: Caller, id: string): Promise<Answer> {
+  private async receive(sent: SentForm, worker: Caller, id: string): Promise<Answer> {
     const refusal = await this.files.refusalOfAnother(worker, id);
     if (refusal) throw refusal;
     const upload = new Upload();
     try {
-      const { name, once } = await readFileForm(request, upload);
+      const { name, once } = await readFileForm(sent.request, upload);
       await this.files.send(worker, id, name, upload, (change) =>
-        this.forms.commit(request, { once, file: upload.toJSON() }, change),
+        sent.commit(sent.claimOf({ once, file: upload.toJSON() }), change),
       );
       return goTo(`/crew/hires/${id}/files`, 'uploaded');
     } finally {

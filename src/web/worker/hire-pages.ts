@@ -6,9 +6,9 @@ import { MessagesService } from '../../hires/messages/messages.service.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
 import type { Problem } from '../../infrastructure/http/problem.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
-import type { Form } from '../parts/form.js';
+import type { Form } from '../kit/draft.js';
 import { hirePageView } from './pages/hire.js';
-import type { View } from './view/layout.js';
+import type { View } from './site.js';
 import { answeredOf, itemsLeftOf } from './view/wording.js';
 
 /** The API names statuses and instants here. */

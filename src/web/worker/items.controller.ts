@@ -1,5 +1,4 @@
-import { Controller, Param, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Controller, Param } from '@nestjs/common';
 import { unescape } from 'node:querystring';
 import { groupThousands } from '../../formats/numbers.js';
 import { HiresService } from '../../hires/hires.service.js';
@@ -10,18 +9,18 @@ import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { ITEM_JSON, MAX_ITEM_LENGTH } from '../../items/items.dto.js';
-import { blankForm, type Form } from '../parts/form.js';
-import { FieldRefusal } from '../parts/refusals.js';
+import type { Answer, Redirect } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { FieldRefusal } from '../kit/refusals.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { HirePages, TOO_LATE } from './hire-pages.js';
-import { WorkerForms } from './http/forms.service.js';
-import { type Answer, CrewRoute, goTo, type Redirect } from './http/routes.js';
 import { itemPageView } from './pages/item.js';
-import type { View } from './view/layout.js';
+import { CrewRoute, goTo, type View } from './site.js';
+
 @Controller()
 export class ItemPagesController {
   constructor(
     private readonly db: Database,
-    private readonly forms: WorkerForms,
     private readonly hires: HiresService,
     private readonly results: ResultsService,
     private readonly hirePages: HirePages,
@@ -40,7 +39,7 @@ export class ItemPagesController {
 
   @CrewRoute('POST /crew/hires/:id/items/:position')
   async answer(
-    @Req() request: FastifyRequest,
+    @Sent() sent: SentForm,
     @Who() worker: Caller,
     @Id() id: string,
     @Param('position') position: string,
@@ -51,7 +50,7 @@ export class ItemPagesController {
       step && (await this.hires.choices(worker, id)).isAtWork
         ? this.page(worker, id, step, refused)
         : this.hirePages.read(worker, id, refused);
-    return this.forms.repeatable(request, { page, causes: TOO_LATE }, async (values) => {
+    return sent.repeatable({ page, causes: TOO_LATE }, async (values) => {
       if (step?.position !== Number(position)) throw new Problem('wrong_state', 'The hire has no such item.');
       const results = [{ id: step.id, result: readAnswer(values) }];
       await this.db.transaction((tx) => this.results.save(tx, worker, id, results)).catch(aboveForm);

@@ -1,21 +1,20 @@
-import { Controller, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Controller } from '@nestjs/common';
 import { HiresService } from '../../hires/hires.service.js';
 import { NewMessage } from '../../hires/messages/messages.dto.js';
 import { MessagesService } from '../../hires/messages/messages.service.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
-import { blankForm, type Form } from '../parts/form.js';
-import { WorkerForms } from './http/forms.service.js';
-import { type Answer, type Asked, Asking, CrewRoute, goTo } from './http/routes.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { type Asked, Asking } from '../kit/routes.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { messagesView } from './pages/exchange.js';
-import type { View } from './view/layout.js';
+import { CrewRoute, goTo, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
 
 @Controller()
 export class MessagePagesController {
   constructor(
-    private readonly forms: WorkerForms,
     private readonly hires: HiresService,
     private readonly messages: MessagesService,
   ) {}
@@ -26,15 +25,11 @@ export class MessagePagesController {
   }
 
   @CrewRoute('POST /crew/hires/:id/messages')
-  write(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
-    return this.forms.once(
-      request,
-      { page: (form) => this.page(worker, id, {}, form) },
-      async (tx, { text }) => {
-        await this.messages.send(tx, worker, id, validated(NewMessage, { text }).text);
-        return goTo(`/crew/hires/${id}/messages`, 'written');
-      },
-    );
+  write(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    return sent.once({ page: (form) => this.page(worker, id, {}, form) }, async (tx, { text }) => {
+      await this.messages.send(tx, worker, id, validated(NewMessage, { text }).text);
+      return goTo(`/crew/hires/${id}/messages`, 'written');
+    });
   }
 
   private async page(worker: Caller, id: string, { cursor }: Asked, form: Form): Promise<View> {

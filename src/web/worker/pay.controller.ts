@@ -1,13 +1,13 @@
 import { Controller } from '@nestjs/common';
+import { HiresService } from '../../hires/hires.service.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
 import { PayoutsService } from '../../payouts/payouts.service.js';
 import { WorkersService } from '../../workers/workers.service.js';
-import { type Asked, Asking, CrewRoute } from './http/routes.js';
+import { type Asked, Asking } from '../kit/routes.js';
 import { hasFailed, payView } from './pages/pay.js';
-import type { View } from './view/layout.js';
+import { CrewRoute, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
-import { HiresService } from '../../hires/hires.service.js';
 
 @Controller()
 export class PayPagesController {

@@ -1,12 +1,9 @@
-import { Controller, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Controller } from '@nestjs/common';
 import { ErasureService } from '../../accounts/erasure/erasure.service.js';
 import { networkOf } from '../../accounts/rate-limit.js';
-import { FRESH_MINUTES } from '../../accounts/sessions.js';
 import { clipped } from '../../formats/prose.js';
 import { HiresService } from '../../hires/hires.service.js';
 import { type Visitor, Who } from '../../infrastructure/http/caller.js';
-import { Problem } from '../../infrastructure/http/problem.js';
 import { validated } from '../../infrastructure/http/validation.pipe.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { Site } from '../../infrastructure/site.js';
@@ -16,12 +13,14 @@ import { MAIL_TOPICS } from '../../workers/email.js';
 import { SignInService } from '../../workers/sign-in/sign-in.service.js';
 import { WorkerChanges } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
-import { blankForm, type Form, linesOf } from '../parts/form.js';
-import { FieldRefusal } from '../parts/refusals.js';
-import { WorkerForms } from './http/forms.service.js';
-import { type Answer, CrewRoute, goTo } from './http/routes.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { linesOf } from '../kit/fields.js';
+import { FieldRefusal } from '../kit/refusals.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
+import { refuseStale } from '../kit/sessions.js';
 import { leaveView, profileView, valuesOf } from './pages/profile.js';
-import type { Done, View } from './view/layout.js';
+import { CrewRoute, type Done, goTo, type View } from './site.js';
 
 const LATEST_RATINGS = 5;
 const UNFINISHED = {
@@ -32,7 +31,6 @@ const UNFINISHED = {
 @Controller()
 export class ProfilePagesController {
   constructor(
-    private readonly forms: WorkerForms,
     private readonly workers: WorkersService,
     private readonly hires: HiresService,
     private readonly signIns: SignInService,
@@ -48,9 +46,9 @@ export class ProfilePagesController {
   }
 
   @CrewRoute('POST /crew/profile')
-  async saveTraits(@Req() request: FastifyRequest, @Who() worker: Visitor): Promise<Answer> {
+  async saveTraits(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
     const shown = valuesOf(await this.workers.get(worker, worker.id));
-    return this.save(request, worker, ({ name = '', skills, attributes = '' }) => ({
+    return this.save(sent, worker, ({ name = '', skills, attributes = '' }) => ({
       name,
       skills: linesOf(skills),
       // A name that a program gave can have a colon of its own.
@@ -59,9 +57,9 @@ export class ProfilePagesController {
   }
 
   @CrewRoute('POST /crew/profile/payout')
-  savePayoutEmail(@Req() request: FastifyRequest, @Who() worker: Visitor): Promise<Answer> {
+  savePayoutEmail(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
     return this.save(
-      request,
+      sent,
       worker,
       ({ payoutEmail = null }) => {
         refuseStale(worker);
@@ -72,27 +70,23 @@ export class ProfilePagesController {
   }
 
   @CrewRoute('POST /crew/profile/mail')
-  chooseMail(@Req() request: FastifyRequest, @Who() worker: Visitor): Promise<Answer> {
-    return this.save(request, worker, (values) => ({
+  chooseMail(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
+    return this.save(sent, worker, (values) => ({
       mutedMail: MAIL_TOPICS.filter((topic) => !values[topic]),
     }));
   }
 
   @CrewRoute('POST /crew/profile/email')
-  changeEmail(@Req() request: FastifyRequest, @Who() worker: Visitor): Promise<Answer> {
-    return this.forms.once(
-      request,
-      { page: (form) => this.page(worker, form) },
-      async (tx, { email = '' }) => {
-        refuseStale(worker);
-        await this.signIns.mailNewEmailLink(tx, worker, {
-          email,
-          network: networkOf(request.ip),
-          next: '/crew/profile?done=saved',
-        });
-        return goTo('/crew/profile', 'confirming');
-      },
-    );
+  changeEmail(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
+    return sent.once({ page: (form) => this.page(worker, form) }, async (tx, { email = '' }) => {
+      refuseStale(worker);
+      await this.signIns.mailNewEmailLink(tx, worker, {
+        email,
+        network: networkOf(sent.request.ip),
+        next: goTo('/crew/profile', 'saved').location,
+      });
+      return goTo('/crew/profile', 'confirming');
+    });
   }
 
   @CrewRoute('GET /crew/leave')
@@ -101,9 +95,8 @@ export class ProfilePagesController {
   }
 
   @CrewRoute('POST /crew/leave')
-  leave(@Req() request: FastifyRequest, @Who() worker: Visitor): Promise<Answer> {
-    return this.forms.repeatable(
-      request,
+  leave(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
+    return sent.repeatable(
       { page: (form) => leaveView(worker.isFresh, form), causes: UNFINISHED },
       async () => {
         refuseStale(worker);
@@ -113,19 +106,19 @@ export class ProfilePagesController {
         if (this.settings.mail && email && !emailRefused)
           this.mailer
             .send(farewellLetter(this.site, email))
-            .catch((err: unknown) => request.log.warn({ err }, 'farewell not sent'));
+            .catch((err: unknown) => sent.request.log.warn({ err }, 'farewell not sent'));
         return { ...goTo('/crew/sign-in', 'left'), session: null };
       },
     );
   }
 
   private save(
-    request: FastifyRequest,
+    sent: SentForm,
     worker: Visitor,
     changesOf: (values: Form['values']) => WorkerChanges,
     done: Done = 'saved',
   ): Promise<Answer> {
-    return this.forms.once(request, { page: (form) => this.page(worker, form) }, async (tx, values) => {
+    return sent.once({ page: (form) => this.page(worker, form) }, async (tx, values) => {
       await this.workers.update(tx, worker, worker.id, validated(WorkerChanges, changesOf(values)));
       return goTo('/crew/profile', done);
     });
@@ -140,14 +133,6 @@ export class ProfilePagesController {
     };
     return profileView(profile, form);
   }
-}
-
-function refuseStale({ isFresh }: Visitor): void {
-  if (!isFresh)
-    throw new Problem(
-      'forbidden',
-      `For your safety, this needs a sign-in from the last ${FRESH_MINUTES} minutes.`,
-    );
 }
 
 function readAttributes(written: string): Record<string, string> {

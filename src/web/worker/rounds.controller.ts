@@ -1,25 +1,25 @@
-import { Controller, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Controller } from '@nestjs/common';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { NewBid } from '../../rounds/bids/bids.dto.js';
 import { BidsService } from '../../rounds/bids/bids.service.js';
 import { ProspectsService } from '../../rounds/bids/prospects.service.js';
 import type { RoundView } from '../../rounds/views.dto.js';
-import { blankForm, type Form, readAmount } from '../parts/form.js';
-import { link } from '../parts/parts.js';
-import { WorkerForms } from './http/forms.service.js';
-import { type Answer, type Asked, Asking, CrewRoute, goTo } from './http/routes.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { readAmount } from '../kit/fields.js';
+import { link } from '../kit/parts/links.js';
+import { reading } from '../kit/parts/long-text.js';
+import { type Asked, Asking } from '../kit/routes.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { findWorkView } from './pages/find-work.js';
 import { hasFollowUps, roundPageView } from './pages/round.js';
-import type { View } from './view/layout.js';
-import { reading } from './view/long-text.js';
+import { CrewRoute, goTo, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
 
 @Controller()
 export class OpeningPagesController {
   constructor(
-    private readonly forms: WorkerForms,
     private readonly prospects: ProspectsService,
     private readonly bids: BidsService,
   ) {}
@@ -50,25 +50,21 @@ export class OpeningPagesController {
   }
 
   @CrewRoute('POST /crew/rounds/:id/bid')
-  async bid(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+  async bid(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     const { round, needsTest } = await this.prospects.get(worker, id);
     const causes = {
       limit_reached: 'This job has all the bids that it can take.',
       ...(needsTest && { requirement_not_met: 'Take the test first.' }),
     };
-    return this.forms.repeatable(
-      request,
-      { page: (form) => this.page(worker, id, form), causes },
-      async (values) => {
-        await this.bids.place(worker.id, id, readBid(round, values));
-        return goTo(`/crew/rounds/${id}`, round.price === null ? 'bid' : 'accepted');
-      },
-    );
+    return sent.repeatable({ page: (form) => this.page(worker, id, form), causes }, async (values) => {
+      await this.bids.place(worker.id, id, readBid(round, values));
+      return goTo(`/crew/rounds/${id}`, round.price === null ? 'bid' : 'accepted');
+    });
   }
 
   @CrewRoute('POST /crew/rounds/:id/withdraw')
-  withdraw(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
-    return this.forms.repeatable(request, { page: (form) => this.page(worker, id, form) }, async () => {
+  withdraw(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    return sent.repeatable({ page: (form) => this.page(worker, id, form) }, async () => {
       if ((await this.prospects.get(worker, id)).hasBid) await this.bids.withdraw(worker.id, id);
       return goTo(`/crew/rounds/${id}`, 'withdrawn');
     });

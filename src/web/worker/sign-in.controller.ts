@@ -2,15 +2,16 @@ import { Controller, Param, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { isToken, newToken } from '../../accounts/keys.js';
 import { networkOf } from '../../accounts/rate-limit.js';
-import { sessionTokenIn } from '../../accounts/sessions.js';
 import { Database } from '../../infrastructure/database/database.js';
 import { type Caller, type Visitor, Who } from '../../infrastructure/http/caller.js';
 import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Settings } from '../../infrastructure/settings.js';
-import { type SignIn, SignInService } from '../../workers/sign-in/sign-in.service.js';
-import { blankForm, type Form } from '../parts/form.js';
-import { WorkerForms } from './http/forms.service.js';
-import { type Answer, type Asked, Asking, CrewRoute, goTo, HOME, ownPage, SESSIONS } from './http/routes.js';
+import { SignInService } from '../../workers/sign-in/sign-in.service.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { type Asked, Asking } from '../kit/routes.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
+import { entering, ownPage, sessionTokenOf } from '../kit/sessions.js';
 import {
   deadLinkView,
   type Entrance,
@@ -19,7 +20,7 @@ import {
   offerView,
   signInView,
 } from './pages/sign-in.js';
-import type { View } from './view/layout.js';
+import { CREW, CrewRoute, goTo, HOME, type View } from './site.js';
 
 const PUBLIC = { isPublic: true };
 const CLOSED = { unauthenticated: 'Accounts are by invitation.' };
@@ -30,7 +31,6 @@ export class SignInPagesController {
 
   constructor(
     private readonly db: Database,
-    private readonly forms: WorkerForms,
     private readonly signIns: SignInService,
     { mail, signup }: Settings,
   ) {
@@ -45,9 +45,13 @@ export class SignInPagesController {
   }
 
   @CrewRoute('POST /crew/sign-in', PUBLIC)
-  askForLink(@Req() request: FastifyRequest): Promise<Answer> {
-    return this.forms.once(request, this.entranceForm, async (tx, { email = '', next }) => {
-      await this.signIns.mailSignInLink(tx, { email, network: networkOf(request.ip), next: ownPage(next) });
+  askForLink(@Sent() sent: SentForm): Promise<Answer> {
+    return sent.once(this.entranceForm, async (tx, { email = '', next }) => {
+      await this.signIns.mailSignInLink(tx, {
+        email,
+        network: networkOf(sent.request.ip),
+        next: ownPage(CREW, next),
+      });
       return goTo('/crew/sign-in/sent');
     });
   }
@@ -58,18 +62,18 @@ export class SignInPagesController {
   }
 
   @CrewRoute('POST /crew/sign-in/key', PUBLIC)
-  useKey(@Req() request: FastifyRequest): Promise<Answer> {
-    return this.forms.repeatable(request, this.entranceForm, async ({ key, next }) =>
-      entering({ ...(await this.db.transaction((tx) => this.signIns.useKey(tx, key))), next }),
+  useKey(@Sent() sent: SentForm): Promise<Answer> {
+    return sent.repeatable(this.entranceForm, async ({ key, next }) =>
+      entering(CREW, { ...(await this.db.transaction((tx) => this.signIns.useKey(tx, key))), next }),
     );
   }
 
   @CrewRoute('POST /crew/sign-up', PUBLIC)
-  signUp(@Req() request: FastifyRequest): Promise<Answer> {
-    return this.forms.repeatable(request, this.entranceForm, async ({ name, next, once = newToken() }) => {
+  signUp(@Sent() sent: SentForm): Promise<Answer> {
+    return sent.repeatable(this.entranceForm, async ({ name, next, once = newToken() }) => {
       if (this.entrance.sendsMail || !isToken(once)) return goTo('/crew/sign-in');
       const { key, token } = await this.db.transaction((tx) => this.signIns.signUpForKey(tx, name, once));
-      return { ...keyView(key, ownPage(next) ?? HOME), session: token };
+      return { ...keyView(key, ownPage(CREW, next) ?? HOME), session: token };
     });
   }
 
@@ -79,17 +83,17 @@ export class SignInPagesController {
   }
 
   @CrewRoute('POST /crew/link/:token', PUBLIC)
-  useLink(@Req() request: FastifyRequest, @Param('token') token: string): Promise<Answer> {
-    return this.forms
-      .repeatable(request, { page: (form) => this.offer(token, form), causes: CLOSED }, async ({ name }) =>
-        entering(await this.db.transaction((tx) => this.signIns.useLink(tx, token, name))),
+  useLink(@Sent() sent: SentForm, @Param('token') token: string): Promise<Answer> {
+    return sent
+      .repeatable({ page: (form) => this.offer(token, form), causes: CLOSED }, async ({ name }) =>
+        entering(CREW, await this.db.transaction((tx) => this.signIns.useLink(tx, token, name))),
       )
-      .catch((error: unknown) => afterDeadLink(request, error));
+      .catch((error: unknown) => afterDeadLink(sent.request, error));
   }
 
   @CrewRoute('POST /crew/sign-out', PUBLIC)
   async signOut(@Req() request: FastifyRequest): Promise<Answer> {
-    if (request.caller) await this.signIns.signOut(sessionTokenIn(request, SESSIONS)!);
+    if (request.caller) await this.signIns.signOut(sessionTokenOf(request)!);
     return { ...goTo('/crew/sign-in', 'signedOut'), session: null };
   }
 
@@ -109,10 +113,6 @@ export class SignInPagesController {
   private async offer(token: string, form: Form): Promise<View> {
     return offerView(await this.signIns.readOffer(token), `/crew/link/${encodeURIComponent(token)}`, form);
   }
-}
-
-function entering({ token, next }: SignIn): Answer {
-  return { location: ownPage(next) ?? HOME, session: token };
 }
 
 /** Somebody who has only just signed in has most likely pressed the link's button twice. */

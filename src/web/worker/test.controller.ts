@@ -1,22 +1,22 @@
-import { Controller, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Controller } from '@nestjs/common';
 import { Database } from '../../infrastructure/database/database.js';
 import { type Visitor, Who } from '../../infrastructure/http/caller.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { TestService } from '../../items/known/test.service.js';
 import { ProspectsService } from '../../rounds/bids/prospects.service.js';
 import { reaches } from '../../tasks/accuracy.js';
-import { blankForm, readForm } from '../parts/form.js';
-import { WorkerForms } from './http/forms.service.js';
-import { type Answer, type Asked, Asking, CrewRoute, goTo, HOME } from './http/routes.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm } from '../kit/draft.js';
+import { reading } from '../kit/parts/long-text.js';
+import { type Asked, Asking } from '../kit/routes.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { type TestFile, testView } from './pages/test.js';
-import { reading } from './view/long-text.js';
+import { CrewRoute, goTo, HOME } from './site.js';
 
 @Controller()
 export class TestPagesController {
   constructor(
     private readonly db: Database,
-    private readonly forms: WorkerForms,
     private readonly prospects: ProspectsService,
     private readonly tests: TestService,
   ) {}
@@ -41,13 +41,13 @@ export class TestPagesController {
   }
 
   @CrewRoute('POST /crew/rounds/:id/test')
-  async send(@Req() request: FastifyRequest, @Who() worker: Visitor, @Id() id: string): Promise<Answer> {
-    const file = await this.handOut(worker, id, readForm(request.body as Buffer | undefined).answers);
+  async send(@Sent() sent: SentForm, @Who() worker: Visitor, @Id() id: string): Promise<Answer> {
+    const file = await this.handOut(worker, id, sent.values.answers);
     if (!file) return goTo(`/crew/rounds/${id}`);
     const { round, test, answers } = file;
     if (answers.length < test.items.length) return testView(file, blankForm());
     const results = test.items.map((item, place) => ({ id: item.id, result: test.labels[answers[place]] }));
-    return this.forms.once(request, { page: (form) => testView(file, form) }, async (tx) => {
+    return sent.once({ page: (form) => testView(file, form) }, async (tx) => {
       const score = await this.tests.score(tx, worker.id, round.taskId, results);
       // A round can be hidden from those who do not qualify.
       const isHidden = round.visibility !== 'public' && !reaches(score, round.requirements.minAccuracy ?? 0);

@@ -4,11 +4,11 @@ import type { Html } from '../../formats/html.js';
 import { notFound } from '../../infrastructure/http/problem.js';
 import { OPTIONAL_TOPICS, Subscriptions } from '../../mail/subscriptions.js';
 import type { MailTopic } from '../../workers/email.js';
-import { link } from '../parts/parts.js';
-import { CrewRoute } from './http/routes.js';
+import { panel, paragraph, quiet } from '../kit/parts/blocks.js';
+import { form } from '../kit/parts/controls.js';
+import { link } from '../kit/parts/links.js';
 import { TOPIC_NAMES } from './pages/profile.js';
-import type { View } from './view/layout.js';
-import { form, panel, paragraph, quiet } from './view/parts.js';
+import { CrewRoute, type View } from './site.js';
 
 @Controller()
 export class UnsubscribeController {

@@ -1,5 +1,4 @@
-import { Controller, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import { Controller } from '@nestjs/common';
 import { HiresService } from '../../hires/hires.service.js';
 import { Appeal, Decline, Submission } from '../../hires/review/review.dto.js';
 import { ReviewService } from '../../hires/review/review.service.js';
@@ -8,22 +7,22 @@ import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { BidsService } from '../../rounds/bids/bids.service.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
-import { blankForm, type Form } from '../parts/form.js';
+import type { Answer } from '../kit/answer.js';
+import { blankForm, type Form } from '../kit/draft.js';
+import { reading } from '../kit/parts/long-text.js';
+import { type Asked, Asking } from '../kit/routes.js';
+import { Sent, type SentForm } from '../kit/sent-form.js';
 import { HirePages, TOO_LATE } from './hire-pages.js';
-import { WorkerForms } from './http/forms.service.js';
-import { type Answer, type Asked, Asking, CrewRoute, goTo } from './http/routes.js';
 import { hireFrame } from './pages/hire-frame.js';
 import { briefText } from './pages/hire.js';
 import { allHiresView, bidsView, dueView } from './pages/my-work.js';
 import { stopView } from './pages/stop.js';
-import type { Done, View } from './view/layout.js';
-import { reading } from './view/long-text.js';
+import { CrewRoute, type Done, goTo, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
 
 @Controller()
 export class WorkPagesController {
   constructor(
-    private readonly forms: WorkerForms,
     private readonly hires: HiresService,
     private readonly review: ReviewService,
     private readonly rounds: RoundsService,
@@ -59,8 +58,8 @@ export class WorkPagesController {
   }
 
   @CrewRoute('POST /crew/hires/:id/submit')
-  submit(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
-    return this.step(request, worker, id, 'submitted', (tx, { result, code, partial }) =>
+  submit(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    return this.step(sent, worker, id, 'submitted', (tx, { result, code, partial }) =>
       this.review.submit(
         tx,
         worker,
@@ -71,8 +70,8 @@ export class WorkPagesController {
   }
 
   @CrewRoute('POST /crew/hires/:id/appeal')
-  appeal(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
-    return this.step(request, worker, id, 'appealed', (tx, { reason }) =>
+  appeal(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    return this.step(sent, worker, id, 'appealed', (tx, { reason }) =>
       this.review.act(tx, worker, id, 'appeal', { appealReason: validated(Appeal, { reason }).reason }),
     );
   }
@@ -86,14 +85,14 @@ export class WorkPagesController {
   }
 
   @CrewRoute('POST /crew/hires/:id/decline')
-  decline(@Req() request: FastifyRequest, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+  decline(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     const page = async (form: Form): Promise<View> => {
       const choices = await this.hires.choices(worker, id);
       return choices.isAtWork
         ? stopView(await this.hires.get(worker, id), choices, form)
         : this.hirePages.read(worker, id, form);
     };
-    return this.forms.once(request, { page, causes: TOO_LATE }, async (tx, { reason }) => {
+    return sent.once({ page, causes: TOO_LATE }, async (tx, { reason }) => {
       await this.review.act(tx, worker, id, 'decline', {
         declineReason: validated(Decline, { reason }).reason,
       });
@@ -102,14 +101,13 @@ export class WorkPagesController {
   }
 
   private step(
-    request: FastifyRequest,
+    sent: SentForm,
     worker: Caller,
     id: string,
     done: Done,
     take: (tx: Transaction, values: Form['values']) => Promise<unknown>,
   ): Promise<Answer> {
-    return this.forms.once(
-      request,
+    return sent.once(
       {
         page: (form) => this.hirePages.read(worker, id, form),
         causes:

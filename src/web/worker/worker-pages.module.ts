@@ -1,19 +1,15 @@
-import { fastifyCookie } from '@fastify/cookie';
 import { Module } from '@nestjs/common';
-import { HttpAdapterHost } from '@nestjs/core';
-import type { FastifyInstance } from 'fastify';
 import { AccountsModule } from '../../accounts/accounts.module.js';
 import { HiresModule } from '../../hires/hires.module.js';
-import { Site } from '../../infrastructure/site.js';
 import { ItemsModule } from '../../items/items.module.js';
 import { LedgerModule } from '../../ledger/ledger.module.js';
 import { MailerModule } from '../../mail/mailer.module.js';
 import { PayoutsModule } from '../../payouts/payouts.module.js';
 import { RoundsModule } from '../../rounds/rounds.module.js';
 import { WorkersModule } from '../../workers/workers.module.js';
+import { KitModule } from '../kit/kit.module.js';
 import { FilePagesController } from './files.controller.js';
 import { HirePages } from './hire-pages.js';
-import { WorkerForms } from './http/forms.service.js';
 import { ItemPagesController } from './items.controller.js';
 import { MessagePagesController } from './messages.controller.js';
 import { PayPagesController } from './pay.controller.js';
@@ -26,6 +22,7 @@ import { WorkPagesController } from './work.controller.js';
 
 @Module({
   imports: [
+    KitModule,
     AccountsModule,
     WorkersModule,
     ItemsModule,
@@ -47,14 +44,6 @@ import { WorkPagesController } from './work.controller.js';
     ProfilePagesController,
     UnsubscribeController,
   ],
-  providers: [WorkerForms, HirePages],
+  providers: [HirePages],
 })
-export class WorkerPagesModule {
-  constructor({ httpAdapter }: HttpAdapterHost, site: Site) {
-    const server = httpAdapter.getInstance<FastifyInstance>();
-    // Without its hook, so that the API reads no cookie.
-    void server.register(fastifyCookie, { hook: false });
-    // A refusal is answered before any controller is reached, and its page too names the site.
-    server.decorate('site', site);
-  }
-}
+export class WorkerPagesModule {}

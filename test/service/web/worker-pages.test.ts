@@ -1,7 +1,7 @@
 import { jobsOn } from '../../support/jobs.js';
 import { labellingOn, truthOf } from '../../support/labelling.js';
 import { useService } from '../../support/service.js';
-import { Visitor } from '../../support/visitor.mjs';
+import { textOf, Visitor } from '../../support/visitor.mjs';
 import { range } from '../../support/wait.mjs';
 
 const market = useService();
@@ -323,6 +323,16 @@ test('Pay follows the money, through a failed transfer and one that comes back',
   expect(await visitor.read('/crew/pay')).not.toContain('next round of payments');
   await market.operator.post(`${batch.path}/settle`, { returned: [id] });
   await shows('Earned CA$12.50 On its way CA$0.00 Paid CA$0.00');
+});
+
+test('a page that reports a problem announces no success, on either site', async () => {
+  const { worker, visitor } = await newcomer();
+  expect(await visitor.read('/crew/profile?done=saved')).toContain('Your changes are saved');
+  expect(await visitor.read(`/crew/hires/${worker.id}?done=saved`)).toMatch(
+    /Not found There is nothing for you/,
+  );
+  const { body } = await market.operator.send('GET', `/admin/batches/${worker.id}?done=settled`);
+  expect(textOf(body)).toContain('Not found There is no such batch');
 });
 
 test('a profile is edited as lines of text', async () => {

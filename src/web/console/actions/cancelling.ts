@@ -1,8 +1,8 @@
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { OPERATOR } from '../../../infrastructure/http/caller.js';
 import { lockOwnRound, type RoundsService } from '../../../rounds/rounds.service.js';
-import { money, said } from '../../parts/parts.js';
-import type { Proposal } from '../http/forms.service.js';
+import { money, said } from '../../kit/parts/text.js';
+import { goTo, type Proposal } from '../site.js';
 
 export async function proposeCancelling(
   tx: Transaction,
@@ -17,7 +17,7 @@ export async function proposeCancelling(
     consequence: 'Nobody is hired, and those who have bid are told. It cannot be opened again.',
     button: 'Cancel the round',
     commit: async () => ({
-      location: `/admin/rounds/${id}?done=cancelled`,
+      ...goTo(`/admin/rounds/${id}`, 'cancelled'),
       subject: await rounds.cancel(tx, OPERATOR, id),
     }),
   };

@@ -4,11 +4,12 @@ import { isCurrency } from '../../../formats/currency.js';
 import { moneyWithCode } from '../../../formats/money.js';
 import { clock, type Transaction } from '../../../infrastructure/database/database.js';
 import type { FundingKind } from '../../../infrastructure/database/generated/client.js';
-import { invalid, invalidField, Problem } from '../../../infrastructure/http/problem.js';
+import { invalidField } from '../../../infrastructure/http/problem.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
-import { type Form, readAmount } from '../../parts/form.js';
-import type { Proposal } from '../http/forms.service.js';
-import { money, said } from '../../parts/parts.js';
+import type { Form } from '../../kit/draft.js';
+import { readAmount } from '../../kit/fields.js';
+import { money, said } from '../../kit/parts/text.js';
+import { goTo, type Proposal } from '../site.js';
 
 export function proposeFunding(
   tx: Transaction,
@@ -35,20 +36,14 @@ export function proposeFunding(
     button: `Record ${moneyWithCode(given.amount, currency)}`,
     async commit() {
       const startedAt = await clock(tx);
-      const { createdAt, warning } = await recordFunding(tx, kind, account.id, given).catch(rewordOverdraft);
+      const { createdAt, warning } = await recordFunding(tx, kind, account.id, given);
       // The API answers a repeat with the first record. Here it would pass for new money.
       if (createdAt < startedAt)
         throw invalidField('/reference', `is recorded already, as a ${kind} of this same amount`);
       const advice =
         warning &&
         'An earlier deposit has the same reference but for case or spaces. Make sure that this is not the same money.';
-      return { location: `/admin/accounts/${account.id}?done=${kind}`, given, warning: advice };
+      return { ...goTo(`/admin/accounts/${account.id}`, kind), given, warning: advice };
     },
   };
-}
-
-/** The API's own words are for a requester who is spending. */
-function rewordOverdraft(error: unknown): never {
-  if (!(error instanceof Problem) || error.code !== 'insufficient_funds') throw error;
-  throw invalid([{ pointer: '/amount', detail: 'is more than their available balance' }], error.code);
 }

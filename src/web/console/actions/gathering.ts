@@ -4,9 +4,10 @@ import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import { NewBatch } from '../../../payouts/batches/batches.dto.js';
 import type { BatchesService } from '../../../payouts/batches/batches.service.js';
 import { gatherBatch, nothingToPay, WHY_LEFT_OUT } from '../../../payouts/batches/gathering.js';
-import type { Form } from '../../parts/form.js';
-import { link, money, under } from '../../parts/parts.js';
-import type { Proposal } from '../http/forms.service.js';
+import type { Form } from '../../kit/draft.js';
+import { link } from '../../kit/parts/links.js';
+import { money, under } from '../../kit/parts/text.js';
+import { goTo, type Proposal } from '../site.js';
 
 const NAMES_SHOWN = 20;
 
@@ -55,7 +56,7 @@ export async function proposeBatch(
     isCertain: true,
     async commit() {
       const batch = await gatherBatch(tx, given, plan);
-      return { location: `/admin/batches/${batch.id}?done=gathered`, given, subject: batch };
+      return { ...goTo(`/admin/batches/${batch.id}`, 'gathered'), given, subject: batch };
     },
   };
 }

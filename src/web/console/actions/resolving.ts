@@ -3,9 +3,9 @@ import { OPERATOR } from '../../../infrastructure/http/caller.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import { Resolution } from '../../../payouts/payouts.dto.js';
 import type { PayoutsService } from '../../../payouts/payouts.service.js';
-import type { Form } from '../../parts/form.js';
-import { money, said } from '../../parts/parts.js';
-import type { Proposal } from '../http/forms.service.js';
+import type { Form } from '../../kit/draft.js';
+import { money, said } from '../../kit/parts/text.js';
+import { goTo, type Proposal } from '../site.js';
 
 const WORDINGS = {
   paid: {
@@ -33,7 +33,7 @@ export async function proposeResolution(
     ...WORDINGS[given.outcome],
     facts: { For: said(title), Amount: money(amount, currency) },
     commit: async () => ({
-      location: `/admin/payouts/${id}/resolve`,
+      ...goTo(`/admin/payouts/${id}/resolve`),
       given,
       subject: await payouts.resolve(tx, OPERATOR, id, given),
     }),

@@ -4,10 +4,11 @@ import type { ReviewService } from '../../../hires/review/review.service.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { OPERATOR } from '../../../infrastructure/http/caller.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
-import { type Form, readAmount } from '../../parts/form.js';
-import { money, said } from '../../parts/parts.js';
-import { FieldRefusal } from '../../parts/refusals.js';
-import type { Proposal } from '../http/forms.service.js';
+import type { Form } from '../../kit/draft.js';
+import { readAmount } from '../../kit/fields.js';
+import { money, said } from '../../kit/parts/text.js';
+import { FieldRefusal } from '../../kit/refusals.js';
+import { goTo, type Proposal } from '../site.js';
 
 const WORDINGS = {
   worker: {
@@ -56,7 +57,7 @@ export async function proposeRuling(
       Reason: reason && said(reason, 4000),
     },
     commit: async () => ({
-      location: `/admin/hires/${id}?done=ruled`,
+      ...goTo(`/admin/hires/${id}`, 'ruled'),
       given,
       subject: await review.rule(tx, OPERATOR, id, given),
     }),

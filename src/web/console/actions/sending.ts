@@ -5,9 +5,9 @@ import type { BatchesService } from '../../../payouts/batches/batches.service.js
 import { findHeld, warningsFor } from '../../../payouts/batches/changes.js';
 import { readUnsettled } from '../../../payouts/batches/transfers.js';
 import { lockBatch } from '../../../payouts/batches/transitions.js';
-import { money } from '../../parts/parts.js';
-import type { Proposal } from '../http/forms.service.js';
+import { money } from '../../kit/parts/text.js';
 import { batchName } from '../pages/batches.js';
+import { goTo, type Proposal } from '../site.js';
 
 export async function proposeSending(
   tx: Transaction,
@@ -34,7 +34,7 @@ export async function proposeSending(
     button: isTaken ? 'Ask now' : 'Send the money',
     basis: isTaken ? undefined : unsettled.map(({ reference }) => reference),
     commit: async () => ({
-      location: `/admin/batches/${id}?done=${isTaken || unsettled.length > 0 ? 'sent' : 'leftOut'}`,
+      ...goTo(`/admin/batches/${id}`, isTaken || unsettled.length > 0 ? 'sent' : 'leftOut'),
       subject: await batches.send(tx, id),
     }),
   };

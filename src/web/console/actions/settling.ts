@@ -8,10 +8,10 @@ import type { BatchesService } from '../../../payouts/batches/batches.service.js
 import { type Verdict, verdictsOf } from '../../../payouts/batches/settlement.js';
 import { readTransfers } from '../../../payouts/batches/transfers.js';
 import { lockBatch } from '../../../payouts/batches/transitions.js';
-import type { Form } from '../../parts/form.js';
-import { money, said, under } from '../../parts/parts.js';
-import type { Proposal } from '../http/forms.service.js';
-import { PAGE_SIZE } from '../http/query.js';
+import type { Form } from '../../kit/draft.js';
+import { money, said, under } from '../../kit/parts/text.js';
+import { PAGE_SIZE } from '../query.js';
+import { goTo, type Proposal } from '../site.js';
 
 const LONGEST_REASON = 500;
 
@@ -54,7 +54,7 @@ export async function proposeSettlement(
     button: 'Record the settlement',
     basis: verdicts.map(({ transfer, fate }) => [transfer.reference, transfer.status, fate]),
     commit: async () => ({
-      location: `/admin/batches/${id}?done=settled`,
+      ...goTo(`/admin/batches/${id}`, 'settled'),
       given: { ...given, reasons: Object.keys(given.reasons) },
       subject: await batches.settle(tx, id, given),
     }),

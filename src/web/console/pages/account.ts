@@ -5,25 +5,14 @@ import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { BalanceView, LedgerEntryView } from '../../../ledger/ledger.dto.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import { postButton, postForm, refusal, textArea } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
-import {
-  addressOf,
-  capitalized,
-  card,
-  columns,
-  facts,
-  link,
-  linkButton,
-  money,
-  said,
-  tabs,
-  time,
-  under,
-} from '../../parts/parts.js';
-import { pagedTable, type Place, table } from '../../parts/table.js';
-import type { AccountQuery } from '../http/query.js';
-import { layout } from '../view/layout.js';
+import { type Form, typedOver } from '../../kit/draft.js';
+import { card, columns, facts, quiet } from '../../kit/parts/blocks.js';
+import { postButton, postForm, textArea } from '../../kit/parts/controls.js';
+import { link, linkButton, tabs } from '../../kit/parts/links.js';
+import { pagedTable, type Place, table } from '../../kit/parts/table.js';
+import { capitalized, money, said, time, under } from '../../kit/parts/text.js';
+import type { AccountQuery } from '../query.js';
+import type { View } from '../site.js';
 import { ledgerTable } from '../view/ledger-table.js';
 import { standing } from './accounts.js';
 import { hireColumns } from './round.js';
@@ -37,37 +26,32 @@ export interface AccountFile {
   entries?: Page<LedgerEntryView>;
 }
 
-export function accountPage(file: AccountFile, query: AccountQuery, form: Form): Html {
+export function accountPage(file: AccountFile, query: AccountQuery, form: Form): View {
   const { account, worker, hires, entries } = file;
   const path = `/admin/accounts/${account.id}`;
   const isLive = !account.erasedAt;
-  const choices = ([undefined, 'hires', 'ledger'] as const).map((tab) => ({
-    name: capitalized(tab ?? 'summary'),
-    href: addressOf(path, { tab }),
-    isCurrent: tab === query.tab,
-  }));
-  return layout(
-    {
-      area: 'Accounts',
-      title: account.name,
-      lead: [`${capitalized(account.role)} `, standing(worker ?? account)],
-      actions: isLive &&
-        !worker && [
-          linkButton(`${path}/deposits`, 'Record a deposit', 'primary'),
-          linkButton(`${path}/withdrawals`, 'Record a withdrawal'),
-        ],
-      done: query.done,
-    },
-    refusal(form),
-    tabs('This account', choices),
-    !query.tab &&
-      columns(
-        [balancesCard(file), profileCard(file)],
-        isLive && [restrictionsCard(file, path), worker && skillsCard(worker, path, form)],
-      ),
-    hires && hiresCard(hires, { path, query }, worker !== undefined),
-    entries && card('Ledger', ledgerTable(entries, { path, query })),
-  );
+  const choices = { Summary: path, Hires: `${path}?tab=hires`, Ledger: `${path}?tab=ledger` };
+  return {
+    area: 'Accounts',
+    title: account.name,
+    lead: [`${capitalized(account.role)} `, standing(worker ?? account)],
+    actions: isLive &&
+      !worker && [
+        linkButton(`${path}/deposits`, 'Record a deposit', 'primary'),
+        linkButton(`${path}/withdrawals`, 'Record a withdrawal'),
+      ],
+    form,
+    content: [
+      tabs('This account', choices, capitalized(query.tab ?? 'summary')),
+      !query.tab &&
+        columns(
+          [balancesCard(file), profileCard(file)],
+          isLive && [restrictionsCard(file, path), worker && skillsCard(worker, path, form)],
+        ),
+      hires && hiresCard(hires, { path, query }, worker !== undefined),
+      entries && card('Ledger', ledgerTable(entries, { path, query })),
+    ],
+  };
 }
 
 function hiresCard(hires: Page<HireView>, place: Place, isWorker: boolean): Html {
@@ -121,20 +105,16 @@ function profileCard({ account, worker }: AccountFile): Html {
 
 function restrictionsCard({ account, worker }: AccountFile, path: string): Html {
   return card('Restrictions', [
-    html`<p class="note">
-      A suspended account can only read, and its bids are left out of rounds that close.
-    </p>`,
+    quiet('A suspended account can only read, and its bids are left out of rounds that close.'),
     account.suspended
       ? postButton(`${path}/reinstate`, 'Reinstate')
       : postButton(`${path}/suspend`, 'Suspend'),
     worker && [
-      html`<p class="note">
-        ${
-          worker.holdReason === 'failed_transfer'
-            ? 'Their pay is on hold because a transfer failed. It stays out of batches until they give another address, or you lift the hold.'
-            : 'Pay that you hold stays out of batches until you lift the hold.'
-        }
-      </p>`,
+      quiet(
+        worker.holdReason === 'failed_transfer'
+          ? 'Their pay is on hold because a transfer failed. It stays out of batches until they give another address, or you lift the hold.'
+          : 'Pay that you hold stays out of batches until you lift the hold.',
+      ),
       worker.payoutHold && postButton(`${path}/lift-hold`, 'Lift the hold'),
       worker.holdReason !== 'operator' &&
         postButton(`${path}/hold`, worker.payoutHold ? 'Hold it whatever their address' : 'Hold pay'),
@@ -142,8 +122,8 @@ function restrictionsCard({ account, worker }: AccountFile, path: string): Html 
   ]);
 }
 
-function skillsCard(worker: WorkerView, path: string, { values, errors }: Form): Html {
-  const form = { values: { verifiedSkills: worker.verifiedSkills.join('\n'), ...values }, errors };
+function skillsCard(worker: WorkerView, path: string, typed: Form): Html {
+  const form = typedOver(typed, { verifiedSkills: worker.verifiedSkills.join('\n') });
   const field = textArea(form, {
     name: 'verifiedSkills',
     label: 'Skills that you have checked',

@@ -1,27 +1,29 @@
 import type { FoundAccount } from '../../../accounts/search.js';
-import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { html, type HtmlValue } from '../../../formats/html.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { Referenced } from '../../../operations/references.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
-import { searchForm } from '../../parts/controls.js';
-import {
-  addressOf,
-  badge,
-  capitalized,
-  card,
-  link,
-  money,
-  said,
-  tabs,
-  time,
-  under,
-} from '../../parts/parts.js';
-import { type Column, pagedTable, table } from '../../parts/table.js';
-import type { AccountsQuery } from '../http/query.js';
-import { layout } from '../view/layout.js';
+import { card } from '../../kit/parts/blocks.js';
+import { searchForm } from '../../kit/parts/controls.js';
+import { addressOf, link, tabs } from '../../kit/parts/links.js';
+import { type Column, pagedTable, table } from '../../kit/parts/table.js';
+import { badge, capitalized, money, said, time, under } from '../../kit/parts/text.js';
+import type { AccountsQuery } from '../query.js';
+import type { View } from '../site.js';
 import { ROUND_COLUMNS } from './rounds.js';
 
 const path = '/admin/accounts';
+
+const COLUMNS: Column<FoundAccount>[] = [
+  [
+    'Name',
+    ({ id, name, externalId }) => [link(`${path}/${id}`, name), externalId && under(said(externalId))],
+  ],
+  ['Role', (account) => capitalized(account.role), 'word'],
+  ['Payout address', ({ payoutEmail }) => payoutEmail && said(payoutEmail)],
+  ['Standing', standing],
+  ['Joined', ({ createdAt }) => time(createdAt)],
+];
 
 /** What else a search has found. */
 export interface OtherFinds {
@@ -29,44 +31,32 @@ export interface OtherFinds {
   referenced: Referenced[];
 }
 
-export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery, others?: OtherFinds): Html {
+export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery, others?: OtherFinds): View {
   const { q, role } = query;
   const hasOthers = others && others.referenced.length + others.rounds.data.length > 0;
   const advice = hasOthers
     ? ''
     : ' Try the start of a name or whole words of it, or a whole address, id or external id.';
-  const roles = ([undefined, 'requester', 'worker'] as const).map((choice) => ({
-    name: choice ? `${capitalized(choice)}s` : 'All',
-    href: addressOf(path, { q, role: choice }),
-    isCurrent: choice === role,
-  }));
-  return layout(
-    { area: 'Accounts', title: 'Accounts' },
-    html`<section>
-      <div class="title">
-        ${tabs('Role', roles)}${searchForm(path, 'Name, address, id, title or reference', { q, role })}
-      </div>
-      ${pagedTable(
-        accounts,
-        { path, query },
-        [
-          [
-            'Name',
-            ({ id, name, externalId }) => [
-              link(`${path}/${id}`, name),
-              externalId && under(said(externalId)),
-            ],
-          ],
-          ['Role', (account) => capitalized(account.role), 'word'],
-          ['Payout address', ({ payoutEmail }) => payoutEmail && said(payoutEmail)],
-          ['Standing', standing],
-          ['Joined', ({ createdAt }) => time(createdAt)],
-        ],
-        q ? `No account matches.${advice}` : 'Requesters and workers appear here when they sign up.',
-      )}
-    </section>`,
-    others && otherFinds(others, q),
-  );
+  const only = (role?: string): string => addressOf(path, { q, role });
+  const roles = { All: only(), Requesters: only('requester'), Workers: only('worker') };
+  return {
+    area: 'Accounts',
+    title: 'Accounts',
+    content: [
+      html`<section>
+        <div class="title">
+          ${tabs('Role', roles, role ? `${capitalized(role)}s` : 'All')}${searchForm(path, 'Name, address, id, title or reference', { q, role })}
+        </div>
+        ${pagedTable(
+          accounts,
+          { path, query },
+          COLUMNS,
+          q ? `No account matches.${advice}` : 'Requesters and workers appear here when they sign up.',
+        )}
+      </section>`,
+      others && otherFinds(others, q),
+    ],
+  };
 }
 
 function otherFinds({ rounds, referenced }: OtherFinds, q: string | undefined): HtmlValue {

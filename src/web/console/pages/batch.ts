@@ -1,35 +1,17 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import type { Page } from '../../../infrastructure/http/page.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
 import type { Change } from '../../../payouts/batches/changes.js';
 import type { BatchTransfer } from '../../../payouts/batches/transfers.js';
 import { paypalRules } from '../../../payouts/paypal/rules.js';
-import type { Page } from '../../../infrastructure/http/page.js';
-import type { Form } from '../../parts/form.js';
-import type { ListQuery } from '../http/query.js';
-import {
-  checkbox,
-  hidden,
-  postButton,
-  postForm,
-  refusal,
-  selectField,
-  textField,
-} from '../../parts/controls.js';
-import { layout } from '../view/layout.js';
-import {
-  badge,
-  card,
-  columns,
-  facts,
-  link,
-  linkButton,
-  money,
-  notice,
-  said,
-  time,
-  under,
-} from '../../parts/parts.js';
-import { type Column, pagedTable } from '../../parts/table.js';
+import type { Form } from '../../kit/draft.js';
+import { card, columns, facts, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { checkbox, hidden, postButton, postForm, selectField, textField } from '../../kit/parts/controls.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { type Column, pagedTable } from '../../kit/parts/table.js';
+import { badge, money, said, time, under } from '../../kit/parts/text.js';
+import type { ListQuery } from '../query.js';
+import type { View } from '../site.js';
 import { batchName, batchStatus } from './batches.js';
 
 /** What can be said of a transfer next, by its status. */
@@ -53,7 +35,7 @@ export interface BatchFile {
   obstacleToSending?: string;
 }
 
-export function batchPage(file: BatchFile, query: ListQuery, form: Form): Html {
+export function batchPage(file: BatchFile, query: ListQuery, form: Form): View {
   const { batch, transfers } = file;
   const path = `/admin/batches/${batch.id}`;
   const fields = [
@@ -73,18 +55,22 @@ export function batchPage(file: BatchFile, query: ListQuery, form: Form): Html {
       hint: 'Until their address changes.',
     }),
   ];
-  return layout(
-    { area: 'Payouts', title: batchName(batch), lead: batchStatus(batch), done: query.done },
-    refusal(form),
-    batch.alert && [
-      notice('bad', said(batch.alert)),
-      postButton(`${path}/dismiss-alert`, 'Dismiss the alert'),
+  return {
+    area: 'Payouts',
+    title: batchName(batch),
+    lead: batchStatus(batch),
+    form,
+    content: [
+      batch.alert && [
+        notice('bad', said(batch.alert)),
+        postButton(`${path}/dismiss-alert`, 'Dismiss the alert'),
+      ],
+      batch.lastError && !batch.alert?.includes(batch.lastError) && notice('warn', said(batch.lastError)),
+      batch.warnings?.map((warning) => notice('warn', warning)),
+      columns(summaryCard(batch), card('Paying it', waysToPay(file, path))),
+      card('Transfers', postForm(`${path}/settle`, fields, 'Review the settlement')),
     ],
-    batch.lastError && !batch.alert?.includes(batch.lastError) && notice('warn', said(batch.lastError)),
-    batch.warnings?.map((warning) => notice('warn', warning)),
-    columns(summaryCard(batch), card('Paying it', waysToPay(file, path))),
-    card('Transfers', postForm(`${path}/settle`, fields, 'Review the settlement')),
-  );
+  };
 }
 
 function summaryCard(batch: BatchView): Html {
@@ -121,27 +107,25 @@ function waysToPay({ batch, obstacleToSending }: BatchFile, path: string): HtmlV
     return html`<p class="empty">Nothing is left to pay. If a transfer comes back, record that below.</p>`;
   if (batch.stage === 'stalled')
     return [
-      html`<p>
-        It has not reached PayPal, as far as is known. Send it again, or record below how each transfer went.
-      </p>`,
+      paragraph(
+        'It has not reached PayPal, as far as is known. Send it again, or record below how each transfer went.',
+      ),
       !obstacleToSending && postButton(`${path}/send`, 'Send through PayPal'),
     ];
   if (batch.sentAt)
     return [
-      html`<p>It was handed to PayPal. Each transfer is settled as they report it.</p>`,
+      paragraph('It was handed to PayPal. Each transfer is settled as they report it.'),
       !obstacleToSending && postButton(`${path}/send`, 'Ask PayPal again'),
     ];
   const file = `/v1/payout-batches/${batch.id}/csv`;
   return [
-    html`<p>The file lists the unsettled transfers. Pay them, then record below how each went.</p>`,
+    paragraph('The file lists the unsettled transfers. Pay them, then record below how each went.'),
     html`<p class="row">
       ${linkButton(file, 'Download CSV')}
       ${paypalRules(batch.currency, {}) && linkButton(`${file}?layout=paypal`, 'Download for PayPal')}
     </p>`,
     batch.provider && [
-      html`<p class="note">
-        ${obstacleToSending ?? 'Or send it from here. A batch is sent or downloaded, never both.'}
-      </p>`,
+      quiet(obstacleToSending ?? 'Or send it from here. A batch is sent or downloaded, never both.'),
       !obstacleToSending && postButton(`${path}/send`, 'Send through PayPal'),
     ],
   ];

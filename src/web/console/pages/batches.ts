@@ -4,10 +4,12 @@ import { counted } from '../../../formats/prose.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { WaitingPayouts } from '../../../operations/tallies.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
-import { badge, card, link, linkButton, money, said, time, under } from '../../parts/parts.js';
-import { type Column, pagedTable, table } from '../../parts/table.js';
-import type { ListQuery } from '../http/query.js';
-import { layout } from '../view/layout.js';
+import { card } from '../../kit/parts/blocks.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { type Column, pagedTable, table } from '../../kit/parts/table.js';
+import { badge, money, said, time, under } from '../../kit/parts/text.js';
+import type { ListQuery } from '../query.js';
+import type { View } from '../site.js';
 
 const MEANINGS = { pending: 'The work is not approved yet', approved: 'Ready to pay', batched: 'In a batch' };
 
@@ -24,24 +26,24 @@ export const BATCH_COLUMNS: Column<BatchView>[] = [
   ['Total', ({ totalAmount, rounding, currency }) => money(totalAmount + rounding, currency), 'number'],
 ];
 
-export function batchesPage(payouts: WaitingPayouts[], batches: Page<BatchView>, query: ListQuery): Html {
-  return layout(
-    {
-      area: 'Payouts',
-      title: 'Payouts',
-      lead: 'Gather approved pay into a batch, pay it, and record how each transfer went.',
-    },
-    card('Payouts waiting', waitingPayoutsTable(payouts)),
-    card(
-      'Batches',
-      pagedTable(
-        batches,
-        { path: '/admin/batches', query },
-        BATCH_COLUMNS,
-        'Batches appear here once you have gathered one.',
+export function batchesPage(payouts: WaitingPayouts[], batches: Page<BatchView>, query: ListQuery): View {
+  return {
+    area: 'Payouts',
+    title: 'Payouts',
+    lead: 'Gather approved pay into a batch, pay it, and record how each transfer went.',
+    content: [
+      card('Payouts waiting', waitingPayoutsTable(payouts)),
+      card(
+        'Batches',
+        pagedTable(
+          batches,
+          { path: '/admin/batches', query },
+          BATCH_COLUMNS,
+          'Batches appear here once you have gathered one.',
+        ),
       ),
-    ),
-  );
+    ],
+  };
 }
 
 export function waitingPayoutsTable(payouts: WaitingPayouts[]): Html {

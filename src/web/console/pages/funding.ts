@@ -1,12 +1,12 @@
 import type { AccountView } from '../../../accounts/accounts.dto.js';
-import { type Html, html } from '../../../formats/html.js';
 import type { FundingKind } from '../../../infrastructure/database/generated/client.js';
-import type { Form } from '../../parts/form.js';
-import { postForm, refusal, textField } from '../../parts/controls.js';
-import { layout } from '../view/layout.js';
-import { link } from '../../parts/parts.js';
+import type { Form } from '../../kit/draft.js';
+import { panel } from '../../kit/parts/blocks.js';
+import { postForm, textField } from '../../kit/parts/controls.js';
+import { link } from '../../kit/parts/links.js';
+import type { View } from '../site.js';
 
-export function fundingPage(kind: FundingKind, { id, name }: AccountView, form: Form): Html {
+export function fundingPage(kind: FundingKind, { id, name }: AccountView, form: Form): View {
   const path = `/admin/accounts/${id}`;
   const fields = [
     textField(form, { name: 'amount', label: 'Amount', hint: 'As you would write it, such as 1,250.00.' }),
@@ -17,18 +17,15 @@ export function fundingPage(kind: FundingKind, { id, name }: AccountView, form: 
       hint: 'The bank’s name for the transfer. Each is recorded once.',
     }),
   ];
-  return layout(
-    {
-      area: 'Accounts',
-      title: `Record a ${kind}`,
-      lead: [
-        kind === 'deposit' ? 'Money that you have received from ' : 'Money that you have sent back to ',
-        link(path, name),
-      ],
-    },
-    html`<div class="column narrow">
-      ${refusal(form)}
-      <section>${postForm(`${path}/${kind}s`, fields, `Review the ${kind}`)}</section>
-    </div>`,
-  );
+  return {
+    area: 'Accounts',
+    title: `Record a ${kind}`,
+    lead: [
+      kind === 'deposit' ? 'Money that you have received from ' : 'Money that you have sent back to ',
+      link(path, name),
+    ],
+    form,
+    isNarrow: true,
+    content: panel(postForm(`${path}/${kind}s`, fields, `Review the ${kind}`)),
+  };
 }

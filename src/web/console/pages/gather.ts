@@ -1,9 +1,9 @@
-import { type Html, html } from '../../../formats/html.js';
-import type { Form } from '../../parts/form.js';
-import { checkbox, postForm, refusal, textField } from '../../parts/controls.js';
-import { layout } from '../view/layout.js';
+import type { Form } from '../../kit/draft.js';
+import { panel } from '../../kit/parts/blocks.js';
+import { checkbox, postForm, textField } from '../../kit/parts/controls.js';
+import type { View } from '../site.js';
 
-export function gatherPage(form: Form): Html {
+export function gatherPage(form: Form): View {
   const fields = [
     textField(form, { name: 'currency', label: 'Currency', hint: 'A batch pays in one currency.' }),
     checkbox(form, {
@@ -17,15 +17,12 @@ export function gatherPage(form: Form): Html {
       hint: 'Takes only what PayPal can pay, and can be sent from here.',
     }),
   ];
-  return layout(
-    {
-      area: 'Payouts',
-      title: 'Gather a batch',
-      lead: 'It takes the oldest approved payouts, and fixes each recipient’s address.',
-    },
-    html`<div class="column narrow">
-      ${refusal(form)}
-      <section>${postForm('/admin/gather', fields, 'Review the batch')}</section>
-    </div>`,
-  );
+  return {
+    area: 'Payouts',
+    title: 'Gather a batch',
+    lead: 'It takes the oldest approved payouts, and fixes each recipient’s address.',
+    form,
+    isNarrow: true,
+    content: panel(postForm('/admin/gather', fields, 'Review the batch')),
+  };
 }

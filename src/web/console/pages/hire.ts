@@ -9,24 +9,15 @@ import type { Page } from '../../../infrastructure/http/page.js';
 import type { HireItemView } from '../../../items/items.dto.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import { postForm, radios, refusal, textArea, textField } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
-import { asText, itemInput } from '../../parts/item.js';
-import {
-  badge,
-  capitalized,
-  card,
-  columns,
-  facts,
-  link,
-  money,
-  said,
-  time,
-  under,
-} from '../../parts/parts.js';
-import { type Column, pagedTable, pager, type Place, table } from '../../parts/table.js';
-import type { HireQuery } from '../http/query.js';
-import { layout } from '../view/layout.js';
+import type { Form } from '../../kit/draft.js';
+import { card, columns, facts, list, paragraph } from '../../kit/parts/blocks.js';
+import { postForm, radios, textArea, textField } from '../../kit/parts/controls.js';
+import { asText, itemInput } from '../../kit/parts/item.js';
+import { link } from '../../kit/parts/links.js';
+import { type Column, pagedTable, pager, type Place, table } from '../../kit/parts/table.js';
+import { badge, capitalized, money, said, time, under } from '../../kit/parts/text.js';
+import type { HireQuery } from '../query.js';
+import type { View } from '../site.js';
 
 const LONGEST_WORK = 20_000;
 const LONGEST_ITEM = 2000;
@@ -41,19 +32,17 @@ export interface HireRecord {
   submissions: SubmissionView[];
 }
 
-export function hirePage(file: HireRecord, query: HireQuery, form: Form): Html {
+export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
   const { hire, round } = file;
   const path = `/admin/hires/${hire.id}`;
   const isAppealed = hire.status === 'appealed';
-  return layout(
-    {
-      area: isAppealed ? 'Appeals' : 'Accounts',
-      title: hire.title,
-      lead: ['A hire for ', money(hire.payment, hire.currency), ' ', badge(hire.status)],
-      done: query.done,
-    },
-    refusal(form),
-    columns(
+  return {
+    area: isAppealed ? 'Appeals' : 'Accounts',
+    title: hire.title,
+    lead: ['A hire for ', money(hire.payment, hire.currency), ' ', badge(hire.status)],
+    form,
+    showsItem: true,
+    content: columns(
       [
         disputeCard(hire),
         workCard(file, { path, query, key: 'second' }, query.submission),
@@ -91,7 +80,7 @@ export function hirePage(file: HireRecord, query: HireQuery, form: Form): Html {
         isAppealed && rulingCard(hire, path, form),
       ],
     ),
-  );
+  };
 }
 
 function disputeCard(hire: HireDetailView): HtmlValue {
@@ -102,16 +91,8 @@ function disputeCard(hire: HireDetailView): HtmlValue {
     'The requester says': hire.rejectionReason,
     'The worker says': hire.appealReason,
     'Your ruling': hire.rulingReason,
-  }).flatMap(([name, text]) => (text ? html`<li>${under(name)}${said(text, 4000)}</li>` : []));
-  return (
-    reasons.length > 0 &&
-    card(
-      'What each side says',
-      html`<ul class="thread">
-        ${reasons}
-      </ul>`,
-    )
-  );
+  }).flatMap(([name, text]) => (text ? [[under(name), said(text, 4000)]] : []));
+  return reasons.length > 0 && card('What each side says', list(reasons, ''));
 }
 
 function recordsCard({ worker, round: { requesterRecord } }: HireRecord): Html {
@@ -191,27 +172,23 @@ function written(value: unknown, most: number): Html {
 }
 
 function messagesCard(messages: Page<MessageView>, place: Place): Html {
-  const thread = messages.data.map(
-    ({ sender, createdAt, text }) =>
-      html`<li>${under([`${capitalized(sender)}, `, time(createdAt)])}${said(text, 10_000)}</li>`,
-  );
+  const thread = messages.data.map(({ sender, createdAt, text }) => [
+    under([`${capitalized(sender)}, `, time(createdAt)]),
+    said(text, 10_000),
+  ]);
   return card('Messages', [
-    thread.length > 0
-      ? html`<ul class="thread">
-          ${thread}
-        </ul>`
-      : html`<p class="empty">What the two sides write to each other appears here.</p>`,
+    list(thread, 'What the two sides write to each other appears here.'),
     pager(messages, place),
   ]);
 }
 
 function briefCard({ hire, round }: HireRecord): HtmlValue {
   const parts = [round.description, hire.instructions].flatMap((text) =>
-    text ? html`<p>${said(text, LONGEST_WORK)}</p>` : [],
+    text ? paragraph(said(text, LONGEST_WORK)) : [],
   );
   const earlier = hire.earlierInstructions.map(({ text, replacedAt }) => [
     under(['The instructions until ', time(replacedAt)]),
-    html`<p>${text ? said(text, LONGEST_WORK) : 'There were none.'}</p>`,
+    paragraph(text ? said(text, LONGEST_WORK) : 'There were none.'),
   ]);
   return parts.length + earlier.length > 0 && card('What was asked for', [parts, earlier]);
 }

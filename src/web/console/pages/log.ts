@@ -1,11 +1,13 @@
 import { isCurrency } from '../../../formats/currency.js';
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
-import type { OperatorLogEntryView } from '../../../operations/operator-log.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
-import type { ListQuery } from '../http/query.js';
-import { layout } from '../view/layout.js';
-import { link, money, said, time, under } from '../../parts/parts.js';
-import { pagedTable } from '../../parts/table.js';
+import type { OperatorLogEntryView } from '../../../operations/operator-log.dto.js';
+import { panel } from '../../kit/parts/blocks.js';
+import { link } from '../../kit/parts/links.js';
+import { pagedTable } from '../../kit/parts/table.js';
+import { money, said, time, under } from '../../kit/parts/text.js';
+import type { ListQuery } from '../query.js';
+import type { View } from '../site.js';
 
 /** By the end of the route, which the API and the console share. */
 const DEEDS: [RegExp, string][] = [
@@ -36,15 +38,13 @@ const DEEDS: [RegExp, string][] = [
   [/login-link$/, 'Made a sign-in link'],
 ];
 
-export function logPage(entries: Page<OperatorLogEntryView>, query: ListQuery): Html {
-  return layout(
-    {
-      area: 'Log',
-      title: 'Operator log',
-      lead: 'All that was done with the operator’s key, here or through the API. It cannot be edited.',
-    },
-    html`<section>
-      ${pagedTable(
+export function logPage(entries: Page<OperatorLogEntryView>, query: ListQuery): View {
+  return {
+    area: 'Log',
+    title: 'Operator log',
+    lead: 'All that was done with the operator’s key, here or through the API. It cannot be edited.',
+    content: panel(
+      pagedTable(
         entries,
         { path: '/admin/log', query },
         [
@@ -54,9 +54,9 @@ export function logPage(entries: Page<OperatorLogEntryView>, query: ListQuery): 
           ['Details', detailsOf],
         ],
         'Each change that you make, and each report or file that you fetch, will be listed here.',
-      )}
-    </section>`,
-  );
+      ),
+    ),
+  };
 }
 
 function subjectOf({ action, subjectId, accountId }: OperatorLogEntryView): HtmlValue {

@@ -15,10 +15,12 @@ import {
 import type { Trends, WaitingPayouts } from '../../../operations/tallies.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
 import type { PayoutView } from '../../../payouts/payouts.dto.js';
-import { postButton, searchForm } from '../../parts/controls.js';
-import { capitalized, card, columns, link, notice, time } from '../../parts/parts.js';
-import { type Column, table } from '../../parts/table.js';
-import { layout } from '../view/layout.js';
+import { card, columns, notice } from '../../kit/parts/blocks.js';
+import { postButton, searchForm } from '../../kit/parts/controls.js';
+import { link } from '../../kit/parts/links.js';
+import { type Column, table } from '../../kit/parts/table.js';
+import { capitalized, time } from '../../kit/parts/text.js';
+import type { View } from '../site.js';
 import { mailTrouble, refusalsCard } from '../view/mail.js';
 import { trendsCard } from '../view/trends.js';
 import { waitingPayoutsTable } from './batches.js';
@@ -46,7 +48,7 @@ export interface Overview {
   ledger: LedgerVerdict;
 }
 
-export function overviewPage(overview: Overview): Html {
+export function overviewPage(overview: Overview): View {
   const { payouts, queues, ledger, overdueAppeals } = overview;
   const canPay = payouts.some(({ status }) => status === 'approved');
   const waitingPay = card('Payouts waiting', waitingPayoutsTable(payouts));
@@ -67,25 +69,25 @@ export function overviewPage(overview: Overview): Html {
     startOf(FAILING_WEBHOOKS, overview.webhooks),
     mailTrouble(overview.mail),
   ].filter(Boolean);
-  return layout(
-    {
-      area: 'Overview',
-      title: 'What needs you now',
-      actions: searchForm('/admin/accounts', 'Find an account', {}),
-    },
-    needs.length > 0
-      ? needs
-      : card(
-          'Nothing is waiting',
-          html`<p class="empty">
-            Appeals, pay to gather, batches to settle, stuck rounds and failing webhooks appear here.
-          </p>`,
-        ),
-    trendsCard(overview.trends, link('/admin/books', 'See the books')),
-    !canPay && waitingPay,
-    refusalsCard(overview.mail),
-    columns([roundCounts(overview), queuesCard(queues)], ledgerCard(ledger)),
-  );
+  return {
+    area: 'Overview',
+    title: 'What needs you now',
+    actions: searchForm('/admin/accounts', 'Find an account', {}),
+    content: [
+      needs.length > 0
+        ? needs
+        : card(
+            'Nothing is waiting',
+            html`<p class="empty">
+              Appeals, pay to gather, batches to settle, stuck rounds and failing webhooks appear here.
+            </p>`,
+          ),
+      trendsCard(overview.trends, link('/admin/books', 'See the books')),
+      !canPay && waitingPay,
+      refusalsCard(overview.mail),
+      columns([roundCounts(overview), queuesCard(queues)], ledgerCard(ledger)),
+    ],
+  };
 }
 
 function startOf<Row>({ title, path, columns, whenEmpty }: WaitingList<Row>, rows: Page<Row>): HtmlValue {

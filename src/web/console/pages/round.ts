@@ -2,23 +2,14 @@ import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
-import { postButton, refusal } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
-import {
-  badge,
-  card,
-  columns,
-  facts,
-  link,
-  linkButton,
-  money,
-  said,
-  time,
-  under,
-} from '../../parts/parts.js';
-import { type Column, pagedTable } from '../../parts/table.js';
-import type { ListQuery } from '../http/query.js';
-import { layout } from '../view/layout.js';
+import type { Form } from '../../kit/draft.js';
+import { card, columns, facts, paragraph } from '../../kit/parts/blocks.js';
+import { postButton } from '../../kit/parts/controls.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { type Column, pagedTable } from '../../kit/parts/table.js';
+import { badge, money, said, time, under } from '../../kit/parts/text.js';
+import type { ListQuery } from '../query.js';
+import type { View } from '../site.js';
 import { ROUND_COLUMNS } from './rounds.js';
 
 export interface RoundRecord {
@@ -34,48 +25,52 @@ export function roundPage(
   { round, first, followUps, hires, canCancel }: RoundRecord,
   query: ListQuery,
   form: Form,
-): Html {
+): View {
   const path = `/admin/rounds/${round.id}`;
   const chain = { ...followUps, data: followUps.nextCursor ? followUps.data : [...followUps.data, first] };
   const place = ({ id, refillOf }: RoundView): HtmlValue => [
     link(`/admin/rounds/${id}`, refillOf ? 'Follow-up' : 'First round'),
     id === round.id && under('This one'),
   ];
-  return layout(
-    {
-      area: 'Rounds',
-      title: round.title,
-      lead: [
-        'A round by ',
-        link(`/admin/accounts/${round.requesterId}`, round.requesterName),
-        ' ',
-        badge(round.status),
-      ],
-      actions: round.outcome
-        ? linkButton(`/v1/rounds/${round.id}/report`, 'Report')
-        : canCancel && postButton(`${path}/cancel`, 'Cancel the round'),
-      done: query.done,
-    },
-    refusal(form),
-    columns(
-      card('The brief', html`<p>${said(round.description || 'It has no description.', 10_000)}</p>`),
-      termsCard(round),
-    ),
-    followUps.data.length > 0 &&
+  return {
+    area: 'Rounds',
+    title: round.title,
+    lead: [
+      'A round by ',
+      link(`/admin/accounts/${round.requesterId}`, round.requesterName),
+      ' ',
+      badge(round.status),
+    ],
+    actions: round.outcome
+      ? linkButton(`/v1/rounds/${round.id}/report`, 'Report')
+      : canCancel && postButton(`${path}/cancel`, 'Cancel the round'),
+    form,
+    content: [
+      columns(
+        card('The brief', paragraph(said(round.description || 'It has no description.', 10_000))),
+        termsCard(round),
+      ),
+      followUps.data.length > 0 &&
+        card(
+          'Its chain',
+          pagedTable(
+            chain,
+            { path, query, key: 'second' },
+            [['Round', place], ...ROUND_COLUMNS.slice(1)],
+            '',
+          ),
+        ),
       card(
-        'Its chain',
-        pagedTable(chain, { path, query, key: 'second' }, [['Round', place], ...ROUND_COLUMNS.slice(1)], ''),
+        'Hires',
+        pagedTable(
+          hires,
+          { path, query },
+          hireColumns(({ id, workerName }) => link(`/admin/hires/${id}`, workerName)),
+          'Those who win are listed here once the round has cleared.',
+        ),
       ),
-    card(
-      'Hires',
-      pagedTable(
-        hires,
-        { path, query },
-        hireColumns(({ id, workerName }) => link(`/admin/hires/${id}`, workerName)),
-        'Those who win are listed here once the round has cleared.',
-      ),
-    ),
-  );
+    ],
+  };
 }
 
 export function hireColumns(name: Column<HireView>[1]): Column<HireView>[] {

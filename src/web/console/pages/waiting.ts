@@ -1,4 +1,4 @@
-import { type Html, html } from '../../../formats/html.js';
+import { html } from '../../../formats/html.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import {
   type Appeal,
@@ -9,17 +9,19 @@ import {
 } from '../../../operations/overview.service.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
 import type { PayoutView } from '../../../payouts/payouts.dto.js';
-import { postButton } from '../../parts/controls.js';
-import { link, linkButton, money, said, time, under } from '../../parts/parts.js';
-import { type Column, pagedTable } from '../../parts/table.js';
-import type { ListQuery } from '../http/query.js';
-import { type Heading, layout } from '../view/layout.js';
+import { panel } from '../../kit/parts/blocks.js';
+import { postButton } from '../../kit/parts/controls.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { type Column, pagedTable } from '../../kit/parts/table.js';
+import { money, said, time, under } from '../../kit/parts/text.js';
+import type { ListQuery } from '../query.js';
+import type { View } from '../site.js';
 import { BATCH_COLUMNS } from './batches.js';
 
 /** A list of what waits for the operator. The overview has its start, and a page of its own has all of it. */
 export interface WaitingList<Row> {
   title: string;
-  area: Heading['area'];
+  area: View['area'];
   path: string;
   columns: Column<Row>[];
   whenEmpty: string;
@@ -94,12 +96,14 @@ export const FAILING_WEBHOOKS: WaitingList<FailingWebhook> = {
   whenEmpty: 'A webhook appears here when a delivery to it has failed.',
 };
 
-export function waitingPage<Row>(list: WaitingList<Row>, rows: Page<Row>, query: ListQuery): Html {
+export function waitingPage<Row>(list: WaitingList<Row>, rows: Page<Row>, query: ListQuery): View {
   const { title, area, path, columns, whenEmpty } = list;
-  return layout(
-    { area, title, lead: 'Oldest first.' },
-    html`<section>${pagedTable(rows, { path, query }, columns, whenEmpty)}</section>`,
-  );
+  return {
+    area,
+    title,
+    lead: 'Oldest first.',
+    content: panel(pagedTable(rows, { path, query }, columns, whenEmpty)),
+  };
 }
 
 function atLeast({ retrying, failed }: FailingWebhook, count: number): string {

@@ -1,8 +1,8 @@
 import type { Html } from '../../../formats/html.js';
-import type { LedgerEntryView } from '../../../ledger/ledger.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
-import { capitalized, money, said, time, under } from '../../parts/parts.js';
-import { pagedTable, type Place } from '../../parts/table.js';
+import type { LedgerEntryView } from '../../../ledger/ledger.dto.js';
+import { pagedTable, type Place } from '../../kit/parts/table.js';
+import { capitalized, money, said, time, under } from '../../kit/parts/text.js';
 
 export function ledgerTable(entries: Page<LedgerEntryView>, place: Place): Html {
   return pagedTable(

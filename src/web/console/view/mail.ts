@@ -2,8 +2,9 @@ import { html, type HtmlValue } from '../../../formats/html.js';
 import { counted } from '../../../formats/prose.js';
 import type { MailStateView } from '../../../mail/mail.dto.js';
 import { PASSWORD_IN_CLEAR } from '../../../mail/smtp.js';
-import { postButton } from '../../parts/controls.js';
-import { card, notice, said, time } from '../../parts/parts.js';
+import { card, notice } from '../../kit/parts/blocks.js';
+import { postButton } from '../../kit/parts/controls.js';
+import { said, time } from '../../kit/parts/text.js';
 
 /** What the operator has to mend, if anything. */
 export function mailTrouble({

@@ -1,9 +1,8 @@
 import { html } from '../../../formats/html.js';
-import { styleSheet } from '../../../records/style-sheet.js';
-import { PART_RULES } from '../../parts/styles.js';
+import { stylesWith } from '../../kit/parts/styles.js';
 
 // prettier-ignore
-export const CONSOLE_STYLES = styleSheet(html`${PART_RULES}
+export const CONSOLE_STYLES = stylesWith(html`
 .counts { display: grid; grid-template-columns: repeat(auto-fit, minmax(88px, 1fr)); gap: 8px; }
 .counts a { color: inherit; text-decoration: none; }
 .trends { display: grid; grid-template-columns: repeat(auto-fit, minmax(220px, 1fr)); gap: 16px 32px; }

@@ -1,7 +1,8 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { moneyWithCode } from '../../../formats/money.js';
 import { TREND_DAYS, type Trends } from '../../../operations/tallies.js';
-import { card, money } from '../../parts/parts.js';
+import { card } from '../../kit/parts/blocks.js';
+import { money } from '../../kit/parts/text.js';
 
 const SERIES = { deposits: 'Deposits', paid: 'Paid to workers', fees: 'Fees earned' } as const;
 const HEIGHT = 60;

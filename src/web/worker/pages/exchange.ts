@@ -6,14 +6,15 @@ import { type FileView, MAX_FILE_BYTES } from '../../../hires/files/files.dto.js
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { MessageView } from '../../../hires/messages/messages.dto.js';
 import { cursorOf, type Page } from '../../../infrastructure/http/page.js';
-import { fileField, hidden, textArea } from '../../parts/controls.js';
-import { type Form, isRefused } from '../../parts/form.js';
-import { said, under } from '../../parts/parts.js';
-import { pager } from '../../parts/table.js';
-import type { Asked } from '../http/routes.js';
-import type { View } from '../view/layout.js';
-import { bytesOnPage } from '../view/long-text.js';
-import { dotted, entry, form, list, panel, paragraph, when } from '../view/parts.js';
+import { type Form, isRefused } from '../../kit/draft.js';
+import { list, panel, paragraph } from '../../kit/parts/blocks.js';
+import { fileField, form, hidden, textArea } from '../../kit/parts/controls.js';
+import { bytesOnPage } from '../../kit/parts/long-text.js';
+import { pager } from '../../kit/parts/table.js';
+import { dotted, said, under } from '../../kit/parts/text.js';
+import type { Asked } from '../../kit/routes.js';
+import type { View } from '../site.js';
+import { entry, when } from '../view/parts.js';
 import { hireFrame } from './hire-frame.js';
 
 const THREAD_BYTES = 31_000;

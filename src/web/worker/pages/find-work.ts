@@ -1,22 +1,23 @@
-import { html, type Html } from '../../../formats/html.js';
+import { type Html, html } from '../../../formats/html.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { Opening } from '../../../rounds/bids/prospects.service.js';
-import { searchForm } from '../../parts/controls.js';
-import { addressOf, badge, link, type Tab, tabs } from '../../parts/parts.js';
-import { pager } from '../../parts/table.js';
-import { type Asked, HOME } from '../http/routes.js';
-import type { View } from '../view/layout.js';
-import { excerpt } from '../view/long-text.js';
-import { dotted, entry, list, NAME_BYTES, panel, when } from '../view/parts.js';
+import { list, panel } from '../../kit/parts/blocks.js';
+import { searchForm } from '../../kit/parts/controls.js';
+import { addressOf, link, tabs } from '../../kit/parts/links.js';
+import { excerpt } from '../../kit/parts/long-text.js';
+import { pager } from '../../kit/parts/table.js';
+import { badge, dotted } from '../../kit/parts/text.js';
+import type { Asked } from '../../kit/routes.js';
+import { HOME, type View } from '../site.js';
+import { entry, NAME_BYTES, when } from '../view/parts.js';
 import { hourly, priceOf, requesterOf, sizeOf } from '../view/wording.js';
 
 export function findWorkView(openings: Page<Opening>, { q, sort, show, cursor }: Asked): View {
   const query = { q, sort, show, cursor };
-  const choice = (name: string, value?: string): Tab => ({
-    name,
-    href: addressOf(HOME, { q, sort, show: value }),
-    isCurrent: show === value,
-  });
+  const choices = {
+    'Open to you': addressOf(HOME, { q, sort }),
+    Others: addressOf(HOME, { q, sort, show: 'others' }),
+  };
   const reorder = link(
     addressOf(HOME, { q, show, sort: sort ? undefined : 'deadline' }),
     sort ? 'Sort by newest' : 'Sort by deadline',
@@ -26,9 +27,7 @@ export function findWorkView(openings: Page<Opening>, { q, sort, show, cursor }:
     title: 'Find work',
     content: [
       searchForm(HOME, 'Search open jobs', { q, sort, show }),
-      html`<div class="row spread">
-        ${tabs('Jobs', [choice('Open to you'), choice('Others', 'others')])}${reorder}
-      </div>`,
+      html`<div class="row spread">${tabs('Jobs', choices, show ? 'Others' : 'Open to you')}${reorder}</div>`,
       panel(list(openings.data.map(row), whenEmpty(openings, query)), pager(openings, { path: HOME, query })),
     ],
   };

@@ -5,15 +5,16 @@ import { takesRating } from '../../../hires/earning.js';
 import type { HireDetailView, HireView } from '../../../hires/hires.dto.js';
 import type { MessageView } from '../../../hires/messages/messages.dto.js';
 import type { HireStatus } from '../../../infrastructure/database/generated/client.js';
-import { hidden, textArea, textField } from '../../parts/controls.js';
-import { blankForm, type Form, isRefused } from '../../parts/form.js';
-import { asText } from '../../parts/item.js';
-import { card, link, linkButton, notice, outwardLink, said, under } from '../../parts/parts.js';
-import { HOME } from '../http/routes.js';
+import { type Form, isRefused, typedOr } from '../../kit/draft.js';
+import { card, folded, notice, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { form, hidden, textArea, textField } from '../../kit/parts/controls.js';
+import { asText } from '../../kit/parts/item.js';
+import { link, linkButton, outwardLink } from '../../kit/parts/links.js';
+import { bytesOnPage, excerpt, opening } from '../../kit/parts/long-text.js';
+import { said, under } from '../../kit/parts/text.js';
+import { HOME, type View } from '../site.js';
 import { progressBar } from '../view/labels.js';
-import type { View } from '../view/layout.js';
-import { bytesOnPage, excerpt, opening } from '../view/long-text.js';
-import { folded, form, panel, paragraph, quiet, when } from '../view/parts.js';
+import { when } from '../view/parts.js';
 import { answeredOf, itemsLeftOf } from '../view/wording.js';
 import { hireFrame } from './hire-frame.js';
 import { INSTRUCTIONS_BYTES } from './test.js';
@@ -158,11 +159,7 @@ function workField({ hire, choices }: Assignment, typed: Form): HtmlValue {
     ? 'Optional, as you have sent a file.'
     : 'To deliver a document, send it under Files first.';
   return [
-    textArea(
-      isRefused(typed) ? typed : blankForm({ result: earlier }),
-      { name: 'result', label: 'Your result', hint },
-      6,
-    ),
+    textArea(typedOr(typed, { result: earlier }), { name: 'result', label: 'Your result', hint }, 6),
     choices.takesCode && codeField(choices, typed),
   ];
 }

@@ -1,14 +1,15 @@
 import { html, type HtmlValue } from '../../../formats/html.js';
 import type { HireDetailView } from '../../../hires/hires.dto.js';
 import type { ItemStep } from '../../../hires/results/results.service.js';
-import { textArea } from '../../parts/controls.js';
-import { blankForm, type Form, isRefused } from '../../parts/form.js';
-import { asText, itemInput } from '../../parts/item.js';
-import { link, linkButton, said, under } from '../../parts/parts.js';
+import { type Form, typedOr } from '../../kit/draft.js';
+import { folded, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { form, textArea } from '../../kit/parts/controls.js';
+import { asText, itemInput } from '../../kit/parts/item.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { opening } from '../../kit/parts/long-text.js';
+import { said, under } from '../../kit/parts/text.js';
+import type { View } from '../site.js';
 import { labelButtons, progressBar } from '../view/labels.js';
-import type { View } from '../view/layout.js';
-import { opening } from '../view/long-text.js';
-import { folded, form, panel, paragraph, quiet } from '../view/parts.js';
 import { answeredOf } from '../view/wording.js';
 import { INSTRUCTIONS_BYTES } from './test.js';
 
@@ -52,7 +53,7 @@ function answerForm({ hire, step, isAtWork }: ItemFile, typed: Form): HtmlValue 
   if (!hire.labels)
     return form(
       action,
-      textArea(isRefused(typed) ? typed : blankForm({ answer: saved }), {
+      textArea(typedOr(typed, { answer: saved }), {
         name: 'answer',
         label: 'Your answer',
       }),

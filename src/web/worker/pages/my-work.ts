@@ -4,11 +4,13 @@ import type { HireView } from '../../../hires/hires.dto.js';
 import type { RoundStatus } from '../../../infrastructure/database/generated/client.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { ListedBidView } from '../../../rounds/bids/bids.dto.js';
-import { badge, link, tabs } from '../../parts/parts.js';
-import { pager } from '../../parts/table.js';
-import type { Asked } from '../http/routes.js';
-import type { View } from '../view/layout.js';
-import { entry, list, PAGE_SIZE, panel, quiet, when } from '../view/parts.js';
+import { list, panel, quiet } from '../../kit/parts/blocks.js';
+import { link, tabs } from '../../kit/parts/links.js';
+import { pager } from '../../kit/parts/table.js';
+import { badge } from '../../kit/parts/text.js';
+import type { Asked } from '../../kit/routes.js';
+import type { View } from '../site.js';
+import { entry, PAGE_SIZE, when } from '../view/parts.js';
 import { answeredOf, priceOf, stageOf } from '../view/wording.js';
 
 const LISTS = { 'To do': '/crew/work', Bids: '/crew/work/bids', 'All jobs': '/crew/work/all' };
@@ -23,8 +25,7 @@ const BID_STAGES: Record<RoundStatus, string> = {
 };
 
 function workView(current: keyof typeof LISTS, ...content: HtmlValue[]): View {
-  const choices = Object.entries(LISTS).map(([name, href]) => ({ name, href, isCurrent: name === current }));
-  return { area: 'My work', title: 'My work', content: [tabs('Lists', choices), panel(content)] };
+  return { area: 'My work', title: 'My work', content: [tabs('Lists', LISTS, current), panel(content)] };
 }
 
 export function dueView(hires: HireView[]): View {

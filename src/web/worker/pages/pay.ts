@@ -6,12 +6,14 @@ import type { Page } from '../../../infrastructure/http/page.js';
 import type { BalanceView } from '../../../ledger/ledger.dto.js';
 import type { PayoutView } from '../../../payouts/payouts.dto.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import { badge, link, notice, said, type Tone } from '../../parts/parts.js';
-import { pager } from '../../parts/table.js';
-import { type Asked, HOME } from '../http/routes.js';
-import type { View } from '../view/layout.js';
-import { excerpt } from '../view/long-text.js';
-import { entry, list, NAME_BYTES, panel, quiet, when } from '../view/parts.js';
+import { list, notice, panel, quiet } from '../../kit/parts/blocks.js';
+import { link } from '../../kit/parts/links.js';
+import { excerpt } from '../../kit/parts/long-text.js';
+import { pager } from '../../kit/parts/table.js';
+import { badge, said, type Tone } from '../../kit/parts/text.js';
+import type { Asked } from '../../kit/routes.js';
+import { HOME, type View } from '../site.js';
+import { entry, NAME_BYTES, when } from '../view/parts.js';
 import { hireRow } from './my-work.js';
 
 export interface PayFile {

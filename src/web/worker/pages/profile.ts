@@ -1,16 +1,18 @@
-import { html, type Html } from '../../../formats/html.js';
+import { type Html, html } from '../../../formats/html.js';
 import { counted } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { HireStatus } from '../../../infrastructure/database/generated/client.js';
 import { MAIL_TOPICS, type MailTopic } from '../../../workers/email.js';
 import { MAX_REPUTATION } from '../../../workers/reputation.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import { checkbox, postButton, textArea, textField } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
-import { card, facts, link, linkButton, notice, said } from '../../parts/parts.js';
-import type { View } from '../view/layout.js';
-import { excerpt } from '../view/long-text.js';
-import { entry, form, list, panel, paragraph, quiet } from '../view/parts.js';
+import { type Form, typedOver } from '../../kit/draft.js';
+import { card, facts, list, notice, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { checkbox, form, postButton, textArea, textField } from '../../kit/parts/controls.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { excerpt } from '../../kit/parts/long-text.js';
+import { said } from '../../kit/parts/text.js';
+import type { View } from '../site.js';
+import { entry } from '../view/parts.js';
 
 export const TOPIC_NAMES: Record<MailTopic, string> = {
   invitations: 'Invitations to bid',
@@ -53,11 +55,12 @@ export function valuesOf({
   };
 }
 
-export function profileView(profile: Profile, { values, errors }: Form): View {
+export function profileView(profile: Profile, sent: Form): View {
   const { worker, sendsMail } = profile;
   // A form that has the name was sent whole, so a field that it lacks was emptied.
-  const emptied = 'name' in values || 'name' in errors ? { name: '', skills: '', attributes: '' } : {};
-  const typed = { values: { ...valuesOf(worker), ...emptied, ...values }, errors };
+  const emptied =
+    'name' in sent.values || 'name' in sent.errors ? { name: '', skills: '', attributes: '' } : {};
+  const typed = typedOver(sent, { ...valuesOf(worker), ...emptied });
   return {
     area: 'Profile',
     title: 'Profile',

@@ -6,13 +6,14 @@ import { counted, signedMoney, spanOf } from '../../../formats/prose.js';
 import type { BidView } from '../../../rounds/bids/bids.dto.js';
 import type { Opening } from '../../../rounds/bids/prospects.service.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
-import { checkbox, textField } from '../../parts/controls.js';
-import { blankForm, type Form, isRefused } from '../../parts/form.js';
-import { capitalized, card, facts, link, linkButton, notice } from '../../parts/parts.js';
-import { HOME } from '../http/routes.js';
-import type { View } from '../view/layout.js';
-import { excerpt, opening } from '../view/long-text.js';
-import { dotted, form, paragraph, quiet, when } from '../view/parts.js';
+import { type Form, typedOr } from '../../kit/draft.js';
+import { card, facts, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { checkbox, form, textField } from '../../kit/parts/controls.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { excerpt, opening } from '../../kit/parts/long-text.js';
+import { capitalized, dotted } from '../../kit/parts/text.js';
+import { HOME, type View } from '../site.js';
+import { when } from '../view/parts.js';
 import { hourly, rateOf, requesterOf, sizeOf } from '../view/wording.js';
 
 const DESCRIPTION_BYTES = 16_000;
@@ -105,7 +106,7 @@ function bidForm({ round, bid }: RoundFile, typed: Form): HtmlValue {
     lots: String(bid?.lots ?? 1),
     carryOver: bid?.carryOver ? 'on' : undefined,
   };
-  const shown = isRefused(typed) ? typed : blankForm(held);
+  const shown = typedOr(typed, held);
   const unit = 10 ** minorDigits(currency);
   const perHour = hourly(unit, round);
   const most = Math.min(round.maxLotsEach ?? Infinity, lots ?? 1);

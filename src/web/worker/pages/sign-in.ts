@@ -2,12 +2,13 @@ import { type Html, html } from '../../../formats/html.js';
 import type { Problem } from '../../../infrastructure/http/problem.js';
 import { LINK_MINUTES } from '../../../workers/sign-in/links.js';
 import type { Offer } from '../../../workers/sign-in/sign-in.service.js';
-import { hidden, textField } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
-import { card, link, linkButton, said } from '../../parts/parts.js';
-import { ownPage } from '../http/routes.js';
-import type { View } from '../view/layout.js';
-import { folded, form, panel, paragraph, quiet } from '../view/parts.js';
+import type { Form } from '../../kit/draft.js';
+import { card, folded, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { form, hidden, textField } from '../../kit/parts/controls.js';
+import { link, linkButton } from '../../kit/parts/links.js';
+import { said } from '../../kit/parts/text.js';
+import { ownPage } from '../../kit/sessions.js';
+import { CREW, type View } from '../site.js';
 import { NAME_FIELD } from './profile.js';
 
 export interface Entrance {
@@ -16,7 +17,7 @@ export interface Entrance {
 }
 
 export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
-  const next = hidden({ next: ownPage(typed.values.next) });
+  const next = hidden({ next: ownPage(CREW, typed.values.next) });
   // A key is a secret, so it is not sent back.
   const keyField = textField({ ...typed, values: {} }, { name: 'key', label: 'Your key', holds: 'code' });
   const byKey = (kind: 'primary' | ''): Html => form('/crew/sign-in/key', [next, keyField], 'Sign in', kind);

@@ -1,11 +1,11 @@
 import { signedMoney } from '../../../formats/prose.js';
 import type { Choices } from '../../../hires/choices.js';
 import type { HireView } from '../../../hires/hires.dto.js';
-import { hidden, textArea } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
-import { card, linkButton } from '../../parts/parts.js';
-import type { View } from '../view/layout.js';
-import { form, paragraph, quiet } from '../view/parts.js';
+import type { Form } from '../../kit/draft.js';
+import { card, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { form, hidden, textArea } from '../../kit/parts/controls.js';
+import { linkButton } from '../../kit/parts/links.js';
+import type { View } from '../site.js';
 import { answeredOf } from '../view/wording.js';
 import { hireFrame } from './hire-frame.js';
 

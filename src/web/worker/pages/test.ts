@@ -1,13 +1,13 @@
 import type { TestView } from '../../../items/known/test.dto.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
-import { hidden } from '../../parts/controls.js';
-import type { Form } from '../../parts/form.js';
-import { itemInput } from '../../parts/item.js';
-import { addressOf, link, linkButton } from '../../parts/parts.js';
+import type { Form } from '../../kit/draft.js';
+import { folded, panel, paragraph } from '../../kit/parts/blocks.js';
+import { form, hidden } from '../../kit/parts/controls.js';
+import { itemInput } from '../../kit/parts/item.js';
+import { addressOf, link, linkButton } from '../../kit/parts/links.js';
+import { opening } from '../../kit/parts/long-text.js';
+import type { View } from '../site.js';
 import { labelButtons, progressBar } from '../view/labels.js';
-import type { View } from '../view/layout.js';
-import { opening } from '../view/long-text.js';
-import { folded, form, panel, paragraph } from '../view/parts.js';
 
 export const INSTRUCTIONS_BYTES = 8000;
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { html, type Html } from '../../../formats/html.js';
+import { type Html, html } from '../../../formats/html.js';
 
 // prettier-ignore
 const NUMBER_KEYS = html`<script>addEventListener('keydown', (event) => {

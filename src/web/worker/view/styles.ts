@@ -1,11 +1,10 @@
 import { html } from '../../../formats/html.js';
-import { styleSheet } from '../../../records/style-sheet.js';
-import { PART_RULES } from '../../parts/styles.js';
+import { stylesWith } from '../../kit/parts/styles.js';
 
 // prettier-ignore
-export const WORKER_STYLES = styleSheet(html`${PART_RULES}
+export const WORKER_STYLES = stylesWith(html`
 body { font-size: 16px; }
-main, .bar nav { max-width: 720px; }
+main, .bar nav, .narrow { max-width: 720px; }
 .bar strong { margin-right: auto; padding: 12px 0; }
 h2 { font-size: 17px; }
 small, dt, .note { font-size: 14px; }
@@ -20,8 +19,6 @@ input[type=file] { display: block; max-width: 100%; margin-top: 6px; }
 .tabs a { padding: 6px 12px; }
 .spread > a:not(.button) { font-size: 14px; }
 .spread { justify-content: space-between; }
-summary { padding: 2px 0; color: var(--hired); font-weight: 500; cursor: pointer; }
-summary + * { margin-top: 10px; }
 .entry { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 16px; align-items: baseline; }
 .entry > :nth-child(n+3) { grid-column: 1 / -1; }
 .entry > strong { text-align: right; white-space: nowrap; }

@@ -5,8 +5,7 @@ import { counted, signedMoney } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { HireStatus } from '../../../infrastructure/database/generated/client.js';
 import type { RequesterRecordView, RoundView } from '../../../rounds/views.dto.js';
-import { badge, capitalized, said, type Tone } from '../../parts/parts.js';
-import { dotted } from './parts.js';
+import { badge, capitalized, dotted, said, type Tone } from '../../kit/parts/text.js';
 
 export function hourly(amount: number, { estimatedMinutes, currency }: RoundView): string | undefined {
   if (estimatedMinutes === null) return undefined;

@@ -1,8 +1,9 @@
-import { html } from '../../formats/html.js';
+import { type Html, html } from '../../../formats/html.js';
+import { styleSheet } from '../../../records/style-sheet.js';
 
-/** The rules for the parts in this folder. */
+/** A site's style sheet: the rules for the parts in this folder, and then its own. */
 // prettier-ignore
-export const PART_RULES = html`
+export const stylesWith = (own: Html): Html => styleSheet(html`
 :root { --bad: #b3261e; --warn: #8a4a00; --field: #7d8a86; }
 @media screen and (prefers-color-scheme: dark) { :root { --bad: #ff9b92; --warn: #f5b26f; --field: #6f7d79; } }
 a { color: var(--hired); text-underline-offset: 2px; }
@@ -38,6 +39,8 @@ pre, .said { white-space: pre-wrap; }
 .thread li + li { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--rule); }
 .facts { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 8px 20px; align-items: baseline; }
 .facts dt { margin: 0; }
+summary { padding: 2px 0; color: var(--hired); font-weight: 500; cursor: pointer; }
+summary + * { margin-top: 10px; }
 .item { display: grid; gap: 10px; grid-template-columns: minmax(0, 1fr); }
 .item img { display: block; max-width: 100%; max-height: 50vh; border-radius: 8px; }
 .item audio { width: 100%; }
@@ -96,4 +99,4 @@ button, .button {
   td + td[data-label] { display: grid; grid-template-columns: 7em minmax(0, 1fr); gap: 8px; align-items: baseline; }
   td + td[data-label]::before { content: attr(data-label); color: var(--quiet); font-size: 13px; }
 }
-`;
+${own}`);

@@ -1,8 +1,9 @@
 // An item's input as its worker sees it. Pictures and sounds are loaded by the browser alone.
 import type { FastifyReply } from 'fastify';
-import { type Html, html } from '../../formats/html.js';
-import { outwardLink, said, under } from './parts.js';
-import { isJsonObject } from '../../formats/json-file.js';
+import { type Html, html } from '../../../formats/html.js';
+import { isJsonObject } from '../../../formats/json-file.js';
+import { outwardLink } from './links.js';
+import { said, under } from './text.js';
 
 const IMAGE = { type: 'image', file: /\.(avif|gif|jpe?g|png|svg|webp)$/i, field: /image|img|photo|picture/i };
 const AUDIO = {
@@ -11,10 +12,7 @@ const AUDIO = {
   field: /audio|sound|recording/i,
 };
 
-/**
- * Lets the page that is being answered load items' pictures and sounds from anywhere, and run the script with this
- * hash.
- */
+/** Lets a page load items' pictures and sounds from anywhere, and run the script with this hash. */
 export function allowItems(reply: FastifyReply, scriptHash?: string): void {
   const others = String(reply.raw.getHeader('content-security-policy'))
     .split(';')

@@ -1,6 +1,6 @@
-import { type Html, html, type HtmlValue } from '../../formats/html.js';
-import type { Page } from '../../infrastructure/http/page.js';
-import { addressOf, linkButton } from './parts.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import type { Page } from '../../../infrastructure/http/page.js';
+import { addressOf, linkButton } from './links.js';
 
 /** `number` aligns to the right, `word` never wraps, and `action` has a heading for screen readers only. */
 export type Column<Row> = [

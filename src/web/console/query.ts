@@ -1,6 +1,6 @@
-import { AccountRole, RoundStatus } from '../../../infrastructure/database/generated/enums.js';
-import { CURRENCY, Field, oneOf, OPTIONAL, text, whole } from '../../../infrastructure/http/fields.js';
-import { type Done, DONE } from '../view/layout.js';
+import { AccountRole, RoundStatus } from '../../infrastructure/database/generated/enums.js';
+import { CURRENCY, Field, oneOf, OPTIONAL, text, whole } from '../../infrastructure/http/fields.js';
+import { CONSOLE, type Done } from './site.js';
 
 export const PAGE_SIZE = 25;
 const CURSOR = text(100, 'MTA0Mg');
@@ -12,7 +12,7 @@ export class ListQuery {
   @Field('Where its second table starts.', CURSOR, OPTIONAL)
   second?: string;
 
-  @Field('What has just been done.', oneOf(Object.keys(DONE)), OPTIONAL)
+  @Field('What has just been done.', oneOf(Object.keys(CONSOLE.notices)), OPTIONAL)
   done?: Done;
 }
 

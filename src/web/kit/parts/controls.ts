@@ -1,6 +1,7 @@
-import { type Html, html, type HtmlValue } from '../../formats/html.js';
-import { type Form, isRefused } from './form.js';
-import { notice, under } from './parts.js';
+import { newToken } from '../../../accounts/keys.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import type { Form } from '../draft.js';
+import { under } from './text.js';
 
 const INPUT_KINDS = {
   text: html`type="text"`,
@@ -20,14 +21,20 @@ interface Control {
   holds?: keyof typeof INPUT_KINDS;
 }
 
-/** Says that the form was refused, and why if no field does. */
-export function refusal(form: Form): HtmlValue {
-  return (
-    isRefused(form) &&
-    notice('bad', `Nothing was changed. ${form.errors[''] ?? 'The cause is beside the field.'}`)
-  );
+/** A form that acts once, however often it is sent. Only the page's next step has a primary button. */
+export function form(
+  action: string,
+  fields: HtmlValue,
+  button: string,
+  kind: 'primary' | '' = 'primary',
+): Html {
+  return html`<form class="fields" method="post" action="${action}">
+    ${hidden({ once: newToken() })}${fields}
+    <div><button class="${kind}">${button}</button></div>
+  </form>`;
 }
 
+/** A form into which the browser offers no earlier entries, as they would be the amounts and references of others. */
 export function postForm(action: string, fields: HtmlValue, button: string): Html {
   return html`<form class="fields" method="post" action="${action}" autocomplete="off">
     ${fields}

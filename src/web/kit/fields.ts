@@ -1,27 +1,15 @@
+// Reads what a form sent.
 import { createHash } from 'node:crypto';
 import { minorDigits } from '../../formats/currency.js';
 import { InputError } from '../../formats/input-error.js';
 import { parseMoney } from '../../formats/money.js';
 import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
+import type { Form } from './draft.js';
 import { FieldRefusal } from './refusals.js';
 
 const MAX_BYTES = 256 * 1024;
 const MAX_FIELDS = 200;
-
-/** What was typed, and why it was refused. Both go by the field's name, and a cause that is no field's by `''`. */
-export interface Form {
-  values: Partial<Record<string, string>>;
-  errors: Partial<Record<string, string>>;
-}
-
-export function blankForm(values: Form['values'] = {}): Form {
-  return { values, errors: {} };
-}
-
-export function isRefused({ errors }: Form): boolean {
-  return Object.keys(errors).length > 0;
-}
 
 /** A field that was left blank is left out. */
 export function readForm(body: Buffer | undefined): Form['values'] {

@@ -1,4 +1,4 @@
-import { type Html, html, type HtmlValue } from '../../formats/html.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 
 export interface Frame {
   /** Follows the title in the browser's tab. */

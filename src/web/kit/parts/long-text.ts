@@ -1,9 +1,9 @@
 // Users' texts can be far longer than a page may be, so they are measured in the bytes that they take there.
-import { html, type Html, type HtmlValue } from '../../../formats/html.js';
-import { link, said } from '../../parts/parts.js';
-import { pager } from '../../parts/table.js';
-import type { Asked } from '../http/routes.js';
-import { panel, paragraph } from './parts.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { panel, paragraph } from './blocks.js';
+import { link } from './links.js';
+import { pager } from './table.js';
+import { said } from './text.js';
 
 const PART_BYTES = 30_000;
 
@@ -23,7 +23,7 @@ export function opening(text: string, bytes: number, wholeAt: string): Html {
 }
 
 /** A text of any length, a part at a time. The cursor is where the part starts. */
-export function reading(text: string, path: string, { cursor }: Asked): Html {
+export function reading(text: string, path: string, { cursor }: { cursor?: string }): Html {
   const from = Math.max(0, Math.trunc(Number(cursor)) || 0);
   const part = startOf(text.slice(from), PART_BYTES);
   const nextCursor = from + part.length < text.length ? String(from + part.length) : null;

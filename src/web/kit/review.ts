@@ -1,0 +1,61 @@
+// A form that moves money is reviewed before it acts.
+import { v7, validate, version } from 'uuid';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { Problem } from '../../infrastructure/http/problem.js';
+import type { Answer, PageView } from './answer.js';
+import { blankForm, type Form } from './draft.js';
+import { digestOf } from './fields.js';
+import { type Review, reviewView } from './review-page.js';
+import type { Outcome, Refusable, SentForm } from './sent-form.js';
+
+/** Far less than an idempotency record is kept, so a confirmation never outlives the record of its use. */
+const CONFIRMATION_MS = 24 * 3_600_000;
+
+export interface ProposedMove<Area = string> extends Review<Area> {
+  /** What the review rests on. If that has changed by the confirmation, the review is shown again. */
+  basis?: unknown;
+  /** Its refusals are all known already, so it need not be tried out. */
+  isCertain?: boolean;
+  commit(): Promise<Outcome & { warning?: string | null }>;
+}
+
+interface ReviewedForm extends Refusable {
+  propose(tx: Transaction, values: Form['values']): ProposedMove | Promise<ProposedMove>;
+}
+
+/** Ends a transaction without its changes. */
+class Undone extends Error {
+  constructor(readonly review: PageView) {
+    super('Only a review was wanted.');
+  }
+}
+
+/** First tries the move out, undoes it, and shows what it would do. That page's form then makes it, once. */
+export async function moveMoney(sent: SentForm, form: ReviewedForm): Promise<Answer> {
+  const { confirmation, reviewed, edit, ...values } = sent.values;
+  if (edit) return form.page(blankForm(values));
+  const [path] = sent.request.url.split('?');
+  const attempt = async (tx: Transaction): Promise<string> => {
+    const move = await form.propose(tx, values);
+    const digest = digestOf([values, move.basis]);
+    if (confirmation && reviewed === digest) return (await sent.log(tx, await move.commit())).location;
+    const warning = move.isCertain ? undefined : (await move.commit()).warning;
+    const fields = { ...values, confirmation: v7(), reviewed: digest };
+    throw new Undone(reviewView(move, { path, fields, warning, hasChanged: confirmation !== undefined }));
+  };
+  try {
+    if (confirmation) refuseExpired(confirmation);
+    const claim = confirmation ? { key: confirmation, bodyHash: digestOf([path, values]) } : undefined;
+    return { location: await sent.commit(claim, attempt) };
+  } catch (error) {
+    return error instanceof Undone ? error.review : sent.refuse(form, values, error);
+  }
+}
+
+/** A confirmation is a version 7 UUID, which begins with the time at which it was made. */
+function refuseExpired(confirmation: string): void {
+  const isOurs = validate(confirmation) && version(confirmation) === 7;
+  const madeAt = parseInt(confirmation.replace('-', '').slice(0, 12), 16);
+  if (!isOurs || Math.abs(Date.now() - madeAt) > CONFIRMATION_MS)
+    throw new Problem('wrong_state', 'That review is more than a day old. Review it again.');
+}

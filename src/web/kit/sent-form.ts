@@ -1,0 +1,90 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { NIL } from 'uuid';
+import type { Transaction } from '../../infrastructure/database/database.js';
+import { type IdempotentRequest, runOnce } from '../../infrastructure/http/idempotency.js';
+import { noteIfOperator } from '../../infrastructure/http/operator-trail.js';
+import { Problem, PROBLEM_STATUS, type ProblemCode } from '../../infrastructure/http/problem.js';
+import type { Answer, PageView, Redirect } from './answer.js';
+import type { Form } from './draft.js';
+import { digestOf, readForm } from './fields.js';
+import { causesOf } from './refusals.js';
+import { siteOf } from './site-spec.js';
+
+type Values = Form['values'];
+type Claim = Pick<IdempotentRequest, 'key' | 'bodyHash'>;
+
+/** How a form comes back if it is refused. */
+export interface Refusable {
+  /** The page that has the form. */
+  page: (form: Form) => PageView | Promise<PageView>;
+  /** The form's own words for these problems. */
+  causes?: Partial<Record<ProblemCode, string | ((problem: Problem) => Promise<string>)>>;
+  /** The field beside which a problem is shown, if it names none itself. */
+  fieldFor?: Partial<Record<ProblemCode, string>>;
+}
+
+export interface Outcome extends Redirect {
+  /** For the operator's log: the fields as the API would have had them, and what was made or changed. */
+  given?: object;
+  subject?: object;
+}
+
+/** A form as it was sent to any site. If it is refused, it comes back with what was typed, and the cause. */
+export class SentForm {
+  constructor(readonly request: FastifyRequest) {}
+
+  get values(): Values {
+    return readForm(this.request.body as Buffer | undefined);
+  }
+
+  /** For a change that has the same effect however often it is made. */
+  async repeatable(form: Partial<Refusable>, act: (values: Values) => Promise<Answer>): Promise<Answer> {
+    const { values } = this;
+    return act(values).catch((error: unknown) => this.refuse(form, values, error));
+  }
+
+  /** For any other change. It is made in one transaction, with its line in the operator's log if it is theirs. */
+  once(
+    form: Partial<Refusable>,
+    make: (tx: Transaction, values: Values) => Promise<Outcome>,
+  ): Promise<Answer> {
+    return this.repeatable(form, (values) =>
+      this.commit(this.claimOf(values), async (tx) => this.log(tx, await make(tx, values))),
+    );
+  }
+
+  /** Each copy of a `form` has a token of its own. The same copy, with the same values, makes the same claim. */
+  claimOf(values: Values): Claim | undefined {
+    const key = values.once && digestOf([this.request.url, values]);
+    return key ? { key, bodyHash: key } : undefined;
+  }
+
+  /** Makes a change in one transaction. If the caller has made this claim before, it returns the first result. */
+  commit<T>(claim: Claim | undefined, make: (tx: Transaction) => Promise<T>): Promise<T> {
+    const owner = { callerId: this.request.caller?.id ?? NIL, path: siteOf(this.request).home };
+    return this.request.server.kit.db.transaction(async (tx) => {
+      if (!claim) return make(tx);
+      return (await runOnce(tx, { ...owner, ...claim, quotedKey: claim.key }, () => make(tx))).response as T;
+    });
+  }
+
+  async log(tx: Transaction, { location, given = {}, subject }: Outcome): Promise<Redirect> {
+    const fields = Object.entries(given).filter(([, value]) => value !== undefined);
+    await noteIfOperator(tx, this.request, subject, Object.fromEntries(fields));
+    return { location };
+  }
+
+  /** Returns the form's page with the cause of its refusal. It rethrows an error that no page of the form can show. */
+  async refuse(form: Partial<Refusable>, values: Values, error: unknown): Promise<PageView> {
+    if (!form.page || !(error instanceof Problem) || error.code === 'not_found') throw error;
+    const words = form.causes?.[error.code] ?? siteOf(this.request).causes?.[error.code];
+    const sentence = typeof words === 'function' ? await words(error) : words;
+    const view = await form.page({ values, errors: causesOf(error, form.fieldFor?.[error.code], sentence) });
+    return { ...view, status: PROBLEM_STATUS[error.code] };
+  }
+}
+
+export const Sent = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => new SentForm(context.switchToHttp().getRequest()),
+);

@@ -1,0 +1,44 @@
+// What the pages of a site with sessions do to let a visitor in and out.
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { FRESH_MINUTES, sessionTokenIn, setSessionCookie } from '../../accounts/sessions.js';
+import type { Visitor } from '../../infrastructure/http/caller.js';
+import { Problem } from '../../infrastructure/http/problem.js';
+import type { Answer, Redirect } from './answer.js';
+import { addressOf } from './parts/links.js';
+import type { SiteSpec } from './site-spec.js';
+
+export function sessionTokenOf(request: FastifyRequest): string | undefined {
+  return sessionTokenIn(request, request.routeOptions.config.session!);
+}
+
+/** Gives the browser a session's token, or with null, removes its cookie. */
+export function changeSession(reply: FastifyReply, token: string | null): void {
+  const { protocol, routeOptions, server } = reply.request;
+  const isSecure = server.kit.site.url.startsWith('https:') || protocol === 'https';
+  setSessionCookie(reply, routeOptions.config.session!, token, isSecure);
+}
+
+/** Leads a visitor who is signed out to the sign-in page, and from there back to the page that they asked for. */
+export function toSignIn({ home }: SiteSpec, { method, url }: FastifyRequest): Redirect {
+  const next = method === 'GET' && url !== home ? url : undefined;
+  return { location: addressOf(`${home}/sign-in`, { next }) };
+}
+
+export function entering(site: SiteSpec, { token, next }: { token: string; next?: string | null }): Answer {
+  return { location: ownPage(site, next) ?? site.home, session: token };
+}
+
+/** Returns the address only if it is on this site, so that no link can send a visitor elsewhere after signing in. */
+export function ownPage({ home }: SiteSpec, address: string | null | undefined): string | undefined {
+  if (!address || !URL.canParse(address, 'http://own')) return undefined;
+  const { host, pathname, search } = new URL(address, 'http://own');
+  return host === 'own' && `${pathname}/`.startsWith(`${home}/`) ? pathname + search : undefined;
+}
+
+export function refuseStale({ isFresh }: Visitor): void {
+  if (!isFresh)
+    throw new Problem(
+      'forbidden',
+      `For your safety, this needs a sign-in from the last ${FRESH_MINUTES} minutes.`,
+    );
+}
