@@ -2,7 +2,7 @@ import { seededRandom } from '../../bench/random.mjs';
 import { groupsOn, POSTGRES_FOLDER } from '../support/groups.mjs';
 import { startProxy } from '../support/proxy.mjs';
 import { useStage } from '../support/stage.js';
-import { describeWith } from '../support/tools.js';
+import { describeIfInstalled, describeWith } from '../support/tools.js';
 import { range, sleep, until } from '../support/wait.mjs';
 import { startTrade } from './trade.js';
 
@@ -48,11 +48,8 @@ async function promote(standby) {
 }
 
 describeWith('pgbouncer', 'no bid is lost and no cent is paid twice', () => {
-  const withStandby = POSTGRES_FOLDER || process.env.REQUIRE_TOOLS === '1' ? test : test.skip;
-
-  withStandby(
-    'behind a pooler, while a Sentinel fails over and a standby is promoted',
-    async () => {
+  describeIfInstalled(POSTGRES_FOLDER, 'with a standby', () => {
+    test('behind a pooler, while a Sentinel fails over and a standby is promoted', async () => {
       const [{ primary, standby }, redis] = await Promise.all([groups.replicated(), groups.sentinels()]);
       const pooler = await groups.pooler(primary.url, 'transaction');
       market.sql = primary.sql;
@@ -67,13 +64,9 @@ describeWith('pgbouncer', 'no bid is lost and no cent is paid twice', () => {
           },
         },
       );
-    },
-    300_000,
-  );
+    }, 300_000);
 
-  withStandby(
-    'when the old primary lives on, read-only, and holds the queues',
-    async () => {
+    test('when the old primary lives on, read-only, and holds the queues', async () => {
       const { primary, standby } = await groups.replicated();
       const address = await startProxy(primary.url);
       stage.later(address.stop);
@@ -95,9 +88,8 @@ describeWith('pgbouncer', 'no bid is lost and no cent is paid twice', () => {
           },
         },
       );
-    },
-    300_000,
-  );
+    }, 300_000);
+  });
 
   test('on a Cluster that loses a primary', async () => {
     const redis = await groups.cluster();

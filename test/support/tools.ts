@@ -8,10 +8,13 @@ export function findProgram(...names: string[]): string | undefined {
     .find((path) => existsSync(path));
 }
 
-/** A `describe` for tests that need a program. Where it is missing they show as skipped, or with REQUIRE_TOOLS=1, fail. */
+/** A `describe` for tests that need what is at this path. With no path they show as skipped, or with REQUIRE_TOOLS=1, fail. */
+export function describeIfInstalled(path: string | false | undefined, name: string, tests: () => void): void {
+  (path || process.env.REQUIRE_TOOLS === '1' ? describe : describe.skip)(name, tests);
+}
+
+/** The same for a program, whose path the tests are given. */
 export function describeWith(program: string, name: string, tests: (path: string) => void): void {
   const path = findProgram(program);
-  (path || process.env.REQUIRE_TOOLS === '1' ? describe : describe.skip)(`${name} (needs ${program})`, () =>
-    tests(path ?? program),
-  );
+  describeIfInstalled(path, `${name} (needs ${program})`, () => tests(path ?? program));
 }
