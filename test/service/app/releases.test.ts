@@ -2,47 +2,23 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isCurrency, minorDigits } from '../../../src/formats/currency';
+import { expectSameAnswers } from '../../support/answers';
 import { serve, spawnCrewbid } from '../../support/crewbid.mjs';
-import { Market } from '../../support/market.mjs';
-import { startServers } from '../../support/servers.mjs';
+import { parseLines } from '../../support/fixtures.mjs';
+import { useService } from '../../support/service';
 
 const RELEASES = resolve('test/fixtures/releases');
 
 describe.each(readdirSync(RELEASES))('what release %s stored', (version) => {
   const read = (file) => readFileSync(`${RELEASES}/${version}/${file}`, 'utf8');
-  const answers = read('answers.jsonl')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const market: any = new Market();
-  const processes = [];
-  let servers;
+  const answers = parseLines(read('answers.jsonl'));
+  // With no jobs process, the deadlines that have passed since change nothing.
+  const market = useService({}, { only: 'api', dump: read('database.sql') });
 
-  beforeAll(async () => {
-    servers = await startServers();
-    const loader = await servers.database.connectTo('postgres');
-    await loader.query(read('database.sql')).finally(() => loader.end());
-    // The time since the dump would count as an outage, which moves every deadline.
-    const [{ uptime }] = await servers.database.sql(`SELECT to_regclass('uptime') AS uptime`);
-    if (uptime) await servers.database.sql('UPDATE uptime SET served_at = now()');
-    // With no jobs process, the deadlines that have passed since change nothing.
-    processes.push(await serve(servers.env, { only: 'api' }));
-    market.url = processes[0].url;
-  });
-
-  afterAll(async () => {
-    await Promise.all(processes.map((run) => run.stop('SIGKILL')));
-    await servers.stop();
-  });
-
-  test('gives the same answers to the same keys', async () => {
-    for (const { key, path, body } of answers) {
-      expect({ path, body: await market.anyone.as({ apiKey: key }).get(path) }).toMatchObject({ path, body });
-    }
-  });
+  test('gives the same answers to the same keys', () => expectSameAnswers(market, answers));
 
   test('goes on: its open round clears, its batch settles, and its ledger balances', async () => {
-    processes.push(await serve(servers.env, { only: 'jobs' }));
+    await market.serve();
     const { operator } = market;
     const requester = market.anyone.as({ apiKey: answers.find(({ path }) => path === '/v1/tasks').key });
     const [{ id }] = await operator.list('/v1/rounds?status=open');
@@ -82,8 +58,8 @@ describe.each(readdirSync(RELEASES))('what release %s stored', (version) => {
   });
 
   test('is refused once a newer release has migrated it', async () => {
-    await servers.database.sql(`
+    await market.sql(`
       INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('1', '', '29990101_later', now())`);
-    await expect(serve(servers.env)).rejects.toThrow('29990101_later, from a newer Crewbid');
+    await expect(serve(market.servers.env)).rejects.toThrow('29990101_later, from a newer Crewbid');
   });
 });

@@ -1,31 +1,14 @@
 // Release 1.1.0 wrote this database in the middle of a made-up labelling job, with four hires of three items each:
 // one has drafts, one is in a second revision, one expired with answers, and one is approved.
 import { readFileSync } from 'node:fs';
-import { serve } from '../../support/crewbid.mjs';
-import { inSeconds, Market } from '../../support/market.mjs';
-import { startServers } from '../../support/servers.mjs';
+import { inSeconds } from '../../support/market.mjs';
+import { useService } from '../../support/service';
 
 const read = (file) => readFileSync(`test/fixtures/mid-job-1.1.0/${file}`, 'utf8');
 const { requesterKey, taskId, roundId, hires, results, items } = JSON.parse(read('seen.json'));
-const market: any = new Market();
-let [servers, run, requester] = [];
-
-beforeAll(async () => {
-  servers = await startServers();
-  const loader = await servers.database.connectTo('postgres');
-  await loader
-    .query(`${read('database.sql')}; UPDATE public.uptime SET served_at = now()`)
-    .finally(() => loader.end());
-  await servers.database.sql(`UPDATE hires SET due_at = now() + interval '1 day' WHERE due_at IS NOT NULL`);
-  run = await serve(servers.env);
-  market.url = run.url;
-  requester = market.anyone.as({ apiKey: requesterKey });
-});
-afterAll(async () => {
-  await run.stop('SIGKILL');
-  await servers.stop();
-});
-
+const PUT_OFF = `UPDATE public.hires SET due_at = now() + interval '1 day' WHERE due_at IS NOT NULL`;
+const market = useService({}, { dump: `${read('database.sql')}; ${PUT_OFF}` });
+const requester = market.anyone.as({ apiKey: requesterKey });
 const workerOf = ({ key }) => market.anyone.as({ apiKey: key });
 
 test('every item, draft and id is as it was', async () => {
