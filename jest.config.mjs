@@ -1,6 +1,42 @@
+import { buildArgv } from 'jest';
+
+/**
+ * The quick suite has the tests of each area's rules. It leaves out the tests in a browser, the projects `simulations`
+ * and `faults`, and these files of `test`, whose time goes to something else.
+ */
+const LONG = {
+  'they start the command, or a server, again and again': [
+    'service/app/{processes,releases,serve,upgraded-holds}',
+    'service/cli/readme',
+    'service/client/{examples,generated/openapi}',
+    'service/infrastructure/embedded',
+    'service/mail/exim',
+    'service/web/{console-pages,worker-browser}',
+  ],
+  'they wait for retries or clean-ups on the real clock': [
+    'service/events/retention',
+    'service/mail/server',
+    'service/payouts/{alerts,paid-once,paypal}',
+  ],
+  'they race requests, or bring a crowd': [
+    'service/app/{deadlocks,slow-peers}',
+    'service/items/rows-read',
+    'service/rounds/{closing,groups,peaks}',
+  ],
+  'they search exhaustively for a leak or a gain': ['auction/promises', 'service/rounds/sealed'],
+};
+
+// Whoever names a path gets all the tests that it matches.
+const { _: paths } = await buildArgv();
+const isQuick = process.env.TEST_SUITE === 'quick' && paths.length === 0;
+const leftOut = isQuick ? Object.values(LONG).flat() : [];
+
 const project = (displayName, folders, options) => ({
   displayName,
-  testMatch: [`<rootDir>/test/${folders}/**/*.test.ts`],
+  testMatch: [
+    `<rootDir>/test/${folders}/**/*.test.ts`,
+    ...leftOut.map((files) => `!**/test/${files}.test.ts`),
+  ],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: { '\\.(ts|m?js)$': '<rootDir>/test/support/transform.cjs' },
   transformIgnorePatterns: [],
@@ -17,27 +53,40 @@ const project = (displayName, folders, options) => ({
   ...options,
 });
 
-// The processes that these tests start live for seconds, in which optimizing their code and growing their heap
-// by steps cost more than they save.
-const globals = { NODE_FLAGS: ['--no-opt', '--sparkplug', '--liftoff-only', '--min-semi-space-size=16'] };
+const globals = {
+  IS_QUICK_SUITE: isQuick,
+  // The processes that these tests start live for seconds, in which optimizing their code and growing their heap
+  // by steps cost more than they save.
+  NODE_FLAGS: ['--no-opt', '--sparkplug', '--liftoff-only', '--min-semi-space-size=16'],
+};
 
 const SHARED_SERVERS = {
   globalSetup: '<rootDir>/test/support/shared-servers.mjs',
   globalTeardown: '<rootDir>/test/support/stop-shared-servers.mjs',
 };
 
+const LONG_PROJECTS = [
+  project('simulations', 'service/simulation', {
+    ...SHARED_SERVERS,
+    globals: { ...globals, FORBIDS_DEADLOCKS: true },
+  }),
+  project('faults', 'faults'),
+];
+
 export default {
   testTimeout: 120_000,
-  maxWorkers: 2,
+  watchman: false,
+  // A service test spends about a third of its time waiting for a timer, so three of them keep two cores busy.
+  maxWorkers: 3,
   projects: [
     project('offline', '{auction,consensus,items,formats,cli,records,infrastructure,operations,hires}', {
       globals,
     }),
-    project('service', 'service', { ...SHARED_SERVERS, globals, testPathIgnorePatterns: ['/simulation/'] }),
-    project('simulations', 'service/simulation', {
+    project('service', 'service', {
       ...SHARED_SERVERS,
-      globals: { ...globals, FORBIDS_DEADLOCKS: true },
+      globals,
+      testPathIgnorePatterns: ['/test/service/simulation/'],
     }),
-    project('faults', 'faults'),
+    ...(isQuick ? [] : LONG_PROJECTS),
   ],
 };
