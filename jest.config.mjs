@@ -6,6 +6,7 @@ import { buildArgv } from 'jest';
  */
 const LONG = {
   'they start the command, or a server, again and again': [
+    'cli/{clear,consensus-exports,lists}',
     'service/app/{processes,releases,serve,upgraded-holds}',
     'service/cli/readme',
     'service/client/{examples,generated/openapi}',
@@ -23,7 +24,15 @@ const LONG = {
     'service/items/rows-read',
     'service/rounds/{closing,groups,peaks}',
   ],
-  'they search exhaustively for a leak or a gain': ['auction/promises', 'service/rounds/sealed'],
+  'they go through every route, kind of file, stored record or false bid': [
+    'auction/promises',
+    'formats/tables/fuzz',
+    'service/app/{access,mid-job-1.2.0}',
+    'service/items/reading',
+    'service/rounds/sealed',
+    'service/tasks/brief',
+    'service/web/worker-access',
+  ],
 };
 
 // Whoever names a path gets all the tests that it matches.
