@@ -91,7 +91,7 @@ async function play(market, name, job) {
     ]);
     await until(
       'the chain was looked at',
-      async () => (await market.sql('SELECT FROM rounds WHERE id = $1 AND due_at IS NULL', first.id)).length,
+      async () => (await market.sql('SELECT FROM chains WHERE id = $1 AND due_at IS NULL', first.id)).length,
     );
     [round] = await requester.list(`/v1/rounds?refillOf=${first.id}&status=open`);
   }

@@ -150,7 +150,7 @@ async function endHistory(market, requester, ids) {
        erased AS (UPDATE accounts SET erased_at = now() WHERE id IN (TABLE gone)),
        suspended AS (INSERT INTO exclusions (account_id) TABLE gone),
        blocked AS (INSERT INTO blocks (requester_id, worker_id) SELECT $2, id FROM gone),
-       ended AS (UPDATE rounds SET status = 'cleared', due_at = NULL WHERE refill_of IS NULL AND status <> 'cleared'),
+       ended AS (UPDATE rounds SET status = 'cleared', due_at = NULL WHERE chain_id = id AND status <> 'cleared'),
        approved AS (UPDATE hires SET status = 'approved' WHERE status = 'submitted'),
        paid AS (UPDATE payouts SET status = 'paid' WHERE status = 'approved'),
        settled AS (UPDATE payout_batches SET paid_count = payout_count)

@@ -1,4 +1,4 @@
-import { range, sleep, until } from '../../test/support/wait.mjs';
+import { range, sleep, untilNothingIsDue } from '../../test/support/wait.mjs';
 import { median } from '../median.mjs';
 import { against, startTable } from '../table.mjs';
 import { elapsedMs } from '../timing.mjs';
@@ -54,9 +54,6 @@ async function crewWithAnswers({ market, start }, count) {
     SUBMISSIONS,
   );
   await market.sql('VACUUM ANALYZE items, answers');
-  await until(
-    'the chain was looked at',
-    async () => (await market.sql('SELECT FROM rounds WHERE due_at <= now()')).length === 0,
-  );
+  await untilNothingIsDue(market);
   return hires.map(({ id, key }) => ({ id, worker: market.anyone.as({ apiKey: key }) }));
 }

@@ -15,7 +15,7 @@ import { ConsensusModule } from '../items/labels/consensus.module.js';
 import { PayPalProcessor } from '../payouts/paypal/paypal.processor.js';
 import { Clearer } from '../rounds/clearing/clearer.js';
 import { RoundsProcessor } from '../rounds/clearing/rounds.processor.js';
-import { RefillsService } from '../rounds/refills/refills.service.js';
+import { RefillsService } from '../rounds/chains/refills.service.js';
 
 @Module({
   imports: [PublisherModule, ConsensusModule, ProcessorsModule],

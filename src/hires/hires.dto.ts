@@ -1,8 +1,9 @@
 import { NAME } from '../accounts/accounts.dto.js';
 import { PAY_SETTERS, type PaySetter } from '../auction/index.js';
 import { asNumber } from '../formats/money.js';
-import type { Prisma } from '../infrastructure/database/generated/client.js';
+import type { Brief, Prisma } from '../infrastructure/database/generated/client.js';
 import { HireStatus } from '../infrastructure/database/generated/enums.js';
+import { isFinal } from '../infrastructure/database/hire-phases.js';
 import type { Role } from '../infrastructure/http/caller.js';
 import {
   ANY_JSON,
@@ -25,10 +26,10 @@ import {
 import { paged } from '../infrastructure/http/page.js';
 import { ScoreOrNone } from '../items/known/test.dto.js';
 import { WorkFilter } from '../payouts/work-filter.js';
-import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/brief-fields.js';
+import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/briefs/brief-fields.js';
 import { SKILL } from '../workers/traits.js';
-import { scoreOf } from './checks.js';
-import { isFinal, MAX_REVISIONS } from './transitions.js';
+import { scoreOf } from './plan/self-approval.js';
+import { MAX_REVISIONS } from './plan/transitions.js';
 
 export const STATUS = oneOf(Object.values(HireStatus));
 export const RATING = whole(1, 5, 5);
@@ -202,21 +203,18 @@ export class HireDetailView extends HireView {
 
 /** What a view needs beside the hire's own row. */
 export const HIRE_RELATIONS = {
-  round: { select: { currency: true, taskId: true, title: true } },
+  brief: { select: { currency: true, taskId: true, title: true } },
   worker: { select: { account: { select: { name: true } } } },
 } as const;
 
 export const HIRE_DETAILS = {
   ...HIRE_RELATIONS,
-  round: {
+  brief: {
     select: {
-      ...HIRE_RELATIONS.round.select,
-      instructions: true,
-      workUrl: true,
-      id: true,
-      refillOf: true,
-      instructionsChangedAt: true,
-      labels: true,
+      ...HIRE_RELATIONS.brief.select,
+      chainId: true,
+      rewordings: true,
+      task: { select: { labels: true } },
     },
   },
 } as const;
@@ -227,8 +225,8 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
   return {
     id: hire.id,
     roundId: hire.roundId,
-    taskId: hire.round.taskId,
-    title: hire.round.title,
+    taskId: hire.brief.taskId,
+    title: hire.brief.title,
     workerId: hire.workerId,
     workerName: hire.worker.account.name,
     skill: hire.skill,
@@ -239,7 +237,7 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
     offeredAmount: asNumber(hire.offeredAmount),
     screenedOut: hire.screenedOut,
     cutShortBy: hire.cutShortBy,
-    currency: hire.round.currency,
+    currency: hire.brief.currency,
     status: hire.status,
     final: isFinal(hire),
     dueAt: hire.dueAt,
@@ -262,18 +260,19 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
 
 export function hireDetailView(
   hire: Prisma.HireGetPayload<{ include: typeof HIRE_DETAILS }>,
+  { instructions, workUrl }: Brief,
   earlierInstructions: EarlierInstructionsView[],
   role: Role,
 ): HireDetailView {
+  const { labels } = hire.brief.task;
   const ids: Record<string, string> = { hireId: hire.id, workerId: hire.workerId, roundId: hire.roundId };
   return {
     ...hireView(hire),
     result: JSON.parse(hire.result ?? 'null') as unknown,
-    instructions: hire.round.instructions,
-    labels: hire.round.labels.length > 0 ? hire.round.labels : null,
+    instructions,
+    labels: labels.length > 0 ? labels : null,
     earlierInstructions,
-    workUrl:
-      hire.round.workUrl?.replace(/\{(hireId|workerId|roundId)\}/g, (_, name: string) => ids[name]) ?? null,
+    workUrl: workUrl?.replace(/\{(hireId|workerId|roundId)\}/g, (_, name: string) => ids[name]) ?? null,
     code: role === 'operator' ? undefined : hire.code,
   };
 }

@@ -4,7 +4,7 @@ import {
   ProcessorContext,
   TimerProcessor,
 } from '../infrastructure/queue/timer-processor.js';
-import { lapse } from './lifecycle.js';
+import { act } from './act.js';
 import { LAPSED_HIRES } from './uptime.js';
 
 @ProcessesTimers('hires', 2)
@@ -16,7 +16,7 @@ export class HiresProcessor extends TimerProcessor {
     super(context, LAPSED_HIRES);
   }
 
-  protected attend(id: string): Promise<void> {
-    return this.db.transaction((tx) => lapse(tx, id));
+  protected async attend(id: string): Promise<void> {
+    await this.db.transaction((tx) => act(tx, 'clock', id, 'lapse'));
   }
 }

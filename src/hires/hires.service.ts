@@ -1,14 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
-import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
+import { phaseOf } from '../infrastructure/database/hire-phases.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
 import { type Page, pageOf } from '../infrastructure/http/page.js';
 import { notFound } from '../infrastructure/http/problem.js';
 import { pageOfWork, workOf } from '../payouts/work-filter.js';
+import { instructionsReplaced, latestBrief } from '../tasks/briefs/versions.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { ROUND_RULES } from '../tasks/standings.js';
 import { IS_OPEN_TO_REQUESTER } from '../tasks/hire-conditions.js';
-import { type Choices, choicesOf } from './choices.js';
 import { type LaterColumn, writeHiresFile } from './hires-file.js';
 import {
   HIRE_DETAILS,
@@ -20,11 +21,17 @@ import {
   hireView,
   type HireView,
 } from './hires.dto.js';
-import { LOCKED } from './locking.js';
-import { readCodes } from './submissions/recording.js';
-import { chainOf } from './vacancies.js';
+import { readState } from './locking.js';
+import { type Choices, choicesOf } from './plan/choices.js';
 
 const LISTED = { include: HIRE_RELATIONS, omit: { result: true } } as const;
+const FOUND_ROUND = {
+  select: {
+    ...ROUND_RULES,
+    terms: true,
+    brief: { select: { ...ROUND_RULES.brief.select, screenOutPayment: true } },
+  },
+} as const;
 
 @Injectable()
 export class HiresService {
@@ -39,10 +46,8 @@ export class HiresService {
     return pageOf(filter, await this.db.hire.findMany({ ...page, ...LISTED }), hireView);
   }
 
-  async choices(worker: Caller, id: string): Promise<Choices> {
-    const hire = await this.db.hire.findUnique({ where: { id, workerId: worker.id }, ...LOCKED });
-    if (!hire) throw notFound('hire');
-    return choicesOf(hire, await readCodes(this.db, hire.roundId), await clock(this.db));
+  async choices(caller: Caller, id: string): Promise<Choices> {
+    return choicesOf(await readState(this.db, caller, id), caller.role, await clock(this.db));
   }
 
   /** The hires that wait for their worker, to work or to appeal, the earliest deadline first. */
@@ -58,11 +63,8 @@ export class HiresService {
 
   /** Those of the hires whose worker may still appeal. */
   async appealableAmong(ids: string[]): Promise<HireView[]> {
-    const hires = await this.db.hire.findMany({
-      where: { id: { in: ids }, status: 'rejected', dueAt: { not: null } },
-      ...LISTED,
-    });
-    return hires.map(hireView);
+    const hires = await this.db.hire.findMany({ where: { id: { in: ids } }, ...LISTED });
+    return hires.filter((hire) => phaseOf(hire) === 'appealable').map(hireView);
   }
 
   listRated(workerId: string, limit: number): Promise<HireView[]> {
@@ -85,7 +87,7 @@ export class HiresService {
   }
 
   async exportRound(caller: Caller, roundId: string, filter: HireFileFilter): Promise<AsyncIterable<string>> {
-    const { terms, screenOutPayment } = await this.findRound(caller, roundId);
+    const { terms, brief } = await this.findRound(caller, roundId);
     // A round's file has a later column only where it says something, so it stays as programs have come to expect it.
     const partPaid = await this.db.$queryRaw<unknown[]>`
       SELECT true FROM hires
@@ -94,7 +96,7 @@ export class HiresService {
     const later: LaterColumn[] = [];
     if ('lots' in (terms as object)) later.push('lots');
     if (partPaid.length > 0) later.push('earned');
-    if (screenOutPayment !== null) later.push('screened_out');
+    if (brief.screenOutPayment !== null) later.push('screened_out');
     return writeHiresFile(this.db, workOf('hires', caller, { ...filter, roundId }).condition, later);
   }
 
@@ -108,13 +110,13 @@ export class HiresService {
     return hires.map(hireView);
   }
 
-  private async findRound(caller: Caller, id: string): Promise<Pick<Round, 'terms' | 'screenOutPayment'>> {
+  private async findRound(caller: Caller, id: string): Promise<Prisma.RoundGetPayload<typeof FOUND_ROUND>> {
     const where = { id, requesterId: ownedBy(caller).requesterId };
-    const rounds = await this.db.round.findMany({
-      where,
-      select: { ...ROUND_RULES, terms: true, screenOutPayment: true },
-    });
-    const [round] = await visibleAmong(this.db, caller, rounds);
+    const [round] = await visibleAmong(
+      this.db,
+      caller,
+      await this.db.round.findMany({ where, ...FOUND_ROUND }),
+    );
     if (!round) throw notFound('round');
     return round;
   }
@@ -123,14 +125,8 @@ export class HiresService {
 export async function readHire(tx: Transaction, caller: Caller, id: string): Promise<HireDetailView> {
   const hire = await tx.hire.findUnique({ where: { ...ownedBy(caller), id }, include: HIRE_DETAILS });
   if (!hire) throw notFound('hire');
-  const earlier = hire.round.instructionsChangedAt
-    ? await tx.earlierInstructions.findMany({
-        where: { chainId: chainOf(hire.round), replacedAt: { gt: hire.createdAt } },
-        select: { text: true, replacedAt: true },
-        orderBy: { id: 'asc' },
-      })
-    : [];
-  return hireDetailView(hire, earlier, caller.role);
+  const latest = await latestBrief(tx, hire.brief.chainId);
+  return hireDetailView(hire, latest, await instructionsReplaced(tx, hire.brief, latest), caller.role);
 }
 
 /** Whether the caller may read the hire's answers, and its worker's files. It must be a hire of theirs. */

@@ -1,44 +1,18 @@
+// Locks hires, and reads them as a plan needs them.
 import type { Transaction } from '../infrastructure/database/database.js';
-import type { Prisma } from '../infrastructure/database/generated/client.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
 import { notFound, Problem } from '../infrastructure/http/problem.js';
-import { obstacleToWorking } from './transitions.js';
+import { LATEST_BRIEF } from '../tasks/briefs/versions.js';
+import type { HireState } from './plan/state.js';
 
-export const LOCKED = {
-  omit: { result: true },
-  include: {
-    round: {
-      select: {
-        id: true,
-        taskId: true,
-        title: true,
-        currency: true,
-        feeBasisPoints: true,
-        workSeconds: true,
-        reviewSeconds: true,
-        appealSeconds: true,
-        refillOf: true,
-        refillsLeft: true,
-        partialPay: true,
-        checksPerLot: true,
-        overlap: true,
-        approveOnCode: true,
-        approveAtAccuracy: true,
-        screenOutPayment: true,
-        instructionsChangedAt: true,
-      },
-    },
-  },
-} as const;
+type Rules = Pick<HireState, 'roundId' | 'briefId' | 'round' | 'brief'>;
 
-export type LockedHire = Prisma.HireGetPayload<typeof LOCKED>;
-
-/** Locks those of these hires that are the caller's, in one order, and reads the clock after that. */
+/** Locks those of these hires that are the caller's, in the order of their ids, and reads the clock after that. */
 export async function lockHires(
   tx: Transaction,
   caller: Caller,
   ids: string[],
-): Promise<{ hires: LockedHire[]; now: Date }> {
+): Promise<{ hires: HireState[]; now: Date }> {
   const { requesterId = null, workerId = null } = ownedBy(caller);
   const [{ now, isAfterOutage }] = await tx.$queryRaw<[{ now: Date; isAfterOutage: boolean | null }]>`
     WITH locked AS MATERIALIZED (
@@ -50,7 +24,7 @@ export async function lockHires(
     SELECT count(*), clock_timestamp() AS now,
            (SELECT served_at + make_interval(secs => outage_seconds) < now() FROM uptime) AS "isAfterOutage"
     FROM locked`;
-  const hires = await tx.hire.findMany({ where: { ...ownedBy(caller), id: { in: ids } }, ...LOCKED });
+  const hires = await readStates(tx, caller, ids);
   if (isAfterOutage && hires.some(({ dueAt }) => dueAt && dueAt <= now)) {
     throw new Problem('unavailable', 'Deadlines are being moved after an outage. Try again shortly.');
   }
@@ -61,20 +35,41 @@ export async function lockHire(
   tx: Transaction,
   caller: Caller,
   id: string,
-): Promise<{ hire: LockedHire; now: Date }> {
+): Promise<{ hire: HireState; now: Date }> {
   const { hires, now } = await lockHires(tx, caller, [id]);
   if (hires.length === 0) throw notFound('hire');
   return { hire: hires[0], now };
 }
 
-/** Refuses a hire whose work period is not running. */
-export async function lockHireAtWork(
-  tx: Transaction,
-  caller: Caller,
-  id: string,
-): Promise<{ hire: LockedHire; now: Date }> {
-  const locked = await lockHire(tx, caller, id);
-  const obstacle = obstacleToWorking(locked.hire, locked.now);
-  if (obstacle) throw new Problem('wrong_state', obstacle);
-  return locked;
+/** Reads a hire of the caller's without locking it. */
+export async function readState(tx: Transaction, caller: Caller, id: string): Promise<HireState> {
+  const [hire] = await readStates(tx, caller, [id]);
+  if (!hire) throw notFound('hire');
+  return hire;
+}
+
+async function readStates(tx: Transaction, caller: Caller, ids: string[]): Promise<HireState[]> {
+  const hires = await tx.hire.findMany({
+    where: { ...ownedBy(caller), id: { in: ids } },
+    omit: { result: true },
+  });
+  if (hires.length === 0) return [];
+  // Prisma would take a round trip for each of these tables, on every step.
+  const rows = await tx.$queryRaw<Rules[]>`
+    SELECT round_id AS "roundId", wanted.brief_id AS "briefId",
+           json_build_object(
+             'id', r.id, 'chainId', r.chain_id, 'taskId', r.task_id, 'currency', r.currency,
+             'feeBasisPoints', r.fee_basis_points, 'checksPerLot', r.checks_per_lot, 'overlap', r.overlap,
+             'refillsLeft', (SELECT refills_left FROM chains WHERE id = r.chain_id)) AS round,
+           json_build_object(
+             'workSeconds', b.work_seconds, 'reviewSeconds', b.review_seconds, 'appealSeconds', b.appeal_seconds,
+             'partialPay', b.partial_pay, 'screenOutPayment', b.screen_out_payment,
+             'approveOnCode', b.approve_on_code, 'approveAtAccuracy', b.approve_at_accuracy,
+             'completionCodes', b.completion_codes, 'screenOutCodes', b.screen_out_codes,
+             'isReworded', b.rewordings > (SELECT rewordings FROM briefs WHERE id = wanted.brief_id)) AS brief
+    FROM (SELECT DISTINCT round_id, brief_id FROM hires WHERE id = ANY (${ids}::uuid[])) AS wanted,
+      LATERAL (SELECT * FROM rounds WHERE id = round_id OFFSET 0) AS r,
+      ${LATEST_BRIEF}`;
+  const rules = new Map(rows.map((row) => [row.roundId + row.briefId, row]));
+  return hires.map((hire) => ({ ...hire, ...rules.get(hire.roundId + hire.briefId)! }));
 }

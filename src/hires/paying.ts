@@ -1,44 +1,37 @@
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Payout } from '../infrastructure/database/generated/client.js';
 import { feeOn } from '../ledger/fee.js';
-import { advancePayouts, resizePayouts, type Resizing } from '../payouts/lifecycle.js';
-import type { Move } from './steps.js';
-import type { LockedHire } from './locking.js';
+import type { Transfer } from '../ledger/transfers.js';
+import { movePayouts, resizePayouts, type Resizing } from '../payouts/lifecycle.js';
+import type { HireState } from './plan/state.js';
+import type { Step } from './plan/step.js';
 
-/** Brings the payouts into line with what each hire has earned, in one posting. */
-export async function movePayouts(tx: Transaction, all: Move[]): Promise<void> {
-  const moves = all.filter(
-    ({ before, after, transition }) => transition.paysFrom || after.earned !== before.earned,
-  );
-  if (moves.length === 0) return;
+/** Carries out the payments of steps of different hires. Returns their transfers, which the caller must post. */
+export async function makePayments(tx: Transaction, steps: Step[]): Promise<Transfer[]> {
+  const paying = steps.flatMap(({ after: hire, payment }) => (payment ? { hire, ...payment } : []));
+  if (paying.length === 0) return [];
   const payouts = await readOwnPayouts(
     tx,
-    moves.map(({ after }) => after.id),
+    paying.map(({ hire }) => hire.id),
   );
   const resizings: Resizing[] = [];
   const ids = { approved: [] as string[], revived: [] as string[], voided: [] as string[] };
-  for (const {
-    before,
-    after,
-    transition: { paysFrom },
-  } of moves) {
-    const payout = payouts.get(after.id)!;
-    const resizing = { payout, amount: after.earned, feeBasisPoints: after.round.feeBasisPoints };
-    if (paysFrom === 'held' && after.earned === 0n && after.status !== 'approved') ids.voided.push(payout.id);
-    else if (payout.status === 'pending' || payout.status === 'voided') {
-      resizings.push(resizing);
-      if (paysFrom) ids[payout.status === 'voided' ? 'revived' : 'approved'].push(payout.id);
-    } else if (after.earned > before.earned) {
-      ids.approved.push((await addPayout(tx, after, 'topUp', Number(after.earned - before.earned))).id);
-    }
+  for (const { hire, move, amount } of paying) {
+    const payout = payouts.get(hire.id)!;
+    if (move === 'topUp') ids.approved.push((await addPayout(tx, hire, 'topUp', Number(amount))).id);
+    else if (move === 'void') ids.voided.push(payout.id);
+    else resizings.push({ payout, amount, feeBasisPoints: hire.round.feeBasisPoints });
+    if (move === 'approve') ids.approved.push(payout.id);
+    if (move === 'revive') ids.revived.push(payout.id);
   }
-  await advancePayouts(tx, ids, await resizePayouts(tx, resizings));
+  const refunds = await resizePayouts(tx, resizings);
+  return (await movePayouts(tx, ids)).transfers.concat(refunds);
 }
 
 /** A further payout for a hire, which is to be approved at once, from the requester's available balance. */
 export function addPayout(
   tx: Transaction,
-  { id: hireId, roundId, requesterId, workerId, round }: LockedHire,
+  { id: hireId, roundId, requesterId, workerId, round }: HireState,
   kind: 'bonus' | 'topUp',
   amount: number,
   reason?: string,

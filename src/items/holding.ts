@@ -7,7 +7,7 @@ import { runsOfHire, runsOfTask } from './runs.js';
 
 export interface HoldingHire {
   id: string;
-  round: Pick<Round, 'id' | 'taskId' | 'refillOf' | 'overlap'>;
+  round: Pick<Round, 'id' | 'taskId' | 'chainId' | 'overlap'>;
 }
 
 /** Sets the first free items aside for a round, and returns how many there were. The task must be locked. */
@@ -82,9 +82,7 @@ export async function freeItemsOf(
 export async function reclaimItemsOf(tx: Transaction, { id, round }: HoldingHire): Promise<number> {
   await lockRow(tx, 'tasks', round.taskId);
   const sharing = Prisma.sql`
-    SELECT id FROM rounds
-    WHERE task_id = ${round.taskId}::uuid AND overlap IS NOT NULL
-      AND ${round.refillOf ?? round.id}::uuid IN (id, refill_of)`;
+    SELECT id FROM rounds WHERE chain_id = ${round.chainId}::uuid AND overlap IS NOT NULL`;
   let count = 0;
   for (const run of await runsOfHire(tx, id)) {
     const taken = await tx.$queryRaw<{ number: number }[]>`

@@ -14,7 +14,7 @@ import {
 } from '../infrastructure/http/fields.js';
 import { PageQuery } from '../infrastructure/http/page.js';
 import { TableImportView } from '../tasks/table-import.dto.js';
-import { LABEL } from '../tasks/brief-fields.js';
+import { LABEL } from '../tasks/briefs/brief-fields.js';
 
 export const MAX_ITEMS = 1_000_000;
 export const MAX_ITEM_LENGTH = 100_000;

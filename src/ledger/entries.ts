@@ -34,7 +34,7 @@ export function selectEntries(ownerId: string, { from, to }: Period): Prisma.Sql
            t.reason, t.subject_id AS "subjectId", t.created_at AS "createdAt",
            coalesce(
              (SELECT reference FROM fundings WHERE id = t.subject_id),
-             (SELECT title FROM rounds WHERE id = ${roundId}),
+             (SELECT title FROM briefs WHERE id = (SELECT brief_id FROM rounds WHERE id = ${roundId})),
              '') AS description
     FROM ledger_entries e JOIN ledger_transfers t ON t.id = e.transfer_id
     WHERE ${Prisma.join(conditions.filter(Boolean), ' AND ')}`;

@@ -69,15 +69,6 @@ export function post(tx: Transaction, transfers: Transfer[]): Promise<void> {
   );
 }
 
-/** For a transaction that must post twice: takes the books of both postings, in the order in which one would. */
-export async function lockBooks(tx: Transaction, currency: string, books: BookOf[]): Promise<void> {
-  await tx.$executeRaw`
-    SELECT FROM ledger_balances
-    WHERE owner_id = ANY (${books.map(({ ownerId }) => ownerId)}::uuid[]) AND currency = ${currency}
-      AND owner_id || book::text = ANY (${books.map(({ ownerId, book }) => ownerId + book)}::text[])
-    ORDER BY owner_id, book FOR NO KEY UPDATE`;
-}
-
 /** As `post`, for a requester's own spending, where an overdraft is their error and not ours. */
 export async function spend(tx: Transaction, transfers: Transfer[]): Promise<void> {
   await tx.$executeRaw`SAVEPOINT spending`;

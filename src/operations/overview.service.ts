@@ -60,8 +60,8 @@ export class OverviewService {
         UNION
         SELECT id FROM rounds WHERE ${OVERDUE}
       )
-      SELECT id, title, coalesce(closed_at, closes_at) AS "closedAt", failure_count AS "failureCount",
-             last_error AS "lastError"
+      SELECT id, (SELECT title FROM briefs WHERE id = brief_id), coalesce(closed_at, closes_at) AS "closedAt",
+             failure_count AS "failureCount", last_error AS "lastError"
       FROM (SELECT id FROM stuck WHERE id > ${idAt(query) ?? NIL}::uuid ORDER BY id LIMIT ${query.limit + 1}) AS page
       JOIN rounds USING (id) ORDER BY id`;
     return pageOf(query, rounds, (round) => round);
@@ -69,9 +69,9 @@ export class OverviewService {
 
   async appeals(query: PageQuery): Promise<Page<Appeal>> {
     const appeals = await this.db.$queryRaw<Appeal[]>`
-      SELECT h.id, r.title, a.name AS "workerName", h.earned AS payment, r.currency,
+      SELECT h.id, b.title, a.name AS "workerName", h.earned AS payment, b.currency,
              h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason", h.appealed_at AS "appealedAt"
-      FROM hires h JOIN rounds r ON r.id = h.round_id JOIN accounts a ON a.id = h.worker_id
+      FROM hires h JOIN briefs b ON b.id = h.brief_id JOIN accounts a ON a.id = h.worker_id
       WHERE h.status = 'appealed' AND h.id > ${idAt(query) ?? NIL}::uuid ORDER BY h.id LIMIT ${query.limit + 1}`;
     return pageOf(query, appeals, (appeal) => ({ ...appeal, payment: Number(appeal.payment) }));
   }

@@ -3,16 +3,7 @@ import { updateAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Payout, PayoutStatus } from '../infrastructure/database/generated/client.js';
 import { feeOn } from '../ledger/fee.js';
-import {
-  available,
-  FEES,
-  held,
-  PAID_OUT,
-  post,
-  spend,
-  type Transfer,
-  WRITTEN_OFF,
-} from '../ledger/transfers.js';
+import { available, FEES, held, PAID_OUT, post, type Transfer, WRITTEN_OFF } from '../ledger/transfers.js';
 import { addToPaidTotals } from './paid-totals.js';
 
 export type PayoutStep =
@@ -26,6 +17,16 @@ export type PayoutStep =
   | 'returned'
   | 'corrected'
   | 'writtenOff';
+
+type IdsByStep = Partial<Record<PayoutStep, string[]>>;
+
+interface Moved {
+  step: PayoutStep;
+  payout: Payout;
+}
+
+/** Prisma sends each id as a parameter, and a statement takes only so many. */
+const IDS_AT_ONCE = 20_000;
 
 interface Transition {
   from: PayoutStatus;
@@ -133,7 +134,7 @@ export interface Resizing {
   feeBasisPoints: number;
 }
 
-/** Answers with the transfers that give back what a pending payout no longer needs, to post with the rest. */
+/** Returns the transfers that give back what a pending payout no longer needs, to post with the rest. */
 export async function resizePayouts(tx: Transaction, all: Resizing[]): Promise<Transfer[]> {
   const changed = all
     .filter(({ payout, amount }) => amount !== payout.amount)
@@ -180,33 +181,14 @@ function eventOf(
   };
 }
 
-/** The only way that a payout's status changes: it, its money and its event move together or not at all. */
+/** Moves payouts a step, with their events and their money. */
 export async function advancePayouts(
   tx: Transaction,
-  idsByStep: Partial<Record<PayoutStep, string[]>>,
+  idsByStep: IdsByStep,
   alongside: Transfer[] = [],
-): Promise<Payout[]> {
-  const moved: { step: PayoutStep; payout: Payout }[] = [];
-  for (const [step, ids] of Object.entries(idsByStep) as [PayoutStep, string[]][]) {
-    if (ids.length === 0) continue;
-    const { from, to } = TRANSITIONS[step];
-    const payouts = await tx.payout.updateManyAndReturn({
-      where: { id: { in: ids }, status: from },
-      data: { status: to },
-    });
-    if (payouts.length !== ids.length) throw new Error(`A payout to be ${step} is not ${from}`);
-    moved.push(...payouts.map((payout) => ({ step, payout })));
-  }
-
-  const transfers = moved.flatMap(({ step, payout }) =>
-    TRANSITIONS[step]
-      .moves(payout)
-      .map((move) => ({ ...move, currency: payout.currency, subjectId: payout.id })),
-  );
-  const spendsFreshMoney = moved.some(
-    ({ step, payout }) => step === 'revived' || (step === 'approved' && payout.kind !== 'hire'),
-  );
-  await (spendsFreshMoney ? spend : post)(tx, [...transfers, ...alongside]);
+): Promise<void> {
+  const { moved, transfers } = await movePayouts(tx, idsByStep);
+  await post(tx, [...transfers, ...alongside]);
   await addToPaidTotals(
     tx,
     moved.flatMap(({ step, payout: { workerId, currency, amount } }) => {
@@ -216,9 +198,34 @@ export async function advancePayouts(
         : [];
     }),
   );
+}
+
+/** The only way that a payout's status changes. The caller must post the transfers in the same transaction. */
+export async function movePayouts(
+  tx: Transaction,
+  idsByStep: IdsByStep,
+): Promise<{ moved: Moved[]; transfers: Transfer[] }> {
+  const moved: Moved[] = [];
+  for (const [step, all] of Object.entries(idsByStep) as [PayoutStep, string[]][]) {
+    const { from, to } = TRANSITIONS[step];
+    for (let start = 0; start < all.length; start += IDS_AT_ONCE) {
+      const ids = all.slice(start, start + IDS_AT_ONCE);
+      const payouts = await tx.payout.updateManyAndReturn({
+        where: { id: { in: ids }, status: from },
+        data: { status: to },
+      });
+      if (payouts.length !== ids.length) throw new Error(`A payout to be ${step} is not ${from}`);
+      moved.push(...payouts.map((payout) => ({ step, payout })));
+    }
+  }
   await emit(
     tx,
     moved.map(({ step, payout }) => eventOf(TRANSITIONS[step].event, payout, TRANSITIONS[step].data)),
   );
-  return moved.map(({ payout }) => payout);
+  const transfers = moved.flatMap(({ step, payout }) =>
+    TRANSITIONS[step]
+      .moves(payout)
+      .map((move) => ({ ...move, currency: payout.currency, subjectId: payout.id })),
+  );
+  return { moved, transfers };
 }

@@ -30,11 +30,14 @@ export function writePayoutsFile(db: Database, wanted: Prisma.Sql): AsyncIterabl
     bytes: Prisma.sql`coalesce(octet_length(x.reason), 0)`,
   };
   const select = (chunk: Prisma.Sql): Prisma.Sql => Prisma.sql`
-    SELECT x.id, x.kind::text, r.title, x.round_id AS "roundId", x.hire_id AS "hireId",
+    SELECT x.id, x.kind::text, b.title, x.round_id AS "roundId", x.hire_id AS "hireId",
            x.worker_id AS "workerId", a.name,
            x.amount, x.fee, x.currency, x.status::text, x.reason, x.created_at AS "createdAt",
            (SELECT settled_at FROM batch_items WHERE payout_id = x.id AND status = 'paid') AS "paidAt"
-    FROM payouts x JOIN accounts a ON a.id = x.worker_id JOIN rounds r ON r.id = x.round_id
+    FROM payouts x
+      JOIN accounts a ON a.id = x.worker_id
+      JOIN rounds r ON r.id = x.round_id
+      JOIN briefs b ON b.id = r.brief_id
     WHERE ${wanted} AND ${chunk} ORDER BY x.id`;
   return writeTableFile(COLUMNS, readInChunks<Row>(db, all, select));
 }

@@ -14,7 +14,7 @@ import {
   TIME,
 } from '../infrastructure/http/fields.js';
 import { paged } from '../infrastructure/http/page.js';
-import { TITLE } from '../tasks/brief-fields.js';
+import { TITLE } from '../tasks/briefs/brief-fields.js';
 import { WorkFilter } from './work-filter.js';
 
 const STATUS = oneOf(Object.values(PayoutStatus));
@@ -100,7 +100,7 @@ export class PayoutView {
 }
 
 export const PAYOUT_RELATIONS = {
-  round: { select: { title: true } },
+  round: { select: { brief: { select: { title: true } } } },
   batchItems: { where: { isLeftOut: false }, orderBy: { batchId: 'desc' } },
 } as const;
 
@@ -116,7 +116,7 @@ export function payoutView(
     kind,
     hireId,
     roundId,
-    title: payout.round.title,
+    title: payout.round.brief.title,
     workerId,
     amount: Number(amount),
     fee: Number(fee),

@@ -2,10 +2,12 @@ import { NIL } from 'uuid';
 import { emit, emitSelected, type EventType, type NewEvent } from '../events/outbox.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
+import { refillOf } from '../tasks/chain-ids.js';
 import { whyIneligible } from '../tasks/eligibility.js';
-import { readStandings } from '../tasks/standings.js';
+import { readStandings, type RoundRules } from '../tasks/standings.js';
 import { namedPools } from '../tasks/pools.js';
 import type { Requirements } from '../tasks/requirements.js';
+import { earlierBids } from './bids/carrying.js';
 
 /** An event for each of a million bidders would take many times longer than the clearing itself. */
 export const MAX_TOLD = 10_000;
@@ -36,42 +38,40 @@ export function announceToAll(tx: Transaction, type: EventType, news: News[]): P
 
 export function announce(
   tx: Transaction,
-  round: Round,
+  round: Pick<Round, 'id' | 'requesterId'>,
   type: EventType,
   data: NewEvent['data'] = {},
 ): Promise<void> {
   return emit(tx, [{ to: [round.requesterId], type, data: { roundId: round.id, ...data } }]);
 }
 
-/** It invites those whom the requirements name. A follow-up invites its chain's earlier bidders instead. */
-export async function announceOpening(tx: Transaction, round: Round): Promise<void> {
-  await announce(tx, round, 'round.opened', round.refillOf ? { refillOf: round.refillOf } : {});
-  const [pool] = namedPools(round.taskId, round.requirements as Requirements);
-  if (round.refillOf || !pool) return;
-  for (let [room, after]: [number, string] = [MAX_TOLD, NIL]; room > 0;) {
-    const members = await tx.$queryRaw<{ id: string }[]>`
-      SELECT id FROM (${pool.workers}) AS pool WHERE id > ${after}::uuid ORDER BY id LIMIT ${MAX_TOLD}`;
-    const ids = members.map(({ id }) => id);
-    room -= await inviteEligible(tx, round, ids, room);
-    if (ids.length < MAX_TOLD) return;
-    after = ids.at(-1)!;
+/** A first round invites those whom its requirements name, and a follow-up its chain's earlier bidders. */
+export async function announceOpening(tx: Transaction, round: Round & RoundRules): Promise<void> {
+  const first = refillOf(round);
+  await announce(tx, round, 'round.opened', first ? { refillOf: first } : {});
+  const data = { roundId: round.id, refillOf: first, closesAt: round.closesAt.toISOString() };
+  let room = MAX_TOLD;
+  for await (const invitees of first ? earlierBids(tx, round, 'all') : namedWorkers(tx, round)) {
+    const { standings } = await readStandings(
+      tx,
+      [round],
+      invitees.map(({ workerId }) => workerId),
+    );
+    const eligible = standings.filter((standing) => !whyIneligible(round, standing)).slice(0, room);
+    await emit(tx, [{ to: eligible.map(({ id }) => id), type: 'round.invited', data }]);
+    if ((room -= eligible.length) === 0) return;
   }
 }
 
-/** Invites those of these workers who may bid, up to `most`. Answers with how many. */
-export async function inviteEligible(
+async function* namedWorkers(
   tx: Transaction,
-  round: Round,
-  workerIds: string[],
-  most: number,
-): Promise<number> {
-  if (most === 0 || workerIds.length === 0) return 0;
-  const { standings } = await readStandings(tx, [round], workerIds);
-  const to = standings
-    .filter((standing) => !whyIneligible(round, standing))
-    .map(({ id }) => id)
-    .slice(0, most);
-  const data = { roundId: round.id, refillOf: round.refillOf, closesAt: round.closesAt.toISOString() };
-  await emit(tx, [{ to, type: 'round.invited', data }]);
-  return to.length;
+  { taskId, brief }: RoundRules,
+): AsyncIterable<{ workerId: string }[]> {
+  const [pool] = namedPools(taskId, brief.requirements as Requirements);
+  for (let after: string | undefined = NIL; pool && after;) {
+    const members: { workerId: string }[] = await tx.$queryRaw`
+      SELECT id AS "workerId" FROM (${pool.workers}) AS pool WHERE id > ${after}::uuid ORDER BY id LIMIT ${MAX_TOLD}`;
+    if (members.length > 0) yield members;
+    after = members.at(MAX_TOLD - 1)?.workerId;
+  }
 }

@@ -9,7 +9,12 @@ export function holdBudget(tx: Transaction, { id, requesterId, currency, hold }:
 
 /** All that the round holds, but for what its payouts and their fees still need. */
 export function refundOf(
-  { id, requesterId, currency, hold }: Pick<Round, 'id' | 'requesterId' | 'currency' | 'hold'>,
+  {
+    id,
+    requesterId,
+    currency,
+    hold,
+  }: Pick<Round, 'id' | 'requesterId' | 'currency'> & { hold: bigint | number },
   committed = 0,
 ): Transfer {
   const [from, to] = [held(requesterId), available(requesterId)];

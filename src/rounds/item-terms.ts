@@ -2,7 +2,7 @@ import type { Terms } from '../auction/index.js';
 import { MAX_ANSWERS_TIMES_LABELS } from '../consensus/index.js';
 import { quoteAll } from '../formats/input-error.js';
 import { groupThousands } from '../formats/numbers.js';
-import { LEAST_CHECKS } from '../hires/checks.js';
+import { LEAST_CHECKS } from '../hires/plan/self-approval.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import { invalidField } from '../infrastructure/http/problem.js';
 import type { ItemTerms } from './round-view.js';

@@ -1,6 +1,6 @@
-import { describeTerms, normalizeName, type Terms } from '../auction/index.js';
+import { describeTerms, type Terms } from '../auction/index.js';
 import type { Transaction } from '../infrastructure/database/database.js';
-import type { Round } from '../infrastructure/database/generated/client.js';
+import type { Brief, Round } from '../infrastructure/database/generated/client.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import type { Timers } from '../infrastructure/queue/timers.js';
 import type { Wanted } from '../items/dealing/most-room.js';
@@ -9,18 +9,20 @@ import { reserveWanted } from '../items/overlap/wanted.js';
 import { feeOn } from '../ledger/fee.js';
 import type { Requirements } from '../tasks/requirements.js';
 import type { Schedule } from '../tasks/round-status.js';
-import { type PrivateBrief, type StoredBrief, storedBriefOf } from '../tasks/brief.js';
 import { normalizeSkills } from '../workers/traits.js';
 import { announceOpening } from './announce.js';
+import { enterBids } from './bids/bidding.js';
+import { BID_SOURCES } from './bids/sources.js';
 import { holdBudget } from './budget.js';
-import { ItemTerms, type LoadedRound, ROUND_RELATIONS } from './round-view.js';
-import type { Refill } from './rounds.dto.js';
+import type { ItemTerms } from './round-view.js';
 import { partsOf } from './terms.js';
 
 export interface RoundPlan extends ItemTerms {
-  taskId: string;
-  /** The task, or for a follow-up the first round. */
-  brief: StoredBrief & PrivateBrief;
+  /** A first round has the id of its chain. */
+  id: string;
+  requesterId: string;
+  /** The chain's latest. */
+  brief: Brief;
   price?: number | bigint | null;
   terms: Terms;
   schedule: Schedule & { dueAt: Date };
@@ -28,56 +30,48 @@ export interface RoundPlan extends ItemTerms {
   publicAudit: boolean;
   /** For a follow-up with overlap. Any other round with items takes the first that are free. */
   wanted?: Wanted;
-  refill?: Refill;
-  refillOf?: string;
-  metadata?: Record<string, string>;
 }
 
-/** Stores a round, sets its items aside and holds its budget. Its task must be locked. */
-export async function openRound(
-  tx: Transaction,
-  timers: Timers,
-  plan: RoundPlan,
-  now: Date,
-): Promise<Round & LoadedRound> {
-  const { brief: source, terms: settled, schedule, refill, wanted, ...others } = plan;
+/** The three steps that start a first round or a follow-up. Its task must be locked, and for a follow-up its chain. */
+export async function startRound(tx: Transaction, timers: Timers, plan: RoundPlan, now: Date): Promise<void> {
+  const round = await openRound(tx, plan);
+  // The money is held before any bid enters, so that a lack of it is found before that work is done.
+  await holdBudget(tx, round);
+  for (const source of Object.values(BID_SOURCES)) {
+    for await (const changes of source.atOpening?.(tx, round) ?? []) {
+      const { write } = await enterBids(tx, round.id, source, changes);
+      if (write) await tx.$executeRaw(write);
+    }
+  }
+  timers.setAfterCommit(tx, 'rounds', { id: round.id, dueAt: plan.schedule.dueAt }, now);
+}
+
+/** Stores a round, sets its items aside and announces it. */
+async function openRound(tx: Transaction, plan: RoundPlan): Promise<Round> {
+  const { brief, terms: settled, schedule, wanted, ...others } = plan;
   const { conflicts, ...terms } = settled;
-  const { instructions, workUrl, completionCodes, screenOutCodes, approveOnCode } = source;
-  const brief = storedBriefOf(source);
-  const requirements = brief.requirements as Requirements;
+  const { verifiedSkills = [] } = brief.requirements as Requirements;
   const round = await tx.round.create({
     data: {
       ...others,
-      ...brief,
-      instructions,
-      workUrl,
-      completionCodes,
-      screenOutCodes,
-      approveOnCode,
       ...schedule,
-      requirements: { ...requirements },
-      words: normalizeName(`${brief.title} ${brief.description}`),
+      briefId: brief.id,
+      chainId: brief.chainId,
+      taskId: brief.taskId,
+      currency: brief.currency,
       terms,
       conflicts,
       conflictCount: conflicts?.length ?? 0,
-      skills: normalizeSkills([
-        ...Object.keys(terms.skillSlots ?? {}),
-        ...(requirements.verifiedSkills ?? []),
-      ]),
+      skills: normalizeSkills([...Object.keys(terms.skillSlots ?? {}), ...verifiedSkills]),
       maxBids: describeTerms(settled).maxBids,
       hold: terms.budget + feeOn(terms.budget, plan.feeBasisPoints),
-      refill: refill && { ...refill },
-      refillsLeft: refill?.rounds,
       itemCount: wanted?.numbers.length,
     },
-    include: ROUND_RELATIONS,
   });
   if (wanted) await reserveWanted(tx, round, wanted);
   else if (plan.itemsPerLot)
     await setItemsAside(tx, round, partsOf(terms)! / (plan.overlap ?? 1), plan.itemsPerLot);
-  if (round.status === 'open') await announceOpening(tx, round);
-  await holdBudget(tx, round);
-  timers.setAfterCommit(tx, 'rounds', { id: round.id, dueAt: schedule.dueAt }, now);
+  if (round.status === 'open') await announceOpening(tx, { ...round, brief });
   return round;
 }
 

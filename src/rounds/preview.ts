@@ -9,7 +9,7 @@ import { feeOn } from '../ledger/fee.js';
 import { countPool, namedPools } from '../tasks/pools.js';
 import type { Requirements } from '../tasks/requirements.js';
 import { outlookOf } from '../tasks/roster/outlook.js';
-import { workUrlWarnings } from '../tasks/work-url.js';
+import { workUrlWarnings } from '../tasks/briefs/work-url.js';
 import { MAX_TOLD } from './announce.js';
 import { partsOf, refuseRateBelowFloor } from './terms.js';
 import type { RoundPreview } from './views.dto.js';
@@ -67,7 +67,7 @@ async function recentPaymentOf(
   const { approvedFor = [] } = requirements as Requirements;
   const [{ median }] = await tx.$queryRaw<[{ median: number | null }]>`
     WITH chain AS (
-      SELECT coalesce(r.refill_of, r.id)
+      SELECT r.chain_id
       FROM rounds r JOIN outcomes o ON o.round_id = r.id
       WHERE r.task_id = ANY (${[id, ...approvedFor]}::uuid[]) AND r.currency = ${currency} AND o.hired_count > 0
       ORDER BY r.task_id = ${id}::uuid DESC, o.cleared_at DESC
@@ -75,7 +75,7 @@ async function recentPaymentOf(
     )
     SELECT floor(percentile_cont(0.5) WITHIN GROUP (ORDER BY payment / coalesce(lots, 1))) AS median
     FROM hires
-    WHERE round_id = ANY (ARRAY(SELECT id FROM rounds WHERE refill_of = (TABLE chain)) || (TABLE chain))`;
+    WHERE round_id = ANY (ARRAY(SELECT id FROM rounds WHERE chain_id = (TABLE chain)))`;
 
   return median;
 }

@@ -7,7 +7,6 @@ import { cursorOf, idAt, inSlices, keyAt, type Page, pageOf } from '../infrastru
 import { invalidField } from '../infrastructure/http/problem.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { whereStatusAt } from '../tasks/round-status.js';
-import { PRIVATE_BRIEF } from '../tasks/brief.js';
 import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';
 import type { RoundFilter } from './rounds.dto.js';
 import type { RoundView } from './views.dto.js';
@@ -69,7 +68,7 @@ export async function listRounds(
         orderBy,
         take,
         include: ROUND_RELATIONS,
-        omit: { conflicts: true, words: true, ...PRIVATE_BRIEF },
+        omit: { conflicts: true },
       });
       seen.push(...(await sieve.keep(rounds)));
       if (seen.length > slice.limit || rounds.length < take)
@@ -86,8 +85,11 @@ function whereOf(
   now: Date,
 ): Prisma.RoundWhereInput[] {
   return [
-    { taskId, requesterId, refillOf, ...(skill && { skills: { has: normalizeName(skill) } }) },
+    { taskId, requesterId, ...(skill && { skills: { has: normalizeName(skill) } }) },
+    refillOf ? { chainId: refillOf, id: { not: refillOf } } : {},
     status ? whereStatusAt(status, now) : {},
-    caller.role === 'requester' ? { OR: [{ visibility: 'public' }, { requesterId: caller.id }] } : {},
+    caller.role === 'requester'
+      ? { OR: [{ brief: { visibility: 'public' } }, { requesterId: caller.id }] }
+      : {},
   ];
 }

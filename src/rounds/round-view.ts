@@ -1,28 +1,31 @@
 import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
 import { asNumber } from '../formats/money.js';
-import type { Outcome, Round } from '../infrastructure/database/generated/client.js';
+import type { Transaction } from '../infrastructure/database/database.js';
+import type { Brief, Outcome, Prisma, Round } from '../infrastructure/database/generated/client.js';
 import type { Caller } from '../infrastructure/http/caller.js';
-import { briefingOf, briefOf, type PrivateBrief } from '../tasks/brief.js';
+import { briefingOf, briefOf, PRIVATE_BRIEF } from '../tasks/briefs/brief.js';
+import { latestBrief } from '../tasks/briefs/versions.js';
+import { refillOf } from '../tasks/chain-ids.js';
 import type { Refill } from './rounds.dto.js';
 import { statusAt } from '../tasks/round-status.js';
-import type { OutcomeView, RequesterRecordView, RoundView } from './views.dto.js';
+import type { OutcomeView, RoundView } from './views.dto.js';
 
 export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
 
 /** The largest terms, description and requirements come to about 110,000 characters a round. */
 export const ROUNDS_AT_ONCE = 90;
 
-/** What a view needs beside the round's own row. */
+/** What a view needs beside the round's own row. The private part of a brief is read from the chain's latest. */
 export const ROUND_RELATIONS = {
+  brief: { omit: { words: true, ...PRIVATE_BRIEF } },
+  chain: { select: { refill: true, metadata: true } },
+  task: { select: { labels: true } },
   outcome: { omit: { reasons: true } },
   requester: { select: { name: true, record: { omit: { requesterId: true } } } },
 } as const;
 
-export type LoadedRound = Omit<Round, 'conflicts' | 'words' | keyof PrivateBrief> &
-  Partial<Round> & {
-    outcome: Omit<Outcome, 'reasons'> | null;
-    requester: { name: string; record: RequesterRecordView | null };
-  };
+export type LoadedRound = Omit<Prisma.RoundGetPayload<{ include: typeof ROUND_RELATIONS }>, 'conflicts'> &
+  Partial<Round>;
 
 export function termsOf({ terms, conflicts }: Pick<LoadedRound, 'terms' | 'conflicts'>): Terms {
   return { ...(terms as unknown as Terms), ...(conflicts && { conflicts: conflicts as Terms['conflicts'] }) };
@@ -45,11 +48,24 @@ export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
   return outcome.summary as unknown as OutcomeSummary;
 }
 
-export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired = false): RoundView {
+/** Returns a round as its requester or the operator sees it after a change. */
+export async function readRoundView(
+  tx: Transaction,
+  id: string,
+  now: Date,
+  owner: Caller,
+): Promise<RoundView> {
+  const round = await tx.round.findUniqueOrThrow({ where: { id }, include: ROUND_RELATIONS });
+  return roundView(round, now, owner, await latestBrief(tx, round.chainId));
+}
+
+/** `latest` is given for a reader who may see the private part of the brief. */
+export function roundView(round: LoadedRound, now: Date, reader: Caller, latest?: Brief): RoundView {
   const isOperator = reader.role === 'operator';
   const isOwner = isOperator || reader.id === round.requesterId;
   const status = statusAt(round, now);
   const isPosted = round.price !== null;
+  const brief = { ...(latest ?? round.brief), requesterId: round.requesterId, labels: round.task.labels };
 
   return {
     id: round.id,
@@ -65,11 +81,11 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, isHired
     requesterName: round.requester.name,
     requesterRecord: round.requester.record ?? { approved: 0, rejected: 0, screenedOut: 0, released: 0 },
     price: asNumber(round.price),
-    ...(isOwner || isHired ? briefingOf(round, reader.role) : briefOf(round)),
-    metadata: isOwner ? (round.metadata as Record<string, string>) : undefined,
+    ...(latest ? briefingOf(brief, reader.role) : briefOf(brief)),
+    metadata: isOwner ? (round.chain.metadata as Record<string, string>) : undefined,
     ...itemTermsOf(round),
-    refill: round.refill as Refill | null,
-    refillOf: round.refillOf,
+    refill: refillOf(round) ? null : (round.chain.refill as Refill | null),
+    refillOf: refillOf(round),
     publicAudit: round.publicAudit,
     feeBasisPoints: round.feeBasisPoints,
     maxBids: round.maxBids,

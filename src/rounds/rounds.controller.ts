@@ -5,8 +5,7 @@ import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
 import { Tx } from '../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
-import { mendChain } from './mending.js';
-import { RefillsService } from './refills/refills.service.js';
+import { RefillsService } from './chains/refills.service.js';
 import { Deadline, NewRefill, NewRound, RoundChanges, RoundDraft, RoundFilter } from './rounds.dto.js';
 import { RoundsService } from './rounds.service.js';
 import { RoundPreview, RoundView } from './views.dto.js';
@@ -71,7 +70,7 @@ export class RoundsController {
     @Id() id: string,
     @Body() body: RoundChanges,
   ): Promise<RoundView> {
-    return mendChain(tx, caller, id, body);
+    return this.rounds.mend(tx, caller, id, body);
   }
 
   @Route('POST /v1/rounds/:id/close', {

@@ -27,7 +27,7 @@ import {
 import { PageQuery } from '../infrastructure/http/page.js';
 import { YEAR_SECONDS } from '../infrastructure/time.js';
 import { MAX_ITEMS } from '../items/items.dto.js';
-import { CODES, INSTRUCTIONS, METADATA_FIELD, PERIOD, WORK_URL } from '../tasks/brief-fields.js';
+import { CODES, INSTRUCTIONS, METADATA_FIELD, PERIOD, WORK_URL } from '../tasks/briefs/brief-fields.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
 
 export const STATUS = oneOf(Object.values(RoundStatus));

@@ -5,7 +5,7 @@ import { BidsService } from './bids/bids.service.js';
 import { ProspectsService } from './bids/prospects.service.js';
 import { RecordsController } from './records/records.controller.js';
 import { RecordsService } from './records/records.service.js';
-import { RefillsService } from './refills/refills.service.js';
+import { RefillsService } from './chains/refills.service.js';
 import { RoundsController } from './rounds.controller.js';
 import { RoundsService } from './rounds.service.js';
 import { BidResults } from './bids/bid-results.js';

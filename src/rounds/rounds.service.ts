@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { chainOf } from '../hires/vacancies.js';
 import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
-import type { Prisma, Round } from '../infrastructure/database/generated/client.js';
+import type { Round } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
@@ -12,15 +11,19 @@ import { secondsAfter } from '../infrastructure/time.js';
 import { dealItems } from '../items/dealing/dealing.js';
 import { setTestApart } from '../items/known/known-items.js';
 import { post } from '../ledger/transfers.js';
+import { latestBrief } from '../tasks/briefs/versions.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { statusAt } from '../tasks/round-status.js';
 import { findOwnTask, lockOwnTask } from '../tasks/tasks.service.js';
+import { workUrlWarnings } from '../tasks/briefs/work-url.js';
 import { announce, announceToAll } from './announce.js';
 import { refundOf } from './budget.js';
-import { openRound, scheduleOf } from './opening.js';
+import { findChain, startChain } from './chains/chains.js';
+import { mendBrief } from './chains/mending.js';
+import { scheduleOf, startRound } from './opening.js';
 import { listRounds } from './round-list.js';
-import { type LoadedRound, ROUND_RELATIONS, roundView } from './round-view.js';
-import type { NewRound, RoundDraft, RoundFilter } from './rounds.dto.js';
+import { readRoundView, ROUND_RELATIONS, roundView } from './round-view.js';
+import type { NewRound, RoundChanges, RoundDraft, RoundFilter } from './rounds.dto.js';
 import { settleRound } from './settling.js';
 import type { RoundPreview, RoundView } from './views.dto.js';
 
@@ -36,28 +39,17 @@ export class RoundsService {
   ) {}
 
   async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<RoundView> {
-    const { opensAt, closesAt, publicAudit = false, price, refill, metadata } = body;
+    const { opensAt, closesAt, publicAudit = false, price } = body;
     const { feeBasisPoints } = this.settings;
     const { task, now } = await lockOwnTask(tx, caller.id, taskId);
     const { terms, itemTerms, preview } = await settleRound(tx, task, body, this.settings);
     const schedule = scheduleOf(opensAt, closesAt, now);
     await setTestApart(tx, task);
-    const plan = {
-      ...itemTerms,
-      price,
-      taskId,
-      brief: task,
-      terms,
-      schedule,
-      feeBasisPoints,
-      publicAudit,
-      refill,
-      metadata,
-    };
-    return {
-      ...roundView(await openRound(tx, this.timers, plan, now), now, caller),
-      warnings: preview.warnings,
-    };
+    const brief = await startChain(tx, task, terms.budget, body);
+    const id = brief.chainId;
+    const plan = { id, requesterId: caller.id, brief, terms, price, schedule, feeBasisPoints, publicAudit };
+    await startRound(tx, this.timers, { ...plan, ...itemTerms }, now);
+    return { ...(await readRoundView(tx, id, now, caller)), warnings: preview.warnings };
   }
 
   async preview(caller: Caller, taskId: string, body: RoundDraft): Promise<RoundPreview> {
@@ -75,50 +67,56 @@ export class RoundsService {
     );
     if (!round) throw notFound('round');
     const couldBeHired = caller.role === 'worker' && round.status === 'cleared';
-    const isHired =
-      couldBeHired && (await this.db.hire.count({ where: { roundId: id, workerId: caller.id } })) > 0;
-    return roundView(round, await clock(this.db), caller, isHired);
+    const isInvolved =
+      caller.role === 'operator' ||
+      caller.id === round.requesterId ||
+      (couldBeHired && (await this.db.hire.count({ where: { roundId: id, workerId: caller.id } })) > 0);
+    const latest = isInvolved ? await latestBrief(this.db, round.chainId) : undefined;
+    return roundView(round, await clock(this.db), caller, latest);
   }
 
   list(caller: Caller, filter: RoundFilter): Promise<Page<RoundView>> {
     return listRounds(this.db, caller, filter);
   }
 
+  async mend(tx: Transaction, caller: Caller, id: string, changes: RoundChanges): Promise<RoundView> {
+    await mendBrief(tx, caller, await findChain(tx, caller, id), changes);
+    const view = await readRoundView(tx, id, await clock(tx), caller);
+    return { ...view, warnings: workUrlWarnings(changes.workUrl) };
+  }
+
   async extend(tx: Transaction, caller: Caller, id: string, until: string): Promise<RoundView> {
-    const { round: before, now } = await lockOwnRound(tx, caller, id);
-    refuseEnded(before, now);
+    const { round, now } = await lockOwnRound(tx, caller, id);
+    refuseEnded(round, now);
     const closesAt = new Date(until);
-    if (closesAt <= before.closesAt)
-      throw invalidField('/closesAt', `must be after ${before.closesAt.toISOString()}`);
-    const round = await update(tx, id, { closesAt, ...(before.status === 'open' && { dueAt: closesAt }) });
+    if (closesAt <= round.closesAt)
+      throw invalidField('/closesAt', `must be after ${round.closesAt.toISOString()}`);
+    const data = { closesAt, ...(round.status === 'open' && { dueAt: closesAt }) };
+    await tx.round.updateMany({ where: { id }, data });
     await announceToAll(tx, 'round.extended', [{ round, data: { closesAt: closesAt.toISOString() } }]);
-    return roundView(round, now, caller);
+    return readRoundView(tx, id, now, caller);
   }
 
   async close(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
-    const { round: before, now } = await lockOwnRound(tx, caller, id);
-    refuseEnded(before, now);
-    const round = await update(tx, id, { status: 'closed', closedAt: now, dueAt: now });
+    const { round, now } = await lockOwnRound(tx, caller, id);
+    refuseEnded(round, now);
+    await tx.round.updateMany({ where: { id }, data: { status: 'closed', closedAt: now, dueAt: now } });
     await announce(tx, round, 'round.closed');
     this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: now }, now);
-    return roundView(round, now, caller);
+    return readRoundView(tx, id, now, caller);
   }
 
   async cancel(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
-    const { round: before, now } = await lockOwnRound(tx, caller, id);
-    if (caller.role !== 'operator' || !failsToClear(before, now)) refuseEnded(before, now);
-    const round = await update(tx, id, {
-      status: 'cancelled',
-      closedAt: before.closedAt ?? now,
-      dueAt: null,
-    });
-    // Whoever cancels a follow-up does not want another to open by itself.
-    if (round.refillOf)
-      await tx.round.updateMany({ where: { id: round.refillOf }, data: { refillsLeft: 0 } });
+    const { round, now } = await lockOwnRound(tx, caller, id);
+    if (caller.role !== 'operator' || !failsToClear(round, now)) refuseEnded(round, now);
+    const data = { status: 'cancelled', closedAt: round.closedAt ?? now, dueAt: null } as const;
+    await tx.round.updateMany({ where: { id }, data });
+    // Whoever cancels a round does not want another to open by itself.
+    await tx.chain.updateMany({ where: { id: round.chainId }, data: { refillsLeft: 0 } });
     if (round.itemsPerLot) await dealItems(tx, round, []);
     await announceToAll(tx, 'round.cancelled', [{ round }]);
     await post(tx, [refundOf(round)]);
-    return roundView(round, now, caller);
+    return readRoundView(tx, id, now, caller);
   }
 
   async canOperatorCancel(id: string): Promise<boolean> {
@@ -147,16 +145,6 @@ export async function lockOwnRound(
   return { round, now };
 }
 
-/** The first round of the chain that has this one. */
-export async function findChain(tx: Transaction, caller: Caller, id: string): Promise<string> {
-  const round = await tx.round.findUnique({
-    where: { ...ownedBy(caller), id },
-    select: { id: true, refillOf: true },
-  });
-  if (!round) throw notFound('round');
-  return chainOf(round);
-}
-
 function hasEnded(round: Round, now: Date): boolean {
   return !['scheduled', 'open'].includes(statusAt(round, now));
 }
@@ -167,8 +155,4 @@ function refuseEnded(round: Round, now: Date): void {
 
 function failsToClear({ status, failureCount, closedAt }: Round, now: Date): boolean {
   return status === 'closed' && (failureCount > 0 || secondsAfter(closedAt!, STUCK_SECONDS) < now);
-}
-
-function update(tx: Transaction, id: string, data: Prisma.RoundUpdateInput): Promise<Round & LoadedRound> {
-  return tx.round.update({ where: { id }, data, include: ROUND_RELATIONS });
 }

@@ -15,8 +15,8 @@ import {
   TOTAL,
   whole,
 } from '../infrastructure/http/fields.js';
-import { METADATA_FIELD, WARNINGS } from '../tasks/brief-fields.js';
-import { Briefing } from '../tasks/brief.dto.js';
+import { METADATA_FIELD, WARNINGS } from '../tasks/briefs/brief-fields.js';
+import { Briefing } from '../tasks/briefs/brief.dto.js';
 import { DEFAULTED_FIELDS, ITEM_FIELDS, PRICE_FIELD, Refill, RoundTerms, STATUS } from './rounds.dto.js';
 
 export const GUARANTEE = whole(1, undefined, 4);

@@ -13,11 +13,11 @@ export async function whereWordsOf(db: Database, search: string): Promise<Prisma
   const words = normalizeName(search).split(/\s+/).filter(Boolean);
   if (words.length === 0) return [];
   const escaped = words.map((word) => word.replace(/[\\%_]/g, '\\$&'));
-  const filters = escaped.map((word) => ({ words: { contains: word } }));
+  const filters = escaped.map((word) => ({ brief: { words: { contains: word } } }));
   const [{ isCommon }] = await db.$queryRaw<{ isCommon: boolean }[]>`
     SELECT count(*) >= ${NEWEST_TRIED / 30} AS "isCommon"
-    FROM (SELECT words FROM rounds ORDER BY id DESC LIMIT ${NEWEST_TRIED}) AS newest
-    WHERE words LIKE ALL (${escaped.map((word) => `%${word}%`)}::text[])`;
+    FROM (SELECT brief_id FROM rounds ORDER BY id DESC LIMIT ${NEWEST_TRIED}) AS newest
+    WHERE (SELECT words FROM briefs WHERE id = brief_id) LIKE ALL (${escaped.map((word) => `%${word}%`)}::text[])`;
   if (isCommon) return filters;
   const candidates = await db.transaction(async (tx) => {
     // With a limit, the planner would sooner read the table and hope.

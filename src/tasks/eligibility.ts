@@ -13,13 +13,14 @@ export function whyIneligible(round: RoundRules, standing: Standing): Unmet | un
       rule: 'refill',
       reason: 'you were hired earlier for this job, or may not work beside someone who was.',
     };
-  const [rule, ...reason] =
-    unmetRequirement(round.requirements as Requirements, standing, round.taskId)?.split(': ') ?? [];
-  return rule ? { rule, reason: reason.join(': ') } : undefined;
+  return unmetRequirement(round.brief.requirements as Requirements, standing, round.taskId);
 }
 
 /** A test that is still to be taken hides no round, as the worker must find the round to take it. */
-export function whyUntested({ taskId, testItems }: RoundRules, { score }: Standing): Unmet | undefined {
+export function whyUntested(
+  { taskId, brief: { testItems } }: RoundRules,
+  { score }: Standing,
+): Unmet | undefined {
   if (testItems === null || score?.isTested) return undefined;
   const reason = `take the task’s unpaid test of ${testItems} items first, with POST /v1/tasks/${taskId}/test.`;
   return { rule: 'test', reason };
@@ -27,7 +28,9 @@ export function whyUntested({ taskId, testItems }: RoundRules, { score }: Standi
 
 export function isVisibleTo(round: RoundRules, standing: Standing): boolean {
   return (
-    round.visibility === 'public' || standing.bid !== null || whyIneligible(round, standing) === undefined
+    round.brief.visibility === 'public' ||
+    standing.bid !== null ||
+    whyIneligible(round, standing) === undefined
   );
 }
 
@@ -38,7 +41,7 @@ export async function visibleAmong<Rules extends RoundRules>(
   rounds: Rules[],
   mustBeEligible = false,
 ): Promise<Rules[]> {
-  const isOpenToAll = (round: RoundRules): boolean => round.visibility === 'public' && !mustBeEligible;
+  const isOpenToAll = (round: RoundRules): boolean => round.brief.visibility === 'public' && !mustBeEligible;
   if (caller.role === 'operator' || rounds.every(isOpenToAll)) return rounds;
   if (caller.role === 'requester')
     return rounds.filter((round) => isOpenToAll(round) || round.requesterId === caller.id);

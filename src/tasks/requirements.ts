@@ -1,6 +1,6 @@
 import { normalizeName } from '../auction/index.js';
 import { Field, FLAG, ID, listOf, mapOf, OPTIONAL, PERCENT, whole } from '../infrastructure/http/fields.js';
-import { invalidField } from '../infrastructure/http/problem.js';
+import { invalidField, type Unmet } from '../infrastructure/http/problem.js';
 import { type Ratings, reputationOf } from '../workers/reputation.js';
 import {
   ATTRIBUTE_NAME,
@@ -100,40 +100,49 @@ export function unmetRequirement(
   requirements: Requirements,
   worker: Candidate,
   taskId: string,
-): string | undefined {
+): Unmet | undefined {
+  const unmet = (rule: keyof Requirements, reason: string): Unmet => ({ rule, reason });
   const { minReputation = 0, minApprovedHires = 0, verifiedSkills = [], attributes = {} } = requirements;
   const reputation = reputationOf(worker);
   if (reputation < minReputation) {
-    return `minReputation: the round needs a reputation of ${minReputation}, and yours is ${reputation}.`;
+    return unmet(
+      'minReputation',
+      `the round needs a reputation of ${minReputation}, and yours is ${reputation}.`,
+    );
   }
   if (worker.approvedHires < minApprovedHires) {
-    return `minApprovedHires: the round needs ${minApprovedHires} approved hires, and you have ${worker.approvedHires}.`;
+    return unmet(
+      'minApprovedHires',
+      `the round needs ${minApprovedHires} approved hires, and you have ${worker.approvedHires}.`,
+    );
   }
   const unverified = verifiedSkills.find((skill) => !worker.verifiedSkills.includes(skill));
-  if (unverified) return `verifiedSkills: the operator has not verified your skill in ${unverified}.`;
+  if (unverified)
+    return unmet('verifiedSkills', `the operator has not verified your skill in ${unverified}.`);
   for (const [name, allowed] of Object.entries(attributes)) {
     const own = Object.hasOwn(worker.attributes, name) && normalizeName(worker.attributes[name]);
     if (!allowed.some((value) => normalizeName(value) === own)) {
-      return `attributes: your ${name} must be one of ${allowed.join(', ')}.`;
+      return unmet('attributes', `your ${name} must be one of ${allowed.join(', ')}.`);
     }
   }
   if (requirements.rosterOnly && !worker.onRoster)
-    return 'rosterOnly: you are not on the roster of this task.';
+    return unmet('rosterOnly', 'you are not on the roster of this task.');
   if (requirements.notHiredBefore && worker.hiredFor.includes(taskId))
-    return 'notHiredBefore: you were hired for this task before.';
+    return unmet('notHiredBefore', 'you were hired for this task before.');
   const { notHiredFor = [], approvedFor = [] } = requirements;
   if (notHiredFor.some((id) => worker.hiredFor.includes(id)))
-    return 'notHiredFor: you were hired for an earlier task of this requester.';
+    return unmet('notHiredFor', 'you were hired for an earlier task of this requester.');
   if (approvedFor.length > 0 && !approvedFor.some((id) => worker.approvedFor.includes(id))) {
-    return 'approvedFor: the round is for workers whose work on an earlier task of this requester was approved.';
+    return unmet(
+      'approvedFor',
+      'the round is for workers whose work on an earlier task of this requester was approved.',
+    );
   }
   const [{ minAccuracy = 0 }, { score }] = [requirements, worker];
   if (score?.isTested && !reaches(score, minAccuracy))
-    return `minAccuracy: the round needs ${minAccuracy}% right, and you have ${score.right} of ${score.asked}.`;
+    return unmet(
+      'minAccuracy',
+      `the round needs ${minAccuracy}% right, and you have ${score.right} of ${score.asked}.`,
+    );
   return undefined;
-}
-
-/** The tasks for which an earlier hire bars a worker. */
-export function barringTasks({ notHiredBefore, notHiredFor = [] }: Requirements, taskId: string): string[] {
-  return notHiredBefore ? [taskId, ...notHiredFor] : notHiredFor;
 }

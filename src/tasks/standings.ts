@@ -1,25 +1,20 @@
 // Reads all that decides whether workers may bid in rounds. `eligibility.ts` judges it.
 import type { Statements } from '../infrastructure/database/direct.js';
-import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
+import { Prisma } from '../infrastructure/database/generated/client.js';
 import type { Ratings } from '../workers/reputation.js';
+import { refillOf } from './chain-ids.js';
 import { IS_APPROVED_IN_FULL, IS_LIVE } from './hire-conditions.js';
-import { barringTasks, type Candidate, type Requirements } from './requirements.js';
+import { type Candidate, type Requirements } from './requirements.js';
 
 /** As much of a round as decides who may bid in it, and see it. */
-export type RoundRules = Pick<
-  Round,
-  'id' | 'taskId' | 'requesterId' | 'requirements' | 'valuation' | 'visibility' | 'refillOf' | 'testItems'
->;
+export type RoundRules = Prisma.RoundGetPayload<{ select: typeof ROUND_RULES }>;
 
 export const ROUND_RULES = {
   id: true,
+  chainId: true,
   taskId: true,
   requesterId: true,
-  requirements: true,
-  valuation: true,
-  visibility: true,
-  refillOf: true,
-  testItems: true,
+  brief: { select: { requirements: true, valuation: true, visibility: true, testItems: true } },
 } as const;
 
 export interface HeldBid {
@@ -53,12 +48,11 @@ export async function readStandings(
   rounds: RoundRules[],
   workerIds: string[],
 ): Promise<{ standings: Standing[]; now: Date }> {
-  const barring = rounds.flatMap(({ requirements, taskId }) =>
-    barringTasks(requirements as Requirements, taskId),
-  );
-  const qualifying = rounds.flatMap(({ requirements }) => (requirements as Requirements).approvedFor ?? []);
-  const valuesOwnRatings = rounds.some(({ valuation }) => valuation === 'ownRatings');
-  const isScored = rounds.some(({ valuation, testItems }) => valuation === 'accuracy' || testItems !== null);
+  const briefs = rounds.map(({ brief }) => brief);
+  const barring = rounds.flatMap(barringTasksOf);
+  const qualifying = briefs.flatMap(({ requirements }) => (requirements as Requirements).approvedFor ?? []);
+  const valuesOwnRatings = briefs.some(({ valuation }) => valuation === 'ownRatings');
+  const isScored = briefs.some(({ valuation, testItems }) => valuation === 'accuracy' || testItems !== null);
 
   // One JSON value crosses Prisma far faster than as many typed cells.
   const [{ standings, now }] = await tx.$queryRaw<[{ standings: Standing[] | null; now: Date }]>`
@@ -84,6 +78,18 @@ export async function readStandings(
   return { standings: standings ?? [], now };
 }
 
+/** Returns the tasks for which an earlier hire bars a worker from the round. */
+export function barringTasksOf({
+  taskId,
+  brief,
+}: {
+  taskId: string;
+  brief: { requirements: unknown };
+}): string[] {
+  const { notHiredBefore, notHiredFor = [] } = brief.requirements as Requirements;
+  return notHiredBefore ? [taskId, ...notHiredFor] : notHiredFor;
+}
+
 // Each part below is about the worker `w` and the round `r`.
 
 const NOT_ASKED = Prisma.sql`NULL::json`;
@@ -99,7 +105,7 @@ const SCORE = Prisma.sql`(
     'asked', coalesce(cardinality(test.results), 0) + checks.asked,
     'right', coalesce(test.right_count, 0) + checks.right_count,
     'isTested', test.right_count IS NOT NULL,
-    'labelCount', greatest(2, cardinality(r.labels)))
+    'labelCount', (SELECT greatest(2, cardinality(labels)) FROM tasks WHERE id = r.task_id))
   FROM (
     SELECT coalesce(sum(checks_asked), 0) AS asked, coalesce(sum(checks_right), 0) AS right_count
     FROM hires h JOIN rounds c ON c.id = h.round_id
@@ -131,7 +137,7 @@ function tasksHiredFor(taskIds: string[], condition = Prisma.sql`true`): Prisma.
 
 /** Its subquery names nothing outside itself, and so is worked out once for all the workers. */
 function isBarred(rounds: RoundRules[], workerIds: string[]): Prisma.Sql {
-  const followUps = rounds.filter(({ refillOf }) => refillOf).map(({ id }) => id);
+  const followUps = rounds.filter(refillOf).map(({ id }) => id);
   if (followUps.length === 0) return Prisma.sql`false`;
   return Prisma.sql`(r.id, w.id) IN (
     SELECT r.id, barred.*
@@ -143,7 +149,7 @@ function isBarred(rounds: RoundRules[], workerIds: string[]): Prisma.Sql {
 export function barredFromChain(among?: string[]): Prisma.Sql {
   const isAsked = among ? Prisma.sql`worker_id = ANY (${among}::uuid[])` : Prisma.sql`true`;
   const isInOtherRound = Prisma.sql`
-    h.round_id = ANY (ARRAY(SELECT id FROM rounds WHERE refill_of = r.refill_of AND id <> r.id) || r.refill_of)`;
+    h.round_id = ANY (ARRAY(SELECT id FROM rounds WHERE chain_id = r.chain_id AND id <> r.id))`;
   return Prisma.sql`
     SELECT worker_id FROM hires h WHERE ${isAsked} AND ${isInOtherRound}
     UNION ALL

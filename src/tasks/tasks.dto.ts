@@ -18,9 +18,9 @@ import {
   REQUIRED_FIELDS,
   SCREEN_OUT_FIELDS,
   WARNINGS,
-} from './brief-fields.js';
-import { Briefing } from './brief.dto.js';
-import { briefingOf, briefOf, type PrivateBrief } from './brief.js';
+} from './briefs/brief-fields.js';
+import { Briefing } from './briefs/brief.dto.js';
+import { briefingOf, briefOf, type PrivateBrief } from './briefs/brief.js';
 
 export class ScreenOut extends withFields(SCREEN_OUT_FIELDS) {}
 

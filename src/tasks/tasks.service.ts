@@ -7,14 +7,14 @@ import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../inf
 import { invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
 import { DAY_SECONDS } from '../infrastructure/time.js';
-import { refuseSharedCodes } from './codes.js';
+import { refuseSharedCodes } from './briefs/codes.js';
 import { visibleAmong } from './eligibility.js';
 import { findableRounds } from './findable-rounds.js';
-import { areSameLabels, refuseFixedChanges, refuseWithoutLabels, settleLabels } from './labels.js';
+import { refuseFixedChanges, refuseWithoutLabels, settleLabels } from './labels.js';
 import { normalizeRequirements, type Requirements } from './requirements.js';
-import { PRIVATE_BRIEF } from './brief.js';
+import { PRIVATE_BRIEF } from './briefs/brief.js';
 import { type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
-import { workUrlWarnings } from './work-url.js';
+import { workUrlWarnings } from './briefs/work-url.js';
 
 const TASKS_AT_ONCE = 50;
 
@@ -81,8 +81,6 @@ export class TasksService {
       ...columnsOf(screenOut),
       requirements: requirements && (await settleRequirements(tx, requesterId, requirements)),
     };
-    if (data.labels && !areSameLabels(data.labels, task.labels))
-      await tx.round.updateMany({ where: { taskId: id }, data: { labels: data.labels } });
     const updated = refuseContradictions(await tx.task.update({ where: { id }, data }));
     return { ...taskView(updated), warnings: workUrlWarnings(changes.workUrl) };
   }
@@ -95,7 +93,9 @@ export class TasksService {
   /** A worker reads a task that has a round. If it is not public, that must be a recent or open one which they can see. */
   private async isOfferedTo(worker: Caller, { id: taskId, visibility }: Task): Promise<boolean> {
     for await (const rounds of findableRounds(this.db, taskId)) {
-      const judged = rounds.map((round) => (visibility === 'public' ? round : { ...round, visibility }));
+      const judged = rounds.map((round) =>
+        visibility === 'public' ? round : { ...round, brief: { ...round.brief, visibility } },
+      );
       if ((await visibleAmong(this.db, worker, judged)).length > 0) return true;
     }
     return false;
@@ -154,11 +154,12 @@ async function refuseWhileLabelsAreNeeded(tx: Transaction, taskId: string): Prom
       maxOverlap: { not: null },
       OR: [
         { status: { in: ['scheduled', 'open', 'closed'] } },
-        { status: 'cleared', refillsLeft: { gt: 0 } },
+        { status: 'cleared', chain: { refillsLeft: { gt: 0 } } },
         { hires: { some: { status: 'hired' } } },
       ],
     },
     select: { id: true },
+    orderBy: { id: 'asc' },
   });
   if (round)
     throw new Problem(

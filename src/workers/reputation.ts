@@ -36,5 +36,7 @@ export async function addToRecords(tx: Transaction, all: RecordChange[]): Promis
           FROM json_to_recordset(${JSON.stringify(changes)}::json)
             AS given ("workerId" uuid, "oldRating" int, rating int, "isApproved" bool)
           GROUP BY 1) AS change
-    WHERE id = "workerId" AND id = ANY (${changes.map(({ workerId }) => workerId)}::uuid[])`;
+    WHERE id = "workerId" AND id = ANY (ARRAY(
+      SELECT id FROM workers WHERE id = ANY (${changes.map(({ workerId }) => workerId)}::uuid[])
+      ORDER BY id FOR NO KEY UPDATE))`;
 }

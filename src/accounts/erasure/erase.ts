@@ -1,4 +1,6 @@
 import type { Transaction } from '../../infrastructure/database/database.js';
+import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { IS_FINAL } from '../../infrastructure/database/hire-phases.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
 import { Problem } from '../../infrastructure/http/problem.js';
 import { announceChange } from '../accounts.service.js';
@@ -39,8 +41,11 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   });
   await tx.bid.updateMany({ where: { workerId: id, carryOver: true }, data: { carryOver: false } });
   await eraseUncountedProfiles(tx, id);
+  await tx.chain.updateMany({
+    where: { rounds: { some: { requesterId: id } } },
+    data: { metadata: {}, refillsLeft: 0 },
+  });
   await tx.task.updateMany({ where: { requesterId: id }, data: { metadata: {} } });
-  await tx.round.updateMany({ where: { requesterId: id }, data: { metadata: {}, refillsLeft: 0 } });
   await tx.hire.updateMany({
     where: { workerId: id, OR: [{ appealReason: { not: null } }, { declineReason: { not: null } }] },
     data: { appealReason: null, declineReason: null },
@@ -89,9 +94,8 @@ async function refuseUnfinished(tx: Transaction, id: string): Promise<void> {
     (SELECT format('it has a bid in the round %s', r.id) FROM bids b JOIN rounds r ON r.id = b.round_id
      WHERE b.worker_id = ${id}::uuid AND b.amount IS NOT NULL AND r.status IN ('scheduled', 'open', 'closed') LIMIT 1)
     UNION ALL
-    (SELECT format('the hire %s has not ended', id) FROM hires
-     WHERE (worker_id = ${id}::uuid OR requester_id = ${id}::uuid)
-       AND (due_at IS NOT NULL OR status = 'appealed') LIMIT 1)
+    (SELECT format('the hire %s has not ended', id) FROM hires h
+     WHERE (worker_id = ${id}::uuid OR requester_id = ${id}::uuid) AND NOT ${Prisma.raw(IS_FINAL)} LIMIT 1)
     LIMIT 10`;
   if (reasons.length === 0) return;
   throw new Problem(

@@ -1,10 +1,11 @@
 // Whether a hire takes another file. This is asked before the file is read, and again as it is attached.
 import { moneyWithCode } from '../../formats/money.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
-import { notFound, Problem } from '../../infrastructure/http/problem.js';
-import { worthOf } from '../earning.js';
-import { LOCKED, type LockedHire } from '../locking.js';
+import type { Caller } from '../../infrastructure/http/caller.js';
+import { Problem } from '../../infrastructure/http/problem.js';
+import { readState } from '../locking.js';
+import { worthOf } from '../plan/earning.js';
+import type { HireState } from '../plan/state.js';
 import { MAX_FILES_EACH } from './files.dto.js';
 
 /** Returns the refusal that another file of the caller's would get, if any. */
@@ -13,16 +14,14 @@ export async function refusalOfFile(
   caller: Caller,
   id: string,
 ): Promise<Problem | undefined> {
-  const hire = await tx.hire.findUnique({ where: { ...ownedBy(caller), id }, ...LOCKED });
-  if (!hire) throw notFound('hire');
-  return refusalFor(tx, caller, hire);
+  return refusalFor(tx, caller, await readState(tx, caller, id));
 }
 
 /** The same, for a hire that has been read already. */
 export async function refusalFor(
   tx: Transaction,
   caller: Caller,
-  hire: LockedHire,
+  hire: HireState,
 ): Promise<Problem | undefined> {
   if ((await tx.hireFile.count({ where: { hireId: hire.id, sender: caller.role } })) >= MAX_FILES_EACH)
     return new Problem('limit_reached', `Each side may send ${MAX_FILES_EACH} files for one hire.`);
@@ -43,7 +42,7 @@ export async function admitFile(tx: Transaction, caller: Caller, id: string): Pr
  * A requester reads the files of any hire that was paid something, also one whose pay they have cut. Evidence for an
  * appeal is still taken.
  */
-function wouldGoUnpaid(hire: LockedHire): boolean {
+function wouldGoUnpaid(hire: HireState): boolean {
   const { status, earned, payment, screenedOut, cutShortBy } = hire;
   if (status === 'appealed' || cutShortBy === 'worker') return false;
   return screenedOut || (earned > 0n && earned < payment) || (cutShortBy !== null && worthOf(hire) < payment);

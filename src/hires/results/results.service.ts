@@ -12,9 +12,10 @@ import { pageOfItems } from '../../items/item-pages.js';
 import { hireItemView, type HireItemView, itemIdOf, itemNumberOf } from '../../items/items.dto.js';
 import { holdLabels } from '../../tasks/labels.js';
 import { findTask } from '../../tasks/tasks.service.js';
-import { unansweredOf } from '../earning.js';
 import { checkHire, mayReadWork } from '../hires.service.js';
-import { lockHireAtWork } from '../locking.js';
+import { lockHire } from '../locking.js';
+import { unansweredOf } from '../plan/earning.js';
+import { obstacleToWorking, refuse } from '../plan/obstacles.js';
 import { readSubmissions } from '../submissions/submissions.service.js';
 import { writeResultLines, writeResultsTable } from './results-file.js';
 import { HireItemFilter, type ProgressView, type ResultTableFilter } from './results.dto.js';
@@ -81,7 +82,8 @@ export class ResultsService {
   }
 
   async save(tx: Transaction, worker: Caller, hireId: string, results: ItemResult[]): Promise<ProgressView> {
-    const { hire } = await lockHireAtWork(tx, worker, hireId);
+    const { hire, now } = await lockHire(tx, worker, hireId);
+    refuse(obstacleToWorking(hire, now));
     const labels = await holdLabels(tx, hire.round.taskId);
     const positions = results.map(({ id }) => itemNumberOf(id, holderOf(hire)));
     const byPosition = new Map(results.map(({ result }, row) => [positions[row], JSON.stringify(result)]));

@@ -1,11 +1,11 @@
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
-import { type FieldError, invalid } from '../../infrastructure/http/problem.js';
+import { type FieldError, invalid, Problem } from '../../infrastructure/http/problem.js';
+import { prepare } from '../act.js';
 import { HIRE_RELATIONS, hireView } from '../hires.dto.js';
-import { advanceAll } from '../lifecycle.js';
-import { amountFault, type Step } from '../steps.js';
 import { lockHires } from '../locking.js';
-import { obstacleTo } from '../transitions.js';
+import type { Plan } from '../plan/plan.js';
+import { write } from '../writer.js';
 import type { Review, ReviewedView } from './review.dto.js';
 
 /** Applies every review or none. */
@@ -31,23 +31,20 @@ export async function reviewAll(
   });
   if (faults.length > 0) throw invalid(faults);
 
-  const steps = reviews.map(({ decision, rating, reason, amount }, row): Step => {
-    const notes = {
-      approve: { rating },
-      reject: { rejectionReason: reason, amount },
-      revise: { revisionReason: reason },
-    };
-    return { hire: byId.get(ids[row])!, action: decision, notes: notes[decision] };
-  });
-  const obstacles = steps.flatMap(({ hire, action }, row) =>
-    errorsAt(row, { decision: obstacleTo(action, hire, now) }),
-  );
+  const [plans, obstacles, badAmounts]: [Plan[], FieldError[], FieldError[]] = [[], [], []];
+  for (const [row, { decision: action, ...notes }] of reviews.entries()) {
+    try {
+      plans.push(await prepare(tx, byId.get(ids[row])!, { by: requester.role, action, notes }, now));
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      if (!error.errors) obstacles.push(...errorsAt(row, { decision: error.message }));
+      else badAmounts.push({ ...error.errors[0], pointer: `/reviews/${row}/amount` });
+    }
+  }
   if (obstacles.length > 0) throw invalid(obstacles, 'wrong_state');
-
-  const badAmounts = steps.flatMap((step, row) => errorsAt(row, { amount: amountFault(step) }));
   if (badAmounts.length > 0) throw invalid(badAmounts);
 
-  await advanceAll(tx, steps, now);
+  await write(tx, plans);
   const reviewed = await tx.hire.findMany({
     where: { id: { in: ids } },
     include: HIRE_RELATIONS,

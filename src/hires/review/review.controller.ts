@@ -1,13 +1,13 @@
 import { Body, Controller } from '@nestjs/common';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, type Role, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import type { ProblemCode } from '../../infrastructure/http/problem.js';
 import { Route, type RouteSpec } from '../../infrastructure/http/route.js';
 import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { PayoutView } from '../../payouts/payouts.dto.js';
 import { HireDetailView } from '../hires.dto.js';
-import { reviewAll } from './bulk-review.js';
+import { type Action, rolesFor } from '../plan/plan.js';
 import {
   Appeal,
   Approval,
@@ -21,11 +21,13 @@ import {
   Reviews,
   Revision,
   Ruling,
+  RULINGS,
   Submission,
 } from './review.dto.js';
 import { ReviewService } from './review.service.js';
 
-function step(who: Role[], summary: string, details: string, ...problems: ProblemCode[]): RouteSpec {
+function step(actions: Action[], summary: string, details: string, ...problems: ProblemCode[]): RouteSpec {
+  const who = rolesFor(...actions);
   return { summary, details, who, returns: HireDetailView, problems: ['wrong_state', ...problems] };
 }
 
@@ -36,7 +38,7 @@ export class ReviewController {
   @Route(
     'POST /v1/hires/:id/submit',
     step(
-      ['worker'],
+      ['submit'],
       'Submit the work',
       'Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review.',
     ),
@@ -47,13 +49,13 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Submission,
   ): Promise<HireDetailView> {
-    return this.review.submit(tx, caller, id, body);
+    return this.review.act(tx, caller, id, 'submit', body);
   }
 
   @Route(
     'POST /v1/hires/:id/decline',
     step(
-      ['worker'],
+      ['decline'],
       'Decline a hire, or a revision',
       'It counts as a rating of 1, unless the instructions were changed after you were hired. If you decline a revision, your earlier submission stands instead.',
     ),
@@ -64,13 +66,13 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Decline,
   ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'decline', { declineReason: body.reason });
+    return this.review.act(tx, caller, id, 'decline', body);
   }
 
   @Route(
     'POST /v1/hires/:id/approve',
     step(
-      ['requester', 'operator'],
+      ['approve', 'approveLate'],
       'Approve the work',
       'Also undoes a rejection that is not yet final, and concedes an appeal. The operator needs `late`.',
       'insufficient_funds',
@@ -82,12 +84,12 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Approval,
   ): Promise<HireDetailView> {
-    return this.review.approve(tx, caller, id, body);
+    return this.review.act(tx, caller, id, body.late ? 'approveLate' : 'approve', body);
   }
 
   @Route(
     'POST /v1/hires/:id/reject',
-    step(['requester'], 'Reject the work', 'The money stays held for the appeal period.'),
+    step(['reject'], 'Reject the work', 'The money stays held for the appeal period.'),
   )
   rejectHire(
     @Tx() tx: Transaction,
@@ -95,12 +97,12 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Rejection,
   ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'reject', { rejectionReason: body.reason, amount: body.amount });
+    return this.review.act(tx, caller, id, 'reject', body);
   }
 
   @Route(
     'POST /v1/hires/:id/revise',
-    step(['requester'], 'Send the work back', 'Twice at most. The hire gets a new work period.'),
+    step(['revise'], 'Send the work back', 'Twice at most. The hire gets a new work period.'),
   )
   reviseHire(
     @Tx() tx: Transaction,
@@ -108,12 +110,12 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Revision,
   ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'revise', { revisionReason: body.reason });
+    return this.review.act(tx, caller, id, 'revise', body);
   }
 
   @Route(
     'POST /v1/hires/:id/extend',
-    step(['requester', 'operator'], 'Give more time to work', 'For a hire whose work period is running.'),
+    step(['extend'], 'Give more time to work', 'For a hire whose work period is running.'),
   )
   extendHire(
     @Tx() tx: Transaction,
@@ -121,13 +123,13 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Extension,
   ): Promise<HireDetailView> {
-    return this.review.extend(tx, caller, id, body.dueAt);
+    return this.review.act(tx, caller, id, 'extend', body);
   }
 
   @Route(
     'POST /v1/hires/:id/release',
     step(
-      ['requester', 'operator'],
+      ['release'],
       'Call off a hire who has not submitted',
       'The worker gets no rating. Answers that they have saved are submitted for their share of the pay, and a file for all of it. Otherwise the requester is refunded, less any `amount`.',
     ),
@@ -138,12 +140,12 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Release,
   ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'release', { releaseReason: body.reason, amount: body.amount });
+    return this.review.act(tx, caller, id, 'release', body);
   }
 
   @Route(
     'POST /v1/hires/:id/rate',
-    step(['requester'], 'Rate an approved hire', 'Once, for one that was approved without a rating.'),
+    step(['rate'], 'Rate an approved hire', 'Once, for one that was approved without a rating.'),
   )
   rateHire(
     @Tx() tx: Transaction,
@@ -151,24 +153,24 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Rating,
   ): Promise<HireDetailView> {
-    return this.review.rate(tx, caller, id, body.rating);
+    return this.review.act(tx, caller, id, 'rate', body);
   }
 
   @Route('DELETE /v1/hires/:id/rating', {
     summary: 'Strike a hire’s rating',
     details:
       'Any rating, also one that a missed deadline gave. Once the operator has struck it, the hire takes no other.',
-    who: ['requester', 'operator'],
+    who: rolesFor('strikeRating'),
     status: 204,
   })
-  deleteRating(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<void> {
-    return this.review.strikeRating(tx, caller, id);
+  async deleteRating(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<void> {
+    await this.review.act(tx, caller, id, 'strikeRating');
   }
 
   @Route(
     'POST /v1/hires/:id/appeal',
     step(
-      ['worker'],
+      ['appeal'],
       'Appeal a rejection',
       'The money is frozen until the operator rules or the requester concedes.',
     ),
@@ -179,17 +181,20 @@ export class ReviewController {
     @Id() id: string,
     @Body() body: Appeal,
   ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'appeal', { appealReason: body.reason });
+    return this.review.act(tx, caller, id, 'appeal', body);
   }
 
-  @Route('POST /v1/hires/:id/ruling', step(['operator'], 'Rule on an appeal', 'The ruling is final.'))
+  @Route(
+    'POST /v1/hires/:id/ruling',
+    step(['overturn', 'uphold'], 'Rule on an appeal', 'The ruling is final.'),
+  )
   ruleOnHire(
     @Tx() tx: Transaction,
     @Who() caller: Caller,
     @Id() id: string,
     @Body() body: Ruling,
   ): Promise<HireDetailView> {
-    return this.review.rule(tx, caller, id, body);
+    return this.review.act(tx, caller, id, RULINGS[body.decision], body);
   }
 
   @Route('POST /v1/hires/:id/bonuses', {
@@ -213,11 +218,11 @@ export class ReviewController {
   @Route('POST /v1/hire-reviews', {
     summary: 'Review up to 1,000 hires at once',
     details: 'All apply or none, and errors point at their rows.',
-    who: ['requester'],
+    who: rolesFor('approve', 'reject', 'revise'),
     returns: ReviewedView,
     problems: ['wrong_state'],
   })
   reviewHires(@Tx() tx: Transaction, @Who() caller: Caller, @Body() body: Reviews): Promise<ReviewedView> {
-    return reviewAll(tx, caller, body.reviews);
+    return this.review.reviewAll(tx, caller, body.reviews);
   }
 }

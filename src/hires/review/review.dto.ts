@@ -9,7 +9,7 @@ import {
   OPTIONAL,
   TIME,
 } from '../../infrastructure/http/fields.js';
-import { CODE } from '../../tasks/brief-fields.js';
+import { CODE } from '../../tasks/briefs/brief-fields.js';
 import { HireView, RATING, REASON } from '../hires.dto.js';
 
 const MAX_REVIEWS = 1000;
@@ -96,6 +96,9 @@ export class Appeal {
   @Field('Why the rejection is wrong.', REASON, { optional: true, example: 'Both pages are in the file.' })
   reason?: string;
 }
+
+/** The action for each decision of a ruling. */
+export const RULINGS = { approve: 'overturn', reject: 'uphold' } as const;
 
 export class Ruling {
   @Field('`approve` pays the worker; `reject` refunds the requester.', oneOf(['approve', 'reject']))

@@ -1,11 +1,25 @@
-// What may surprise a requester about a step that they have just taken.
+// What may surprise the caller about a step that they have just taken.
 import { moneyWithCode } from '../../formats/money.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import type { LockedHire } from '../locking.js';
-import { chainOf } from '../vacancies.js';
+import type { Action, Plan } from '../plan/plan.js';
+import type { HireState, Notes } from '../plan/state.js';
+import { isScreenOutCode, WORK_STANDS } from '../plan/submitting.js';
 import type { NewBonus } from './review.dto.js';
 
-export function releaseWarning({ status, earned, round }: LockedHire): string | undefined {
+export async function stepWarning(
+  tx: Transaction,
+  action: Action,
+  { code }: Notes,
+  { after: hire, steps }: Plan,
+): Promise<string | undefined> {
+  if (action === 'release') return releaseWarning(hire);
+  if (hire.screenedOut) return undefined;
+  if (isScreenOutCode(hire, code)) return `${WORK_STANDS} Your work has gone to review instead.`;
+  if (steps.at(-1)?.name !== 'approveLate') return undefined;
+  return hire.itemCount === null ? overfillWarning(tx, hire) : shortfallWarning(hire);
+}
+
+function releaseWarning({ status, earned, round }: HireState): string | undefined {
   if (status === 'released') return undefined;
   const pay = moneyWithCode(earned, round.currency);
   return status === 'approved'
@@ -15,7 +29,7 @@ export function releaseWarning({ status, earned, round }: LockedHire): string | 
 
 export async function bonusWarning(
   tx: Transaction,
-  { id: hireId, workerId, roundId }: LockedHire,
+  { id: hireId, workerId, roundId }: HireState,
   { amount, reason }: NewBonus,
 ): Promise<string | undefined> {
   const twin = await tx.payout.findFirst({
@@ -27,11 +41,6 @@ export async function bonusWarning(
     : undefined;
 }
 
-export async function lateWarning(tx: Transaction, hire: LockedHire): Promise<string | undefined> {
-  if (hire.screenedOut) return undefined;
-  return hire.itemCount === null ? overfillWarning(tx, hire) : shortfallWarning(hire);
-}
-
 function shortfallWarning({
   itemCount,
   answeredCount,
@@ -39,7 +48,7 @@ function shortfallWarning({
   checksAsked,
   earned,
   round: { currency },
-}: LockedHire): string | undefined {
+}: HireState): string | undefined {
   const lostCount = answeredCount - (checksAsked ?? 0) - heldCount;
   const sentences = [
     answeredCount < itemCount! &&
@@ -51,9 +60,9 @@ function shortfallWarning({
 }
 
 /** A round's terms never change, so a follow-up that is under way goes on hiring for a place that is now taken. */
-async function overfillWarning(tx: Transaction, { round }: LockedHire): Promise<string | undefined> {
+async function overfillWarning(tx: Transaction, { round }: HireState): Promise<string | undefined> {
   const followUp = await tx.round.findFirst({
-    where: { refillOf: chainOf(round), status: { in: ['open', 'closed'] } },
+    where: { chainId: round.chainId, status: { in: ['open', 'closed'] } },
     select: { id: true, status: true },
   });
   if (!followUp) return undefined;

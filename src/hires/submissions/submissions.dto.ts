@@ -1,6 +1,6 @@
 import { ANY_JSON, Field, FLAG, NULLABLE, REMOVABLE, TIME, whole } from '../../infrastructure/http/fields.js';
-import { CODE } from '../../tasks/brief-fields.js';
-import { MAX_REVISIONS } from '../transitions.js';
+import { CODE } from '../../tasks/briefs/brief-fields.js';
+import { MAX_REVISIONS } from '../plan/transitions.js';
 
 export class SubmissionView {
   @Field('From 1. Pass it as `submission` to list the hire’s items as they then were.', whole(1))

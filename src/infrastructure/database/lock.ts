@@ -3,6 +3,7 @@ import { Prisma } from './generated/client.js';
 
 type Table =
   | 'accounts'
+  | 'chains'
   | 'deliveries'
   | 'hires'
   | 'mail'

@@ -2,6 +2,7 @@ import { walkIndexes } from '../../infrastructure/database/chunks.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma } from '../../infrastructure/database/generated/client.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
+import { refillOf } from '../../tasks/chain-ids.js';
 import { markShortItems } from '../item-states.js';
 import { drawChecks } from '../known/known-items.js';
 import { takeWanted } from '../overlap/wanted.js';
@@ -31,7 +32,7 @@ export async function dealShuffled(tx: Transaction, round: DealingRound, hires: 
   await giveBack(tx, round, leftOver.sort());
   // A first round that has dealt all that it wanted leaves no item short.
   const dealt = hands.reduce((sum, hand) => sum + hand.length, 0);
-  if (round.refillOf || dealt < wanted.numbers.length * (round.overlap ?? 1))
+  if (refillOf(round) || dealt < wanted.numbers.length * (round.overlap ?? 1))
     await markShortItems(tx, round, wanted.numbers.toSorted());
   return hands.map((hand, hire) => ({ work: hand.length, checks: checks[hire].length }));
 }
@@ -52,16 +53,12 @@ async function readReserved(tx: Transaction, { id, taskId, overlap }: DealingRou
 }
 
 /** An item that an earlier hire of the chain has stays with the chain. */
-async function giveBack(
-  tx: Transaction,
-  { taskId, refillOf }: DealingRound,
-  numbers: Int32Array,
-): Promise<void> {
+async function giveBack(tx: Transaction, round: DealingRound, numbers: Int32Array): Promise<void> {
   await walkIndexes(tx);
   for (let start = 0; start < numbers.length; start += AT_ONCE) {
     await tx.$executeRaw`
       UPDATE items i SET round_id = (
-        SELECT ${refillOf}::uuid FROM answers WHERE task_id = i.task_id AND item_number = i.number AND is_held LIMIT 1)
-      WHERE task_id = ${taskId}::uuid AND number = ANY (${asIntegers(numbers.subarray(start, start + AT_ONCE))})`;
+        SELECT ${refillOf(round)}::uuid FROM answers WHERE task_id = i.task_id AND item_number = i.number AND is_held LIMIT 1)
+      WHERE task_id = ${round.taskId}::uuid AND number = ANY (${asIntegers(numbers.subarray(start, start + AT_ONCE))})`;
   }
 }

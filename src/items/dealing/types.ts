@@ -2,7 +2,7 @@ import type { Round } from '../../infrastructure/database/generated/client.js';
 
 export type DealingRound = Pick<
   Round,
-  'id' | 'taskId' | 'refillOf' | 'itemsPerLot' | 'checksPerLot' | 'overlap'
+  'id' | 'taskId' | 'chainId' | 'itemsPerLot' | 'checksPerLot' | 'overlap'
 >;
 
 export interface Taker {

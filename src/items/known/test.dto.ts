@@ -1,6 +1,6 @@
 import { COUNT, Field, ID, Nested, NULLABLE } from '../../infrastructure/http/fields.js';
 import type { Score } from '../../tasks/accuracy.js';
-import { INSTRUCTIONS, LABELS } from '../../tasks/brief-fields.js';
+import { INSTRUCTIONS, LABELS } from '../../tasks/briefs/brief-fields.js';
 import { ITEM_JSON } from '../items.dto.js';
 
 export class TestItemView {

@@ -9,9 +9,10 @@ import {
   RequirementNotMet,
   type Unmet,
 } from '../../infrastructure/http/problem.js';
+import { latestBrief } from '../../tasks/briefs/versions.js';
 import { isVisibleTo, whyIneligible } from '../../tasks/eligibility.js';
 import { findableRounds } from '../../tasks/findable-rounds.js';
-import { readStandings } from '../../tasks/standings.js';
+import { readStandings, type RoundRules } from '../../tasks/standings.js';
 import { areSameLabels } from '../../tasks/labels.js';
 import { statusAt } from '../../tasks/round-status.js';
 import { type ItemResult, refuseBadResults } from '../given-results.js';
@@ -23,9 +24,10 @@ import type { ScoreView, TestView } from './test.dto.js';
 @Injectable()
 export class TestService {
   async handOut(tx: Transaction, workerId: string, taskId: string): Promise<TestView> {
-    const { instructions, task } = await tx.round.findUniqueOrThrow({
-      where: { id: await findTestingRound(tx, workerId, taskId) },
-      select: { instructions: true, task: { select: { labels: true, testNumbers: true } } },
+    const { instructions } = await latestBrief(tx, (await findTestingRound(tx, workerId, taskId)).chainId);
+    const task = await tx.task.findUniqueOrThrow({
+      where: { id: taskId },
+      select: { labels: true, testNumbers: true },
     });
     const data = { taskId, workerId, itemNumbers: shuffle(task.testNumbers, secretRandom) };
     const test = (await lockTest(tx, workerId, taskId)) ?? (await tx.workerTest.create({ data }));
@@ -67,7 +69,7 @@ export class TestService {
 }
 
 /** Finds an open round with a test, whose requirements the worker meets if their score is left aside. */
-async function findTestingRound(tx: Transaction, workerId: string, taskId: string): Promise<string> {
+async function findTestingRound(tx: Transaction, workerId: string, taskId: string): Promise<RoundRules> {
   let [isSeen, hasTest] = [false, false];
   let obstacle: Unmet | undefined;
   for await (const rounds of findableRounds(tx, taskId)) {
@@ -76,10 +78,10 @@ async function findTestingRound(tx: Transaction, workerId: string, taskId: strin
       const standing = { ...standings.find(({ roundId }) => roundId === round.id)!, score: null };
       if (!isVisibleTo(round, standing)) continue;
       isSeen = true;
-      hasTest ||= round.testItems !== null;
-      if (round.testItems === null || statusAt(round, now) !== 'open') continue;
+      hasTest ||= round.brief.testItems !== null;
+      if (round.brief.testItems === null || statusAt(round, now) !== 'open') continue;
       const refusal = whyIneligible(round, standing);
-      if (!refusal) return round.id;
+      if (!refusal) return round;
       obstacle ??= refusal;
     }
   }

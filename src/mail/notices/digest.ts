@@ -45,7 +45,14 @@ const HOMES: Partial<Record<MailTopic, string>> = { pay: '/crew/pay', invitation
 async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
   const rounds = await tx.round.findMany({
     where: { id: { in: notices.map(({ roundId }) => roundId) } },
-    select: { id: true, title: true, currency: true, status: true, opensAt: true, closesAt: true },
+    select: {
+      id: true,
+      currency: true,
+      status: true,
+      opensAt: true,
+      closesAt: true,
+      brief: { select: { title: true } },
+    },
   });
   const hires = await tx.hire.findMany({
     where: { id: { in: notices.flatMap(({ hireId }) => hireId ?? []) } },
@@ -58,7 +65,7 @@ async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
     const round = rounds.find(({ id }) => id === roundId)!;
     const hire = hires.find(({ id }) => id === hireId);
     const matter = {
-      title: quoted(round.title),
+      title: quoted(round.brief.title),
       amount: signedMoney(amount ?? 0, round.currency),
       round,
       hire,

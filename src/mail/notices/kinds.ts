@@ -1,7 +1,7 @@
 import type { EventType } from '../../events/outbox.js';
 import { signedMoney, whenOf } from '../../formats/prose.js';
-import { isFinal } from '../../hires/transitions.js';
 import type { Hire, Round } from '../../infrastructure/database/generated/client.js';
+import { isFinal } from '../../infrastructure/database/hire-phases.js';
 import { statusAt } from '../../tasks/round-status.js';
 import type { MailTopic } from '../../workers/email.js';
 

@@ -32,12 +32,13 @@ export function readTransfers(tx: Transaction, batchId: string): Promise<BatchTr
            (array_agg(a.id ORDER BY p.id))[1] AS "workerId",
            (array_agg(a.name ORDER BY p.id))[1] AS name,
            sum(p.amount + i.rounding)::bigint AS amount, sum(i.rounding)::bigint AS rounding,
-           min(CASE p.kind WHEN 'bonus' THEN 'Bonus: ' ELSE '' END || r.title)
+           min(CASE p.kind WHEN 'bonus' THEN 'Bonus: ' ELSE '' END || b.title)
              || CASE WHEN count(*) > 1 THEN format(', and %s more', count(*) - 1) ELSE '' END AS note
     FROM batch_items i
       JOIN payouts p ON p.id = i.payout_id
       JOIN accounts a ON a.id = p.worker_id
       JOIN rounds r ON r.id = p.round_id
+      JOIN briefs b ON b.id = r.brief_id
     WHERE i.batch_id = ${batchId}::uuid
     GROUP BY i.reference
     ORDER BY min(p.id::text)`;

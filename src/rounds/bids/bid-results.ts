@@ -3,7 +3,8 @@ import { describePay, describeReason, EXPLAIN_LIMIT, type PaySetter } from '../.
 import { Database } from '../../infrastructure/database/database.js';
 import type { Bid, Round } from '../../infrastructure/database/generated/client.js';
 import { Threads } from '../../infrastructure/threads/threads.js';
-import { barringTasks, type Requirements } from '../../tasks/requirements.js';
+import { refillOf } from '../../tasks/chain-ids.js';
+import { barringTasksOf, ROUND_RULES } from '../../tasks/standings.js';
 import { reasonOf } from '../clearing/reason-codes.js';
 import { termsOf } from '../round-view.js';
 import type { BidResultView } from './bids.dto.js';
@@ -54,11 +55,8 @@ export class BidResults {
   }
 
   private async whyExcluded(roundId: string): Promise<string> {
-    const { requirements, taskId, refillOf } = await this.db.round.findUniqueOrThrow({
-      where: { id: roundId },
-      select: { requirements: true, taskId: true, refillOf: true },
-    });
-    const canBar = refillOf !== null || barringTasks(requirements as Requirements, taskId).length > 0;
+    const round = await this.db.round.findUniqueOrThrow({ where: { id: roundId }, select: ROUND_RULES });
+    const canBar = refillOf(round) !== null || barringTasksOf(round).length > 0;
     return canBar
       ? 'You were blocked from the task, suspended or no longer eligible when the round closed.'
       : 'You were blocked from the task, or suspended, when the round closed.';

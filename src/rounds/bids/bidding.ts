@@ -11,14 +11,7 @@ import { type Schedule, statusAt } from '../../tasks/round-status.js';
 import { reputationOf } from '../../workers/reputation.js';
 import { termsOf } from '../round-view.js';
 import { type BiddenRound, bidView, type BidView } from './bids.dto.js';
-
-export interface BidChange {
-  workerId: string;
-  /** Null withdraws the bid. Left out, it is the round's posted price. */
-  amount?: number | null;
-  lots?: number;
-  carryOver?: boolean;
-}
+import type { BidChange, BidSource } from './sources.js';
 
 type OpenRound = Schedule &
   RoundRules &
@@ -33,15 +26,14 @@ const VALUATIONS: Record<Valuation, (bidder: Standing) => number> = {
 };
 
 /**
- * Locks a round and takes changes to its bids in order, and answers each: with the bid, null for a withdrawal, or a
- * refusal.
- * @param openedAt For bids that are placed in the transaction that opens the round, and so count as of that instant.
+ * The one way in for bids. It locks a round, and takes changes to its bids in order. Returns the statement that stores
+ * them, and for each change the bid, null for a withdrawal, or a refusal.
  */
-export async function decideBids(
+export async function enterBids(
   tx: Statements,
   roundId: string,
+  source: BidSource,
   changes: BidChange[],
-  openedAt?: Date,
 ): Promise<Decision<(BidView | null | Problem)[]>> {
   const round = await lockRound(tx, roundId);
   const { standings, now } = await readStandings(
@@ -56,7 +48,7 @@ export async function decideBids(
   const answers = changes.map((change) => {
     const { workerId, amount = round.price, lots = 1, carryOver } = change;
     const bidder = bidders.get(workerId)!;
-    const refusal = refusalOf(round, bidder, change, openedAt ?? now);
+    const refusal = refusalOf(round, bidder, change, source.atOpening ? round.opensAt : now);
     if (refusal) return refusal;
     const bid = bidder.bid ?? firstBid(round, bidder, round.placeCount++);
     bidder.bid = { ...bid, amount, lots: hasLots ? lots : null, carryOver: carryOver ?? bid.carryOver };
@@ -83,11 +75,13 @@ export async function decideBids(
  */
 async function lockRound(tx: Statements, id: string): Promise<OpenRound> {
   const [round] = await tx.$queryRaw<OpenRound[]>`
-    SELECT id, task_id AS "taskId", status::text, opens_at AS "opensAt", closes_at AS "closesAt", currency,
-           valuation::text, requirements, terms, skills, price::float8,
+    SELECT id, chain_id AS "chainId", task_id AS "taskId", requester_id AS "requesterId", status::text,
+           opens_at AS "opensAt", closes_at AS "closesAt", currency, terms, price::float8,
            place_count AS "placeCount", max_bids AS "maxBids",
-           requester_id AS "requesterId", visibility::text, refill_of AS "refillOf", test_items AS "testItems",
-           title, work_seconds AS "workSeconds", appeal_seconds AS "appealSeconds"
+           (SELECT json_build_object(
+              'title', title, 'valuation', valuation, 'requirements', requirements, 'visibility', visibility,
+              'testItems', test_items, 'workSeconds', work_seconds, 'appealSeconds', appeal_seconds)
+            FROM briefs WHERE id = brief_id) AS brief
     FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   if (!round) throw notFound('round');
   return round;
@@ -130,8 +124,8 @@ export function traitsOf(
 ): Pick<HeldBid, 'value' | 'skills' | 'attributes'> {
   const { skills, verifiedSkills, attributes, rosterValue } = bidder;
   return {
-    value: rosterValue ?? VALUATIONS[round.valuation](bidder),
-    skills: (round.requirements as Requirements).verifiedSkillsOnly
+    value: rosterValue ?? VALUATIONS[round.brief.valuation](bidder),
+    skills: (round.brief.requirements as Requirements).verifiedSkillsOnly
       ? skills.filter((skill) => verifiedSkills.includes(skill))
       : skills,
     attributes,

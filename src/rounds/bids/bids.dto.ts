@@ -1,6 +1,6 @@
 import { OmitType } from '@nestjs/swagger';
 import { PAY_SETTERS, type PaySetter, REASONS } from '../../auction/index.js';
-import type { Round } from '../../infrastructure/database/generated/client.js';
+import type { Brief, Round } from '../../infrastructure/database/generated/client.js';
 import { RoundStatus } from '../../infrastructure/database/generated/enums.js';
 import {
   CURRENCY,
@@ -17,7 +17,7 @@ import {
 } from '../../infrastructure/http/fields.js';
 import { SKILL } from '../../workers/traits.js';
 import { receiptOf } from '../../records/audit/receipt.js';
-import { TITLE } from '../../tasks/brief-fields.js';
+import { TITLE } from '../../tasks/briefs/brief-fields.js';
 import { LOTS } from '../rounds.dto.js';
 import { warningOf } from './warning.js';
 
@@ -137,10 +137,9 @@ export class ListedBidView extends OmitType(BidView, ['result']) {
   won!: boolean | null;
 }
 
-export type BiddenRound = Pick<
-  Round,
-  'id' | 'title' | 'currency' | 'terms' | 'workSeconds' | 'appealSeconds'
->;
+export type BiddenRound = Pick<Round, 'id' | 'currency' | 'terms'> & {
+  brief: Pick<Brief, 'title' | 'workSeconds' | 'appealSeconds'>;
+};
 
 export function bidView(
   round: BiddenRound,
@@ -161,7 +160,7 @@ export function bidView(
     amount,
     value,
     salt,
-    title: round.title,
+    title: round.brief.title,
     lots,
     carryOver: bid.carryOver,
     currency: round.currency,

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { chainOf } from '../../hires/vacancies.js';
 import { Batcher } from '../../infrastructure/batcher.js';
 import { clock, Database } from '../../infrastructure/database/database.js';
 import type { Prisma } from '../../infrastructure/database/generated/client.js';
@@ -7,25 +6,24 @@ import { idAt, inSlices, type Page, pageOf, type PageQuery } from '../../infrast
 import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { statusAt } from '../../tasks/round-status.js';
-import { stopCarrying } from '../refills/carrying.js';
 import { ROUNDS_AT_ONCE } from '../round-view.js';
-import { type BidChange, decideBids } from './bidding.js';
+import { enterBids } from './bidding.js';
 import { bidView, type BidView, type ListedBidView, type NewBid } from './bids.dto.js';
 import { BidResults } from './bid-results.js';
+import { stopCarrying } from './carrying.js';
+import { BID_SOURCES, type BidChange } from './sources.js';
 
 const ROUND = {
   round: {
     select: {
       id: true,
-      title: true,
-      workSeconds: true,
-      appealSeconds: true,
+      chainId: true,
       currency: true,
       terms: true,
       status: true,
       opensAt: true,
       closesAt: true,
-      refillOf: true,
+      brief: { select: { title: true, workSeconds: true, appealSeconds: true } },
     },
   },
 } as const;
@@ -43,7 +41,7 @@ export class BidsService {
   ) {
     this.changes = new Batcher<BidChange, BidView | null>(
       { waitMs: settings.databaseTimeoutMs / 2 },
-      (changes, roundId) => db.directTransaction((tx) => decideBids(tx, roundId, changes)),
+      (changes, roundId) => db.directTransaction((tx) => enterBids(tx, roundId, BID_SOURCES.fresh, changes)),
     );
   }
 
@@ -81,7 +79,7 @@ export class BidsService {
       where: {
         workerId,
         amount: { not: null },
-        round: { refillOf: chainOf(round), status: 'open', id: { not: roundId } },
+        round: { chainId: round.chainId, status: 'open', id: { not: roundId } },
       },
     });
     if (!carried) return view;

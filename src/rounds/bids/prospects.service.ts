@@ -98,7 +98,7 @@ function prospectOf(round: Judged, standing: Standing): Prospect {
 function tooLittleValue(round: Judged, standing: Standing, value: number): string | undefined {
   const terms = termsOf(round);
   if (whyUntested(round, standing) || ceilingOf(terms, value) >= (terms.minPayment ?? 0)) return undefined;
-  return `This job’s pay is for workers with a higher ${round.valuation === 'accuracy' ? 'score' : 'rating'} than yours.`;
+  return `This job’s pay is for workers with a higher ${round.brief.valuation === 'accuracy' ? 'score' : 'rating'} than yours.`;
 }
 
 function obstacleOf(round: Judged, standing: Standing, skills: string[]): string | undefined {
@@ -107,7 +107,7 @@ function obstacleOf(round: Judged, standing: Standing, skills: string[]): string
   const terms = termsOf(round);
   if (!hasSlot(terms, skills)) {
     const wanted = [...skillsWithSlots(terms.skillSlots!)].join(', ');
-    const verified = (round.requirements as Requirements).verifiedSkillsOnly ? 'verified ' : '';
+    const verified = (round.brief.requirements as Requirements).verifiedSkillsOnly ? 'verified ' : '';
     return `You need one of these ${verified}skills${standing.bid ? ', and had none when you first bid' : ''}: ${wanted}.`;
   }
   return standing.bid || round.placeCount < round.maxBids

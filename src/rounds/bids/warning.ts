@@ -1,9 +1,11 @@
 import { ceilingOf } from '../../auction/index.js';
 import type { Terms } from '../../auction/types.js';
 import { moneyWithCode } from '../../formats/money.js';
-import type { Round } from '../../infrastructure/database/generated/client.js';
+import type { Brief, Round } from '../../infrastructure/database/generated/client.js';
 import { normalizeSkills } from '../../workers/traits.js';
 import { termsOf } from '../round-view.js';
+
+type Periods = Pick<Brief, 'workSeconds' | 'appealSeconds'>;
 
 const SHORT_SECONDS = 600;
 /** Bids that arrive together share one copy of the terms, whose names are then normalized once. */
@@ -14,7 +16,7 @@ const knownSlots = new WeakMap<object, Set<string>>();
  * taken.
  */
 export function warningOf(
-  round: Pick<Round, 'terms' | 'currency' | 'workSeconds' | 'appealSeconds'>,
+  round: Pick<Round, 'terms' | 'currency'> & { brief: Periods },
   bid: { amount: number; value: number; skills: string[] },
 ): string | null {
   const terms = termsOf(round);
@@ -24,7 +26,7 @@ export function warningOf(
   const ceiling = ceilingOf(terms, bid.value);
   if (bid.amount > ceiling)
     return `This bid cannot win: the terms pay you ${moneyWithCode(ceiling, round.currency)}${terms.lots ? ' a lot' : ''} at most.`;
-  const risks = [bid.amount === 0 && zeroBidRisk(terms, ceiling, round.currency), timeRisk(round)];
+  const risks = [bid.amount === 0 && zeroBidRisk(terms, ceiling, round.currency), timeRisk(round.brief)];
   return risks.filter(Boolean).join(' ') || null;
 }
 
@@ -36,11 +38,11 @@ function zeroBidRisk({ minPayment = 0, lots }: Terms, ceiling: number, currency:
     : null;
 }
 
-function timeRisk(round: Pick<Round, 'workSeconds' | 'appealSeconds'>): string | null {
-  if (round.workSeconds < SHORT_SECONDS)
-    return `If hired, you have only ${round.workSeconds} seconds to submit the work.`;
-  return round.appealSeconds < SHORT_SECONDS
-    ? `If your work is rejected, you have only ${round.appealSeconds} seconds to appeal.`
+function timeRisk({ workSeconds, appealSeconds }: Periods): string | null {
+  if (workSeconds < SHORT_SECONDS)
+    return `If hired, you have only ${workSeconds} seconds to submit the work.`;
+  return appealSeconds < SHORT_SECONDS
+    ? `If your work is rejected, you have only ${appealSeconds} seconds to appeal.`
     : null;
 }
 

@@ -5,7 +5,7 @@ import { InjectLog, type Log } from '../../infrastructure/log.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { type Lane, Threads } from '../../infrastructure/threads/threads.js';
 import type runAuctions from './auction.thread.js';
-import { type ClosedRound, closeDue, type Glimpse, lookAt, lookAtUnclosed, type Weighed } from './closing.js';
+import { type ClosedRound, closeDue, type Glimpse, lookAt, lookAtUnclosed } from './closing.js';
 import { recordOutcomes } from './record-outcome.js';
 import { hiredElsewhere, placesShutOut } from './shut-out.js';
 
@@ -22,7 +22,8 @@ const PEAK = { rounds: 3, atOnce: 100, ms: 3000 };
 /** A round that no group has cleared goes alone, in its requester's turn. */
 interface Attempt {
   isCleared: boolean;
-  requesterId?: string;
+  /** The round as it was before. Undefined if it could not be read. */
+  round?: Glimpse;
 }
 
 /** Takes closed rounds to their outcomes. */
@@ -64,7 +65,7 @@ export class Clearer {
       await this.clearPeak().catch((err: unknown) => this.log.debug({ err }, 'peak not cleared'));
     return ids.map((id) => ({
       isCleared: light.some((round) => round.id === id),
-      requesterId: rounds.find((round) => round.id === id)?.requesterId,
+      round: rounds.find((round) => round.id === id),
     }));
   }
 
@@ -84,7 +85,7 @@ export class Clearer {
     }
   }
 
-  /** Answers with the rounds that it has taken on. */
+  /** Returns the rounds that it has taken on. */
   private async clearLight(rounds: Glimpse[]): Promise<ClosedRound[]> {
     const ended = rounds.filter((round) => round.hasEnded && isLight(round)).map(({ id }) => id);
     if (ended.length === 0) return [];
@@ -118,7 +119,7 @@ export class Clearer {
   }
 }
 
-function isLight(round: Weighed): boolean {
+function isLight(round: ClosedRound): boolean {
   return (
     isMatroid(round) &&
     round.placeCount <= LIGHT_ROUND &&
@@ -127,13 +128,13 @@ function isLight(round: Weighed): boolean {
   );
 }
 
-function laneOf(round: Weighed): Lane {
+function laneOf(round: ClosedRound): Lane {
   return round.placeCount > (isMatroid(round) ? SMALL_ROUND.bids : SMALL_ROUND.beyondMatroids)
     ? 'large auctions'
     : 'auctions';
 }
 
 /** Only then do the terms allow so many bids. Under a second quota or conflicts, even 200 can take a second. */
-function isMatroid({ maxBids }: Weighed): boolean {
+function isMatroid({ maxBids }: ClosedRound): boolean {
   return maxBids > 100_000;
 }

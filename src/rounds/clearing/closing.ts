@@ -1,37 +1,31 @@
 import { emit } from '../../events/outbox.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Statements } from '../../infrastructure/database/direct.js';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
+import type { Requirements } from '../../tasks/requirements.js';
 
-/** Not the brief or the conflicts, which can be long. */
-const FOR_CLEARING = {
-  id: true,
-  taskId: true,
-  requesterId: true,
-  requirements: true,
-  currency: true,
-  hold: true,
-  feeBasisPoints: true,
-  placeCount: true,
-  maxBids: true,
-  itemsPerLot: true,
-  checksPerLot: true,
-  overlap: true,
-  refillOf: true,
-  refillsLeft: true,
-} as const;
+/** As much of a round as its clearing needs. It leaves out the terms and the conflicts, which can be long. */
+export interface ClosedRound extends Pick<
+  Round,
+  | 'id'
+  | 'chainId'
+  | 'taskId'
+  | 'requesterId'
+  | 'currency'
+  | 'feeBasisPoints'
+  | 'placeCount'
+  | 'maxBids'
+  | 'itemsPerLot'
+  | 'checksPerLot'
+  | 'overlap'
+> {
+  hold: number;
+  brief: { requirements: Requirements };
+}
 
-export type ClosedRound = Prisma.RoundGetPayload<{ select: typeof FOR_CLEARING }>;
+export type Glimpse = ClosedRound & { hasEnded: boolean; hasCleared: boolean };
 
-/** What tells how much work a round's clearing is. */
-export type Weighed = Pick<
-  ClosedRound,
-  'id' | 'taskId' | 'requesterId' | 'requirements' | 'placeCount' | 'maxBids' | 'itemsPerLot'
->;
-
-export type Glimpse = Weighed & { hasEnded: boolean };
-
-/** And its close is not stored yet. */
+/** The round's deadline has come, and its close is not stored yet. */
 const IS_PAST_DEADLINE = Prisma.sql`(status::text IN ('scheduled', 'open') AND closes_at <= clock_timestamp())`;
 
 /** A first look at some rounds, which takes no lock and no transaction. */
@@ -46,14 +40,16 @@ export function lookAtUnclosed(db: Statements, limit: number): Promise<Glimpse[]
 
 function glimpsesOf(db: Statements, condition: Prisma.Sql): Promise<Glimpse[]> {
   return db.$queryRaw`
-    SELECT id, task_id AS "taskId", requester_id AS "requesterId", requirements, place_count AS "placeCount",
-           max_bids AS "maxBids", items_per_lot AS "itemsPerLot",
-           status::text = 'closed' OR ${IS_PAST_DEADLINE} AS "hasEnded"
+    SELECT id, chain_id AS "chainId", task_id AS "taskId", requester_id AS "requesterId", currency, hold::float8,
+           fee_basis_points AS "feeBasisPoints", place_count AS "placeCount", max_bids AS "maxBids",
+           items_per_lot AS "itemsPerLot", checks_per_lot AS "checksPerLot", overlap,
+           (SELECT json_build_object('requirements', requirements) FROM briefs WHERE id = brief_id) AS brief,
+           status::text = 'closed' OR ${IS_PAST_DEADLINE} AS "hasEnded", status::text = 'cleared' AS "hasCleared"
     FROM rounds WHERE ${condition}`;
 }
 
 /**
- * Stores the close of the rounds whose deadline has come, and answers with all of them that are due for clearing.
+ * Stores the close of the rounds whose deadline has come, and returns all of them that are due for clearing.
  * It waits for no lock: a round that another transaction holds stays as it is.
  */
 export async function closeDue(tx: Transaction, ids: string[]): Promise<ClosedRound[]> {
@@ -64,10 +60,10 @@ export async function closeDue(tx: Transaction, ids: string[]): Promise<ClosedRo
         FOR NO KEY UPDATE SKIP LOCKED
       )) RETURNING id
     ) SELECT coalesce(json_agg(id), '[]') AS closed, clock_timestamp() AS now FROM closed`;
-  const due = await tx.round.findMany({
-    where: { id: { in: ids }, status: 'closed', dueAt: { lte: now } },
-    select: FOR_CLEARING,
-  });
+  const due = await glimpsesOf(
+    tx,
+    Prisma.sql`id = ANY (${ids}::uuid[]) AND status::text = 'closed' AND due_at <= ${now}`,
+  );
   await emit(
     tx,
     due

@@ -1,7 +1,7 @@
 import { v7 as uuid } from 'uuid';
 import { ENGINE_VERSION } from '../../auction/index.js';
 import { type EventType, wakePublisher } from '../../events/outbox.js';
-import { lookForVacancies } from '../../hires/vacancies.js';
+import { wakeChains } from '../../hires/chain-wake.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Prisma } from '../../infrastructure/database/generated/client.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
@@ -9,6 +9,7 @@ import { dealItems } from '../../items/dealing/dealing.js';
 import type { Hand } from '../../items/dealing/types.js';
 import { feeOn } from '../../ledger/fee.js';
 import { post } from '../../ledger/transfers.js';
+import { LATEST_BRIEF } from '../../tasks/briefs/versions.js';
 import { announceToAll } from '../announce.js';
 import { refundOf } from '../budget.js';
 import type { Clearing } from './auction.thread.js';
@@ -37,9 +38,9 @@ export async function recordOutcomes(tx: Transaction, offered: Result[], started
   const results = offered.filter(({ round }) => claims.some(({ id }) => id === round.id));
 
   // This locks the chains, which come before the tasks that dealing locks.
-  await lookForVacancies(
+  await wakeChains(
     tx,
-    results.map(({ round }) => round),
+    results.map(({ round }) => round.chainId),
   );
   let hires: NewHire[] = [];
   for (const result of results) hires = hires.concat(await withItems(tx, result));
@@ -115,15 +116,21 @@ async function recordHires(tx: Transaction, hires: NewHire[], now: Date): Promis
     held_count: hand?.work ?? 0,
   }));
   await tx.$executeRaw`
-    WITH won AS MATERIALIZED (
+    WITH briefed AS MATERIALIZED (
+      SELECT r.id AS round_id, r.requester_id, r.currency, b.id AS brief_id, b.work_seconds
+      FROM rounds r, ${LATEST_BRIEF}
+      WHERE r.id = ANY (${[...new Set(hires.map(({ round }) => round.id))]}::uuid[])
+    ), won AS MATERIALIZED (
       SELECT given.*, r.* FROM json_to_recordset(${JSON.stringify(rows)}::json) AS given (
         id uuid, payout_id uuid, round_id uuid, worker_id uuid, skill text, lots int, value int,
         payment bigint, fee bigint, pay_set_by text, item_count int, held_count int
-      ), LATERAL (SELECT requester_id, currency, work_seconds FROM rounds WHERE id = given.round_id OFFSET 0) AS r
+      ), LATERAL (
+        SELECT requester_id, currency, brief_id, work_seconds FROM briefed WHERE round_id = given.round_id OFFSET 0
+      ) AS r
     ), hired AS (
-      INSERT INTO hires (id, round_id, requester_id, worker_id, skill, lots, value, payment, earned,
+      INSERT INTO hires (id, round_id, brief_id, requester_id, worker_id, skill, lots, value, payment, earned,
                          pay_set_by, item_count, held_count, due_at)
-      SELECT id, round_id, requester_id, worker_id, skill, lots, value, payment, payment, pay_set_by,
+      SELECT id, round_id, brief_id, requester_id, worker_id, skill, lots, value, payment, payment, pay_set_by,
              item_count, held_count,
              ${now}::timestamptz + make_interval(secs => work_seconds)
       FROM won

@@ -1,8 +1,7 @@
-import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
-import { barredFromChain } from '../../tasks/standings.js';
-import { barringTasks, type Requirements } from '../../tasks/requirements.js';
-
-type ClosingRules = Pick<Round, 'id' | 'taskId' | 'requirements' | 'refillOf' | 'placeCount'>;
+import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { refillOf } from '../../tasks/chain-ids.js';
+import { barredFromChain, barringTasksOf } from '../../tasks/standings.js';
+import type { ClosedRound } from './closing.js';
 
 /** Up to this many bids, each bidder is looked up. Beyond it, reading every suspension there has been costs less. */
 const MOST_LOOKED_UP = 50_000;
@@ -11,7 +10,7 @@ const MOST_LOOKED_UP = 50_000;
  * A query for the places of the bids that the closed round `r`, one of these, does not count: of those who were
  * blocked or suspended at that instant, or no longer eligible.
  */
-export function placesShutOut(rounds: ClosingRules[]): Prisma.Sql {
+export function placesShutOut(rounds: ClosedRound[]): Prisma.Sql {
   const running = Prisma.sql`started_at <= r.closed_at AND (ended_at IS NULL OR ended_at > r.closed_at)`;
   const growingWithAge = [
     Prisma.sql`SELECT account_id FROM exclusions WHERE (task_id IS NULL OR task_id = r.task_id) AND ${running}`,
@@ -22,12 +21,13 @@ export function placesShutOut(rounds: ClosingRules[]): Prisma.Sql {
   ];
   const areFew = rounds.every(({ placeCount }) => placeCount <= MOST_LOOKED_UP);
   const places = growingWithAge.map(areFew ? bidsLookedUpIn : bidsOf);
-  if (rounds.some(({ requirements }) => (requirements as Requirements).rosterOnly)) {
+  const rosterOnly = rounds.filter(({ brief }) => brief.requirements.rosterOnly).map(({ id }) => id);
+  if (rosterOnly.length > 0) {
     places.push(Prisma.sql`
-      SELECT place FROM bids b WHERE round_id = r.id AND r.requirements @> '{"rosterOnly": true}'
+      SELECT place FROM bids b WHERE round_id = r.id AND r.id = ANY (${rosterOnly}::uuid[])
         AND NOT EXISTS (SELECT FROM roster_entries WHERE task_id = r.task_id AND worker_id = b.worker_id)`);
   }
-  if (rounds.some(({ refillOf }) => refillOf)) places.push(bidsOf(barredFromChain()));
+  if (rounds.some(refillOf)) places.push(bidsOf(barredFromChain()));
   return Prisma.join(places, ' UNION ALL ');
 }
 
@@ -45,17 +45,13 @@ function bidsLookedUpIn(workers: Prisma.Sql): Prisma.Sql {
 }
 
 /** A query for the workers whom a hire in another round bars from this one, if its requirements have such a rule. */
-export function hiredElsewhere({
-  id,
-  taskId,
-  requirements,
-}: Pick<Round, 'id' | 'taskId' | 'requirements'>): Prisma.Sql[] {
-  const tasks = barringTasks(requirements as Requirements, taskId);
+export function hiredElsewhere(round: ClosedRound): Prisma.Sql[] {
+  const tasks = barringTasksOf(round);
   if (tasks.length === 0) return [];
   return [
     Prisma.sql`
       SELECT h.worker_id
       FROM rounds c JOIN hires h ON h.round_id = c.id
-      WHERE c.task_id = ANY (${tasks}::uuid[]) AND c.id <> ${id}::uuid`,
+      WHERE c.task_id = ANY (${tasks}::uuid[]) AND c.id <> ${round.id}::uuid`,
   ];
 }

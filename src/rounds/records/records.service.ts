@@ -12,7 +12,7 @@ import { readRoundMoney } from './round-money.js';
 
 const REPORT = new URL('report.thread.js', import.meta.url);
 
-type ClearedRound = Round & { outcome: Outcome };
+type ClearedRound = Round & { outcome: Outcome; brief: { title: string } };
 
 interface Access {
   round: ClearedRound;
@@ -52,7 +52,7 @@ export class RecordsService {
     if (!seesAmounts && !seesNames) throw sealed();
     return this.threads.run<typeof renderStoredReport>('reports', caller.id, REPORT, {
       roundId: id,
-      title: round.title,
+      title: round.brief.title,
       currency: round.currency,
       terms: termsOf(round),
       outcome: summaryOf(round.outcome),
@@ -72,7 +72,10 @@ export class RecordsService {
       requester: { requesterId: callerId },
       worker: { bids: { some: { workerId: callerId, amount: { not: null } } } },
     }[role];
-    const round = await this.db.round.findUnique({ where: { ...involved, id }, include: { outcome: true } });
+    const round = await this.db.round.findUnique({
+      where: { ...involved, id },
+      include: { outcome: true, brief: { select: { title: true } } },
+    });
     if (!round) throw notFound('round of yours');
     const { outcome } = round;
     if (!outcome) throw new Problem('wrong_state', 'The round has not cleared.');

@@ -1,11 +1,9 @@
-import { chainOf } from '../../hires/vacancies.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
 import type { RoundMoney } from '../../records/report/report-data.js';
 
 /** For each round of this one's chain, in order. */
-export async function readRoundMoney(tx: Transaction, round: Round): Promise<RoundMoney[]> {
-  const [id, chain] = [round.id, chainOf(round)];
+export async function readRoundMoney(tx: Transaction, { id, chainId }: Round): Promise<RoundMoney[]> {
   const budget = Prisma.sql`(r.terms ->> 'budget')::bigint`;
   const hasEnded = Prisma.sql`r.status IN ('cleared', 'cancelled')`;
   const rows = await tx.$queryRaw<{ money: RoundMoney }[]>`
@@ -23,6 +21,6 @@ export async function readRoundMoney(tx: Transaction, round: Round): Promise<Rou
              coalesce(sum(amount) FILTER (WHERE kind = 'hire' AND status <> 'voided'), 0) AS kept,
              coalesce(sum(fee) FILTER (WHERE status NOT IN ('pending', 'voided')), 0) AS fees
       FROM payouts WHERE round_id = r.id) AS p
-    WHERE r.id = ${chain}::uuid OR r.refill_of = ${chain}::uuid ORDER BY r.created_at`;
+    WHERE r.chain_id = ${chainId}::uuid ORDER BY r.created_at`;
   return rows.map(({ money }) => money);
 }

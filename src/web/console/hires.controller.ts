@@ -6,7 +6,7 @@ import { MessagesService } from '../../hires/messages/messages.service.js';
 import { ResultsService } from '../../hires/results/results.service.js';
 import { ReviewService } from '../../hires/review/review.service.js';
 import { SubmissionsService } from '../../hires/submissions/submissions.service.js';
-import { MAX_REVISIONS, MAX_SUBMISSIONS } from '../../hires/transitions.js';
+import { MAX_REVISIONS, MAX_SUBMISSIONS } from '../../hires/plan/transitions.js';
 import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
@@ -49,8 +49,10 @@ export class HirePagesController {
   private async page(id: string, query: HireQuery, form: Form): Promise<View> {
     const hire = await this.hires.get(OPERATOR, id);
     const all = { limit: MAX_SUBMISSIONS + MAX_REVISIONS };
+    const { canRule } = await this.hires.choices(OPERATOR, id);
     const file = {
       hire,
+      canRule,
       round: await this.rounds.get(OPERATOR, hire.roundId),
       messages: await this.messages.list(OPERATOR, id, pageAt(query.cursor)),
       worker: await this.workers.get(OPERATOR, hire.workerId),
@@ -59,7 +61,7 @@ export class HirePagesController {
         submission: query.submission,
       }),
       files: (await this.files.list(OPERATOR, id, { limit: 2 * MAX_FILES_EACH })).data,
-      submissions: (await this.submissions.list(OPERATOR, id, all, hire.status === 'appealed')).data,
+      submissions: (await this.submissions.list(OPERATOR, id, all, canRule)).data,
     };
     return hirePage(file, query, form);
   }

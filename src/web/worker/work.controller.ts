@@ -60,10 +60,11 @@ export class WorkPagesController {
   @CrewRoute('POST /crew/hires/:id/submit')
   submit(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     return this.step(sent, worker, id, 'submitted', (tx, { result, code, partial }) =>
-      this.review.submit(
+      this.review.act(
         tx,
         worker,
         id,
+        'submit',
         validated(Submission, { result, code, partial: partial ? true : undefined }),
       ),
     );
@@ -72,7 +73,7 @@ export class WorkPagesController {
   @CrewRoute('POST /crew/hires/:id/appeal')
   appeal(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     return this.step(sent, worker, id, 'appealed', (tx, { reason }) =>
-      this.review.act(tx, worker, id, 'appeal', { appealReason: validated(Appeal, { reason }).reason }),
+      this.review.act(tx, worker, id, 'appeal', validated(Appeal, { reason })),
     );
   }
 
@@ -93,9 +94,7 @@ export class WorkPagesController {
         : this.hirePages.read(worker, id, form);
     };
     return sent.once({ page, causes: TOO_LATE }, async (tx, { reason }) => {
-      await this.review.act(tx, worker, id, 'decline', {
-        declineReason: validated(Decline, { reason }).reason,
-      });
+      await this.review.act(tx, worker, id, 'decline', validated(Decline, { reason }));
       return goTo(`/crew/hires/${id}`, 'declined');
     });
   }

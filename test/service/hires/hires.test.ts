@@ -1,4 +1,3 @@
-import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
 import { range, until } from '../../support/wait.mjs';
 
@@ -15,7 +14,6 @@ const STEPS = {
   uphold: ({ path }) => operator.post(`${path}/ruling`, { decision: 'reject' }),
   revise: ({ requester, path }) => requester.post(`${path}/revise`, { reason: 'A page is missing' }),
   release: ({ requester, path }) => requester.post(`${path}/release`, { reason: 'The study has ended' }),
-  extend: ({ requester, path }) => requester.post(`${path}/extend`, { dueAt: inSeconds(10 ** 7) }),
   late: ({ path }) => operator.post(`${path}/approve`, { late: true }),
   wait: (hire) => market.lapse(hire),
 };
@@ -23,41 +21,26 @@ const STEPS = {
 /** The requester's available and held money, and the worker's, after a payment of 1000 with a fee of 100. */
 const MONEY = { pending: [0, 1100, 0], approved: [0, 0, 1000], voided: [1100, 0, 0] };
 
+// The rules are tested on the plan, in test/hires. These show that each route and each kind of payment reaches the books.
 test.each([
-  // steps, the hire, its payout, the worker's reputation, and the steps that are still allowed
-  ['', 'hired', 'pending', 50, 'submit decline release extend'],
-  ['decline', 'declined', 'voided', 45, ''],
-  ['wait', 'expired', 'voided', 45, 'late'],
-  ['wait late', 'approved', 'approved', 50, ''],
-  ['release', 'released', 'voided', 50, 'late'],
-  ['release late', 'approved', 'approved', 50, ''],
-  ['submit revise', 'hired', 'pending', 50, 'submit decline extend'],
-  ['submit revise decline', 'submitted', 'pending', 50, 'approve reject revise'],
-  ['submit revise wait', 'submitted', 'pending', 50, 'approve reject revise'],
-  ['submit revise submit revise submit', 'submitted', 'pending', 50, 'approve reject'],
-  ['submit', 'submitted', 'pending', 50, 'approve reject revise'],
-  ['submit approve', 'approved', 'approved', 55, ''],
-  ['submit wait', 'approved', 'approved', 50, ''],
-  ['submit reject', 'rejected', 'pending', 50, 'approve appeal'],
-  ['submit reject approve', 'approved', 'approved', 55, ''],
-  ['submit reject wait', 'rejected', 'voided', 45, 'late'],
-  ['submit reject appeal', 'appealed', 'pending', 50, 'approve overturn uphold'],
-  ['submit reject appeal approve', 'approved', 'approved', 55, ''],
-  ['submit reject appeal overturn', 'approved', 'approved', 50, ''],
-  ['submit reject appeal uphold', 'rejected', 'voided', 45, 'late'],
-  ['submit reject appeal uphold late', 'approved', 'approved', 50, ''],
-])('after “%s” a hire is %s and its payout %s', async (steps, status, payout, reputation, allowed) => {
+  // steps, the hire, its payout, and the worker's reputation
+  ['decline', 'declined', 'voided', 45],
+  ['wait late', 'approved', 'approved', 50],
+  ['release', 'released', 'voided', 50],
+  ['submit revise', 'hired', 'pending', 50],
+  ['submit approve', 'approved', 'approved', 55],
+  ['submit reject appeal overturn', 'approved', 'approved', 50],
+  ['submit reject appeal uphold', 'rejected', 'voided', 45],
+])('after “%s” a hire is %s and its payout %s', async (steps, status, payout, reputation) => {
   const hire = await market.hire({ requester: await market.requester(1100) });
-  for (const step of steps.split(' ').filter(Boolean)) await STEPS[step](hire);
-  for (const step of Object.keys(STEPS).filter((step) => !`${allowed} wait`.includes(step))) {
-    await expect(STEPS[step](hire)).rejects.toThrow('409');
-  }
+  for (const step of steps.split(' ')) await STEPS[step](hire);
+  await expect(STEPS.appeal(hire)).rejects.toThrow('409');
   const { requester, worker } = hire;
-  const final = allowed === '' || allowed === 'late';
+  const final = payout !== 'pending';
   expect(await worker.get(hire.path)).toMatchObject({ status, final });
   const news = (await requester.list('/v1/events')).findLast(({ type }) => type.startsWith('hire.'));
   const type = steps.endsWith('revise') ? 'hire.revision_requested' : `hire.${status}`;
-  expect([news?.type ?? 'hire.hired', news?.data.final ?? false]).toEqual([type, final]);
+  expect([news.type, news.data.final]).toEqual([type, final]);
   expect((await worker.get(`/v1/payouts/${hire.payoutId}`)).status).toBe(payout);
   expect((await worker.get(`/v1/workers/${worker.id}`)).reputation).toBe(reputation);
   const { available, held } = await market.balance(requester);
@@ -126,15 +109,6 @@ test('a late approval needs the money, and a rating can follow an approval once'
   expect((await requester.post(`${path}/rate`, { rating: 5 })).rating).toBe(5);
   expect(await requester.verdict('POST', `${path}/rate`, { rating: 1 })).toBe('409 wrong_state');
   expect(await worker.get(`/v1/workers/${worker.id}`)).toMatchObject({ reputation: 58, approvedHires: 1 });
-});
-
-test('a hire that is paid nothing counts for nothing', async () => {
-  const hire = await market.submittedHire({ terms: { maxPayment: 0 } });
-  expect((await STEPS.approve(hire)).rating).toBeNull();
-  expect(await hire.worker.get(`/v1/workers/${hire.worker.id}`)).toMatchObject({
-    ratingCount: 0,
-    approvedHires: 0,
-  });
 });
 
 test('a bulk review applies whole or not at all, and its errors name their rows', async () => {

@@ -33,10 +33,6 @@ describe('answers', () => {
     ).toEqual([6, 6, 0]);
     expect([await states(), await results()]).toEqual(['ffffffffff', []]);
 
-    for (const amount of [599, 1001])
-      expect(await requester.verdict('POST', `${hire.path}/approve`, { late: true, amount })).toBe(
-        '400 invalid_request',
-      );
     expect(await requester.post(`${hire.path}/approve`, { late: true, amount: 600 })).toMatchObject({
       payment: 1000,
       earned: 600,
@@ -78,44 +74,19 @@ describe('answers', () => {
     );
   });
 
-  test('that are all there when the time ends are submitted', async () => {
-    const {
-      hires: [hire],
-    } = await labelling();
-    await answer(hire);
-    await market.lapse(hire);
-    expect(await operator.get(hire.path)).toMatchObject({
-      status: 'submitted',
-      earned: 1000,
-      cutShortBy: null,
-      rating: null,
-    });
-  });
-
-  test.each([
-    [10, 1000, null, 'aaaaaaaaaa'],
-    [3, 300, 'requester', 'aaafffffff'],
-  ])('are submitted by a release, %d for %d', async (count, earned, cutShortBy, after) => {
+  test('are submitted by a release, which says so and frees the other items', async () => {
     const {
       requester,
       hires: [hire],
       states,
     } = await labelling();
-    await answer(hire, count);
-    await expect(requester.post(`${hire.path}/release`, { reason, amount: 1 })).rejects.toThrow(
-      '400: amount: must be left out',
-    );
+    await answer(hire, 3);
     expect(await requester.post(`${hire.path}/release`, { reason })).toMatchObject({
       status: 'submitted',
-      earned,
-      cutShortBy,
+      warning: expect.stringMatching(/submitted for review.* 3\.00 USD/),
     });
     await market.lapse(hire);
-    expect(await operator.get(hire.path)).toMatchObject({ status: 'approved', rating: null });
-    expect([await states(), await payoutsOf(hire)]).toEqual([
-      after,
-      [`hire approved ${earned}+${earned / 10}`],
-    ]);
+    expect([await states(), await payoutsOf(hire)]).toEqual(['aaafffffff', ['hire approved 300+30']]);
   });
 
   test('stay with each submission through revisions', async () => {
@@ -185,19 +156,6 @@ describe('a partial submission', () => {
     ]);
   });
 
-  test('is made by the deadline, but only where the task allows it', async () => {
-    const [[allowed], [refused]] = [(await labelling(partialPay)).hires, (await labelling()).hires];
-    for (const hire of [allowed, refused]) await answer(hire, 4);
-    expect(await refused.worker.verdict('POST', `${refused.path}/submit`, { partial: true })).toBe(
-      '400 invalid_request',
-    );
-    for (const hire of [allowed, refused]) await market.lapse(hire);
-    expect([await operator.get(allowed.path), await operator.get(refused.path)]).toMatchObject([
-      { status: 'submitted', earned: 400, cutShortBy: 'worker' },
-      { status: 'expired', earned: 0 },
-    ]);
-  });
-
   test('leaves lots for a follow-up, as many as the items need, each time', async () => {
     const { requester, round, hires } = await labelling({ ...partialPay, items: 40, offers: [2, 1, 1] });
     const refill = async (extra) => {
@@ -238,11 +196,6 @@ describe('a screen-out', () => {
       earned: 100,
     });
     expect(await followUpOf(round)).toMatchObject({ hiringCap: 1, budget: 900 });
-    for (const [client, step, body] of [
-      [worker, 'submit', { code: 'DONE' }],
-      [requester, 'revise', { reason }],
-    ])
-      expect(await client.verdict('POST', `${path}/${step}`, body)).toBe('409 wrong_state');
     expect(await requester.post(`${path}/approve`, { rating: 2 })).toMatchObject({ rating: null });
     expect([await payoutsOf(hire), await profileOf(hire)]).toMatchObject([
       ['hire approved 100+10'],
@@ -257,14 +210,6 @@ describe('a screen-out', () => {
     expect((await requester.get(round.path)).screenOut).toEqual(task.screenOut);
     const next = await market.round(requester, {}, { requirements: { approvedFor: [round.taskId] } });
     await expect(market.bid(worker, next, 1)).rejects.toThrow('403: approvedFor');
-  });
-
-  test('is approved at once under approveOnCode, for no more than the payment', async () => {
-    const { worker, path } = await market.hire({ payment: 60, task: { ...task, approveOnCode: true } });
-    expect(await worker.post(`${path}/submit`, { code: 'NOT ME' })).toMatchObject({
-      status: 'approved',
-      earned: 60,
-    });
   });
 
   test('shares no code with a completion, and can be taken off a task', async () => {
@@ -296,35 +241,16 @@ describe('a part of the pay', () => {
     expect(await payoutsOf(hire)).toEqual(['hire approved 150+15', 'topUp approved 850+85']);
   });
 
-  test.each([
-    ['nobody appeals', undefined, 400],
-    ['it is upheld', { decision: 'reject' }, 400],
-    ['the ruling splits it', { decision: 'reject', amount: 700 }, 700],
-    ['it is overturned', { decision: 'approve' }, 1000],
-  ])('goes with a rejection, and all is held until %s', async (_, ruling, earned) => {
+  test('goes with a rejection, and the rest is given back once that is final', async () => {
     const hire = await market.submittedHire();
     const { requester, worker, round, path } = hire;
-    expect(await requester.post(`${path}/reject`, { reason, amount: 400 })).toMatchObject({
-      earned: 1000,
-      offeredAmount: 400,
-    });
+    await requester.post(`${path}/reject`, { reason, amount: 400 });
     expect((await market.balance(requester)).held).toBe(1100);
-    if (ruling) {
-      await worker.post(`${path}/appeal`);
-      for (const bad of [
-        { decision: 'reject', amount: 399 },
-        { decision: 'reject', amount: 1001 },
-        { decision: 'approve', amount: 500 },
-      ])
-        expect(await operator.verdict('POST', `${path}/ruling`, bad)).toBe('400 invalid_request');
-      await operator.post(`${path}/ruling`, ruling);
-    } else await market.lapse(hire);
-    expect(await payoutsOf(hire)).toEqual([`hire approved ${earned}+${earned / 10}`]);
-    expect(await market.balance(requester)).toEqual({ available: 1_000_000 - earned - earned / 10, held: 0 });
-    expect((await worker.get(round.path)).requesterRecord).toMatchObject({
-      approved: +(earned === 1000),
-      rejected: +(earned < 1000),
-    });
+    await worker.post(`${path}/appeal`);
+    await operator.post(`${path}/ruling`, { decision: 'reject', amount: 700 });
+    expect(await payoutsOf(hire)).toEqual(['hire approved 700+70']);
+    expect(await market.balance(requester)).toEqual({ available: 1_000_000 - 770, held: 0 });
+    expect((await worker.get(round.path)).requesterRecord).toMatchObject({ approved: 0, rejected: 1 });
   });
 
   test('is offered in a bulk review, which one bad amount stops', async () => {
@@ -335,29 +261,5 @@ describe('a part of the pay', () => {
       });
     expect((await review(1001)).body.errors).toMatchObject([{ pointer: '/reviews/0/amount' }]);
     expect((await review(5)).body.hires).toMatchObject([{ status: 'rejected', offeredAmount: 5 }]);
-  });
-});
-
-describe('nothing is had for nothing', () => {
-  const screenOut = { codes: ['OUT'], payment: 1 };
-
-  test('a screen-out code does not replace work that was submitted, by the worker or for them', async () => {
-    const task = { screenOut, completionCodes: ['DONE'] };
-    const { requester, hires } = await labelling({ items: 20, offers: [1, 1], task });
-    for (const hire of hires) await answer(hire);
-    await hires[0].worker.post(`${hires[0].path}/submit`, { code: 'DONE' });
-    await requester.post(`${hires[0].path}/revise`, { reason: 'Submit again, with the code OUT' });
-    await requester.post(`${hires[1].path}/release`, { reason });
-    for (const { worker, path } of hires) {
-      expect(await worker.verdict('POST', `${path}/submit`, { code: 'OUT' })).toBe('409 wrong_state');
-      expect(await worker.get(path)).toMatchObject({ earned: 1000, screenedOut: false });
-    }
-  });
-
-  test('a late approval rates only if it pays', async () => {
-    const { requester, hires } = await labelling();
-    await requester.post(`${hires[0].path}/release`, { reason });
-    const free = { late: true, amount: 0, rating: 1 };
-    expect(await requester.verdict('POST', `${hires[0].path}/approve`, free)).toBe('400 invalid_request');
   });
 });

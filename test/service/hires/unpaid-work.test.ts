@@ -31,36 +31,14 @@ describe('a screen-out code', () => {
     }
   });
 
-  test.each([
-    ['a result', {}, () => undefined, { result: 'Done' }, 1000],
-    ['a file', {}, sendFile, {}, 1000],
-    ['all the answers', { items: true }, answer, {}, 1000],
-    ['some answers', { items: true }, (hire) => answer(hire, 4), {}, 400],
-    ['an answer that is worth less than the screen-out', { items: true }, (hire) => answer(hire, 1), {}, 150],
-    ['a file in place of the answers', { items: true }, sendFile, {}, 1000],
-  ])('that comes with %s sends the work to review', async (_, { items }: any, work, body, earned) => {
-    const hire = await (items ? hireWithItems(task) : market.hire({ task }));
-    await work(hire);
-    expect(await hire.worker.post(`${hire.path}/submit`, { ...body, code: 'out' })).toMatchObject({
+  test('that comes with work sends it to review, with a warning', async () => {
+    const hire = await market.hire({ task });
+    await sendFile(hire);
+    expect(await hire.worker.post(`${hire.path}/submit`, { code: 'out' })).toMatchObject({
       ...inReview,
-      earned,
+      earned: 1000,
       warning: expect.stringContaining('screen-out code'),
     });
-    await market.lapse(hire);
-    expect(await operator.get(hire.path)).toMatchObject({ status: 'approved', earned, rating: null });
-  });
-
-  test('with a result beside no answer leads to no approval without a review, and keeps its worth', async () => {
-    const hire = await hireWithItems(task);
-    const { requester, worker, path } = hire;
-    await worker.post(`${path}/submit`, { code: 'OUT', result: 'x' });
-    expect(await worker.post(`${path}/submit`, { code: 'DONE' })).toMatchObject({
-      status: 'submitted',
-      codeMatches: true,
-    });
-    await requester.post(`${path}/reject`, { reason });
-    await market.lapse(hire);
-    expect(await requester.post(`${path}/approve`, { late: true })).toMatchObject({ earned: 1000 });
   });
 
   test('is explained on the worker’s page, where it was not taken', async () => {
@@ -76,42 +54,7 @@ describe('a screen-out code', () => {
 });
 
 describe('a file', () => {
-  test.each([0, 3])('beside %d answers goes to review for the whole pay on a release', async (count) => {
-    const hire = await hireWithItems();
-    const { requester, worker, path } = hire;
-    if (count > 0) await answer(hire, count);
-    await sendFile(hire);
-    await expect(requester.post(`${path}/release`, { reason, amount: 1 })).rejects.toThrow(
-      /submits it, for 1000/,
-    );
-    expect(await requester.post(`${path}/release`, { reason })).toMatchObject({
-      status: 'submitted',
-      earned: 1000,
-      cutShortBy: 'requester',
-      warning: expect.stringMatching(/submitted for review.* 10\.00 USD/),
-    });
-    await requester.post(`${path}/reject`, { reason, amount: 300 });
-    expect(await worker.post(`${path}/appeal`)).toMatchObject({ status: 'appealed', earned: 1000 });
-  });
-
-  test('is submitted when the time ends, unless it is part of a job whose parts are not paid', async () => {
-    const hires = [await market.hire(), await hireWithItems({ partialPay: true }), await hireWithItems()];
-    for (const hire of hires) {
-      await sendFile(hire);
-      await market.lapse(hire);
-    }
-    expect(await Promise.all(hires.map(({ path }) => operator.get(path)))).toMatchObject([
-      { status: 'submitted', earned: 1000, rating: null },
-      { status: 'submitted', earned: 1000 },
-      { status: 'expired', earned: 0 },
-    ]);
-    const { requester, path } = hires[2];
-    await expect(requester.post(`${path}/approve`, { late: true, amount: 1 })).rejects.toThrow(
-      'at least 1000',
-    );
-  });
-
-  test('that comes after a release does not raise what a late approval pays', async () => {
+  test('is taken for an appeal of a hire that was cut short, and not after it', async () => {
     const hire = await hireWithItems();
     const { requester, worker, path } = hire;
     await answer(hire, 1);
@@ -121,7 +64,6 @@ describe('a file', () => {
     expect((await sendFile(hire)).status).toBe(201);
     await operator.post(`${path}/ruling`, { decision: 'reject' });
     expect((await sendFile(hire)).status).toBe(409);
-    expect(await requester.post(`${path}/approve`, { late: true })).toMatchObject({ earned: 100 });
   });
 
   test('is refused once the requester has cut the pay, but for an appeal', async () => {
@@ -181,27 +123,11 @@ test('a code that is added approves the hire whose checks have passed, and no ot
   ]);
 });
 
-describe('a rating that the operator strikes', () => {
-  test('cannot be given again, though one that the requester took back can', async () => {
-    const { requester, path } = await market.approvedHire();
-    for (const striker of [requester, operator]) {
-      await requester.post(`${path}/rate`, { rating: 1 });
-      await striker.delete(`${path}/rating`);
-    }
-    await expect(requester.post(`${path}/rate`, { rating: 1 })).rejects.toThrow(
-      '409: The operator has struck',
-    );
-  });
-
-  test('does not come back with a late approval', async () => {
-    const hire = await market.hire();
-    await market.lapse(hire);
-    await operator.delete(`${hire.path}/rating`);
-    expect(await hire.requester.post(`${hire.path}/approve`, { late: true, rating: 1 })).toMatchObject({
-      earned: 1000,
-      rating: null,
-    });
-  });
+test('a rating that the operator strikes cannot be given again', async () => {
+  const { requester, path } = await market.approvedHire();
+  await requester.post(`${path}/rate`, { rating: 1 });
+  await operator.delete(`${path}/rating`);
+  await expect(requester.post(`${path}/rate`, { rating: 1 })).rejects.toThrow('409: The operator has struck');
 });
 
 test('a bonus that repeats an earlier one is paid, with a warning', async () => {

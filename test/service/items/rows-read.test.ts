@@ -117,7 +117,7 @@ test('submissions in a large chain do not each read its items, and the follow-up
   const isLookedAt = () =>
     until('the chain was looked at', async () => {
       const [{ isDue }] = await market.sql(
-        'SELECT due_at <= now() AS "isDue" FROM rounds WHERE id = $1',
+        'SELECT due_at <= now() AS "isDue" FROM chains WHERE id = $1',
         round.id,
       );
       return !isDue;
@@ -138,7 +138,7 @@ test('submissions in a large chain do not each read its items, and the follow-up
   await leaver.worker.post(`${leaver.path}/decline`);
   await isLookedAt();
   await market.sql(
-    `UPDATE rounds SET due_at = due_at - interval '1 hour', items_read_at = items_read_at - interval '1 hour'
+    `UPDATE chains SET due_at = due_at - interval '1 hour', items_read_at = items_read_at - interval '1 hour'
      WHERE id = $1`,
     round.id,
   );

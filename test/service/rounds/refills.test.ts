@@ -15,7 +15,7 @@ const nextOf = (first) =>
 const isLookedAt = ({ id }) =>
   until(
     'the chain was looked at',
-    async () => (await market.sql('SELECT FROM rounds WHERE id = $1 AND due_at IS NULL', id)).length > 0,
+    async () => (await market.sql('SELECT FROM chains WHERE id = $1 AND due_at IS NULL', id)).length > 0,
   );
 const hireOf = async (worker) => `/v1/hires/${(await worker.list('/v1/hires'))[0].id}`;
 const submit = async (worker) => worker.post(`${await hireOf(worker)}/submit`, { result: 'Done' });

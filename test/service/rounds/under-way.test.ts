@@ -99,7 +99,7 @@ test('with waitSeconds a follow-up opens that long after a place falls vacant, t
   const waitOf = async () =>
     (
       await market.sql(
-        `SELECT vacant_since, due_at FROM rounds WHERE id = $1 AND due_at > now() + interval '1 minute'`,
+        `SELECT vacant_since, due_at FROM chains WHERE id = $1 AND due_at > now() + interval '1 minute'`,
         round.id,
       )
     )[0];
@@ -111,7 +111,7 @@ test('with waitSeconds a follow-up opens that long after a place falls vacant, t
   expect(await market.operator.list(`/v1/rounds?refillOf=${round.id}`)).toEqual([]);
 
   await market.sql(
-    `UPDATE rounds SET vacant_since = vacant_since - interval '600 seconds', due_at = now() WHERE id = $1`,
+    `UPDATE chains SET vacant_since = vacant_since - interval '600 seconds', due_at = now() WHERE id = $1`,
     round.id,
   );
   expect(await followUpOf(round)).toMatchObject({ hiringCap: 2 });

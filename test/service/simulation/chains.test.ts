@@ -12,7 +12,7 @@ const pick = (items) => items[random(0, items.length - 1)];
 const RUNNING = `h.status NOT IN ('declined', 'expired', 'released') AND NOT (h.status = 'rejected' AND h.due_at IS NULL)`;
 /** It fills its place. */
 const LIVE = `${RUNNING} AND NOT h.approved_late AND NOT h.screened_out AND h.cut_short_by IS NULL`;
-const IN_CHAIN = `rounds f JOIN rounds r ON f.id IN (r.id, r.refill_of) AND f.refill_of IS NULL JOIN hires h ON h.round_id = r.id AND ${LIVE}`;
+const IN_CHAIN = `rounds f JOIN rounds r ON f.id = r.chain_id JOIN hires h ON h.round_id = r.id AND ${LIVE}`;
 
 /** One statement, so that it sees one instant. */
 const BREACHES = `
@@ -28,13 +28,16 @@ const BREACHES = `
   UNION ALL SELECT 'a hire’s payouts differ from what it earned' FROM hires h
     WHERE earned <> (SELECT coalesce(sum(amount), 0) FROM payouts WHERE hire_id = h.id AND status <> 'voided')
   UNION ALL SELECT 'a released hire had saved work' FROM hires WHERE status = 'released' AND answered_count > 0
-  UNION ALL SELECT 'a chain is over its budget' FROM rounds f WHERE refill_of IS NULL AND (terms ->> 'budget')::int + added_budget <
-    (SELECT coalesce(sum(earned - late_amount), 0) FROM hires h JOIN rounds r ON r.id = round_id WHERE f.id IN (r.id, r.refill_of))
-    + (SELECT coalesce(sum((terms ->> 'budget')::int), 0) FROM rounds WHERE refill_of = f.id AND status IN ('open', 'closed'))
+  UNION ALL SELECT 'a chain is over its budget' FROM chains f WHERE budget <
+    (SELECT coalesce(sum(earned - late_amount), 0) FROM hires h JOIN rounds r ON r.id = round_id WHERE f.id = r.chain_id)
+    + (SELECT coalesce(sum((terms ->> 'budget')::int), 0) FROM rounds WHERE chain_id = f.id AND status IN ('open', 'closed'))
   UNION ALL SELECT 'a chain is over its cap or its lots' FROM ${IN_CHAIN}
     GROUP BY f.id HAVING count(*) > (f.terms ->> 'hiringCap')::int OR sum(h.lots) > (f.terms ->> 'lots')::int
   UNION ALL SELECT 'a chain is over a slot' FROM ${IN_CHAIN} GROUP BY f.id, h.skill HAVING count(*) > (f.terms -> 'skillSlots' ->> h.skill)::int
-  UNION ALL SELECT 'a chain hired someone twice' FROM hires h JOIN rounds r ON r.id = round_id GROUP BY coalesce(refill_of, r.id), worker_id HAVING count(*) > 1
+  UNION ALL SELECT 'a chain hired someone twice' FROM hires h JOIN rounds r ON r.id = round_id GROUP BY chain_id, worker_id HAVING count(*) > 1
+  UNION ALL SELECT 'a hire names a brief that is not its chain’s, or is older than its round’s'
+    FROM hires h JOIN rounds r ON r.id = h.round_id JOIN briefs given ON given.id = h.brief_id JOIN briefs b ON b.id = r.brief_id
+    WHERE given.chain_id <> r.chain_id OR given.version < b.version
   UNION ALL SELECT 'held money has no way out' FROM payouts p JOIN hires h ON h.id = hire_id
     WHERE p.status = 'pending' AND h.due_at IS NULL AND h.status <> 'appealed'`;
 
@@ -123,7 +126,7 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
   };
   const taken = new Set();
   const followUps = async () =>
-    (await market.sql(`SELECT FROM rounds WHERE refill_of IS NOT NULL AND status = 'cleared'`)).length;
+    (await market.sql(`SELECT FROM rounds WHERE chain_id <> id AND status = 'cleared'`)).length;
   await until('enough has happened', async () => {
     const hires = (await requester.list('/v1/hires')).map((hire) => ({
       ...hire,
@@ -155,7 +158,11 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
     expect(await market.sql(BREACHES)).toEqual([]);
     return (
       (await market.balance(requester)).held === 0 &&
-      (await market.sql('SELECT FROM rounds WHERE due_at IS NOT NULL')).length === 0
+      (
+        await market.sql(
+          'SELECT FROM rounds WHERE due_at IS NOT NULL UNION ALL SELECT FROM chains WHERE due_at IS NOT NULL',
+        )
+      ).length === 0
     );
   });
 }, 240_000);

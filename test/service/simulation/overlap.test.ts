@@ -11,14 +11,13 @@ const { post, takeTest } = labellingOn(market);
 const random = seededRandom(21);
 const pick = (items) => items[random(0, items.length - 1)];
 
-const CHAIN = 'coalesce(r.refill_of, r.id)';
 const ANSWERS = 'answers a JOIN hires h ON h.id = a.hire_id JOIN rounds r ON r.id = h.round_id';
 const BREACHES = `
-  SELECT 'a worker got an item twice in a chain' FROM ${ANSWERS} GROUP BY ${CHAIN}, worker_id, item_number HAVING count(*) > 1
+  SELECT 'a worker got an item twice in a chain' FROM ${ANSWERS} GROUP BY r.chain_id, worker_id, item_number HAVING count(*) > 1
   UNION ALL SELECT 'a worker met a known item twice' FROM met_checks, unnest(item_numbers) AS n GROUP BY worker_id, n HAVING count(*) > 1
   UNION ALL SELECT 'a check is work, or is in the test' FROM answers a JOIN items i ON (i.task_id, number) = (a.task_id, item_number)
     JOIN tasks t ON t.id = i.task_id WHERE is_check <> (known IS NOT NULL) OR (is_check AND is_held) OR number = ANY (test_numbers)
-  UNION ALL SELECT 'an item is with two chains' FROM ${ANSWERS} WHERE is_held GROUP BY item_number HAVING count(DISTINCT ${CHAIN}) > 1
+  UNION ALL SELECT 'an item is with two chains' FROM ${ANSWERS} WHERE is_held GROUP BY item_number HAVING count(DISTINCT r.chain_id) > 1
   UNION ALL SELECT 'an item has too many hires' FROM ${ANSWERS} WHERE is_held AND NOT approved_late
     GROUP BY item_number HAVING count(*) > max(coalesce(max_overlap, overlap))
   UNION ALL SELECT 'an item is free and with a hire, or with nobody and not free' FROM items i LEFT JOIN rounds r ON r.id = i.round_id
@@ -27,9 +26,9 @@ const BREACHES = `
   UNION ALL SELECT 'a hire’s counts are wrong' FROM hires h
     WHERE (held_count, answered_count) <> (SELECT count(*) FILTER (WHERE is_held), count(result) FROM answers WHERE hire_id = h.id)
   UNION ALL SELECT 'checks were scored at the wrong time' FROM hires WHERE (checks_asked IS NULL) <> (status = 'hired' AND revision_count = 0)
-  UNION ALL SELECT 'a chain is over its budget' FROM rounds f WHERE refill_of IS NULL AND (terms ->> 'budget')::int + added_budget <
-    (SELECT coalesce(sum(earned - late_amount), 0) FROM hires h JOIN rounds r ON r.id = round_id WHERE f.id = ${CHAIN})
-    + (SELECT coalesce(sum((terms ->> 'budget')::int), 0) FROM rounds WHERE refill_of = f.id AND status IN ('open', 'closed'))`;
+  UNION ALL SELECT 'a chain is over its budget' FROM chains f WHERE budget <
+    (SELECT coalesce(sum(earned - late_amount), 0) FROM hires h JOIN rounds r ON r.id = round_id WHERE f.id = r.chain_id)
+    + (SELECT coalesce(sum((terms ->> 'budget')::int), 0) FROM rounds WHERE chain_id = f.id AND status IN ('open', 'closed'))`;
 
 test('nobody gets an item twice, no item is lost, no chain passes its budget, and every held cent gets out', async () => {
   const job = await post({
@@ -115,9 +114,7 @@ test('nobody gets an item twice, no item is lost, no chain passes its budget, an
       }),
     );
     expect(await market.sql(BREACHES)).toEqual([]);
-    const followUps = await market.sql(
-      `SELECT FROM rounds WHERE refill_of IS NOT NULL AND status = 'cleared'`,
-    );
+    const followUps = await market.sql(`SELECT FROM rounds WHERE chain_id <> id AND status = 'cleared'`);
     return taken.size === Object.keys(moves).length && followUps.length >= 15;
   });
 
@@ -126,7 +123,11 @@ test('nobody gets an item twice, no item is lost, no chain passes its budget, an
     expect(await market.sql(BREACHES)).toEqual([]);
     return (
       (await market.balance(requester)).held === 0 &&
-      (await market.sql('SELECT FROM rounds WHERE due_at IS NOT NULL')).length === 0
+      (
+        await market.sql(
+          'SELECT FROM rounds WHERE due_at IS NOT NULL UNION ALL SELECT FROM chains WHERE due_at IS NOT NULL',
+        )
+      ).length === 0
     );
   });
   expect(await market.sql('SELECT FROM wanted_answers')).toEqual([]);

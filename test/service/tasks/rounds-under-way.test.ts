@@ -42,12 +42,14 @@ test.each([
 
 test('a follow-up that fails to open backs off, tells the requester once, and opens when it can', async () => {
   const { requester, worker, round, path } = await market.hire({ terms: { hiringCap: 1, refill } });
-  await market.sql(`ALTER TABLE rounds ADD CONSTRAINT made_up CHECK (refill_of <> '${round.id}')`);
+  await market.sql(
+    `ALTER TABLE rounds ADD CONSTRAINT made_up CHECK (id = chain_id OR chain_id <> '${round.id}')`,
+  );
   await worker.post(`${path}/decline`);
   await until(
     'the chain waits eight seconds for its next try',
     async () => {
-      const waiting = `SELECT FROM rounds WHERE id = $1 AND failure_count >= 3 AND due_at > now() + interval '4 s'`;
+      const waiting = `SELECT FROM chains WHERE id = $1 AND failure_count >= 3 AND due_at > now() + interval '4 s'`;
       return (await market.sql(waiting, round.id)).length > 0;
     },
     45_000,
@@ -56,9 +58,9 @@ test('a follow-up that fails to open backs off, tells the requester once, and op
   expect(told).toMatchObject([{ data: { roundId: round.id, code: 'internal_error' } }]);
   expect(told[0].data.detail).not.toContain('made_up');
   await market.sql('ALTER TABLE rounds DROP CONSTRAINT made_up');
-  await market.sql('UPDATE rounds SET due_at = now() WHERE id = $1', round.id);
+  await market.sql('UPDATE chains SET due_at = now() WHERE id = $1', round.id);
   await followUpOf(round);
-  expect(await market.sql('SELECT failure_count FROM rounds WHERE id = $1', round.id)).toEqual([
+  expect(await market.sql('SELECT failure_count FROM chains WHERE id = $1', round.id)).toEqual([
     { failure_count: 0 },
   ]);
 });

@@ -1,5 +1,6 @@
+import { propose } from '../../../hires/act.js';
 import { readHire } from '../../../hires/hires.service.js';
-import { Ruling } from '../../../hires/review/review.dto.js';
+import { Ruling, RULINGS } from '../../../hires/review/review.dto.js';
 import type { ReviewService } from '../../../hires/review/review.service.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { OPERATOR } from '../../../infrastructure/http/caller.js';
@@ -37,14 +38,15 @@ export async function proposeRuling(
   id: string,
   { decision, reason, amount }: Form['values'],
 ): Promise<Proposal> {
-  const { title, workerName, currency, earned, offeredAmount } = await readHire(tx, OPERATOR, id);
+  const { title, workerName, currency, earned } = await readHire(tx, OPERATOR, id);
   const given = validated(Ruling, { decision, reason, amount: amount && readAmount(amount, currency) });
   if (given.decision === 'approve' && given.amount !== undefined)
     throw new FieldRefusal(
       'amount',
       'To split the pay, choose “Refund the requester”. To pay it all, leave this empty.',
     );
-  const part = given.decision === 'approve' ? earned : (given.amount ?? offeredAmount ?? 0);
+  const action = RULINGS[given.decision];
+  const part = (await propose(tx, OPERATOR, id, action, given)).after.earned;
   const wording = WORDINGS[given.decision === 'approve' ? 'worker' : part > 0 ? 'split' : 'requester'];
   return {
     area: 'Appeals',
@@ -59,7 +61,7 @@ export async function proposeRuling(
     commit: async () => ({
       ...goTo(`/admin/hires/${id}`, 'ruled'),
       given,
-      subject: await review.rule(tx, OPERATOR, id, given),
+      subject: await review.act(tx, OPERATOR, id, action, given),
     }),
   };
 }

@@ -24,6 +24,7 @@ const LONGEST_ITEM = 2000;
 
 export interface HireRecord {
   hire: HireDetailView;
+  canRule: boolean;
   round: RoundView;
   worker: WorkerView;
   messages: Page<MessageView>;
@@ -33,11 +34,10 @@ export interface HireRecord {
 }
 
 export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
-  const { hire, round } = file;
+  const { hire, round, canRule } = file;
   const path = `/admin/hires/${hire.id}`;
-  const isAppealed = hire.status === 'appealed';
   return {
-    area: isAppealed ? 'Appeals' : 'Accounts',
+    area: canRule ? 'Appeals' : 'Accounts',
     title: hire.title,
     lead: ['A hire for ', money(hire.payment, hire.currency), ' ', badge(hire.status)],
     form,
@@ -77,7 +77,7 @@ export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
           }),
         ),
         recordsCard(file),
-        isAppealed && rulingCard(hire, path, form),
+        canRule && rulingCard(hire, path, form),
       ],
     ),
   };

@@ -1,7 +1,7 @@
 import type { Html, HtmlValue } from '../../../formats/html.js';
 import { counted, dateOf, signedMoney } from '../../../formats/prose.js';
-import type { Choices } from '../../../hires/choices.js';
-import { takesRating } from '../../../hires/earning.js';
+import type { Choices } from '../../../hires/plan/choices.js';
+import { takesRating } from '../../../hires/plan/earning.js';
 import type { HireDetailView, HireView } from '../../../hires/hires.dto.js';
 import type { MessageView } from '../../../hires/messages/messages.dto.js';
 import type { HireStatus } from '../../../infrastructure/database/generated/client.js';

@@ -2,6 +2,7 @@ import type { Html, HtmlValue } from '../../../formats/html.js';
 import { signedMoney } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { RoundStatus } from '../../../infrastructure/database/generated/client.js';
+import { phaseOf } from '../../../infrastructure/database/hire-phases.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { ListedBidView } from '../../../rounds/bids/bids.dto.js';
 import { list, panel, quiet } from '../../kit/parts/blocks.js';
@@ -73,7 +74,7 @@ export function hireRow(hire: HireView): Html {
   return entry(
     `/crew/hires/${id}`,
     title,
-    signedMoney(status === 'rejected' && dueAt ? (hire.offeredAmount ?? 0) : earned, currency),
+    signedMoney(phaseOf(hire) === 'appealable' ? (hire.offeredAmount ?? 0) : earned, currency),
     dueAt ? [deadline, when(dueAt)] : ['Hired ', when(hire.createdAt)],
     [stageOf(hire), status === 'hired' && answeredOf(hire)],
   );

@@ -1,5 +1,5 @@
 import { signedMoney } from '../../../formats/prose.js';
-import type { Choices } from '../../../hires/choices.js';
+import type { Choices } from '../../../hires/plan/choices.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { Form } from '../../kit/draft.js';
 import { card, paragraph, quiet } from '../../kit/parts/blocks.js';

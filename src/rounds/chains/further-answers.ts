@@ -15,7 +15,7 @@ import {
 import { secretRandom } from '../../items/random.js';
 import { lockOwnTask } from '../../tasks/tasks.service.js';
 import { termsOf } from '../round-view.js';
-import type { Link } from './chain.js';
+import type { Link, LoadedChain } from './chains.js';
 import { moneyLeft, type Use } from './contraction.js';
 
 /** A chain's job pauses for a second for each so many items, between two readings of them. */
@@ -25,8 +25,8 @@ const ITEMS_PER_SECOND = 1000;
  * When the chain's job may read its items again. Every step of a hire wakes that job, and the next step waits for its
  * lock. The pause grows with the items, so reading them takes the same small share of the time in a chain of any size.
  */
-export function nextReadingOf({ itemsReadAt, itemCount }: Round): Date | null {
-  return itemsReadAt && secondsAfter(itemsReadAt, Math.floor(itemCount / ITEMS_PER_SECOND));
+export function nextReadingOf({ itemsReadAt, first }: LoadedChain): Date | null {
+  return itemsReadAt && secondsAfter(itemsReadAt, Math.floor(first.itemCount / ITEMS_PER_SECOND));
 }
 
 /** The chain's items, if any of them wants an answer. */
@@ -34,14 +34,14 @@ export async function readWantingItems(
   tx: Transaction,
   consensus: ConsensusService,
   first: Round,
-  chain: Link[],
+  links: Link[],
 ): Promise<ChainItems | undefined> {
   const { task } = await lockOwnTask(tx, first.requesterId, first.taskId);
   const verdicts = first.maxOverlap ? await keepingAlive(tx, consensus.verdictsOf(tx, task)) : undefined;
   const items = await readChainItems(
     tx,
     first,
-    chain.map(({ id }) => id),
+    links.map(({ id }) => id),
     verdicts,
   );
   return items.numbers.some((_, item) => answersWanted(items, item, first as OverlapRules) > 0)
@@ -51,13 +51,14 @@ export async function readWantingItems(
 
 /** As many of those answers as the chain's money covers at the first round's ceiling. Undefined if that is none. */
 export function sellAnswers(
-  first: Round,
+  chain: LoadedChain,
   use: Use,
   items: ChainItems,
 ): { terms: Terms; wanted: Wanted } | undefined {
+  const { first } = chain;
   const terms = termsOf(first);
   const ceiling = Math.max(1, terms.maxPayment!);
-  const mostLots = Math.min(Math.floor(moneyLeft(first, use) / ceiling), MAX_LOTS);
+  const mostLots = Math.min(Math.floor(moneyLeft(chain, use) / ceiling), MAX_LOTS);
   if (mostLots < 1) return undefined;
   const { lots, maxLotsEach, ...wanted } = planFollowUp(items, first as OverlapRules, mostLots, secretRandom);
   return {

@@ -1,10 +1,8 @@
 import { normalizeName, type Terms } from '../../auction/index.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import type { Round } from '../../infrastructure/database/generated/client.js';
 import { IS_LIVE } from '../../tasks/hire-conditions.js';
+import type { Link } from './chains.js';
 import type { Use } from './contraction.js';
-
-export type Link = Pick<Round, 'id' | 'status' | 'placeCount'>;
 
 interface UseRow extends Pick<Use, 'hires' | 'lots' | 'items'> {
   skill: string | null;
@@ -12,17 +10,8 @@ interface UseRow extends Pick<Use, 'hires' | 'lots' | 'items'> {
   payment: bigint;
 }
 
-/** The first round and its follow-ups, in order. */
-export function readChain(tx: Transaction, firstId: string): Promise<Link[]> {
-  return tx.round.findMany({
-    where: { OR: [{ id: firstId }, { refillOf: firstId }] },
-    select: { id: true, status: true, placeCount: true },
-    orderBy: { createdAt: 'asc' },
-  });
-}
-
 /** In one statement, so that a hire who ends meanwhile is counted everywhere or nowhere. */
-export async function readUse(tx: Transaction, chain: Link[], { quotas = {} }: Terms): Promise<Use> {
+export async function readUse(tx: Transaction, links: Link[], { quotas = {} }: Terms): Promise<Use> {
   const attributes = Object.keys(quotas).map(normalizeName);
   const rows = await tx.$queryRaw<UseRow[]>`
     SELECT skill, groups,
@@ -35,7 +24,7 @@ export async function readUse(tx: Transaction, chain: Link[], { quotas = {} }: T
              ARRAY(
                SELECT (SELECT attributes ->> name FROM bids WHERE worker_id = h.worker_id AND round_id = h.round_id)
                FROM unnest(${attributes}::text[]) WITH ORDINALITY AS named (name, place) ORDER BY place) AS groups
-      FROM hires h WHERE h.round_id = ANY (${chain.map(({ id }) => id)}::uuid[])
+      FROM hires h WHERE h.round_id = ANY (${links.map(({ id }) => id)}::uuid[])
     ) AS hired
     GROUP BY skill, groups`;
   const use: Use = {

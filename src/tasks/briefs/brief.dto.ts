@@ -1,5 +1,5 @@
-import { optional, withFields } from '../infrastructure/field-sets.js';
-import { Field, ID, Nested, NULLABLE } from '../infrastructure/http/fields.js';
+import { optional, withFields } from '../../infrastructure/field-sets.js';
+import { Field, ID, Nested, NULLABLE } from '../../infrastructure/http/fields.js';
 import { PRIVATE_FIELDS, PUBLIC_FIELDS, REQUIRED_FIELDS, SCREEN_OUT_FIELDS } from './brief-fields.js';
 
 const { payment, codes } = SCREEN_OUT_FIELDS;

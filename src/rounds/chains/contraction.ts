@@ -1,7 +1,7 @@
 import { normalizeName, resolveTerms, shareOf, type Terms } from '../../auction/index.js';
-import type { Round } from '../../infrastructure/database/generated/client.js';
 import { termsOf } from '../round-view.js';
 import { partsOf } from '../terms.js';
+import type { LoadedChain } from './chains.js';
 
 /** What the hires of a chain take up. Names are normalized. */
 export interface Use {
@@ -17,14 +17,12 @@ export interface Use {
   byGroup: Map<string, Map<string, number>>;
 }
 
-export type FirstRound = Pick<Round, 'terms' | 'conflicts' | 'itemsPerLot' | 'itemCount' | 'addedBudget'>;
-
-export function moneyLeft(first: FirstRound, use: Use): number {
-  return termsOf(first).budget + Number(first.addedBudget) - use.payment;
+export function moneyLeft({ budget }: LoadedChain, use: Use): number {
+  return Number(budget) - use.payment;
 }
 
-/** How many places or lots the chain still has to fill. With items, as many as those that nobody has need. */
-export function vacantParts(first: FirstRound, use: Use): number {
+/** Returns how many places or lots the chain still has to fill. With items, it is enough for those that nobody has. */
+export function vacantParts({ first }: LoadedChain, use: Use): number {
   const terms = termsOf(first);
   const open = partsOf(termsLeft(terms, use)) ?? 0;
   if (!first.itemsPerLot) return open;
@@ -38,11 +36,11 @@ export function vacantParts(first: FirstRound, use: Use): number {
  * the slot that they were given, so any crew that these terms allow is allowed together with them. It sells fewer if
  * its money covers no more, and is undefined if that covers none.
  */
-export function contract(first: FirstRound, use: Use, wanted: number): Terms | undefined {
-  const terms = termsOf(first);
+export function contract(chain: LoadedChain, use: Use, wanted: number): Terms | undefined {
+  const terms = termsOf(chain.first);
   const { minPayment = 0 } = terms;
   const places = partsOf(terms)!;
-  const budget = Math.min(shareOf(terms.budget, wanted, places), moneyLeft(first, use));
+  const budget = Math.min(shareOf(terms.budget, wanted, places), moneyLeft(chain, use));
   const count = Math.min(wanted, Math.floor(budget / Math.max(1, minPayment)));
   if (count < 1) return undefined;
   const rest = termsLeft(terms, use);

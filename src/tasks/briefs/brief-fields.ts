@@ -1,6 +1,6 @@
 // The fields of a brief, from which a task's requests and the views of tasks and rounds are built, and their rules.
-import { Valuation, Visibility } from '../infrastructure/database/generated/enums.js';
-import { field } from '../infrastructure/field-sets.js';
+import { Valuation, Visibility } from '../../infrastructure/database/generated/enums.js';
+import { field } from '../../infrastructure/field-sets.js';
 import {
   CURRENCY,
   FLAG,
@@ -14,9 +14,9 @@ import {
   text,
   WEB_ADDRESS,
   whole,
-} from '../infrastructure/http/fields.js';
-import { DAY_SECONDS, YEAR_SECONDS } from '../infrastructure/time.js';
-import { Requirements } from './requirements.js';
+} from '../../infrastructure/http/fields.js';
+import { DAY_SECONDS, YEAR_SECONDS } from '../../infrastructure/time.js';
+import { Requirements } from '../requirements.js';
 
 export const TITLE = text(200, 'Translate a leaflet');
 export const PERIOD = whole(1, YEAR_SECONDS, 3 * DAY_SECONDS);

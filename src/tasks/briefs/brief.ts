@@ -1,9 +1,9 @@
 // From the columns of a task or a round to the brief that each reader may see.
-import { asNumber } from '../formats/money.js';
-import type { Task } from '../infrastructure/database/generated/client.js';
-import type { Role } from '../infrastructure/http/caller.js';
+import { asNumber } from '../../formats/money.js';
+import type { Task } from '../../infrastructure/database/generated/client.js';
+import type { Role } from '../../infrastructure/http/caller.js';
 import type { Brief, Briefing } from './brief.dto.js';
-import type { Requirements } from './requirements.js';
+import type { Requirements } from '../requirements.js';
 
 /** The columns that a task and a round share, but for the private ones. */
 export type StoredBrief = Pick<Task, Exclude<keyof Brief, 'screenOut'> | 'screenOutPayment'>;

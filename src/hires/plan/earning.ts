@@ -1,7 +1,7 @@
 // What a hire's work is worth, and whether it counts.
-import type { Hire } from '../infrastructure/database/generated/client.js';
+import type { Hire } from '../../infrastructure/database/generated/client.js';
 
-export type Progress = Pick<Hire, 'payment' | 'itemCount' | 'answeredCount'>;
+type Progress = Pick<Hire, 'payment' | 'itemCount' | 'answeredCount'>;
 
 /** The payment for the items that were answered, rounded down. With no items, all of it. */
 export function shareOfPay({ payment, itemCount, answeredCount }: Progress): bigint {

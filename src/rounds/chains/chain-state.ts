@@ -1,28 +1,29 @@
 import type { Transaction } from '../../infrastructure/database/database.js';
-import type { Round } from '../../infrastructure/database/generated/client.js';
 import type { ConsensusService } from '../../items/labels/consensus.service.js';
 import type { ChainItems } from '../../items/overlap/follow-up.js';
 import { termsOf } from '../round-view.js';
 import { partsOf } from '../terms.js';
-import { type Link, readChain, readUse } from './chain.js';
+import { type LoadedChain, readLinks } from './chains.js';
 import { type Use, vacantParts } from './contraction.js';
 import { readWantingItems } from './further-answers.js';
+import { readUse } from './use.js';
 
 /** So many places or lots, or with overlap, items of which some want an answer. */
-export type Vacancy = { chain: Link[]; use: Use } & ({ count: number } | { items: ChainItems });
+export type Vacancy = { use: Use } & ({ count: number } | { items: ChainItems });
 
 /** Where a chain stands. Only `vacant` lets a follow-up open. */
 export type ChainState =
   | { name: 'unfit' | 'bidding' | 'working' | 'full'; obstacle: string }
   | ({ name: 'vacant'; areOthersAtWork: boolean } & Vacancy);
 
-/** The first round must be locked. Unless `isEarly`, a chain waits while anyone in its latest round is at work. */
+/** The chain must be locked. Unless `isEarly`, a chain waits while anyone in its latest round is at work. */
 export async function readChainState(
   tx: Transaction,
   consensus: ConsensusService,
-  first: Round,
+  chain: LoadedChain,
   isEarly: boolean,
 ): Promise<ChainState> {
+  const { first } = chain;
   const terms = termsOf(first);
   if (first.status !== 'cleared')
     return { name: 'unfit', obstacle: 'Only a round that has cleared can be refilled.' };
@@ -31,8 +32,8 @@ export async function readChainState(
       name: 'unfit',
       obstacle: 'Only a round with lots, a hiringCap or skillSlots has places to refill.',
     };
-  const chain = await readChain(tx, first.id);
-  const latest = chain.at(-1)!;
+  const links = await readLinks(tx, chain.id);
+  const latest = links.at(-1)!;
   if (latest.status !== 'cleared' && latest.status !== 'cancelled')
     return { name: 'bidding', obstacle: `The follow-up ${latest.id} has not cleared yet.` };
   const areOthersAtWork =
@@ -44,15 +45,15 @@ export async function readChainState(
       obstacle:
         'Some hires of the latest round are still at work. Wait for them, release them, or refill with {"early": true}.',
     };
-  const use = await readUse(tx, chain, terms);
+  const use = await readUse(tx, links, terms);
   if (first.overlap) {
-    const items = await readWantingItems(tx, consensus, first, chain);
+    const items = await readWantingItems(tx, consensus, first, links);
     return items
-      ? { name: 'vacant', areOthersAtWork, chain, use, items }
+      ? { name: 'vacant', areOthersAtWork, use, items }
       : { name: 'full', obstacle: 'No item wants another answer.' };
   }
-  const count = vacantParts(first, use);
+  const count = vacantParts(chain, use);
   return count > 0
-    ? { name: 'vacant', areOthersAtWork, chain, use, count }
+    ? { name: 'vacant', areOthersAtWork, use, count }
     : { name: 'full', obstacle: 'No place is vacant.' };
 }

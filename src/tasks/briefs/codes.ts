@@ -1,5 +1,5 @@
-import { normalizeName } from '../auction/index.js';
-import { invalidField } from '../infrastructure/http/problem.js';
+import { normalizeName } from '../../auction/index.js';
+import { invalidField } from '../../infrastructure/http/problem.js';
 
 /** Case, spaces and unseen characters do not matter in a code. */
 export function isAmong(code: string, codes: string[]): boolean {

@@ -1,0 +1,28 @@
+// Where bids come from. Whatever its source, a bid goes through `enterBids`, so it meets the same requirements, and
+// takes the worker's value, skills and attributes as they are at that time.
+import type { Transaction } from '../../infrastructure/database/database.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
+import { earlierBids } from './carrying.js';
+
+export interface BidChange {
+  workerId: string;
+  /** Null withdraws the bid. Left out, it is the round's posted price. */
+  amount?: number | null;
+  lots?: number;
+  carryOver?: boolean;
+}
+
+export interface BidSource {
+  /**
+   * Yields the bids that this source brings to a round, in the transaction that opens it. They count as of that
+   * instant, however long they take to enter. Those that are refused are passed over.
+   */
+  atOpening?: (tx: Transaction, round: Round) => AsyncIterable<BidChange[]>;
+}
+
+export const BID_SOURCES: Record<'fresh' | 'carried', BidSource> = {
+  /** A worker sends it while the round is open, and is told of a refusal. */
+  fresh: {},
+  /** The worker's bid in an earlier round of the chain asked for it. */
+  carried: { atOpening: (tx, round) => earlierBids(tx, round, 'carried') },
+};
