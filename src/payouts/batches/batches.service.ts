@@ -17,7 +17,7 @@ import {
   type NewBatch,
   type Settlement,
 } from './batches.dto.js';
-import { leaveOutHeld, warningsFor } from './changes.js';
+import { type Change, leaveOutHeld, readChanges, warningsFor } from './changes.js';
 import { type BatchPlan, gatherBatch, planBatch } from './gathering.js';
 import { recordVerdicts, refuseObstacles, verdictsOf } from './settlement.js';
 import { type BatchTransfer, readTransfers, readUnsettled } from './transfers.js';
@@ -50,8 +50,17 @@ export class BatchesService {
   }
 
   async get(id: string, tx: Transaction = this.db): Promise<BatchView> {
+    return (await this.getWithChanges(id, tx)).batch;
+  }
+
+  /** Also returns the changes to workers of which the batch warns, by the reference of each transfer. */
+  async getWithChanges(
+    id: string,
+    tx: Transaction = this.db,
+  ): Promise<{ batch: BatchView; changes: Map<string, Change> }> {
     const batch = await findBatch(tx, id);
-    return { ...batchView(batch), warnings: await warningsFor(tx, batch) };
+    const changes = await readChanges(tx, batch);
+    return { batch: { ...batchView(batch), warnings: warningsFor(batch, changes) }, changes };
   }
 
   async listItems(batchId: string, query: PageQuery): Promise<Page<BatchItemView>> {

@@ -59,8 +59,7 @@ export async function leaveOutHeld(tx: Transaction, batch: PayoutBatch): Promise
   return verdicts.length > 0 ? recordVerdicts(tx, batch, verdicts) : batch;
 }
 
-export async function warningsFor(tx: Transaction, batch: PayoutBatch): Promise<string[]> {
-  const changes = [...(await readChanges(tx, batch))];
+export function warningsFor(batch: PayoutBatch, changes: Map<string, Change>): string[] {
   const late = 'That money may have been paid already, so stop it at your bank or at PayPal.';
   const advice: Record<Change, string> = {
     held: mayHaveGone(batch) ? late : 'That pay will be left out when the batch is sent or downloaded.',
@@ -71,7 +70,7 @@ export async function warningsFor(tx: Transaction, batch: PayoutBatch): Promise<
       'The batch has the old address. To pay the new one, settle the transfer as failed before it is made.',
   };
   return (Object.keys(CHANGES) as Change[]).flatMap((kind) => {
-    const references = changes.flatMap(([reference, change]) => (change === kind ? reference : []));
+    const references = [...changes].flatMap(([reference, change]) => (change === kind ? reference : []));
     if (references.length === 0) return [];
     const named =
       references.slice(0, REFERENCES_SHOWN).join(', ') +

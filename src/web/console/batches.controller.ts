@@ -5,7 +5,6 @@ import { idAt, pageOf } from '../../infrastructure/http/page.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { Tallies } from '../../operations/tallies.js';
 import { BatchesService } from '../../payouts/batches/batches.service.js';
-import { readChanges } from '../../payouts/batches/changes.js';
 import { readTransfers } from '../../payouts/batches/transfers.js';
 import { PayoutsService } from '../../payouts/payouts.service.js';
 import type { Answer } from '../kit/answer.js';
@@ -94,7 +93,7 @@ export class BatchPagesController {
   }
 
   private async page(id: string, query: ListQuery, form: Form): Promise<View> {
-    const batch = await this.batches.get(id);
+    const { batch, changes } = await this.batches.getWithChanges(id);
     const paging = pageAt(query.cursor);
     const after = idAt(paging) ?? '';
     // A batch has a bounded number of transfers, in the order of their first payouts.
@@ -106,15 +105,7 @@ export class BatchPagesController {
       ({ payoutIds }) => payoutIds[0],
     );
     const transfers = { data: rest.slice(0, data.length), nextCursor };
-    return batchPage(
-      {
-        batch,
-        transfers,
-        changes: await readChanges(this.db, batch),
-        obstacleToSending: this.batches.obstacleToSending(batch),
-      },
-      query,
-      form,
-    );
+    const obstacleToSending = this.batches.obstacleToSending(batch);
+    return batchPage({ batch, transfers, changes, obstacleToSending }, query, form);
   }
 }

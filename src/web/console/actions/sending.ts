@@ -2,7 +2,7 @@ import { counted } from '../../../formats/prose.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { batchView } from '../../../payouts/batches/batches.dto.js';
 import type { BatchesService } from '../../../payouts/batches/batches.service.js';
-import { findHeld, warningsFor } from '../../../payouts/batches/changes.js';
+import { findHeld, readChanges, warningsFor } from '../../../payouts/batches/changes.js';
 import { readUnsettled } from '../../../payouts/batches/transfers.js';
 import { lockBatch } from '../../../payouts/batches/transitions.js';
 import { money } from '../../kit/parts/text.js';
@@ -30,7 +30,7 @@ export async function proposeSending(
     consequence: isTaken
       ? 'Crewbid asks PayPal about the batch now. Nothing is paid twice.'
       : 'PayPal pays these workers from your PayPal balance, which must also cover their fees. This cannot be undone, and the batch’s file can no longer be downloaded.',
-    warnings: await warningsFor(tx, locked),
+    warnings: warningsFor(locked, await readChanges(tx, locked)),
     button: isTaken ? 'Ask now' : 'Send the money',
     basis: isTaken ? undefined : unsettled.map(({ reference }) => reference),
     commit: async () => ({
