@@ -15,6 +15,7 @@ import {
   TIME,
 } from '../infrastructure/http/fields.js';
 import { PageQuery } from '../infrastructure/http/page.js';
+import { viewOf } from '../infrastructure/http/view.js';
 
 export const NAME = text(200, 'Example account');
 export const API_KEY = text(100, 'crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef');
@@ -113,15 +114,6 @@ export class FundingView extends NewFunding {
 }
 
 export function accountView(account: Account & { exclusions: Exclusion[] }): AccountView {
-  const { id, role, name, exclusions, createdAt, externalId, erasedAt } = account;
-  return {
-    id,
-    role,
-    name,
-    suspended: exclusions.length > 0,
-    createdAt,
-    externalId,
-    metadata: account.metadata as Record<string, string>,
-    erasedAt,
-  };
+  const metadata = account.metadata as Record<string, string>;
+  return viewOf(AccountView, { ...account, metadata, suspended: account.exclusions.length > 0 });
 }

@@ -20,27 +20,16 @@ export async function act(
   action: Action,
   notes?: Notes,
 ): Promise<Plan> {
-  const [plan] = await write(tx, [await propose(tx, caller, hireId, action, notes)]);
-  return plan;
-}
-
-/** Locks the hire, and returns what `act` would do. It stores nothing. */
-export async function propose(
-  tx: Transaction,
-  caller: Caller | 'clock',
-  hireId: string,
-  action: Action,
-  notes?: Notes,
-): Promise<Plan> {
   const [by, owner] = caller === 'clock' ? [caller, OPERATOR] : [caller.role, caller];
   refuseActor(by, action);
   const { hire, now } = await lockHire(tx, owner, hireId);
   // Only this step pays for a hire that has ended, and only then can one of its accounts have been erased.
   if (action === 'approveLate') await refuseErased(tx, [hire.workerId, hire.requesterId]);
-  return prepare(tx, hire, { by, action, notes }, now);
+  const [plan] = await write(tx, [await prepare(tx, hire, { by, action, notes }, now)]);
+  return plan;
 }
 
-/** Plans a request for a hire that is locked. To act on many hires at once, give all of their plans to one `write`. */
+/** Plans a request for a locked hire, and stores nothing. To act on many hires, give all their plans to one `write`. */
 export async function prepare(tx: Transaction, hire: HireState, request: Request, now: Date): Promise<Plan> {
   return planHire(hire, request, await readFacts(tx, hire, request, now), now);
 }

@@ -24,6 +24,7 @@ import {
   whole,
 } from '../infrastructure/http/fields.js';
 import { paged } from '../infrastructure/http/page.js';
+import { viewOf } from '../infrastructure/http/view.js';
 import { ScoreOrNone } from '../items/known/test.dto.js';
 import { WorkFilter } from '../payouts/work-filter.js';
 import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/briefs/brief-fields.js';
@@ -222,40 +223,18 @@ export const HIRE_DETAILS = {
 type LoadedHire = Prisma.HireGetPayload<{ include: typeof HIRE_RELATIONS }>;
 
 export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
-  return {
-    id: hire.id,
-    roundId: hire.roundId,
-    taskId: hire.brief.taskId,
-    title: hire.brief.title,
-    workerId: hire.workerId,
+  return viewOf(HireView, {
+    ...hire.brief,
+    ...hire,
     workerName: hire.worker.account.name,
-    skill: hire.skill,
-    lots: hire.lots,
-    value: hire.value,
     payment: Number(hire.payment),
     earned: Number(hire.earned),
     offeredAmount: asNumber(hire.offeredAmount),
-    screenedOut: hire.screenedOut,
-    cutShortBy: hire.cutShortBy,
-    currency: hire.brief.currency,
-    status: hire.status,
     final: isFinal(hire),
-    dueAt: hire.dueAt,
-    rating: hire.rating,
-    rejectionReason: hire.rejectionReason,
-    appealReason: hire.appealReason,
-    rulingReason: hire.rulingReason,
-    revisionReason: hire.revisionReason,
-    revisionCount: hire.revisionCount,
-    releaseReason: hire.releaseReason,
-    declineReason: hire.declineReason,
-    codeMatches: hire.codeMatches,
-    itemCount: hire.itemCount,
     answeredCount: hire.itemCount === null ? null : hire.answeredCount,
     checks: scoreOf(hire),
     paySetBy: hire.paySetBy as PaySetter | null,
-    createdAt: hire.createdAt,
-  };
+  });
 }
 
 export function hireDetailView(

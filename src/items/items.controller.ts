@@ -1,10 +1,10 @@
 import { Body, Controller, Query, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Database, type Transaction } from '../infrastructure/database/database.js';
-import { type Caller, Who } from '../infrastructure/http/caller.js';
+import { Database } from '../infrastructure/database/database.js';
+import { type Caller, type Change, Who } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
-import { runRoute, Tx } from '../infrastructure/http/transaction.interceptor.js';
+import { Changing, runRoute } from '../infrastructure/http/transaction.interceptor.js';
 import { Upload } from '../infrastructure/http/upload.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
 import { TableQuery } from '../tasks/table-import.dto.js';
@@ -58,13 +58,11 @@ export class ItemsController {
     problems: ['wrong_state', 'external_id_taken'],
   })
   updateItem(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
+    @Changing() change: Change,
     @Id('itemId') itemId: string,
     @Body() body: ItemChanges,
   ): Promise<ItemView> {
-    return this.items.update(tx, caller.id, id, itemId, body);
+    return this.items.update(change, itemId, body);
   }
 
   @Route('DELETE /v1/tasks/:id/items/:itemId', {
@@ -73,12 +71,7 @@ export class ItemsController {
     status: 204,
     problems: ['wrong_state'],
   })
-  deleteItem(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Id('itemId') itemId: string,
-  ): Promise<void> {
-    return this.items.remove(tx, caller.id, id, itemId);
+  deleteItem(@Changing() change: Change, @Id('itemId') itemId: string): Promise<void> {
+    return this.items.remove(change, itemId);
   }
 }

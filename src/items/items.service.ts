@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
 import type { Item, Task } from '../infrastructure/database/generated/client.js';
-import type { Caller } from '../infrastructure/http/caller.js';
+import type { Caller, Change } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { invalid, invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { refuseForm, type Upload } from '../infrastructure/http/upload.js';
@@ -71,14 +71,8 @@ export class ItemsService {
     return storeItems(tx, task, read);
   }
 
-  async update(
-    tx: Transaction,
-    requesterId: string,
-    taskId: string,
-    itemId: string,
-    changes: ItemChanges,
-  ): Promise<ItemView> {
-    const { task, item } = await lockFreeItem(tx, requesterId, taskId, itemId);
+  async update({ tx, caller, id: taskId }: Change, itemId: string, changes: ItemChanges): Promise<ItemView> {
+    const { task, item } = await lockFreeItem(tx, caller.id, taskId, itemId);
     const [{ number }, { externalId, input, known }] = [item, changes];
     if (
       externalId &&
@@ -99,8 +93,8 @@ export class ItemsService {
     return itemView({ ...updated, state, hireId: null, hireCount: 0, result: null });
   }
 
-  async remove(tx: Transaction, requesterId: string, taskId: string, itemId: string): Promise<void> {
-    const { task, item } = await lockFreeItem(tx, requesterId, taskId, itemId);
+  async remove({ tx, caller, id: taskId }: Change, itemId: string): Promise<void> {
+    const { task, item } = await lockFreeItem(tx, caller.id, taskId, itemId);
     await refuseInUse(tx, task, item);
     await keepItemWithAnswers(tx, item);
     await tx.item.deleteMany({ where: { taskId, number: item.number } });

@@ -1,10 +1,9 @@
 import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
-import type { Transaction } from '../infrastructure/database/database.js';
-import { type Caller, ROLES, Who } from '../infrastructure/http/caller.js';
+import { type Caller, type Change, ROLES, Who } from '../infrastructure/http/caller.js';
 import { csvFile } from '../infrastructure/http/download.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
-import { Tx } from '../infrastructure/http/transaction.interceptor.js';
+import { Changing } from '../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
 import { PayoutFileFilter, PayoutFilter, PayoutView, Resolution } from './payouts.dto.js';
 import { PayoutsService } from './payouts.service.js';
@@ -45,12 +44,7 @@ export class PayoutsController {
     returns: PayoutView,
     problems: ['wrong_state'],
   })
-  resolvePayout(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Resolution,
-  ): Promise<PayoutView> {
-    return this.payouts.resolve(tx, caller, id, body);
+  resolvePayout(@Changing() change: Change, @Body() body: Resolution): Promise<PayoutView> {
+    return this.payouts.resolve(change, body);
   }
 }

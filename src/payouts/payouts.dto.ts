@@ -14,6 +14,7 @@ import {
   TIME,
 } from '../infrastructure/http/fields.js';
 import { paged } from '../infrastructure/http/page.js';
+import { viewOf } from '../infrastructure/http/view.js';
 import { TITLE } from '../tasks/briefs/brief-fields.js';
 import { WorkFilter } from './work-filter.js';
 
@@ -110,24 +111,15 @@ export function payoutView(
 ): PayoutView {
   const paid = payout.batchItems.find((item) => item.status === 'paid');
   const latest = paid ?? payout.batchItems.at(0);
-  const { id, kind, hireId, roundId, workerId, amount, fee, currency, status, reason, createdAt } = payout;
-  return {
-    id,
-    kind,
-    hireId,
-    roundId,
+  return viewOf(PayoutView, {
+    ...payout,
     title: payout.round.brief.title,
-    workerId,
-    amount: Number(amount),
-    fee: Number(fee),
-    currency,
-    status,
-    reason,
-    createdAt,
+    amount: Number(payout.amount),
+    fee: Number(payout.fee),
     paidAt: paid?.settledAt ?? null,
     ...(role !== 'requester' && {
       recipient: latest?.recipient ?? null,
       failureReason: latest?.reason ?? null,
     }),
-  };
+  });
 }

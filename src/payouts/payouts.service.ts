@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
-import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
+import { type Caller, ownedBy, type Change } from '../infrastructure/http/caller.js';
 import { type Page, pageOf } from '../infrastructure/http/page.js';
 import { notFound } from '../infrastructure/http/problem.js';
 import type { PaidTotal } from '../infrastructure/database/generated/client.js';
@@ -36,7 +36,7 @@ export class PayoutsService {
     return payoutView(payout, caller.role);
   }
 
-  async resolve(tx: Transaction, operator: Caller, id: string, resolution: Resolution): Promise<PayoutView> {
+  async resolve({ tx, caller: operator, id }: Change, resolution: Resolution): Promise<PayoutView> {
     await resolveStranded(tx, id, resolution);
     return this.get(operator, id, tx);
   }

@@ -34,13 +34,8 @@ export function termsOf({ terms, conflicts }: Pick<LoadedRound, 'terms' | 'confl
 /** How a round hands out items. A follow-up has its first round's. */
 export type ItemTerms = Pick<Round, 'itemsPerLot' | 'checksPerLot' | 'overlap' | 'maxOverlap' | 'confidence'>;
 
-export function itemTermsOf({
-  itemsPerLot,
-  checksPerLot,
-  overlap,
-  maxOverlap,
-  confidence,
-}: ItemTerms): ItemTerms {
+export function itemTermsOf(round: ItemTerms): ItemTerms {
+  const { itemsPerLot, checksPerLot, overlap, maxOverlap, confidence } = round;
   return { itemsPerLot, checksPerLot, overlap, maxOverlap, confidence };
 }
 

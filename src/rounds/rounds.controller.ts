@@ -1,9 +1,8 @@
 import { Body, Controller, Query } from '@nestjs/common';
-import type { Transaction } from '../infrastructure/database/database.js';
-import { type Caller, ROLES, Who } from '../infrastructure/http/caller.js';
+import { type Caller, type Change, ROLES, Who } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
-import { Tx } from '../infrastructure/http/transaction.interceptor.js';
+import { Changing } from '../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
 import { RefillsService } from './chains/refills.service.js';
 import { Deadline, NewRefill, NewRound, RoundChanges, RoundDraft, RoundFilter } from './rounds.dto.js';
@@ -26,13 +25,8 @@ export class RoundsController {
     returns: RoundView,
     problems: ['insufficient_funds', 'wrong_state'],
   })
-  createRound(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: NewRound,
-  ): Promise<RoundView> {
-    return this.rounds.create(tx, caller, id, body);
+  createRound(@Changing() change: Change, @Body() body: NewRound): Promise<RoundView> {
+    return this.rounds.create(change, body);
   }
 
   @Route('POST /v1/tasks/:id/rounds/preview', {
@@ -64,13 +58,8 @@ export class RoundsController {
     returns: RoundView,
     problems: ['limit_reached'],
   })
-  updateRound(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: RoundChanges,
-  ): Promise<RoundView> {
-    return this.rounds.mend(tx, caller, id, body);
+  updateRound(@Changing() change: Change, @Body() body: RoundChanges): Promise<RoundView> {
+    return this.rounds.mend(change, body);
   }
 
   @Route('POST /v1/rounds/:id/close', {
@@ -80,8 +69,8 @@ export class RoundsController {
     returns: RoundView,
     problems: ['wrong_state'],
   })
-  closeRound(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<RoundView> {
-    return this.rounds.close(tx, caller, id);
+  closeRound(@Changing() change: Change): Promise<RoundView> {
+    return this.rounds.close(change);
   }
 
   @Route('POST /v1/rounds/:id/cancel', {
@@ -92,8 +81,8 @@ export class RoundsController {
     returns: RoundView,
     problems: ['wrong_state'],
   })
-  cancelRound(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<RoundView> {
-    return this.rounds.cancel(tx, caller, id);
+  cancelRound(@Changing() change: Change): Promise<RoundView> {
+    return this.rounds.cancel(change);
   }
 
   @Route('POST /v1/rounds/:id/extend', {
@@ -102,13 +91,8 @@ export class RoundsController {
     returns: RoundView,
     problems: ['wrong_state'],
   })
-  extendRound(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Deadline,
-  ): Promise<RoundView> {
-    return this.rounds.extend(tx, caller, id, body.closesAt);
+  extendRound(@Changing() change: Change, @Body() body: Deadline): Promise<RoundView> {
+    return this.rounds.extend(change, body.closesAt);
   }
 
   @Route('POST /v1/rounds/:id/refill', {
@@ -120,12 +104,7 @@ export class RoundsController {
     returns: RoundView,
     problems: ['wrong_state', 'insufficient_funds'],
   })
-  refillRound(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: NewRefill,
-  ): Promise<RoundView> {
-    return this.refills.refillByHand(tx, caller, id, body);
+  refillRound(@Changing() change: Change, @Body() body: NewRefill): Promise<RoundView> {
+    return this.refills.refillByHand(change, body);
   }
 }

@@ -7,7 +7,7 @@ import {
   type Terms,
 } from '../auction/index.js';
 import { RoundStatus } from '../infrastructure/database/generated/enums.js';
-import { field, optional, withFields } from '../infrastructure/field-sets.js';
+import { field, optional, withFields } from '../infrastructure/http/field-sets.js';
 import {
   COUNT,
   Field,

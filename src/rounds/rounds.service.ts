@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
 import type { Round } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
-import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
+import { type Caller, ownedBy, type Change } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { Timers } from '../infrastructure/queue/timers.js';
@@ -38,7 +38,7 @@ export class RoundsService {
     private readonly settings: Settings,
   ) {}
 
-  async create(tx: Transaction, caller: Caller, taskId: string, body: NewRound): Promise<RoundView> {
+  async create({ tx, caller, id: taskId }: Change, body: NewRound): Promise<RoundView> {
     const { opensAt, closesAt, publicAudit = false, price } = body;
     const { feeBasisPoints } = this.settings;
     const { task, now } = await lockOwnTask(tx, caller.id, taskId);
@@ -79,13 +79,13 @@ export class RoundsService {
     return listRounds(this.db, caller, filter);
   }
 
-  async mend(tx: Transaction, caller: Caller, id: string, changes: RoundChanges): Promise<RoundView> {
+  async mend({ tx, caller, id }: Change, changes: RoundChanges): Promise<RoundView> {
     await mendBrief(tx, caller, await findChain(tx, caller, id), changes);
     const view = await readRoundView(tx, id, await clock(tx), caller);
     return { ...view, warnings: workUrlWarnings(changes.workUrl) };
   }
 
-  async extend(tx: Transaction, caller: Caller, id: string, until: string): Promise<RoundView> {
+  async extend({ tx, caller, id }: Change, until: string): Promise<RoundView> {
     const { round, now } = await lockOwnRound(tx, caller, id);
     refuseEnded(round, now);
     const closesAt = new Date(until);
@@ -97,7 +97,7 @@ export class RoundsService {
     return readRoundView(tx, id, now, caller);
   }
 
-  async close(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
+  async close({ tx, caller, id }: Change): Promise<RoundView> {
     const { round, now } = await lockOwnRound(tx, caller, id);
     refuseEnded(round, now);
     await tx.round.updateMany({ where: { id }, data: { status: 'closed', closedAt: now, dueAt: now } });
@@ -106,7 +106,7 @@ export class RoundsService {
     return readRoundView(tx, id, now, caller);
   }
 
-  async cancel(tx: Transaction, caller: Caller, id: string): Promise<RoundView> {
+  async cancel({ tx, caller, id }: Change): Promise<RoundView> {
     const { round, now } = await lockOwnRound(tx, caller, id);
     if (caller.role !== 'operator' || !failsToClear(round, now)) refuseEnded(round, now);
     const data = { status: 'cancelled', closedAt: round.closedAt ?? now, dueAt: null } as const;

@@ -1,7 +1,7 @@
 import { IntersectionType } from '@nestjs/swagger';
 import { NAME } from '../accounts/accounts.dto.js';
 import type { RoundStatus } from '../infrastructure/database/generated/enums.js';
-import { nullable, optional, withFields } from '../infrastructure/field-sets.js';
+import { nullable, optional, withFields } from '../infrastructure/http/field-sets.js';
 import {
   COUNT,
   CURRENCY,

@@ -1,9 +1,9 @@
 import { Body, Controller, Query } from '@nestjs/common';
 import type { Transaction } from '../infrastructure/database/database.js';
-import { type Caller, ROLES, Who } from '../infrastructure/http/caller.js';
+import { type Caller, type Change, ROLES, Who } from '../infrastructure/http/caller.js';
 import { type Page, PageQuery } from '../infrastructure/http/page.js';
 import { Route } from '../infrastructure/http/route.js';
-import { Tx } from '../infrastructure/http/transaction.interceptor.js';
+import { Changing, Tx } from '../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
 import { NewTask, TaskChanges, TaskView } from './tasks.dto.js';
 import { TasksService } from './tasks.service.js';
@@ -39,13 +39,8 @@ export class TasksController {
     returns: TaskView,
     problems: ['wrong_state'],
   })
-  updateTask(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: TaskChanges,
-  ): Promise<TaskView> {
-    return this.tasks.update(tx, caller.id, id, body);
+  updateTask(@Changing() change: Change, @Body() body: TaskChanges): Promise<TaskView> {
+    return this.tasks.update(change, body);
   }
 
   @Route('POST /v1/tasks/:id/archive', {
@@ -54,7 +49,7 @@ export class TasksController {
     who: ['requester'],
     returns: TaskView,
   })
-  archiveTask(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<TaskView> {
-    return this.tasks.archive(tx, caller.id, id);
+  archiveTask(@Changing() change: Change): Promise<TaskView> {
+    return this.tasks.archive(change);
   }
 }

@@ -1,5 +1,5 @@
 import type { Task } from '../infrastructure/database/generated/client.js';
-import { optional, type SharedField, withFields } from '../infrastructure/field-sets.js';
+import { optional, type SharedField, withFields } from '../infrastructure/http/field-sets.js';
 import type { Role } from '../infrastructure/http/caller.js';
 import {
   COUNT,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
 import type { Prisma, Task } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
-import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
+import { type Caller, ownedBy, type Change } from '../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../infrastructure/http/page.js';
 import { invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
@@ -64,12 +64,10 @@ export class TasksService {
   }
 
   async update(
-    tx: Transaction,
-    requesterId: string,
-    id: string,
+    { tx, caller, id }: Change,
     { requirements, screenOut, ...changes }: TaskChanges,
   ): Promise<TaskView> {
-    const { task } = await lockOwnTask(tx, requesterId, id);
+    const { task } = await lockOwnTask(tx, caller.id, id);
     refuseArchived(task);
     refuseShortPeriods(changes, this.settings);
     const labels = changes.labels === undefined ? undefined : settleLabels(changes.labels, task.labels);
@@ -79,14 +77,14 @@ export class TasksService {
       ...changes,
       labels,
       ...columnsOf(screenOut),
-      requirements: requirements && (await settleRequirements(tx, requesterId, requirements)),
+      requirements: requirements && (await settleRequirements(tx, caller.id, requirements)),
     };
     const updated = refuseContradictions(await tx.task.update({ where: { id }, data }));
     return { ...taskView(updated), warnings: workUrlWarnings(changes.workUrl) };
   }
 
-  async archive(tx: Transaction, requesterId: string, id: string): Promise<TaskView> {
-    const { task, now } = await lockOwnTask(tx, requesterId, id);
+  async archive({ tx, caller, id }: Change): Promise<TaskView> {
+    const { task, now } = await lockOwnTask(tx, caller.id, id);
     return taskView(await tx.task.update({ where: { id }, data: { archivedAt: task.archivedAt ?? now } }));
   }
 
@@ -102,10 +100,8 @@ export class TasksService {
   }
 }
 
-export async function findOwnTask(tx: Transaction, requesterId: string, id: string): Promise<Task> {
-  const task = await tx.task.findUnique({ where: { id, requesterId } });
-  if (!task) throw notFound('task');
-  return task;
+export function findOwnTask(tx: Transaction, requesterId: string, id: string): Promise<Task> {
+  return findTask(tx, { id: requesterId, role: 'requester' }, id);
 }
 
 /** For its requester or the operator. */

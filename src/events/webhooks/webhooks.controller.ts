@@ -1,9 +1,9 @@
 import { Body, Controller, Query } from '@nestjs/common';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, type Change, Who } from '../../infrastructure/http/caller.js';
 import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
-import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Changing, Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { CreatedWebhookView, DeliveryView, NewWebhook, WebhookChanges, WebhookView } from './webhooks.dto.js';
 import { WebhooksService } from './webhooks.service.js';
@@ -46,13 +46,8 @@ export class WebhooksController {
     who,
     returns: WebhookView,
   })
-  updateWebhook(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: WebhookChanges,
-  ): Promise<WebhookView> {
-    return this.webhooks.update(tx, caller.id, id, body);
+  updateWebhook(@Changing() change: Change, @Body() body: WebhookChanges): Promise<WebhookView> {
+    return this.webhooks.update(change, body);
   }
 
   @Route('POST /v1/webhooks/:id/rotate-secret', {
@@ -62,12 +57,8 @@ export class WebhooksController {
     returns: CreatedWebhookView,
     secret: true,
   })
-  rotateWebhookSecret(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-  ): Promise<CreatedWebhookView> {
-    return this.webhooks.rotateSecret(tx, caller.id, id);
+  rotateWebhookSecret(@Changing() change: Change): Promise<CreatedWebhookView> {
+    return this.webhooks.rotateSecret(change);
   }
 
   @Route('DELETE /v1/webhooks/:id', {
@@ -99,12 +90,7 @@ export class WebhooksController {
     who,
     returns: DeliveryView,
   })
-  redeliver(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Id('deliveryId') deliveryId: string,
-  ): Promise<DeliveryView> {
-    return this.webhooks.redeliver(tx, caller.id, id, deliveryId);
+  redeliver(@Changing() change: Change, @Id('deliveryId') deliveryId: string): Promise<DeliveryView> {
+    return this.webhooks.redeliver(change, deliveryId);
   }
 }

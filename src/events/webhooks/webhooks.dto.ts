@@ -15,6 +15,7 @@ import {
   WEB_ADDRESS,
   whole,
 } from '../../infrastructure/http/fields.js';
+import { viewOf } from '../../infrastructure/http/view.js';
 import { EVENT_TYPES } from '../outbox.js';
 
 const TARGET: Rule = { ...WEB_ADDRESS, schema: { ...WEB_ADDRESS.schema, format: 'uri' } };
@@ -101,19 +102,7 @@ export function webhookView({ id, url, eventTypes, disabledAt, createdAt }: Webh
   return { id, url, eventTypes, enabled: disabledAt === null, createdAt };
 }
 
-export function deliveryView({
-  id,
-  event,
-  status,
-  attempts,
-  dueAt,
-}: Delivery & { event: Event }): DeliveryView {
-  return {
-    id,
-    eventId: event.publicId,
-    eventType: event.type,
-    status,
-    attempts: attempts as unknown as AttemptView[],
-    dueAt,
-  };
+export function deliveryView({ event, ...delivery }: Delivery & { event: Event }): DeliveryView {
+  const attempts = delivery.attempts as unknown as AttemptView[];
+  return viewOf(DeliveryView, { ...delivery, eventId: event.publicId, eventType: event.type, attempts });
 }

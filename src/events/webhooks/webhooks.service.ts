@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { clock, Database, type Transaction } from '../../infrastructure/database/database.js';
 import type { Webhook } from '../../infrastructure/database/generated/client.js';
 import { lockName, lockRow } from '../../infrastructure/database/lock.js';
+import type { Change } from '../../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
 import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { secondsAfter } from '../../infrastructure/time.js';
@@ -48,20 +49,15 @@ export class WebhooksService {
     return webhookView(await findOwn(this.db, accountId, id));
   }
 
-  async update(
-    tx: Transaction,
-    accountId: string,
-    id: string,
-    { enabled, ...changes }: WebhookChanges,
-  ): Promise<WebhookView> {
-    await findOwn(tx, accountId, id);
+  async update({ tx, caller, id }: Change, { enabled, ...changes }: WebhookChanges): Promise<WebhookView> {
+    await findOwn(tx, caller.id, id);
     const state = enabled ? ENABLED : enabled === false && { disabledAt: await clock(tx) };
     return webhookView(await tx.webhook.update({ where: { id }, data: { ...changes, ...state } }));
   }
 
-  async rotateSecret(tx: Transaction, accountId: string, id: string): Promise<CreatedWebhookView> {
+  async rotateSecret({ tx, caller, id }: Change): Promise<CreatedWebhookView> {
     const now = await lockRow(tx, 'webhooks', id);
-    const { secret: oldSecret } = await findOwn(tx, accountId, id);
+    const { secret: oldSecret } = await findOwn(tx, caller.id, id);
     const data = { secret: newSecret(), oldSecret, oldSecretEndsAt: secondsAfter(now!, OVERLAP_SECONDS) };
     return { ...webhookView(await tx.webhook.update({ where: { id }, data })), secret: data.secret };
   }
@@ -88,8 +84,8 @@ export class WebhooksService {
     });
   }
 
-  async redeliver(tx: Transaction, accountId: string, webhookId: string, id: string): Promise<DeliveryView> {
-    await findOwn(tx, accountId, webhookId);
+  async redeliver({ tx, caller, id: webhookId }: Change, id: string): Promise<DeliveryView> {
+    await findOwn(tx, caller.id, webhookId);
     const now = await lockRow(tx, 'deliveries', id);
     const [delivery] = await tx.delivery.updateManyAndReturn({
       where: { id, webhookId },

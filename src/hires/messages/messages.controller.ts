@@ -1,9 +1,8 @@
 import { Body, Controller, Query } from '@nestjs/common';
-import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, ROLES, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, type Change, ROLES, Who } from '../../infrastructure/http/caller.js';
 import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
-import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Changing } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { MessageView, NewMessage } from './messages.dto.js';
 import { MessagesService } from './messages.service.js';
@@ -19,13 +18,8 @@ export class MessagesController {
     returns: MessageView,
     problems: ['limit_reached', 'wrong_state'],
   })
-  createMessage(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: NewMessage,
-  ): Promise<MessageView> {
-    return this.messages.send(tx, caller, id, body.text);
+  createMessage(@Changing() change: Change, @Body() body: NewMessage): Promise<MessageView> {
+    return this.messages.send(change, body.text);
   }
 
   @Route('GET /v1/hires/:id/messages', {

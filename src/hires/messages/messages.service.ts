@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { refuseErased } from '../../accounts/accounts.service.js';
 import { emit } from '../../events/outbox.js';
-import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { Database } from '../../infrastructure/database/database.js';
 import type { Message } from '../../infrastructure/database/generated/client.js';
-import type { Caller, Role } from '../../infrastructure/http/caller.js';
+import type { Caller, Role, Change } from '../../infrastructure/http/caller.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
 import { Problem } from '../../infrastructure/http/problem.js';
 import { checkHire } from '../hires.service.js';
@@ -17,7 +17,7 @@ const MAX_MESSAGES = 100;
 export class MessagesService {
   constructor(private readonly db: Database) {}
 
-  async send(tx: Transaction, caller: Caller, hireId: string, text: string): Promise<MessageView> {
+  async send({ tx, caller, id: hireId }: Change, text: string): Promise<MessageView> {
     const { roundId, requesterId, workerId } = (await lockHire(tx, caller, hireId)).hire;
     await refuseErased(tx, [requesterId, workerId]);
     const sender = caller.role;

@@ -1,10 +1,9 @@
 import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
-import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, ROLES, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, type Change, ROLES, Who } from '../../infrastructure/http/caller.js';
 import { csvFile, jsonLinesFile } from '../../infrastructure/http/download.js';
 import type { Page } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
-import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Changing } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { ItemResults } from '../../items/given-results.js';
 import { HireItemView } from '../../items/items.dto.js';
@@ -39,13 +38,8 @@ export class ResultsController {
     returns: ProgressView,
     problems: ['wrong_state'],
   })
-  saveResults(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: ItemResults,
-  ): Promise<ProgressView> {
-    return this.results.save(tx, caller, id, body.results);
+  saveResults(@Changing() change: Change, @Body() body: ItemResults): Promise<ProgressView> {
+    return this.results.save(change, body.results);
   }
 
   @Route('GET /v1/tasks/:id/results', {

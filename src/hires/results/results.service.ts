@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { walkIndexes } from '../../infrastructure/database/chunks.js';
-import { Database, type Transaction } from '../../infrastructure/database/database.js';
+import { Database } from '../../infrastructure/database/database.js';
 import type { Prisma } from '../../infrastructure/database/generated/client.js';
-import type { Caller } from '../../infrastructure/http/caller.js';
+import type { Caller, Change } from '../../infrastructure/http/caller.js';
 import type { Page } from '../../infrastructure/http/page.js';
 import { notFound } from '../../infrastructure/http/problem.js';
 import { nextUnanswered, readAnswers, saveAnswers } from '../../items/answers.js';
@@ -81,7 +81,7 @@ export class ResultsService {
     return this.db.transaction((tx) => nextUnanswered(tx, hireId, after));
   }
 
-  async save(tx: Transaction, worker: Caller, hireId: string, results: ItemResult[]): Promise<ProgressView> {
+  async save({ tx, caller: worker, id: hireId }: Change, results: ItemResult[]): Promise<ProgressView> {
     const { hire, now } = await lockHire(tx, worker, hireId);
     refuse(obstacleToWorking(hire, now));
     const labels = await holdLabels(tx, hire.round.taskId);

@@ -1,10 +1,9 @@
 import { Body, Controller } from '@nestjs/common';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, type Change, Who } from '../../infrastructure/http/caller.js';
 import type { ProblemCode } from '../../infrastructure/http/problem.js';
 import { Route, type RouteSpec } from '../../infrastructure/http/route.js';
-import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
-import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { Changing, Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { PayoutView } from '../../payouts/payouts.dto.js';
 import { HireDetailView } from '../hires.dto.js';
 import { type Action, rolesFor } from '../plan/plan.js';
@@ -43,13 +42,8 @@ export class ReviewController {
       'Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review.',
     ),
   )
-  submitHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Submission,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'submit', body);
+  submitHire(@Changing() change: Change, @Body() body: Submission): Promise<HireDetailView> {
+    return this.review.act(change, 'submit', body);
   }
 
   @Route(
@@ -60,13 +54,8 @@ export class ReviewController {
       'It counts as a rating of 1, unless the instructions were changed after you were hired. If you decline a revision, your earlier submission stands instead.',
     ),
   )
-  declineHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Decline,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'decline', body);
+  declineHire(@Changing() change: Change, @Body() body: Decline): Promise<HireDetailView> {
+    return this.review.act(change, 'decline', body);
   }
 
   @Route(
@@ -78,52 +67,32 @@ export class ReviewController {
       'insufficient_funds',
     ),
   )
-  approveHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Approval,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, body.late ? 'approveLate' : 'approve', body);
+  approveHire(@Changing() change: Change, @Body() body: Approval): Promise<HireDetailView> {
+    return this.review.act(change, body.late ? 'approveLate' : 'approve', body);
   }
 
   @Route(
     'POST /v1/hires/:id/reject',
     step(['reject'], 'Reject the work', 'The money stays held for the appeal period.'),
   )
-  rejectHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Rejection,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'reject', body);
+  rejectHire(@Changing() change: Change, @Body() body: Rejection): Promise<HireDetailView> {
+    return this.review.act(change, 'reject', body);
   }
 
   @Route(
     'POST /v1/hires/:id/revise',
     step(['revise'], 'Send the work back', 'Twice at most. The hire gets a new work period.'),
   )
-  reviseHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Revision,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'revise', body);
+  reviseHire(@Changing() change: Change, @Body() body: Revision): Promise<HireDetailView> {
+    return this.review.act(change, 'revise', body);
   }
 
   @Route(
     'POST /v1/hires/:id/extend',
     step(['extend'], 'Give more time to work', 'For a hire whose work period is running.'),
   )
-  extendHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Extension,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'extend', body);
+  extendHire(@Changing() change: Change, @Body() body: Extension): Promise<HireDetailView> {
+    return this.review.act(change, 'extend', body);
   }
 
   @Route(
@@ -134,26 +103,16 @@ export class ReviewController {
       'The worker gets no rating. Answers that they have saved are submitted for their share of the pay, and a file for all of it. Otherwise the requester is refunded, less any `amount`.',
     ),
   )
-  releaseHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Release,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'release', body);
+  releaseHire(@Changing() change: Change, @Body() body: Release): Promise<HireDetailView> {
+    return this.review.act(change, 'release', body);
   }
 
   @Route(
     'POST /v1/hires/:id/rate',
     step(['rate'], 'Rate an approved hire', 'Once, for one that was approved without a rating.'),
   )
-  rateHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Rating,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'rate', body);
+  rateHire(@Changing() change: Change, @Body() body: Rating): Promise<HireDetailView> {
+    return this.review.act(change, 'rate', body);
   }
 
   @Route('DELETE /v1/hires/:id/rating', {
@@ -163,8 +122,8 @@ export class ReviewController {
     who: rolesFor('strikeRating'),
     status: 204,
   })
-  async deleteRating(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<void> {
-    await this.review.act(tx, caller, id, 'strikeRating');
+  async deleteRating(@Changing() change: Change): Promise<void> {
+    await this.review.act(change, 'strikeRating');
   }
 
   @Route(
@@ -175,26 +134,16 @@ export class ReviewController {
       'The money is frozen until the operator rules or the requester concedes.',
     ),
   )
-  appealHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Appeal,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, 'appeal', body);
+  appealHire(@Changing() change: Change, @Body() body: Appeal): Promise<HireDetailView> {
+    return this.review.act(change, 'appeal', body);
   }
 
   @Route(
     'POST /v1/hires/:id/ruling',
     step(['overturn', 'uphold'], 'Rule on an appeal', 'The ruling is final.'),
   )
-  ruleOnHire(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: Ruling,
-  ): Promise<HireDetailView> {
-    return this.review.act(tx, caller, id, RULINGS[body.decision], body);
+  ruleOnHire(@Changing() change: Change, @Body() body: Ruling): Promise<HireDetailView> {
+    return this.review.act(change, RULINGS[body.decision], body);
   }
 
   @Route('POST /v1/hires/:id/bonuses', {
@@ -206,13 +155,8 @@ export class ReviewController {
     returns: PayoutView,
     problems: ['insufficient_funds', 'wrong_state'],
   })
-  createBonus(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: NewBonus,
-  ): Promise<PayoutView> {
-    return this.review.payBonus(tx, caller, id, body);
+  createBonus(@Changing() change: Change, @Body() body: NewBonus): Promise<PayoutView> {
+    return this.review.payBonus(change, body);
   }
 
   @Route('POST /v1/hire-reviews', {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { refuseErased } from '../../accounts/accounts.service.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import type { Caller } from '../../infrastructure/http/caller.js';
+import type { Caller, Change } from '../../infrastructure/http/caller.js';
 import { spend } from '../../ledger/transfers.js';
 import { movePayouts } from '../../payouts/lifecycle.js';
 import { PAYOUT_RELATIONS, payoutView, type PayoutView } from '../../payouts/payouts.dto.js';
@@ -19,13 +19,7 @@ import { bonusWarning, stepWarning } from './warnings.js';
 @Injectable()
 export class ReviewService {
   /** Takes a step, and returns the hire as the caller then sees it. */
-  async act(
-    tx: Transaction,
-    caller: Caller,
-    id: string,
-    action: Action,
-    notes: Notes = {},
-  ): Promise<HireDetailView> {
+  async act({ tx, caller, id }: Change, action: Action, notes: Notes = {}): Promise<HireDetailView> {
     const plan = await act(tx, caller, id, action, notes);
     return { ...(await readHire(tx, caller, id)), warning: await stepWarning(tx, action, notes, plan) };
   }
@@ -35,12 +29,7 @@ export class ReviewService {
   }
 
   /** A bonus is a payout of its own, and no step of the hire. */
-  async payBonus(
-    tx: Transaction,
-    requester: Caller,
-    id: string,
-    { amount, reason }: NewBonus,
-  ): Promise<PayoutView> {
+  async payBonus({ tx, caller: requester, id }: Change, { amount, reason }: NewBonus): Promise<PayoutView> {
     const { hire } = await lockHire(tx, requester, id);
     await refuseErased(tx, [hire.workerId]);
     const warning = await bonusWarning(tx, hire, { amount, reason });

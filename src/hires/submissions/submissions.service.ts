@@ -4,6 +4,7 @@ import type { EarlierSubmission } from '../../infrastructure/database/generated/
 import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
 import { type Page, pageOf, PageQuery, serialAt } from '../../infrastructure/http/page.js';
 import { notFound } from '../../infrastructure/http/problem.js';
+import { viewOf } from '../../infrastructure/http/view.js';
 import { SubmissionView } from './submissions.dto.js';
 
 @Injectable()
@@ -18,21 +19,12 @@ export class SubmissionsService {
     withCodes = caller.role !== 'operator',
   ): Promise<Page<SubmissionView>> {
     const all = await readSubmissions(this.db, caller, hireId);
-    const view = ({
-      number,
-      revision,
-      result,
-      code,
-      codeMatches,
-      submittedAt,
-    }: EarlierSubmission): SubmissionView => ({
-      number,
-      revision,
-      result: JSON.parse(result) as unknown,
-      code: withCodes ? code : undefined,
-      codeMatches,
-      submittedAt,
-    });
+    const view = ({ result, code, ...submission }: EarlierSubmission): SubmissionView =>
+      viewOf(SubmissionView, {
+        ...submission,
+        result: JSON.parse(result) as unknown,
+        code: withCodes ? code : undefined,
+      });
     return pageOf(query, all.slice(Number(serialAt(query) ?? 0)), view, ({ number }) => String(number));
   }
 }
@@ -48,17 +40,8 @@ export async function readSubmissions(
     include: { earlierSubmissions: { orderBy: { number: 'asc' } } },
   });
   if (!hire) throw notFound('hire');
-  const {
-    earlierSubmissions: earlier,
-    result,
-    code,
-    codeMatches,
-    submittedAt,
-    submittedRevision: revision,
-  } = hire;
+  const { earlierSubmissions: earlier, result, code, codeMatches, submittedAt } = hire;
   if (result === null) return [];
-  return [
-    ...earlier,
-    { hireId, number: earlier.length + 1, revision, result, code, codeMatches, submittedAt },
-  ];
+  const latest = { hireId, result, code, codeMatches, submittedAt };
+  return [...earlier, { ...latest, number: earlier.length + 1, revision: hire.submittedRevision }];
 }

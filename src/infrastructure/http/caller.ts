@@ -1,6 +1,7 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { MAX, NIL } from 'uuid';
+import type { Transaction } from '../database/database.js';
 import type { AccountRole } from '../database/generated/enums.js';
 
 export const ROLES = ['requester', 'worker', 'operator'] as const;
@@ -32,6 +33,13 @@ export interface Visitor extends Caller {
   suspended: boolean | null;
   /** Whether they signed in lately enough to change an address, or to leave. */
   isFresh: boolean;
+}
+
+/** A caller's change to the resource with this id, and the transaction in which it is made. */
+export interface Change {
+  tx: Transaction;
+  caller: Caller;
+  id: string;
 }
 
 declare module 'fastify' {

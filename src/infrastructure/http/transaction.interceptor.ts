@@ -8,8 +8,10 @@ import {
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { Database, type Transaction } from '../database/database.js';
+import type { Change } from './caller.js';
 import { idempotentRequest, runOnce } from './idempotency.js';
 import { noteIfOperator } from './operator-trail.js';
+import { readId } from './validation.pipe.js';
 
 const transactions = new WeakMap<FastifyRequest, Transaction>();
 
@@ -53,3 +55,9 @@ export function runRoute<T>(
 export const Tx = createParamDecorator((_: unknown, context: ExecutionContext) =>
   transactions.get(context.switchToHttp().getRequest()),
 );
+
+/** The same, with the caller and the `id` in the path. */
+export const Changing = createParamDecorator((_: unknown, context: ExecutionContext): Change => {
+  const request = context.switchToHttp().getRequest<FastifyRequest<{ Params: { id: string } }>>();
+  return { tx: transactions.get(request)!, caller: request.caller!, id: readId(request.params.id) };
+});

@@ -1,9 +1,7 @@
 import { Body, Controller } from '@nestjs/common';
-import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import type { Change } from '../../infrastructure/http/caller.js';
 import { Route } from '../../infrastructure/http/route.js';
-import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
-import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { Changing } from '../../infrastructure/http/transaction.interceptor.js';
 import { ItemResults } from '../given-results.js';
 import { ScoreView, TestView } from './test.dto.js';
 import { TestService } from './test.service.js';
@@ -20,8 +18,8 @@ export class TestController {
     returns: TestView,
     problems: ['round_not_open', 'requirement_not_met', 'wrong_state'],
   })
-  startTest(@Tx() tx: Transaction, @Who() caller: Caller, @Id() id: string): Promise<TestView> {
-    return this.tests.handOut(tx, caller.id, id);
+  startTest(@Changing() change: Change): Promise<TestView> {
+    return this.tests.handOut(change);
   }
 
   @Route('PUT /v1/tasks/:id/test', {
@@ -31,12 +29,7 @@ export class TestController {
     returns: ScoreView,
     problems: ['wrong_state'],
   })
-  answerTest(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @Body() body: ItemResults,
-  ): Promise<ScoreView> {
-    return this.tests.score(tx, caller.id, id, body.results);
+  answerTest(@Changing() change: Change, @Body() body: ItemResults): Promise<ScoreView> {
+    return this.tests.score(change, body.results);
   }
 }

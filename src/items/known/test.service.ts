@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Item, WorkerTest } from '../../infrastructure/database/generated/client.js';
 import { lockName } from '../../infrastructure/database/lock.js';
+import type { Change } from '../../infrastructure/http/caller.js';
 import {
   invalidField,
   notFound,
@@ -23,14 +24,14 @@ import type { ScoreView, TestView } from './test.dto.js';
 
 @Injectable()
 export class TestService {
-  async handOut(tx: Transaction, workerId: string, taskId: string): Promise<TestView> {
-    const { instructions } = await latestBrief(tx, (await findTestingRound(tx, workerId, taskId)).chainId);
+  async handOut({ tx, caller, id: taskId }: Change): Promise<TestView> {
+    const { instructions } = await latestBrief(tx, (await findTestingRound(tx, caller.id, taskId)).chainId);
     const task = await tx.task.findUniqueOrThrow({
       where: { id: taskId },
       select: { labels: true, testNumbers: true },
     });
-    const data = { taskId, workerId, itemNumbers: shuffle(task.testNumbers, secretRandom) };
-    const test = (await lockTest(tx, workerId, taskId)) ?? (await tx.workerTest.create({ data }));
+    const data = { taskId, workerId: caller.id, itemNumbers: shuffle(task.testNumbers, secretRandom) };
+    const test = (await lockTest(tx, caller.id, taskId)) ?? (await tx.workerTest.create({ data }));
     const items = (await itemsOf(tx, test)).map(({ input }, place) => ({
       id: itemIdOf(test.id, place + 1),
       input: JSON.parse(input) as unknown,
@@ -38,8 +39,8 @@ export class TestService {
     return { instructions, labels: task.labels, items };
   }
 
-  async score(tx: Transaction, workerId: string, taskId: string, given: ItemResult[]): Promise<ScoreView> {
-    const test = await lockTest(tx, workerId, taskId);
+  async score({ tx, caller, id: taskId }: Change, given: ItemResult[]): Promise<ScoreView> {
+    const test = await lockTest(tx, caller.id, taskId);
     if (!test) throw notFound('test of yours. Get it with POST first');
     const { labels } = await tx.task.findUniqueOrThrow({ where: { id: taskId }, select: { labels: true } });
     const asked = test.itemNumbers.length;
@@ -63,7 +64,10 @@ export class TestService {
     }
     const [question, items] = [questionOf({ labels }), await itemsOf(tx, test)];
     const right = items.filter(({ known }, place) => question.isRight(results[place], known)).length;
-    await tx.workerTest.updateMany({ where: { taskId, workerId }, data: { results, rightCount: right } });
+    await tx.workerTest.updateMany({
+      where: { taskId, workerId: caller.id },
+      data: { results, rightCount: right },
+    });
     return { asked, right };
   }
 }

@@ -19,6 +19,7 @@ import {
   TOTAL,
   whole,
 } from '../../infrastructure/http/fields.js';
+import { viewOf } from '../../infrastructure/http/view.js';
 import { PayoutView } from '../payouts.dto.js';
 import { REPORTED_STATES } from './transfers.js';
 import { isSettled } from './transitions.js';
@@ -251,27 +252,11 @@ export class CreatedBatchView extends BatchView {
 }
 
 export function batchView(batch: PayoutBatch): BatchView {
-  const { id, currency, payoutCount, paidCount, failedCount, createdAt } = batch;
-  return {
-    id,
-    currency,
+  return viewOf(BatchView, {
+    ...batch,
     status: isSettled(batch) ? 'settled' : 'open',
-    payoutCount,
     totalAmount: Number(batch.totalAmount),
-    paidCount,
-    failedCount,
-    createdAt,
-    returnedCount: batch.returnedCount,
-    leftOutCount: batch.leftOutCount,
-    provider: batch.provider,
-    merged: batch.merged,
     rounding: Number(batch.rounding),
-    fetchedAt: batch.fetchedAt,
-    sentAt: batch.sentAt,
-    providerBatchId: batch.providerBatchId,
-    lastError: batch.lastError,
-    alert: batch.alert,
-    stage: batch.stage,
     providerFees: batch.providerFees as unknown as ProviderFee[],
-  };
+  });
 }

@@ -15,6 +15,8 @@ import {
   text,
   whole,
 } from '../../infrastructure/http/fields.js';
+import { viewOf } from '../../infrastructure/http/view.js';
+import type { HeldBid } from '../../tasks/standings.js';
 import { SKILL } from '../../workers/traits.js';
 import { receiptOf } from '../../records/audit/receipt.js';
 import { TITLE } from '../../tasks/briefs/brief-fields.js';
@@ -141,31 +143,15 @@ export type BiddenRound = Pick<Round, 'id' | 'currency' | 'terms'> & {
   brief: Pick<Brief, 'title' | 'workSeconds' | 'appealSeconds'>;
 };
 
-export function bidView(
-  round: BiddenRound,
-  bid: {
-    amount: number;
-    lots: number | null;
-    carryOver: boolean;
-    value: number;
-    salt: string;
-    skills: string[];
-  },
-): BidView {
+export function bidView(round: BiddenRound, bid: Omit<HeldBid, 'attributes'> & { amount: number }): BidView {
   const { amount, lots, value, salt } = bid;
-  const warning = warningOf(round, bid);
-  const receipt = receiptOf({ roundId: round.id, amount, value, salt, lots: lots ?? undefined });
-  return {
+  return viewOf(BidView, {
+    ...bid,
     roundId: round.id,
-    amount,
-    value,
-    salt,
     title: round.brief.title,
-    lots,
-    carryOver: bid.carryOver,
     currency: round.currency,
-    receipt,
-    warning,
+    receipt: receiptOf({ roundId: round.id, amount, value, salt, lots: lots ?? undefined }),
+    warning: warningOf(round, bid),
     result: null,
-  };
+  });
 }

@@ -4,7 +4,7 @@ import { checkTerms, MAX_MONEY, type Terms } from '../../auction/index.js';
 import { moneyWithCode } from '../../formats/money.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Prisma } from '../../infrastructure/database/generated/client.js';
-import type { Caller } from '../../infrastructure/http/caller.js';
+import type { Change } from '../../infrastructure/http/caller.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { Timers } from '../../infrastructure/queue/timers.js';
 import { secondsAfter } from '../../infrastructure/time.js';
@@ -31,9 +31,7 @@ export class RefillsService {
   ) {}
 
   async refillByHand(
-    tx: Transaction,
-    requester: Caller,
-    id: string,
+    { tx, caller: requester, id }: Change,
     { closesAt, early = false, addBudget = 0 }: NewRefill,
   ): Promise<RoundView> {
     const { chain, now } = await lockChain(tx, await findChain(tx, requester, id));

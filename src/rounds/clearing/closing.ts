@@ -2,23 +2,14 @@ import { emit } from '../../events/outbox.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Statements } from '../../infrastructure/database/direct.js';
 import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
+import type { DealingRound } from '../../items/dealing/types.js';
 import type { Requirements } from '../../tasks/requirements.js';
 
 /** As much of a round as its clearing needs. It leaves out the terms and the conflicts, which can be long. */
-export interface ClosedRound extends Pick<
-  Round,
-  | 'id'
-  | 'chainId'
-  | 'taskId'
-  | 'requesterId'
-  | 'currency'
-  | 'feeBasisPoints'
-  | 'placeCount'
-  | 'maxBids'
-  | 'itemsPerLot'
-  | 'checksPerLot'
-  | 'overlap'
-> {
+export interface ClosedRound
+  extends
+    DealingRound,
+    Pick<Round, 'requesterId' | 'currency' | 'feeBasisPoints' | 'placeCount' | 'maxBids'> {
   hold: number;
   brief: { requirements: Requirements };
 }

@@ -1,6 +1,6 @@
 // The fields of a brief, from which a task's requests and the views of tasks and rounds are built, and their rules.
 import { Valuation, Visibility } from '../../infrastructure/database/generated/enums.js';
-import { field } from '../../infrastructure/field-sets.js';
+import { field } from '../../infrastructure/http/field-sets.js';
 import {
   CURRENCY,
   FLAG,

@@ -1,4 +1,4 @@
-import { optional, withFields } from '../../infrastructure/field-sets.js';
+import { optional, withFields } from '../../infrastructure/http/field-sets.js';
 import { Field, ID, Nested, NULLABLE } from '../../infrastructure/http/fields.js';
 import { PRIVATE_FIELDS, PUBLIC_FIELDS, REQUIRED_FIELDS, SCREEN_OUT_FIELDS } from './brief-fields.js';
 

@@ -1,46 +1,23 @@
-// From the columns of a task or a round to the brief that each reader may see.
+// From the columns of a task or a brief to what each reader may see of it.
 import { asNumber } from '../../formats/money.js';
 import type { Task } from '../../infrastructure/database/generated/client.js';
 import type { Role } from '../../infrastructure/http/caller.js';
-import type { Brief, Briefing } from './brief.dto.js';
+import { viewOf } from '../../infrastructure/http/view.js';
 import type { Requirements } from '../requirements.js';
+import { Brief, type Briefing } from './brief.dto.js';
 
-/** The columns that a task and a round share, but for the private ones. */
-export type StoredBrief = Pick<Task, Exclude<keyof Brief, 'screenOut'> | 'screenOutPayment'>;
+/** A task's row, or a brief's with its task's labels and requester. */
+type StoredBrief = Pick<Task, Exclude<keyof Brief, 'screenOut'> | 'screenOutPayment'>;
 
 /** The codes of a screen-out are left out, unless they are given. */
-export function briefOf(row: StoredBrief, screenOutCodes?: string[]): Brief {
-  const { screenOutPayment, ...stored } = storedBriefOf(row);
-  return {
-    ...stored,
+export function briefOf(row: StoredBrief, codes?: string[]): Brief {
+  return viewOf(Brief, {
+    ...row,
     requirements: row.requirements as Requirements,
     minHourlyPay: asNumber(row.minHourlyPay),
     labels: row.labels.length > 0 ? row.labels : null,
-    screenOut:
-      screenOutPayment === null ? null : { payment: Number(screenOutPayment), codes: screenOutCodes },
-  };
-}
-
-export function storedBriefOf(row: StoredBrief): StoredBrief {
-  return {
-    requesterId: row.requesterId,
-    title: row.title,
-    description: row.description,
-    currency: row.currency,
-    valuation: row.valuation,
-    requirements: row.requirements,
-    workSeconds: row.workSeconds,
-    reviewSeconds: row.reviewSeconds,
-    appealSeconds: row.appealSeconds,
-    estimatedMinutes: row.estimatedMinutes,
-    visibility: row.visibility,
-    partialPay: row.partialPay,
-    minHourlyPay: row.minHourlyPay,
-    screenOutPayment: row.screenOutPayment,
-    labels: row.labels,
-    testItems: row.testItems,
-    approveAtAccuracy: row.approveAtAccuracy,
-  };
+    screenOut: row.screenOutPayment === null ? null : { payment: Number(row.screenOutPayment), codes },
+  });
 }
 
 export type PrivateBrief = Pick<Task, keyof typeof PRIVATE_BRIEF>;

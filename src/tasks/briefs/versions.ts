@@ -3,7 +3,6 @@ import { normalizeName } from '../../auction/index.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { type Brief, Prisma, type Task } from '../../infrastructure/database/generated/client.js';
 import { Problem } from '../../infrastructure/http/problem.js';
-import { storedBriefOf } from './brief.js';
 
 /** Each hire shows all the instructions that were replaced, so there must be few. */
 const MAX_REWORDINGS = 10;
@@ -17,19 +16,13 @@ export interface EarlierInstructions {
   replacedAt: Date;
 }
 
+/** A brief has every column of its task but those named here. */
 export function addFirstBrief(tx: Transaction, chainId: string, task: Task): Promise<Brief> {
-  const { requesterId, labels, ...shared } = storedBriefOf(task);
-  const { instructions, workUrl, completionCodes, screenOutCodes, approveOnCode } = task;
-  return tx.brief.create({
-    data: {
-      ...shared,
-      ...{ instructions, workUrl, completionCodes, screenOutCodes, approveOnCode },
-      chainId,
-      taskId: task.id,
-      requirements: task.requirements as Prisma.InputJsonObject,
-      words: normalizeName(`${task.title} ${task.description}`),
-    },
-  });
+  const { id: taskId, requesterId, labels, metadata, createdAt, archivedAt, ...others } = task;
+  const { itemCount, lastItemNumber, itemChanges, testNumbers, ...shared } = others;
+  const requirements = task.requirements as Prisma.InputJsonObject;
+  const words = normalizeName(`${task.title} ${task.description}`);
+  return tx.brief.create({ data: { ...shared, chainId, taskId, requirements, words } });
 }
 
 export function latestBrief(tx: Transaction, chainId: string): Promise<Brief> {

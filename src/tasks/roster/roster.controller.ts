@@ -1,10 +1,9 @@
 import { Body, Controller, Query, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { Transaction } from '../../infrastructure/database/database.js';
-import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, type Change, Who } from '../../infrastructure/http/caller.js';
 import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
-import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
+import { Changing } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id, WorkerReference } from '../../infrastructure/http/validation.pipe.js';
 import { RosterQuery } from '../table-import.dto.js';
 import { TakesTable } from '../takes-table.js';
@@ -24,13 +23,11 @@ export class RosterController {
     returns: RosterEntryView,
   })
   setRosterEntry(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
+    @Changing() change: Change,
     @WorkerReference() worker: string,
     @Body() body: RosterChange,
   ): Promise<RosterEntryView> {
-    return this.roster.set(tx, caller.id, id, worker, body);
+    return this.roster.set(change, worker, body);
   }
 
   @Route('PUT /v1/tasks/:id/roster', {
@@ -71,12 +68,7 @@ export class RosterController {
     who,
     status: 204,
   })
-  deleteRosterEntry(
-    @Tx() tx: Transaction,
-    @Who() caller: Caller,
-    @Id() id: string,
-    @WorkerReference() worker: string,
-  ): Promise<void> {
-    return this.roster.remove(tx, caller.id, id, worker);
+  deleteRosterEntry(@Changing() change: Change, @WorkerReference() worker: string): Promise<void> {
+    return this.roster.remove(change, worker);
   }
 }

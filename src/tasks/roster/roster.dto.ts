@@ -1,5 +1,5 @@
 import { MAX_VALUE } from '../../auction/index.js';
-import { field, optional, withFields } from '../../infrastructure/field-sets.js';
+import { field, optional, withFields } from '../../infrastructure/http/field-sets.js';
 import {
   COUNT,
   Field,

@@ -3,6 +3,7 @@ import { exclude, readmit } from '../../accounts/exclusions.js';
 import { insertAll } from '../../infrastructure/database/bulk.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import { Prisma } from '../../infrastructure/database/generated/client.js';
+import type { Change } from '../../infrastructure/http/caller.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
 import { notFound } from '../../infrastructure/http/problem.js';
 import { findWorker } from '../../workers/references.js';
@@ -18,13 +19,11 @@ export class RosterService {
   ) {}
 
   async set(
-    tx: Transaction,
-    requesterId: string,
-    taskId: string,
+    { tx, caller, id: taskId }: Change,
     worker: string,
     change: RosterChange,
   ): Promise<RosterEntryView> {
-    await lockOwnTask(tx, requesterId, taskId);
+    await lockOwnTask(tx, caller.id, taskId);
     const workerId = await findWorker(tx, worker);
     await apply(tx, taskId, [{ ...change, workerId }]);
     const [entry] = await findEntries(tx, taskId, { equals: workerId }, 1);
@@ -47,8 +46,8 @@ export class RosterService {
     };
   }
 
-  async remove(tx: Transaction, requesterId: string, taskId: string, worker: string): Promise<void> {
-    await lockOwnTask(tx, requesterId, taskId);
+  async remove({ tx, caller, id: taskId }: Change, worker: string): Promise<void> {
+    await lockOwnTask(tx, caller.id, taskId);
     const workerId = await findWorker(tx, worker);
     const { count } = await tx.rosterEntry.deleteMany({ where: { taskId, workerId } });
     if (count === 0) throw notFound('roster entry');

@@ -53,7 +53,9 @@ export class ItemPagesController {
     return sent.repeatable({ page, causes: TOO_LATE }, async (values) => {
       if (step?.position !== Number(position)) throw new Problem('wrong_state', 'The hire has no such item.');
       const results = [{ id: step.id, result: readAnswer(values) }];
-      await this.db.transaction((tx) => this.results.save(tx, worker, id, results)).catch(aboveForm);
+      await this.db
+        .transaction((tx) => this.results.save({ tx, caller: worker, id }, results))
+        .catch(aboveForm);
       // Somebody who is looking through their answers goes on to the next, and anybody else to one that has none.
       const following = step.result === null ? undefined : step.next;
       return goToItem(id, following ?? (await this.results.findUnanswered(worker, id, step.position)));

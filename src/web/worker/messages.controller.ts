@@ -27,7 +27,7 @@ export class MessagePagesController {
   @CrewRoute('POST /crew/hires/:id/messages')
   write(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     return sent.once({ page: (form) => this.page(worker, id, {}, form) }, async (tx, { text }) => {
-      await this.messages.send(tx, worker, id, validated(NewMessage, { text }).text);
+      await this.messages.send({ tx, caller: worker, id }, validated(NewMessage, { text }).text);
       return goTo(`/crew/hires/${id}/messages`, 'written');
     });
   }

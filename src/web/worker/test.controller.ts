@@ -48,7 +48,7 @@ export class TestPagesController {
     if (answers.length < test.items.length) return testView(file, blankForm());
     const results = test.items.map((item, place) => ({ id: item.id, result: test.labels[answers[place]] }));
     return sent.once({ page: (form) => testView(file, form) }, async (tx) => {
-      const score = await this.tests.score(tx, worker.id, round.taskId, results);
+      const score = await this.tests.score({ tx, caller: worker, id: round.taskId }, results);
       // A round can be hidden from those who do not qualify.
       const isHidden = round.visibility !== 'public' && !reaches(score, round.requirements.minAccuracy ?? 0);
       return isHidden ? goTo(HOME, 'failedTest') : goTo(`/crew/rounds/${id}`, 'tested');
@@ -59,7 +59,9 @@ export class TestPagesController {
   private async handOut(worker: Visitor, id: string, written = ''): Promise<TestFile | undefined> {
     const { round, needsTest, obstacle } = await this.prospects.get(worker, id);
     if (!needsTest || obstacle || round.status !== 'open' || worker.suspended) return undefined;
-    const test = await this.db.transaction((tx) => this.tests.handOut(tx, worker.id, round.taskId));
+    const test = await this.db.transaction((tx) =>
+      this.tests.handOut({ tx, caller: worker, id: round.taskId }),
+    );
     const answers = /^\d+(\.\d+)*$/.test(written) ? written.split('.').map(Number) : [];
     const isSound =
       answers.length <= test.items.length && answers.every((place) => place < test.labels.length);

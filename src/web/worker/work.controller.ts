@@ -61,9 +61,7 @@ export class WorkPagesController {
   submit(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     return this.step(sent, worker, id, 'submitted', (tx, { result, code, partial }) =>
       this.review.act(
-        tx,
-        worker,
-        id,
+        { tx, caller: worker, id },
         'submit',
         validated(Submission, { result, code, partial: partial ? true : undefined }),
       ),
@@ -73,7 +71,7 @@ export class WorkPagesController {
   @CrewRoute('POST /crew/hires/:id/appeal')
   appeal(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     return this.step(sent, worker, id, 'appealed', (tx, { reason }) =>
-      this.review.act(tx, worker, id, 'appeal', validated(Appeal, { reason })),
+      this.review.act({ tx, caller: worker, id }, 'appeal', validated(Appeal, { reason })),
     );
   }
 
@@ -94,7 +92,7 @@ export class WorkPagesController {
         : this.hirePages.read(worker, id, form);
     };
     return sent.once({ page, causes: TOO_LATE }, async (tx, { reason }) => {
-      await this.review.act(tx, worker, id, 'decline', validated(Decline, { reason }));
+      await this.review.act({ tx, caller: worker, id }, 'decline', validated(Decline, { reason }));
       return goTo(`/crew/hires/${id}`, 'declined');
     });
   }

@@ -20,7 +20,7 @@ export async function proposeCancelling(
     button: 'Cancel the round',
     commit: async () => ({
       ...goTo(`/admin/rounds/${id}`, 'cancelled'),
-      subject: await rounds.cancel(tx, OPERATOR, id),
+      subject: await rounds.cancel({ tx, caller: OPERATOR, id }),
     }),
   };
 }

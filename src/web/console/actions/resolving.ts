@@ -35,7 +35,7 @@ export async function proposeResolution(
     commit: async () => ({
       ...goTo(`/admin/payouts/${id}/resolve`),
       given,
-      subject: await payouts.resolve(tx, OPERATOR, id, given),
+      subject: await payouts.resolve({ tx, caller: OPERATOR, id }, given),
     }),
   };
 }

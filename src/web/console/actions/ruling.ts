@@ -1,5 +1,6 @@
-import { propose } from '../../../hires/act.js';
+import { prepare } from '../../../hires/act.js';
 import { readHire } from '../../../hires/hires.service.js';
+import { lockHire } from '../../../hires/locking.js';
 import { Ruling, RULINGS } from '../../../hires/review/review.dto.js';
 import type { ReviewService } from '../../../hires/review/review.service.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
@@ -46,7 +47,8 @@ export async function proposeRuling(
       'To split the pay, choose “Refund the requester”. To pay it all, leave this empty.',
     );
   const action = RULINGS[given.decision];
-  const part = (await propose(tx, OPERATOR, id, action, given)).after.earned;
+  const { hire, now } = await lockHire(tx, OPERATOR, id);
+  const part = (await prepare(tx, hire, { by: 'operator', action, notes: given }, now)).after.earned;
   const wording = WORDINGS[given.decision === 'approve' ? 'worker' : part > 0 ? 'split' : 'requester'];
   return {
     area: 'Appeals',
@@ -61,7 +63,7 @@ export async function proposeRuling(
     commit: async () => ({
       ...goTo(`/admin/hires/${id}`, 'ruled'),
       given,
-      subject: await review.act(tx, OPERATOR, id, action, given),
+      subject: await review.act({ tx, caller: OPERATOR, id }, action, given),
     }),
   };
 }

@@ -1,7 +1,7 @@
 // Fields that requests and views share. Each is declared once, in a set, and `withFields` makes a class of a set.
 // A query cannot use them, as its text is converted by the types that the compiler records for decorated fields.
 import type { Type } from '@nestjs/common';
-import { Field, type FieldOptions, Nested, type Rule } from './http/fields.js';
+import { Field, type FieldOptions, Nested, type Rule } from './fields.js';
 
 export interface SharedField<Value> extends FieldOptions {
   description: string;
