@@ -3,7 +3,7 @@ import { updateAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Hire } from '../infrastructure/database/generated/client.js';
 import { isFinal } from '../infrastructure/database/hire-phases.js';
-import { lockRow } from '../infrastructure/database/lock.js';
+import { lockRows } from '../infrastructure/database/lock.js';
 import { undoRevision } from '../items/answers.js';
 import { freeItemsOf, reclaimItemsOf } from '../items/holding.js';
 import { post, spend, type Transfer } from '../ledger/transfers.js';
@@ -29,8 +29,11 @@ export async function write(tx: Transaction, given: Plan[]): Promise<Plan[]> {
     tx,
     given.map(({ workerRecord }) => workerRecord),
   );
-  const tasks = new Set(given.filter(needsTask).map(({ after }) => after.round.taskId));
-  for (const taskId of [...tasks].sort()) await lockRow(tx, 'tasks', taskId);
+  await lockRows(
+    tx,
+    'tasks',
+    given.filter(needsTask).map(({ after }) => after.round.taskId),
+  );
 
   const plans: Plan[] = [];
   for (const plan of given)

@@ -1,5 +1,5 @@
 import { moneyWithCode } from '../formats/money.js';
-import { insertAll } from '../infrastructure/database/bulk.js';
+import { insertAll, ROWS_AT_ONCE } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Book } from '../infrastructure/database/generated/client.js';
 import { describeError } from '../infrastructure/errors.js';
@@ -53,8 +53,15 @@ export const WRITTEN_OFF: BookOf = { ownerId: OPERATOR.id, book: 'written_off' }
  * Moves money. The database writes the entries, and refuses an overdraft. Post all of a transaction's
  * transfers in one call, after its other locks: that keeps every transaction's locks in one order.
  */
-export function post(tx: Transaction, transfers: Transfer[]): Promise<void> {
-  return insertAll(
+export async function post(tx: Transaction, transfers: Transfer[]): Promise<void> {
+  // Each statement locks its own books in order. So many transfers take several, and their books are locked beforehand.
+  if (transfers.length > ROWS_AT_ONCE) {
+    const owners = [...new Set(transfers.flatMap(({ from, to }) => [from.ownerId, to.ownerId]))];
+    await tx.$executeRaw`
+      SELECT FROM ledger_balances WHERE owner_id = ANY (${owners}::uuid[])
+      ORDER BY owner_id, currency, book FOR NO KEY UPDATE`;
+  }
+  await insertAll(
     tx,
     'ledger_transfers',
     transfers

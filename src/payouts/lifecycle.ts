@@ -1,5 +1,5 @@
 import { emit, type EventFields, type EventType, type NewEvent } from '../events/outbox.js';
-import { updateAll } from '../infrastructure/database/bulk.js';
+import { slicesOf, updateAll } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Payout, PayoutStatus } from '../infrastructure/database/generated/client.js';
 import { feeOn } from '../ledger/fee.js';
@@ -24,9 +24,6 @@ interface Moved {
   step: PayoutStep;
   payout: Payout;
 }
-
-/** Prisma sends each id as a parameter, and a statement takes only so many. */
-const IDS_AT_ONCE = 20_000;
 
 interface Transition {
   from: PayoutStatus;
@@ -208,8 +205,7 @@ export async function movePayouts(
   const moved: Moved[] = [];
   for (const [step, all] of Object.entries(idsByStep) as [PayoutStep, string[]][]) {
     const { from, to } = TRANSITIONS[step];
-    for (let start = 0; start < all.length; start += IDS_AT_ONCE) {
-      const ids = all.slice(start, start + IDS_AT_ONCE);
+    for (const ids of slicesOf(all)) {
       const payouts = await tx.payout.updateManyAndReturn({
         where: { id: { in: ids }, status: from },
         data: { status: to },

@@ -35,8 +35,9 @@ export interface RoundPlan extends ItemTerms {
 /** The three steps that start a first round or a follow-up. Its task must be locked, and for a follow-up its chain. */
 export async function startRound(tx: Transaction, timers: Timers, plan: RoundPlan, now: Date): Promise<void> {
   const round = await openRound(tx, plan);
-  // The money is held before any bid enters, so that a lack of it is found before that work is done.
+  // The money is held first, so that a lack of it is found before anyone is invited or any bid enters.
   await holdBudget(tx, round);
+  if (round.status === 'open') await announceOpening(tx, { ...round, brief: plan.brief });
   for (const source of Object.values(BID_SOURCES)) {
     for await (const changes of source.atOpening?.(tx, round) ?? []) {
       const { write } = await enterBids(tx, round.id, source, changes);
@@ -46,7 +47,7 @@ export async function startRound(tx: Transaction, timers: Timers, plan: RoundPla
   timers.setAfterCommit(tx, 'rounds', { id: round.id, dueAt: plan.schedule.dueAt }, now);
 }
 
-/** Stores a round, sets its items aside and announces it. */
+/** Stores a round, and sets its items aside. */
 async function openRound(tx: Transaction, plan: RoundPlan): Promise<Round> {
   const { brief, terms: settled, schedule, wanted, ...others } = plan;
   const { conflicts, ...terms } = settled;
@@ -71,7 +72,6 @@ async function openRound(tx: Transaction, plan: RoundPlan): Promise<Round> {
   if (wanted) await reserveWanted(tx, round, wanted);
   else if (plan.itemsPerLot)
     await setItemsAside(tx, round, partsOf(terms)! / (plan.overlap ?? 1), plan.itemsPerLot);
-  if (round.status === 'open') await announceOpening(tx, { ...round, brief });
   return round;
 }
 

@@ -39,7 +39,15 @@ export function refuseWithoutLabels({
     throw invalidField('/requirements/minAccuracy', 'needs a test: set testItems on the task');
 }
 
-/** The task must be locked. */
+/**
+ * Waits for the answers that are being saved under `holdLabels`. It must come before the task's ordinary lock, as those
+ * whom it waits for may be waiting for a transaction that wants that lock.
+ */
+export async function lockLabels(tx: Transaction, requesterId: string, taskId: string): Promise<void> {
+  await tx.$executeRaw`SELECT FROM tasks WHERE id = ${taskId}::uuid AND requester_id = ${requesterId}::uuid FOR UPDATE`;
+}
+
+/** The task must be locked, and its labels too if they are given. */
 export async function refuseFixedChanges(
   tx: Transaction,
   task: Task,
@@ -53,8 +61,6 @@ export async function refuseFixedChanges(
     );
   if (areSameLabels(labels ?? [], task.labels)) return;
 
-  // This waits for the answers that are being saved under `holdLabels`.
-  await tx.$executeRaw`SELECT FROM tasks WHERE id = ${task.id}::uuid FOR UPDATE`;
   await walkIndexes(tx);
   const [{ isFixed }] = await tx.$queryRaw<[{ isFixed: boolean }]>`
     SELECT EXISTS (SELECT FROM items WHERE task_id = ${task.id}::uuid AND known IS NOT NULL)

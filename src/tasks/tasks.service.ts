@@ -10,7 +10,7 @@ import { DAY_SECONDS } from '../infrastructure/time.js';
 import { refuseSharedCodes } from './briefs/codes.js';
 import { visibleAmong } from './eligibility.js';
 import { findableRounds } from './findable-rounds.js';
-import { refuseFixedChanges, refuseWithoutLabels, settleLabels } from './labels.js';
+import { lockLabels, refuseFixedChanges, refuseWithoutLabels, settleLabels } from './labels.js';
 import { normalizeRequirements, type Requirements } from './requirements.js';
 import { PRIVATE_BRIEF } from './briefs/brief.js';
 import { type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
@@ -67,6 +67,7 @@ export class TasksService {
     { tx, caller, id }: Change,
     { requirements, screenOut, ...changes }: TaskChanges,
   ): Promise<TaskView> {
+    if (changes.labels !== undefined) await lockLabels(tx, caller.id, id);
     const { task } = await lockOwnTask(tx, caller.id, id);
     refuseArchived(task);
     refuseShortPeriods(changes, this.settings);

@@ -71,3 +71,19 @@ test('a round with 40,000 hires clears, and can be read back whole', async () =>
   expect(record.outcome).toEqual(clear({ ...record.terms, bids }));
   expect((await requester.get(`${round.path}/hires/csv`)).trim().split('\n')).toHaveLength(40_001);
 });
+
+test('a code that is added approves and pays 50,000 hires', async () => {
+  const count = 50_000;
+  const requester = await market.requester(10 ** 10);
+  const task = { completionCodes: ['DONE'], approveOnCode: true };
+  const round = await market.round(requester, { price: 10_000, hiringCap: count, budget: undefined }, task);
+  await market.seedBids(round, await market.seedWorkers(count));
+  await market.close(requester, round);
+  await market.sql(
+    `UPDATE hires SET status = 'submitted', result = 'null', code = 'NEW', code_matches = false WHERE round_id = $1`,
+    round.id,
+  );
+  await requester.patch(round.path, { completionCodes: ['NEW'] });
+  expect((await requester.get(round.path)).requesterRecord.approved).toBe(count);
+  expect(await market.balance(requester)).toEqual({ available: 10 ** 10 - count * 19_999, held: 0 });
+}, 300_000);

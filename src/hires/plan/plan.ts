@@ -38,7 +38,7 @@ const ACTIONS: Record<Action, { by: readonly Actor[] }> = {
   lapse: { by: ['clock'] },
 };
 
-/** Plans the steps that are due, the one that was asked for, and any approval that follows. It throws a refusal. */
+/** Plans any step that is due first, the one that was asked for, and any approval that follows. It throws a refusal. */
 export function planHire(before: HireState, request: Request, facts: Facts, now: Date): Plan {
   const { by, action } = request;
   refuseActor(by, action);

@@ -14,8 +14,15 @@ interface Rows {
   roster_entries: Prisma.RosterEntryCreateManyInput;
 }
 
+/** Few enough that a statement ends in time, also with triggers, and that Prisma can send a parameter for each. */
+export const ROWS_AT_ONCE = 10_000;
+
+export function* slicesOf<Row>(rows: Row[], size = ROWS_AT_ONCE): Iterable<Row[]> {
+  for (let start = 0; start < rows.length; start += size) yield rows.slice(start, start + size);
+}
+
 /**
- * Inserts rows in order, as one statement with one parameter: `createMany` is far slower in bulk.
+ * Inserts rows in order, with one parameter for many of them: `createMany` is far slower in bulk.
  * The first row names the columns. Ids that Prisma would make must be given.
  */
 export async function insertAll<Table extends keyof Rows>(
@@ -24,7 +31,7 @@ export async function insertAll<Table extends keyof Rows>(
   rows: Rows[Table][],
   onConflict: Prisma.Sql = Prisma.empty,
 ): Promise<void> {
-  if (rows.length > 0) await tx.$executeRaw`${insertionOf(table, rows)} ${onConflict}`;
+  for (const slice of slicesOf(rows)) await tx.$executeRaw`${insertionOf(table, slice)} ${onConflict}`;
 }
 
 /** The statement of `insertAll`, for at least one row. */
@@ -34,18 +41,19 @@ export function insertionOf<Table extends keyof Rows>(table: Table, rows: Rows[T
   return Prisma.sql`INSERT INTO ${Prisma.raw(table)} (${columns}) SELECT ${columns} FROM ${source}`;
 }
 
-/** Updates rows by their `id`, as one statement. The first row names the columns. */
+/** Updates rows by their `id`, many in a statement. The first row names the columns. */
 export async function updateAll<Table extends 'hires' | 'payouts'>(
   tx: Statements,
   table: Table,
-  rows: (Partial<Rows[Table]> & { id: string })[],
+  all: (Partial<Rows[Table]> & { id: string })[],
 ): Promise<void> {
-  if (rows.length === 0) return;
-  const { names, source } = asTable(table, rows);
-  const changes = names.filter((name) => name !== 'id').map((name) => `${name} = given.${name}`);
-  await tx.$executeRaw`
+  for (const rows of slicesOf(all)) {
+    const { names, source } = asTable(table, rows);
+    const changes = names.filter((name) => name !== 'id').map((name) => `${name} = given.${name}`);
+    await tx.$executeRaw`
     UPDATE ${Prisma.raw(table)} AS stored SET ${Prisma.raw(changes.join(', '))} FROM ${source} AS given
     WHERE stored.id = given.id AND stored.id = ANY (${rows.map(({ id }) => id)}::uuid[])`;
+  }
 }
 
 function asTable<Row extends object>(

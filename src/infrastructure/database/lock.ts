@@ -25,6 +25,12 @@ export async function lockRow(tx: Transaction, table: Table, id: string): Promis
   return rows[0]?.now;
 }
 
+/** Locks rows in the order of their ids, as every transaction must that changes several of one table. */
+export async function lockRows(tx: Transaction, table: Table, ids: string[]): Promise<void> {
+  if (ids.length > 0)
+    await tx.$executeRaw`SELECT FROM ${Prisma.raw(table)} WHERE id = ANY (${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
+}
+
 /** Locks something that has no row yet, until the transaction ends. */
 export async function lockName(tx: Transaction, name: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;

@@ -11,7 +11,7 @@ export const NEWS_DAYS = 7;
 const AT_ONCE = 2000;
 const PASS_MS = 5000;
 const STARTS_CLOCK = ['hire.created', 'hire.revision_requested', 'hire.extended'];
-/** When a quarter of the time of the hire `h`, in the round `r`, is left. */
+/** When a quarter of the time of the hire `h`, with the brief `b`, is left. */
 const LAST_QUARTER = Prisma.sql`h.due_at - make_interval(secs => b.work_seconds / 4.0)`;
 
 interface NewNotice {

@@ -3,6 +3,7 @@ import { ERASED_RECIPIENT } from '../../accounts/erasure/erase.js';
 import { PAID_OUT, ROUNDING, type Transfer } from '../../ledger/transfers.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { BatchItemStatus, PayoutBatch } from '../../infrastructure/database/generated/client.js';
+import { lockRows } from '../../infrastructure/database/lock.js';
 import { OPERATOR } from '../../infrastructure/http/caller.js';
 import {
   type FieldError,
@@ -170,6 +171,11 @@ function stepOf({ transfer, fate, isLeftOut }: Verdict): PayoutStep | undefined 
 /** A worker who has given another address since is not held. One who has only removed theirs is. */
 async function holdRecipients(tx: Transaction, batchId: string, verdicts: Verdict[]): Promise<void> {
   if (verdicts.length === 0) return;
+  await lockRows(
+    tx,
+    'workers',
+    verdicts.map(({ transfer }) => transfer.workerId),
+  );
   const held = await tx.$queryRaw<{ id: string }[]>`
     UPDATE workers w SET payout_hold = true, failed_address = i.recipient
     FROM batch_items i JOIN payouts p ON p.id = i.payout_id

@@ -4,7 +4,7 @@ import { lockHires } from '../../hires/locking.js';
 import type { Plan } from '../../hires/plan/plan.js';
 import { write } from '../../hires/writer.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
-import { Prisma } from '../../infrastructure/database/generated/client.js';
+import { type Brief, Prisma } from '../../infrastructure/database/generated/client.js';
 import { IS_FINAL } from '../../infrastructure/database/hire-phases.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
@@ -25,11 +25,14 @@ export async function mendBrief(
     hires h
     WHERE round_id = ANY (ARRAY(SELECT id FROM rounds WHERE chain_id = ${chainId}::uuid))
       AND NOT ${Prisma.raw(IS_FINAL)}`;
-  const tried = changes.completionCodes?.length ? await lockForCodes(tx, unfinished) : [];
+  const newIn = (brief: Brief): string[] =>
+    [...new Set(changes.completionCodes)].filter((code) => !isAmong(code, brief.completionCodes));
+  // No code is ever removed, so one that is there before the lock is there after it.
+  const tried = newIn(await latestBrief(tx, chainId)).length > 0 ? await lockForCodes(tx, unfinished) : [];
   await lockRow(tx, 'chains', chainId);
 
   const brief = await latestBrief(tx, chainId);
-  const added = [...new Set(changes.completionCodes)].filter((code) => !isAmong(code, brief.completionCodes));
+  const added = newIn(brief);
   refuseSharedCodes(added, brief.screenOutCodes, '/completionCodes');
   const { instructions = brief.instructions, workUrl = brief.workUrl } = changes;
   const completionCodes = [...brief.completionCodes, ...added];

@@ -2,6 +2,7 @@ import { v7 as uuid } from 'uuid';
 import { ENGINE_VERSION } from '../../auction/index.js';
 import { type EventType, wakePublisher } from '../../events/outbox.js';
 import { wakeChains } from '../../hires/chain-wake.js';
+import { slicesOf } from '../../infrastructure/database/bulk.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Prisma } from '../../infrastructure/database/generated/client.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
@@ -37,15 +38,14 @@ export async function recordOutcomes(tx: Transaction, offered: Result[], started
   if (claims.length === 0) return;
   const results = offered.filter(({ round }) => claims.some(({ id }) => id === round.id));
 
-  // This locks the chains, which come before the tasks that dealing locks.
+  // This also keeps the briefs from being mended until the hires are there to be told.
   await wakeChains(
     tx,
     results.map(({ round }) => round.chainId),
   );
   let hires: NewHire[] = [];
   for (const result of results) hires = hires.concat(await withItems(tx, result));
-  for (let start = 0; start < hires.length; start += CHUNK)
-    await recordHires(tx, hires.slice(start, start + CHUNK), claims.at(-1)!.now);
+  for (const some of slicesOf(hires, CHUNK)) await recordHires(tx, some, claims.at(-1)!.now);
   for (const { round } of results) await refuseOvertaken(tx, round);
   await announceToAll(
     tx,

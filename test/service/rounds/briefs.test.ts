@@ -1,6 +1,7 @@
 import { jobsOn } from '../../support/jobs';
+import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
-import { waitersReach } from '../../support/stall.mjs';
+import { stallInserts, waitersReach } from '../../support/stall.mjs';
 
 const market = useService();
 const { followUpOf } = jobsOn(market);
@@ -52,4 +53,55 @@ test('a code that is added while it is being submitted still approves the hire',
     other.release();
   }
   expect(await worker.get(path)).toMatchObject({ status: 'approved', codeMatches: true });
+});
+
+test('hires that are being made as the instructions change are told of the change', async () => {
+  const [requester, worker] = [await market.requester(), await market.worker()];
+  const round = await market.round(requester);
+  await market.bid(worker, round, 1);
+  const stall = await stallInserts(market.servers.database, 'outcomes');
+  await requester.post(`${round.path}/close`);
+  await stall.reached();
+  const mended = requester.patch(round.path, { instructions: 'Mended' });
+  await Promise.race([mended, waitersReach(market, 2)]);
+  await Promise.all([stall.release(), mended]);
+  expect((await worker.list('/v1/events')).map(({ type }) => type)).toContain('hire.updated');
+});
+
+test('a change of labels that waits for a mending keeps nobody from the task', async () => {
+  const { requester, worker, round, path } = await market.hire({
+    task: { completionCodes: ['DONE'], approveOnCode: true },
+  });
+  await worker.post(`${path}/submit`, { code: 'NEW' });
+  const other = await market.servers.database.pool.connect();
+  const requests = [];
+  try {
+    // It locks a worker and then a task, as a step does. It gives up before PostgreSQL would find a deadlock.
+    await other.query(`BEGIN; SET LOCAL lock_timeout = '700ms'`);
+    await other.query('SELECT FROM workers WHERE id = $1 FOR NO KEY UPDATE', [worker.id]);
+    await waitersReach(market, requests.push(requester.patch(round.path, { completionCodes: ['NEW'] })));
+    await waitersReach(
+      market,
+      requests.push(requester.patch(`/v1/tasks/${round.taskId}`, { labels: ['a', 'b'] })),
+    );
+    await other.query('SELECT FROM tasks WHERE id = $1 FOR NO KEY UPDATE', [round.taskId]);
+  } finally {
+    await other.query('ROLLBACK').finally(() => other.release());
+  }
+  expect(await Promise.all(requests)).toMatchObject([
+    { completionCodes: ['DONE', 'NEW'] },
+    { labels: ['a', 'b'] },
+  ]);
+});
+
+test('a follow-up that lacks the money is refused before anyone is invited', async () => {
+  const requester = await market.requester(1000);
+  const round = await market.round(requester, { budget: 1000, hiringCap: 1 });
+  await market.bid(await market.worker(), round, 5000);
+  await market.close(requester, round);
+  await market.round(requester, { budget: 1000 });
+  await market.sql(`ALTER TABLE events ADD CONSTRAINT made_up CHECK (type <> 'round.invited') NOT VALID`);
+  const verdict = await requester.verdict('POST', `${round.path}/refill`, { closesAt: inSeconds(60) });
+  await market.sql('ALTER TABLE events DROP CONSTRAINT made_up');
+  expect(verdict).toBe('402 insufficient_funds');
 });
