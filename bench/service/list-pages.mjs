@@ -148,9 +148,9 @@ export async function addRows(market, count, { requester, worker, round, webhook
                 WHERE b.chain_id = $4),
      rounds AS (INSERT INTO rounds SELECT (jsonb_populate_record(r, jsonb_build_object('id', new.id, 'chain_id', new.id, 'brief_id', new.id, 'skills', ARRAY['skill-' || n % 10],
                   'status', CASE n % 10 WHEN 0 THEN 'open' WHEN 1 THEN 'closed' ELSE 'cleared' END))).* FROM rounds r, new WHERE r.id = $4),
-     hires AS (INSERT INTO hires (id, round_id, brief_id, requester_id, worker_id, value, payment, status)
-               SELECT gen_random_uuid(), round_id, brief_id, $2, worker_id, 1, 1, CASE n % 10 WHEN 0 THEN 'submitted' ELSE 'approved' END::hire_status
-               FROM new, LATERAL (VALUES (id, id, $3::uuid), ($4, (SELECT brief_id FROM rounds WHERE id = $4), id)) AS pair (round_id, brief_id, worker_id) RETURNING *),
+     hires AS (INSERT INTO hires (id, round_id, brief_version, requester_id, worker_id, value, payment, status)
+               SELECT gen_random_uuid(), round_id, 1, $2, worker_id, 1, 1, CASE n % 10 WHEN 0 THEN 'submitted' ELSE 'approved' END::hire_status
+               FROM new, LATERAL (VALUES (id, $3::uuid), ($4, id)) AS pair (round_id, worker_id) RETURNING *),
      bids AS (INSERT INTO bids (round_id, worker_id, place, amount, value, skills, attributes, salt) SELECT id, $3, 0, 1, 1, '[]', '{}', md5(id::text) FROM new),
        payouts AS (INSERT INTO payouts (id, hire_id, round_id, requester_id, worker_id, kind, amount, fee, currency, status)
                  SELECT id, id, round_id, $2, worker_id, 'hire', 1, 0, 'USD', CASE status WHEN 'submitted' THEN 'approved' ELSE 'paid' END::payout_status FROM hires),

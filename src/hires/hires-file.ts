@@ -45,7 +45,10 @@ export function writeHiresFile(
     SELECT x.id, x.worker_id AS "workerId", a.name, x.skill, x.lots, x.value, x.payment, x.earned,
            b.currency, x.status::text, x.rating, x.result, x.screened_out AS "screenedOut",
            b.title, x.round_id AS "roundId", x.created_at AS "createdAt"
-    FROM hires x JOIN accounts a ON a.id = x.worker_id JOIN briefs b ON b.id = x.brief_id
+    FROM hires x
+      JOIN accounts a ON a.id = x.worker_id
+      JOIN rounds r ON r.id = x.round_id
+      JOIN briefs b ON b.id = r.brief_id
     WHERE ${wanted} AND ${chunk}
     ORDER BY x.id`;
   const columns = { ...COLUMNS, ...Object.fromEntries(later.map((name) => [name, LATER_COLUMNS[name]])) };

@@ -204,27 +204,20 @@ export class HireDetailView extends HireView {
 
 /** What a view needs beside the hire's own row. */
 export const HIRE_RELATIONS = {
-  brief: { select: { currency: true, taskId: true, title: true } },
+  round: { select: { brief: { select: { currency: true, taskId: true, title: true } } } },
   worker: { select: { account: { select: { name: true } } } },
 } as const;
 
 export const HIRE_DETAILS = {
   ...HIRE_RELATIONS,
-  brief: {
-    select: {
-      ...HIRE_RELATIONS.brief.select,
-      chainId: true,
-      rewordings: true,
-      task: { select: { labels: true } },
-    },
-  },
+  round: { select: { chainId: true, task: { select: { labels: true } } } },
 } as const;
 
 type LoadedHire = Prisma.HireGetPayload<{ include: typeof HIRE_RELATIONS }>;
 
 export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
   return viewOf(HireView, {
-    ...hire.brief,
+    ...hire.round.brief,
     ...hire,
     workerName: hire.worker.account.name,
     payment: Number(hire.payment),
@@ -239,19 +232,19 @@ export function hireView(hire: Omit<LoadedHire, 'result'>): HireView {
 
 export function hireDetailView(
   hire: Prisma.HireGetPayload<{ include: typeof HIRE_DETAILS }>,
-  { instructions, workUrl }: Brief,
+  brief: Brief,
   earlierInstructions: EarlierInstructionsView[],
   role: Role,
 ): HireDetailView {
-  const { labels } = hire.brief.task;
+  const { labels } = hire.round.task;
   const ids: Record<string, string> = { hireId: hire.id, workerId: hire.workerId, roundId: hire.roundId };
   return {
-    ...hireView(hire),
+    ...hireView({ ...hire, round: { brief } }),
     result: JSON.parse(hire.result ?? 'null') as unknown,
-    instructions,
+    instructions: brief.instructions,
     labels: labels.length > 0 ? labels : null,
     earlierInstructions,
-    workUrl: workUrl?.replace(/\{(hireId|workerId|roundId)\}/g, (_, name: string) => ids[name]) ?? null,
+    workUrl: brief.workUrl?.replace(/\{(hireId|workerId|roundId)\}/g, (_, name: string) => ids[name]) ?? null,
     code: role === 'operator' ? undefined : hire.code,
   };
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
-import { Prisma } from '../infrastructure/database/generated/client.js';
+import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
 import { phaseOf } from '../infrastructure/database/hire-phases.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
 import { type Page, pageOf } from '../infrastructure/http/page.js';
@@ -8,7 +8,7 @@ import { notFound } from '../infrastructure/http/problem.js';
 import { pageOfWork, workOf } from '../payouts/work-filter.js';
 import { instructionsReplaced, latestBrief } from '../tasks/briefs/versions.js';
 import { visibleAmong } from '../tasks/eligibility.js';
-import { ROUND_RULES } from '../tasks/standings.js';
+import { ROUND_RULES, type RoundRules } from '../tasks/standings.js';
 import { IS_OPEN_TO_REQUESTER } from '../tasks/hire-conditions.js';
 import { type LaterColumn, writeHiresFile } from './hires-file.js';
 import {
@@ -25,13 +25,6 @@ import { readState } from './locking.js';
 import { type Choices, choicesOf } from './plan/choices.js';
 
 const LISTED = { include: HIRE_RELATIONS, omit: { result: true } } as const;
-const FOUND_ROUND = {
-  select: {
-    ...ROUND_RULES,
-    terms: true,
-    brief: { select: { ...ROUND_RULES.brief.select, screenOutPayment: true } },
-  },
-} as const;
 
 @Injectable()
 export class HiresService {
@@ -87,7 +80,7 @@ export class HiresService {
   }
 
   async exportRound(caller: Caller, roundId: string, filter: HireFileFilter): Promise<AsyncIterable<string>> {
-    const { terms, brief } = await this.findRound(caller, roundId);
+    const { terms, chainId } = await this.findRound(caller, roundId);
     // A round's file has a later column only where it says something, so it stays as programs have come to expect it.
     const partPaid = await this.db.$queryRaw<unknown[]>`
       SELECT true FROM hires
@@ -96,7 +89,7 @@ export class HiresService {
     const later: LaterColumn[] = [];
     if ('lots' in (terms as object)) later.push('lots');
     if (partPaid.length > 0) later.push('earned');
-    if (brief.screenOutPayment !== null) later.push('screened_out');
+    if ((await latestBrief(this.db, chainId)).screenOutPayment !== null) later.push('screened_out');
     return writeHiresFile(this.db, workOf('hires', caller, { ...filter, roundId }).condition, later);
   }
 
@@ -110,13 +103,10 @@ export class HiresService {
     return hires.map(hireView);
   }
 
-  private async findRound(caller: Caller, id: string): Promise<Prisma.RoundGetPayload<typeof FOUND_ROUND>> {
+  private async findRound(caller: Caller, id: string): Promise<RoundRules & Pick<Round, 'terms'>> {
     const where = { id, requesterId: ownedBy(caller).requesterId };
-    const [round] = await visibleAmong(
-      this.db,
-      caller,
-      await this.db.round.findMany({ where, ...FOUND_ROUND }),
-    );
+    const rounds = await this.db.round.findMany({ where, select: { ...ROUND_RULES, terms: true } });
+    const [round] = await visibleAmong(this.db, caller, rounds);
     if (!round) throw notFound('round');
     return round;
   }
@@ -125,8 +115,8 @@ export class HiresService {
 export async function readHire(tx: Transaction, caller: Caller, id: string): Promise<HireDetailView> {
   const hire = await tx.hire.findUnique({ where: { ...ownedBy(caller), id }, include: HIRE_DETAILS });
   if (!hire) throw notFound('hire');
-  const latest = await latestBrief(tx, hire.brief.chainId);
-  return hireDetailView(hire, latest, await instructionsReplaced(tx, hire.brief, latest), caller.role);
+  const latest = await latestBrief(tx, hire.round.chainId);
+  return hireDetailView(hire, latest, await instructionsReplaced(tx, hire.briefVersion, latest), caller.role);
 }
 
 /** Whether the caller may read the hire's answers, and its worker's files. It must be a hire of theirs. */

@@ -5,7 +5,7 @@ import { notFound, Problem } from '../infrastructure/http/problem.js';
 import { LATEST_BRIEF } from '../tasks/briefs/versions.js';
 import type { HireState } from './plan/state.js';
 
-type Rules = Pick<HireState, 'roundId' | 'briefId' | 'round' | 'brief'>;
+type Rules = Pick<HireState, 'roundId' | 'briefVersion' | 'round' | 'brief'>;
 
 /** Locks those of these hires that are the caller's, in the order of their ids, and reads the clock after that. */
 export async function lockHires(
@@ -56,7 +56,7 @@ async function readStates(tx: Transaction, caller: Caller, ids: string[]): Promi
   if (hires.length === 0) return [];
   // Prisma would take a round trip for each of these tables, on every step.
   const rows = await tx.$queryRaw<Rules[]>`
-    SELECT round_id AS "roundId", wanted.brief_id AS "briefId",
+    SELECT round_id AS "roundId", brief_version AS "briefVersion",
            json_build_object(
              'id', r.id, 'chainId', r.chain_id, 'taskId', r.task_id, 'currency', r.currency,
              'feeBasisPoints', r.fee_basis_points, 'checksPerLot', r.checks_per_lot, 'overlap', r.overlap,
@@ -66,10 +66,11 @@ async function readStates(tx: Transaction, caller: Caller, ids: string[]): Promi
              'partialPay', b.partial_pay, 'screenOutPayment', b.screen_out_payment,
              'approveOnCode', b.approve_on_code, 'approveAtAccuracy', b.approve_at_accuracy,
              'completionCodes', b.completion_codes, 'screenOutCodes', b.screen_out_codes,
-             'isReworded', b.rewordings > (SELECT rewordings FROM briefs WHERE id = wanted.brief_id)) AS brief
-    FROM (SELECT DISTINCT round_id, brief_id FROM hires WHERE id = ANY (${ids}::uuid[])) AS wanted,
+             'isReworded', b.rewordings > (
+               SELECT rewordings FROM briefs WHERE chain_id = r.chain_id AND version = brief_version)) AS brief
+    FROM (SELECT DISTINCT round_id, brief_version FROM hires WHERE id = ANY (${ids}::uuid[])) AS wanted,
       LATERAL (SELECT * FROM rounds WHERE id = round_id OFFSET 0) AS r,
       ${LATEST_BRIEF}`;
-  const rules = new Map(rows.map((row) => [row.roundId + row.briefId, row]));
-  return hires.map((hire) => ({ ...hire, ...rules.get(hire.roundId + hire.briefId)! }));
+  const rules = new Map(rows.map((row) => [row.roundId + row.briefVersion, row]));
+  return hires.map((hire) => ({ ...hire, ...rules.get(hire.roundId + hire.briefVersion)! }));
 }

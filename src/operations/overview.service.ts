@@ -71,7 +71,8 @@ export class OverviewService {
     const appeals = await this.db.$queryRaw<Appeal[]>`
       SELECT h.id, b.title, a.name AS "workerName", h.earned AS payment, b.currency,
              h.rejection_reason AS "rejectionReason", h.appeal_reason AS "appealReason", h.appealed_at AS "appealedAt"
-      FROM hires h JOIN briefs b ON b.id = h.brief_id JOIN accounts a ON a.id = h.worker_id
+      FROM hires h JOIN rounds r ON r.id = h.round_id JOIN briefs b ON b.id = r.brief_id
+        JOIN accounts a ON a.id = h.worker_id
       WHERE h.status = 'appealed' AND h.id > ${idAt(query) ?? NIL}::uuid ORDER BY h.id LIMIT ${query.limit + 1}`;
     return pageOf(query, appeals, (appeal) => ({ ...appeal, payment: Number(appeal.payment) }));
   }

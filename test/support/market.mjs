@@ -137,8 +137,8 @@ export class Market {
        outcome AS (INSERT INTO outcomes (round_id, engine_version, summary, bid_count, hired_count, clearing_ms, reasons)
                    SELECT id, 1, '{"mechanism": "classic", "guarantee": 4, "totalValue": 0, "totalPayment": 0, "rate": null}',
                           place_count, place_count, 0, decode(repeat('01', place_count), 'hex') FROM cleared)
-       INSERT INTO hires (id, round_id, brief_id, requester_id, worker_id, value, payment, status)
-       SELECT overlay(md5($1::text) PLACING lpad(to_hex(place), 8, '0') FROM 25)::uuid, $1, brief_id, requester_id, worker_id, value, 0, 'approved'
+       INSERT INTO hires (id, round_id, brief_version, requester_id, worker_id, value, payment, status)
+       SELECT overlay(md5($1::text) PLACING lpad(to_hex(place), 8, '0') FROM 25)::uuid, $1, 1, requester_id, worker_id, value, 0, 'approved'
        FROM cleared JOIN bids ON round_id = id`,
       round.id,
     );

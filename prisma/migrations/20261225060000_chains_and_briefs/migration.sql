@@ -90,29 +90,27 @@ END $$;
 CREATE TRIGGER never_changes BEFORE UPDATE OR DELETE OR TRUNCATE ON briefs
 FOR EACH STATEMENT EXECUTE FUNCTION brief_refuse();
 
--- Rounds and hires name the version that was the latest when they were made. Changing a column's type rewrites a
--- table once, and leaves no dead rows as an UPDATE would. It takes no subquery, so a function looks the version up.
+-- Rounds and hires name the version that was the latest when they were made. A constant default writes no row, so only
+-- the hires of chains whose instructions were changed are touched.
 
+ALTER TABLE hires ADD COLUMN brief_version integer NOT NULL DEFAULT 1;
+ALTER TABLE hires ALTER COLUMN brief_version DROP DEFAULT;
+
+UPDATE hires h
+SET brief_version = 1 + (SELECT count(*) FROM unnest(mended.times) AS replaced_at WHERE replaced_at <= h.created_at)
+FROM rounds r JOIN (
+  SELECT chain_id, array_agg(replaced_at) AS times FROM earlier_instructions GROUP BY chain_id
+) AS mended ON mended.chain_id = coalesce(r.refill_of, r.id)
+WHERE h.round_id = r.id AND h.created_at >= ANY (mended.times);
+
+-- Changing a column's type rewrites the rounds once, which also frees the room of the columns that are dropped. It takes
+-- no subquery, so a function looks the version up.
 CREATE FUNCTION brief_at(chain uuid, made_at timestamptz) RETURNS uuid LANGUAGE plpgsql STABLE AS $$
 BEGIN
   RETURN coalesce(
     (SELECT brief_id FROM earlier_instructions WHERE chain_id = chain AND replaced_at > made_at ORDER BY id LIMIT 1),
     chain);
 END $$;
-
-CREATE FUNCTION brief_given(round uuid, made_at timestamptz) RETURNS uuid LANGUAGE plpgsql STABLE AS $$
-BEGIN
-  RETURN (SELECT CASE WHEN instructions_changed_at IS NULL THEN coalesce(refill_of, id)
-                      ELSE brief_at(coalesce(refill_of, id), made_at) END
-          FROM rounds WHERE id = round);
-END $$;
-
--- A follow-up was not told of the changes from before it opened, and none of its hires is older than those.
-ALTER TABLE hires ADD COLUMN brief_id uuid;
-ALTER TABLE hires
-  ALTER COLUMN brief_id TYPE uuid USING brief_given(round_id, created_at),
-  ALTER COLUMN brief_id SET NOT NULL;
-ALTER TABLE hires ADD FOREIGN KEY (brief_id) REFERENCES briefs (id) ON DELETE RESTRICT ON UPDATE CASCADE;
 
 DROP TRIGGER add_rivalries ON rounds;
 DROP INDEX rounds_one_uncleared_refill, rounds_refill_of_id_idx;
@@ -139,7 +137,7 @@ ALTER TABLE rounds
   ADD FOREIGN KEY (chain_id) REFERENCES chains (id) ON DELETE RESTRICT ON UPDATE CASCADE,
   ADD FOREIGN KEY (brief_id) REFERENCES briefs (id) ON DELETE RESTRICT ON UPDATE CASCADE;
 
-DROP FUNCTION brief_given, brief_at;
+DROP FUNCTION brief_at;
 DROP TABLE earlier_instructions;
 
 CREATE INDEX rounds_chain_id_id_idx ON rounds (chain_id, id);
@@ -159,4 +157,4 @@ BEGIN
 END $$;
 
 -- The new tables and columns would otherwise have no statistics until autovacuum came round.
-ANALYZE chains, briefs, rounds, hires;
+ANALYZE chains, briefs, rounds;

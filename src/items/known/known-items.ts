@@ -1,4 +1,5 @@
 // The items whose label is known, and their two uses: the test, and the checks that are hidden among work.
+import { slicesOf } from '../../infrastructure/database/bulk.js';
 import { walkIndexes } from '../../infrastructure/database/chunks.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma, type Task } from '../../infrastructure/database/generated/client.js';
@@ -50,8 +51,7 @@ export async function drawChecks(
 ): Promise<number[][]> {
   const pools = await readPools(tx, taskId);
   const checks: number[][] = [];
-  for (let start = 0; start < takers.length; start += WORKERS_AT_ONCE) {
-    const some = takers.slice(start, start + WORKERS_AT_ONCE);
+  for (const some of slicesOf(takers, WORKERS_AT_ONCE)) {
     const earlier = await tx.metChecks.findMany({
       where: { taskId, workerId: { in: some.map(({ workerId }) => workerId) } },
     });

@@ -72,7 +72,7 @@ function noticesOf(tx: Transaction, events: Prisma.Sql): Promise<NewNotice[]> {
 async function setReminders(tx: Transaction, events: Prisma.Sql): Promise<void> {
   await tx.$executeRaw`
     INSERT INTO reminders (hire_id, due_at)
-    SELECT h.id, ${LAST_QUARTER} FROM hires h JOIN briefs b ON b.id = h.brief_id
+    SELECT h.id, ${LAST_QUARTER} FROM hires h JOIN rounds r ON r.id = h.round_id JOIN briefs b ON b.id = r.brief_id
     WHERE h.id = ANY (ARRAY(SELECT hire_id FROM ${events} AS e WHERE type = ANY (${STARTS_CLOCK}::text[])))
       AND h.status = 'hired'
     ON CONFLICT (hire_id) DO UPDATE SET due_at = excluded.due_at`;
@@ -83,7 +83,7 @@ function takeDueReminders(tx: Transaction): Promise<NewNotice[]> {
   return tx.$queryRaw`
     WITH due AS (
       SELECT h.id, h.worker_id, h.round_id, h.status = 'hired' AS is_at_work, ${LAST_QUARTER} AS due_at
-      FROM hires h JOIN briefs b ON b.id = h.brief_id
+      FROM hires h JOIN rounds r ON r.id = h.round_id JOIN briefs b ON b.id = r.brief_id
       WHERE h.id = ANY (ARRAY(SELECT hire_id FROM reminders WHERE due_at <= now() ORDER BY due_at LIMIT ${AT_ONCE}))
     ), put_off AS (
       UPDATE reminders SET due_at = due.due_at FROM due WHERE hire_id = due.id AND is_at_work AND due.due_at > now()

@@ -117,7 +117,7 @@ async function recordHires(tx: Transaction, hires: NewHire[], now: Date): Promis
   }));
   await tx.$executeRaw`
     WITH briefed AS MATERIALIZED (
-      SELECT r.id AS round_id, r.requester_id, r.currency, b.id AS brief_id, b.work_seconds
+      SELECT r.id AS round_id, r.requester_id, r.currency, b.version AS brief_version, b.work_seconds
       FROM rounds r, ${LATEST_BRIEF}
       WHERE r.id = ANY (${[...new Set(hires.map(({ round }) => round.id))]}::uuid[])
     ), won AS MATERIALIZED (
@@ -125,12 +125,12 @@ async function recordHires(tx: Transaction, hires: NewHire[], now: Date): Promis
         id uuid, payout_id uuid, round_id uuid, worker_id uuid, skill text, lots int, value int,
         payment bigint, fee bigint, pay_set_by text, item_count int, held_count int
       ), LATERAL (
-        SELECT requester_id, currency, brief_id, work_seconds FROM briefed WHERE round_id = given.round_id OFFSET 0
+        SELECT requester_id, currency, brief_version, work_seconds FROM briefed WHERE round_id = given.round_id OFFSET 0
       ) AS r
     ), hired AS (
-      INSERT INTO hires (id, round_id, brief_id, requester_id, worker_id, skill, lots, value, payment, earned,
+      INSERT INTO hires (id, round_id, brief_version, requester_id, worker_id, skill, lots, value, payment, earned,
                          pay_set_by, item_count, held_count, due_at)
-      SELECT id, round_id, brief_id, requester_id, worker_id, skill, lots, value, payment, payment, pay_set_by,
+      SELECT id, round_id, brief_version, requester_id, worker_id, skill, lots, value, payment, payment, pay_set_by,
              item_count, held_count,
              ${now}::timestamptz + make_interval(secs => work_seconds)
       FROM won

@@ -53,17 +53,17 @@ export async function addNextBrief(
   });
 }
 
-/** Returns the instructions that were replaced between two versions of a brief, oldest first. */
+/** Returns the instructions that were replaced between the version `given` and the latest, oldest first. */
 export async function instructionsReplaced(
   tx: Transaction,
-  given: Pick<Brief, 'rewordings'>,
+  given: number,
   latest: Brief,
 ): Promise<EarlierInstructions[]> {
-  if (given.rewordings === latest.rewordings) return [];
+  if (given === latest.version) return [];
   const wordings = await tx.$queryRaw<Pick<Brief, 'instructions' | 'createdAt'>[]>`
     SELECT DISTINCT ON (rewordings) instructions, created_at AS "createdAt"
     FROM briefs
-    WHERE chain_id = ${latest.chainId}::uuid AND rewordings BETWEEN ${given.rewordings} AND ${latest.rewordings}
+    WHERE chain_id = ${latest.chainId}::uuid AND version BETWEEN ${given} AND ${latest.version}
     ORDER BY rewordings, version`;
   return wordings
     .slice(1)

@@ -22,7 +22,8 @@ test('a brief never changes: mending adds a version, which a follow-up and its h
 
   const versions = await market.sql(
     `SELECT instructions, (SELECT count(*)::int FROM rounds WHERE brief_id = b.id) AS rounds,
-            (SELECT count(*)::int FROM hires WHERE brief_id = b.id) AS hires
+            (SELECT count(*)::int FROM hires h JOIN rounds r ON r.id = round_id
+             WHERE r.chain_id = b.chain_id AND brief_version = b.version) AS hires
      FROM briefs b WHERE chain_id = $1 ORDER BY version`,
     round.id,
   );

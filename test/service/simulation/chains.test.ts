@@ -36,8 +36,8 @@ const BREACHES = `
   UNION ALL SELECT 'a chain is over a slot' FROM ${IN_CHAIN} GROUP BY f.id, h.skill HAVING count(*) > (f.terms -> 'skillSlots' ->> h.skill)::int
   UNION ALL SELECT 'a chain hired someone twice' FROM hires h JOIN rounds r ON r.id = round_id GROUP BY chain_id, worker_id HAVING count(*) > 1
   UNION ALL SELECT 'a hire names a brief that is not its chain’s, or is older than its round’s'
-    FROM hires h JOIN rounds r ON r.id = h.round_id JOIN briefs given ON given.id = h.brief_id JOIN briefs b ON b.id = r.brief_id
-    WHERE given.chain_id <> r.chain_id OR given.version < b.version
+    FROM hires h JOIN rounds r ON r.id = h.round_id JOIN briefs b ON b.id = r.brief_id
+    WHERE brief_version NOT BETWEEN b.version AND (SELECT max(version) FROM briefs WHERE chain_id = r.chain_id)
   UNION ALL SELECT 'held money has no way out' FROM payouts p JOIN hires h ON h.id = hire_id
     WHERE p.status = 'pending' AND h.due_at IS NULL AND h.status <> 'appealed'`;
 
