@@ -33,6 +33,11 @@ export function createDocument(app: INestApplication): OpenAPIObject {
   });
   admitNulls(document.components!.schemas as Record<string, Schema>);
   declareFiles(document);
+  // Generated clients take a path's parameters in the order given, and Nest lists an `id` from `@Changing()` last.
+  const isId = (parameter: object): number => Number('name' in parameter && parameter.name === 'id');
+  for (const { post, put, patch, delete: remove } of Object.values(document.paths))
+    for (const operation of [post, put, patch, remove])
+      operation?.parameters?.sort((a, b) => isId(b) - isId(a));
   return document;
 }
 

@@ -25,3 +25,12 @@ test.each(readdirSync('test/fixtures/releases'))(
     expect(promised.filter((name) => !offered.has(name))).toEqual([]);
   },
 );
+
+test('a path’s parameters are listed in their order, which generated clients take them in', () => {
+  for (const [path, operations] of Object.entries(market.document.paths))
+    for (const { parameters } of Object.values<any>(operations))
+      expect([path, parameters.filter((each) => each.in === 'path').map(({ name }) => `{${name}}`)]).toEqual([
+        path,
+        path.match(/\{\w+\}/g) ?? [],
+      ]);
+});
