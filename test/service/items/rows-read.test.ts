@@ -30,7 +30,19 @@ const answerUpTo = ({ id }, position) =>
     position,
     JSON.stringify(LABELS[0]),
   );
-const vacuum = () => market.sql('VACUUM ANALYZE items, answers');
+
+/** VACUUM leaves the dead rows that an older transaction, such as the sweep's, can still see, and reading them would count. */
+async function vacuum() {
+  const [{ now }] = await market.sql('SELECT pg_current_xact_id()::xid AS now');
+  await until('older transactions have ended', async () => {
+    const older = await market.sql(
+      'SELECT FROM pg_stat_activity WHERE age(backend_xmin) > age($1::xid)',
+      now,
+    );
+    return older.length === 0;
+  });
+  await market.sql('VACUUM ANALYZE items, answers');
+}
 
 test('listing a state that no item has reads next to nothing, at every stage of a job', async () => {
   const { requester, path, open, hire } = await largeTask(3000);
