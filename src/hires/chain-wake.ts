@@ -1,4 +1,5 @@
 import type { Transaction } from '../infrastructure/database/database.js';
+import { lockRows } from '../infrastructure/database/lock.js';
 
 /**
  * Locks these chains, and marks those that refill by themselves as due. Their job opens a follow-up if a place is
@@ -6,8 +7,7 @@ import type { Transaction } from '../infrastructure/database/database.js';
  */
 export async function wakeChains(tx: Transaction, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
+  await lockRows(tx, 'chains', ids);
   await tx.$executeRaw`
-    UPDATE chains SET due_at = CASE WHEN refills_left > 0 THEN now() END
-    WHERE id = ANY (ARRAY(
-      SELECT id FROM chains WHERE id = ANY (${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE))`;
+    UPDATE chains SET due_at = CASE WHEN refills_left > 0 THEN now() END WHERE id = ANY (${ids}::uuid[])`;
 }

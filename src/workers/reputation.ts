@@ -1,4 +1,5 @@
 import type { Transaction } from '../infrastructure/database/database.js';
+import { lockRows } from '../infrastructure/database/lock.js';
 
 export const MAX_REPUTATION = 100;
 
@@ -27,6 +28,8 @@ export interface RecordChange {
 export async function addToRecords(tx: Transaction, all: RecordChange[]): Promise<void> {
   const changes = all.filter(({ oldRating, rating, isApproved }) => rating !== oldRating || isApproved);
   if (changes.length === 0) return;
+  const ids = changes.map(({ workerId }) => workerId);
+  await lockRows(tx, 'workers', ids);
   await tx.$executeRaw`
     UPDATE workers
     SET rating_sum = rating_sum + points, rating_count = rating_count + ratings,
@@ -36,7 +39,5 @@ export async function addToRecords(tx: Transaction, all: RecordChange[]): Promis
           FROM json_to_recordset(${JSON.stringify(changes)}::json)
             AS given ("workerId" uuid, "oldRating" int, rating int, "isApproved" bool)
           GROUP BY 1) AS change
-    WHERE id = "workerId" AND id = ANY (ARRAY(
-      SELECT id FROM workers WHERE id = ANY (${changes.map(({ workerId }) => workerId)}::uuid[])
-      ORDER BY id FOR NO KEY UPDATE))`;
+    WHERE id = "workerId" AND id = ANY (${ids}::uuid[])`;
 }

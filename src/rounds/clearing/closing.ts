@@ -45,12 +45,12 @@ function glimpsesOf(db: Statements, condition: Prisma.Sql): Promise<Glimpse[]> {
  */
 export async function closeDue(tx: Transaction, ids: string[]): Promise<ClosedRound[]> {
   const [{ closed, now }] = await tx.$queryRaw<[{ closed: string[]; now: Date }]>`
-    WITH closed AS (
-      UPDATE rounds SET status = 'closed', closed_at = closes_at, due_at = closes_at WHERE id = ANY (ARRAY(
-        SELECT id FROM rounds WHERE id = ANY (${ids}::uuid[]) AND ${IS_PAST_DEADLINE}
-        FOR NO KEY UPDATE SKIP LOCKED
-      )) RETURNING id
-    ) SELECT coalesce(json_agg(id), '[]') AS closed, clock_timestamp() AS now FROM closed`;
+    WITH locked AS (
+      SELECT id FROM rounds WHERE id = ANY (${ids}::uuid[]) AND ${IS_PAST_DEADLINE} FOR NO KEY UPDATE SKIP LOCKED)
+    SELECT coalesce(json_agg(id), '[]') AS closed, clock_timestamp() AS now FROM locked`;
+  if (closed.length > 0)
+    await tx.$executeRaw`
+      UPDATE rounds SET status = 'closed', closed_at = closes_at, due_at = closes_at WHERE id = ANY (${closed}::uuid[])`;
   const due = await glimpsesOf(
     tx,
     Prisma.sql`id = ANY (${ids}::uuid[]) AND status::text = 'closed' AND due_at <= ${now}`,

@@ -5,7 +5,7 @@ import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
 import { waitersReach } from '../../support/stall.mjs';
 import { deadlocksOf } from '../../support/statistics';
-import { mapAtOnce, range } from '../../support/wait.mjs';
+import { mapAtOnce, range, until } from '../../support/wait.mjs';
 
 const RUNS = 10;
 
@@ -55,30 +55,44 @@ async function chain(terms = {}) {
 }
 
 /** A cleared round of two hires, for a requester who has had no other. */
-async function pair(task, terms = {}) {
-  const [requester, workers] = [await market.requester(), [await market.worker(), await market.worker()]];
+async function pair(task, terms = {}, workers?) {
+  const requester = await market.requester();
+  workers ??= [await market.worker(), await market.worker()];
   const round = await market.round(requester, { price: 1000, hiringCap: 2, ...terms }, task);
   for (const worker of workers) await market.bid(worker, round);
   await market.close(requester, round);
   return { requester, round, hires: await hiresOf(requester, round, workers) };
 }
 
+/** Runs `work` while a transaction holds what this statement locks. */
+async function holding(statement: string, work: () => Promise<unknown>) {
+  const holder = await market.servers.database.pool.connect();
+  try {
+    await holder.query(`BEGIN; ${statement}`);
+    await work();
+  } finally {
+    await holder.query('COMMIT').finally(() => holder.release());
+  }
+}
+
 /**
- * For a race that timing alone seldom brings about. The requests queue in this order behind a lock on the ledger's
- * books, each with the locks that it has taken by then.
+ * For a race that timing alone seldom brings about. The requests queue in this order behind the statement's locks,
+ * each with the locks that it has taken by then.
  */
-const queuedForTheBooks = (requests) => [
-  async () => {
-    const holder = await market.servers.database.pool.connect();
-    const sent = [];
-    try {
-      await holder.query('BEGIN; SELECT FROM ledger_balances FOR UPDATE');
-      for (const send of requests) await waitersReach(market, sent.push(send()));
-    } finally {
-      await holder.query('ROLLBACK').finally(() => holder.release());
-    }
-    await Promise.all(sent);
-  },
+async function queueBehind(statement: string, requests) {
+  const sent = [];
+  await holding(statement, async () => {
+    for (const send of requests) await waitersReach(market, sent.push(send()));
+  });
+  await Promise.all(sent);
+}
+
+/** The requests queue behind a change to a row, while a foreign key holds that row, as a new bid holds its worker. */
+const queuedForARow = (table: string, id: string, requests) => [
+  () =>
+    holding(`SELECT FROM ${table} WHERE id = '${id}' FOR KEY SHARE`, () =>
+      queueBehind(`UPDATE ${table} SET id = id WHERE id = '${id}'`, requests),
+    ),
 ];
 
 const againstCancelling = (change) => async () => {
@@ -140,10 +154,30 @@ const RACES: Record<string, () => Promise<(() => Promise<unknown>)[]>> = {
       hires: [unsuited, finished],
     } = await pair(task);
     await finished.worker.post(`${finished.path}/submit`, { code: 'WRONG' });
-    return queuedForTheBooks([
+    const requests = [
       () => unsuited.worker.post(`${unsuited.path}/submit`, { code: 'OUT' }),
       () => requester.post(`${finished.path}/approve`),
-    ]);
+    ];
+    return [() => queueBehind('SELECT FROM ledger_balances FOR UPDATE', requests)];
+  },
+
+  async 'two approvals that wait for their worker'() {
+    const workers = [await market.worker(), await market.worker()];
+    const approvals = [];
+    for (const { requester, hires } of [await pair({}, {}, workers), await pair({}, {}, workers)]) {
+      await hires[0].worker.post(`${hires[0].path}/submit`, { result: 'Done' });
+      approvals.push(() => requester.post(`${hires[0].path}/approve`));
+    }
+    return queuedForARow('workers', workers[0].id, approvals);
+  },
+
+  async 'two hires that are declined and wait for their chain'() {
+    const { round, hires } = await pair({}, { refill });
+    await until('the chain has been looked at', async () => {
+      return (await market.sql('SELECT FROM chains WHERE id = $1 AND due_at IS NULL', round.id)).length > 0;
+    });
+    const declines = hires.map((hire) => () => hire.worker.post(`${hire.path}/decline`));
+    return queuedForARow('chains', round.id, declines);
   },
 };
 
