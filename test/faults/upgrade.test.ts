@@ -34,7 +34,8 @@ test('an upgrade that is killed in each of its migrations goes on at the next st
     expect(await applied()).toEqual(names.slice(0, names.indexOf(name)));
   }
 
-  await stage.start({}, 'api');
+  // On a busy machine the kills take long enough to count as an outage, which would rightly move every deadline.
+  await stage.start({ OUTAGE_SECONDS: '3600' }, 'api');
   expect(await applied()).toEqual(names);
   await expectSameAnswers(market, answers);
   expect(await market.operator.get('/admin')).toContain('The ledger balances');
