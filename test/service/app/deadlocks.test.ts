@@ -182,7 +182,8 @@ const RACES: Record<string, () => Promise<(() => Promise<unknown>)[]>> = {
 };
 
 test.each(Object.keys(RACES))('%s', async (name) => {
-  const scenes = await mapAtOnce(range(RUNS), 5, RACES[name]);
+  // Two imports run at once. On a busy machine a third could wait so long that it is refused.
+  const scenes = await mapAtOnce(range(RUNS), 2, RACES[name]);
   const deadlocks = await deadlocksOf(market, async () => {
     for (const requests of scenes) await Promise.all(requests.map((send) => send()));
   });

@@ -1,6 +1,6 @@
 import { seededRandom } from '../../../bench/random.mjs';
 import { useService } from '../../support/service';
-import { range } from '../../support/wait.mjs';
+import { mapAtOnce, range } from '../../support/wait.mjs';
 import { CURRENCY, FALLEN, FEE_BASIS_POINTS, hasWork, HIRE_STEPS, Model, SCREEN_OUT_PAY, sum } from './model';
 import { operationsOn } from './operations';
 
@@ -15,7 +15,7 @@ test('thousands of random operations, many at once, leave the books as the model
   const requesters = await Promise.all(range(3).map(() => market.requester(0)));
   for (const requester of requesters) {
     const kinds = [{}, { hasItems: true }, { hasItems: true, partialPay: true }];
-    requester.tasks = await Promise.all(kinds.map((kind) => newTask(requester, kind)));
+    requester.tasks = await mapAtOnce(kinds, 1, (kind) => newTask(requester, kind));
   }
   const workers = await Promise.all(
     range(10).map(async (n) => {
