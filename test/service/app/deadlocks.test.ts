@@ -5,7 +5,7 @@ import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
 import { waitersReach } from '../../support/stall.mjs';
 import { deadlocksOf } from '../../support/statistics';
-import { mapAtOnce, range, until } from '../../support/wait.mjs';
+import { mapAtOnce, range, untilNothingIsDue } from '../../support/wait.mjs';
 
 const RUNS = 10;
 
@@ -173,9 +173,7 @@ const RACES: Record<string, () => Promise<(() => Promise<unknown>)[]>> = {
 
   async 'two hires that are declined and wait for their chain'() {
     const { round, hires } = await pair({}, { refill });
-    await until('the chain has been looked at', async () => {
-      return (await market.sql('SELECT FROM chains WHERE id = $1 AND due_at IS NULL', round.id)).length > 0;
-    });
+    await untilNothingIsDue(market);
     const declines = hires.map((hire) => () => hire.worker.post(`${hire.path}/decline`));
     return queuedForARow('chains', round.id, declines);
   },
