@@ -6,35 +6,35 @@ import { coresBusy } from '../timing.mjs';
 import { atDistance, DISTANCES_MS } from './distant.mjs';
 import { openBareQueue } from './bare-queue.mjs';
 
-const [ROUNDS, BIDS, HIRES, REPEATS, TARGET] = [1000, 50, 5, 3, 2];
+const [BIDS, HIRES, REPEATS, TARGET] = [50, 5, 3, 2];
+/** The last peak outlasts the time for which one group of jobs takes on other rounds. */
+const PEAKS = [...DISTANCES_MS.map((delayMs) => [1000, delayMs]), [2000, DISTANCES_MS.at(-1)]];
 /** As many as the service takes. */
 const JOBS_AT_ONCE = 100;
 const LEAD_MS = 3000;
 
 export async function manyRounds(openStage) {
-  const printRow = startTable(
-    `${ROUNDS.toLocaleString('en-US')} rounds of ${BIDS} bids that fall due together: medians of ${REPEATS}`,
-    [
-      'Added to a round trip, ms',
-      'Middle round, ms',
-      'Last round, ms',
-      'Last bare job, ms',
-      'Ratio',
-      'Cores busy',
-    ],
-  );
-  for (const delayMs of DISTANCES_MS) {
-    const runs = await playPeaks(await openStage(), delayMs);
+  const printRow = startTable(`Rounds of ${BIDS} bids that fall due together: medians of ${REPEATS}`, [
+    'Rounds',
+    'Added to a round trip, ms',
+    'Middle round, ms',
+    'Last round, ms',
+    'Last bare job, ms',
+    'Ratio',
+    'Cores busy',
+  ]);
+  for (const [count, delayMs] of PEAKS) {
+    const runs = await playPeaks(await openStage(), count, delayMs);
     const typical = (figure) => median(runs.map(figure));
     const [last, baseline] = ['ours', 'bare'].map((side) => typical((run) => Math.max(...run[side].delays)));
     printRow([
-      ...[delayMs, typical(({ ours }) => median(ours.delays)), last, baseline],
+      ...[count, delayMs, typical(({ ours }) => median(ours.delays)), last, baseline],
       ...[against(TARGET, last / baseline), typical(({ ours }) => ours.cores).toFixed(1)],
     ]);
   }
 }
 
-async function playPeaks(stage, delayMs) {
+async function playPeaks(stage, count, delayMs) {
   const { market, start } = stage;
   const env = { ...stage.env, DATABASE_URL: await atDistance(stage, delayMs) };
   const services = [await start('api'), await start('jobs', env)];
@@ -59,13 +59,13 @@ async function playPeaks(stage, delayMs) {
         due,
         ...values,
       );
-      if (rows.length === ROUNDS) return { delays: rows.map(({ ms }) => ms), cores };
+      if (rows.length === count) return { delays: rows.map(({ ms }) => ms), cores };
     }
     throw new Error('Some jobs did not finish');
   }
 
   async function timeRounds() {
-    const ids = await mapAtOnce(range(ROUNDS), 8, async (n) => {
+    const ids = await mapAtOnce(range(count), 8, async (n) => {
       const round = await market.round(requesters[n % 50], { hiringCap: HIRES }, tasks[n % 50]);
       await market.seedBids(round, workers);
       return round.id;
@@ -79,7 +79,7 @@ async function playPeaks(stage, delayMs) {
   async function timeBareJobs() {
     await market.sql('TRUNCATE bare_rows');
     const due = new Date(Date.now() + LEAD_MS);
-    await bare.add(ROUNDS, LEAD_MS);
+    await bare.add(count, LEAD_MS);
     return delaysIn('SELECT at - $1 FROM bare_rows', due);
   }
 

@@ -61,7 +61,8 @@ export class Clearer {
   private async clearGroup(ids: string[]): Promise<Attempt[]> {
     const rounds = await lookAt(this.db.direct, ids);
     const light = await this.clearLight(rounds);
-    if (light.length >= PEAK.rounds)
+    // Rounds that have cleared count too: a peak that ran out of time has left the rest behind their jobs.
+    if (light.length + rounds.filter(({ hasCleared }) => hasCleared).length >= PEAK.rounds)
       await this.clearPeak().catch((err: unknown) => this.log.debug({ err }, 'peak not cleared'));
     return ids.map((id) => ({
       isCleared: light.some((round) => round.id === id),
