@@ -20,6 +20,7 @@ const LAYERS = [
   'payouts',
   'hires',
   'rounds',
+  'wording',
   'mail',
   'operations',
   'web',

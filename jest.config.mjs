@@ -1,4 +1,5 @@
 import { buildArgv } from 'jest';
+import { readdirSync, readFileSync } from 'node:fs';
 
 /**
  * The quick suite has the tests of each area's rules. It leaves out the tests in a browser, the projects `simulations`
@@ -12,12 +13,13 @@ const LONG = {
     'service/client/{examples,generated/openapi}',
     'service/infrastructure/embedded',
     'service/mail/exim',
-    'service/web/{console-pages,worker-browser}',
+    'service/web/{browser-drafts,console-pages,item-pages,nginx,worker-browser}',
   ],
   'they wait for retries or clean-ups on the real clock': [
     'service/events/retention',
     'service/mail/server',
     'service/payouts/{alerts,paid-once,paypal}',
+    'service/web/console-batches',
   ],
   'they race requests, or bring a crowd': [
     'service/app/{deadlocks,slow-peers}',
@@ -40,10 +42,23 @@ const { _: paths } = await buildArgv();
 const isQuick = process.env.TEST_SUITE === 'quick' && paths.length === 0;
 const leftOut = isQuick ? Object.values(LONG).flat() : [];
 
+// TEST_SUITE=rest runs only the files of which the quick suite leaves something out, for a run that follows it.
+const rest = process.env.TEST_SUITE === 'rest' && [
+  ...Object.values(LONG)
+    .flat()
+    .map((files) => `${files}.test.ts`),
+  'service/simulation/*.test.ts',
+  'faults/**/*.test.ts',
+  ...readdirSync('test', { recursive: true }).filter(
+    (file) => file.endsWith('.test.ts') && readFileSync(`test/${file}`, 'utf8').includes('describeInBrowser'),
+  ),
+];
+
 const project = (displayName, folders, options) => ({
   displayName,
+  roots: folders.map((folder) => `<rootDir>/test/${folder}`),
   testMatch: [
-    `<rootDir>/test/${folders}/**/*.test.ts`,
+    ...(rest || ['**/*.test.ts']).map((files) => `<rootDir>/test/${files}`),
     ...leftOut.map((files) => `!**/test/${files}.test.ts`),
   ],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
@@ -75,11 +90,11 @@ const SHARED_SERVERS = {
 };
 
 const LONG_PROJECTS = [
-  project('simulations', 'service/simulation', {
+  project('simulations', ['service/simulation'], {
     ...SHARED_SERVERS,
     globals: { ...globals, FORBIDS_DEADLOCKS: true },
   }),
-  project('faults', 'faults'),
+  project('faults', ['faults']),
 ];
 
 export default {
@@ -88,10 +103,14 @@ export default {
   // A service test spends about a third of its time waiting for a timer, so three of them keep two cores busy.
   maxWorkers: 3,
   projects: [
-    project('offline', '{auction,consensus,items,formats,cli,records,infrastructure,operations,hires}', {
-      globals,
-    }),
-    project('service', 'service', {
+    project(
+      'offline',
+      'auction consensus items formats cli records infrastructure operations hires'.split(' '),
+      {
+        globals,
+      },
+    ),
+    project('service', ['service'], {
       ...SHARED_SERVERS,
       globals,
       testPathIgnorePatterns: ['/test/service/simulation/'],

@@ -11,5 +11,7 @@ if (process.argv.includes('--unchecked')) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
 } else run(process.execPath, ['node_modules/@nestjs/cli/bin/nest.js', 'build']);
+// The pages' script is for browsers, whose globals the rest of the source must not see.
+run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '-p', 'src/web/kit/browser']);
 chmodSync(join(root, 'dist/cli/main.js'), 0o755);
 writeFileSync(join(root, 'dist/.built'), '');

@@ -84,12 +84,18 @@ export class AccountsService {
     );
   }
 
-  async rotateKey(tx: Transaction, caller: Caller, id: string): Promise<KeyedAccountView> {
+  /** `keptToken` is the session, if any, in which the account asks for it. */
+  async rotateKey(
+    tx: Transaction,
+    caller: Caller,
+    id: string,
+    keptToken?: string,
+  ): Promise<KeyedAccountView> {
     const account = await this.get(caller, id, undefined, tx);
     const apiKey = newKey(account.role);
     await tx.account.update({ where: { id }, data: { keyHash: hashKey(apiKey) } });
     await refuseErased(tx, [id]);
-    await endSignIns(tx, id);
+    await endSignIns(tx, id, keptToken);
     await announceChange(tx, caller, id, 'key');
     const worker = await tx.worker.findUnique({ where: { id } });
     if (worker) await this.tell(tx, worker, 'keyChanged');

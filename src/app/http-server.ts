@@ -13,6 +13,7 @@ import { ValidationPipe } from '../infrastructure/http/validation.pipe.js';
 import { nestLogger } from '../infrastructure/log.js';
 import type { Resources } from '../infrastructure/infrastructure.module.js';
 import { Timers } from '../infrastructure/queue/timers.js';
+import { routable } from '../web/kit/addresses.js';
 import { readBodies } from './bodies.js';
 import { shareFairly } from './fair-shares.js';
 import { mountOpenApi } from './openapi.js';
@@ -33,6 +34,7 @@ export async function createHttpServer(
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     // A request that arrives during a stop is still answered, and its connection then closed.
     return503OnClosing: false,
+    rewriteUrl: ({ url = '' }: IncomingMessage) => routable(url),
     frameworkErrors: (error: Error, _request: FastifyRequest, reply: FastifyReply) =>
       sendProblem(reply, error),
   });

@@ -1,4 +1,5 @@
 import { Module, type OnApplicationBootstrap } from '@nestjs/common';
+import { forgetOldDrafts } from '../accounts/drafts.js';
 import { forgetOldSignIns } from '../accounts/sessions.js';
 import { Publisher } from '../events/publisher.js';
 import { PublisherModule } from '../events/publisher.module.js';
@@ -33,6 +34,7 @@ export class JobsModule implements OnApplicationBootstrap {
     this.chores.every(500, 'publisher', () => this.publisher.publish());
     this.chores.every(10_000, 'clean-up of idempotency keys', () => forgetOldKeys(this.db));
     this.chores.every(10_000, 'clean-up of sessions and links', () => forgetOldSignIns(this.db));
+    this.chores.every(10_000, 'clean-up of drafts', () => forgetOldDrafts(this.db));
     this.chores.every(60_000, 'clean-up of abandoned files', () => removeAbandonedFiles(this.db));
     if (this.settings.retentionDays)
       this.chores.every(10_000, 'clean-up of old events', () => pruneEvents(this.db, this.settings));

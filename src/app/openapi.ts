@@ -33,6 +33,7 @@ export function createDocument(app: INestApplication): OpenAPIObject {
   });
   admitNulls(document.components!.schemas as Record<string, Schema>);
   declareFiles(document);
+  leaveOptionalBlank(document);
   // Generated clients take a path's parameters in the order given, and Nest lists an `id` from `@Changing()` last.
   const isId = (parameter: object): number => Number('name' in parameter && parameter.name === 'id');
   for (const { post, put, patch, delete: remove } of Object.values(document.paths))
@@ -56,6 +57,27 @@ function declareFiles({ paths }: OpenAPIObject): void {
       operation?.requestBody && 'content' in operation.requestBody ? operation.requestBody.content : {};
     for (const type of Object.keys(content))
       if (type !== 'application/json') content[type] = { schema: { type: 'string', format: 'binary' } };
+  }
+}
+
+/** "Try it out" sends every example, so that of a cursor, a filter or a header moves into its description. */
+function leaveOptionalBlank({ paths }: OpenAPIObject): void {
+  const operations = Object.values(paths).flatMap((path) => [
+    path.get,
+    path.post,
+    path.put,
+    path.patch,
+    path.delete,
+  ]);
+  for (const parameter of operations.flatMap((operation) => operation?.parameters ?? [])) {
+    if ('$ref' in parameter || parameter.required) continue;
+    const { example = parameter.example as unknown, ...schema } = parameter.schema as {
+      example?: unknown;
+      enum?: unknown;
+    };
+    const isWorthShowing = typeof example === 'string' && !schema.enum && parameter.name !== 'cursor';
+    if (isWorthShowing) parameter.description = `${parameter.description} For example, \`${example}\`.`;
+    Object.assign(parameter, { schema, example: undefined });
   }
 }
 

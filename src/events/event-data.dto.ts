@@ -87,13 +87,17 @@ export class EventData {
   @Field('In `hire.rated`. Null if the rating was struck.', whole(1, 5), REMOVABLE)
   rating?: number | null;
 
-  @Field('In `file.created`.', ID, OPTIONAL)
+  @Field('In `file.created` and `file.removed`.', ID, OPTIONAL)
   fileId?: string;
 
   @Field('In `message.created`.', ID, OPTIONAL)
   messageId?: string;
 
-  @Field('In `message.created` and `file.created`: the role of who sent it.', text(20, 'worker'), OPTIONAL)
+  @Field(
+    'In `message.created` and the events of files: the role of who sent it.',
+    text(20, 'worker'),
+    OPTIONAL,
+  )
   sender?: string;
 
   @Field('In `account.updated`.', ID, OPTIONAL)

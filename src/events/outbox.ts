@@ -26,6 +26,7 @@ export const EVENT_TYPES = [
   'hire.updated',
   'message.created',
   'file.created',
+  'file.removed',
   'payout.reduced',
   'payout.approved',
   'payout.voided',

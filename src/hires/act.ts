@@ -9,7 +9,7 @@ import { type Action, isTransition, type Plan, planHire, refuseActor, type Reque
 import { dueAction } from './plan/replacements.js';
 import type { Facts, HireState, Notes } from './plan/state.js';
 import { isScreenOutCode } from './plan/submitting.js';
-import { readSubmissions } from './submissions/submissions.service.js';
+import { hasSentResult } from './submissions/submissions.service.js';
 import { write } from './writer.js';
 
 /** Returns the plan as it was carried out, or throws its refusal. */
@@ -42,7 +42,6 @@ async function readFacts(tx: Transaction, hire: HireState, request: Request, now
     facts.score = await scoreChecks(tx, id);
   if (due === 'submitAtDeadline' && revisionCount > 0)
     facts.hasRevisedAnswers = await hasRevisedAnswers(tx, id, revisionCount);
-  if (isScreenOutCode(hire, request.notes?.code))
-    facts.hasSentResult = (await readSubmissions(tx, OPERATOR, id)).some(({ result }) => result !== 'null');
+  if (isScreenOutCode(hire, request.notes?.code)) facts.hasSentResult = await hasSentResult(tx, id);
   return facts;
 }

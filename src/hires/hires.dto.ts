@@ -30,7 +30,7 @@ import { WorkFilter } from '../payouts/work-filter.js';
 import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/briefs/brief-fields.js';
 import { SKILL } from '../workers/traits.js';
 import { scoreOf } from './plan/self-approval.js';
-import { MAX_REVISIONS } from './plan/transitions.js';
+import { CUT_SHORT_BY, MAX_REVISIONS } from './plan/transitions.js';
 
 export const STATUS = oneOf(Object.values(HireStatus));
 export const RATING = whole(1, 5, 5);
@@ -96,6 +96,13 @@ export class HireView {
     NULLABLE,
   )
   cutShortBy!: string | null;
+
+  @Field(
+    'How: the worker submitted a part, the time ran out, they were released, or they gave a screen-out code. Null if release 1.2.0 ended it.',
+    oneOf(Object.keys(CUT_SHORT_BY)),
+    NULLABLE,
+  )
+  cutShortCause!: string | null;
 
   @Field('The currency.', CURRENCY)
   currency!: string;

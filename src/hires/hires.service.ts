@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
-import { phaseOf } from '../infrastructure/database/hire-phases.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
 import { type Page, pageOf } from '../infrastructure/http/page.js';
 import { notFound } from '../infrastructure/http/problem.js';
 import { pageOfWork, workOf } from '../payouts/work-filter.js';
-import { instructionsReplaced, latestBrief } from '../tasks/briefs/versions.js';
+import { instructionsReplaced, LATEST_BRIEF, latestBrief } from '../tasks/briefs/versions.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { ROUND_RULES, type RoundRules } from '../tasks/standings.js';
 import { IS_OPEN_TO_REQUESTER } from '../tasks/hire-conditions.js';
@@ -23,6 +22,8 @@ import {
 } from './hires.dto.js';
 import { readState } from './locking.js';
 import { type Choices, choicesOf } from './plan/choices.js';
+import { isAnotherTry } from './plan/submitting.js';
+import { hasSentResult } from './submissions/submissions.service.js';
 
 const LISTED = { include: HIRE_RELATIONS, omit: { result: true } } as const;
 
@@ -40,24 +41,42 @@ export class HiresService {
   }
 
   async choices(caller: Caller, id: string): Promise<Choices> {
-    return choicesOf(await readState(this.db, caller, id), caller.role, await clock(this.db));
+    const hire = await readState(this.db, caller, id);
+    const facts = { hasSentResult: isAnotherTry(hire) && (await hasSentResult(this.db, id)) };
+    return choicesOf(hire, caller.role, facts, await clock(this.db));
   }
 
-  /** The hires that wait for their worker, to work or to appeal, the earliest deadline first. */
+  /** The hires that wait for their worker, to work, to appeal or to read a message, the earliest deadline first. */
   listDue(workerId: string, limit: number): Promise<HireView[]> {
     return this.viewsOf(
       Prisma.sql`
-      SELECT id FROM hires
-      WHERE worker_id = ${workerId}::uuid AND status IN ('hired', 'rejected') AND due_at IS NOT NULL
-      ORDER BY due_at LIMIT ${limit}`,
+      (SELECT id FROM hires
+       WHERE worker_id = ${workerId}::uuid AND status IN ('hired', 'rejected') AND due_at IS NOT NULL
+       ORDER BY due_at LIMIT ${limit})
+      UNION
+      (SELECT hire_id FROM readings
+       WHERE reader_id = ${workerId}::uuid AND unread_message_id IS NOT NULL LIMIT ${limit})`,
       { dueAt: 'asc' },
     );
   }
 
-  /** Those of the hires whose worker may still appeal. */
-  async appealableAmong(ids: string[]): Promise<HireView[]> {
-    const hires = await this.db.hire.findMany({ where: { id: { in: ids } }, ...LISTED });
-    return hires.filter((hire) => phaseOf(hire) === 'appealable').map(hireView);
+  /** The caller's hires with these ids, or in these rounds. */
+  async listAmong(caller: Caller, key: 'id' | 'roundId', ids: string[]): Promise<HireView[]> {
+    const where = { ...ownedBy(caller), [key]: { in: ids } };
+    return (await this.db.hire.findMany({ where, ...LISTED })).map(hireView);
+  }
+
+  /** The worker's hires that take a code now, the latest first. */
+  listAwaitingCode(workerId: string, limit: number): Promise<HireView[]> {
+    return this.viewsOf(
+      Prisma.sql`
+      SELECT h.id FROM hires h JOIN rounds r ON r.id = h.round_id, ${LATEST_BRIEF}
+      WHERE h.worker_id = ${workerId}::uuid AND h.due_at > now()
+        AND (h.status = 'hired' OR (h.status = 'submitted' AND NOT h.code_matches))
+        AND cardinality(b.completion_codes || b.screen_out_codes) > 0
+      ORDER BY h.id DESC LIMIT ${limit}`,
+      { id: 'desc' },
+    );
   }
 
   listRated(workerId: string, limit: number): Promise<HireView[]> {

@@ -18,6 +18,10 @@ export class Site {
     return publicUrl ?? `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${this.port}`;
   }
 
+  get isSecure(): boolean {
+    return this.url.startsWith('https:');
+  }
+
   /** With PORT=0, the port is known only once the server listens. */
   listensOn(port: number): void {
     this.port = port;

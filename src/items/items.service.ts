@@ -5,6 +5,7 @@ import type { Caller, Change } from '../infrastructure/http/caller.js';
 import type { Page } from '../infrastructure/http/page.js';
 import { invalid, invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { refuseForm, type Upload } from '../infrastructure/http/upload.js';
+import { Site } from '../infrastructure/site.js';
 import { Threads } from '../infrastructure/threads/threads.js';
 import { areSameLabels } from '../tasks/labels.js';
 import { tableOptions, type TableQuery } from '../tasks/table-import.dto.js';
@@ -34,6 +35,7 @@ export class ItemsService {
   constructor(
     private readonly db: Database,
     private readonly threads: Threads,
+    private readonly site: Site,
   ) {}
 
   /** Checks a whole import, before any transaction begins. */
@@ -54,6 +56,7 @@ export class ItemsService {
       folder,
       labels,
       contentType,
+      isSecure: this.site.isSecure,
       options: tableOptions(query, contentType),
     });
     if (read.errors.length > 0) throw invalid(read.errors);

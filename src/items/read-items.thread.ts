@@ -9,6 +9,7 @@ import type { ItemOptions } from '../formats/lists/item-fields.js';
 import { ItemObjects } from '../formats/lists/item-objects.js';
 import { readItemsTable } from '../formats/lists/items-file.js';
 import { KnownLabels } from '../formats/lists/known-labels.js';
+import { hasInsecureMedium } from '../formats/media.js';
 import type { TableOptions } from '../formats/tables/table-options.js';
 import { RowTally } from '../formats/tables/table-report.js';
 import { isWorkbook, textSource, type TextSource } from '../formats/text.js';
@@ -32,6 +33,8 @@ export interface ItemsFile {
   contentType: string;
   options: TableOptions;
   labels: string[];
+  /** The workers' pages are served under https. */
+  isSecure: boolean;
 }
 
 export interface ReadItems {
@@ -56,13 +59,14 @@ type Take = (pointer: string, place: number, parse: () => unknown) => void;
 type Reading = Pick<ReadItems, 'unit' | 'table' | 'warnings'>;
 
 /** Errors are returned, not thrown, as only plain data crosses between threads. */
-export default function readItems({ path, folder, contentType, options, labels }: ItemsFile): ReadItems {
+export default function readItems(file: ItemsFile): ReadItems {
+  const { path, folder, contentType, options, labels, isSecure } = file;
   const hasLabels = labels.length > 0;
   const question = questionOf({ labels });
   const parts = new ImportParts(folder);
   const knownLabels = new KnownLabels(labels);
   const giveaways = new Giveaways(knownLabels);
-  const roundedIds = new RowTally();
+  const [roundedIds, insecure] = [new RowTally(), new RowTally()];
   const errors: FieldError[] = [];
   let rowCount = 0;
 
@@ -76,6 +80,7 @@ export default function readItems({ path, folder, contentType, options, labels }
       parts.add(externalId, JSON.stringify(input), label ?? undefined, place);
       giveaways.note(input, label !== undefined);
       if (ROUNDED_ID.test(externalId ?? '')) roundedIds.add(place);
+      if (isSecure && hasInsecureMedium(input)) insecure.add(place);
     } catch (error) {
       errors.push(...fieldErrorsOf(error, pointer));
       if (errors.length >= MAX_FIELD_ERRORS) throw invalid(errors.splice(0));
@@ -97,6 +102,10 @@ export default function readItems({ path, folder, contentType, options, labels }
       `the externalId in ${where} looks like a number that a spreadsheet has rounded; save such ids as text`,
     );
   }
+  if (insecure.count > 0)
+    warnings.push(
+      `a picture, sound or video in ${insecure.describe(...reading.unit)} has an http:// address, which browsers do not load on this site’s https pages; use https://`,
+    );
   return { ...reading, labels, parts: parts.paths, conflicts: parts.conflicts, rowCount, warnings, errors };
 }
 

@@ -5,7 +5,7 @@ import { Settings } from '../infrastructure/settings.js';
 import { Site } from '../infrastructure/site.js';
 import { holderOf } from '../workers/email.js';
 import { issueLink } from '../workers/sign-in/links.js';
-import { changeLetter, keyLetter, letter, linkLetter } from './letters.js';
+import { keyLetter, letter, linkLetter, newEmailLetter, newPayoutEmailLetter } from './letters.js';
 import type { Letter } from './mailer.js';
 import { digestOf } from './notices/digest.js';
 import { kindOf } from './notices/kinds.js';
@@ -21,8 +21,8 @@ export class Composer {
   private readonly writers: Record<MailKind, (draft: Draft) => Letter | Promise<Letter | undefined>> = {
     notices: (draft) => this.ofNotices(draft),
     link: (draft) => this.ofLink(draft),
-    emailChanged: ({ recipient }) => changeLetter(this.site, recipient!, 'email'),
-    payoutEmailChanged: ({ recipient }) => changeLetter(this.site, recipient!, 'payoutEmail'),
+    emailChanged: ({ recipient }) => newEmailLetter(this.site, recipient!),
+    payoutEmailChanged: ({ recipient }) => newPayoutEmailLetter(this.site, recipient!),
     keyChanged: ({ recipient }) => keyLetter(this.site, recipient!),
   };
 
@@ -44,10 +44,10 @@ export class Composer {
     const wanted = notices.filter(({ kind }) => !mutedMail.includes(kindOf(kind).topic));
     const digest = await digestOf(this.db, wanted);
     if (!email || emailRefused || !digest) return undefined;
-    return {
-      ...letter(this.site, email, digest.subject, [...digest.paragraphs, this.site.url + digest.path]),
-      unsubscribeUrl: await this.subscriptions.unsubscribeUrl(id, digest.topics),
-    };
+    const unsubscribeUrl = await this.subscriptions.unsubscribeUrl(id, digest.topics);
+    const wayOut = unsubscribeUrl ? [`To get no more mail like this: ${unsubscribeUrl}`] : [];
+    const paragraphs = [...digest.paragraphs, this.site.url + digest.path, ...wayOut];
+    return { ...letter(this.site, email, digest.subject, paragraphs), unsubscribeUrl };
   }
 
   private async ofLink({ linkId }: Draft): Promise<Letter | undefined> {

@@ -27,15 +27,24 @@ export function linkLetter(
   ]);
 }
 
-export function changeLetter(site: Site, to: string, changed: 'email' | 'payoutEmail'): Letter {
-  const subject =
-    changed === 'email' ? 'Your email address was changed' : 'The address for your pay was changed';
-  return letter(site, to, subject, [`${subject} at ${site.name}. ${IF_NOT_YOU}`, `${site.url}/crew/profile`]);
+/** It goes to the old address, which signs nobody in any more. */
+export function newEmailLetter(site: Site, to: string): Letter {
+  return letter(site, to, 'Your email address was changed', [
+    `Your email address was changed at ${site.name}. Sign in with the new one, as this one no longer leads to your account. ${IF_NOT_YOU}`,
+    `${site.url}/crew/sign-in`,
+  ]);
+}
+
+export function newPayoutEmailLetter(site: Site, to: string): Letter {
+  return letter(site, to, 'The address for your pay was changed', [
+    `The address for your pay was changed at ${site.name}. ${IF_NOT_YOU}`,
+    `${site.url}/crew/profile#payoutEmail`,
+  ]);
 }
 
 export function keyLetter(site: Site, to: string): Letter {
   return letter(site, to, 'Your key was replaced', [
-    `The key to your account at ${site.name} was replaced, and you were signed out everywhere. Whoever has the new key can act as you.`,
+    `The key to your account at ${site.name} was replaced, and every other browser was signed out. Whoever has the new key can act as you.`,
     'If you did not ask for that, tell the people who run the site at once, and check where your pay goes.',
     `${site.url}/crew/profile`,
   ]);

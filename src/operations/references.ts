@@ -1,6 +1,7 @@
 import { hasReferenceLike } from '../accounts/funding.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { FundingKind } from '../infrastructure/database/generated/client.js';
+import { isId } from '../infrastructure/http/fields.js';
 
 const MOST_FOUND = 10;
 
@@ -13,6 +14,31 @@ export interface Referenced {
   amount: bigint;
   currency: string;
   createdAt: Date;
+}
+
+export interface Identified {
+  kind: 'hire' | 'batch' | 'round' | 'task' | 'payout';
+  /** The id of the page that shows it: a payout's hire, or a task's latest round. */
+  id: string;
+}
+
+/** Finds what has this id. A batch is also found by the end of its id, which is its name. */
+export async function findById(tx: Transaction, written: string): Promise<Identified | undefined> {
+  const text = written.trim().toLowerCase();
+  const ending = /^(?:batch +)?([\da-f]{8})$/.exec(text)?.[1];
+  if (ending) {
+    const batches = await tx.$queryRaw<Identified[]>`
+      SELECT 'batch' AS kind, id FROM payout_batches WHERE right(id::text, 8) = ${ending} LIMIT 1`;
+    return batches.at(0);
+  }
+  if (!isId(text)) return undefined;
+  const found = await tx.$queryRaw<Identified[]>`
+    SELECT 'hire' AS kind, id FROM hires WHERE id = ${text}::uuid
+    UNION ALL SELECT 'batch', id FROM payout_batches WHERE id = ${text}::uuid
+    UNION ALL SELECT 'round', id FROM rounds WHERE id = ${text}::uuid
+    UNION ALL SELECT 'payout', hire_id FROM payouts WHERE id = ${text}::uuid
+    UNION ALL (SELECT 'task', id FROM rounds WHERE task_id = ${text}::uuid ORDER BY id DESC LIMIT 1)`;
+  return found.at(0);
 }
 
 /** Case and spaces do not count, as banks change both. */

@@ -7,7 +7,8 @@ const FOLD_AT_ONCE = 200_000;
 
 export interface WaitingPayouts {
   currency: string;
-  status: 'pending' | 'approved' | 'batched';
+  /** `stopped` is approved pay that no batch takes as things stand. `approved` is the rest. */
+  status: 'pending' | 'approved' | 'stopped' | 'batched';
   count: number;
   total: bigint;
 }
@@ -39,6 +40,27 @@ export class Tallies {
     return this.db.$queryRaw`
       SELECT currency, kind AS status, sum(count)::int AS count, sum(amount)::bigint AS total FROM tallies
       WHERE subject = 'payouts' GROUP BY currency, kind HAVING sum(count) > 0 ORDER BY currency, kind::payout_status`;
+  }
+
+  /** The same, with the approved pay that no batch would take set apart. That part is counted afresh. */
+  payoutsByReadiness(): Promise<WaitingPayouts[]> {
+    return this.db.$queryRaw`
+      WITH stopped AS (
+        SELECT currency, count(*), sum(amount) AS amount FROM (
+          SELECT p.id, currency, amount FROM workers w JOIN payouts p ON p.worker_id = w.id
+          WHERE (w.payout_hold OR w.payout_email IS NULL) AND p.status = 'approved'
+          UNION
+          SELECT p.id, currency, amount FROM batch_items i JOIN payouts p ON p.id = i.payout_id
+          WHERE i.reported = 'waiting' AND i.status <> 'batched' AND p.status = 'approved'
+        ) AS payouts GROUP BY currency
+      ), parts AS (
+        SELECT currency, kind, count, amount FROM tallies WHERE subject = 'payouts'
+        UNION ALL SELECT currency, 'approved', -count, -amount FROM stopped
+        UNION ALL SELECT currency, 'stopped', count, amount FROM stopped)
+      SELECT currency, kind AS status, sum(count)::int AS count, sum(amount)::bigint AS total FROM parts
+      WHERE kind IN ('pending', 'approved', 'stopped', 'batched')
+      GROUP BY currency, kind HAVING sum(count) > 0
+      ORDER BY currency, array_position('{pending, approved, stopped, batched}', kind)`;
   }
 
   /** Those in which money has moved lately, the busiest first. */

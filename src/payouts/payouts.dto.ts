@@ -93,6 +93,13 @@ export class PayoutView {
   failureReason?: string | null;
 
   @Field(
+    'For the same readers: when that transfer was recorded as paid, failed or come back, or until then, when it was gathered.',
+    TIME,
+    REMOVABLE,
+  )
+  transferAt?: Date | null;
+
+  @Field(
     'Only in the response to a bonus that repeats an earlier one.',
     text(300, 'Both are paid.'),
     OPTIONAL,
@@ -102,7 +109,11 @@ export class PayoutView {
 
 export const PAYOUT_RELATIONS = {
   round: { select: { brief: { select: { title: true } } } },
-  batchItems: { where: { isLeftOut: false }, orderBy: { batchId: 'desc' } },
+  batchItems: {
+    where: { isLeftOut: false },
+    orderBy: { batchId: 'desc' },
+    include: { batch: { select: { createdAt: true } } },
+  },
 } as const;
 
 export function payoutView(
@@ -120,6 +131,7 @@ export function payoutView(
     ...(role !== 'requester' && {
       recipient: latest?.recipient ?? null,
       failureReason: latest?.reason ?? null,
+      transferAt: latest?.settledAt ?? latest?.batch.createdAt ?? null,
     }),
   });
 }

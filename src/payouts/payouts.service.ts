@@ -41,6 +41,25 @@ export class PayoutsService {
     return this.get(operator, id, tx);
   }
 
+  /** The worker's latest pay that is owed again, as its transfer failed or came back. */
+  async latestFailed(worker: Caller): Promise<PayoutView | undefined> {
+    const [failed] = await this.db.$queryRaw<{ id: string }[]>`
+      SELECT p.id FROM payouts p JOIN batch_items i ON i.payout_id = p.id
+      WHERE p.worker_id = ${worker.id}::uuid AND p.status = 'approved' AND NOT i.is_left_out
+      ORDER BY i.settled_at DESC LIMIT 1`;
+    return failed && this.get(worker, failed.id);
+  }
+
+  async latestBonuses(worker: Caller, roundId: string, take: number): Promise<PayoutView[]> {
+    const bonuses = await this.db.payout.findMany({
+      where: { roundId, workerId: worker.id, kind: 'bonus' },
+      orderBy: { id: 'desc' },
+      take,
+      include: PAYOUT_RELATIONS,
+    });
+    return bonuses.map((payout) => payoutView(payout, worker.role));
+  }
+
   paidTotals(workerId: string): Promise<PaidTotal[]> {
     return this.db.paidTotal.findMany({ where: { workerId } });
   }

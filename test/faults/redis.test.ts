@@ -7,7 +7,7 @@ import { groupsOn, PASSWORD } from '../support/groups.mjs';
 import { startRedis } from '../support/servers.mjs';
 import { useStage } from '../support/stage';
 import { describeWith } from '../support/tools';
-import { until } from '../support/wait.mjs';
+import { sleep, until } from '../support/wait.mjs';
 
 const stage = useStage();
 const { market } = stage;
@@ -51,6 +51,29 @@ describeWith('redis-server', 'Sentinels and a Cluster, with passwords and TLS', 
       expect(run.stdout + run.stderr).not.toMatch(/made-up(\/|%2F)secret/);
     },
   );
+
+  test('rounds clear again after a Cluster has been slow to replace a silent primary', async () => {
+    const { url, nodes, primary } = await groups.cluster();
+    const others = nodes.filter((node) => node !== primary);
+    const forbidFailover = (answer) =>
+      Promise.all(others.map((node) => node.call('CONFIG', 'SET', 'cluster-replica-no-failover', answer)));
+    await stage.start({ REDIS_URL: url });
+    await market.approvedHire();
+
+    await forbidFailover('yes');
+    primary.signal('SIGSTOP');
+    await until('the Cluster is down', async () =>
+      (await others[0].call('CLUSTER', 'INFO')).includes('state:fail'),
+    );
+    // In this time each processor gives up its wait for a job, and connects anew.
+    await sleep(8000);
+    await primary.kill();
+    await forbidFailover('no');
+
+    const isReady = async () => (await market.anyone.send('GET', '/health/ready')).status === 200;
+    await until('the queue answers', isReady);
+    await market.approvedHire();
+  }, 120_000);
 
   test('an address of the wrong kind, or with the wrong name, is refused with the right form', async () => {
     const { url, watchers, replica } = await groups.sentinels();

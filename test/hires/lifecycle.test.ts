@@ -81,7 +81,7 @@ test('a page is offered only the steps that are its reader’s', () => {
   const hire = submitted();
   const offered = () =>
     ['worker', 'operator'].map((by: any) => {
-      const { canAppeal, canRule } = choicesOf(hire.state, by, hire.now);
+      const { canAppeal, canRule } = choicesOf(hire.state, by, {}, hire.now);
       return [canAppeal, canRule].map(Number).join('');
     });
   hire.act('reject', { reason });

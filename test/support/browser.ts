@@ -3,7 +3,7 @@ import type { Browser, Page } from 'playwright-core';
 import { findProgram } from './tools';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
-const QUIET_FLAGS = [
+export const QUIET_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
@@ -14,10 +14,10 @@ const QUIET_FLAGS = [
 
 export const VIEWPORTS = [
   { name: 'desktop', width: 1280, height: 900 },
-  { name: 'phone', width: 375, height: 740 },
+  { name: 'phone', width: 360, height: 740 },
 ];
 
-const executablePath = findProgram(...NAMES);
+export const executablePath = findProgram(...NAMES);
 
 /**
  * A `describe` that registers nothing in the quick suite, or on a machine without Chromium, unless REQUIRE_BROWSER=1

@@ -145,18 +145,13 @@ export function groupsOn(later) {
         'the Cluster has formed',
         async () => (await node.call('CLUSTER', 'INFO')).includes('state:ok') && isInSync(node),
       );
-    return {
-      url: addressOf('cluster', nodes.slice(0, 3), tls),
-      nodes,
-      /** The one that holds the queues. */
-      async losePrimary() {
-        const slot = await nodes[0].call('CLUSTER', 'KEYSLOT', '{crewbid}');
-        const [, , [, port]] = (await nodes[0].call('CLUSTER', 'SLOTS')).find(
-          ([from, to]) => from <= slot && slot <= to,
-        );
-        await nodes.find((node) => node.port === port).kill();
-      },
-    };
+    const slot = await nodes[0].call('CLUSTER', 'KEYSLOT', '{crewbid}');
+    const [, , [, port]] = (await nodes[0].call('CLUSTER', 'SLOTS')).find(
+      ([from, to]) => from <= slot && slot <= to,
+    );
+    /** The one that holds the queues at first. */
+    const primary = nodes.find((node) => node.port === port);
+    return { url: addressOf('cluster', nodes.slice(0, 3), tls), nodes, primary, losePrimary: primary.kill };
   }
 
   const postgresTool = (name, args, folder) =>

@@ -15,7 +15,9 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   // These locks wait for, and then hold off, whatever adds a row that names the account.
   await tx.$executeRaw`SELECT FROM accounts WHERE id = ${id}::uuid FOR UPDATE`;
   await tx.$executeRaw`SELECT FROM workers WHERE id = ${id}::uuid FOR UPDATE`;
-  await refuseUnfinished(tx, id);
+  const unfinished = await unfinishedOf(tx, id);
+  if (unfinished.length > 0)
+    throw new Problem('wrong_state', `The account cannot be erased yet: ${unfinished.join('; ')}.`);
 
   // No key has this for its hash. The suspension keeps a bid that was on its way out of any auction.
   await tx.$executeRaw`
@@ -25,7 +27,10 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
     WHERE id = ${id}::uuid`;
   await exclude(tx, [id], null);
   await tx.session.deleteMany({ where: { accountId: id } });
-  await tx.loginLink.deleteMany({ where: await linksOf(tx, id) });
+  const links = await tx.loginLink.findMany({ where: await linksOf(tx, id), select: { id: true } });
+  const linkIds = links.map((link) => link.id);
+  await tx.loginLink.deleteMany({ where: { id: { in: linkIds } } });
+  await tx.draft.deleteMany({ where: { writerId: { in: [id, ...linkIds] } } });
   await tx.mail.deleteMany({ where: { workerId: id } });
   await tx.worker.updateMany({
     where: { id },
@@ -59,6 +64,9 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
     },
   });
   await tx.message.deleteMany({ where: { hire: { OR: [{ workerId: id }, { requesterId: id }] } } });
+  await tx.$executeRaw`
+    DELETE FROM readings WHERE (reader_id, hire_id) IN (
+      SELECT worker_id, id FROM hires WHERE worker_id = ${id}::uuid OR requester_id = ${id}::uuid)`;
   await tx.batchItem.updateMany({
     where: { payout: { workerId: id } },
     data: { recipient: ERASED_RECIPIENT, reason: null },
@@ -82,7 +90,8 @@ async function eraseUncountedProfiles(tx: Transaction, workerId: string): Promis
       WHERE round_id = b.round_id AND substring(reasons FROM b.place + 1 FOR 1) <> '\\x00')`;
 }
 
-async function refuseUnfinished(tx: Transaction, id: string): Promise<void> {
+/** Returns what keeps the account from being erased. */
+export async function unfinishedOf(tx: Transaction, id: string): Promise<string[]> {
   const reasons = await tx.$queryRaw<{ reason: string }[]>`
     SELECT format(
       CASE book
@@ -97,9 +106,5 @@ async function refuseUnfinished(tx: Transaction, id: string): Promise<void> {
     (SELECT format('the hire %s has not ended', id) FROM hires h
      WHERE (worker_id = ${id}::uuid OR requester_id = ${id}::uuid) AND NOT ${Prisma.raw(IS_FINAL)} LIMIT 1)
     LIMIT 10`;
-  if (reasons.length === 0) return;
-  throw new Problem(
-    'wrong_state',
-    `The account cannot be erased yet: ${reasons.map(({ reason }) => reason).join('; ')}.`,
-  );
+  return reasons.map(({ reason }) => reason);
 }

@@ -1,11 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { PatientDatabase } from '../../infrastructure/database/database.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
-import { erase } from './erase.js';
+import { erase, unfinishedOf } from './erase.js';
 
 @Injectable()
 export class ErasureService {
   constructor(private readonly db: PatientDatabase) {}
+
+  async canLeave(worker: Caller): Promise<boolean> {
+    return (await unfinishedOf(this.db, worker.id)).length === 0;
+  }
 
   /** For a worker who leaves through the pages. */
   leave(worker: Caller): Promise<void> {

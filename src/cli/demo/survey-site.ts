@@ -4,19 +4,19 @@ import type { AddressInfo } from 'node:net';
 import { html } from '../../formats/html.js';
 import { isId } from '../../infrastructure/http/fields.js';
 import { hidden, radios } from '../../web/kit/parts/controls.js';
-import { blankForm } from '../../web/kit/draft.js';
+import { blankForm } from '../../web/kit/form.js';
 import { framed } from '../../web/kit/parts/frame.js';
 import { panel } from '../../web/kit/parts/blocks.js';
 import { WORKER_STYLES } from '../../web/worker/view/styles.js';
 
 export const SURVEY_CODE = 'MADE-UP-7QX2';
 
-/** A survey of one question, on loopback, which sends its participant back to their hire with the code. */
+/** A survey of one question, on loopback, which sends its participant back with the code. */
 export async function startSurveySite(crewbidUrl: string): Promise<{ workUrl: string; stop: () => void }> {
   const server = createServer((request, response) => {
-    const hireId = request.url!.slice(1);
-    response.writeHead(isId(hireId) ? 200 : 404, { 'content-type': 'text/html; charset=utf-8' });
-    response.end(isId(hireId) ? surveyPage(`${crewbidUrl}/crew/hires/${hireId}`) : '');
+    const isKnown = isId(request.url!.slice(1));
+    response.writeHead(isKnown ? 200 : 404, { 'content-type': 'text/html; charset=utf-8' });
+    response.end(isKnown ? surveyPage(`${crewbidUrl}/crew/return`) : '');
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;

@@ -1436,7 +1436,13 @@ export interface paths {
     get: operations["downloadFile"];
     put?: never;
     post?: never;
-    delete?: never;
+    /**
+     * Remove a file that you sent
+     * @description You can until the requester has downloaded it, or the work is submitted.
+     *
+     *     Keys: worker.
+     */
+    delete: operations["removeFile"];
     options?: never;
     head?: never;
     patch?: never;
@@ -4887,6 +4893,12 @@ export interface components {
        * @example false
        */
       won: boolean | null;
+      /**
+       * Format: int64
+       * @description The round’s posted price, if it has one.
+       * @example 260
+       */
+      price: number | null;
     };
     ListedBidPage: {
       /** @description The items of this page. */
@@ -5242,6 +5254,12 @@ export interface components {
        */
       cutShortBy: "worker" | "requester" | null;
       /**
+       * @description How: the worker submitted a part, the time ran out, they were released, or they gave a screen-out code. Null if release 1.2.0 ended it.
+       * @example stopped
+       * @enum {string|null}
+       */
+      cutShortCause: "stopped" | "deadline" | "release" | "screenOut" | null;
+      /**
        * @description The currency.
        * @example USD
        */
@@ -5440,6 +5458,12 @@ export interface components {
        * @enum {string|null}
        */
       cutShortBy: "worker" | "requester" | null;
+      /**
+       * @description How: the worker submitted a part, the time ran out, they were released, or they gave a screen-out code. Null if release 1.2.0 ended it.
+       * @example stopped
+       * @enum {string|null}
+       */
+      cutShortCause: "stopped" | "deadline" | "release" | "screenOut" | null;
       /**
        * @description The currency.
        * @example USD
@@ -5796,6 +5820,12 @@ export interface components {
        * @example The account is closed.
        */
       failureReason?: string | null;
+      /**
+       * Format: date-time
+       * @description For the same readers: when that transfer was recorded as paid, failed or come back, or until then, when it was gathered.
+       * @example 2030-01-31T17:00:00Z
+       */
+      transferAt?: string | null;
       /**
        * @description Only in the response to a bonus that repeats an earlier one.
        * @example Both are paid.
@@ -6218,6 +6248,11 @@ export interface components {
        * @enum {string}
        */
       stage: "gathered" | "fetched" | "queued" | "in_doubt" | "stalled" | "followed" | "stuck";
+      /**
+       * @description Whether the provider may have taken the batch, though they have not said so. Look for it there before you settle it by hand.
+       * @example false
+       */
+      isInDoubt: boolean;
       /** @description What the provider reports that they charged you, on top of the total. */
       providerFees: components["schemas"]["ProviderFee"][];
       /**
@@ -6345,6 +6380,11 @@ export interface components {
        * @enum {string}
        */
       stage: "gathered" | "fetched" | "queued" | "in_doubt" | "stalled" | "followed" | "stuck";
+      /**
+       * @description Whether the provider may have taken the batch, though they have not said so. Look for it there before you settle it by hand.
+       * @example false
+       */
+      isInDoubt: boolean;
       /** @description What the provider reports that they charged you, on top of the total. */
       providerFees: components["schemas"]["ProviderFee"][];
       /**
@@ -6422,6 +6462,11 @@ export interface components {
        * @enum {string|null}
        */
       reported: "paid" | "waiting" | "unpaid" | "disputed" | null;
+      /**
+       * @description While that is `waiting`: the provider’s own word for it.
+       * @example UNCLAIMED
+       */
+      reportedAs: string | null;
       /**
        * @description Whether it counts as failed but was never sent, as its worker was held or suspended.
        * @example false
@@ -6739,7 +6784,7 @@ export interface components {
       rating?: number | null;
       /**
        * Format: uuid
-       * @description In `file.created`.
+       * @description In `file.created` and `file.removed`.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       fileId?: string;
@@ -6750,7 +6795,7 @@ export interface components {
        */
       messageId?: string;
       /**
-       * @description In `message.created` and `file.created`: the role of who sent it.
+       * @description In `message.created` and the events of files: the role of who sent it.
        * @example worker
        */
       sender?: string;
@@ -6790,7 +6835,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * Format: uuid
        * @description Whose event it is.
@@ -6833,7 +6878,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
     };
     CreatedWebhookView: {
       /**
@@ -6854,7 +6899,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -6891,7 +6936,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -6926,7 +6971,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description True also ends any pause that the receiver asked for.
        * @example true
@@ -6970,7 +7015,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * @description `failed` once the retries have run out, or the webhook is disabled.
        * @example pending
@@ -7200,7 +7245,7 @@ export interface operations {
         limit?: number;
         /** @description The `nextCursor` of the page before. */
         cursor?: string;
-        /** @description Only the one with this external id. */
+        /** @description Only the one with this external id. For example, `user-1042`. */
         externalId?: string;
       };
       header?: never;
@@ -7344,7 +7389,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -7370,7 +7415,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -7424,7 +7469,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -7482,7 +7527,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -7512,7 +7557,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -7541,7 +7586,7 @@ export interface operations {
         limit?: number;
         /** @description The `nextCursor` of the page before. */
         cursor?: string;
-        /** @description Only the one with this external id. */
+        /** @description Only the one with this external id. For example, `user-1042`. */
         externalId?: string;
       };
       header?: never;
@@ -7690,7 +7735,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path?: never;
@@ -7768,7 +7813,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -7877,9 +7922,9 @@ export interface operations {
         ignoreColumn?: string[];
         /** @description Whether the table has a header, where its first row leaves that in doubt. */
         header?: boolean;
-        /** @description A workbook’s sheet, by name or by number. */
+        /** @description A workbook’s sheet, by name or by number. For example, `Sheet1`. */
         sheet?: string;
-        /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. For example, `windows-1251`. */
         encoding?: string;
         /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
         separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
@@ -7889,7 +7934,7 @@ export interface operations {
         unknown?: "refuse" | "skip";
         /** @description The mark before decimals, which settles `1.500`. */
         decimal?: "point" | "comma";
-        /** @description The value of a row that has none. */
+        /** @description The value of a row that has none. For example, `50`. */
         defaultValue?: string;
       };
       header?: never;
@@ -7998,9 +8043,9 @@ export interface operations {
         ignoreColumn?: string[];
         /** @description Whether the table has a header, where its first row leaves that in doubt. */
         header?: boolean;
-        /** @description A workbook’s sheet, by name or by number. */
+        /** @description A workbook’s sheet, by name or by number. For example, `Sheet1`. */
         sheet?: string;
-        /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. For example, `windows-1251`. */
         encoding?: string;
         /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
         separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
@@ -8073,9 +8118,9 @@ export interface operations {
         ignoreColumn?: string[];
         /** @description Whether the table has a header, where its first row leaves that in doubt. */
         header?: boolean;
-        /** @description A workbook’s sheet, by name or by number. */
+        /** @description A workbook’s sheet, by name or by number. For example, `Sheet1`. */
         sheet?: string;
-        /** @description The file’s code page. It overrules the `charset` of the Content-Type. */
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. For example, `windows-1251`. */
         encoding?: string;
         /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
         separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
@@ -8083,7 +8128,7 @@ export interface operations {
         quotes?: boolean;
       };
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8194,7 +8239,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8320,7 +8365,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8382,15 +8427,15 @@ export interface operations {
         cursor?: string;
         /** @description Only those in this status. */
         status?: "scheduled" | "open" | "closed" | "cleared" | "cancelled";
-        /** @description Only those with a slot for this skill, or that require it. */
+        /** @description Only those with a slot for this skill, or that require it. For example, `french`. */
         skill?: string;
-        /** @description Only those of this task. */
+        /** @description Only those of this task. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         taskId?: string;
-        /** @description Only those of this requester. */
+        /** @description Only those of this requester. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         requesterId?: string;
-        /** @description Only the follow-ups of this round. */
+        /** @description Only the follow-ups of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         refillOf?: string;
-        /** @description Only those with all of these words in their title or description. */
+        /** @description Only those with all of these words in their title or description. For example, `french leaflet`. */
         q?: string;
         /** @description For a worker: only those whose requirements they meet. */
         eligible?: boolean;
@@ -8469,7 +8514,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8495,7 +8540,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8521,7 +8566,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8551,7 +8596,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8723,15 +8768,15 @@ export interface operations {
   listHires: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
-        /** @description Only those of this task. */
+        /** @description Only those of this task. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         taskId?: string;
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
-        /** @description Only those of this worker. */
+        /** @description Only those of this worker. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
@@ -8763,15 +8808,15 @@ export interface operations {
   downloadHires: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
-        /** @description Only those of this task. */
+        /** @description Only those of this task. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         taskId?: string;
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
-        /** @description Only those of this worker. */
+        /** @description Only those of this worker. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
@@ -8822,15 +8867,15 @@ export interface operations {
   listRoundHires: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
-        /** @description Only those of this task. */
+        /** @description Only those of this task. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         taskId?: string;
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
-        /** @description Only those of this worker. */
+        /** @description Only those of this worker. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
@@ -8864,15 +8909,15 @@ export interface operations {
   downloadRoundHires: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
-        /** @description Only those of this task. */
+        /** @description Only those of this task. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         taskId?: string;
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
-        /** @description Only those of this worker. */
+        /** @description Only those of this worker. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         workerId?: string;
         /** @description Only those in this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
@@ -8903,7 +8948,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8933,7 +8978,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8963,7 +9008,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -8993,7 +9038,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9023,7 +9068,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9053,7 +9098,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9083,7 +9128,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9113,7 +9158,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9164,7 +9209,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9194,7 +9239,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9224,7 +9269,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9254,7 +9299,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path?: never;
@@ -9310,7 +9355,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9398,7 +9443,7 @@ export interface operations {
       query?: {
         /** @description Only those whose hire has this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
       };
       header?: never;
@@ -9426,7 +9471,7 @@ export interface operations {
       query?: {
         /** @description Only those whose hire has this status. */
         status?: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
         /** @description Gives each field of an object a column of its own, as in `input.url`. */
         flat?: boolean;
@@ -9514,7 +9559,7 @@ export interface operations {
         name: string;
       };
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9564,18 +9609,40 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  removeFile: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        fileId: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   listPayouts: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
-        /** @description Only those of this task. */
+        /** @description Only those of this task. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         taskId?: string;
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
-        /** @description Only those of this worker. */
+        /** @description Only those of this worker. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         workerId?: string;
         /** @description Only those in this status. */
         status?: "pending" | "approved" | "batched" | "paid" | "voided" | "written_off";
@@ -9605,15 +9672,15 @@ export interface operations {
   downloadPayouts: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
-        /** @description Only those of this task. */
+        /** @description Only those of this task. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         taskId?: string;
-        /** @description Only those of this round. */
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         roundId?: string;
-        /** @description Only those of this worker. */
+        /** @description Only those of this worker. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
         workerId?: string;
         /** @description Only those in this status. */
         status?: "pending" | "approved" | "batched" | "paid" | "voided" | "written_off";
@@ -9663,7 +9730,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9719,7 +9786,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path?: never;
@@ -9824,7 +9891,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9854,7 +9921,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9880,7 +9947,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {
@@ -9931,9 +9998,9 @@ export interface operations {
   listLedgerEntries: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
         limit?: number;
@@ -9989,9 +10056,9 @@ export interface operations {
   listAccountLedgerEntries: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
         /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
         limit?: number;
@@ -10021,9 +10088,9 @@ export interface operations {
   downloadLedger: {
     parameters: {
       query?: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
       };
       header?: never;
@@ -10047,9 +10114,9 @@ export interface operations {
   getStatement: {
     parameters: {
       query: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
         /** @description The currency. */
         currency: string;
@@ -10075,9 +10142,9 @@ export interface operations {
   getAccountStatement: {
     parameters: {
       query: {
-        /** @description From this time on. */
+        /** @description From this time on. For example, `2030-01-31T17:00:00Z`. */
         from?: string;
-        /** @description Up to this time, and without it. */
+        /** @description Up to this time, and without it. For example, `2030-01-31T17:00:00Z`. */
         to?: string;
         /** @description The currency. */
         currency: string;
@@ -10305,7 +10372,7 @@ export interface operations {
     parameters: {
       query?: never;
       header?: {
-        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. */
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
         "Idempotency-Key"?: string;
       };
       path: {

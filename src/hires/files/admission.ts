@@ -1,6 +1,8 @@
-// Whether a hire takes another file. This is asked before the file is read, and again as it is attached.
+// Whether a hire takes another file, and whether one can be removed.
+import { refuseErased } from '../../accounts/accounts.service.js';
 import { moneyWithCode } from '../../formats/money.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
+import type { HireFile } from '../../infrastructure/database/generated/client.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
 import { Problem } from '../../infrastructure/http/problem.js';
 import { readState } from '../locking.js';
@@ -8,34 +10,36 @@ import { worthOf } from '../plan/earning.js';
 import type { HireState } from '../plan/state.js';
 import { MAX_FILES_EACH } from './files.dto.js';
 
-/** Returns the refusal that another file of the caller's would get, if any. */
-export async function refusalOfFile(
-  tx: Transaction,
-  caller: Caller,
-  id: string,
-): Promise<Problem | undefined> {
-  return refusalFor(tx, caller, await readState(tx, caller, id));
+/** This is asked before the file is read. */
+export async function admitFile(tx: Transaction, caller: Caller, id: string): Promise<void> {
+  await refuseAnother(tx, caller, await readState(tx, caller, id));
 }
 
-/** The same, for a hire that has been read already. */
-export async function refusalFor(
-  tx: Transaction,
-  caller: Caller,
-  hire: HireState,
-): Promise<Problem | undefined> {
+/** This is asked again as the file is attached. */
+export async function refuseAnother(tx: Transaction, caller: Caller, hire: HireState): Promise<void> {
+  await refuseErased(tx, [hire.requesterId, hire.workerId]);
   if ((await tx.hireFile.count({ where: { hireId: hire.id, sender: caller.role } })) >= MAX_FILES_EACH)
-    return new Problem('limit_reached', `Each side may send ${MAX_FILES_EACH} files for one hire.`);
-  if (caller.role !== 'worker' || !wouldGoUnpaid(hire)) return undefined;
+    throw new Problem('limit_reached', `Each side may send ${MAX_FILES_EACH} files for one hire.`);
+  if (caller.role !== 'worker' || !wouldGoUnpaid(hire)) return;
   const [earned, payment] = [hire.earned, hire.payment].map((sum) => moneyWithCode(sum, hire.round.currency));
-  return new Problem(
+  throw new Problem(
     'wrong_state',
     `This job was ended for ${earned} of ${payment}, so it takes no more files: the requester would have them without paying for them.`,
   );
 }
 
-export async function admitFile(tx: Transaction, caller: Caller, id: string): Promise<void> {
-  const refusal = await refusalOfFile(tx, caller, id);
-  if (refusal) throw refusal;
+/** A file stays once the requester has it, or once it is part of work that is judged or paid for. */
+export function obstacleToRemoving(
+  { status, submissionCount, submittedAt, earned }: HireState,
+  { sender, isFetched, createdAt }: HireFile,
+): string | undefined {
+  if (sender !== 'worker') return 'Only a file of your own can be removed.';
+  if (isFetched) return 'The requester has fetched this file, so it stays.';
+  const isUnsubmitted =
+    status === 'hired'
+      ? submittedAt === null || submittedAt < createdAt
+      : submissionCount === 0 && earned === 0n;
+  return isUnsubmitted ? undefined : 'The work has been submitted, so this file stays.';
 }
 
 /**

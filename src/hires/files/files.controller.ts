@@ -2,10 +2,10 @@ import { Body, Controller, Query, Req, Res, type StreamableFile } from '@nestjs/
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Database } from '../../infrastructure/database/database.js';
-import { type Caller, ROLES, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, type Change, ROLES, Who } from '../../infrastructure/http/caller.js';
 import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
-import { runRoute } from '../../infrastructure/http/transaction.interceptor.js';
+import { Changing, runRoute } from '../../infrastructure/http/transaction.interceptor.js';
 import { refuseMultipart, Upload } from '../../infrastructure/http/upload.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { admitFile } from './admission.js';
@@ -69,5 +69,16 @@ export class FilesController {
     @Id('fileId') fileId: string,
   ): Promise<StreamableFile> {
     return this.files.download(caller, id, fileId);
+  }
+
+  @Route('DELETE /v1/hires/:id/files/:fileId', {
+    summary: 'Remove a file that you sent',
+    details: 'You can until the requester has downloaded it, or the work is submitted.',
+    who: ['worker'],
+    status: 204,
+    problems: ['wrong_state'],
+  })
+  removeFile(@Changing() change: Change, @Id('fileId') fileId: string): Promise<void> {
+    return this.files.remove(change, fileId);
   }
 }

@@ -1,16 +1,18 @@
 import { Injectable, type StreamableFile } from '@nestjs/common';
-import { refuseErased } from '../../accounts/accounts.service.js';
 import { emit } from '../../events/outbox.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import { type HireFile, Prisma } from '../../infrastructure/database/generated/client.js';
-import type { Caller } from '../../infrastructure/http/caller.js';
+import { lockRow } from '../../infrastructure/database/lock.js';
+import type { Caller, Change } from '../../infrastructure/http/caller.js';
 import { attachment } from '../../infrastructure/http/download.js';
 import { idAt, type Page, pageOf, PageQuery } from '../../infrastructure/http/page.js';
-import { invalidField, notFound, type Problem } from '../../infrastructure/http/problem.js';
+import { invalidField, notFound, type Problem, problemOf } from '../../infrastructure/http/problem.js';
 import { Upload } from '../../infrastructure/http/upload.js';
 import { mayReadWork } from '../hires.service.js';
-import { lockHire } from '../locking.js';
-import { refusalFor, refusalOfFile } from './admission.js';
+import { lockHire, readState } from '../locking.js';
+import { refuse } from '../plan/obstacles.js';
+import type { HireState } from '../plan/state.js';
+import { admitFile, obstacleToRemoving, refuseAnother } from './admission.js';
 import { FileStore } from './file-store.js';
 import { FileView, fileView } from './files.dto.js';
 
@@ -25,7 +27,26 @@ export class FilesService {
   ) {}
 
   refusalOfAnother(caller: Caller, hireId: string): Promise<Problem | undefined> {
-    return refusalOfFile(this.db, caller, hireId);
+    return problemOf(admitFile(this.db, caller, hireId));
+  }
+
+  /** Returns the ids of the files that the worker can still remove. */
+  async removable(worker: Caller, hireId: string): Promise<string[]> {
+    const hire = await readState(this.db, worker, hireId);
+    const files = await this.db.hireFile.findMany({ where: { hireId } });
+    return files.filter((file) => !obstacleToRemoving(hire, file)).map(({ id }) => id);
+  }
+
+  async remove({ tx, caller: worker, id: hireId }: Change, id: string): Promise<void> {
+    const { hire } = await lockHire(tx, worker, hireId);
+    await lockRow(tx, 'hire_files', id);
+    const file = await tx.hireFile.findFirst({ where: { id, hireId } });
+    if (!file) throw notFound('file');
+    refuse(obstacleToRemoving(hire, file));
+    await tx.hireFile.deleteMany({ where: { id } });
+    const hasSentFile = (await tx.hireFile.count({ where: { hireId, sender: 'worker' } })) > 0;
+    await tx.hire.updateMany({ where: { id: hireId }, data: { hasSentFile } });
+    await announce(tx, 'file.removed', hire, file);
   }
 
   async send(
@@ -56,6 +77,11 @@ export class FilesService {
       where: { ...(await this.readableBy(caller, hireId)), id },
     });
     if (!file) throw notFound('file');
+    // Either this mark comes first and the file stays, or its removal does and none of it is sent.
+    if (caller.role === 'requester' && file.sender === 'worker' && !file.isFetched) {
+      const { count } = await this.db.hireFile.updateMany({ where: { id }, data: { isFetched: true } });
+      if (count === 0) throw notFound('file');
+    }
     return attachment(file, this.store.read(file));
   }
 
@@ -64,24 +90,22 @@ export class FilesService {
   }
 }
 
-async function attach(
-  tx: Transaction,
-  caller: Caller,
-  hireId: string,
-  { id, sender }: HireFile,
-): Promise<FileView> {
+async function attach(tx: Transaction, caller: Caller, hireId: string, file: HireFile): Promise<FileView> {
   const { hire, now } = await lockHire(tx, caller, hireId);
-  const { roundId, requesterId, workerId } = hire;
-  await refuseErased(tx, [requesterId, workerId]);
-  const refusal = await refusalFor(tx, caller, hire);
-  if (refusal) throw refusal;
-  if (sender === 'worker') await tx.hire.updateMany({ where: { id: hireId }, data: { hasSentFile: true } });
-  await emit(tx, [
-    {
-      to: [requesterId, workerId],
-      type: 'file.created',
-      data: { fileId: id, hireId, roundId, workerId, sender },
-    },
+  await refuseAnother(tx, caller, hire);
+  if (file.sender === 'worker')
+    await tx.hire.updateMany({ where: { id: hireId }, data: { hasSentFile: true } });
+  await announce(tx, 'file.created', hire, file);
+  return fileView(await tx.hireFile.update({ where: { id: file.id }, data: { hireId, createdAt: now } }));
+}
+
+function announce(
+  tx: Transaction,
+  type: 'file.created' | 'file.removed',
+  { id: hireId, roundId, requesterId, workerId }: HireState,
+  { id: fileId, sender }: HireFile,
+): Promise<void> {
+  return emit(tx, [
+    { to: [requesterId, workerId], type, data: { fileId, hireId, roundId, workerId, sender } },
   ]);
-  return fileView(await tx.hireFile.update({ where: { id }, data: { hireId, createdAt: now } }));
 }

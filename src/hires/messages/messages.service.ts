@@ -1,14 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { refuseErased } from '../../accounts/accounts.service.js';
 import { emit } from '../../events/outbox.js';
-import { Database } from '../../infrastructure/database/database.js';
+import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import type { Message } from '../../infrastructure/database/generated/client.js';
 import type { Caller, Role, Change } from '../../infrastructure/http/caller.js';
 import { idAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
-import { Problem } from '../../infrastructure/http/problem.js';
+import { Problem, problemOf } from '../../infrastructure/http/problem.js';
 import { checkHire } from '../hires.service.js';
-import { lockHire } from '../locking.js';
+import { lockHire, readState } from '../locking.js';
+import type { HireState } from '../plan/state.js';
 import type { MessageView } from './messages.dto.js';
+import { noteUnread } from './readings.js';
 
 /** For each sender, so that none can use up the thread. */
 const MAX_MESSAGES = 100;
@@ -18,13 +20,12 @@ export class MessagesService {
   constructor(private readonly db: Database) {}
 
   async send({ tx, caller, id: hireId }: Change, text: string): Promise<MessageView> {
-    const { roundId, requesterId, workerId } = (await lockHire(tx, caller, hireId)).hire;
-    await refuseErased(tx, [requesterId, workerId]);
+    const { hire } = await lockHire(tx, caller, hireId);
+    const { roundId, requesterId, workerId } = hire;
+    await refuseAnother(tx, caller, hire);
     const sender = caller.role;
-    if ((await tx.message.count({ where: { hireId, sender } })) >= MAX_MESSAGES) {
-      throw new Problem('limit_reached', `Each side may write ${MAX_MESSAGES} messages about one hire.`);
-    }
     const message = await tx.message.create({ data: { hireId, sender, text } });
+    if (sender !== 'worker') await noteUnread(tx, workerId, message);
     await emit(tx, [
       {
         to: [requesterId, workerId],
@@ -33,6 +34,11 @@ export class MessagesService {
       },
     ]);
     return messageView(message);
+  }
+
+  /** Returns why the hire takes no more messages of the caller's, if it does not. */
+  async refusalOfAnother(caller: Caller, hireId: string): Promise<Problem | undefined> {
+    return problemOf(refuseAnother(this.db, caller, await readState(this.db, caller, hireId)));
   }
 
   async list(
@@ -49,6 +55,12 @@ export class MessagesService {
     });
     return pageOf(query, messages, messageView);
   }
+}
+
+async function refuseAnother(tx: Transaction, { role: sender }: Caller, hire: HireState): Promise<void> {
+  await refuseErased(tx, [hire.requesterId, hire.workerId]);
+  if ((await tx.message.count({ where: { hireId: hire.id, sender } })) >= MAX_MESSAGES)
+    throw new Problem('limit_reached', `Each side may write ${MAX_MESSAGES} messages about one hire.`);
 }
 
 function messageView(message: Message): MessageView {

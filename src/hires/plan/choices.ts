@@ -1,8 +1,8 @@
 import { shareOfPay, takesRating } from './earning.js';
 import { obstacleTo, obstacleToWorking } from './obstacles.js';
 import { inEffect } from './replacements.js';
-import type { Actor, HireState } from './state.js';
-import { isAnotherTry, isScreenOutCode, takesCode } from './submitting.js';
+import type { Actor, Facts, HireState } from './state.js';
+import { hasDoneWork, isAnotherTry, isScreenOutCode, takesCode } from './submitting.js';
 import { type TransitionName, TRANSITIONS } from './transitions.js';
 
 /** What someone can do with a hire now, and what it would cost its worker. Pages offer only these. */
@@ -16,6 +16,8 @@ export interface Choices {
   gaveScreenOutCode: boolean;
   canAppeal: boolean;
   canRule: boolean;
+  /** The requester could release the worker, which they cannot once work has been submitted. */
+  canBeReleased: boolean;
   takesCode: boolean;
   /** Without one, a code only screens out, and work is submitted as in any other task. */
   endsWithCode: boolean;
@@ -24,22 +26,25 @@ export interface Choices {
   declining: 'lowestRating' | 'noRating' | 'earlierWorkStands';
 }
 
-export function choicesOf(hire: HireState, by: Actor, now: Date): Choices {
+export function choicesOf(hire: HireState, by: Actor, facts: Facts, now: Date): Choices {
   const can = (action: TransitionName): boolean =>
     TRANSITIONS[action].by.includes(by) && obstacleTo(action, hire, now) === undefined;
   const declining = inEffect('decline', by, hire);
   const isRated = TRANSITIONS[declining].rating && takesRating(hire);
+  const endsWithCode = hire.brief.completionCodes.length > 0;
   return {
     isAtWork: obstacleToWorking(hire, now) === undefined,
     canSubmit: can('submit'),
     partPay:
       hire.brief.partialPay && !can('submit') && can('submitPart') ? Number(shareOfPay(hire)) : undefined,
-    canTryCodeAgain: isAnotherTry(hire) && can('resubmit'),
+    // Where there is only a screen-out code, it is of no use to somebody who has done work.
+    canTryCodeAgain: isAnotherTry(hire) && can('resubmit') && (endsWithCode || !hasDoneWork(hire, facts)),
     gaveScreenOutCode: !hire.screenedOut && isScreenOutCode(hire, hire.code),
     canAppeal: can('appeal'),
     canRule: can('uphold'),
+    canBeReleased: obstacleTo(inEffect('release', 'requester', hire), hire, now) === undefined,
     takesCode: takesCode(hire),
-    endsWithCode: hire.brief.completionCodes.length > 0,
+    endsWithCode,
     hasSentFile: hire.hasSentFile,
     declining: declining === 'dropRevision' ? 'earlierWorkStands' : isRated ? 'lowestRating' : 'noRating',
   };

@@ -4,7 +4,7 @@ import { secondsAfter } from '../../infrastructure/time.js';
 import { isAmong } from '../../tasks/briefs/codes.js';
 import { takesRating } from './earning.js';
 import type { Facts, HireState, Notes } from './state.js';
-import { type Transition, type TransitionName, TRANSITIONS } from './transitions.js';
+import { CUT_SHORT_BY, type Transition, type TransitionName, TRANSITIONS } from './transitions.js';
 
 export type ItemMove = NonNullable<Transition['items']> | 'undoRevision';
 
@@ -48,7 +48,7 @@ export function stepOf(name: TransitionName, hire: HireState, notes: Notes, fact
 }
 
 function hireAfter(name: TransitionName, hire: HireState, notes: Notes, now: Date): HireState {
-  const { to, period, reason, earns, offers, paysFrom, marks, rating } = TRANSITIONS[name];
+  const { to, period, reason, earns, offers, paysFrom, marks, cutsShort, rating } = TRANSITIONS[name];
   const after = {
     ...hire,
     ...marks,
@@ -62,7 +62,12 @@ function hireAfter(name: TransitionName, hire: HireState, notes: Notes, now: Dat
   const amount = notes.amount === undefined ? null : BigInt(notes.amount);
   if (offers) after.offeredAmount = amount;
   else after.earned = amount ?? earns?.(hire, notes) ?? hire.earned;
-  if (marks?.cutShortBy) after.partPay = after.earned;
+  if (cutsShort)
+    [after.cutShortBy, after.cutShortCause, after.partPay] = [
+      CUT_SHORT_BY[cutsShort],
+      cutsShort,
+      after.earned,
+    ];
   if (paysFrom === 'available') after.lateAmount = after.earned - hire.earned;
 
   const ratingIfNoneGiven = to === 'approved' && after.cutShortBy === 'worker' ? 1 : null;

@@ -26,6 +26,10 @@ export function isAnotherTry({ status, codeMatches }: HireState): boolean {
   return status === 'submitted' && codeMatches === false;
 }
 
+export function hasDoneWork(hire: HireState, { hasSentResult = false }: Facts): boolean {
+  return hasSavedWork(hire) || hire.revisionCount > 0 || hasSentResult;
+}
+
 function refuseUnsuited(hire: HireState, { result, code, partial }: Notes): void {
   if (code !== undefined && !takesCode(hire))
     throw invalidField('/code', 'must be left out, as the task has no completion code');
@@ -44,9 +48,9 @@ function refuseUnsuited(hire: HireState, { result, code, partial }: Notes): void
  * A screen-out never replaces a result, an answer or a file. Only the requester knows which code is which, so they
  * could otherwise name this one in their instructions, and have finished work for a screen-out's pay.
  */
-function actionOfScreenOut(hire: HireState, notes: Notes, { hasSentResult }: Facts): TransitionName {
-  const hasWork = hasSavedWork(hire) || hasResult(notes) || hire.revisionCount > 0 || hasSentResult;
-  if (!hasWork) return isAnotherTry(hire) ? 'screenOutOnRetry' : 'screenOut';
+function actionOfScreenOut(hire: HireState, notes: Notes, facts: Facts): TransitionName {
+  if (!hasDoneWork(hire, facts) && !hasResult(notes))
+    return isAnotherTry(hire) ? 'screenOutOnRetry' : 'screenOut';
   if (hire.status === 'submitted') throw new Problem('wrong_state', `${WORK_STANDS} It is in review.`);
   if (hire.status === 'hired' && hire.revisionCount > 0)
     throw new Problem('wrong_state', `${WORK_STANDS} Submit it without that code.`);

@@ -28,7 +28,9 @@ export interface Transition {
   submits?: true;
   /** The work goes to review, though the worker did not send it there. */
   unasked?: true;
-  marks?: Partial<Pick<Hire, 'screenedOut' | 'cutShortBy' | 'approvedLate'>>;
+  marks?: Partial<Pick<Hire, 'screenedOut' | 'approvedLate'>>;
+  /** It ends with some items unanswered, for this cause. */
+  cutsShort?: CutShortCause;
   /**
    * Walking away, or work that is finally rejected, counts as the lowest rating: bidding low would otherwise cost
    * nothing.
@@ -37,6 +39,16 @@ export interface Transition {
   /** Why this hire cannot take the step, though its phase would allow it. */
   unless?: (hire: HireState) => string | undefined;
 }
+
+/** Why a hire can end with some items unanswered, and whose doing that is. */
+export const CUT_SHORT_BY = {
+  stopped: 'worker',
+  deadline: 'worker',
+  release: 'requester',
+  screenOut: 'requester',
+} as const;
+
+export type CutShortCause = keyof typeof CUT_SHORT_BY;
 
 export const MAX_REVISIONS = 2;
 export const MAX_SUBMISSIONS = 5;
@@ -57,9 +69,7 @@ const PART_SUBMITTED = { ...SUBMITTED, items: 'freeUnanswered' } as const;
 const LEFT_BY_WORKER = {
   ...PART_SUBMITTED,
   earns: (hire: HireState) => (hire.answeredCount > 0 ? shareOfPay(hire) : worthOf(hire)),
-  marks: { cutShortBy: 'worker' },
 } as const;
-const ENDED_BY_REQUESTER = { ...PART_SUBMITTED, earns: worthOf, marks: { cutShortBy: 'requester' } } as const;
 const SCREENED_OUT = {
   ...SUBMITTED,
   earns: (hire: HireState) => screenOutPay(hire),
@@ -89,6 +99,7 @@ const TABLE = {
   submitPart: {
     ...WHILE_WORKING,
     ...LEFT_BY_WORKER,
+    cutsShort: 'stopped',
     unless: ({ answeredCount }) =>
       answeredCount > 0 ? undefined : 'No item has a result yet. To leave, decline the hire.',
   },
@@ -97,7 +108,8 @@ const TABLE = {
   screenOutOnRetry: { ...ON_RETRY, ...SCREENED_OUT },
   submitPartOnScreenOut: {
     ...WHILE_WORKING,
-    ...ENDED_BY_REQUESTER,
+    ...PART_SUBMITTED,
+    cutsShort: 'screenOut',
     // A result, like a file, may hold the whole job.
     earns: (hire, notes) => (hasResult(notes) ? hire.payment : greaterOf(worthOf(hire), screenOutPay(hire))),
   },
@@ -106,7 +118,7 @@ const TABLE = {
   dropRevision: { ...ON_DECLINING, ...IN_REVIEW },
   expire: { ...AT_DEADLINE, ...FALLEN, to: 'expired', event: 'hire.expired', rating: 1 },
   submitAtDeadline: { ...AT_DEADLINE, ...SUBMITTED, unasked: true },
-  submitPartAtDeadline: { ...AT_DEADLINE, ...LEFT_BY_WORKER, unasked: true },
+  submitPartAtDeadline: { ...AT_DEADLINE, ...LEFT_BY_WORKER, cutsShort: 'deadline', unasked: true },
   release: {
     ...ON_RELEASE,
     ...FALLEN,
@@ -117,7 +129,13 @@ const TABLE = {
       revisionCount > 0 ? 'This hire has submitted work, which must be approved or rejected.' : undefined,
   },
   submitOnRelease: { ...ON_RELEASE, ...SUBMITTED, unasked: true },
-  submitPartOnRelease: { ...ON_RELEASE, ...ENDED_BY_REQUESTER, unasked: true },
+  submitPartOnRelease: {
+    ...ON_RELEASE,
+    ...PART_SUBMITTED,
+    earns: worthOf,
+    cutsShort: 'release',
+    unasked: true,
+  },
   revise: {
     ...ON_REVIEW,
     to: 'hired',

@@ -26,6 +26,8 @@ const HOLDER = { id: true, round: { select: { taskId: true, checksPerLot: true, 
 /** One item of a hire, and the positions of its neighbours. */
 export interface ItemStep extends HireItemView {
   position: number;
+  /** Its place among the hire's items, from 1. */
+  number: number;
   previous?: number;
   next?: number;
 }
@@ -66,13 +68,14 @@ export class ResultsService {
       const [row, following] = await readAnswers(tx, hireId, { after: from - 1, limit: 2, withKnown: false });
       if (!row) return undefined;
       const { position } = row;
-      const before = await tx.answer.findFirst({
+      const before = await tx.answer.aggregate({
         where: { hireId, position: { lt: position } },
-        orderBy: { position: 'desc' },
-        select: { position: true },
+        _count: true,
+        _max: { position: true },
       });
       const view = hireItemView(itemIdOf(holderOf(hire), position), row);
-      return { ...view, position, previous: before?.position, next: following?.position };
+      const previous = before._max.position ?? undefined;
+      return { ...view, position, number: before._count + 1, previous, next: following?.position };
     });
   }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import type { EarlierSubmission } from '../../infrastructure/database/generated/client.js';
-import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
+import { type Caller, OPERATOR, ownedBy } from '../../infrastructure/http/caller.js';
 import { type Page, pageOf, PageQuery, serialAt } from '../../infrastructure/http/page.js';
 import { notFound } from '../../infrastructure/http/problem.js';
 import { viewOf } from '../../infrastructure/http/view.js';
@@ -44,4 +44,8 @@ export async function readSubmissions(
   if (result === null) return [];
   const latest = { hireId, result, code, codeMatches, submittedAt };
   return [...earlier, { ...latest, number: earlier.length + 1, revision: hire.submittedRevision }];
+}
+
+export async function hasSentResult(tx: Transaction, hireId: string): Promise<boolean> {
+  return (await readSubmissions(tx, OPERATOR, hireId)).some(({ result }) => result !== 'null');
 }

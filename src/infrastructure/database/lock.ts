@@ -5,6 +5,7 @@ type Table =
   | 'accounts'
   | 'chains'
   | 'deliveries'
+  | 'hire_files'
   | 'hires'
   | 'mail'
   | 'payout_batches'

@@ -33,6 +33,8 @@ export interface Visitor extends Caller {
   suspended: boolean | null;
   /** Whether they signed in lately enough to change an address, or to leave. */
   isFresh: boolean;
+  /** They have no key that they are known to have saved. */
+  lacksKey: boolean;
 }
 
 /** A caller's change to the resource with this id, and the transaction in which it is made. */

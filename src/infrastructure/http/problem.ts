@@ -108,3 +108,14 @@ export function notFound(thing: string): Problem {
 export function pointerTo(parent: string, key: string | number): string {
   return `${parent}/${String(key).slice(0, 100).toWellFormed().replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
+
+/** Returns the problem with which a check fails, if it does, so that a page can leave out a button that would meet it. */
+export function problemOf(check: Promise<unknown>): Promise<Problem | undefined> {
+  return check.then(
+    () => undefined,
+    (error: unknown) => {
+      if (error instanceof Problem) return error;
+      throw error;
+    },
+  );
+}

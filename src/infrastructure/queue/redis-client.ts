@@ -36,6 +36,9 @@ export function openRedis(address: RedisAddress): Redis | Cluster {
       redisOptions: { ...CONNECTION, ...login, tls },
       clusterRetryStrategy: pause,
       slotsRefreshInterval: 2000,
+      // When this check finds the Cluster down, ioredis never settles the `connect()` that began it. A processor that
+      // connects anew during a failover awaits that call, and would take no job again.
+      enableReadyCheck: false,
       // A certificate names the host, so the name must not be turned into an address first.
       dnsLookup: (host, done) => done(null, host),
     });

@@ -1,4 +1,5 @@
 import { clipped, signedMoney } from '../../formats/prose.js';
+import { HIRE_RELATIONS, hireView } from '../../hires/hires.dto.js';
 import { clock, type Transaction } from '../../infrastructure/database/database.js';
 import type { Notice } from '../../infrastructure/database/generated/client.js';
 import type { MailTopic } from '../../workers/email.js';
@@ -56,11 +57,12 @@ async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
   });
   const hires = await tx.hire.findMany({
     where: { id: { in: notices.flatMap(({ hireId }) => hireId ?? []) } },
-    select: { id: true, status: true, dueAt: true, earned: true },
+    include: HIRE_RELATIONS,
+    omit: { result: true },
   });
   const now = await clock(tx);
   const lines = new Map<string, Line>();
-  for (const { id, kind: name, roundId, hireId, amount } of notices) {
+  for (const { id, kind: name, roundId, hireId, payoutId, amount } of notices) {
     const kind = kindOf(name);
     const round = rounds.find(({ id }) => id === roundId)!;
     const hire = hires.find(({ id }) => id === hireId);
@@ -68,16 +70,16 @@ async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
       title: quoted(round.brief.title),
       amount: signedMoney(amount ?? 0, round.currency),
       round,
-      hire,
+      hire: hire && hireView(hire),
       now,
     };
     if (kind.isStillNews?.(matter) === false) continue;
     const headline = kind.headline(matter);
-    // Five messages are told once, and two transfers twice.
-    lines.set(kind.topic === 'pay' ? String(id) : `${name} ${roundId}`, {
+    // Five messages are told once, two payouts twice, and of one payout only the latest news.
+    lines.set(kind.topic === 'pay' ? (payoutId ?? String(id)) : `${headline} ${roundId}`, {
       topic: kind.topic,
       headline,
-      text: `${headline}. ${kind.advice?.(matter) || ''}`.trim(),
+      text: `${headline}. ${kind.advice?.(matter) ?? ''}`.trim(),
       path: kind.path ?? (hire ? `/crew/hires/${hire.id}` : `/crew/rounds/${roundId}`),
     });
   }

@@ -20,6 +20,7 @@ interface NewNotice {
   kind: string;
   roundId: string;
   hireId: string | null;
+  payoutId?: string | null;
   amount: string | null;
 }
 
@@ -57,7 +58,7 @@ async function takeStep(tx: Transaction): Promise<boolean> {
 function noticesOf(tx: Transaction, events: Prisma.Sql): Promise<NewNotice[]> {
   return tx.$queryRaw`
     SELECT w.id AS "workerId", w.muted_mail AS "mutedMail", e.type AS kind,
-           e.round_id AS "roundId", e.hire_id AS "hireId",
+           e.round_id AS "roundId", e.hire_id AS "hireId", e.data ->> 'payoutId' AS "payoutId",
            coalesce(e.data ->> 'amount', e.data ->> 'payment', e.data ->> 'earned') AS amount
     FROM ${events} AS e JOIN workers w ON w.id = e.account_id
     WHERE e.type = ANY (${Object.keys(NOTICE_KINDS)}::text[]) AND w.email IS NOT NULL AND NOT w.email_refused
@@ -103,7 +104,8 @@ async function addNotices(tx: Transaction, all: NewNotice[]): Promise<void> {
   await tx.$executeRaw`
     WITH given AS (
       SELECT * FROM ROWS FROM (json_to_recordset(${JSON.stringify(wanted)}::json)
-        AS ("workerId" uuid, kind text, "roundId" uuid, "hireId" uuid, amount bigint)) WITH ORDINALITY
+        AS ("workerId" uuid, kind text, "roundId" uuid, "hireId" uuid, "payoutId" uuid, amount bigint))
+        WITH ORDINALITY
     ), messages AS (
       INSERT INTO mail (id, kind, worker_id, due_at)
       SELECT gen_random_uuid(), 'notices', "workerId", now() + make_interval(secs => ${GATHERING_SECONDS})
@@ -111,7 +113,7 @@ async function addNotices(tx: Transaction, all: NewNotice[]): Promise<void> {
       ON CONFLICT (worker_id) WHERE kind = 'notices' DO UPDATE SET kind = excluded.kind
       RETURNING id, worker_id
     )
-    INSERT INTO notices (mail_id, kind, round_id, hire_id, amount)
-    SELECT messages.id, kind, "roundId", "hireId", amount FROM given JOIN messages ON worker_id = "workerId"
-    ORDER BY ordinality`;
+    INSERT INTO notices (mail_id, kind, round_id, hire_id, payout_id, amount)
+    SELECT messages.id, kind, "roundId", "hireId", "payoutId", amount
+    FROM given JOIN messages ON worker_id = "workerId" ORDER BY ordinality`;
 }

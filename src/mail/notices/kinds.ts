@@ -1,8 +1,10 @@
 import type { EventType } from '../../events/outbox.js';
-import { signedMoney, whenOf } from '../../formats/prose.js';
-import type { Hire, Round } from '../../infrastructure/database/generated/client.js';
-import { isFinal } from '../../infrastructure/database/hire-phases.js';
+import { whenOf } from '../../formats/prose.js';
+import type { HireView } from '../../hires/hires.dto.js';
+import type { Round } from '../../infrastructure/database/generated/client.js';
 import { statusAt } from '../../tasks/round-status.js';
+import { BID_STAGES } from '../../wording/bid.js';
+import { describeHire } from '../../wording/hire.js';
 import type { MailTopic } from '../../workers/email.js';
 
 /** What a notice is about, as it stands when the message is written. It never has a bid. */
@@ -11,25 +13,31 @@ export interface Matter {
   title: string;
   /** The notice's own amount, if it has one. */
   amount: string;
-  round: Pick<Round, 'id' | 'currency' | 'status' | 'opensAt' | 'closesAt'>;
-  hire: Pick<Hire, 'id' | 'status' | 'dueAt' | 'earned'> | undefined;
+  round: Pick<Round, 'id' | 'status' | 'opensAt' | 'closesAt'>;
+  hire: HireView | undefined;
   now: Date;
 }
 
-interface Kind {
+export interface Kind {
   topic: MailTopic;
   /** It is also the subject of a message with nothing else. */
   headline: (matter: Matter) => string;
-  advice?: (matter: Matter) => string | false;
+  advice?: (matter: Matter) => string;
   /** By default, it always is. */
   isStillNews?: (matter: Matter) => boolean;
   /** By default, the hire's page or else the round's. */
   path?: string;
 }
 
-const isAtWork = ({ hire }: Matter): boolean => hire?.status === 'hired';
-const deadline = (matter: Matter): string | false =>
-  isAtWork(matter) && `It is due ${whenOf(matter.hire!.dueAt!, matter.now)}.`;
+/** Whatever happened to a hire, the message says how it stands now. */
+const HIRE_CHANGED: Kind = {
+  topic: 'work',
+  headline: ({ hire, title, now }) => describeHire(hire!, 'worker', now).news(title),
+  advice: ({ hire, now }) => {
+    const { sentences, deadline } = describeHire(hire!, 'worker', now);
+    return [...sentences, ...(deadline ? [`${deadline.name} ${whenOf(deadline.at, now)}.`] : [])].join(' ');
+  },
+};
 
 const TRANSFER_FAILED: Kind = {
   topic: 'pay',
@@ -43,54 +51,24 @@ export const NOTICE_KINDS = {
   'round.invited': {
     topic: 'invitations',
     headline: ({ title }) => `You are invited to ${title}`,
-    advice: ({ round, now }) => `Bidding ends ${whenOf(round.closesAt, now)}.`,
+    advice: ({ round, now }) => `It closes ${whenOf(round.closesAt, now)}.`,
     isStillNews: ({ round, now }) => statusAt(round, now) === 'open',
   },
-  'round.cleared': { topic: 'results', headline: ({ title }) => `You were not hired for ${title}` },
-  'round.cancelled': {
-    topic: 'results',
-    headline: ({ title }) => `${title} was cancelled, and nobody is hired`,
-  },
-  'hire.created': {
-    topic: 'work',
-    headline: ({ title, amount }) => `You are hired for ${title}, for ${amount}`,
-    advice: deadline,
-  },
+  'round.cleared': { topic: 'results', headline: ({ title }) => BID_STAGES.cleared.news(title) },
+  'round.cancelled': { topic: 'results', headline: ({ title }) => BID_STAGES.cancelled.news(title) },
   reminder: {
-    topic: 'work',
+    ...HIRE_CHANGED,
     headline: ({ title }) => `Time is running out for ${title}`,
-    advice: deadline,
-    isStillNews: isAtWork,
+    isStillNews: ({ hire, now }) => hire!.status === 'hired' && hire!.dueAt! > now,
   },
   'message.created': { topic: 'work', headline: ({ title }) => `You have a message about ${title}` },
-  'hire.revision_requested': {
-    topic: 'work',
-    headline: ({ title }) => `Your work on ${title} was sent back for changes`,
-    advice: deadline,
-  },
-  'hire.approved': {
-    topic: 'work',
-    headline: ({ title, amount }) => `Your work on ${title} was approved, and you have earned ${amount}`,
-  },
-  'hire.submitted': {
-    topic: 'work',
-    headline: ({ title }) => `${title} has ended for you, and the work that you saved is submitted`,
-    advice: ({ amount }) => `It earns ${amount} once it is approved.`,
-  },
-  'hire.rejected': {
-    topic: 'work',
-    headline: ({ title, hire }) =>
-      isFinal(hire!) && hire!.status === 'rejected'
-        ? `The rejection of your work on ${title} is final`
-        : `Your work on ${title} was rejected`,
-    advice: ({ hire, round, now }) => {
-      if (hire?.status !== 'rejected') return false;
-      if (hire.dueAt) return `Your time to appeal ends ${whenOf(hire.dueAt, now)}.`;
-      return hire.earned > 0n && `You have earned ${signedMoney(hire.earned, round.currency)} of the pay.`;
-    },
-  },
-  'hire.released': { topic: 'work', headline: ({ title }) => `You were released from ${title}` },
-  'hire.expired': { topic: 'work', headline: ({ title }) => `Your time for ${title} has run out` },
+  'hire.created': HIRE_CHANGED,
+  'hire.revision_requested': HIRE_CHANGED,
+  'hire.approved': HIRE_CHANGED,
+  'hire.submitted': HIRE_CHANGED,
+  'hire.rejected': HIRE_CHANGED,
+  'hire.released': HIRE_CHANGED,
+  'hire.expired': HIRE_CHANGED,
   'payout.paid': {
     topic: 'pay',
     headline: ({ title, amount }) => `You were paid ${amount} for ${title}`,

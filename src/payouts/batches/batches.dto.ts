@@ -179,6 +179,12 @@ export class BatchView {
   )
   stage!: BatchStage;
 
+  @Field(
+    'Whether the provider may have taken the batch, though they have not said so. Look for it there before you settle it by hand.',
+    FLAG,
+  )
+  isInDoubt!: boolean;
+
   @Nested('What the provider reports that they charged you, on top of the total.', [ProviderFee])
   providerFees!: ProviderFee[];
 
@@ -225,6 +231,9 @@ export class BatchItemView extends PickType(PayoutView, ['workerId', 'amount']) 
   )
   reported!: string | null;
 
+  @Field('While that is `waiting`: the provider’s own word for it.', text(20, 'UNCLAIMED'), NULLABLE)
+  reportedAs!: string | null;
+
   @Field('Whether it counts as failed but was never sent, as its worker was held or suspended.', FLAG)
   isLeftOut!: boolean;
 }
@@ -255,6 +264,7 @@ export function batchView(batch: PayoutBatch): BatchView {
   return viewOf(BatchView, {
     ...batch,
     status: isSettled(batch) ? 'settled' : 'open',
+    isInDoubt: batch.providerBatchId === null && batch.triesInDoubt > 0,
     totalAmount: Number(batch.totalAmount),
     rounding: Number(batch.rounding),
     providerFees: batch.providerFees as unknown as ProviderFee[],

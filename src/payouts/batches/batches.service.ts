@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { moneyWithCode } from '../../formats/money.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
-import type { PayoutBatch } from '../../infrastructure/database/generated/client.js';
 import { idAt, newestFirst, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { Timers } from '../../infrastructure/queue/timers.js';
@@ -21,7 +20,14 @@ import { type Change, leaveOutHeld, readChanges, warningsFor } from './changes.j
 import { type BatchPlan, gatherBatch, planBatch } from './gathering.js';
 import { recordVerdicts, refuseObstacles, verdictsOf } from './settlement.js';
 import { type BatchTransfer, readTransfers, readUnsettled } from './transfers.js';
-import { advanceBatch, findBatch, isSettled, lockBatch, obstacleToStep } from './transitions.js';
+import {
+  advanceBatch,
+  findBatch,
+  isSettled,
+  lockBatch,
+  obstacleToStep,
+  waitsForOperator,
+} from './transitions.js';
 
 const ALERT_ANSWERED = { alert: null, notice: null };
 
@@ -34,11 +40,7 @@ export class BatchesService {
   ) {}
 
   plan(tx: Transaction, wanted: NewBatch): Promise<BatchPlan> {
-    return planBatch(
-      tx,
-      wanted,
-      wanted.provider ? this.paypalRulesFor(wanted.currency, '/currency') : ANY_TRANSFER,
-    );
+    return planBatch(tx, wanted, wanted.provider ? this.paypalRulesFor(wanted.currency) : ANY_TRANSFER);
   }
 
   async gather(tx: Transaction, wanted: NewBatch): Promise<CreatedBatchView> {
@@ -92,7 +94,8 @@ export class BatchesService {
       await advanceBatch(tx, batch, 'fetch', { fetchedAt: batch.fetchedAt ?? now });
       await leaveOutHeld(tx, batch);
       const transfers = await readUnsettled(tx, id);
-      if (layout === 'paypal') this.refuseRejectedFile(batch.currency, transfers);
+      const fault = layout === 'paypal' && this.faultOfPayPalFile(batch.currency, transfers);
+      if (fault) throw invalidField('/layout', fault);
       return writeBatchFile(transfers, batch.currency, layout);
     });
   }
@@ -157,35 +160,36 @@ export class BatchesService {
     return batchView(await tx.payoutBatch.update({ where: { id }, data: ALERT_ANSWERED }));
   }
 
-  private paypalRulesFor(currency: string, pointer: string): TransferRules {
+  /** Returns why PayPal would not take these transfers in a file, if they would not. */
+  faultOfPayPalFile(currency: string, transfers: BatchTransfer[]): string | undefined {
     const rules = paypalRules(currency, this.settings.paypalLimits);
-    if (!rules) throw invalidField(pointer, `cannot be used, as PayPal does not pay in ${currency}`);
-    return rules;
-  }
-
-  private refuseRejectedFile(currency: string, transfers: BatchTransfer[]): void {
-    const { step, limit, addressLength } = this.paypalRulesFor(currency, '/layout');
+    if (!rules) return notPaidIn(currency);
+    const { step, limit, addressLength } = rules;
     for (const { reference, amount, recipient } of transfers) {
       const fault =
         (amount % step !== 0n && `has decimals, which PayPal does not take in ${currency}`) ||
         (amount > limit && `is above PayPal’s limit of ${moneyWithCode(limit, currency)}`) ||
         (recipient.length > addressLength && 'has too long an address');
       if (fault)
-        throw invalidField(
-          '/layout',
-          `cannot be paypal: the transfer ${reference} ${fault}. Gather batches for PayPal with the provider paypal`,
-        );
+        return `cannot be paypal: the transfer ${reference} ${fault}. Gather batches for PayPal with the provider paypal`;
     }
+    return undefined;
+  }
+
+  private paypalRulesFor(currency: string): TransferRules {
+    const rules = paypalRules(currency, this.settings.paypalLimits);
+    if (!rules) throw invalidField('/currency', notPaidIn(currency));
+    return rules;
   }
 }
 
-function waitsForOperator(batch: PayoutBatch): boolean {
-  return !isSettled(batch) && (batch.stage === 'stalled' || batch.stage === 'stuck');
+function notPaidIn(currency: string): string {
+  return `cannot be used, as PayPal does not pay in ${currency}`;
 }
 
 async function forgetWaiting(tx: Transaction, batchId: string, payoutIds?: string[]): Promise<void> {
   await tx.batchItem.updateMany({
     where: { batchId, payoutId: { in: payoutIds }, reported: 'waiting', status: { not: 'batched' } },
-    data: { reported: null },
+    data: { reported: null, reportedAs: null },
   });
 }

@@ -101,6 +101,12 @@ function obstacleTo(verdict: Verdict, movedOn: Set<string>): string | undefined 
     : `The payout ${payoutIds[0]} was already settled as ${status}.`;
 }
 
+/** The fates that a transfer can be given next, as far as the transfer itself decides. */
+export function fatesOf({ status, isLeftOut, isOwed }: BatchTransfer): Verdict['fate'][] {
+  if (isLeftOut || (status === 'failed' && !isOwed)) return [];
+  return FATES.filter((fate) => fate in STEPS[status]);
+}
+
 export async function refuseObstacles(tx: Transaction, verdicts: Verdict[]): Promise<void> {
   const [obstacle] = (await obstaclesTo(tx, verdicts)).values();
   if (obstacle) throw new Problem('wrong_state', obstacle);

@@ -10,6 +10,8 @@ export interface BatchTransfer {
   /** Of the first payout. */
   workerId: string;
   name: string;
+  /** Several can share an address, and so a merged transfer. */
+  workers: { id: string; name: string }[];
   /** With the rounding. */
   amount: bigint;
   rounding: bigint;
@@ -18,6 +20,10 @@ export interface BatchTransfer {
   isLeftOut: boolean;
   /** What the provider last said of it. */
   reported: ReportedState | null;
+  /** While that is `waiting`: their own word for it. */
+  reportedAs: string | null;
+  /** All of its payouts wait for a batch, as they do after it has failed and until another takes them. */
+  isOwed: boolean;
 }
 
 /** `disputed` is `unpaid`, said of a transfer that the operator had settled as paid, until they answer. */
@@ -28,6 +34,8 @@ export function readTransfers(tx: Transaction, batchId: string): Promise<BatchTr
   return tx.$queryRaw`
     SELECT i.reference, min(i.recipient) AS recipient, min(i.status::text) AS status,
            min(i.reason) AS reason, min(i.reported) AS reported, bool_or(i.is_left_out) AS "isLeftOut",
+           min(i.reported_as) AS "reportedAs", bool_and(p.status = 'approved') AS "isOwed",
+           jsonb_agg(DISTINCT jsonb_build_object('id', a.id, 'name', a.name)) AS workers,
            array_agg(p.id::text ORDER BY p.id) AS "payoutIds",
            (array_agg(a.id ORDER BY p.id))[1] AS "workerId",
            (array_agg(a.name ORDER BY p.id))[1] AS name,

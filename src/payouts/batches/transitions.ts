@@ -93,8 +93,12 @@ export async function lockBatch(tx: Transaction, id: string): Promise<LockedBatc
   return { batch: await findBatch(tx, id), now: now! };
 }
 
-export function isSettled(
-  batch: Pick<PayoutBatch, 'payoutCount' | 'paidCount' | 'failedCount' | 'returnedCount'>,
-): boolean {
+type Counts = Pick<PayoutBatch, 'payoutCount' | 'paidCount' | 'failedCount' | 'returnedCount'>;
+
+export function isSettled(batch: Counts): boolean {
   return batch.paidCount + batch.failedCount + batch.returnedCount === batch.payoutCount;
+}
+
+export function waitsForOperator(batch: Counts & Pick<PayoutBatch, 'stage'>): boolean {
+  return !isSettled(batch) && (batch.stage === 'stalled' || batch.stage === 'stuck');
 }

@@ -81,12 +81,17 @@ export async function recordFailedRead(tx: Transaction, locked: LockedBatch, err
 }
 
 async function recordStates(tx: Transaction, batchId: string, findings: Finding[]): Promise<void> {
-  const changed = findings.filter(({ transfer, state }) => state && state !== transfer.reported);
+  const changed = findings.filter(
+    ({ transfer, state, word = null }) =>
+      state && (state !== transfer.reported || word !== transfer.reportedAs),
+  );
   if (changed.length === 0) return;
-  const byReference = Object.fromEntries(changed.map(({ transfer, state }) => [transfer.reference, state]));
+  const byReference = Object.fromEntries(
+    changed.map(({ transfer, state, word }) => [transfer.reference, [state, word]]),
+  );
   await tx.$executeRaw`
     WITH given AS MATERIALIZED (SELECT ${JSON.stringify(byReference)}::text::jsonb AS states)
-    UPDATE batch_items SET reported = states ->> reference
+    UPDATE batch_items SET reported = states -> reference ->> 0, reported_as = states -> reference ->> 1
     FROM given
     WHERE batch_id = ${batchId}::uuid AND states -> reference IS NOT NULL`;
 }

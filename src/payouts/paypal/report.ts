@@ -24,6 +24,8 @@ const RECIPIENTS_STATUSES = ['BLOCKED', 'RETURNED', 'REFUNDED', 'REVERSED'];
 export interface Finding {
   transfer: BatchTransfer;
   state?: ReportedState;
+  /** With `waiting`: PayPal's own word for it. */
+  word?: string;
   verdict?: Verdict;
   /** What makes no sense. Nothing is changed on account of it. */
   doubt?: string;
@@ -94,14 +96,15 @@ function judge(transfer: BatchTransfer, item: PayPalItem, currency: string): Fin
   if (amount?.currency !== currency || minorUnitsOf(amount) !== Number(transfer.amount))
     return doubted(transfer, 'has another amount than was sent');
   if (state === 'unpaid') return unpaid(transfer, status, item);
+  const word = state === 'waiting' ? status.replace('_', '') : undefined;
   const isOwedAgain = transfer.status === 'failed' || transfer.status === 'returned';
   if (state === 'waiting' && isOwedAgain) {
     const dispute = `${transfer.reference} was settled as ${transfer.status}, but PayPal reports ${status}, and may still pay it. Cancel it there, or settle it as paid.`;
-    return { transfer, state, dispute };
+    return { transfer, state, word, dispute };
   }
   // Money can come back in ways that PayPal does not see.
   const isNews = state === 'paid' && !(transfer.status === 'returned' && transfer.reported === 'paid');
-  return { transfer, state, verdict: isNews ? { transfer, fate: 'paid' } : undefined };
+  return { transfer, state, word, verdict: isNews ? { transfer, fate: 'paid' } : undefined };
 }
 
 function unpaid(transfer: BatchTransfer, status: string, { errors }: PayPalItem = {}): Finding {

@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { describePay, describeReason, EXPLAIN_LIMIT, type PaySetter } from '../../auction/index.js';
+import {
+  describePay,
+  describeReason,
+  EXPLAIN_LIMIT,
+  type PaySetter,
+  type Reason,
+} from '../../auction/index.js';
 import { Database } from '../../infrastructure/database/database.js';
 import type { Bid, Round } from '../../infrastructure/database/generated/client.js';
 import { Threads } from '../../infrastructure/threads/threads.js';
@@ -13,6 +19,17 @@ import { asNumber } from '../../formats/money.js';
 
 const EXPLAIN = new URL('explain.thread.js', import.meta.url);
 
+const OTHERS_FIRST = 'More people accepted than there was work for, and the places went to others.';
+
+/** Everybody asks the same there, so no amount decided anything. */
+const AT_POSTED_PRICE: Partial<Record<Reason, string>> = {
+  above_ceiling: 'This price was only for workers with a higher rating or score than yours.',
+  priced_out: OTHERS_FIRST,
+  outranked: OTHERS_FIRST,
+  set_aside: OTHERS_FIRST,
+  one_hired_alone: OTHERS_FIRST,
+};
+
 /** Tells a worker how their bid fared, and why. */
 @Injectable()
 export class BidResults {
@@ -22,7 +39,7 @@ export class BidResults {
   ) {}
 
   /** Null until the round has cleared. */
-  async of(bid: Bid & { round: Pick<Round, 'terms'> }): Promise<BidResultView | null> {
+  async of(bid: Bid & { round: Pick<Round, 'terms' | 'price'> }): Promise<BidResultView | null> {
     const { workerId, roundId } = bid;
     const [outcome] = await this.db.$queryRaw<{ code: number; bidCount: number }[]>`
       SELECT get_byte(substring(reasons FROM ${bid.place + 1}::int FOR 1), 0) AS code, bid_count AS "bidCount"
@@ -36,11 +53,12 @@ export class BidResults {
       where: { workerId_roundId: { workerId, roundId } },
       omit: { result: true },
     });
+    const isPosted = bid.round.price !== null && bid.amount! <= bid.round.price;
     const paySetBy = hire?.paySetBy as PaySetter | null | undefined;
     return {
       hired: hire !== null,
       reason,
-      detail: describeReason(reason, termsOf(bid.round).mechanism),
+      detail: (isPosted && AT_POSTED_PRICE[reason]) || describeReason(reason, termsOf(bid.round).mechanism),
       ...(hire && {
         hireId: hire.id,
         payment: Number(hire.payment),

@@ -137,6 +137,9 @@ export class ListedBidView extends OmitType(BidView, ['result']) {
 
   @Field('Whether you were hired. Null until the round has cleared.', FLAG, NULLABLE)
   won!: boolean | null;
+
+  @Field('The round’s posted price, if it has one.', money(1, 260), NULLABLE)
+  price!: number | null;
 }
 
 export type BiddenRound = Pick<Round, 'id' | 'currency' | 'terms'> & {

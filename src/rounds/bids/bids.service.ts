@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { asNumber } from '../../formats/money.js';
 import { Batcher } from '../../infrastructure/batcher.js';
 import { clock, Database } from '../../infrastructure/database/database.js';
 import type { Prisma } from '../../infrastructure/database/generated/client.js';
@@ -20,6 +21,7 @@ const ROUND = {
       chainId: true,
       currency: true,
       terms: true,
+      price: true,
       status: true,
       opensAt: true,
       closesAt: true,
@@ -127,6 +129,7 @@ export class BidsService {
       const { result, ...listed } = storedBidView(bid);
       return {
         ...listed,
+        price: asNumber(bid.round.price),
         roundStatus: statusAt(bid.round, now),
         won: bid.round.status === 'cleared' ? hires.some(({ roundId }) => roundId === bid.roundId) : null,
       };

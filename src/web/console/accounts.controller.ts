@@ -7,20 +7,22 @@ import { Database } from '../../infrastructure/database/database.js';
 import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
-import { findByReference } from '../../operations/references.js';
+import { findById, findByReference } from '../../operations/references.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
 import { WorkerChanges } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { blankForm, type Form } from '../kit/form.js';
 import { linesOf } from '../kit/fields.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { accountPage } from './pages/account.js';
 import { accountsPage } from './pages/accounts.js';
+import { keyPage, newKeyPage } from './pages/key.js';
 import { AccountQuery, AccountsQuery, pageAt } from './query.js';
 import { ConsoleRoute, type Done, goTo, type View } from './site.js';
 
 const FIRST_ROUNDS = 5;
+const LISTS = { hire: 'hires', payout: 'hires', batch: 'batches', round: 'rounds', task: 'rounds' };
 
 @Controller()
 export class AccountPagesController {
@@ -34,8 +36,10 @@ export class AccountPagesController {
   ) {}
 
   @ConsoleRoute('GET /admin/accounts')
-  async search(@Query() query: AccountsQuery): Promise<View> {
+  async search(@Query() query: AccountsQuery): Promise<Answer> {
     const { q, role, cursor } = query;
+    const found = await findById(this.db, q ?? '');
+    if (found) return goTo(`/admin/${LISTS[found.kind]}/${found.id}`);
     const accounts = await searchAccounts(this.db, { q, role, ...pageAt(cursor) });
     if (!q?.trim() || role || cursor) return accountsPage(accounts, query);
     const others = {
@@ -73,6 +77,21 @@ export class AccountPagesController {
   @ConsoleRoute('POST /admin/accounts/:id/verified-skills')
   verifySkills(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
     return this.updateWorker(sent, id, { verifiedSkills: linesOf(sent.values.verifiedSkills) }, 'verified');
+  }
+
+  @ConsoleRoute('GET /admin/accounts/:id/rotate-key')
+  async keyForm(@Id() id: string): Promise<View> {
+    return newKeyPage(await this.accounts.get(OPERATOR, id));
+  }
+
+  @ConsoleRoute('POST /admin/accounts/:id/rotate-key')
+  async rotateKey(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    const key = await sent.onceWithSecret(
+      async (tx) => (await this.accounts.rotateKey(tx, OPERATOR, id)).apiKey,
+    );
+    return key
+      ? keyPage(await this.accounts.get(OPERATOR, id), key)
+      : goTo(`/admin/accounts/${id}`, 'keyShown');
   }
 
   private setSuspended(sent: SentForm, id: string, suspended: boolean): Promise<Answer> {

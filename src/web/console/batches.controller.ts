@@ -8,10 +8,12 @@ import { BatchesService } from '../../payouts/batches/batches.service.js';
 import { readTransfers } from '../../payouts/batches/transfers.js';
 import { PayoutsService } from '../../payouts/payouts.service.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { Drafted } from '../kit/drafts.js';
+import { blankForm, type Form } from '../kit/form.js';
 import { moveMoney } from '../kit/review.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { proposeBatch } from './actions/gathering.js';
+import { withMarksOf } from './actions/marks.js';
 import { proposeResolution } from './actions/resolving.js';
 import { proposeSending } from './actions/sending.js';
 import { proposeSettlement } from './actions/settling.js';
@@ -33,7 +35,11 @@ export class BatchPagesController {
 
   @ConsoleRoute('GET /admin/batches')
   async list(@Query() query: ListQuery): Promise<View> {
-    return batchesPage(await this.tallies.payouts(), await this.batches.list(pageAt(query.cursor)), query);
+    return batchesPage(
+      await this.tallies.payoutsByReadiness(),
+      await this.batches.list(pageAt(query.cursor)),
+      query,
+    );
   }
 
   @ConsoleRoute('GET /admin/gather')
@@ -51,8 +57,8 @@ export class BatchPagesController {
   }
 
   @ConsoleRoute('GET /admin/batches/:id')
-  batch(@Id() id: string, @Query() query: ListQuery): Promise<View> {
-    return this.page(id, query, blankForm());
+  batch(@Id() id: string, @Query() query: ListQuery, @Drafted(['settle']) draft: Form): Promise<View> {
+    return this.page(id, query, draft);
   }
 
   @ConsoleRoute('POST /admin/batches/:id/send')
@@ -63,8 +69,9 @@ export class BatchPagesController {
     });
   }
 
-  @ConsoleRoute('POST /admin/batches/:id/settle')
-  settle(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+  @ConsoleRoute('POST /admin/batches/:id/settle', { draft: ['fate-*', 'reason-*', 'hold'] })
+  settle(@Id() id: string, @Sent() sent: SentForm, @Drafted() draft: Form): Promise<Answer> {
+    sent.values = withMarksOf(draft.values, sent.values);
     return moveMoney(sent, {
       page: (form) => this.page(id, { cursor: form.values.cursor }, form),
       propose: (tx, values) => proposeSettlement(tx, this.batches, id, values),
@@ -97,7 +104,8 @@ export class BatchPagesController {
     const paging = pageAt(query.cursor);
     const after = idAt(paging) ?? '';
     // A batch has a bounded number of transfers, in the order of their first payouts.
-    const rest = (await readTransfers(this.db, id)).filter(({ payoutIds }) => payoutIds[0] > after);
+    const all = await readTransfers(this.db, id);
+    const rest = all.filter(({ payoutIds }) => payoutIds[0] > after);
     const { data, nextCursor } = pageOf(
       paging,
       rest,
@@ -105,7 +113,15 @@ export class BatchPagesController {
       ({ payoutIds }) => payoutIds[0],
     );
     const transfers = { data: rest.slice(0, data.length), nextCursor };
-    const obstacleToSending = this.batches.obstacleToSending(batch);
-    return batchPage({ batch, transfers, changes, obstacleToSending }, query, form);
+    const unsettled = all.filter(({ status }) => status === 'batched');
+    const file = {
+      batch,
+      transfers,
+      others: all.filter((transfer) => !transfers.data.includes(transfer)),
+      changes,
+      obstacleToSending: this.batches.obstacleToSending(batch),
+      hasPayPalFile: this.batches.faultOfPayPalFile(batch.currency, unsettled) === undefined,
+    };
+    return batchPage(file, query, form);
   }
 }

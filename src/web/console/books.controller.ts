@@ -1,4 +1,5 @@
 import { Controller, Query } from '@nestjs/common';
+import { HiresService } from '../../hires/hires.service.js';
 import { Database } from '../../infrastructure/database/database.js';
 import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
@@ -14,6 +15,7 @@ import { ConsoleRoute, type View } from './site.js';
 export class BookPagesController {
   constructor(
     private readonly db: Database,
+    private readonly hires: HiresService,
     private readonly ledger: LedgerService,
     private readonly tallies: Tallies,
     private readonly operatorLog: OperatorLogService,
@@ -30,6 +32,12 @@ export class BookPagesController {
 
   @ConsoleRoute('GET /admin/log')
   async log(@Query() query: ListQuery): Promise<View> {
-    return logPage(await this.operatorLog.list(pageAt(query.cursor)), query);
+    const entries = await this.operatorLog.list(pageAt(query.cursor));
+    const hires = await this.hires.listAmong(
+      OPERATOR,
+      'id',
+      entries.data.flatMap(({ subjectId }) => subjectId ?? []),
+    );
+    return logPage(entries, new Map(hires.map(({ id, currency }) => [id, currency])), query);
   }
 }

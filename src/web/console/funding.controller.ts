@@ -6,7 +6,7 @@ import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
 import { Tallies } from '../../operations/tallies.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm } from '../kit/draft.js';
+import { blankForm } from '../kit/form.js';
 import { moveMoney } from '../kit/review.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { proposeFunding } from './actions/funding.js';

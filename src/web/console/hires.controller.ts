@@ -12,7 +12,7 @@ import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
 import { WorkersService } from '../../workers/workers.service.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { blankForm, type Form } from '../kit/form.js';
 import { moveMoney } from '../kit/review.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { proposeRuling } from './actions/ruling.js';

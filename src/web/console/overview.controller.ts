@@ -2,6 +2,7 @@ import { Controller, Query, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Database } from '../../infrastructure/database/database.js';
 import { noteIfOperator } from '../../infrastructure/http/operator-trail.js';
+import { notFound } from '../../infrastructure/http/problem.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Timers } from '../../infrastructure/queue/timers.js';
 import { Settings } from '../../infrastructure/settings.js';
@@ -56,7 +57,7 @@ export class OverviewController {
       batches: await this.waiting.waitingBatches(FIRST_FEW),
       stranded: await this.waiting.strandedPayouts(FIRST_FEW),
       webhooks: await this.waiting.failingWebhooks(FIRST_FEW),
-      payouts: await this.tallies.payouts(),
+      payouts: await this.tallies.payoutsByReadiness(),
       rounds: await this.tallies.rounds(),
       trends: await this.tallies.trends(),
       mail: await readMailState(this.db, this.settings),
@@ -64,6 +65,11 @@ export class OverviewController {
       ledger: await (isBrowser ? this.checker.last() : this.checker.check()),
     });
     return render(CONSOLE, reply, view);
+  }
+
+  @ConsoleRoute('GET /admin/*')
+  unknown(): never {
+    throw notFound('page');
   }
 
   @ConsoleRoute('POST /admin/ledger-check')

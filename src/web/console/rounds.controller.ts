@@ -7,7 +7,7 @@ import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { blankForm, type Form } from '../kit/form.js';
 import { moveMoney } from '../kit/review.js';
 import { OPERATOR_PAGE } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';

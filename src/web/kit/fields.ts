@@ -3,24 +3,24 @@ import { createHash } from 'node:crypto';
 import { minorDigits } from '../../formats/currency.js';
 import { InputError } from '../../formats/input-error.js';
 import { parseMoney } from '../../formats/money.js';
+import { groupThousands } from '../../formats/numbers.js';
 import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
-import type { Form } from './draft.js';
+import type { Form } from './form.js';
 import { FieldRefusal } from './refusals.js';
 
-const MAX_BYTES = 256 * 1024;
-const MAX_FIELDS = 200;
+/** Two for each transfer of the largest batch, and some more. */
+const MAX_FIELDS = 10_100;
 
-/** A field that was left blank is left out. */
-export function readForm(body: Buffer | undefined): Form['values'] {
-  if (body && body.length > MAX_BYTES) throw new Problem('too_large', 'A form may be 256 KiB at most.');
-  const fields = [...new URLSearchParams(body?.toString())];
-  if (fields.length > MAX_FIELDS)
-    throw new Problem('too_large', `A form may have ${MAX_FIELDS} fields at most.`);
+/** A field that was left blank is left out. Each is trimmed, but for `texts`, whose indent may mean something. */
+export function readForm(body: Buffer | undefined, texts: readonly string[] = []): Form['values'] {
+  const written = body?.toString() ?? '';
+  if (written.split('&', MAX_FIELDS + 1).length > MAX_FIELDS)
+    throw new Problem('too_large', `A form may have ${groupThousands(MAX_FIELDS)} fields at most.`);
   const values = Object.fromEntries(
-    fields
-      .map(([name, value]) => [name, value.replaceAll('\r\n', '\n').trim()] as const)
-      .filter(([, value]) => value !== ''),
+    [...new URLSearchParams(written)]
+      .filter(([, value]) => value.trim() !== '')
+      .map(([name, value]) => [name, (texts.includes(name) ? value : value.trim()).replaceAll('\r\n', '\n')]),
   );
   checkStorable(values, '');
   return values;

@@ -1,6 +1,6 @@
 import { html, type HtmlValue } from '../../formats/html.js';
 import type { PageView } from './answer.js';
-import type { Form } from './draft.js';
+import type { Form } from './form.js';
 import { facts, notice, panel, paragraph } from './parts/blocks.js';
 import { hidden } from './parts/controls.js';
 
@@ -32,6 +32,7 @@ export function reviewView(review: Review, { path, fields, warning, hasChanged }
     lead: 'Nothing has happened yet.',
     status: hasChanged ? 409 : undefined,
     isNarrow: true,
+    ignoresSecondTap: true,
     content: [
       hasChanged &&
         notice('warn', 'The figures have changed since you reviewed them. These are the new ones.'),

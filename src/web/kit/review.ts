@@ -2,8 +2,9 @@
 import { v7, validate, version } from 'uuid';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { Problem } from '../../infrastructure/http/problem.js';
-import type { Answer, PageView } from './answer.js';
-import { blankForm, type Form } from './draft.js';
+import type { Answer, PageView, Redirect } from './answer.js';
+import { keepTyped, pathOf } from './drafts.js';
+import { blankForm, type Form } from './form.js';
 import { digestOf } from './fields.js';
 import { type Review, reviewView } from './review-page.js';
 import type { Outcome, Refusable, SentForm } from './sent-form.js';
@@ -33,12 +34,13 @@ class Undone extends Error {
 /** First tries the move out, undoes it, and shows what it would do. That page's form then makes it, once. */
 export async function moveMoney(sent: SentForm, form: ReviewedForm): Promise<Answer> {
   const { confirmation, reviewed, edit, ...values } = sent.values;
+  if (values.leave) return sent.leave();
   if (edit) return form.page(blankForm(values));
-  const [path] = sent.request.url.split('?');
-  const attempt = async (tx: Transaction): Promise<string> => {
+  const path = pathOf(sent.request);
+  const attempt = async (tx: Transaction): Promise<Redirect> => {
     const move = await form.propose(tx, values);
     const digest = digestOf([values, move.basis]);
-    if (confirmation && reviewed === digest) return (await sent.log(tx, await move.commit())).location;
+    if (confirmation && reviewed === digest) return sent.log(tx, await move.commit());
     const warning = move.isCertain ? undefined : (await move.commit()).warning;
     const fields = { ...values, confirmation: v7(), reviewed: digest };
     throw new Undone(reviewView(move, { path, fields, warning, hasChanged: confirmation !== undefined }));
@@ -46,9 +48,13 @@ export async function moveMoney(sent: SentForm, form: ReviewedForm): Promise<Ans
   try {
     if (confirmation) refuseExpired(confirmation);
     const claim = confirmation ? { key: confirmation, bodyHash: digestOf([path, values]) } : undefined;
-    return { location: await sent.commit(claim, attempt) };
+    // Release 1.2.0 stored only the address.
+    const made: Redirect | string = await sent.take(() => sent.commit(claim, attempt));
+    return typeof made === 'string' ? { location: made } : made;
   } catch (error) {
-    return error instanceof Undone ? error.review : sent.refuse(form, values, error);
+    if (!(error instanceof Undone)) return sent.refuse(form, values, error);
+    await keepTyped(sent.request, values);
+    return error.review;
   }
 }
 

@@ -8,7 +8,7 @@ import {
 } from '@nestjs/common';
 import { ApiExcludeEndpoint } from '@nestjs/swagger';
 import type { FastifyContextConfig, FastifyReply, FastifyRequest } from 'fastify';
-import { catchError, map, type Observable, of } from 'rxjs';
+import { catchError, concatMap, type Observable, of } from 'rxjs';
 import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { sendLingering } from '../../infrastructure/http/linger.js';
 import { Problem } from '../../infrastructure/http/problem.js';
@@ -28,6 +28,8 @@ export interface Access {
   isPublic?: boolean;
   /** Another site may send this form. */
   anySite?: boolean;
+  /** The fields of this form that are kept as a draft on the server. `fate-*` stands for all that begin so. */
+  draft?: readonly string[];
   /** The handler returns a file. */
   download?: boolean;
 }
@@ -66,9 +68,18 @@ class AnswerInterceptor implements NestInterceptor {
       // The operator gets a page only for a handler's problem, and the API's document for any other error.
       catchError((error: unknown) => {
         if (site.sessions || !(error instanceof Problem)) throw error;
-        return of(problemView(site, error));
+        return of(problemView(site, error, reply.request));
       }),
-      map((answer) => render(site, reply, answer)),
+      concatMap(async (answer) => {
+        const { caller, server } = reply.request;
+        const isPage = caller && !('location' in answer);
+        return render(
+          site,
+          reply,
+          answer,
+          isPage ? await site.unreadIn?.(server.kit.db, caller.id) : undefined,
+        );
+      }),
     );
   }
 }
@@ -77,7 +88,9 @@ class AnswerInterceptor implements NestInterceptor {
 function showProblem(reply: FastifyReply, problem: Problem): void {
   const site = siteOf(reply.request);
   const answer =
-    problem.code === 'unauthenticated' ? toSignIn(site, reply.request) : problemView(site, problem);
+    problem.code === 'unauthenticated'
+      ? toSignIn(site, reply.request)
+      : problemView(site, problem, reply.request);
   sendLingering(reply, render(site, reply, answer));
 }
 

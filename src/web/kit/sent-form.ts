@@ -6,9 +6,11 @@ import { type IdempotentRequest, runOnce } from '../../infrastructure/http/idemp
 import { noteIfOperator } from '../../infrastructure/http/operator-trail.js';
 import { Problem, PROBLEM_STATUS, type ProblemCode } from '../../infrastructure/http/problem.js';
 import type { Answer, PageView, Redirect } from './answer.js';
-import type { Form } from './draft.js';
+import type { Form } from './form.js';
+import { keepTyped } from './drafts.js';
 import { digestOf, readForm } from './fields.js';
 import { causesOf } from './refusals.js';
+import { ownPage } from './sessions.js';
 import { siteOf } from './site-spec.js';
 
 type Values = Form['values'];
@@ -32,16 +34,42 @@ export interface Outcome extends Redirect {
 
 /** A form as it was sent to any site. If it is refused, it comes back with what was typed, and the cause. */
 export class SentForm {
+  private read?: Values;
+
   constructor(readonly request: FastifyRequest) {}
 
   get values(): Values {
-    return readForm(this.request.body as Buffer | undefined);
+    return (this.read ??= readForm(this.request.body as Buffer | undefined, siteOf(this.request).texts));
+  }
+
+  /** A form of several pages adds what its draft has of the others. */
+  set values(values: Values) {
+    this.read = values;
   }
 
   /** For a change that has the same effect however often it is made. */
-  async repeatable(form: Partial<Refusable>, act: (values: Values) => Promise<Answer>): Promise<Answer> {
+  repeatable(form: Partial<Refusable>, act: (values: Values) => Promise<Answer>): Promise<Answer> {
+    return this.values.leave ? this.leave() : this.attempt(form, act);
+  }
+
+  /** The same, whichever button was pressed. */
+  attempt(form: Partial<Refusable>, act: (values: Values) => Promise<Answer>): Promise<Answer> {
     const { values } = this;
-    return act(values).catch((error: unknown) => this.refuse(form, values, error));
+    return this.take(() => act(values)).catch((error: unknown) => this.refuse(form, values, error));
+  }
+
+  /** Answers a `leaveButton`: it keeps the fields as a draft, unless told to discard it, and does nothing else. */
+  async leave(): Promise<Redirect> {
+    const [{ values }, site] = [this, siteOf(this.request)];
+    await keepTyped(this.request, values.discard ? {} : values);
+    return { location: ownPage(site, values.leave) ?? site.home };
+  }
+
+  /** Makes the form's change, after which its draft is of no more use. */
+  async take<T>(act: () => Promise<T>): Promise<T> {
+    const answer = await act();
+    await keepTyped(this.request, {});
+    return answer;
   }
 
   /** For any other change. It is made in one transaction, with its line in the operator's log if it is theirs. */
@@ -52,6 +80,16 @@ export class SentForm {
     return this.repeatable(form, (values) =>
       this.commit(this.claimOf(values), async (tx) => this.log(tx, await make(tx, values))),
     );
+  }
+
+  /** For a change whose answer is a secret. It is stored nowhere, so a repeat of the form gets undefined. */
+  async onceWithSecret(make: (tx: Transaction) => Promise<string>): Promise<string | undefined> {
+    let secret: string | undefined;
+    await this.commit(this.claimOf(this.values), async (tx) => {
+      secret = await make(tx);
+      await noteIfOperator(tx, this.request, undefined, {});
+    });
+    return secret;
   }
 
   /** Each copy of a `form` has a token of its own. The same copy, with the same values, makes the same claim. */
@@ -69,15 +107,16 @@ export class SentForm {
     });
   }
 
-  async log(tx: Transaction, { location, given = {}, subject }: Outcome): Promise<Redirect> {
+  async log(tx: Transaction, { location, done, given = {}, subject }: Outcome): Promise<Redirect> {
     const fields = Object.entries(given).filter(([, value]) => value !== undefined);
     await noteIfOperator(tx, this.request, subject, Object.fromEntries(fields));
-    return { location };
+    return { location, done };
   }
 
   /** Returns the form's page with the cause of its refusal. It rethrows an error that no page of the form can show. */
   async refuse(form: Partial<Refusable>, values: Values, error: unknown): Promise<PageView> {
     if (!form.page || !(error instanceof Problem) || error.code === 'not_found') throw error;
+    await keepTyped(this.request, values);
     const words = form.causes?.[error.code] ?? siteOf(this.request).causes?.[error.code];
     const sentence = typeof words === 'function' ? await words(error) : words;
     const view = await form.page({ values, errors: causesOf(error, form.fieldFor?.[error.code], sentence) });

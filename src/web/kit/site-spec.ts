@@ -1,7 +1,9 @@
 import type { FastifyRequest } from 'fastify';
 import type { Html } from '../../formats/html.js';
+import type { Transaction } from '../../infrastructure/database/database.js';
 import type { SessionScope } from '../../infrastructure/http/caller.js';
 import type { ProblemCode } from '../../infrastructure/http/problem.js';
+import type { Tone } from '../../wording/state.js';
 
 /** All that the kit needs to know of a site. */
 export interface SiteSpec<Home extends `/${string}` = `/${string}`> {
@@ -20,17 +22,24 @@ export interface SiteSpec<Home extends `/${string}` = `/${string}`> {
   styles: Html;
   /** The bar's links, by name. */
   areas: Record<string, string>;
-  /** What can be announced after a form. An address names one, so that no link can put its own words on a page. */
-  notices: Record<string, string>;
+  /** Returns the area in which something waits to be read, if there is one. */
+  unreadIn?: (tx: Transaction, callerId: string) => Promise<string | undefined>;
+  /** What can be announced after a form. It is good news, unless it has another tone. */
+  notices: Record<string, string | readonly [Tone, string]>;
+  /**
+   * The fields that hold free text. They are read as they were typed, and only they are carried through a sign-in:
+   * anybody can ask for a link to another's address, so no address or amount may be among them.
+   */
+  texts?: readonly string[];
   /** The site's own words for these problems, in any of its forms. */
   causes?: Partial<Record<ProblemCode, string>>;
-  /** The hash of the one script that may run on a page that shows an item. */
-  scriptHash?: string;
 }
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     siteSpec?: SiteSpec;
+    /** See `Access`. */
+    draft?: readonly string[];
   }
 }
 

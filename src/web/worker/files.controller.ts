@@ -5,17 +5,18 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { finished } from 'node:stream';
 import { FILE_NAME, MAX_FILE_BYTES, MAX_FILES_EACH } from '../../hires/files/files.dto.js';
 import { FilesService } from '../../hires/files/files.service.js';
-import { HiresService } from '../../hires/hires.service.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { sendLingering } from '../../infrastructure/http/linger.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { Upload } from '../../infrastructure/http/upload.js';
 import { Id, readId } from '../../infrastructure/http/validation.pipe.js';
+import { describeHire } from '../../wording/hire.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { blankForm, type Form } from '../kit/form.js';
 import { render } from '../kit/layout.js';
 import { configOf } from '../kit/routes.js';
-import { SentForm } from '../kit/sent-form.js';
+import { Sent, SentForm } from '../kit/sent-form.js';
+import { HirePages } from './hire-pages.js';
 import { filesView } from './pages/exchange.js';
 import { CREW, CrewRoute, goTo, type View } from './site.js';
 
@@ -26,7 +27,7 @@ const TOO_LARGE = { too_large: `A file may be ${MAX_FILE_BYTES / 2 ** 20} MB at 
 export class FilePagesController implements OnModuleInit {
   constructor(
     private readonly host: HttpAdapterHost,
-    private readonly hires: HiresService,
+    private readonly hirePages: HirePages,
     private readonly files: FilesService,
   ) {}
 
@@ -57,6 +58,19 @@ export class FilePagesController implements OnModuleInit {
     return this.files.download(worker, id, fileId);
   }
 
+  @CrewRoute('POST /crew/hires/:id/files/:fileId/remove')
+  remove(
+    @Sent() sent: SentForm,
+    @Who() worker: Caller,
+    @Id() id: string,
+    @Id('fileId') fileId: string,
+  ): Promise<Answer> {
+    return sent.once({ page: (form) => this.page(worker, id, form) }, async (tx) => {
+      await this.files.remove({ tx, caller: worker, id }, fileId);
+      return goTo(`/crew/hires/${id}/files`, 'removed');
+    });
+  }
+
   private async receive(sent: SentForm, worker: Caller, id: string): Promise<Answer> {
     const refusal = await this.files.refusalOfAnother(worker, id);
     if (refusal) throw refusal;
@@ -66,16 +80,21 @@ export class FilePagesController implements OnModuleInit {
       await this.files.send(worker, id, name, upload, (change) =>
         sent.commit(sent.claimOf({ once, file: upload.toJSON() }), change),
       );
-      return goTo(`/crew/hires/${id}/files`, 'uploaded');
+      const { isWorkHidden } = describeHire(await this.hirePages.job(worker, id), 'worker');
+      return goTo(`/crew/hires/${id}/files`, isWorkHidden ? 'uploadedUnseen' : 'uploaded');
     } finally {
       await upload.remove();
     }
   }
 
   private async page(worker: Caller, id: string, form: Form): Promise<View> {
-    const { data } = await this.files.list(worker, id, { limit: 2 * MAX_FILES_EACH });
-    const refusal = await this.files.refusalOfAnother(worker, id);
-    return filesView(await this.hires.get(worker, id), data, form, refusal?.message);
+    const folder = {
+      hire: await this.hirePages.job(worker, id),
+      files: (await this.files.list(worker, id, { limit: 2 * MAX_FILES_EACH })).data,
+      removable: await this.files.removable(worker, id),
+      refusal: (await this.files.refusalOfAnother(worker, id))?.message,
+    };
+    return filesView(folder, form);
   }
 }
 

@@ -4,18 +4,22 @@ import { groupThousands } from '../../formats/numbers.js';
 import { HiresService } from '../../hires/hires.service.js';
 import { type ItemStep, ResultsService } from '../../hires/results/results.service.js';
 import { Database } from '../../infrastructure/database/database.js';
-import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { type Caller, type Change, Who } from '../../infrastructure/http/caller.js';
 import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { invalidField, notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { ITEM_JSON, MAX_ITEM_LENGTH } from '../../items/items.dto.js';
 import type { Answer, Redirect } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { Drafted } from '../kit/drafts.js';
+import type { Form } from '../kit/form.js';
+import { addressOf } from '../kit/parts/links.js';
 import { FieldRefusal } from '../kit/refusals.js';
+import { type Asked, Asking } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
-import { HirePages, TOO_LATE } from './hire-pages.js';
-import { itemPageView } from './pages/item.js';
-import { CrewRoute, goTo, type View } from './site.js';
+import { ownPage } from '../kit/sessions.js';
+import { HirePages, POSITION, TOO_LATE } from './hire-pages.js';
+import { digestOfAnswer, itemPageView } from './pages/item.js';
+import { CREW, CrewRoute, goTo, HOME, type View } from './site.js';
 
 @Controller()
 export class ItemPagesController {
@@ -32,12 +36,19 @@ export class ItemPagesController {
   }
 
   @CrewRoute('GET /crew/hires/:id/items/:position')
-  async item(@Who() worker: Caller, @Id() id: string, @Param('position') position: string): Promise<Answer> {
+  async item(
+    @Who() worker: Caller,
+    @Id() id: string,
+    @Param('position') position: string,
+    @Asking() { last }: Asked,
+    @Drafted() draft: Form,
+  ): Promise<Answer> {
     const step = await this.results.stepAt(worker, id, readPosition(position));
-    return step ? this.page(worker, id, step, blankForm()) : goTo(`/crew/hires/${id}`);
+    if (step?.position !== Number(position)) return goToItem(id, step?.position);
+    return this.page(worker, id, step, draft, last);
   }
 
-  @CrewRoute('POST /crew/hires/:id/items/:position')
+  @CrewRoute('POST /crew/hires/:id/items/:position', { draft: ['answer'] })
   async answer(
     @Sent() sent: SentForm,
     @Who() worker: Caller,
@@ -50,30 +61,49 @@ export class ItemPagesController {
       step && (await this.hires.choices(worker, id)).isAtWork
         ? this.page(worker, id, step, refused)
         : this.hirePages.read(worker, id, refused);
-    return sent.repeatable({ page, causes: TOO_LATE }, async (values) => {
+    const { leave, answer, shown } = sent.values;
+    // A draft beside a saved answer would be left behind when the work is submitted, so any button saves a change.
+    if (leave && !(answer && step && step.result !== null)) return sent.leave();
+    return sent.attempt({ page, causes: TOO_LATE }, async (values) => {
       if (step?.position !== Number(position)) throw new Problem('wrong_state', 'The hire has no such item.');
-      const results = [{ id: step.id, result: readAnswer(values) }];
-      await this.db
-        .transaction((tx) => this.results.save({ tx, caller: worker, id }, results))
-        .catch(aboveForm);
+      const isUnchanged = step.result !== null && shown === digestOfAnswer(answer);
+      if (!isUnchanged) await this.save({ caller: worker, id }, step, readAnswer(values));
+      if (leave) return goTo(ownPage(CREW, leave) ?? HOME);
       // Somebody who is looking through their answers goes on to the next, and anybody else to one that has none.
       const following = step.result === null ? undefined : step.next;
-      return goToItem(id, following ?? (await this.results.findUnanswered(worker, id, step.position)));
+      const next = following ?? (await this.results.findUnanswered(worker, id, step.position));
+      return goToItem(id, next, step.position);
     });
   }
 
-  private async page(worker: Caller, id: string, step: ItemStep, form: Form): Promise<View> {
-    const { isAtWork } = await this.hires.choices(worker, id);
-    return itemPageView({ hire: await this.hires.get(worker, id), step, isAtWork }, form);
+  private async save(change: Omit<Change, 'tx'>, { id }: ItemStep, result: string): Promise<void> {
+    await this.db
+      .transaction((tx) => this.results.save({ ...change, tx }, [{ id, result }]))
+      .catch(aboveForm);
+  }
+
+  private async page(worker: Caller, id: string, step: ItemStep, form: Form, last?: string): Promise<View> {
+    const hire = await this.hirePages.job(worker, id);
+    const file = {
+      hire,
+      step,
+      description: hire.instructions ? '' : await this.hirePages.descriptionOf(worker, hire),
+      last: await this.hirePages.lastItem(worker, id, last),
+      isAtWork: (await this.hires.choices(worker, id)).isAtWork,
+    };
+    return itemPageView(file, form);
   }
 }
 
-function goToItem(hireId: string, position: number | undefined): Redirect {
-  return goTo(`/crew/hires/${hireId}${position === undefined ? '' : `/items/${position}`}`);
+/** With no position, it leads to the hire. `last` is the item that was just answered. */
+function goToItem(hireId: string, position: number | undefined, last?: number): Redirect {
+  return goTo(
+    addressOf(`/crew/hires/${hireId}${position === undefined ? '' : `/items/${position}`}`, { last }),
+  );
 }
 
 function readPosition(written: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(written)) throw notFound('item');
+  if (!POSITION.test(written)) throw notFound('item');
   return Number(written);
 }
 

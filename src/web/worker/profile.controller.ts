@@ -1,32 +1,26 @@
-import { Controller } from '@nestjs/common';
-import { ErasureService } from '../../accounts/erasure/erasure.service.js';
+import { Controller, Param } from '@nestjs/common';
 import { networkOf } from '../../accounts/rate-limit.js';
 import { clipped } from '../../formats/prose.js';
 import { HiresService } from '../../hires/hires.service.js';
 import { type Visitor, Who } from '../../infrastructure/http/caller.js';
+import { notFound } from '../../infrastructure/http/problem.js';
 import { validated } from '../../infrastructure/http/validation.pipe.js';
 import { Settings } from '../../infrastructure/settings.js';
-import { Site } from '../../infrastructure/site.js';
-import { farewellLetter } from '../../mail/letters.js';
-import { Mailer } from '../../mail/mailer.js';
 import { MAIL_TOPICS } from '../../workers/email.js';
 import { SignInService } from '../../workers/sign-in/sign-in.service.js';
-import { WorkerChanges } from '../../workers/workers.dto.js';
+import { WorkerChanges, type WorkerView } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { Drafted } from '../kit/drafts.js';
 import { linesOf } from '../kit/fields.js';
+import type { Form } from '../kit/form.js';
 import { FieldRefusal } from '../kit/refusals.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { refuseStale } from '../kit/sessions.js';
-import { leaveView, profileView, valuesOf } from './pages/profile.js';
-import { CrewRoute, type Done, goTo, type View } from './site.js';
+import { type Part, PARTS, partsIn, profileView, valuesOf } from './pages/profile.js';
+import { CrewRoute, goTo, type View } from './site.js';
 
 const LATEST_RATINGS = 5;
-const UNFINISHED = {
-  wrong_state:
-    'You cannot leave yet. You have a bid that is still open, a job that has not ended, or pay that has not reached you.',
-};
 
 @Controller()
 export class ProfilePagesController {
@@ -34,105 +28,65 @@ export class ProfilePagesController {
     private readonly workers: WorkersService,
     private readonly hires: HiresService,
     private readonly signIns: SignInService,
-    private readonly erasure: ErasureService,
-    private readonly mailer: Mailer,
     private readonly settings: Settings,
-    private readonly site: Site,
   ) {}
 
   @CrewRoute('GET /crew/profile')
-  profile(@Who() worker: Visitor): Promise<View> {
-    return this.page(worker, blankForm());
+  profile(@Who() worker: Visitor, @Drafted() draft: Form): Promise<View> {
+    return this.page(worker, draft);
   }
 
-  @CrewRoute('POST /crew/profile')
-  async saveTraits(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
-    const shown = valuesOf(await this.workers.get(worker, worker.id));
-    return this.save(sent, worker, ({ name = '', skills, attributes = '' }) => ({
-      name,
-      skills: linesOf(skills),
-      // A name that a program gave can have a colon of its own.
-      attributes: attributes === shown.attributes ? undefined : readAttributes(attributes),
-    }));
+  @CrewRoute('POST /crew/profile', { draft: ['parts', 'shown-*', ...Object.values(PARTS).flat()] })
+  saveAll(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
+    return this.save(sent, worker, partsIn(sent.values));
   }
 
-  @CrewRoute('POST /crew/profile/payout')
-  savePayoutEmail(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
-    return this.save(
-      sent,
-      worker,
-      ({ payoutEmail = null }) => {
-        refuseStale(worker);
-        return { payoutEmail };
-      },
-      'addressed',
-    );
+  /** The pages of release 1.2.0 sent each part on its own. */
+  @CrewRoute('POST /crew/profile/:part')
+  saveOne(@Sent() sent: SentForm, @Who() worker: Visitor, @Param('part') part: string): Promise<Answer> {
+    if (!Object.hasOwn(PARTS, part)) throw notFound('page');
+    return this.save(sent, worker, [part as Part]);
   }
 
-  @CrewRoute('POST /crew/profile/mail')
-  chooseMail(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
-    return this.save(sent, worker, (values) => ({
-      mutedMail: MAIL_TOPICS.filter((topic) => !values[topic]),
-    }));
-  }
-
-  @CrewRoute('POST /crew/profile/email')
-  changeEmail(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
-    return sent.once({ page: (form) => this.page(worker, form) }, async (tx, { email = '' }) => {
-      refuseStale(worker);
-      await this.signIns.mailNewEmailLink(tx, worker, {
-        email,
-        network: networkOf(sent.request.ip),
-        next: goTo('/crew/profile', 'saved').location,
-      });
-      return goTo('/crew/profile', 'confirming');
+  private async save(sent: SentForm, visitor: Visitor, parts: Part[]): Promise<Answer> {
+    const worker = await this.workers.get(visitor, visitor.id);
+    return sent.once({ page: (form) => this.page(visitor, form, parts) }, async (tx, values) => {
+      const changes = changesOf(worker, parts, values);
+      const { email = '' } = values;
+      const hasNewEmail = parts.includes('email');
+      if (hasNewEmail || parts.includes('payout')) refuseStale(visitor);
+      await this.workers.update(tx, visitor, visitor.id, validated(WorkerChanges, changes));
+      if (hasNewEmail)
+        await this.signIns.mailNewEmailLink(tx, visitor, { email, network: networkOf(sent.request.ip) });
+      return goTo('/crew/profile', hasNewEmail ? 'confirming' : 'saved');
     });
   }
 
-  @CrewRoute('GET /crew/leave')
-  leaving(@Who() worker: Visitor): View {
-    return leaveView(worker.isFresh, blankForm());
-  }
-
-  @CrewRoute('POST /crew/leave')
-  leave(@Sent() sent: SentForm, @Who() worker: Visitor): Promise<Answer> {
-    return sent.repeatable(
-      { page: (form) => leaveView(worker.isFresh, form), causes: UNFINISHED },
-      async () => {
-        refuseStale(worker);
-        const { email, emailRefused } = await this.workers.get(worker, worker.id);
-        await this.erasure.leave(worker);
-        // Nothing may keep the address now, so this one message is tried once.
-        if (this.settings.mail && email && !emailRefused)
-          this.mailer
-            .send(farewellLetter(this.site, email))
-            .catch((err: unknown) => sent.request.log.warn({ err }, 'farewell not sent'));
-        return { ...goTo('/crew/sign-in', 'left'), session: null };
-      },
-    );
-  }
-
-  private save(
-    sent: SentForm,
-    worker: Visitor,
-    changesOf: (values: Form['values']) => WorkerChanges,
-    done: Done = 'saved',
-  ): Promise<Answer> {
-    return sent.once({ page: (form) => this.page(worker, form) }, async (tx, values) => {
-      await this.workers.update(tx, worker, worker.id, validated(WorkerChanges, changesOf(values)));
-      return goTo('/crew/profile', done);
-    });
-  }
-
-  private async page(visitor: Visitor, form: Form): Promise<View> {
+  private async page(visitor: Visitor, form: Form, parts?: Part[]): Promise<View> {
+    const worker = await this.workers.get(visitor, visitor.id);
     const profile = {
-      worker: await this.workers.get(visitor, visitor.id),
+      worker,
       rated: await this.hires.listRated(visitor.id, LATEST_RATINGS),
       isFresh: visitor.isFresh,
       sendsMail: this.settings.mail !== undefined,
+      needsKey: this.signIns.needsKey(visitor, worker),
     };
-    return profileView(profile, form);
+    return profileView(profile, form, parts);
   }
+}
+
+function changesOf(worker: WorkerView, parts: Part[], values: Form['values']): WorkerChanges {
+  const { name = '', skills, attributes = '', payoutEmail = null } = values;
+  return {
+    ...(parts.includes('about') && {
+      name,
+      skills: linesOf(skills),
+      // A name that a program gave can have a colon of its own.
+      attributes: attributes === valuesOf(worker).attributes ? undefined : readAttributes(attributes),
+    }),
+    ...(parts.includes('payout') && { payoutEmail }),
+    ...(parts.includes('mail') && { mutedMail: MAIL_TOPICS.filter((topic) => !values[topic]) }),
+  };
 }
 
 function readAttributes(written: string): Record<string, string> {

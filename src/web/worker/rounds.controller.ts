@@ -1,19 +1,22 @@
 import { Controller } from '@nestjs/common';
+import { groupThousands } from '../../formats/numbers.js';
+import { HiresService } from '../../hires/hires.service.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { invalidField } from '../../infrastructure/http/problem.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { NewBid } from '../../rounds/bids/bids.dto.js';
 import { BidsService } from '../../rounds/bids/bids.service.js';
 import { ProspectsService } from '../../rounds/bids/prospects.service.js';
 import type { RoundView } from '../../rounds/views.dto.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { blankForm, type Form } from '../kit/form.js';
 import { readAmount } from '../kit/fields.js';
 import { link } from '../kit/parts/links.js';
 import { reading } from '../kit/parts/long-text.js';
 import { type Asked, Asking } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { findWorkView } from './pages/find-work.js';
-import { hasFollowUps, roundPageView } from './pages/round.js';
+import { hasFollowUps, mostSetsOf, roundPageView } from './pages/round.js';
 import { CrewRoute, goTo, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
 
@@ -22,6 +25,7 @@ export class OpeningPagesController {
   constructor(
     private readonly prospects: ProspectsService,
     private readonly bids: BidsService,
+    private readonly hires: HiresService,
   ) {}
 
   @CrewRoute('GET /crew')
@@ -78,18 +82,24 @@ export class OpeningPagesController {
 
   private async page(worker: Caller, id: string, form: Form): Promise<View> {
     const found = await this.prospects.get(worker, id);
-    return roundPageView(
-      { ...found, bid: found.hasBid ? await this.bids.get(worker.id, id) : undefined },
-      form,
-    );
+    const bid = found.hasBid ? await this.bids.get(worker.id, id) : undefined;
+    const hire = bid?.result?.hireId ? await this.hires.get(worker, bid.result.hireId) : undefined;
+    return roundPageView({ ...found, bid, hire }, form);
   }
 }
 
 function readBid(round: RoundView, { amount, lots = '1', carryOver }: Form['values']): NewBid {
   const bid = {
     amount: round.price ?? readAmount(amount, round.currency, { allowsZero: true }),
-    lots: round.lots && (/^\d+$/.test(lots) ? Number(lots) : lots),
+    lots: round.lots && readSets(lots, mostSetsOf(round)),
     carryOver: hasFollowUps(round) ? carryOver !== undefined : undefined,
   };
   return validated(NewBid, bid);
+}
+
+function readSets(written: string, most: number): number {
+  const sets = /^(\d+|\d{1,3}(,\d{3})+)$/.test(written) ? Number(written.replaceAll(',', '')) : 0;
+  if (sets < 1 || sets > most)
+    throw invalidField('/lots', `must be a whole number from 1 to ${groupThousands(most)}`);
+  return sets;
 }

@@ -8,18 +8,15 @@ import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { SignInService } from '../../workers/sign-in/sign-in.service.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm, type Form } from '../kit/draft.js';
+import { keepUnsent, unsentIn } from '../kit/drafts.js';
+import { blankForm, type Form } from '../kit/form.js';
+import { addressOf } from '../kit/parts/links.js';
 import { type Asked, Asking } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { entering, ownPage, sessionTokenOf } from '../kit/sessions.js';
-import {
-  deadLinkView,
-  type Entrance,
-  keyView,
-  linkSentView,
-  offerView,
-  signInView,
-} from './pages/sign-in.js';
+import { keyView } from './pages/account.js';
+import { RETURN } from './pages/return.js';
+import { deadLinkView, type Entrance, linkSentView, offerView, signInView } from './pages/sign-in.js';
 import { CREW, CrewRoute, goTo, HOME, type View } from './site.js';
 
 const PUBLIC = { isPublic: true };
@@ -44,14 +41,24 @@ export class SignInPagesController {
     return signInView(this.entrance, blankForm({ next }));
   }
 
+  /** A form whose session had ended is sent on to here. */
+  @CrewRoute('POST /crew/sign-in/again', PUBLIC)
+  signInAgain(@Sent() sent: SentForm, @Asking() { next, unsent }: Asked): View {
+    return signInView(
+      this.entrance,
+      blankForm({ ...unsentIn(CREW, { ...sent.values, unsent }), unsent, next }),
+    );
+  }
+
   @CrewRoute('POST /crew/sign-in', PUBLIC)
   askForLink(@Sent() sent: SentForm): Promise<Answer> {
-    return sent.once(this.entranceForm, async (tx, { email = '', next }) => {
-      await this.signIns.mailSignInLink(tx, {
-        email,
+    return sent.once(this.entranceForm, async (tx, values) => {
+      const link = await this.signIns.mailSignInLink(tx, {
+        email: values.email ?? '',
         network: networkOf(sent.request.ip),
-        next: ownPage(CREW, next),
+        next: ownPage(CREW, values.next),
       });
+      await keepUnsent(tx, CREW, link.id, values);
       return goTo('/crew/sign-in/sent');
     });
   }
@@ -63,8 +70,12 @@ export class SignInPagesController {
 
   @CrewRoute('POST /crew/sign-in/key', PUBLIC)
   useKey(@Sent() sent: SentForm): Promise<Answer> {
-    return sent.repeatable(this.entranceForm, async ({ key, next }) =>
-      entering(CREW, { ...(await this.db.transaction((tx) => this.signIns.useKey(tx, key))), next }),
+    return sent.repeatable(this.entranceForm, (values) =>
+      this.db.transaction(async (tx) => {
+        const { token, accountId } = await this.signIns.useKey(tx, values.key);
+        await keepUnsent(tx, CREW, accountId, values);
+        return entering(CREW, { token, next: values.next });
+      }),
     );
   }
 
@@ -72,8 +83,10 @@ export class SignInPagesController {
   signUp(@Sent() sent: SentForm): Promise<Answer> {
     return sent.repeatable(this.entranceForm, async ({ name, next, once = newToken() }) => {
       if (this.entrance.sendsMail || !isToken(once)) return goTo('/crew/sign-in');
-      const { key, token } = await this.db.transaction((tx) => this.signIns.signUpForKey(tx, name, once));
-      return { ...keyView(key, ownPage(CREW, next) ?? HOME), session: token };
+      const held = sessionTokenOf(sent.request);
+      const made = await this.db.transaction((tx) => this.signIns.signUpForKey(tx, name, once, held));
+      if (!made) return sent.request.caller ? goTo('/crew/key', 'keyShown') : goTo('/crew/sign-in');
+      return { ...keyView(made.key, ownPage(CREW, next) ?? HOME), session: made.token };
     });
   }
 
@@ -85,9 +98,14 @@ export class SignInPagesController {
   @CrewRoute('POST /crew/link/:token', PUBLIC)
   useLink(@Sent() sent: SentForm, @Param('token') token: string): Promise<Answer> {
     return sent
-      .repeatable({ page: (form) => this.offer(token, form), causes: CLOSED }, async ({ name }) =>
-        entering(CREW, await this.db.transaction((tx) => this.signIns.useLink(tx, token, name))),
-      )
+      .repeatable({ page: (form) => this.offer(token, form), causes: CLOSED }, async ({ name, once }) => {
+        const signIn = await this.db.transaction((tx) => this.signIns.useLink(tx, token, name, once));
+        if (signIn.purpose === 'newEmail')
+          return { ...goTo('/crew/profile', 'saved'), session: signIn.token };
+        // Without mail, an invitation is a newcomer's only way in. Their profile offers a key.
+        const isOnlyWayIn = signIn.purpose === 'invitation' && !this.entrance.sendsMail;
+        return entering(CREW, isOnlyWayIn ? { ...signIn, next: '/crew/profile' } : signIn);
+      })
       .catch((error: unknown) => afterDeadLink(sent.request, error));
   }
 
@@ -105,9 +123,10 @@ export class SignInPagesController {
   }
 
   @CrewRoute('GET /crew/*', PUBLIC)
-  unknown(@Param('*') rest: string): Answer {
-    if (rest) throw notFound('page');
-    return goTo(HOME);
+  unknown(@Asking() { code }: Asked): Answer {
+    // A survey tool that cannot fill a hire's id in may leave anything in its place.
+    if (code) return goTo(addressOf(RETURN, { code }));
+    throw notFound('page');
   }
 
   private async offer(token: string, form: Form): Promise<View> {

@@ -1,7 +1,7 @@
+import { hasUnreadMessage } from '../../hires/messages/readings.js';
 import { type PageView, redirectTo } from '../kit/answer.js';
 import { routesOf } from '../kit/routes.js';
 import type { SiteSpec } from '../kit/site-spec.js';
-import { NUMBER_KEYS_HASH } from './view/labels.js';
 import { WORKER_STYLES } from './view/styles.js';
 
 export const HOME = '/crew';
@@ -16,27 +16,36 @@ export const CREW = {
   },
   styles: WORKER_STYLES,
   areas: { 'Find work': HOME, 'My work': '/crew/work', Pay: '/crew/pay', Profile: '/crew/profile' },
+  unreadIn: async (tx, id) => ((await hasUnreadMessage(tx, id)) ? 'My work' : undefined),
+  texts: ['result', 'answer', 'text', 'reason', 'skills', 'attributes'],
   notices: {
     bid: 'Your bid is in. You can change it until bidding ends.',
-    accepted: 'You have accepted the price. You can withdraw until bidding ends.',
-    withdrawn: 'Your bid is withdrawn.',
+    accepted: 'You have accepted the price. You can withdraw until the job closes.',
+    withdrawn: 'You have withdrawn.',
     uncarried:
-      'Your bid will not enter any new round of this job. One that it has entered already is under My work.',
+      'You will not be entered for any new places in this job. Any that you are entered for already are under My work.',
     tested: 'You have taken the test.',
     failedTest: 'You have taken the test, but did not get as many right as that job needs. Here are others.',
     submitted: 'Your work is submitted.',
     declined: 'You have left this job.',
+    earlierStands: 'The work that you submitted before stands, and is back in review.',
     appealed: 'Your appeal was sent.',
     written: 'Your message is sent.',
     uploaded: 'Your file is sent.',
+    uploadedUnseen: [
+      'warn',
+      'Your file is stored. The job has ended, so the requester sees it only if they pay.',
+    ],
+    removed: 'The file is removed.',
     saved: 'Your changes are saved.',
-    addressed: 'The address for your pay is saved.',
-    confirming: 'We have sent a link to the new address. Your address changes when you confirm it there.',
+    confirming:
+      'Your other changes are saved, and we have sent a link to the new address. Your address changes when you confirm it there.',
+    keyShown: ['warn', 'A key is shown only once. If you have not saved it, make a new one.'],
+    unsent: ['warn', 'Your session had ended, so nothing was sent. Sign in, and try again.'],
     signedOut: 'You are signed out.',
     left: 'Your account is erased.',
   },
-  causes: { round_not_open: 'Bidding is not open.' },
-  scriptHash: NUMBER_KEYS_HASH,
+  causes: { round_not_open: 'This job is not open.' },
 } as const satisfies SiteSpec;
 
 export type View = PageView<keyof typeof CREW.areas>;

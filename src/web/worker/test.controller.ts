@@ -6,7 +6,9 @@ import { TestService } from '../../items/known/test.service.js';
 import { ProspectsService } from '../../rounds/bids/prospects.service.js';
 import { reaches } from '../../tasks/accuracy.js';
 import type { Answer } from '../kit/answer.js';
-import { blankForm } from '../kit/draft.js';
+import { Drafted } from '../kit/drafts.js';
+import { blankForm, type Form } from '../kit/form.js';
+import { link } from '../kit/parts/links.js';
 import { reading } from '../kit/parts/long-text.js';
 import { type Asked, Asking } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
@@ -22,8 +24,13 @@ export class TestPagesController {
   ) {}
 
   @CrewRoute('GET /crew/rounds/:id/test')
-  async test(@Who() worker: Visitor, @Id() id: string, @Asking() { answers }: Asked): Promise<Answer> {
-    const file = await this.handOut(worker, id, answers);
+  async test(
+    @Who() worker: Visitor,
+    @Id() id: string,
+    @Asking() { answers }: Asked,
+    @Drafted() draft: Form,
+  ): Promise<Answer> {
+    const file = await this.handOut(worker, id, answers ?? draft.values.answers);
     return file ? testView(file, blankForm()) : goTo(`/crew/rounds/${id}`);
   }
 
@@ -35,16 +42,17 @@ export class TestPagesController {
     return {
       area: 'Find work',
       title: 'Instructions',
-      lead: 'To return to the test, go back in your browser.',
+      lead: link(`/crew/rounds/${id}/test`, 'Back to the test'),
       content,
     };
   }
 
-  @CrewRoute('POST /crew/rounds/:id/test')
+  @CrewRoute('POST /crew/rounds/:id/test', { draft: ['answers'] })
   async send(@Sent() sent: SentForm, @Who() worker: Visitor, @Id() id: string): Promise<Answer> {
     const file = await this.handOut(worker, id, sent.values.answers);
     if (!file) return goTo(`/crew/rounds/${id}`);
     const { round, test, answers } = file;
+    if (sent.values.leave) return sent.leave();
     if (answers.length < test.items.length) return testView(file, blankForm());
     const results = test.items.map((item, place) => ({ id: item.id, result: test.labels[answers[place]] }));
     return sent.once({ page: (form) => testView(file, form) }, async (tx) => {

@@ -8,10 +8,12 @@ import { PayoutsModule } from '../../payouts/payouts.module.js';
 import { RoundsModule } from '../../rounds/rounds.module.js';
 import { WorkersModule } from '../../workers/workers.module.js';
 import { KitModule } from '../kit/kit.module.js';
+import { AccountPagesController } from './account.controller.js';
 import { FilePagesController } from './files.controller.js';
 import { HirePages } from './hire-pages.js';
 import { ItemPagesController } from './items.controller.js';
 import { MessagePagesController } from './messages.controller.js';
+import { MyWorkPagesController } from './my-work.controller.js';
 import { PayPagesController } from './pay.controller.js';
 import { ProfilePagesController } from './profile.controller.js';
 import { OpeningPagesController } from './rounds.controller.js';
@@ -36,12 +38,14 @@ import { WorkPagesController } from './work.controller.js';
     SignInPagesController,
     OpeningPagesController,
     TestPagesController,
+    MyWorkPagesController,
     WorkPagesController,
     ItemPagesController,
     MessagePagesController,
     FilePagesController,
     PayPagesController,
     ProfilePagesController,
+    AccountPagesController,
     UnsubscribeController,
   ],
   providers: [HirePages],

@@ -10,7 +10,7 @@ import type { LoginLinkView } from '../workers.dto.js';
 
 export const LINK_MINUTES = 15;
 
-/** In as many minutes, so that whoever uses up an address's links leaves its owner some that work. */
+/** Unused ones, in as many minutes, so that whoever uses up an address's links leaves its owner some that work. */
 const MOST_LINKS = { email: 3, network: 30 };
 
 /** Gives a link its token, and starts its time. Undefined if it is spent or gone. */
@@ -32,7 +32,10 @@ export async function findLink(tx: Transaction, token: string): Promise<LoginLin
 }
 
 export async function spendLink(tx: Transaction, { id }: LoginLink): Promise<void> {
-  const { count } = await tx.loginLink.updateMany({ where: { id, isSpent: false }, data: { isSpent: true } });
+  const { count } = await tx.loginLink.updateMany({
+    where: { id, isSpent: false },
+    data: { isSpent: true, isUsed: true },
+  });
   if (count === 0) throw deadLink();
 }
 
@@ -52,10 +55,8 @@ export async function refuseTooManyLinks(
   const names = { email: spellingsOf(asker.email), network: [asker.network] };
   for (const field of ['email', 'network'] as const) {
     await lockName(tx, `links for ${names[field][0]}`);
-    if (
-      (await tx.loginLink.count({ where: { [field]: { in: names[field] }, createdAt } })) < MOST_LINKS[field]
-    )
-      continue;
+    const unused = { [field]: { in: names[field] }, createdAt, isUsed: false };
+    if ((await tx.loginLink.count({ where: unused })) < MOST_LINKS[field]) continue;
     const whence = field === 'email' ? 'for this address' : 'from your network';
     throw new Problem(
       'rate_limited',

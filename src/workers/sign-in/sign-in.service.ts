@@ -1,19 +1,29 @@
 import { Injectable } from '@nestjs/common';
+import { NIL } from 'uuid';
 import { AccountsService, refuseErased } from '../../accounts/accounts.service.js';
-import { hashKey, newKey } from '../../accounts/keys.js';
-import { endSession, endSignIns, openSession } from '../../accounts/sessions.js';
+import { takeOverDrafts } from '../../accounts/drafts.js';
+import { hashKey, newKey, newToken } from '../../accounts/keys.js';
+import {
+  endSession,
+  endSignIns,
+  isJustOpened,
+  openSession,
+  setLacksKey,
+  tokenFrom,
+} from '../../accounts/sessions.js';
 import { isSameEmail, normalizeEmail } from '../../formats/email.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
-import type { LoginLink, Prisma } from '../../infrastructure/database/generated/client.js';
+import type { LinkPurpose, LoginLink, Prisma } from '../../infrastructure/database/generated/client.js';
 import { lockName, lockRow } from '../../infrastructure/database/lock.js';
-import type { Caller } from '../../infrastructure/http/caller.js';
+import type { Caller, Visitor } from '../../infrastructure/http/caller.js';
+import { runOnce } from '../../infrastructure/http/idempotency.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { validated } from '../../infrastructure/http/validation.pipe.js';
 import { Timers } from '../../infrastructure/queue/timers.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { Site } from '../../infrastructure/site.js';
 import { EMAIL, holderOf, isNewcomer, refuseOperatorUnlessNew } from '../email.js';
-import { type LoginLinkView, NewWorker } from '../workers.dto.js';
+import { type LoginLinkView, NewWorker, type WorkerView } from '../workers.dto.js';
 import { WorkersService } from '../workers.service.js';
 import { deadLink, findLink, issueLink, refuseTooManyLinks, spendLink } from './links.js';
 
@@ -26,6 +36,8 @@ export interface Offer {
 export interface SignIn {
   token: string;
   next?: string | null;
+  /** Of the link that was used. */
+  purpose?: LinkPurpose;
 }
 
 export interface LinkRequest {
@@ -58,7 +70,7 @@ export class SignInService {
   }
 
   /** It does the same for any address. Whose that is, if anybody's, is looked up when the mail is sent. */
-  mailSignInLink(tx: Transaction, request: LinkRequest): Promise<void> {
+  mailSignInLink(tx: Transaction, request: LinkRequest): Promise<LoginLink> {
     return this.mailLink(tx, request, { purpose: 'signIn' });
   }
 
@@ -75,8 +87,16 @@ export class SignInService {
     return { link, account };
   }
 
-  /** `name` is for a link that signs its reader up. */
-  async useLink(tx: Transaction, token: string, name: string | undefined): Promise<SignIn> {
+  /** `name` is for a link that signs its reader up. A form that is sent twice has one `formToken`. */
+  async useLink(tx: Transaction, token: string, name?: string, formToken = newToken()): Promise<SignIn> {
+    const session = tokenFrom(token, formToken);
+    await lockName(tx, hashKey(token));
+    if (await isJustOpened(tx, session)) {
+      const { next, purpose } = await tx.loginLink.findUniqueOrThrow({
+        where: { tokenHash: hashKey(token) },
+      });
+      return { token: session, next, purpose };
+    }
     const { link, account } = await this.readOffer(token, tx);
     if (account) await lockRow(tx, 'accounts', account.id);
     await spendLink(tx, link);
@@ -88,31 +108,61 @@ export class SignInService {
       await this.workers.setEmail(tx, { id, role: 'worker' }, id, link.email);
     // The address has just been seen to work.
     if (link.email) await tx.worker.updateMany({ where: { id }, data: { emailRefused: false } });
-    return { token: await openSession(tx, id), next: link.next };
+    if (!account || link.purpose === 'invitation') await setLacksKey(tx, id, true);
+    await takeOverDrafts(tx, link.id, id);
+    return { token: await openSession(tx, id, session), next: link.next, purpose: link.purpose };
   }
 
-  async useKey(tx: Transaction, key = ''): Promise<SignIn> {
+  async useKey(tx: Transaction, key = ''): Promise<SignIn & { accountId: string }> {
     const [holder] = await tx.$queryRaw<{ id: string }[]>`
       SELECT id FROM accounts WHERE key_hash = ${hashKey(key)} AND role = 'worker' FOR NO KEY UPDATE`;
     if (!holder)
       throw invalidField('/key', 'is not the key of a worker. Check that you have copied all of it');
-    return { token: await openSession(tx, holder.id) };
+    await setLacksKey(tx, holder.id, false);
+    return { token: await openSession(tx, holder.id), accountId: holder.id };
   }
 
   /**
-   * The key is made from the form's own random token, so a form that is sent twice makes one account, and shows its
-   * key.
+   * The key is made from the form's own random token, so a button that is pressed twice makes one account. Any later
+   * repeat returns nothing, as the key is never shown again.
    */
   async signUpForKey(
     tx: Transaction,
     name: string | undefined,
     formToken: string,
-  ): Promise<SignIn & { key: string }> {
-    const key = newKey('worker', formToken);
-    await lockName(tx, hashKey(key));
-    if ((await tx.account.count({ where: { keyHash: hashKey(key) } })) === 0)
-      await this.workers.signUp(tx, undefined, validated(NewWorker, { name }), key);
-    return { ...(await this.useKey(tx, key)), key };
+    heldToken: string | undefined,
+  ): Promise<(SignIn & { key: string }) | undefined> {
+    const [key, token] = [newKey('worker', formToken), tokenFrom(formToken)];
+    const hash = hashKey(key);
+    // The record of the claim is kept for a week, and the key's hash for as long as the key would sign in.
+    if ((await tx.account.count({ where: { keyHash: hash } })) === 0) {
+      const claim = { callerId: NIL, path: 'sign-up', key: hash, quotedKey: hash, bodyHash: hash };
+      await runOnce(tx, claim, async () => {
+        const { id } = await this.workers.signUp(tx, undefined, validated(NewWorker, { name }), key);
+        await openSession(tx, id, token);
+      });
+    }
+    // A browser that holds the session has had the first answer.
+    return heldToken !== token && (await isJustOpened(tx, token)) ? { token, key } : undefined;
+  }
+
+  /** The session that asks for it goes on. Until the worker has the new key, they can make another. */
+  async makeKey(tx: Transaction, worker: Caller, session: string | undefined): Promise<string> {
+    const { apiKey } = await this.accounts.rotateKey(tx, worker, worker.id, session);
+    await setLacksKey(tx, worker.id, true);
+    return apiKey;
+  }
+
+  noteKeySaved({ id }: Caller): Promise<void> {
+    return this.db.transaction(async (tx) => {
+      await lockRow(tx, 'accounts', id);
+      await setLacksKey(tx, id, false);
+    });
+  }
+
+  /** Whether their present session is their only way in: they have no key, and no link can reach them. */
+  needsKey({ lacksKey }: Visitor, { email, emailRefused, externalId }: WorkerView): boolean {
+    return lacksKey && externalId === null && !(this.settings.mail && email && !emailRefused);
   }
 
   signOut(token: string): Promise<void> {
@@ -130,7 +180,7 @@ export class SignInService {
     tx: Transaction,
     { email, network, next }: LinkRequest,
     use: Pick<Prisma.LoginLinkCreateInput, 'purpose' | 'workerId'>,
-  ): Promise<void> {
+  ): Promise<LoginLink> {
     if (!this.settings.mail) throw new Problem('wrong_state', 'This site sends no mail.');
     if (!EMAIL.accepts(email)) throw invalidField('/email', `must be ${EMAIL.expected}`);
     const asker = { email: normalizeEmail(email), network: hashKey(network) };
@@ -138,6 +188,7 @@ export class SignInService {
     const link = await tx.loginLink.create({ data: { ...use, ...asker, next } });
     const mail = await tx.mail.create({ data: { kind: 'link', linkId: link.id } });
     this.timers.setAfterCommit(tx, 'mail', mail, mail.dueAt);
+    return link;
   }
 }
 

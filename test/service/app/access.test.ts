@@ -94,6 +94,7 @@ POST /v1/workers                                           ok   ok   ok   ok   o
   GET /v1/hires/{id}/submissions                             401  ok   404  ok   404  ok   403
   POST /v1/hires/{id}/files                                  401  ok   404  ok   404  403  403
   GET /v1/hires/{id}/files                                   401  ok   404  ok   404  ok   403
+  DELETE /v1/hires/{id}/files/{fileId}                       401  403  403  ok   404  403  403
   GET /v1/hires/{id}/files/{fileId}                          401  ok   404  ok   404  ok   403
   PATCH /v1/rounds/{id}                                      401  ok   404  403  403  403  403
   POST /v1/hire-reviews                                      401  ok   400  403  403  403  403

@@ -76,11 +76,51 @@ test('a worker hears of work that was submitted for them, and of their part of a
   const hire = await market.hire({ worker, requester, task, terms: { hiringCap: 1, itemsPerLot: 2 } });
   await jobsOn(market).answer(hire, 1);
   await requester.post(`${hire.path}/release`, { reason: 'Made up' });
-  expect((await next(worker)).text).toContain('the work that you saved is submitted. It earns $5.00');
+  expect((await next(worker)).text).toContain(
+    'You were released with 1 of 2 items answered, and what you had saved was submitted. You earn $5.00 of $10.00',
+  );
   await drained(worker);
   await requester.post(`${hire.path}/reject`, { reason: 'Made up', amount: 200 });
   await market.lapse(hire);
-  expect((await next(worker)).text).toContain('is final. You have earned $2.00');
+  expect((await next(worker)).text).toContain(
+    'is final. You were released with 1 of 2 items answered, and what you had saved was submitted. You earned $2.00 of $10.00',
+  );
+});
+
+test('a message says what is so when it is sent', async () => {
+  const worker = await reader();
+  const hire = await market.hire({ worker, task: { currency: 'CHF' } });
+  await hire.requester.post(`${hire.path}/release`, { reason: 'Made up' });
+  const released = await next(worker);
+  expect(released.subject).toBe('You were released from “Made-up task”');
+  expect(released.text).not.toContain('hired');
+
+  await hire.requester.post(`${hire.path}/approve`, { late: true });
+  await drained(worker);
+  await mailbox.take(worker.email, /was approved/);
+  const batch = await market.gather('CHF');
+  await market.operator.post(`${batch.path}/settle`, { othersPaid: true });
+  await market.operator.post(`${batch.path}/settle`, { returned: [hire.payoutId] });
+  expect((await next(worker)).subject).toMatch(/^Your pay of .* did not arrive$/);
+
+  await drained(worker);
+  const bonus = await hire.requester.post(`${hire.path}/bonuses`, { amount: 1000, reason: 'Made up' });
+  const both = await market.gather('CHF');
+  await market.operator.post(`${both.path}/settle`, { failed: [bonus.id] });
+  await market.operator.post(`${both.path}/settle`, { othersPaid: true });
+  expect((await next(worker)).text).toMatch(/did not arrive[^]*You were paid/);
+});
+
+test('word of a changed address leads to a page that its reader can use', async () => {
+  const worker = await reader();
+  await worker.patch(`/v1/workers/${worker.id}`, { payoutEmail: 'other@mail.example' });
+  expect((await next(worker)).link).toBe('https://work.example/crew/profile#payoutEmail');
+  await market.operator.patch(`/v1/workers/${worker.id}`, { email: `new-${worker.email}` });
+  const { link, text } = await next(worker);
+  expect([link, text]).toEqual([
+    'https://work.example/crew/sign-in',
+    expect.stringContaining('Sign in with the new one'),
+  ]);
 });
 
 test('a reminder comes when a quarter of the time is left, and not once the work is in', async () => {
@@ -128,7 +168,7 @@ test('what happens within a minute goes in one message, which holds no bid, code
   const message = await next(worker);
   expect(message.text).toMatch(/You are hired for “<b>Hi<\/b> Bcc[^]*You were not hired/);
   expect(message.text).not.toMatch(/3\.17|901\.73|MADE-UP-CODE/);
-  expect(message.text.match(/https?:\/\//g)).toHaveLength(1);
+  expect(message.text.match(/https?:\/\/[^/]*/g)).toEqual(Array(2).fill('https://work.example'));
   expect([message.recipients, message.headers.has('bcc'), message.html]).toEqual([
     [worker.email],
     false,
@@ -141,11 +181,12 @@ test('invitations end with one click, and word of a hire goes on', async () => {
   const task = await market.task(requester, { requirements: { rosterOnly: true } });
   await requester.put(`/v1/tasks/${task.id}/roster/${worker.id}`, {});
   await market.round(requester, {}, task);
-  const { subject, headerLines } = await next(worker);
+  const { subject, headerLines, text } = await next(worker);
   expect(subject).toBe('You are invited to “Made-up task”');
   const header = (name) => headerLines.find(({ key }) => key === name).line;
   expect(header('list-unsubscribe-post')).toBe('List-Unsubscribe-Post: List-Unsubscribe=One-Click');
   const [, url] = /<(https:.*)>/.exec(header('list-unsubscribe'));
+  expect(text).toContain(`To get no more mail like this: ${url}`);
   const muted = async () => (await worker.get(`/v1/workers/${worker.id}`)).mutedMail;
   await new Visitor(market).get(url);
   expect(await muted()).toEqual([]);

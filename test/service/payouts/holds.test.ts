@@ -1,7 +1,7 @@
 import { usePayPal } from '../../support/paypal-hook';
 import { refusal } from '../../support/paypal.mjs';
 import { useService } from '../../support/service';
-import { hiddenFieldsOf, textOf, Visitor } from '../../support/visitor.mjs';
+import { textOf, Visitor } from '../../support/visitor.mjs';
 import { until } from '../../support/wait.mjs';
 import { paypalBatches } from './paypal-batches';
 
@@ -125,11 +125,9 @@ describe('a batch that has not gone', () => {
   test('whose workers are all held can be confirmed on the console, and sends nothing', async () => {
     const batch = await batchOf('CZK', 100);
     await hold(batch.workers[0]);
-    const post = (fields) =>
-      operator.send('POST', `/admin/batches/${batch.id}/send`, String(new URLSearchParams(fields)));
-    const { body: review } = await post({});
-    const location = (await post(hiddenFieldsOf(review))).headers.get('location');
-    expect(textOf(await operator.get(location))).toContain('Nothing was sent');
+    const [visitor, path] = [Visitor.operator(market), `/admin/batches/${batch.id}/send`];
+    const { text } = await visitor.press(await visitor.post(path), 'Send the money');
+    expect(text).toContain('Nothing was sent');
     expect(await operator.get(batch.path)).toMatchObject({
       status: 'settled',
       leftOutCount: 1,

@@ -40,11 +40,7 @@ test('rounds that fall due together share transactions, and each clears by its o
     const requirements = { rosterOnly: dropped !== undefined };
     const task = await market.task(requester, { currency, requirements, valuation: 'equal' });
     const roster = `/v1/tasks/${task.id}/roster`;
-    if (dropped)
-      await requester.put(
-        roster,
-        workers.map(({ id }) => ({ workerId: id })),
-      );
+    if (dropped) for (const { id } of workers) await requester.put(`${roster}/${id}`, {});
     const round = await market.round(requester, { budget: 9000 + n, ...terms }, task);
     const bids = [];
     for (const [place, worker] of bidders.entries()) {

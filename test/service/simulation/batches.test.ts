@@ -1,14 +1,17 @@
 // An operator settles by hand, returns, holds, downloads and sends in any order, while PayPal is slow and loses answers.
 // The test counts the money that really left: PayPal's transfers, and those made by hand.
+// On the way, the console is read in each state that a batch reaches.
 import { seededRandom } from '../../../bench/random.mjs';
 import { usePayPal } from '../../support/paypal-hook';
 import { refusal } from '../../support/paypal.mjs';
 import { useService } from '../../support/service';
 import { range, sleep, until } from '../../support/wait.mjs';
+import { batchPagesOn } from './batch-pages';
 
 const paypal = usePayPal();
 const market = useService(() => paypal.env);
 const { operator } = market;
+const pages = batchPagesOn(market);
 const random = seededRandom(19);
 const pick = (items) => items[random(0, items.length - 1)];
 
@@ -114,7 +117,7 @@ test('nobody is paid twice, by PayPal or by hand, and in the end the books agree
 
   const ALL = ['gather', 'send', 'download', 'pay', 'fail', 'return', 'correct'];
   let turn = 0;
-  await until('enough has happened', async () => {
+  async function takeTurn() {
     if (turn++ % 4 === 0) {
       for (const { requester, path } of hires)
         await requester.post(`${path}/bonuses`, { amount: random(1, 900), reason: 'Made up' });
@@ -124,6 +127,7 @@ test('nobody is paid twice, by PayPal or by hand, and in the end the books agree
     // One person works on a batch at a time, but PayPal's job works beside them.
     const chosen = new Set([...range(4).map(() => pick(batches.slice(-5))), pick(batches)]);
     await Promise.all([...chosen].map((batch) => pick(MOVES)(batch)));
+    for (const batch of chosen) await pages.checkIfNew(batch);
     movePayPalOn((status) =>
       random(0, 11)
         ? undefined
@@ -131,7 +135,10 @@ test('nobody is paid twice, by PayPal or by hand, and in the end the books agree
     );
     expect(Object.entries<number>(await timesPaid()).filter(([, times]) => times > 1)).toEqual([]);
     return turn >= 100 && ALL.every((name) => taken.has(name));
-  });
+  }
+  // With the pages to read, a hundred turns take a minute or more on a busy machine.
+  await until('enough has happened', takeTurn, 400_000);
+  expect(pages.states.size).toBeGreaterThan(15);
   expect(paypal.items().length).toBeGreaterThan(10);
   expect(await market.sql('SELECT FROM payout_batches WHERE left_out_count > 0')).not.toEqual([]);
 
@@ -154,4 +161,4 @@ test('nobody is paid twice, by PayPal or by hand, and in the end the books agree
   expect(books.find(({ book }) => book === 'paid_out').closingBalance).toBe(
     payouts.reduce((sum, { amount }) => sum + amount, 0),
   );
-}, 300_000);
+}, 600_000);

@@ -1,5 +1,6 @@
 import { seededRandom } from '../../../bench/random.mjs';
 import { useService } from '../../support/service';
+import { formsOf, textOf, Visitor } from '../../support/visitor.mjs';
 import { mapAtOnce, range } from '../../support/wait.mjs';
 import { CURRENCY, FALLEN, FEE_BASIS_POINTS, hasWork, HIRE_STEPS, Model, SCREEN_OUT_PAY, sum } from './model';
 import { operationsOn } from './operations';
@@ -10,6 +11,7 @@ const market = useService({ FEE_BASIS_POINTS: String(FEE_BASIS_POINTS) });
 const random = seededRandom(7);
 const model = new Model();
 const seen = new Set();
+let workers;
 
 test('thousands of random operations, many at once, leave the books as the model has them', async () => {
   const requesters = await Promise.all(range(3).map(() => market.requester(0)));
@@ -17,7 +19,7 @@ test('thousands of random operations, many at once, leave the books as the model
     const kinds = [{}, { hasItems: true }, { hasItems: true, partialPay: true }];
     requester.tasks = await mapAtOnce(kinds, 1, (kind) => newTask(requester, kind));
   }
-  const workers = await Promise.all(
+  workers = await Promise.all(
     range(10).map(async (n) => {
       const payoutEmail = `worker-${n}@mail.example`;
       return Object.assign(await market.worker({ payoutEmail }), {
@@ -59,6 +61,35 @@ test('thousands of random operations, many at once, leave the books as the model
   expect(await unmet()).toEqual([]);
   await checkNoWorkIsFree();
 }, 300_000);
+
+test('each bid that is left reads on the pages as it does in the API', async () => {
+  const states = new Set();
+  const offerOf = (amount) => `You bid ${CURRENCY} ${(amount / 100).toFixed(2)}.`;
+  const STATES = { open: 'Still open', cancelled: 'Cancelled', cleared: 'Not hired' };
+  for (const worker of workers) {
+    const visitor = await Visitor.signedIn(market, worker);
+    const rows = [];
+    for (let next = '/crew/work/bids'; next;) {
+      const { markup } = await visitor.get(next);
+      rows.push(...markup.split('<li>').slice(1));
+      next = /href="([^"]*)">Next page/.exec(markup)?.[1];
+    }
+    for (const [place, { roundId, roundStatus, won, amount }] of (await worker.list('/v1/bids')).entries()) {
+      const { result } = await worker.get(`/v1/rounds/${roundId}/bid`);
+      const state = `${roundStatus} ${result?.reason}`;
+      expect(textOf(rows[place])).toContain(`${won ? '' : STATES[roundStatus]} ${offerOf(amount)}`);
+      if (states.has(state)) continue;
+      states.add(state);
+      const page = await visitor.get(`/crew/rounds/${roundId}`);
+      expect(page.text).toContain(offerOf(amount));
+      if (result && !won) expect(page.text).toContain(`You were not hired ${result.detail}`);
+      const buttons = formsOf(page.markup).flatMap((form) => Object.keys(form.buttons));
+      expect([state, buttons]).toEqual([state, roundStatus === 'open' ? ['Change my bid', 'Withdraw'] : []]);
+      for (const button of buttons) expect((await visitor.press(page, button)).status).toBe(200);
+    }
+  }
+  expect(states.size).toBeGreaterThan(4);
+});
 
 /** What a run must have met for its checks to mean much, and has not. */
 async function casesUnmet(kinds) {

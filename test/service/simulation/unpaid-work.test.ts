@@ -3,95 +3,20 @@
 //
 // The workers here do whatever they are told, and the requester takes any step in any order, and reads all that there
 // is after each. The test knows nothing of a hire's lifecycle: it only compares what was read with what was paid.
+// On the way, the pages and the mail are read in each state that a hire reaches.
 import { seededRandom } from '../../../bench/random.mjs';
-import { jobsOn } from '../../support/jobs';
+import { useMailbox } from '../../support/mailbox';
 import { useService } from '../../support/service';
-import { mapAtOnce, range } from '../../support/wait.mjs';
+import { mapAtOnce } from '../../support/wait.mjs';
+import { hirePagesOn, READS_PAGES } from './hire-pages';
+import { hiresFor, ITEMS, JOBS, MOVES, PAY } from './moves';
 
-const [HIRES_EACH, MOST_STEPS, ITEMS, PAY] = [50, 10, 4, 5000];
-const reason = 'Made up';
+const [HIRES_EACH, MOST_STEPS] = [50, 10];
 
-const market = useService({ RATE_LIMIT_PER_MINUTE: '0' });
+const mailbox = useMailbox();
+const market = useService(() => ({ ...mailbox.env, RATE_LIMIT_PER_MINUTE: '0' }));
+const pages = hirePagesOn(market, mailbox);
 const { operator } = market;
-
-const codes = { completionCodes: ['DONE'], screenOut: { codes: ['OUT'], payment: 1 } };
-const JOBS = [{ screenOut: codes.screenOut }, codes, { ...codes, approveOnCode: true }].flatMap((task) => [
-  { task, hasItems: false },
-  { task, hasItems: true },
-  { task: { ...task, partialPay: true }, hasItems: true },
-]);
-
-const post = (who, step, body?) => (hire) =>
-  (hire[who] ?? operator).send(
-    'POST',
-    `${hire.path}/${step}`,
-    typeof body === 'function' ? body(hire) : body,
-  );
-const submit = (body) => post('worker', 'submit', body);
-const answer = (count) => (hire) =>
-  hire.worker.send('PUT', `${hire.path}/items`, {
-    results: hire.itemIds.slice(0, count).map((id) => ({ id, result: `Answer ${hire.history.length}` })),
-  });
-
-const atWork = ['hired'];
-const inReview = ['submitted'];
-const fallen = ['expired', 'released', 'declined', 'rejected'];
-
-/** Each step, with the statuses in which it is tried most, and how often. Any step is also tried at any time. */
-const MOVES: Record<string, [statuses: string[], weight: number, take: (hire) => Promise<any>]> = {
-  'answer one': [atWork, 3, answer(1)],
-  'answer all': [atWork, 8, answer(ITEMS)],
-  'send a file': [[...atWork, ...fallen], 3, post('worker', 'files?name=work.txt', 'Made up')],
-  submit: [atWork, 3, submit({})],
-  'submit a result': [atWork, 4, submit({ result: 'Work' })],
-  'submit a part': [atWork, 1, submit({ partial: true })],
-  'give the code': [[...atWork, ...inReview], 1, submit({ code: 'DONE' })],
-  'give a wrong code': [atWork, 1, submit(({ id }) => ({ code: id }))],
-  'take the result back': [inReview, 1, submit({ result: null, code: 'WRONG' })],
-  'give the screen-out code': [[...atWork, ...inReview], 2, submit({ code: 'OUT' })],
-  'give it with a result': [atWork, 1, submit({ result: 'Work', code: 'OUT' })],
-  decline: [atWork, 1, post('worker', 'decline')],
-  appeal: [['rejected'], 8, post('worker', 'appeal')],
-  release: [atWork, 2, post('requester', 'release', { reason })],
-  'release for a cent': [atWork, 1, post('requester', 'release', { reason, amount: 1 })],
-  revise: [inReview, 6, post('requester', 'revise', { reason })],
-  reject: [inReview, 1, post('requester', 'reject', { reason })],
-  'reject for a cent': [inReview, 1, post('requester', 'reject', { reason, amount: 1 })],
-  approve: [inReview, 1, post('requester', 'approve')],
-  'approve late': [fallen, 1, post('requester', 'approve', { late: true })],
-  'approve late for a cent': [fallen, 3, post('requester', 'approve', { late: true, amount: 1 })],
-  'approve late for one item': [fallen, 2, post('requester', 'approve', { late: true, amount: PAY / ITEMS })],
-  'add the code': [
-    inReview,
-    1,
-    ({ requester, round, id }) => requester.send('PATCH', round.path, { completionCodes: [id] }),
-  ],
-  'uphold the rejection': [['appealed'], 4, post('operator', 'ruling', { decision: 'reject' })],
-  wait: [[...atWork, 'rejected'], 3, letTimeEnd],
-};
-
-async function letTimeEnd(hire) {
-  if (hire.view.dueAt) await market.lapse(hire);
-  return { status: hire.view.dueAt ? 200 : 409 };
-}
-
-async function hiresFor({ task, hasItems }) {
-  const requester = await market.requester(10 * HIRES_EACH * PAY);
-  const posted = await market.task(requester, task);
-  if (hasItems)
-    await requester.post(
-      `/v1/tasks/${posted.id}/items`,
-      range(HIRES_EACH * ITEMS).map((input) => ({ input })),
-    );
-  const terms = { budget: HIRES_EACH * PAY, price: PAY, ...(hasItems && { itemsPerLot: ITEMS }) };
-  const round = await market.round(requester, { ...terms, hiringCap: HIRES_EACH }, posted);
-  const workers = (await market.seedWorkers(HIRES_EACH)).map((id) => market.anyone.as({ id, apiKey: id }));
-  await mapAtOnce(workers, 5, (worker) => market.bid(worker, round));
-  await market.close(requester, round);
-  const hires = await jobsOn(market).hiresOf(requester, round, workers);
-  expect(hires.map(({ payment }) => payment)).toEqual(Array(HIRES_EACH).fill(PAY));
-  return hires.map((view) => ({ ...view, view, round, hasItems, paysParts: task.partialPay === true }));
-}
 
 /** Each piece of the worker's work that this reader can see, by name. */
 async function workSeenBy(reader, { path, hasItems }) {
@@ -124,6 +49,7 @@ async function take(hire, name) {
   hire.history.push(name);
   const [view, seen] = await Promise.all([operator.get(hire.path), workSeenBy(hire.requester, hire)]);
   Object.assign(hire, { view, seen });
+  await pages.checkIfNew(hire);
 
   const ranOutWithPart =
     name === 'wait' && before.status === 'hired' && before.answeredCount < before.itemCount;
@@ -136,6 +62,8 @@ async function take(hire, name) {
   const isExtra = (piece) =>
     before.status === 'appealed' || (before.cutShortBy && piece.startsWith('result'));
   const fresh = [...seen.keys()].filter((piece) => !hire.read.has(piece));
+  for (const piece of fresh.filter((name) => name.startsWith('file')))
+    await hire.requester.get(`${hire.path}/files/${piece.split(' ')[1]}`);
   for (const piece of fresh.filter(isExtra)) hire.extras.add(piece);
   // A worker who declines a revision asks for their earlier answers back.
   if (name === 'decline' || name.startsWith('answer')) for (const piece of seen) hire.read.set(...piece);
@@ -146,10 +74,8 @@ async function take(hire, name) {
 
 async function play(hire, seed) {
   const random = seededRandom(seed);
-  const itemIds = hire.hasItems ? (await hire.worker.list(`${hire.path}/items`)).map(({ id }) => id) : [];
+  await pages.checkIfNew(hire);
   Object.assign(hire, {
-    itemIds,
-    history: [],
     read: new Map(),
     seen: new Map(),
     extras: new Set(),
@@ -177,7 +103,7 @@ async function faultOf(hire) {
 
 test('whatever a requester does, what they could read is paid for or could be appealed', async () => {
   const hires = [];
-  for (const job of JOBS) hires.push(...(await hiresFor(job)));
+  for (const job of JOBS) hires.push(...(await hiresFor(market, job, HIRES_EACH)));
   await mapAtOnce(hires, 30, (hire, n) => play(hire, n + 1));
 
   const faults = await mapAtOnce(hires, 6, async (hire) => {
@@ -191,4 +117,30 @@ test('whatever a requester does, what they could read is paid for or could be ap
   const taken = new Set(hires.flatMap(({ history }) => history));
   expect(Object.keys(MOVES).filter((name) => !taken.has(name))).toEqual([]);
   expect(hires.filter(({ read }) => read.size > 0).length).toBeGreaterThan(hires.length / 2);
-}, 400_000);
+}, 800_000);
+
+(READS_PAGES ? test : test.skip)(
+  'in each of those states, every button that a page offers is taken',
+  async () => {
+    expect(pages.states.size).toBeGreaterThan(60);
+    expect([...(await pages.pressAll())].sort()).toEqual([
+      'Add a file',
+      'Appeal',
+      'Decline',
+      'Next',
+      'Remove',
+      'Review the ruling',
+      'Save a draft',
+      'Save and go on',
+      'Send',
+      'Send the file',
+      'Skip',
+      'Stop for now',
+      'Submit my work',
+      'Submit the code',
+      'Submit this part',
+      'Try this code',
+    ]);
+  },
+  800_000,
+);

@@ -54,7 +54,7 @@ test('its link signs a guest in, who takes the test, is hired, labels the pictur
   expect(await linkIn(`${hire}/items/1`, /<img src="([^,]+)/)).toBe('data:image/svg+xml;base64');
   for (const position of [1, 2, 3, 4, 5]) await guest.post(`${hire}/items/${position}`, { label: 'circle' });
   await guest.post(`${hire}/submit`, { partial: 'yes' });
-  await until('it is approved', async () => (await guest.read('/crew/pay')).includes('Earned $1.50'));
+  await until('it is approved', async () => (await guest.read('/crew/pay')).includes('To be sent $1.50'));
 });
 
 describeInBrowser('every page', () => {
@@ -108,6 +108,15 @@ describeInBrowser('every page', () => {
       requester: [`/accounts/${requester.id}`],
       worker: [`/accounts/${worker.id}`],
       'gather-refused': ['/gather?currency=USD', submit({})],
+      key: [`/accounts/${worker.id}/rotate-key`],
+      'key-shown': [
+        `/accounts/${worker.id}/rotate-key`,
+        (page) =>
+          page
+            .getByRole('button', { name: 'Replace' })
+            .click()
+            .then(() => page.getByText('shown only now').waitFor()),
+      ],
       missing: [`/hires/${worker.id}`],
     };
     expect(await faultsOf('empty', empty.operator, visits)).toEqual([]);

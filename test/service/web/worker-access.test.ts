@@ -16,6 +16,7 @@ GET /crew/*                                404  404    404    404      404      
 GET /crew/sign-in                          ok   ok     ok     ok       ok         ok
 GET /crew/sign-in/sent                     ok   ok     ok     ok       ok         ok
 POST /crew/sign-in                         409  409    409    409      409        403
+POST /crew/sign-in/again                   ok   ok     ok     ok       ok         403
 POST /crew/sign-in/key                     ok   ok     ok     ok       ok         403
 POST /crew/sign-up                         ok   ok     ok     ok       ok         403
 GET /crew/link/:token                      ok   ok     ok     ok       ok         ok
@@ -35,8 +36,10 @@ POST /crew/rounds/:id/test                 in   in     ok     404      403      
 GET /crew/work                             in   in     ok     ok       ok         ok
 GET /crew/work/bids                        in   in     ok     ok       ok         ok
 GET /crew/work/all                         in   in     ok     ok       ok         ok
+GET /crew/return                           in   in     ok     ok       ok         ok
 GET /crew/hires/:id                        in   in     ok     404      ok         ok
 GET /crew/hires/:id/brief                  in   in     ok     404      ok         ok
+GET /crew/hires/:id/sent                   in   in     ok     404      ok         ok
 GET /crew/hires/:id/stop                   in   in     ok     404      ok         ok
 POST /crew/hires/:id/submit                in   in     ok     404      403        403
 POST /crew/hires/:id/decline               in   in     ok     404      403        403
@@ -46,15 +49,17 @@ POST /crew/hires/:id/messages              in   in     ok     404      403      
 GET /crew/hires/:id/files                  in   in     ok     404      ok         ok
 POST /crew/hires/:id/files                 in   in     ok     404      403        403
 GET /crew/hires/:id/files/:fileId          in   in     ok     404      ok         ok
+POST /crew/hires/:id/files/:fileId/remove  in   in     ok     404      403        403
 GET /crew/hires/:id/items                  in   in     ok     404      ok         ok
 GET /crew/hires/:id/items/:position        in   in     ok     404      ok         ok
 POST /crew/hires/:id/items/:position       in   in     ok     404      403        403
 GET /crew/pay                              in   in     ok     ok       ok         ok
 GET /crew/profile                          in   in     ok     ok       ok         ok
 POST /crew/profile                         in   in     ok     ok       403        403
-POST /crew/profile/payout                  in   in     ok     ok       403        403
-POST /crew/profile/mail                    in   in     ok     ok       403        403
-POST /crew/profile/email                   in   in     409    409      403        403
+POST /crew/profile/:part                   in   in     ok     ok       403        403
+GET /crew/key                              in   in     ok     ok       ok         ok
+POST /crew/key                             in   in     ok     ok       403        403
+POST /crew/key/saved                       in   in     ok     ok       403        403
 GET /crew/leave                            in   in     ok     ok       ok         ok
 POST /crew/leave                           in   in     ok     ok       403        403`;
 
@@ -99,7 +104,7 @@ async function thingsFor({ path }, worker) {
     await worker.post(`${hire.path}/submit`);
     await requester.post(`${hire.path}/reject`, { reason: 'Made up' });
   }
-  const file = path.endsWith(':fileId') && (await requester.post(`${hire.path}/files?name=a.txt`, SECRET));
+  const file = path.includes(':fileId') && (await worker.post(`${hire.path}/files?name=a.txt`, SECRET));
   return { id: hire.id, position: 1, fileId: file.id };
 }
 
@@ -114,7 +119,12 @@ test.each(ROWS)('$name', async (row) => {
   async function verdictOf(visitor, headers = {}) {
     const link =
       row.path.includes('/link/') && (await bystander.post(`/v1/accounts/${bystander.id}/login-link`));
-    const ids = { ...things, token: link ? link.url.split('/').at(-1) : 'a'.repeat(32), topics: 'results' };
+    const ids = {
+      ...things,
+      token: link ? link.url.split('/').at(-1) : 'a'.repeat(32),
+      topics: 'results',
+      part: 'payout',
+    };
     const path = row.path.replace(/:(\w+)/g, (_, name) => ids[name]).replace('*', randomUUID());
     const fields = {
       key: bystander.key,
@@ -122,6 +132,7 @@ test.each(ROWS)('$name', async (row) => {
       email: 'a@mail.example',
       amount: '1',
       text: 'Hello',
+      reason: 'Made up',
       label: 'cat',
       answers: '0.0.0.0.0',
     };
@@ -129,7 +140,7 @@ test.each(ROWS)('$name', async (row) => {
     if (body instanceof FormData) body.set('file', new Blob(['Made up']), 'a.txt');
     const answer = await visitor.send(row.method, path, row.method === 'POST' ? body : undefined, headers);
     if (visitor.isStranger) expect(answer.markup).not.toContain(SECRET);
-    if (/^\/crew\/sign-in($|\?next)/.test(answer.location)) return 'in';
+    if (/^\/crew\/sign-in($|\?next|\?done=unsent|\/again)/.test(answer.location)) return 'in';
     return answer.status < 400 ? 'ok' : String(answer.status);
   }
 

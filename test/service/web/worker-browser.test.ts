@@ -15,7 +15,7 @@ import { range } from '../../support/wait.mjs';
 const mailbox = useMailbox();
 const market = useService(() => ({ ...mailbox.env, SITE_NAME: 'Made-up Works' }));
 const labelling = labellingOn(market);
-const PHONE = { width: 375, height: 740 };
+const PHONE = { width: 360, height: 740 };
 
 test('the pages carry the site’s name', async () => {
   expect((await new Visitor(market).get('/crew/sign-in')).markup).toContain('· Made-up Works</title>');
@@ -29,6 +29,12 @@ describeInBrowser('in Chromium', () => {
   const click = (page, name) =>
     page.getByRole('button', { name }).or(page.getByRole('link', { name })).first().click();
   const sees = (page, text) => page.getByText(text).first().waitFor();
+
+  /** For a moment after an answer, a page ignores what may be a second tap. */
+  async function settled(page) {
+    await page.waitForLoadState();
+    await page.evaluate('Promise.all(document.getAnimations().map(({ finished }) => finished))');
+  }
 
   async function pageOf(worker, options = {}) {
     const page = await browser.newPage(options);
@@ -72,7 +78,7 @@ describeInBrowser('in Chromium', () => {
     await sees(page, '5 of 5 right');
     await page.getByLabel('The least that you would').fill('$2');
     await click(page, 'Place my bid');
-    await sees(page, '$2.00 ($12.00 an hour)');
+    await sees(page, 'You bid $2.00. That is $12.00 an hour.');
 
     await market.close(job.requester, round);
     await hurryMail(market);
@@ -94,16 +100,48 @@ describeInBrowser('in Chromium', () => {
     await page.getByRole('link', { name: 'Pay', exact: true }).click();
     await click(page, 'say where your pay should go');
     await page.getByLabel('Where your pay goes').fill('newcomer-pay@mail.example');
-    await click(page, 'Save the address for pay');
-    await sees(page, 'The address for your pay is saved');
+    await click(page, 'Save my changes');
+    await sees(page, 'Your changes are saved');
     await market.operator.post(`${(await market.gather('USD')).path}/settle`, { othersPaid: true });
     await hurryMail(market);
     await page.goto((await mailbox.take(address, /You were paid \$3.00/)).link);
     await page.getByRole('link', { name: 'Pay', exact: true }).click();
     expect((await page.locator('.figures').innerText()).replace(/\s+/g, ' ')).toBe(
-      'Earned $0.00 On its way $0.00 Paid $3.00',
+      'To be sent $0.00 On its way $0.00 Paid $3.00',
     );
     expect((await job.labels()).map(({ label }) => label)).toEqual(['cat', 'dog', 'cat']);
+  });
+
+  test('the keyboard alone takes a job from its bid to its appeal', async () => {
+    const [worker, requester] = [await market.worker(), await market.requester()];
+    const round = await market.round(requester, { budget: 500 }, { title: 'By keyboard' });
+    const page = await pageOf(worker);
+    /** Tabs to what has this name, types into it if there is text, and else presses Enter. */
+    async function reach(name, text?) {
+      const nameOfFocused = `((at) => (at.labels?.[0] ?? at).innerText)(document.activeElement)`;
+      for (let tabs = 0; !(await page.evaluate(nameOfFocused)).startsWith(name); tabs++) {
+        if (tabs > 40) throw new Error(`Tab does not reach “${name}”`);
+        await page.keyboard.press('Tab');
+      }
+      if (text) return page.keyboard.type(text);
+      await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+    }
+    await reach('By keyboard');
+    await reach('The least that', '2');
+    await reach('Place my bid');
+    await market.close(requester, round);
+    for (const name of ['My work', 'By keyboard']) await reach(name);
+    await reach('Your result', 'Typed');
+    for (const name of ['Add a file', 'Work', 'Submit my work']) await reach(name);
+    const [{ id }] = await requester.list(`${round.path}/hires`);
+    await requester.post(`/v1/hires/${id}/reject`, { reason: 'Made up' });
+    await page.reload();
+    await reach('Why the rejection', 'It is whole');
+    await reach('Appeal');
+    expect(await worker.get(`/v1/hires/${id}`)).toMatchObject({
+      result: 'Typed',
+      appealReason: 'It is whole',
+    });
   });
 
   test('20 items take 20 key presses', async () => {
@@ -112,8 +150,8 @@ describeInBrowser('in Chromium', () => {
     const page = await pageOf(hire.worker);
     await page.goto(`${market.url}/crew/hires/${hire.id}/items`);
     for (const n of range(20)) {
-      await page.getByRole('heading', { name: `${n} of 20 items answered`, exact: true }).waitFor();
-      await page.waitForLoadState();
+      await page.getByRole('heading', { name: `Item ${n + 1} of 20`, exact: true }).waitFor();
+      await settled(page);
       await page.keyboard.press(String(1 + (n % 2)));
     }
     await sees(page, 'Submit my work');
@@ -121,7 +159,7 @@ describeInBrowser('in Chromium', () => {
     expect(items.map(({ result }) => result)).toEqual(range(20).map((n) => truthOf({ n })));
   });
 
-  /** Each visit is a path, and what to do there. Only colours differ in the dark, and only layout on a phone. */
+  /** Each visit is a path, and may have a button and the words that follow it. Only colours differ in the dark, and only layout on a phone. */
   async function faultsOf(label, page, visits) {
     const faults = [];
     page.on(
@@ -129,9 +167,9 @@ describeInBrowser('in Chromium', () => {
       (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
     );
     for (const [name, visit] of Object.entries<any>(visits)) {
-      const [path, button] = [visit].flat();
-      await page.goto(`${market.url}/crew${path}`);
-      if (button) await click(page, button).then(() => sees(page, 'Nothing was changed'));
+      const [path, button, next = 'Nothing was changed'] = [visit].flat();
+      if (path !== undefined) await page.goto(`${market.url}/crew${path}`);
+      if (button) await click(page, button).then(() => sees(page, next));
       if (/Not found|went wrong/.test(await page.title()) !== (name === 'missing'))
         faults.push(`${name} is no page`);
       for (const { name: width, ...size } of VIEWPORTS) {
@@ -171,7 +209,15 @@ describeInBrowser('in Chromium', () => {
       missing: '/nowhere',
     };
     expect(await faultsOf('out', await browser.newPage(), signedOut)).toEqual([]);
-    expect(await faultsOf('empty', await pageOf(worker), { ...LISTS, leave: '/leave' })).toEqual([]);
+    expect(
+      await faultsOf('empty', await pageOf(worker), {
+        ...LISTS,
+        leave: '/leave',
+        key: '/key',
+        'key-shown': ['/key', 'Make my key', 'Keep your key'],
+        return: '/return?code=MADE-UP',
+      }),
+    ).toEqual([]);
   }, 180_000);
 
   test('every page is accessible and fits, when full and with long names', async () => {
@@ -220,7 +266,7 @@ describeInBrowser('in Chromium', () => {
     const image = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="900" height="400"><circle cx="450" cy="200" r="190" fill="teal"/></svg>')}`;
     await requester.post(
       `/v1/tasks/${taskId}/items`,
-      range(3).map(() => ({ input: { image, caption: long } })),
+      range(6).map(() => ({ input: { image, caption: long } })),
     );
     const items = await market.hire({
       worker,
@@ -232,15 +278,38 @@ describeInBrowser('in Chromium', () => {
 
     const tested = await (await labelling.post({ known: 5, testItems: 5 })).open({ lots: 1 });
     const [bidden, lost] = [
-      await roundOf({ lots: 20, refill: { rounds: 1, biddingSeconds: 600 } }),
+      await roundOf({
+        lots: 20,
+        minPayment: 100,
+        publicAudit: true,
+        refill: { rounds: 1, biddingSeconds: 600 },
+      }),
       await roundOf({ maxPayment: 500 }),
     ];
     for (const round of [bidden, lost]) await market.bid(worker, round, round === lost ? 900 : 250);
     await market.close(requester, lost);
+    const released = await market.hire({
+      worker,
+      requester,
+      task: { id: taskId },
+      terms: { hiringCap: 1, itemsPerLot: 3 },
+    });
+    await jobsOn(market).answer(released, 1);
+    await requester.post(`${released.path}/release`, { reason: 'We have enough.' });
+    await requester.post(`${released.path}/bonuses`, { amount: 50, reason: 'For your trouble' });
+    const sentBack = await hireOf('submittedHire', { screenOut: { codes: ['OUT'], payment: 25 } });
+    await requester.post(`/v1${sentBack}/revise`, { reason: 'The footer is missing.' });
+    await worker.post(`/v1${hired}/files?name=wrong.txt`, 'Made up');
+    await (
+      await Visitor.signedIn(market, worker)
+    ).post(`/crew${hired}/messages`, { text: 'Not yet', leave: '/crew' });
     const visits = {
       ...LISTS,
       round: `/rounds/${bidden.id}`,
-      'bid-refused': [`/rounds/${(await roundOf({}, { title: 'Translate a leaflet' })).id}`, 'Place my bid'],
+      'bid-refused': [
+        `/rounds/${(await roundOf({ skillSlots: { french: 2 } }, { title: 'Translate a leaflet', screenOut: { codes: ['OUT'], payment: 25 } })).id}`,
+        'Place my bid',
+      ],
       posted: `/rounds/${(await roundOf({ budget: undefined, price: 260, hiringCap: 5 }, { title: 'A second wave' })).id}`,
       barred: `/rounds/${(await roundOf({}, { requirements: { minReputation: 90 } })).id}`,
       'test-first': `/rounds/${tested.id}`,
@@ -250,7 +319,6 @@ describeInBrowser('in Chromium', () => {
       won: `/rounds/${items.round.id}`,
       hired,
       brief: `${hired}/brief`,
-      messages: `${hired}/messages`,
       files: `${hired}/files`,
       survey,
       back: `${survey}?code=MADE-UP`,
@@ -259,8 +327,27 @@ describeInBrowser('in Chromium', () => {
       approved,
       items: `/hires/${items.id}`,
       item: `/hires/${items.id}/items/1`,
+      next: `/hires/${items.id}/items/2?last=1`,
       stop: `/hires/${items.id}/stop`,
+      draft: `${hired}/messages`,
+      sent: `${rejected}/sent`,
+      which: '/return?code=MADE-UP',
+      released: `/hires/${released.id}`,
+      'sent-back': sentBack,
     };
-    expect(await faultsOf('full', await pageOf(worker), visits)).toEqual([]);
+    const page = await pageOf(worker);
+    expect(await faultsOf('full', page, visits)).toEqual([]);
+
+    await page.goto(`${market.url}/crew${hired}`);
+    await page.getByLabel('Your result').fill(long);
+    expect(await faultsOf('full', page, { restored: hired })).toEqual([]);
+    await market.operator.post(`/v1/accounts/${worker.id}/suspend`);
+    expect(await faultsOf('full', page, { suspended: hired })).toEqual([]);
+    await market.operator.post(`/v1/accounts/${worker.id}/reinstate`);
+    await page.goto(`${market.url}/crew${hired}`);
+    await page.context().clearCookies();
+    expect(
+      await faultsOf('full', page, { ended: [undefined, 'Submit my work', 'nothing was sent'] }),
+    ).toEqual([]);
   }, 240_000);
 });

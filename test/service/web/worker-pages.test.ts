@@ -1,5 +1,6 @@
 import { jobsOn } from '../../support/jobs.js';
 import { labellingOn, truthOf } from '../../support/labelling.js';
+import { pagesOn } from '../../support/pages.js';
 import { useService } from '../../support/service.js';
 import { textOf, Visitor } from '../../support/visitor.mjs';
 import { range } from '../../support/wait.mjs';
@@ -7,16 +8,7 @@ import { range } from '../../support/wait.mjs';
 const market = useService();
 const labelling = labellingOn(market);
 const jobs = jobsOn(market);
-
-async function newcomer(profile = {}) {
-  const worker = await market.worker(profile);
-  return { worker, visitor: await Visitor.signedIn(market, worker) };
-}
-
-async function hired(options = {}, how = 'hire') {
-  const hire = await market[how](options);
-  return { ...hire, page: `/crew/hires/${hire.id}`, visitor: await Visitor.signedIn(market, hire.worker) };
-}
+const { newcomer, hired } = pagesOn(market);
 
 describe('finding work and bidding', () => {
   test('a worker sees what they could win, and what bars them from the rest', async () => {
@@ -66,7 +58,7 @@ describe('finding work and bidding', () => {
     for (const time of range(2))
       expect([time, await visitor.submit(`${path}/withdraw`)]).toEqual([
         time,
-        expect.stringContaining('is withdrawn'),
+        expect.stringContaining('You have withdrawn'),
       ]);
     expect(await worker.verdict('GET', `${round.path}/bid`)).toBe('404 not_found');
   });
@@ -86,7 +78,7 @@ describe('finding work and bidding', () => {
     expect(lost).toMatch(/You were not hired Your bid.* was above the most/);
     expect(lost).not.toContain('3.17');
     expect(await loser.visitor.submit(`/crew/rounds/${round.id}/bid`, { amount: '1' })).toContain(
-      'Bidding is not open.',
+      'This job is not open.',
     );
   });
 
@@ -175,7 +167,7 @@ describe('doing the work', () => {
     expect(await visitor.read(page)).toContain('I was screened out');
     expect(await visitor.read(`${page}?code=MADE-UP-OUT`)).toContain('Welcome back');
     expect(await visitor.submit(`${page}/submit`, { code: 'MADE-UP-OUT' })).toMatch(
-      /screened out You earn \$0.25/,
+      /screened out .*You earn \$0.25/,
     );
   });
 
@@ -230,7 +222,10 @@ describe('doing the work', () => {
     const visitor = await Visitor.signedIn(market, hire.worker);
     const page = `/crew/hires/${hire.id}`;
     const answer = async (position, text) =>
-      (await visitor.post(`${page}/items/${position}`, { answer: text })).location;
+      (await visitor.post(`${page}/items/${position}`, { answer: text })).location.replace(
+        `?last=${position}`,
+        '',
+      );
     expect(await answer(1, 'one')).toBe(`${page}/items/2`);
     expect(await answer(2, 'two')).toBe(`${page}/items/3`);
     expect(await answer(10, 'ten')).toBe(`${page}/items/3`);
@@ -284,7 +279,13 @@ describe('doing the work', () => {
     const loaded = [...markup.matchAll(/<(img|audio|a)\s[^>]*?(?:src|href)="(?!\/crew)([^"]*)"/g)].map(
       (found) => found.slice(1).join(' '),
     );
-    expect(loaded).toEqual([`img ${input.a}`, `audio ${input.audio}`, `a ${input.page}`]);
+    expect(loaded).toEqual([
+      `img ${input.a}`,
+      `a ${input.a}`,
+      `audio ${input.audio}`,
+      `a ${input.audio}`,
+      `a ${input.page}`,
+    ]);
     expect(headers.get('referrer-policy')).toBe('same-origin');
     expect(headers.get('content-security-policy')).toMatch(/img-src https:.*script-src 'sha256-/);
   });
@@ -293,9 +294,11 @@ describe('doing the work', () => {
     const { visitor, page, path, requester, worker } = await hired({}, 'submittedHire');
     await requester.post(`${path}/reject`, { reason: 'Half is missing.', amount: 400 });
     expect(await visitor.read('/crew/work')).toContain('Your time to appeal ends in');
-    expect(await visitor.read(page)).toMatch(/Half is missing.*They offer \$4.00/);
+    expect(await visitor.read(page)).toMatch(/offers \$4.00 of \$10.00.*Half is missing/);
     expect(await visitor.read(page)).toContain('Unless you win the full pay, this counts as a rating of 1');
-    expect(await visitor.read('/crew/pay')).toMatch(/\$4.00 Your time to appeal ends in.*Rejected/);
+    expect(await visitor.read('/crew/pay')).toMatch(
+      /Offered \$4.00 of \$10.00 Your time to appeal ends in.*Rejected/,
+    );
     await visitor.post(`${page}/appeal`, { reason: 'It is all there.' });
     expect(await worker.get(path)).toMatchObject({ status: 'appealed', appealReason: 'It is all there.' });
     expect(await visitor.read('/crew/work')).toContain('Nothing is due');
@@ -307,10 +310,10 @@ test('Pay follows the money, through a failed transfer and one that comes back',
   const { worker, visitor } = await newcomer();
   const [id] = await market.owe(worker, 'CAD', 1250);
   const shows = async (text) => expect(await visitor.read('/crew/pay')).toContain(text);
-  await shows('Earned CA$12.50 On its way CA$0.00 Paid CA$0.00');
+  await shows('To be sent CA$12.50 On its way CA$0.00 Paid CA$0.00');
   await shows('next round of payments');
   const failing = await market.gather('CAD');
-  await shows('Earned CA$0.00 On its way CA$12.50');
+  await shows('To be sent CA$0.00 On its way CA$12.50');
   await market.operator.post(`${failing.path}/settle`, {
     failed: [id],
     reasons: { [id]: 'The account is closed.' },
@@ -319,15 +322,15 @@ test('Pay follows the money, through a failed transfer and one that comes back',
   await shows('The account is closed.');
   const batch = await market.gather('CAD');
   await market.operator.post(`${batch.path}/settle`, { othersPaid: true });
-  await shows('Earned CA$0.00 On its way CA$0.00 Paid CA$12.50');
+  await shows('To be sent CA$0.00 On its way CA$0.00 Paid CA$12.50');
   expect(await visitor.read('/crew/pay')).not.toContain('next round of payments');
   await market.operator.post(`${batch.path}/settle`, { returned: [id] });
-  await shows('Earned CA$12.50 On its way CA$0.00 Paid CA$0.00');
+  await shows('To be sent CA$12.50 On its way CA$0.00 Paid CA$0.00');
 });
 
 test('a page that reports a problem announces no success, on either site', async () => {
   const { worker, visitor } = await newcomer();
-  expect(await visitor.read('/crew/profile?done=saved')).toContain('Your changes are saved');
+  await visitor.post('/crew/profile', { name: 'Renamed' });
   expect(await visitor.read(`/crew/hires/${worker.id}?done=saved`)).toMatch(
     /Not found There is nothing for you/,
   );
@@ -388,7 +391,7 @@ describe.each([
     await worker.post(`${hire.path}/submit`);
     await requester.post(`${hire.path}/revise`, { reason: fill(2000) });
 
-    const ofHire = ['', '/brief', '/messages', '/files', '/stop', '/items/1'].map(
+    const ofHire = ['', '/brief', '/sent', '/messages', '/files', '/stop', '/items/1'].map(
       (end) => `/hires/${hire.id}${end}`,
     );
     const lists = [
@@ -440,7 +443,7 @@ describe('what a newcomer could misread', () => {
     await requester.post(`${path}/reject`, { reason: 'Made up' });
     await worker.post(`${path}/appeal`);
     await market.operator.post(`${path}/ruling`, { decision: 'reject', amount: 400 });
-    expect(await visitor.read(page)).toMatch(/earned \$4\.00.*final.*rating of 1 of 5/);
+    expect(await visitor.read(page)).toMatch(/final.*earned \$4\.00.*rating of 1 of 5/);
   });
 
   test('that a bid cannot win stands above the job', async () => {

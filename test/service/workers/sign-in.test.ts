@@ -161,6 +161,17 @@ describe('by mail', () => {
     await mailbox.take(email, /Your email address was changed/);
   });
 
+  test('links that were used do not count against the limit, and those that were cancelled do', async () => {
+    const { email, visitor } = await member();
+    for (const time of range(4)) {
+      expect([time, (await visitor.post('/crew/sign-in', { email })).status]).toEqual([time, 303]);
+      await visitor.post((await mailbox.take(email)).link);
+    }
+    for (const time of range(3)) await visitor.post('/crew/sign-in', { email, time });
+    await visitor.post('/crew/sign-out-everywhere');
+    expect((await visitor.post('/crew/sign-in', { email })).status).toBe(429);
+  });
+
   test('confirming the address that one has already changes nothing', async () => {
     const { email, visitor } = await member();
     await visitor.post('/crew/profile/email', { email });

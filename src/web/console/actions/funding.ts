@@ -6,7 +6,7 @@ import { clock, type Transaction } from '../../../infrastructure/database/databa
 import type { FundingKind } from '../../../infrastructure/database/generated/client.js';
 import { invalidField } from '../../../infrastructure/http/problem.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { readAmount } from '../../kit/fields.js';
 import { money, said } from '../../kit/parts/text.js';
 import { goTo, type Proposal } from '../site.js';

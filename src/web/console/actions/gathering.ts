@@ -4,7 +4,7 @@ import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import { NewBatch } from '../../../payouts/batches/batches.dto.js';
 import type { BatchesService } from '../../../payouts/batches/batches.service.js';
 import { gatherBatch, nothingToPay, WHY_LEFT_OUT } from '../../../payouts/batches/gathering.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { link } from '../../kit/parts/links.js';
 import { money, under } from '../../kit/parts/text.js';
 import { goTo, type Proposal } from '../site.js';

@@ -3,7 +3,7 @@ import { OPERATOR } from '../../../infrastructure/http/caller.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import { Resolution } from '../../../payouts/payouts.dto.js';
 import type { PayoutsService } from '../../../payouts/payouts.service.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { money, said } from '../../kit/parts/text.js';
 import { goTo, type Proposal } from '../site.js';
 

@@ -6,7 +6,7 @@ import type { ReviewService } from '../../../hires/review/review.service.js';
 import type { Transaction } from '../../../infrastructure/database/database.js';
 import { OPERATOR } from '../../../infrastructure/http/caller.js';
 import { validated } from '../../../infrastructure/http/validation.pipe.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { readAmount } from '../../kit/fields.js';
 import { money, said } from '../../kit/parts/text.js';
 import { FieldRefusal } from '../../kit/refusals.js';

@@ -34,7 +34,7 @@ export async function proposeSending(
     button: isTaken ? 'Ask now' : 'Send the money',
     basis: isTaken ? undefined : unsettled.map(({ reference }) => reference),
     commit: async () => ({
-      ...goTo(`/admin/batches/${id}`, isTaken || unsettled.length > 0 ? 'sent' : 'leftOut'),
+      ...goTo(`/admin/batches/${id}`, isTaken ? 'asked' : unsettled.length > 0 ? 'sent' : 'leftOut'),
       subject: await batches.send(tx, id),
     }),
   };

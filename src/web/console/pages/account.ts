@@ -5,7 +5,7 @@ import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { BalanceView, LedgerEntryView } from '../../../ledger/ledger.dto.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import { type Form, typedOver } from '../../kit/draft.js';
+import { type Form, typedOver } from '../../kit/form.js';
 import { card, columns, facts, quiet } from '../../kit/parts/blocks.js';
 import { postButton, postForm, textArea } from '../../kit/parts/controls.js';
 import { link, linkButton, tabs } from '../../kit/parts/links.js';
@@ -35,11 +35,13 @@ export function accountPage(file: AccountFile, query: AccountQuery, form: Form):
     area: 'Accounts',
     title: account.name,
     lead: [`${capitalized(account.role)} `, standing(worker ?? account)],
-    actions: isLive &&
+    actions: isLive && [
       !worker && [
         linkButton(`${path}/deposits`, 'Record a deposit', 'primary'),
         linkButton(`${path}/withdrawals`, 'Record a withdrawal'),
       ],
+      linkButton(`${path}/rotate-key`, 'Replace their key'),
+    ],
     form,
     content: [
       tabs('This account', choices, capitalized(query.tab ?? 'summary')),

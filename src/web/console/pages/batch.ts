@@ -1,26 +1,30 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { counted } from '../../../formats/prose.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
 import type { Change } from '../../../payouts/batches/changes.js';
 import type { BatchTransfer } from '../../../payouts/batches/transfers.js';
-import { paypalRules } from '../../../payouts/paypal/rules.js';
-import type { Form } from '../../kit/draft.js';
+import { describeBatch, describeTransfer } from '../../../wording/batch.js';
+import type { Form } from '../../kit/form.js';
 import { card, columns, facts, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
-import { checkbox, hidden, postButton, postForm, selectField, textField } from '../../kit/parts/controls.js';
+import {
+  checkbox,
+  hidden,
+  leaveButton,
+  postButton,
+  postForm,
+  selectField,
+  textField,
+} from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
-import { type Column, pagedTable } from '../../kit/parts/table.js';
-import { badge, money, said, time, under } from '../../kit/parts/text.js';
+import { type Column, pager, table } from '../../kit/parts/table.js';
+import { badge, money, said, stateBadge, time, under } from '../../kit/parts/text.js';
+import { MARK_NAMES, markFor, markOf, NO_MARK } from '../actions/marks.js';
 import type { ListQuery } from '../query.js';
 import type { View } from '../site.js';
 import { batchName, batchStatus } from './batches.js';
 
-/** What can be said of a transfer next, by its status. */
-const FATES: Record<BatchTransfer['status'], Record<string, string> | undefined> = {
-  batched: { paid: 'Paid', failed: 'Failed' },
-  paid: { returned: 'Came back' },
-  failed: { paid: 'Paid after all' },
-  returned: undefined,
-};
+const WORKERS_SHOWN = 10;
 
 const FLAGS: Record<Change, string> = {
   held: 'pay on hold',
@@ -31,19 +35,60 @@ const FLAGS: Record<Change, string> = {
 export interface BatchFile {
   batch: BatchView;
   transfers: Page<BatchTransfer>;
+  /** Those on its other pages. */
+  others: BatchTransfer[];
   changes: Map<string, Change>;
   obstacleToSending?: string;
+  hasPayPalFile: boolean;
 }
 
 export function batchPage(file: BatchFile, query: ListQuery, form: Form): View {
-  const { batch, transfers } = file;
+  const { batch } = file;
   const path = `/admin/batches/${batch.id}`;
+  return {
+    area: 'Payouts',
+    title: batchName(batch),
+    lead: batchStatus(batch),
+    form,
+    content: [
+      batch.alert && notice('bad', said(batch.alert)),
+      describeBatch(batch).canDismissAlert && postButton(`${path}/dismiss-alert`, 'Dismiss the alert'),
+      batch.lastError && !batch.alert?.includes(batch.lastError) && notice('warn', said(batch.lastError)),
+      batch.warnings?.map((warning) => notice('warn', warning)),
+      columns(summaryCard(batch), card('Paying it', waysToPay(file, path))),
+      card('Transfers', settlementForm(file, { path, query }, form)),
+    ],
+  };
+}
+
+export function namesOf({ workers }: BatchTransfer): string {
+  return workers.length > 3
+    ? counted(workers.length, 'worker')
+    : workers.map(({ name }) => name).join(' and ');
+}
+
+/** It is one form over all of the batch's pages: its draft has the marks of the others. */
+function settlementForm(file: BatchFile, place: { path: string; query: ListQuery }, form: Form): HtmlValue {
+  const { batch, transfers, others } = file;
+  const isOpen = (transfer: BatchTransfer): boolean => describeTransfer(batch, transfer).fates.length > 0;
+  const rows = table(transfers.data, transferColumns(file, form), 'The batch’s transfers appear here.');
+  if (![...transfers.data, ...others].some(isOpen)) return [rows, pager(transfers, place)];
+  const marked = others.filter((transfer) => isOpen(transfer) && markOf(form.values, transfer));
   const fields = [
-    html`<div>
-      ${pagedTable(transfers, { path, query }, transferColumns(file, form), 'The batch’s transfers appear here.')}
-    </div>`,
-    hidden({ cursor: query.cursor }),
-    batch.status === 'open' &&
+    // Enter presses a form's first button, which must not be the pager's.
+    html`<button hidden></button>`,
+    html`<div data-paged>${rows}${pager(transfers, place, leaveButton)}</div>`,
+    hidden({ cursor: place.query.cursor }),
+    marked.length > 0 &&
+      notice(
+        'warn',
+        `You have marked ${counted(marked.length, 'transfer')} on other pages. The review has them too.`,
+      ),
+    others.map(({ reference }) => {
+      const cause = form.errors[`reason-${reference}`];
+      return cause && notice('bad', `The reason for ${reference} is on another page. ${cause}`);
+    }),
+    describeBatch(batch).canSettle &&
       checkbox(form, {
         name: 'othersPaid',
         label: 'Every other unsettled transfer was paid',
@@ -55,22 +100,7 @@ export function batchPage(file: BatchFile, query: ListQuery, form: Form): View {
       hint: 'Until their address changes.',
     }),
   ];
-  return {
-    area: 'Payouts',
-    title: batchName(batch),
-    lead: batchStatus(batch),
-    form,
-    content: [
-      batch.alert && [
-        notice('bad', said(batch.alert)),
-        postButton(`${path}/dismiss-alert`, 'Dismiss the alert'),
-      ],
-      batch.lastError && !batch.alert?.includes(batch.lastError) && notice('warn', said(batch.lastError)),
-      batch.warnings?.map((warning) => notice('warn', warning)),
-      columns(summaryCard(batch), card('Paying it', waysToPay(file, path))),
-      card('Transfers', postForm(`${path}/settle`, fields, 'Review the settlement')),
-    ],
-  };
+  return postForm(`${place.path}/settle`, fields, 'Review the settlement');
 }
 
 function summaryCard(batch: BatchView): Html {
@@ -102,72 +132,78 @@ function summaryCard(batch: BatchView): Html {
   );
 }
 
-function waysToPay({ batch, obstacleToSending }: BatchFile, path: string): HtmlValue {
-  if (batch.status === 'settled')
-    return html`<p class="empty">Nothing is left to pay. If a transfer comes back, record that below.</p>`;
-  if (batch.stage === 'stalled')
-    return [
-      paragraph(
-        'It has not reached PayPal, as far as is known. Send it again, or record below how each transfer went.',
-      ),
-      !obstacleToSending && postButton(`${path}/send`, 'Send through PayPal'),
-    ];
-  if (batch.sentAt)
-    return [
-      paragraph('It was handed to PayPal. Each transfer is settled as they report it.'),
-      !obstacleToSending && postButton(`${path}/send`, 'Ask PayPal again'),
-    ];
+function waysToPay({ batch, obstacleToSending, hasPayPalFile }: BatchFile, path: string): HtmlValue {
+  const { sentence, canFetch } = describeBatch(batch);
   const file = `/v1/payout-batches/${batch.id}/csv`;
+  const sending = batch.providerBatchId
+    ? 'Ask PayPal again'
+    : batch.stage === 'queued' || batch.stage === 'in_doubt'
+      ? 'Try PayPal again now'
+      : 'Send through PayPal';
   return [
-    paragraph('The file lists the unsettled transfers. Pay them, then record below how each went.'),
-    html`<p class="row">
-      ${linkButton(file, 'Download CSV')}
-      ${paypalRules(batch.currency, {}) && linkButton(`${file}?layout=paypal`, 'Download for PayPal')}
-    </p>`,
-    batch.provider && [
-      quiet(obstacleToSending ?? 'Or send it from here. A batch is sent or downloaded, never both.'),
-      !obstacleToSending && postButton(`${path}/send`, 'Send through PayPal'),
+    paragraph(sentence),
+    canFetch && [
+      quiet('The file lists the unsettled transfers, for you to pay.'),
+      html`<p class="row">
+        ${linkButton(file, 'Download CSV')}
+        ${hasPayPalFile && linkButton(`${file}?layout=paypal`, 'Download for PayPal')}
+      </p>`,
+      batch.provider &&
+        quiet(obstacleToSending ?? 'Or send it from here. A batch is sent or downloaded, never both.'),
     ],
+    batch.status === 'open' && !obstacleToSending && postButton(`${path}/send`, sending),
   ];
 }
 
-function transferColumns({ batch: { currency }, changes }: BatchFile, form: Form): Column<BatchTransfer>[] {
+function transferColumns({ batch, changes }: BatchFile, form: Form): Column<BatchTransfer>[] {
   return [
     [
       'Recipient',
-      ({ workerId, name, recipient, reference }) => [
-        link(`/admin/accounts/${workerId}`, name),
+      ({ workers, recipient, reference }) => [
+        workers
+          .slice(0, WORKERS_SHOWN)
+          .map(({ id, name }, place) => [place > 0 && ', ', link(`/admin/accounts/${id}`, name)]),
+        workers.length > WORKERS_SHOWN && ` and ${counted(workers.length - WORKERS_SHOWN, 'other')}`,
         under(said(recipient)),
         under(reference),
       ],
     ],
-    ['Amount', ({ amount }) => money(amount, currency), 'number'],
+    ['Amount', ({ amount }) => money(amount, batch.currency), 'number'],
     [
       'Status',
-      ({ status, reason, reference, isLeftOut }) => [
-        badge(isLeftOut ? 'left out' : status === 'batched' ? 'unsettled' : status),
-        changes.has(reference) && badge(FLAGS[changes.get(reference)!], 'warn'),
-        reason && under(said(reason)),
-      ],
+      (transfer) => {
+        const [wording, change] = [describeTransfer(batch, transfer), changes.get(transfer.reference)];
+        return [
+          stateBadge(wording),
+          change && badge(FLAGS[change], 'warn'),
+          wording.report && under(wording.report),
+          transfer.reason && under(said(transfer.reason)),
+        ];
+      },
     ],
     [
       'Record as',
-      ({ reference, name, status, isLeftOut }) =>
-        !isLeftOut &&
-        FATES[status] &&
-        selectField(
-          form,
-          { name: `fate-${reference}`, label: `Record ${name} as`, isUnlabelled: true },
-          { '': 'No change', ...FATES[status] },
-        ),
+      (transfer) => {
+        const marks = describeTransfer(batch, transfer).fates.map((fate) => markFor(transfer, fate));
+        const choices = marks.map((mark) => [mark, MARK_NAMES[mark]] as const);
+        const control = {
+          name: `fate-${transfer.reference}`,
+          label: `Record ${namesOf(transfer)} as`,
+          isUnlabelled: true,
+        };
+        return (
+          choices.length > 0 &&
+          selectField(form, control, { [NO_MARK]: 'No change', ...Object.fromEntries(choices) })
+        );
+      },
     ],
     [
       'Why, if not paid',
-      ({ reference, name, status }) =>
-        (status === 'batched' || status === 'paid') &&
+      (transfer) =>
+        describeTransfer(batch, transfer).fates.some((fate) => fate !== 'paid') &&
         textField(form, {
-          name: `reason-${reference}`,
-          label: `Why ${name} was not paid`,
+          name: `reason-${transfer.reference}`,
+          label: `Why ${namesOf(transfer)} was not paid`,
           isUnlabelled: true,
         }),
     ],

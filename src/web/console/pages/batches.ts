@@ -4,14 +4,20 @@ import { counted } from '../../../formats/prose.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { WaitingPayouts } from '../../../operations/tallies.js';
 import type { BatchView } from '../../../payouts/batches/batches.dto.js';
+import { describeBatch } from '../../../wording/batch.js';
 import { card } from '../../kit/parts/blocks.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { type Column, pagedTable, table } from '../../kit/parts/table.js';
-import { badge, money, said, time, under } from '../../kit/parts/text.js';
+import { badge, money, said, stateBadge, time, under } from '../../kit/parts/text.js';
 import type { ListQuery } from '../query.js';
 import type { View } from '../site.js';
 
-const MEANINGS = { pending: 'The work is not approved yet', approved: 'Ready to pay', batched: 'In a batch' };
+const MEANINGS = {
+  pending: 'The work is not approved yet',
+  approved: 'Ready to pay',
+  stopped: 'On hold, with no address, or still with PayPal',
+  batched: 'In a batch',
+};
 
 export const BATCH_COLUMNS: Column<BatchView>[] = [
   [
@@ -51,7 +57,7 @@ export function waitingPayoutsTable(payouts: WaitingPayouts[]): Html {
     payouts,
     [
       ['Stage', ({ status }) => MEANINGS[status]],
-      ['Status', ({ status }) => badge(status)],
+      ['Status', ({ status }) => (status === 'stopped' ? badge('not ready', 'warn') : badge(status))],
       ['Payouts', ({ count }) => groupThousands(count), 'number'],
       ['Total', ({ total, currency }) => money(total, currency), 'number'],
       [
@@ -70,17 +76,10 @@ export function batchName({ id }: BatchView): string {
   return `Batch ${id.slice(-8)}`;
 }
 
-export function batchStatus({
-  status,
-  alert,
-  sentAt,
-  failedCount,
-  leftOutCount,
-  returnedCount,
-}: BatchView): HtmlValue {
-  const stage = status === 'settled' ? status : sentAt ? 'sent' : 'unsettled';
+export function batchStatus(batch: BatchView): HtmlValue {
+  const { alert, failedCount, leftOutCount, returnedCount } = batch;
   return [
-    badge(stage),
+    stateBadge(describeBatch(batch)),
     alert && badge('alert'),
     failedCount > leftOutCount && badge('failed'),
     leftOutCount > 0 && badge('left out'),

@@ -1,6 +1,6 @@
 import type { AccountView } from '../../../accounts/accounts.dto.js';
 import type { FundingKind } from '../../../infrastructure/database/generated/client.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { panel } from '../../kit/parts/blocks.js';
 import { postForm, textField } from '../../kit/parts/controls.js';
 import { link } from '../../kit/parts/links.js';

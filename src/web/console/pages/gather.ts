@@ -1,4 +1,4 @@
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { panel } from '../../kit/parts/blocks.js';
 import { checkbox, postForm, textField } from '../../kit/parts/controls.js';
 import type { View } from '../site.js';

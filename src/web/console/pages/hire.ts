@@ -8,14 +8,15 @@ import type { SubmissionView } from '../../../hires/submissions/submissions.dto.
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { HireItemView } from '../../../items/items.dto.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
+import { answeredOf, describeHire, type HireWording } from '../../../wording/hire.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { card, columns, facts, list, paragraph } from '../../kit/parts/blocks.js';
 import { postForm, radios, textArea, textField } from '../../kit/parts/controls.js';
 import { asText, itemInput } from '../../kit/parts/item.js';
 import { link } from '../../kit/parts/links.js';
 import { type Column, pagedTable, pager, type Place, table } from '../../kit/parts/table.js';
-import { badge, capitalized, money, said, time, under } from '../../kit/parts/text.js';
+import { capitalized, money, said, stateBadge, time, under } from '../../kit/parts/text.js';
 import type { HireQuery } from '../query.js';
 import type { View } from '../site.js';
 
@@ -36,15 +37,16 @@ export interface HireRecord {
 export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
   const { hire, round, canRule } = file;
   const path = `/admin/hires/${hire.id}`;
+  const wording = describeHire(hire, 'other');
   return {
     area: canRule ? 'Appeals' : 'Accounts',
     title: hire.title,
-    lead: ['A hire for ', money(hire.payment, hire.currency), ' ', badge(hire.status)],
+    lead: [stateBadge(wording), wording.figure],
     form,
     showsItem: true,
     content: columns(
       [
-        disputeCard(hire),
+        standingCard(wording),
         workCard(file, { path, query, key: 'second' }, query.submission),
         earlierWorkCard(file, path),
         filesCard(file),
@@ -55,25 +57,18 @@ export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
         card(
           'The hire',
           facts({
-            Pay: money(hire.payment, hire.currency),
-            Earned: hire.earned !== hire.payment && money(hire.earned, hire.currency),
-            Offered: hire.offeredAmount !== null && money(hire.offeredAmount, hire.currency),
-            Answered:
-              hire.itemCount !== null &&
-              `${groupThousands(hire.answeredCount!)} of ${counted(hire.itemCount, 'item')}`,
+            'Hired for': money(hire.payment, hire.currency),
+            Items: answeredOf(hire),
             Checks: hire.checks && `${hire.checks.right} of ${hire.checks.asked} right`,
-            Ended:
-              (hire.screenedOut && 'Screened out') || (hire.cutShortBy && `Early, by the ${hire.cutShortBy}`),
             Worker: link(`/admin/accounts/${hire.workerId}`, hire.workerName),
             Requester: link(`/admin/accounts/${round.requesterId}`, round.requesterName),
             Hired: time(hire.createdAt),
-            Due: hire.dueAt && time(hire.dueAt),
-            Rating: hire.rating,
             Round: [
               link(`/admin/rounds/${round.id}`, 'Its page'),
               ', ',
               link(`/v1/rounds/${round.id}/report`, 'its report'),
             ],
+            Id: html`<code>${hire.id}</code>`,
           }),
         ),
         recordsCard(file),
@@ -83,16 +78,15 @@ export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
   };
 }
 
-function disputeCard(hire: HireDetailView): HtmlValue {
-  const reasons = Object.entries({
-    'Sent back because': hire.revisionReason,
-    'Released because': hire.releaseReason,
-    'Declined because': hire.declineReason,
-    'The requester says': hire.rejectionReason,
-    'The worker says': hire.appealReason,
-    'Your ruling': hire.rulingReason,
-  }).flatMap(([name, text]) => (text ? [[under(name), said(text, 4000)]] : []));
-  return reasons.length > 0 && card('What each side says', list(reasons, ''));
+function standingCard({ heading, sentences, deadline, quotes }: HireWording): Html {
+  return card(heading, [
+    paragraph(sentences.join(' '), deadline && [` ${deadline.name}: `, time(deadline.at), '.']),
+    quotes.length > 0 &&
+      list(
+        quotes.toReversed().map(([name, text]) => [under(name), said(text, 4000)]),
+        '',
+      ),
+  ]);
 }
 
 function recordsCard({ worker, round: { requesterRecord } }: HireRecord): Html {

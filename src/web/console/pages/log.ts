@@ -38,7 +38,12 @@ const DEEDS: [RegExp, string][] = [
   [/login-link$/, 'Made a sign-in link'],
 ];
 
-export function logPage(entries: Page<OperatorLogEntryView>, query: ListQuery): View {
+/** `currencies` has those of the entries' hires, by id, as an amount that is given for a hire names none. */
+export function logPage(
+  entries: Page<OperatorLogEntryView>,
+  currencies: Map<string | null, string>,
+  query: ListQuery,
+): View {
   return {
     area: 'Log',
     title: 'Operator log',
@@ -51,7 +56,7 @@ export function logPage(entries: Page<OperatorLogEntryView>, query: ListQuery): 
           ['What', ({ action }) => [DEEDS.find(([route]) => route.test(action))?.[1], under(action)]],
           ['When', ({ createdAt }) => time(createdAt)],
           ['Concerning', subjectOf, 'word'],
-          ['Details', detailsOf],
+          ['Details', (entry) => detailsOf(entry, currencies.get(entry.subjectId))],
         ],
         'Each change that you make, and each report or file that you fetch, will be listed here.',
       ),
@@ -69,11 +74,12 @@ function subjectOf({ action, subjectId, accountId }: OperatorLogEntryView): Html
   return accountId ? named('Account', 'accounts', accountId) : subjectId && html`<code>${subjectId}</code>`;
 }
 
-function detailsOf({ details }: OperatorLogEntryView): HtmlValue {
+function detailsOf({ details }: OperatorLogEntryView, ofHire: string | undefined): HtmlValue {
   const fields = details as Record<string, string | number | boolean | null>;
-  const { amount, currency } = fields;
-  if (Number.isInteger(amount) && isCurrency(String(currency)))
-    return money(Number(amount), String(currency));
-  const told = Object.entries(fields).filter(([, value]) => value !== '0 given');
-  return told.length > 0 && under(said(told.map(([name, value]) => `${name}: ${value}`).join(', '), 300));
+  const { amount, currency = ofHire, ...others } = fields;
+  const isMoney = Number.isInteger(amount) && isCurrency(String(currency));
+  const told = Object.entries(isMoney ? others : fields).filter(([, value]) => value !== '0 given');
+  const rest =
+    told.length > 0 && under(said(told.map(([name, value]) => `${name}: ${value}`).join(', '), 300));
+  return isMoney ? [money(Number(amount), String(currency)), rest] : rest;
 }

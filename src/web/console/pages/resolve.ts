@@ -1,6 +1,6 @@
 import { html } from '../../../formats/html.js';
 import type { PayoutView } from '../../../payouts/payouts.dto.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { card, facts } from '../../kit/parts/blocks.js';
 import { postForm, radios } from '../../kit/parts/controls.js';
 import { link } from '../../kit/parts/links.js';

@@ -2,12 +2,13 @@ import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
-import type { Form } from '../../kit/draft.js';
+import { describeHire } from '../../../wording/hire.js';
+import type { Form } from '../../kit/form.js';
 import { card, columns, facts, paragraph } from '../../kit/parts/blocks.js';
 import { postButton } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { type Column, pagedTable } from '../../kit/parts/table.js';
-import { badge, money, said, time, under } from '../../kit/parts/text.js';
+import { badge, money, said, stateBadge, time, under } from '../../kit/parts/text.js';
 import type { ListQuery } from '../query.js';
 import type { View } from '../site.js';
 import { ROUND_COLUMNS } from './rounds.js';
@@ -41,9 +42,12 @@ export function roundPage(
       ' ',
       badge(round.status),
     ],
-    actions: round.outcome
-      ? linkButton(`/v1/rounds/${round.id}/report`, 'Report')
-      : canCancel && postButton(`${path}/cancel`, 'Cancel the round'),
+    actions: [
+      round.outcome
+        ? linkButton(`/v1/rounds/${round.id}/report`, 'Report')
+        : canCancel && postButton(`${path}/cancel`, 'Cancel the round'),
+      linkButton(`/v1/tasks/${round.taskId}/report`, 'The task’s report'),
+    ],
     form,
     content: [
       columns(
@@ -77,8 +81,8 @@ export function hireColumns(name: Column<HireView>[1]): Column<HireView>[] {
   return [
     ['Hire', name],
     ['Hired', ({ createdAt }) => time(createdAt)],
-    ['Status', ({ status }) => badge(status)],
-    ['Earned', ({ earned, currency }) => money(earned, currency), 'number'],
+    ['Status', (hire) => stateBadge(describeHire(hire, 'other'))],
+    ['Pay', (hire) => describeHire(hire, 'other').figure, 'number'],
   ];
 }
 

@@ -1,5 +1,5 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
-import type { Tone } from './text.js';
+import type { Tone } from '../../../wording/state.js';
 
 export function card(title: string, content: HtmlValue, aside?: HtmlValue): Html {
   return html`<section>

@@ -1,6 +1,6 @@
 import { newToken } from '../../../accounts/keys.js';
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
-import type { Form } from '../draft.js';
+import type { Form } from '../form.js';
 import { under } from './text.js';
 
 const INPUT_KINDS = {
@@ -21,17 +21,26 @@ interface Control {
   holds?: keyof typeof INPUT_KINDS;
 }
 
-/** A form that acts once, however often it is sent. Only the page's next step has a primary button. */
+/**
+ * A form that acts once, however often it is sent. Only the page's next step has a primary button. `others` are
+ * buttons that leave it.
+ */
 export function form(
   action: string,
   fields: HtmlValue,
   button: string,
   kind: 'primary' | '' = 'primary',
+  others: HtmlValue = false,
 ): Html {
   return html`<form class="fields" method="post" action="${action}">
     ${hidden({ once: newToken() })}${fields}
-    <div><button class="${kind}">${button}</button></div>
+    <div class="row"><button class="${kind}">${button}</button>${others}</div>
   </form>`;
+}
+
+/** Leads from a form to a page of the same site. What was typed is kept as a draft, so the route needs `draft`. */
+export function leaveButton(page: string, text: string): Html {
+  return html`<button name="leave" value="${page}" formnovalidate>${text}</button>`;
 }
 
 /** A form into which the browser offers no earlier entries, as they would be the amounts and references of others. */
@@ -72,8 +81,9 @@ export function textField(form: Form, control: Control): Html {
 }
 
 export function textArea(form: Form, control: Control, rows = 3): Html {
+  // A browser drops the first line break of the text, so one is added for it.
   // prettier-ignore
-  return labelled(form, control, html`<textarea rows="${rows}" ${attributes(form, control)}>${form.values[control.name]}</textarea>`);
+  return labelled(form, control, html`<textarea rows="${rows}" dir="auto" ${attributes(form, control)}>\n${form.values[control.name]}</textarea>`);
 }
 
 export function fileField(form: Form, control: Control): Html {

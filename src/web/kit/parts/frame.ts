@@ -1,4 +1,5 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { UNREAD } from './text.js';
 
 export interface Frame {
   /** Follows the title in the browser's tab. */
@@ -8,19 +9,26 @@ export interface Frame {
   /** The bar's links, by name. */
   areas: Record<string, string>;
   area?: string;
+  /** The area in which something waits to be read. */
+  unreadArea?: string;
+  /** The body's `data-` attributes. */
+  data?: Record<string, string | undefined>;
+  script?: Html;
   title: string;
   lead?: HtmlValue;
   actions?: HtmlValue;
 }
 
 /** A whole page: the bar, the heading and the content. */
-export function framed(
-  { product, brand, styles, areas, area, title, lead, actions }: Frame,
-  content: HtmlValue,
-): Html {
+export function framed(frame: Frame, content: HtmlValue): Html {
+  const { product, brand, styles, areas, area, unreadArea, data = {}, script, title, lead, actions } = frame;
   const links = Object.entries(areas).map(
-    ([name, href]) => html`<a href="${href}" ${name === area && html`aria-current="page"`}>${name}</a>`,
+    ([name, href]) =>
+      html`<a href="${href}" ${name === area && html`aria-current="page"`}
+        >${name}${name === unreadArea && UNREAD}</a
+      >`,
   );
+  const attributes = Object.entries(data).map(([name, value]) => value && html` data-${name}="${value}"`);
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -30,7 +38,7 @@ export function framed(
         <link rel="icon" href="data:," />
         ${styles}
       </head>
-      <body>
+      <body ${attributes}>
         <header class="bar">
           <nav aria-label="${product}"><strong>${brand}</strong>${links}</nav>
         </header>
@@ -44,6 +52,7 @@ export function framed(
           </div>
           ${content}
         </main>
+        ${script}
       </body>
     </html>`;
 }

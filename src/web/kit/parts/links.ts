@@ -1,4 +1,5 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import { UNREAD } from './text.js';
 
 export function link(href: string, text: string): Html {
   return html`<a href="${href}"><bdi>${text}</bdi></a>`;
@@ -19,9 +20,17 @@ export function addressOf(path: string, query: object): string {
 }
 
 /** `choices` has each tab's address, by its name. */
-export function tabs(label: string, choices: Record<string, string>, current: string | undefined): Html {
+export function tabs(
+  label: string,
+  choices: Record<string, string>,
+  current: string | undefined,
+  unread: (string | false)[] = [],
+): Html {
   const links = Object.entries(choices).map(
-    ([name, href]) => html`<a href="${href}" ${name === current && html`aria-current="true"`}>${name}</a>`,
+    ([name, href]) =>
+      html`<a href="${href}" ${name === current && html`aria-current="true"`}
+        >${name}${unread.includes(name) && UNREAD}</a
+      >`,
   );
   return html`<nav class="row tabs" aria-label="${label}">${links}</nav>`;
 }

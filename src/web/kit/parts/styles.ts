@@ -1,9 +1,9 @@
-import { type Html, html } from '../../../formats/html.js';
+import { type Html, html, trustedHtml } from '../../../formats/html.js';
 import { styleSheet } from '../../../records/style-sheet.js';
 
 /** A site's style sheet: the rules for the parts in this folder, and then its own. */
 // prettier-ignore
-export const stylesWith = (own: Html): Html => styleSheet(html`
+export const stylesWith = (own: Html): Html => compact(styleSheet(html`
 :root { --bad: #b3261e; --warn: #8a4a00; --field: #7d8a86; }
 @media screen and (prefers-color-scheme: dark) { :root { --bad: #ff9b92; --warn: #f5b26f; --field: #6f7d79; } }
 a { color: var(--hired); text-underline-offset: 2px; }
@@ -26,14 +26,15 @@ main { padding-top: 28px; }
 section > p + *, section > dl + *, section > form + *, section > table + *, section > pre + * { margin-top: 12px; }
 .narrow { max-width: 640px; }
 .row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
+.spread { justify-content: space-between; }
 .empty { color: var(--quiet); }
 .good { color: var(--hired); }
 .bad { color: var(--bad); }
-.warn { color: var(--warn); }
+.warn, .draft { color: var(--warn); }
 .notice { padding: 10px 14px; border: 1px solid; border-left-width: 4px; border-radius: 8px; background: var(--card); }
 .badge { display: inline-block; padding: 0 8px; border: 1px solid; border-radius: 10px; font-size: 12.5px; font-weight: 500; white-space: nowrap; }
 .badge.plain { color: var(--quiet); }
-.money, time { white-space: nowrap; }
+.money, td time { white-space: nowrap; }
 code, pre { font: 13px/1.5 ui-monospace, monospace; }
 pre, .said { white-space: pre-wrap; }
 .thread li + li { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--rule); }
@@ -42,8 +43,20 @@ pre, .said { white-space: pre-wrap; }
 summary { padding: 2px 0; color: var(--hired); font-weight: 500; cursor: pointer; }
 summary + * { margin-top: 10px; }
 .item { display: grid; gap: 10px; grid-template-columns: minmax(0, 1fr); }
-.item img { display: block; max-width: 100%; max-height: 50vh; border-radius: 8px; }
+.item img, .item video { display: block; max-width: 100%; max-height: 50vh; border-radius: 8px; }
+.item img::after { content: ' could not be loaded.'; color: var(--bad); }
 .item audio { width: 100%; }
+.item ol { padding-left: 1.6em; }
+.item li + li, .item div + div { margin-top: 10px; }
+.item > div + div { margin-top: 0; }
+.item div div { padding-left: 12px; border-left: 2px solid var(--rule); }
+.item li::marker, .item figcaption { color: var(--quiet); font-size: 14px; }
+.item pre { padding: 10px; border-radius: 8px; background: var(--page); font-size: 14px; tab-size: 4; }
+.unread { display: inline-block; position: relative; width: 8px; height: 8px; border-radius: 4px; background: var(--clearing); }
+.key { display: block; padding: 12px; border-radius: 8px; background: var(--page); user-select: all; }
+[hidden] { display: none !important; }
+[data-steady] main :is(button, .button) { animation: steady .5s; }
+@keyframes steady { from, to { pointer-events: none; } }
 
 table { width: 100%; border-spacing: 0; }
 th, td { padding: 8px 16px 8px 0; text-align: left; vertical-align: baseline; }
@@ -80,6 +93,7 @@ button, .button {
   display: inline-block; padding: 6px 14px; border: 1px solid var(--field); border-radius: 8px; background: var(--card);
   color: var(--ink); font-weight: 500; white-space: nowrap; cursor: pointer;
 }
+button:disabled { opacity: .5; cursor: default; }
 .primary { border-color: var(--hired); background: var(--hired); color: var(--card); }
 
 @media (max-width: 760px) {
@@ -99,4 +113,9 @@ button, .button {
   td + td[data-label] { display: grid; grid-template-columns: 7em minmax(0, 1fr); gap: 8px; align-items: baseline; }
   td + td[data-label]::before { content: attr(data-label); color: var(--quiet); font-size: 13px; }
 }
-${own}`);
+${own}`));
+
+/** Every page carries the sheet, and a worker's page has a bound in bytes. */
+function compact(sheet: Html): Html {
+  return trustedHtml(sheet.toString().replace(/\s*([{};,])\s*|(:) /g, '$1$2'));
+}

@@ -57,11 +57,15 @@ export function pagedTable<Row>(
   return html`${table(page.data, columns, whenEmpty)}${pager(page, place)}`;
 }
 
-export function pager({ nextCursor }: Page<unknown>, { path, query = {}, key = 'cursor' }: Place): HtmlValue {
+/** Within a form, pass `leaveButton`, so that what was typed on one page is there on the next. */
+export function pager(
+  { nextCursor }: Page<unknown>,
+  { path, query = {}, key = 'cursor' }: Place,
+  button: (address: string, text: string) => Html = linkButton,
+): HtmlValue {
   if (!nextCursor && !query[key]) return false;
   const from = (cursor?: string): string => addressOf(path, { ...query, done: undefined, [key]: cursor });
   return html`<p class="row pager">
-    ${query[key] && linkButton(from(), 'First page')}
-    ${nextCursor && linkButton(from(nextCursor), 'Next page')}
+    ${query[key] && button(from(), 'First page')} ${nextCursor && button(from(nextCursor), 'Next page')}
   </p>`;
 }

@@ -2,22 +2,16 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { readableMoney } from '../../../formats/money.js';
 import { clipped } from '../../../formats/prose.js';
-
-export type Tone = 'good' | 'warn' | 'bad';
+import type { State, Tone } from '../../../wording/state.js';
 
 const TONES: Partial<Record<string, Tone>> = {
   active: 'good',
   open: 'good',
   approved: 'good',
-  paid: 'good',
-  settled: 'good',
   closed: 'warn',
-  appealed: 'warn',
-  unsettled: 'warn',
   'pay on hold': 'warn',
   alert: 'bad',
   suspended: 'bad',
-  rejected: 'bad',
   failed: 'bad',
   returned: 'bad',
 };
@@ -25,6 +19,13 @@ const TONES: Partial<Record<string, Tone>> = {
 export function badge(status: string, tone = TONES[status]): Html {
   return html`<span class="badge ${tone ?? 'plain'}">${status}</span> `;
 }
+
+export function stateBadge({ state, tone }: State): Html {
+  return badge(state, tone);
+}
+
+/** Follows the name of a link to something that waits to be read. */
+export const UNREAD = html` <span class="unread"><span class="unseen">(unread)</span></span>`;
 
 export function money(amount: number | bigint, currency: string): Html {
   return html`<span class="money"

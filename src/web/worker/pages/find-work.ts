@@ -1,6 +1,7 @@
 import { type Html, html } from '../../../formats/html.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { Opening } from '../../../rounds/bids/prospects.service.js';
+import { priceOf } from '../../../wording/bid.js';
 import { list, panel } from '../../kit/parts/blocks.js';
 import { searchForm } from '../../kit/parts/controls.js';
 import { addressOf, link, tabs } from '../../kit/parts/links.js';
@@ -10,7 +11,7 @@ import { badge, dotted } from '../../kit/parts/text.js';
 import type { Asked } from '../../kit/routes.js';
 import { HOME, type View } from '../site.js';
 import { entry, NAME_BYTES, when } from '../view/parts.js';
-import { hourly, priceOf, requesterOf, sizeOf } from '../view/wording.js';
+import { hourly, requesterOf, sizeOf } from '../view/wording.js';
 
 export function findWorkView(openings: Page<Opening>, { q, sort, show, cursor }: Asked): View {
   const query = { q, sort, show, cursor };
@@ -44,8 +45,10 @@ function row({ round, highestPayment, obstacle, needsTest, hasBid }: Opening): H
     obstacle && html`<span class="warn">${excerpt(obstacle, NAME_BYTES)}</span>`,
     (sizeOf(round) || perHour) && dotted(sizeOf(round), perHour && `${isPosted ? '' : 'up to '}${perHour}`),
     requesterOf(round),
-    ['Bidding ends ', when(round.closesAt)],
-    hasBid ? badge('You have bid', 'good') : needsTest && !obstacle && badge('Short test first'),
+    [isPosted ? 'It closes ' : 'Bidding ends ', when(round.closesAt)],
+    hasBid
+      ? badge(isPosted ? 'You have accepted' : 'You have bid', 'good')
+      : needsTest && !obstacle && badge('Short test first'),
   );
 }
 

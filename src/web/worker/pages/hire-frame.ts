@@ -1,32 +1,35 @@
 import type { HtmlValue } from '../../../formats/html.js';
-import { signedMoney } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
-import type { Form } from '../../kit/draft.js';
+import type { Unread } from '../../../hires/messages/readings.js';
+import { describeHire } from '../../../wording/hire.js';
+import type { Form } from '../../kit/form.js';
 import { tabs } from '../../kit/parts/links.js';
-import { dotted } from '../../kit/parts/text.js';
+import { dotted, stateBadge } from '../../kit/parts/text.js';
 import type { View } from '../site.js';
 import { when } from '../view/parts.js';
-import { stageOf } from '../view/wording.js';
 
 type Tab = 'Work' | 'Brief' | 'Messages' | 'Files';
 
+/** A hire, with what its worker has yet to read of it. */
+export type Job<Hire extends HireView = HireView> = Hire & { unread: Unread };
+
 /** What a hire's pages share: its name, how it stands, and their tabs. */
-export function hireFrame(hire: HireView, current: Tab, content: HtmlValue, form?: Form): View {
+export function hireFrame(hire: Job, current: Tab, content: HtmlValue, form?: Form): View {
   const path = `/crew/hires/${hire.id}`;
+  const wording = describeHire(hire, 'worker');
   const choices = {
     Work: path,
     Brief: `${path}/brief`,
     Messages: `${path}/messages`,
     Files: `${path}/files`,
   };
+  const unread = [hire.unread.hasMessage && 'Messages', hire.unread.hasInstructions && 'Brief'];
+  const due = hire.status === 'hired' && wording.deadline && ['due ', when(wording.deadline.at)];
   return {
     area: 'My work',
     title: hire.title,
-    lead: [
-      stageOf(hire),
-      dotted(signedMoney(hire.earned, hire.currency), hire.status === 'hired' && ['due ', when(hire.dueAt!)]),
-    ],
+    lead: [stateBadge(wording), dotted(wording.figure, due)],
     form,
-    content: [tabs('This job', choices, current), content],
+    content: [tabs('This job', choices, current, unread), content],
   };
 }

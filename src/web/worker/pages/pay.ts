@@ -6,11 +6,12 @@ import type { Page } from '../../../infrastructure/http/page.js';
 import type { BalanceView } from '../../../ledger/ledger.dto.js';
 import type { PayoutView } from '../../../payouts/payouts.dto.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
+import type { Tone } from '../../../wording/state.js';
 import { list, notice, panel, quiet } from '../../kit/parts/blocks.js';
 import { link } from '../../kit/parts/links.js';
 import { excerpt } from '../../kit/parts/long-text.js';
 import { pager } from '../../kit/parts/table.js';
-import { badge, said, type Tone } from '../../kit/parts/text.js';
+import { badge, said } from '../../kit/parts/text.js';
 import type { Asked } from '../../kit/routes.js';
 import { HOME, type View } from '../site.js';
 import { entry, NAME_BYTES, when } from '../view/parts.js';
@@ -21,18 +22,17 @@ export interface PayFile {
   balances: Page<BalanceView>;
   paid: PaidTotal[];
   payouts: Page<PayoutView>;
-  /** The hires, among those of `payouts`, whose pay is lost or cut unless they appeal. */
-  rejected: HireView[];
+  /** The hires of those payouts that are not earned. What is said of the hire stands for such a payout. */
+  hires: HireView[];
   /** Their latest pay that is owed again, as its transfer failed or came back. */
   failed?: PayoutView;
 }
 
-const STAGES: Record<PayoutStatus, [name: string, tone?: Tone]> = {
-  pending: ['Not approved yet'],
-  approved: ['Earned', 'good'],
+/** The first three also name the totals. */
+const STAGES: Partial<Record<PayoutStatus, [name: string, tone?: Tone]>> = {
+  approved: ['To be sent', 'good'],
   batched: ['On its way', 'good'],
   paid: ['Paid', 'good'],
-  voided: ['Not earned'],
   written_off: ['Written off'],
 };
 
@@ -63,7 +63,11 @@ export function payView(file: PayFile, { cursor, second }: Asked): View {
   };
 }
 
-export function hasFailed({ status, recipient }: PayoutView): boolean {
+export function isEarned({ status }: PayoutView): boolean {
+  return status in STAGES;
+}
+
+function hasFailed({ status, recipient }: PayoutView): boolean {
   return status === 'approved' && Boolean(recipient);
 }
 
@@ -86,19 +90,18 @@ function troubleOf({ worker, failed }: PayFile): HtmlValue {
       change,
       '.',
     ]);
-  return (
-    failed?.recipient === worker.payoutEmail &&
-    notice('warn', [
-      'A transfer to this address did not arrive. The money is still yours, and will be sent again. ',
-      change,
-      '.',
-    ])
-  );
+  if (!failed) return false;
+  const where = failed.recipient === worker.payoutEmail ? 'this address' : 'your earlier address';
+  return notice('warn', [
+    `A transfer to ${where} did not arrive. The money is still yours, and will be sent again. `,
+    change,
+    '.',
+  ]);
 }
 
 function totals({ currency, available, held }: BalanceView, paid: PaidTotal[]): Html {
   const amounts = {
-    Earned: available,
+    'To be sent': available,
     'On its way': held,
     Paid: paid.find((total) => total.currency === currency)?.amount ?? 0,
   };
@@ -111,12 +114,11 @@ function totals({ currency, available, held }: BalanceView, paid: PaidTotal[]): 
   return html`<div class="figures">${figures}</div>`;
 }
 
-function row(payout: PayoutView, { worker, rejected }: PayFile): Html {
-  const hire = payout.status === 'pending' && rejected.find(({ id }) => id === payout.hireId);
-  if (hire) return hireRow(hire);
+function row(payout: PayoutView, { worker, hires }: PayFile): Html {
+  if (!isEarned(payout)) return hireRow(hires.find(({ id }) => id === payout.hireId)!);
   const isSent = payout.status === 'batched' || payout.status === 'paid';
   const earlierAddress = isSent && payout.recipient !== worker.payoutEmail && payout.recipient;
-  const { hireId, title, amount, currency, kind, reason, status, paidAt, createdAt, failureReason } = payout;
+  const { hireId, title, amount, currency, kind, reason, status, failureReason } = payout;
   const why = (text: string | null | undefined): HtmlValue => text && [': ', said(excerpt(text, NAME_BYTES))];
   return entry(
     `/crew/hires/${hireId}`,
@@ -126,6 +128,14 @@ function row(payout: PayoutView, { worker, rejected }: PayFile): Html {
     hasFailed(payout) &&
       html`<span class="warn">The last transfer did not arrive${why(failureReason)}</span>`,
     earlierAddress && html`<span class="warn">To your earlier address, ${said(earlierAddress)}</span>`,
-    [badge(...STAGES[status]), when(paidAt ?? createdAt)],
+    [badge(...STAGES[status]!), dateOf(payout)],
   );
+}
+
+/** The date of its latest transfer, or until it has one, that of the hire or the bonus. Each says which it is. */
+function dateOf(payout: PayoutView): HtmlValue {
+  const { status, kind, transferAt, createdAt } = payout;
+  if (!transferAt) return [kind === 'hire' ? 'Hired ' : 'Added ', when(createdAt)];
+  const name = status === 'paid' ? 'Paid' : status === 'batched' ? 'Started' : 'Failed';
+  return [`${name} `, when(transferAt)];
 }

@@ -1,13 +1,14 @@
-import { type Html, html } from '../../../formats/html.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { counted } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
-import type { HireStatus } from '../../../infrastructure/database/generated/client.js';
+import { describeHire } from '../../../wording/hire.js';
 import { MAIL_TOPICS, type MailTopic } from '../../../workers/email.js';
 import { MAX_REPUTATION } from '../../../workers/reputation.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
-import { type Form, typedOver } from '../../kit/draft.js';
-import { card, facts, list, notice, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
-import { checkbox, form, postButton, textArea, textField } from '../../kit/parts/controls.js';
+import { digestOf } from '../../kit/fields.js';
+import { type Form, isRefused } from '../../kit/form.js';
+import { card, facts, list, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { checkbox, form, hidden, postButton, textArea, textField } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { excerpt } from '../../kit/parts/long-text.js';
 import { said } from '../../kit/parts/text.js';
@@ -29,6 +30,31 @@ export interface Profile {
   rated: HireView[];
   isFresh: boolean;
   sendsMail: boolean;
+  /** Their session is their only way in. */
+  needsKey: boolean;
+}
+
+/** The parts of the profile, each with its fields. A form names the parts that it has, as a blank field is not sent. */
+export const PARTS = {
+  about: ['name', 'skills', 'attributes'],
+  payout: ['payoutEmail'],
+  email: ['email'],
+  mail: MAIL_TOPICS,
+};
+
+export type Part = keyof typeof PARTS;
+const ALL_PARTS = Object.keys(PARTS) as Part[];
+
+/** A part counts only if it was edited, so that a page left open cannot undo a change that was made since. */
+export function partsIn(values: Form['values']): Part[] {
+  const { parts = 'about' } = values;
+  return ALL_PARTS.filter(
+    (part) => parts.split(' ').includes(part) && values[`shown-${part}`] !== digestOfPart(part, values),
+  );
+}
+
+function digestOfPart(part: Part, values: Form['values']): string {
+  return digestOf(PARTS[part].map((name) => values[name] ?? ''));
 }
 
 /** As the forms hold them. */
@@ -55,15 +81,46 @@ export function valuesOf({
   };
 }
 
-export function profileView(profile: Profile, sent: Form): View {
-  const { worker, sendsMail } = profile;
-  // A form that has the name was sent whole, so a field that it lacks was emptied.
-  const emptied =
-    'name' in sent.values || 'name' in sent.errors ? { name: '', skills: '', attributes: '' } : {};
-  const typed = typedOver(sent, { ...valuesOf(worker), ...emptied });
+export function profileView(profile: Profile, sent: Form, parts = partsIn(sent.values)): View {
+  const { worker, isFresh, sendsMail, needsKey } = profile;
+  const saved = valuesOf(worker);
+  // An address in a draft gives way to one that was saved since. A draft that came through a sign-in has only free text.
+  const isCurrent = (part: Part): boolean =>
+    isRefused(sent) || part === 'about' || sent.values[`shown-${part}`] === digestOfPart(part, saved);
+  const edited =
+    isRefused(sent) || sent.values.parts
+      ? parts.filter(isCurrent).flatMap((part) => PARTS[part])
+      : Object.keys(sent.values);
+  const typed = {
+    ...sent,
+    values: { ...saved, ...Object.fromEntries(edited.map((name) => [name, sent.values[name]])) },
+  };
+  const has = {
+    about: true,
+    payout: isFresh,
+    email: isFresh && sendsMail && worker.externalId === null,
+    mail: sendsMail && worker.email !== null,
+  };
+  const shown = ALL_PARTS.filter((part) => has[part]);
+  const digests = shown.map((part) => [`shown-${part}`, digestOfPart(part, saved)] as const);
+  // It is one form, so that saving one change drops no other.
+  const fields = [
+    hidden({ parts: shown.join(' '), ...Object.fromEntries(digests) }),
+    aboutCard(worker, typed),
+    card('Addresses', addressFields(profile, has.email, typed)),
+    has.mail &&
+      card(
+        'Send me mail about',
+        MAIL_TOPICS.map((name) => checkbox(typed, { name, label: TOPIC_NAMES[name] })),
+      ),
+  ];
   return {
     area: 'Profile',
     title: 'Profile',
+    actions: [
+      postButton('/crew/sign-out', 'Sign out'),
+      postButton('/crew/sign-out-everywhere', 'Sign out everywhere'),
+    ],
     form: typed,
     content: [
       worker.emailRefused &&
@@ -71,15 +128,18 @@ export function profileView(profile: Profile, sent: Form): View {
           'warn',
           'Mail to your address is being refused, so we send it only the links that you ask for. Change it, or sign in by a link once it works again.',
         ),
-      aboutCard(worker, typed),
-      addressesCard(profile, typed),
-      sendsMail && worker.email && mailCard(typed),
+      !worker.payoutEmail &&
+        notice('warn', 'You have no address for your pay, so it will wait until you give one.'),
+      needsKey &&
+        notice('warn', [
+          'We cannot mail you a link, so you need a key to sign in again. ',
+          link('/crew/key', 'Get a key'),
+        ]),
+      form('/crew/profile', fields, 'Save my changes'),
       reputationCard(profile),
       card('Your account', [
-        html`<div class="row">
-          ${postButton('/crew/sign-out', 'Sign out')}${postButton('/crew/sign-out-everywhere', 'Sign out everywhere')}
-        </div>`,
-        quiet(link('/crew/leave', 'Leave, and erase my account')),
+        worker.externalId === null && paragraph(link('/crew/key', 'Make a new key')),
+        paragraph(link('/crew/leave', 'Leave, and erase my account')),
       ]),
     ],
   };
@@ -101,80 +161,50 @@ function aboutCard({ verifiedSkills }: WorkerView, typed: Form): Html {
       hint: 'One on each line, such as country: FR.',
     }),
   ];
-  return card('About you', form('/crew/profile', fields, 'Save'));
+  return card('About you', fields);
 }
 
-function addressesCard({ worker, isFresh, sendsMail }: Profile, typed: Form): Html {
+function addressFields({ worker, isFresh, needsKey }: Profile, takesEmail: boolean, typed: Form): HtmlValue {
   const email = worker.email && said(worker.email);
   if (!isFresh) {
-    return card('Addresses', [
+    const wayIn = needsKey
+      ? linkButton('/crew/key', 'Get a key, and sign in with it to change them')
+      : linkButton(SIGN_IN_AGAIN, 'Sign in again to change them');
+    return [
       facts({
         'Pay goes to': said(worker.payoutEmail ?? 'Nowhere yet, so it waits'),
         'Email address': email,
       }),
-      html`<p id="payoutEmail">${linkButton(SIGN_IN_AGAIN, 'Sign in again to change them')}</p>`,
-    ]);
+      html`<p id="payoutEmail">${wayIn}</p>`,
+    ];
   }
-  const payoutField = textField(typed, {
-    name: 'payoutEmail',
-    label: 'Where your pay goes',
-    hint: 'The email address of the account that you are paid through.',
-    holds: 'email',
-  });
-  const emailField = textField(typed, {
-    name: 'email',
-    label: 'Your email address',
-    hint: 'It signs you in. We send a link to a new one, for you to confirm.',
-    holds: 'email',
-  });
-  return card('Addresses', [
-    form('/crew/profile/payout', payoutField, 'Save the address for pay', ''),
-    sendsMail && worker.externalId === null
-      ? form('/crew/profile/email', emailField, 'Send the link', '')
-      : facts({ 'Email address': email }),
-  ]);
-}
-
-function mailCard(typed: Form): Html {
-  const boxes = MAIL_TOPICS.map((name) => checkbox(typed, { name, label: TOPIC_NAMES[name] }));
-  return card('Send me mail about', form('/crew/profile/mail', boxes, 'Save my choice', ''));
+  return [
+    textField(typed, {
+      name: 'payoutEmail',
+      label: 'Where your pay goes',
+      hint: 'The email address of the account that you are paid through. Without one, your pay waits.',
+      holds: 'email',
+    }),
+    takesEmail
+      ? textField(typed, {
+          name: 'email',
+          label: 'Your email address',
+          hint: 'It signs you in. We send a link to a new one, for you to confirm.',
+          holds: 'email',
+        })
+      : email && facts({ 'Email address': email }),
+  ];
 }
 
 function reputationCard({ worker, rated }: Profile): Html {
-  const causes: Partial<Record<HireStatus, string>> = {
-    declined: 'You declined it',
-    expired: 'Your time ran out',
-    rejected: 'It was rejected',
-  };
-  const rows = rated.map(({ id, title, rating, status, cutShortBy }) =>
-    entry(
-      `/crew/hires/${id}`,
-      title,
-      `${rating} of 5`,
-      causes[status] ?? (cutShortBy === 'worker' && 'You stopped early'),
-    ),
-  );
+  const rows = rated.map((hire) => {
+    const { heading, cause } = describeHire(hire, 'worker');
+    return entry(`/crew/hires/${hire.id}`, hire.title, `${hire.rating} of 5`, cause ?? heading);
+  });
   return card(`Reputation: ${worker.reputation} of ${MAX_REPUTATION}`, [
     quiet(
       `Everyone starts at 50, and ratings move it. You have ${counted(worker.ratingCount, 'rating')}. In many jobs, a higher one wins more often and is paid more.`,
     ),
     list(rows, 'Your latest ratings will appear here.'),
   ]);
-}
-
-export function leaveView(isFresh: boolean, typed: Form): View {
-  return {
-    area: 'Profile',
-    title: 'Leave, and erase your account?',
-    form: typed,
-    content: panel(
-      paragraph(
-        'Your name, addresses, skills and messages are erased, and your reputation is lost. Work that you delivered, and the record of your pay, stay. This cannot be undone.',
-      ),
-      isFresh
-        ? form('/crew/leave', false, 'Erase my account', '')
-        : paragraph(linkButton('/crew/sign-in?next=/crew/leave', 'Sign in again to go on')),
-      paragraph(linkButton('/crew/profile', 'Keep my account', 'primary')),
-    ),
-  };
 }

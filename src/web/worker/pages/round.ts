@@ -1,25 +1,29 @@
 import { minorDigits } from '../../../formats/currency.js';
-import { type Html, html, type HtmlValue } from '../../../formats/html.js';
+import type { Html, HtmlValue } from '../../../formats/html.js';
 import { formatMoney } from '../../../formats/money.js';
 import { groupThousands } from '../../../formats/numbers.js';
 import { counted, signedMoney, spanOf } from '../../../formats/prose.js';
+import type { HireView } from '../../../hires/hires.dto.js';
 import type { BidView } from '../../../rounds/bids/bids.dto.js';
 import type { Opening } from '../../../rounds/bids/prospects.service.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
-import { type Form, typedOr } from '../../kit/draft.js';
+import { BID_STAGES, type BidWording, describeBid } from '../../../wording/bid.js';
+import { type Form, typedOr } from '../../kit/form.js';
 import { card, facts, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
 import { checkbox, form, textField } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { excerpt, opening } from '../../kit/parts/long-text.js';
-import { capitalized, dotted } from '../../kit/parts/text.js';
+import { capitalized, said } from '../../kit/parts/text.js';
 import { HOME, type View } from '../site.js';
 import { when } from '../view/parts.js';
 import { hourly, rateOf, requesterOf, sizeOf } from '../view/wording.js';
 
-const DESCRIPTION_BYTES = 16_000;
+const [DESCRIPTION_BYTES, ROLES_BYTES] = [14_000, 2000];
 
 export interface RoundFile extends Opening {
   bid?: BidView;
+  /** If the bid won. */
+  hire?: HireView;
 }
 
 export function roundPageView(file: RoundFile, typed: Form): View {
@@ -43,19 +47,27 @@ function tooHighNotice({ round, highestPayment, bid, obstacle }: RoundFile): Htm
 }
 
 function jobCard({ round, highestPayment, score }: RoundFile): Html {
-  const { price, screenOut, currency, closedAt } = round;
+  const { price, screenOut, currency, closedAt, minPayment = 0, skillSlots = {}, testItems } = round;
+  const { minAccuracy } = round.requirements;
+  const roles = Object.entries(skillSlots).flatMap(([skill, places]) =>
+    places > 0 ? `${skill} (${counted(places, 'place')})` : [],
+  );
+  const ending = price === null ? ['Bidding ends', 'Bidding ended'] : ['Closes', 'Closed'];
   return card('The job', [
     round.description && opening(round.description, DESCRIPTION_BYTES, `/crew/rounds/${round.id}/about`),
     facts({
       Pay: price === null ? `Up to ${rateOf(highestPayment, round)}` : rateOf(price, round),
+      'The least that it pays': price === null && minPayment > 0 && rateOf(minPayment, round),
       Work: sizeOf(round),
-      [closedAt ? 'Bidding ended' : 'Bidding ends']: when(closedAt ?? round.closesAt),
+      Roles: roles.length > 0 && said(excerpt(roles.join(', '), ROLES_BYTES), Infinity),
+      [ending[closedAt ? 1 : 0]]: when(closedAt ?? round.closesAt),
       'Time to do it': `${capitalized(spanOf(round.workSeconds))}, from being hired`,
       Review: `Approved by itself after ${spanOf(round.reviewSeconds)}`,
       'Time to appeal': capitalized(spanOf(round.appealSeconds)),
       'If you stop early': round.partialPay && 'You are paid for the items that you answered',
       'If you are screened out':
         screenOut && `You get ${signedMoney(screenOut.payment, currency)}, or your pay if that is less`,
+      'Pass mark': minAccuracy && testItems ? `${minAccuracy}% right in the test` : undefined,
       'Your score': score && `${score.right} of ${score.asked} right`,
     }),
   ]);
@@ -74,28 +86,44 @@ function biddingCard(file: RoundFile, typed: Form): Html {
   if (needsTest) {
     return card('First, a short test', [
       paragraph(
-        `It has ${counted(round.testItems!, 'item')}, is unpaid, and can be taken once. Then you can bid.`,
+        `It has ${counted(round.testItems!, 'item')}, is unpaid, and can be taken once. ${passMarkOf(round)}Then you can ${round.price === null ? 'bid' : 'accept the job'}.`,
       ),
       paragraph(linkButton(`${path}/test`, 'Take the test', 'primary')),
     ]);
   }
   return card(round.price === null ? 'Your bid' : 'The price is set', [
     bid && standingOf(file, bid),
+    auditNotice(round),
     bidForm(file, typed),
     withdrawal,
   ]);
 }
 
-function standingOf({ round, highestPayment }: RoundFile, { amount, lots }: BidView): HtmlValue {
-  const howMany = lots ? `, for up to ${counted(lots, 'set')}` : '';
+function passMarkOf({ requirements: { minAccuracy }, testItems }: RoundView): string {
+  return minAccuracy ? `You need ${Math.ceil((minAccuracy * testItems!) / 100)} right. ` : '';
+}
+
+function auditNotice({ publicAudit, price }: RoundView): HtmlValue {
+  const entry = price === null ? 'your bid’s amount' : 'that you accepted';
+  return (
+    publicAudit &&
+    notice(
+      'warn',
+      `This job has a public record. Once it has closed, the requester and all who took part can read ${entry}, with your skills and facts but not your name. They may still be able to tell that it is yours.`,
+    )
+  );
+}
+
+function wordingOf({ round, hire }: RoundFile, bid: BidView): BidWording {
+  return describeBid({ ...bid, price: round.price, roundStatus: round.status }, hire);
+}
+
+function standingOf(file: RoundFile, bid: BidView): HtmlValue {
+  const perHour = hourly(bid.amount, file.round);
   return [
-    paragraph(
-      round.price === null ? 'You bid ' : 'You accepted ',
-      html`<strong>${rateOf(amount, round)}</strong>`,
-      `${howMany}.`,
-    ),
-    amount <= highestPayment &&
-      quiet('The result comes when bidding ends, here and under ', link('/crew/work', 'My work'), '.'),
+    paragraph(wordingOf(file, bid).offer, perHour && ` That is ${perHour}.`),
+    bid.amount <= file.highestPayment &&
+      quiet('The result comes when the job closes, here and under ', link('/crew/work', 'My work'), '.'),
   ];
 }
 
@@ -103,23 +131,22 @@ function bidForm({ round, bid }: RoundFile, typed: Form): HtmlValue {
   const { currency, price, lots } = round;
   const held = {
     amount: bid && formatMoney(bid.amount, currency),
-    lots: String(bid?.lots ?? 1),
+    lots: String(Math.min(bid?.lots ?? 1, mostSetsOf(round))),
     carryOver: bid?.carryOver ? 'on' : undefined,
   };
   const shown = typedOr(typed, held);
   const unit = 10 ** minorDigits(currency);
   const perHour = hourly(unit, round);
-  const most = Math.min(round.maxLotsEach ?? Infinity, lots ?? 1);
   const options = [
     lots !== undefined &&
       textField(shown, {
         name: 'lots',
         label: 'The most sets that you will take',
-        hint: `Up to ${groupThousands(most)}.`,
+        hint: `From 1 to ${groupThousands(mostSetsOf(round))}.`,
         holds: 'count',
       }),
     hasFollowUps(round) &&
-      checkbox(shown, { name: 'carryOver', label: 'Keep my bid for places that come free later' }),
+      checkbox(shown, { name: 'carryOver', label: 'Enter me for places that come free later' }),
   ].filter(Boolean);
   const action = `/crew/rounds/${round.id}/bid`;
   if (price !== null) {
@@ -146,46 +173,54 @@ function bidForm({ round, bid }: RoundFile, typed: Form): HtmlValue {
   );
 }
 
+export function mostSetsOf({ maxLotsEach = Infinity, lots = 1 }: RoundView): number {
+  return Math.min(maxLotsEach, lots);
+}
+
 export function hasFollowUps({ refill, refillOf }: RoundView): boolean {
   return refill !== null || refillOf !== null;
 }
 
-function resultCard({ round, bid }: RoundFile): Html {
+function resultCard(file: RoundFile): Html {
+  const { round, bid, hire } = file;
+  const path = `/crew/rounds/${round.id}`;
   const onward = paragraph(linkButton(HOME, 'Find other work', 'primary'));
   if (round.status === 'scheduled')
-    return card('Not open yet', paragraph('Bidding starts ', when(round.opensAt), '.'));
-  if (round.status === 'cancelled') return card('Cancelled', [paragraph('Nobody is hired.'), onward]);
-  if (!bid) return card('Bidding has ended', onward);
-  const { result } = bid;
-  const own = `You bid ${rateOf(bid.amount, round)}.`;
-  if (!result) {
-    return card('Bidding has ended', [
-      paragraph(`${own} The result is being worked out.`),
-      paragraph(linkButton(`/crew/rounds/${round.id}`, 'Look again', 'primary')),
+    return card(BID_STAGES.scheduled.heading, paragraph('It opens ', when(round.opensAt), '.'));
+  if (!bid)
+    return card(round.status === 'cancelled' ? BID_STAGES.cancelled.heading : 'This job has closed', onward);
+  const wording = wordingOf(file, bid);
+  const { detail, payDetail, highestWinningAmount: winning } = bid.result ?? {};
+  const isAuction = round.price === null;
+  if (hire) {
+    return card(wording.heading, [
+      wording.hire!.sentences.length > 0 && paragraph(wording.hire!.sentences.join(' ')),
+      paragraph(wording.offer, hire.lots && ` You got ${counted(hire.lots, 'set')}.`),
+      isAuction && !hire.final && payDetail && quiet(payDetail),
+      paragraph(
+        linkButton(
+          `/crew/hires/${hire.id}`,
+          hire.status === 'hired' ? 'Go to the work' : 'See the job',
+          'primary',
+        ),
+      ),
     ]);
   }
-  if (result.hired) {
-    return card(`You are hired, for ${signedMoney(result.payment!, round.currency)}`, [
-      paragraph(dotted(own, result.lots && `You got ${counted(result.lots, 'set')}.`)),
-      round.price === null && result.payDetail && quiet(result.payDetail),
-      paragraph(linkButton(`/crew/hires/${result.hireId}`, 'Go to the work', 'primary')),
-    ]);
-  }
-  const { highestWinningAmount: winning } = result;
-  return card('You were not hired', [
-    paragraph(result.detail),
+  return card(wording.heading, [
+    detail && paragraph(detail),
     quiet(
-      own,
-      typeof winning === 'number' &&
-        round.price === null &&
+      wording.offer,
+      isAuction &&
+        typeof winning === 'number' &&
         ` A bid of ${rateOf(winning, round)} or less would have won.`,
     ),
-    onward,
-    bid.carryOver &&
+    round.status === 'closed' ? paragraph(linkButton(path, 'Look again', 'primary')) : onward,
+    round.status === 'cleared' &&
+      bid.carryOver &&
       form(
-        `/crew/rounds/${round.id}/stop-carrying`,
-        quiet('Your bid is kept for places that come free later.'),
-        'Do not keep it',
+        `${path}/stop-carrying`,
+        quiet('You are entered for places that come free later.'),
+        'Do not enter me',
         '',
       ),
   ]);

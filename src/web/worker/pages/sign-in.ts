@@ -2,11 +2,13 @@ import { type Html, html } from '../../../formats/html.js';
 import type { Problem } from '../../../infrastructure/http/problem.js';
 import { LINK_MINUTES } from '../../../workers/sign-in/links.js';
 import type { Offer } from '../../../workers/sign-in/sign-in.service.js';
-import type { Form } from '../../kit/draft.js';
-import { card, folded, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
+import { unsentIn } from '../../kit/drafts.js';
+import type { Form } from '../../kit/form.js';
+import { card, folded, notice, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
 import { form, hidden, textField } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { said } from '../../kit/parts/text.js';
+import { unsentCard } from '../../kit/parts/unsent.js';
 import { ownPage } from '../../kit/sessions.js';
 import { CREW, type View } from '../site.js';
 import { NAME_FIELD } from './profile.js';
@@ -17,7 +19,8 @@ export interface Entrance {
 }
 
 export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
-  const next = hidden({ next: ownPage(CREW, typed.values.next) });
+  const { unsent, ...texts } = unsentIn(CREW, typed.values);
+  const next = hidden({ next: ownPage(CREW, typed.values.next), unsent, ...texts });
   // A key is a secret, so it is not sent back.
   const keyField = textField({ ...typed, values: {} }, { name: 'key', label: 'Your key', holds: 'code' });
   const byKey = (kind: 'primary' | ''): Html => form('/crew/sign-in/key', [next, keyField], 'Sign in', kind);
@@ -40,7 +43,12 @@ export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
         isOpen &&
           card(
             'New here?',
-            form('/crew/sign-up', [next, textField(typed, NAME_FIELD)], 'Create an account', ''),
+            form(
+              '/crew/sign-up',
+              [hidden({ next: ownPage(CREW, typed.values.next) }), textField(typed, NAME_FIELD)],
+              'Create an account',
+              '',
+            ),
           ),
       ];
   return {
@@ -48,7 +56,13 @@ export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
     lead: 'Find paid work, and name your price.',
     form: typed,
     content: [
+      typed.values.unsent &&
+        notice(
+          'warn',
+          `Your session had ended, so nothing was sent. Sign in, and ${unsent ? 'what you wrote will be there to send again' : 'try again'}.`,
+        ),
       ways,
+      unsentCard(Object.values(texts)),
       quiet(
         isOpen ? '' : 'Accounts are by invitation. ',
         'If another site sent you here, sign in through that site.',
@@ -101,16 +115,5 @@ export function deadLinkView({ message }: Problem): View {
     title: 'This link has expired',
     status: 404,
     content: panel(paragraph(message), paragraph(linkButton('/crew/sign-in', 'Sign in again', 'primary'))),
-  };
-}
-
-export function keyView(key: string, next: string): View {
-  return {
-    title: 'Keep your key',
-    content: panel(
-      paragraph('You need this key to sign in again. It is shown only now, so save it somewhere safe.'),
-      html`<code class="key">${key}</code>`,
-      paragraph(linkButton(next, 'I have saved it', 'primary')),
-    ),
   };
 }

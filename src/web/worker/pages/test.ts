@@ -1,20 +1,20 @@
 import type { TestView } from '../../../items/known/test.dto.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
-import type { Form } from '../../kit/draft.js';
+import type { Form } from '../../kit/form.js';
 import { folded, panel, paragraph } from '../../kit/parts/blocks.js';
 import { form, hidden } from '../../kit/parts/controls.js';
 import { itemInput } from '../../kit/parts/item.js';
-import { addressOf, link, linkButton } from '../../kit/parts/links.js';
+import { labelButtons, progressBar } from '../../kit/parts/labels.js';
+import { link } from '../../kit/parts/links.js';
 import { opening } from '../../kit/parts/long-text.js';
+import { said } from '../../kit/parts/text.js';
 import type { View } from '../site.js';
-import { labelButtons, progressBar } from '../view/labels.js';
-
-export const INSTRUCTIONS_BYTES = 8000;
+import { INSTRUCTIONS_BYTES } from '../view/parts.js';
 
 export interface TestFile {
   round: RoundView;
   test: TestView;
-  /** The place among the labels of each answer so far. They travel in the address until all are sent. */
+  /** The place among the labels of each answer so far. They are a draft until all are sent. */
   answers: number[];
 }
 
@@ -25,7 +25,7 @@ export function testView({ round, test, answers }: TestFile, typed: Form): View 
     ? [
         itemInput(item.input),
         labelButtons(test.labels, {
-          method: 'get',
+          fields: { leave: path },
           action: path,
           name: 'answers',
           valueOf: (_, index) => [...answers, index].join('.'),
@@ -43,12 +43,25 @@ export function testView({ round, test, answers }: TestFile, typed: Form): View 
     lead: link(`/crew/rounds/${round.id}`, round.title),
     form: typed,
     showsItem: true,
+    ignoresSecondTap: answers.length > 0,
     content: [
       progressBar(answers.length, test.items.length),
       instructions && panel(folded('Instructions', instructions, answers.length === 0)),
       panel(question),
       answers.length > 0 &&
-        paragraph(linkButton(addressOf(path, { answers: answers.slice(0, -1).join('.') }), 'Back')),
+        form(
+          path,
+          [
+            paragraph(
+              `You answered item ${answers.length} with “`,
+              said(test.labels[answers.at(-1)!], 100),
+              '”.',
+            ),
+            hidden({ leave: path, answers: answers.slice(0, -1).join('.') }),
+          ],
+          'Undo',
+          '',
+        ),
     ],
   };
 }

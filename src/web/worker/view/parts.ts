@@ -6,6 +6,7 @@ import { excerpt } from '../../kit/parts/long-text.js';
 /** For a list, so that a page of the longest names stays small. */
 export const NAME_BYTES = 330;
 export const PAGE_SIZE = 12;
+export const INSTRUCTIONS_BYTES = 8000;
 
 export function when(instant: Date): Html {
   return html`${distanceTo(instant, new Date())}

@@ -18,10 +18,9 @@ input[type=file] { display: block; max-width: 100%; margin-top: 6px; }
 .choice input { width: 18px; height: 18px; position: relative; top: 3px; }
 .tabs a { padding: 6px 12px; }
 .spread > a:not(.button) { font-size: 14px; }
-.spread { justify-content: space-between; }
 .entry { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 16px; align-items: baseline; }
 .entry > :nth-child(n+3) { grid-column: 1 / -1; }
-.entry > strong { text-align: right; white-space: nowrap; }
+.entry > strong { max-width: 45vw; text-align: right; }
 .entry > a { font-weight: 600; text-decoration: none; }
 .entry > a:hover { text-decoration: underline; }
 .thread li + li { margin-top: 14px; padding-top: 14px; }
@@ -35,8 +34,8 @@ progress { display: block; width: 100%; height: 6px; border: 0; border-radius: 3
 ::-webkit-progress-value { background: var(--hired); }
 ::-moz-progress-bar { background: var(--hired); }
 .item { font-size: 18px; }
-.item img { margin: auto; }
-.key { display: block; padding: 12px; border-radius: 8px; background: var(--page); user-select: all; }
+.item img, .item video { margin: auto; }
+.item figcaption { text-align: center; }
 
 @media (max-width: 760px) {
   .bar nav { justify-content: space-between; gap: 0 12px; }

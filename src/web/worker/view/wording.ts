@@ -1,23 +1,15 @@
-// A round's terms and a hire's state, in a worker's words. What the API calls a lot is a set here.
-import type { Html, HtmlValue } from '../../../formats/html.js';
+// A round's terms in a worker's words. What the API calls a lot is a set here.
+import type { HtmlValue } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
 import { counted, signedMoney } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
-import type { HireStatus } from '../../../infrastructure/database/generated/client.js';
 import type { RequesterRecordView, RoundView } from '../../../rounds/views.dto.js';
-import { badge, capitalized, dotted, said, type Tone } from '../../kit/parts/text.js';
+import { priceOf } from '../../../wording/bid.js';
+import { capitalized, dotted, said } from '../../kit/parts/text.js';
 
 export function hourly(amount: number, { estimatedMinutes, currency }: RoundView): string | undefined {
   if (estimatedMinutes === null) return undefined;
   return `${signedMoney((BigInt(amount) * 60n) / BigInt(estimatedMinutes), currency)} an hour`;
-}
-
-/** `$2.00`, or `$2.00 a set` where the work comes in lots. */
-export function priceOf(
-  amount: number,
-  { currency, lots }: { currency: string; lots?: number | null },
-): string {
-  return `${signedMoney(amount, currency)}${lots ? ' a set' : ''}`;
 }
 
 /** `$2.00 a set ($12.00 an hour)`. */
@@ -26,7 +18,7 @@ export function rateOf(amount: number, round: RoundView): string {
   return `${priceOf(amount, round)}${perHour ? ` (${perHour})` : ''}`;
 }
 
-/** `12 items, about 10 minutes`. Nothing tells the checks from the work. */
+/** `12 items, about 10 minutes`. The checks count as items, as a worker must not be able to tell them apart. */
 export function sizeOf({ itemsPerLot, checksPerLot, estimatedMinutes, lots }: RoundView): string {
   const parts = [
     itemsPerLot !== null && counted(itemsPerLot + checksPerLot, 'item'),
@@ -52,29 +44,8 @@ function recordOf({ approved, rejected, screenedOut, released }: RequesterRecord
   return `Has approved ${groupThousands(approved)}, rejected ${groupThousands(rejected)}${others}`;
 }
 
-const STAGES: Record<HireStatus, [name: string, tone?: Tone]> = {
-  hired: ['To do', 'warn'],
-  submitted: ['In review'],
-  approved: ['Approved', 'good'],
-  rejected: ['Rejected', 'bad'],
-  appealed: ['On appeal'],
-  declined: ['Declined'],
-  expired: ['Time ran out', 'bad'],
-  released: ['Released'],
-};
-
-export function stageOf({ status, revisionCount }: HireView): Html {
-  return status === 'hired' && revisionCount > 0 ? badge('Sent back', 'warn') : badge(...STAGES[status]);
-}
-
 /** For a hire that has a code and items left to answer. The code may be one that screens out. */
 export function itemsLeftOf({ itemCount, answeredCount }: HireView): string {
   const left = groupThousands(itemCount! - answeredCount!);
   return `You have not answered ${left} of your ${counted(itemCount!, 'item')}. A completion code is taken once all are answered, so keep yours until then.`;
-}
-
-export function answeredOf({ itemCount, answeredCount }: HireView): string | undefined {
-  return itemCount
-    ? `${groupThousands(answeredCount!)} of ${counted(itemCount, 'item')} answered`
-    : undefined;
 }
