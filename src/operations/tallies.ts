@@ -36,14 +36,8 @@ export class Tallies {
       SELECT kind AS status, sum(count)::int AS count FROM tallies WHERE subject = 'rounds' GROUP BY kind`;
   }
 
+  /** The approved pay that no batch would take is set apart. That part is counted afresh at each reading. */
   payouts(): Promise<WaitingPayouts[]> {
-    return this.db.$queryRaw`
-      SELECT currency, kind AS status, sum(count)::int AS count, sum(amount)::bigint AS total FROM tallies
-      WHERE subject = 'payouts' GROUP BY currency, kind HAVING sum(count) > 0 ORDER BY currency, kind::payout_status`;
-  }
-
-  /** The same, with the approved pay that no batch would take set apart. That part is counted afresh. */
-  payoutsByReadiness(): Promise<WaitingPayouts[]> {
     return this.db.$queryRaw`
       WITH stopped AS (
         SELECT currency, count(*), sum(amount) AS amount FROM (

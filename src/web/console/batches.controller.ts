@@ -35,11 +35,7 @@ export class BatchPagesController {
 
   @ConsoleRoute('GET /admin/batches')
   async list(@Query() query: ListQuery): Promise<View> {
-    return batchesPage(
-      await this.tallies.payoutsByReadiness(),
-      await this.batches.list(pageAt(query.cursor)),
-      query,
-    );
+    return batchesPage(await this.tallies.payouts(), await this.batches.list(pageAt(query.cursor)), query);
   }
 
   @ConsoleRoute('GET /admin/gather')

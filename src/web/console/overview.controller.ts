@@ -57,7 +57,7 @@ export class OverviewController {
       batches: await this.waiting.waitingBatches(FIRST_FEW),
       stranded: await this.waiting.strandedPayouts(FIRST_FEW),
       webhooks: await this.waiting.failingWebhooks(FIRST_FEW),
-      payouts: await this.tallies.payoutsByReadiness(),
+      payouts: await this.tallies.payouts(),
       rounds: await this.tallies.rounds(),
       trends: await this.tallies.trends(),
       mail: await readMailState(this.db, this.settings),
