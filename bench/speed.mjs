@@ -43,7 +43,7 @@ async function matroids() {
       values: Int32Array.from(bids, ({ value }) => value),
       skills: bids.map(({ skills }) => skills),
     };
-    for (const mechanism of ['classic', 'competitive', 'frugal']) {
+    for (const mechanism of MECHANISMS) {
       const works = sizes.map((round) => () => clear({ ...round, mechanism }));
       const [full, tenth, inColumns] = timeAgainstSort(...works, () =>
         clearColumns({ ...terms, mechanism }, columns),
@@ -52,8 +52,8 @@ async function matroids() {
         name,
         mechanism,
         full.ms,
-        against(target, full.sorts),
-        against(target && 2, inColumns.sorts),
+        against(target && target + (mechanism === 'market' ? 1 : 0), full.sorts),
+        against(mechanism === 'market' ? undefined : target && 2, inColumns.sorts),
         against(200, (await peakBytes(works[0])) / sizes[0].bids.length, 0),
         against(15, full.ms / tenth.ms),
       ]);

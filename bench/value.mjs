@@ -19,6 +19,7 @@ const METHODS = {
       (round) => auction({ ...round, mechanism: 'frugal', thrift }),
     ]),
   ),
+  market: (round) => auction({ ...round, mechanism: 'market' }),
   competitive: (round) => auction({ ...round, mechanism: 'competitive' }),
   classic: (round) => auction({ ...round, mechanism: 'classic' }),
   'posted price, best rated': (round) =>

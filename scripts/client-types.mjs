@@ -22,9 +22,13 @@ const document = JSON.parse(JSON.stringify(createDocument(app)));
 // A program may read any field of an event, as later releases add some.
 document.components.schemas.EventData.additionalProperties = true;
 
-// A round with a `price` has no guarantee. Programs for earlier releases read it as a number, and must still compile.
-for (const name of ['RoundPreview', 'OutcomeView'])
-  document.components.schemas[name].required.push('guarantee');
+// A round with a `price` has no guarantee, and under `market` it is null. Programs for earlier releases read it as a
+// number, and must still compile.
+for (const name of ['RoundPreview', 'OutcomeView']) {
+  const schema = document.components.schemas[name];
+  schema.required.push('guarantee');
+  delete schema.properties.guarantee.nullable;
+}
 
 // Every refusal has the same type, the client itself names the account, and the console is not for programs.
 for (const [path, operations] of Object.entries(document.paths)) {

@@ -4,8 +4,8 @@ import { ceilingOf, resolveTerms } from './defaults.js';
 import type { Columns } from './input/bid-reader.js';
 import { readColumns } from './input/columns.js';
 import { readRound } from './input/round.js';
-import { compareLeaving, rankBids } from './ordering.js';
-import { keep, type Pool } from './pool.js';
+import { byFallingAsk, byFallingValue, compareLeaving, sparesFor } from './ordering.js';
+import { keep, type Pool, sequence } from './pool.js';
 import type { BidColumns, ClearOptions, Rate, Round, Terms } from './types.js';
 import { zeros } from './workspace.js';
 
@@ -59,8 +59,11 @@ function open(given: Round, columns: Columns, workerOf: Auction['workerOf'], opt
   const round = resolveTerms(given);
   const { values } = constraints;
   const solver = chooseSolver(round, constraints, options);
-  const { byValue, leavingOrder } = rankBids(amounts, values);
-  const hireable = select(byValue, values.length, (bid) => solver.canHireAlone(bid));
+  const spares = sparesFor(values.length);
+  const leavingOrder = byFallingAsk(amounts, values, spares);
+  // `market` ranks by ask alone, so its pools need no order.
+  const everyBid = round.mechanism === 'market' ? sequence(values.length) : byFallingValue(values, spares);
+  const hireable = select(everyBid, values.length, (bid) => solver.canHireAlone(bid));
   const eligible = withinCeiling({ round, amounts, values, hireable });
   return { round, workerOf, amounts, values, offers, skillNames, solver, hireable, eligible, leavingOrder };
 }

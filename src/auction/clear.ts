@@ -2,8 +2,9 @@ import { type Auction, openAuction, openColumns } from './auction.js';
 import { inLowestTerms } from './rate.js';
 import { paySettersFor, reasonsFor } from './reasons.js';
 import { settle, type Settlement } from './settlement.js';
-import { guaranteeOf, mechanismOf } from './structure.js';
+import { guaranteeOf, isByRivals, mechanismOf } from './structure.js';
 import type { BidColumns, ClearOptions, DetailedOutcome, Outcome, Reason, Round, Terms } from './types.js';
+import { unfilledBy } from './unfilled.js';
 import { inWorkspace } from './workspace.js';
 
 /**
@@ -30,7 +31,7 @@ export function clearWithReasons(
   return { outcome, reasons };
 }
 
-/** As `clearWithReasons`, with what set the pay of each hire, in order. */
+/** As `clearWithReasons`, with what set the pay of each hire, and the places that stayed empty. */
 export function clearInDetail(round: Round, options: ClearOptions = {}): DetailedOutcome {
   return inWorkspace(() => inDetail(openAuction(round, options)));
 }
@@ -42,23 +43,39 @@ export function clearColumns(terms: Terms, bids: BidColumns): DetailedOutcome {
 
 function inDetail(auction: Auction): DetailedOutcome {
   const settlement = settle(auction);
+  const reasons = reasonsFor(auction, settlement);
+  const unfilled = unfilledBy(auction, settlement.crew, reasons);
   return {
     outcome: outcomeOf(auction, settlement),
-    reasons: reasonsFor(auction, settlement),
+    reasons,
     paySetters: paySettersFor(auction, settlement),
+    ...(unfilled && { unfilled }),
   };
 }
 
-function outcomeOf({ round, solver }: Auction, { crew, hires, totalPayment, rate }: Settlement): Outcome {
+function outcomeOf(auction: Auction, { crew, hires, totalPayment, rate }: Settlement): Outcome {
+  const { round, solver } = auction;
   const mechanism = mechanismOf(round);
   const { thrift, maxPayment } = round;
   return {
     mechanism,
-    guarantee: guaranteeOf(round, solver.alpha),
+    guarantee: guaranteeOf(round, solver.alpha, mechanism === 'market' ? rangeOfValues(auction) : undefined),
     hires: Array.from(Int32Array.from(crew.members).sort(), (bid) => hires.get(bid)!),
     totalValue: crew.value,
     totalPayment,
     rate: rate && inLowestTerms(rate),
-    ...(mechanism === 'frugal' && { thrift, ...(maxPayment !== undefined && { maxPayment }) }),
+    ...(mechanism === 'frugal' && { thrift }),
+    ...(isByRivals(mechanism) && maxPayment !== undefined && { maxPayment }),
   };
+}
+
+/** Over the eligible bids. With none, the range is that of equal values. */
+function rangeOfValues({ eligible, values }: Auction): { lowest: number; highest: number } {
+  let lowest = eligible.length > 0 ? values[eligible[0]] : 1;
+  let highest = lowest;
+  for (let index = 1; index < eligible.length; index++) {
+    lowest = Math.min(lowest, values[eligible[index]]);
+    highest = Math.max(highest, values[eligible[index]]);
+  }
+  return { lowest, highest };
 }

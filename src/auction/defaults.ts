@@ -1,28 +1,31 @@
 import { DEFAULT_THRIFT } from './limits.js';
 import { priceAt } from './rate.js';
-import { isMatroid, mechanismOf } from './structure.js';
+import { isByRivals, isMatroid, mechanismOf } from './structure.js';
 import type { Mechanism, Terms } from './types.js';
 
 /**
- * The mechanism for terms that may name none, where `preferred` stands in for the default. Terms that only `frugal`
- * has ask for it, and terms that it cannot take get `classic` in its place.
+ * The mechanism for terms that may name none, where `preferred` stands in for the default. Lots ask for `frugal`,
+ * and so does a `thrift` in place of `market`. Other terms that those two cannot take get `classic`.
  */
 export function chooseMechanism(terms: Terms, preferred: Mechanism): Mechanism {
   if (terms.mechanism !== undefined || terms.lots !== undefined) return mechanismOf(terms);
-  return preferred === 'frugal' && terms.thrift === undefined && !isMatroid(terms) ? 'classic' : preferred;
+  if (!isByRivals(preferred)) return preferred;
+  if (terms.thrift !== undefined) return 'frugal';
+  return isMatroid(terms) ? preferred : 'classic';
 }
 
 /**
- * Valid terms with the defaults of `frugal` written out, so that they can be shown and stored. They clear as the
+ * Valid terms with the defaults of `frugal` or `market` written out, so that they can be shown and stored. They clear as the
  * terms given do, and resolving them again changes nothing. Other mechanisms have no defaults to write out.
  */
 export function resolveTerms<Given extends Terms>(terms: Given): Given {
-  if (mechanismOf(terms) !== 'frugal') return terms;
+  const mechanism = mechanismOf(terms);
+  if (!isByRivals(mechanism)) return terms;
   const maxPayment = maxPaymentOf(terms);
   return {
     ...terms,
-    mechanism: 'frugal',
-    thrift: terms.thrift ?? DEFAULT_THRIFT,
+    mechanism,
+    ...(mechanism === 'frugal' && { thrift: terms.thrift ?? DEFAULT_THRIFT }),
     ...(maxPayment !== undefined && { maxPayment }),
   };
 }

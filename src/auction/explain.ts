@@ -3,7 +3,7 @@ import { EXPLAIN_LIMIT } from './limits.js';
 import { compareProducts } from './rate.js';
 import { reasonsFor } from './reasons.js';
 import { settle, type Settlement } from './settlement.js';
-import { mechanismOf } from './structure.js';
+import { isByRivals, mechanismOf } from './structure.js';
 import type { ClearOptions, Explanation, Reason, Round } from './types.js';
 
 /**
@@ -70,7 +70,7 @@ function highestWinningAmount(
 function couldWinForLess(auction: Auction, { crew }: Settlement, bid: number, reason: Reason): boolean {
   const { round, values, solver } = auction;
   if (reason === 'above_ceiling' || reason === 'priced_out') return true;
-  if (mechanismOf(round) === 'frugal') return reason === 'outranked';
+  if (isByRivals(mechanismOf(round))) return reason === 'outranked';
   const equalsCompete = mechanismOf(round) === 'competitive' && solver.substitutesIn !== undefined;
   return reason === 'outranked' && equalsCompete && crew.members.some((hire) => values[hire] === values[bid]);
 }

@@ -2,7 +2,7 @@ import type { Auction, Verdict } from './auction.js';
 import { runClock } from './clock.js';
 import { bestBeside, type Crew } from './constraints/solver.js';
 import { type Pool, withFirst, without } from './pool.js';
-import { compareProducts, higherRate, isAtMost, priceAt, UNBOUNDED_RATE } from './rate.js';
+import { higherRate, isAtMost, priceUpTo, rateThatFits, UNBOUNDED_RATE } from './rate.js';
 import { Scores } from './scores.js';
 import type { Rate } from './types.js';
 
@@ -57,11 +57,10 @@ function setStandingPrices(auction: Auction): Standing {
   const { rate, standing, crew } = runClock(auction, {
     pool: eligible,
     demand: (pool) => solver.best(pool),
-    fit: (best, pool) => higherRate(rateThatFits(auction, best, budget), freezingRate(auction, best, pool)),
+    fit: (best, pool) => higherRate(fitOf(auction, best, budget), freezingRate(auction, best, pool)),
     start: maxRate === undefined ? UNBOUNDED_RATE : { amount: maxRate, value: 1 },
   });
-  if (isAtMost(rate, rateThatFits(auction, crew, budget)))
-    return { standing, rate, places: crew.members.length };
+  if (isAtMost(rate, fitOf(auction, crew, budget))) return { standing, rate, places: crew.members.length };
 
   // The bill does not fit. t keeps their place and their price, and the others share what that leaves.
   const top = standing[0];
@@ -69,7 +68,7 @@ function setStandingPrices(auction: Auction): Standing {
   const rest = runClock(auction, {
     pool: standing.subarray(1),
     demand: (pool) => bestBeside(auction, top, pool),
-    fit: (others) => rateThatFits(auction, others, budget - frozenPrice),
+    fit: (others) => fitOf(auction, others, budget - frozenPrice),
     start: rate,
   });
   return {
@@ -93,17 +92,9 @@ function compete({ solver, values }: Auction, rankings: Iterable<Int32Array>, pl
 }
 
 /** The highest rate at which the bill of a crew, most valuable first, is at most `money`. */
-function rateThatFits(auction: Auction, { members, value }: Crew, money: number): Rate {
+function fitOf(auction: Auction, { members }: Crew, money: number): Rate {
   const limit = limitOf(auction);
-  const rest = { amount: money, value };
-  for (const bid of members) {
-    const worth = auction.values[bid];
-    if (compareProducts(rest.amount, worth, limit, rest.value) < 0) return rest;
-    // This member is at their ceiling, so a higher rate costs no more for them.
-    rest.amount -= limit;
-    rest.value -= worth;
-  }
-  return UNBOUNDED_RATE;
+  return rateThatFits(members, { values: auction.values, limitOf: () => limit, money });
 }
 
 /** budget / max(w, 2.5V). Once 1.5V ≥ w the bill fits at that rate anyway, and 0 does as well. */
@@ -120,8 +111,4 @@ function freezingRate({ round, values, solver }: Auction, best: Crew, standing: 
 /** Everyone's ceiling at a rate that is within `maxRate`. */
 function limitOf({ round: { budget, maxPayment = budget } }: Auction): number {
   return Math.min(budget, maxPayment);
-}
-
-function priceUpTo(limit: number, rate: Rate, value: number): number {
-  return compareProducts(rate.amount, value, limit, rate.value) >= 0 ? limit : priceAt(rate, value);
 }

@@ -16,13 +16,15 @@ export { lotsTaken } from './lots.js';
 export { normalizeName } from './names.js';
 export { type Outlook, type Preview, previewTerms } from './preview.js';
 export { describePay, describeReason } from './reasons.js';
-export { MECHANISMS, PAY_SETTERS, REASONS } from './types.js';
+export { MECHANISMS, PAY_SETTERS, REASONS, UNFILLED_REASONS } from './types.js';
+export { describeUnfilled } from './unfilled.js';
 export type {
   Bid,
   BidColumns,
   ClearOptions,
   CustomSolver,
   DetailedOutcome,
+  EmptyPlaces,
   Explanation,
   Hire,
   IndependenceOracle,
@@ -36,4 +38,6 @@ export type {
   Structure,
   Terms,
   TermsDescription,
+  Unfilled,
+  UnfilledReason,
 } from './types.js';

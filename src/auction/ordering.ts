@@ -6,21 +6,25 @@ const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 const SAMPLE_SIZE = 4096;
 
-/** Every bid by falling value, and every bid in the order in which a falling rate drives them out. */
-export function rankBids(
+/** Every bid by falling value, the earlier first among equals. */
+export function byFallingValue(values: Int32Array, spares = sparesFor(values.length)): Pool {
+  return sortByFalling(values, sequence(values.length), spares);
+}
+
+/** Every bid in the order in which a falling rate drives them out. */
+export function byFallingAsk(
   amounts: Float64Array,
   values: Int32Array,
-): { byValue: Pool; leavingOrder: Int32Array } {
+  spares = sparesFor(values.length),
+): Int32Array {
   // Rounded asks do nearly all of the work, because rounding can merge two asks but never swap them.
   // Their bits sort as they do. What rounding merged is then put in order exactly.
   const roughAsks = zeros(Float32Array, amounts.length);
   for (let bid = 0; bid < amounts.length; bid++) roughAsks[bid] = amounts[bid] / values[bid];
   const keys = new Int32Array(roughAsks.buffer, 0, roughAsks.length);
-  const spares = sparesFor(keys.length);
-  const leavingOrder = sortByFalling(keys, sequence(keys.length).reverse(), spares);
-  sortCloseKeys(spares[0], leavingOrder, 0, (a, b) => compareLeaving(amounts, values, a, b));
-  const byValue = sortByFalling(values, sequence(keys.length, keys), spares);
-  return { byValue, leavingOrder };
+  const order = sortByFalling(keys, sequence(keys.length).reverse(), spares);
+  sortCloseKeys(spares[0], order, 0, (a, b) => compareLeaving(amounts, values, a, b));
+  return order;
 }
 
 /** Negative if bid `a` leaves a clock before bid `b`: the higher ask does, and the later bid among equal asks. */

@@ -2,12 +2,14 @@ import { zeros } from './workspace.js';
 
 /**
  * A set of bids, by their place in the round: the most valuable first, and the earlier first among equals.
- * This is the only order that a solver meets while a clock runs, and it owes nothing to the amounts.
+ * This is the only order that a solver meets while a clock runs, and it owes nothing to the amounts. Under `market`,
+ * which ranks the bids itself, a pool is in the order of the round.
  */
 export type Pool = Int32Array;
 
-/** 0, 1, … count − 1, written into `numbers` if that is given. */
-export function sequence(count: number, numbers: Int32Array = zeros(Int32Array, count)): Int32Array {
+/** 0, 1, … count − 1. */
+export function sequence(count: number): Int32Array {
+  const numbers = zeros(Int32Array, count);
   for (let index = 0; index < count; index++) numbers[index] = index;
   return numbers;
 }

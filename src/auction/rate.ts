@@ -1,3 +1,4 @@
+import { totalValue } from './constraints/solver.js';
 import type { Rate } from './types.js';
 
 /** Above every other rate. */
@@ -31,6 +32,30 @@ export function priceAt(rate: Rate, value: number): number {
   // Up to 2^52, no quotient of whole numbers comes near enough to the next one up to be rounded to it.
   if (product <= 2 ** 52) return Math.floor(product / rate.value);
   return Number((BigInt(rate.amount) * BigInt(value)) / BigInt(rate.value));
+}
+
+/** min(limit, floor(rate × value)), for any rate, the unbounded one too. */
+export function priceUpTo(limit: number, rate: Rate, value: number): number {
+  return compareProducts(rate.amount, value, limit, rate.value) >= 0 ? limit : priceAt(rate, value);
+}
+
+/**
+ * The highest rate at which the members cost at most `money`, where each costs rate × value, up to their limit. They
+ * must come in the order in which a rising rate brings them to their limits.
+ */
+export function rateThatFits(
+  members: Int32Array | number[],
+  { values, limitOf, money }: { values: Int32Array; limitOf: (member: number) => number; money: number },
+): Rate {
+  const rest = { amount: money, value: totalValue(members, values) };
+  for (const member of members) {
+    const limit = limitOf(member);
+    if (compareProducts(rest.amount, values[member], limit, rest.value) < 0) return rest;
+    // This member is at their limit, so a higher rate costs no more for them.
+    rest.amount -= limit;
+    rest.value -= values[member];
+  }
+  return UNBOUNDED_RATE;
 }
 
 export function inLowestTerms({ amount, value }: Rate): Rate {

@@ -18,12 +18,17 @@ const SENTENCES: Record<Reason, string> = {
     'One bidder was hired alone, as all the others whom the budget could pay were together worth no more.',
 };
 
-const OUTRANKED_ON_PRICE =
-  'Your bid was affordable, but the work went to others who ranked higher on value and price, or won a tie.';
+/** Under these mechanisms, price counts in the ranking. */
+const OUTRANKED: Partial<Record<Mechanism, string>> = {
+  frugal:
+    'Your bid was affordable, but the work went to others who ranked higher on value and price, or won a tie.',
+  market:
+    'Others ranked higher for the places open to you: they asked less for their value to the requester, or won a tie.',
+};
 
-/** One plain sentence, addressed to the worker. Give the round's mechanism, as price counts for more under `frugal`. */
-export function describeReason(reason: Reason, mechanism?: Mechanism): string {
-  return reason === 'outranked' && mechanism === 'frugal' ? OUTRANKED_ON_PRICE : SENTENCES[reason];
+/** One plain sentence, addressed to the worker. Give the round's mechanism, as each ranks workers in its own way. */
+export function describeReason(reason: Reason, mechanism: Mechanism = 'classic'): string {
+  return (reason === 'outranked' && OUTRANKED[mechanism]) || SENTENCES[reason];
 }
 
 const PAY_SENTENCES: Record<PaySetter, string> = {

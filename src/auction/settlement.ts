@@ -4,6 +4,7 @@ import { competitive } from './competitive.js';
 import { ceilingOf } from './defaults.js';
 import { frugal } from './frugal.js';
 import { shareLots } from './lots.js';
+import { market } from './market.js';
 import { mechanismOf } from './structure.js';
 import type { Hire } from './types.js';
 
@@ -14,7 +15,7 @@ export interface Settlement extends Verdict {
   totalPayment: number;
 }
 
-const RULES = { classic, competitive, frugal };
+const RULES = { classic, competitive, frugal, market };
 
 /** Runs the round's mechanism and cuts each price to its ceiling. */
 export function settle(auction: Auction): Settlement {

@@ -1,4 +1,4 @@
-import { DEFAULT_THRIFT } from './limits.js';
+import { DEFAULT_THRIFT, MAX_VALUE } from './limits.js';
 import type { Mechanism, Structure, Terms } from './types.js';
 
 export function mechanismOf(terms: Terms): Mechanism {
@@ -33,7 +33,13 @@ export function isMatroid(terms: Terms): boolean {
   return countFamilies(terms) <= 1 && !terms.conflicts?.length;
 }
 
-export function guaranteeOf(terms: Terms, alpha: number): number {
+/** In these two, any close rival lowers a payment. Both need a matroid, and have a default `maxPayment`. */
+export function isByRivals(mechanism: Mechanism | undefined): boolean {
+  return mechanism === 'frugal' || mechanism === 'market';
+}
+
+/** Only the guarantee of `market` depends on the values of the eligible bids. */
+export function guaranteeOf(terms: Terms, alpha: number, values = { lowest: 1, highest: MAX_VALUE }): number {
   const { thrift = DEFAULT_THRIFT, lots } = terms;
   switch (mechanismOf(terms)) {
     case 'classic':
@@ -42,6 +48,8 @@ export function guaranteeOf(terms: Terms, alpha: number): number {
       return 3;
     case 'frugal':
       return Math.ceil((lots === undefined ? 350 : 100) / (100 - thrift));
+    case 'market':
+      return 1 + Math.ceil((2 * values.highest) / values.lowest);
   }
 }
 

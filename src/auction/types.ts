@@ -1,4 +1,4 @@
-export const MECHANISMS = ['classic', 'competitive', 'frugal'] as const;
+export const MECHANISMS = ['classic', 'competitive', 'frugal', 'market'] as const;
 
 export type Mechanism = (typeof MECHANISMS)[number];
 
@@ -17,7 +17,7 @@ export interface Terms {
   conflicts?: [string, string][];
   /** A lower bid counts as this amount. */
   minPayment?: number;
-  /** The most to pay a hire. `frugal` has a default: see `resolveTerms`. */
+  /** The most to pay a hire. `frugal` and `market` have a default: see `resolveTerms`. */
   maxPayment?: number;
   /** The most to pay for one point of value. */
   maxRate?: number;
@@ -76,7 +76,7 @@ export interface Outcome {
   rate: Rate | null;
   /** Under `frugal`, the thrift that applied. */
   thrift?: number;
-  /** Under `frugal`, the `maxPayment` that applied, whether it was given or not. */
+  /** Under `frugal` and `market`, the `maxPayment` that applied, whether it was given or not. */
   maxPayment?: number;
 }
 
@@ -124,6 +124,7 @@ export type Structure = 'uniform' | 'partition' | 'transversal' | 'intersection'
 
 export interface TermsDescription {
   structure: Structure;
+  /** Under `market` this is the worst that any values could give, and the outcome has the round's own. */
   guarantee: number;
   maxBids: number;
 }
@@ -168,4 +169,21 @@ export interface DetailedOutcome {
   reasons: Reason[];
   /** For each hire, in order. */
   paySetters: PaySetter[];
+  /** The places that stayed empty, if the terms have a cap or slots, at most one family, and no conflicts. */
+  unfilled?: Unfilled[];
 }
+
+/** Why a place stayed empty. The first that holds is the one given. */
+export const UNFILLED_REASONS = ['passed_over', 'above_ceiling', 'no_bids'] as const;
+
+export type UnfilledReason = (typeof UNFILLED_REASONS)[number];
+
+export interface Unfilled {
+  /** Spelled as in `skillSlots`. Null in a round with a cap and no slots. */
+  skill: string | null;
+  places: number;
+  reason: UnfilledReason;
+}
+
+/** As `Unfilled`, for a reader from whom the reason may be withheld. */
+export type EmptyPlaces = Omit<Unfilled, 'reason'> & { reason: UnfilledReason | null };

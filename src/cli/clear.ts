@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { Command } from 'commander';
-import { clearWithReasons, explain, InvalidRoundError, type Round, type Terms } from '../auction/index.js';
+import { clearInDetail, explain, InvalidRoundError, type Round, type Terms } from '../auction/index.js';
 import { InputError } from '../formats/input-error.js';
 import { renderReport } from '../records/report/report.js';
 import { readInput, sourceName, writeOutput } from './files.js';
-import { describeCeiling, formatExplanations, formatOutcome } from './outcome-text.js';
+import { describeCeiling, formatExplanations, formatOutcome, formatUnfilled } from './outcome-text.js';
 import { withProgress } from './progress.js';
 import { tellReading } from './reading-text.js';
 import { describeIssues, parseRound } from './round-file.js';
@@ -28,6 +28,7 @@ Examples:
   crewbid clear bids.csv --budget 100 --cap 3 --mechanism frugal
   crewbid clear bids.csv --budget 400 --lots 5000 --max-lots-each 1000
   crewbid clear bids.csv --budget 500 --slot french=2 --slot german=1 --explain
+  crewbid clear bids.csv --budget 400 --slot editor=2 --mechanism market
   crewbid clear bids.csv --budget 900 --currency EUR --report round.html
   crewbid clear prices.xlsx --budget 80 --column worker=Tutor --default-value 1
   crewbid clear round.json --mechanism competitive --json`;
@@ -49,14 +50,14 @@ async function clearFile(path: string, flags: ClearFlags): Promise<void> {
   const bytes = await readInput(path);
   const { round, report } = withProgress('Reading', () => parseRound(bytes, path, terms, flags));
   if (report) tellReading(report);
-  const { outcome, reasons } = withProgress('Clearing', () => clearOrRefuse(round, path, terms));
+  const { outcome, reasons, unfilled } = withProgress('Clearing', () => clearOrRefuse(round, path, terms));
   const ceiling = describeCeiling(round, outcome, reasons, currency);
 
   if (flags.report !== undefined) {
     const title = `Round from ${basename(sourceName(path))}`;
     writeOutput(
       flags.report,
-      renderReport({ title, currency, terms: round, outcome, bids: round.bids }),
+      renderReport({ title, currency, terms: round, outcome, unfilled, bids: round.bids }),
       path,
     );
   }
@@ -64,20 +65,21 @@ async function clearFile(path: string, flags: ClearFlags): Promise<void> {
   const explanations = flags.explain ? withProgress('Explaining each bid', () => explain(round)) : undefined;
   if (flags.json) {
     if (ceiling && reasons.includes('above_ceiling')) warn([`the ceiling is ${ceiling}`]);
-    print(JSON.stringify(explanations ? { outcome, explanations } : outcome, null, 2));
+    print(JSON.stringify(explanations ? { outcome, explanations, unfilled } : outcome, null, 2));
     return;
   }
   if (explanations?.length) print(`${formatExplanations(round, explanations, currency)}\n`);
   print(formatOutcome(round, outcome, currency, ceiling));
+  if (unfilled?.length) print(`\n${formatUnfilled(round, unfilled)}`);
 }
 
 function clearOrRefuse(
   round: Round,
   path: string,
   flagged: Partial<Terms>,
-): ReturnType<typeof clearWithReasons> {
+): ReturnType<typeof clearInDetail> {
   try {
-    return clearWithReasons(round);
+    return clearInDetail(round);
   } catch (error) {
     throw error instanceof InvalidRoundError
       ? new InputError(describeIssues(error.issues, path, flagged))

@@ -1,7 +1,16 @@
-import { type Explanation, lotsTaken, type Outcome, type Reason, type Round } from '../auction/index.js';
+import {
+  describeUnfilled,
+  type EmptyPlaces,
+  type Explanation,
+  lotsTaken,
+  type Outcome,
+  type Reason,
+  type Round,
+  type Terms,
+} from '../auction/index.js';
 import { moneyWithCode, readableMoney } from '../formats/money.js';
 import { groupThousands } from '../formats/numbers.js';
-import { formatFacts, formatTable } from './table.js';
+import { formatFacts, formatTable, printable } from './table.js';
 
 const RESULTS: Record<Reason, string> = {
   hired: 'hired',
@@ -76,6 +85,11 @@ export function formatOutcome(
     ],
   ]);
   return `${rows.length === 0 ? 'Nobody was hired.' : formatTable(header, rows, lots ? [1, 2, 3, 4] : [1, 2, 3])}\n\n${facts}`;
+}
+
+/** A line for each slot that has room, or for the cap. */
+export function formatUnfilled(terms: Terms, unfilled: EmptyPlaces[]): string {
+  return unfilled.map((places) => printable(describeUnfilled(places, terms))).join('\n');
 }
 
 /** Every bid with its result and, where the round is small enough to tell, the highest amount that wins. */

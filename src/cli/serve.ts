@@ -29,7 +29,7 @@ Settings come from the environment:
   SITE_NAME              what those pages and mail call the site (Crewbid)
   PUBLIC_URL             the address that workers reach, for links (where it listens)
   SMTP_URL, MAIL_FROM    a mail server and a sender, for sign-in links and notices (none)
-  DEFAULT_MECHANISM      frugal, competitive or classic (classic)
+  DEFAULT_MECHANISM      market, frugal, competitive or classic (classic)
   FEE_BASIS_POINTS       the platform's fee; 100 is 1% (0)
   MIN_HOURLY_PAY         the least pay for an hour by currency, as in USD=8,EUR=9.50 (none)
   MIN_WORK_SECONDS       the shortest work period that a task may have (0)

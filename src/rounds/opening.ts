@@ -30,6 +30,8 @@ export interface RoundPlan extends ItemTerms {
   publicAudit: boolean;
   /** For a follow-up with overlap. Any other round with items takes the first that are free. */
   wanted?: Wanted;
+  /** For a follow-up: the requester has chosen what it can pay. */
+  isRepriced?: boolean;
 }
 
 /** The three steps that start a first round or a follow-up. Its task must be locked, and for a follow-up its chain. */
@@ -39,7 +41,7 @@ export async function startRound(tx: Transaction, timers: Timers, plan: RoundPla
   await holdBudget(tx, round);
   if (round.status === 'open') await announceOpening(tx, { ...round, brief: plan.brief });
   for (const source of Object.values(BID_SOURCES)) {
-    for await (const changes of source.atOpening?.(tx, round) ?? []) {
+    for await (const changes of source.atOpening?.(tx, { ...round, isRepriced: plan.isRepriced }) ?? []) {
       const { write } = await enterBids(tx, round.id, source, changes);
       if (write) await tx.$executeRaw(write);
     }
@@ -49,7 +51,7 @@ export async function startRound(tx: Transaction, timers: Timers, plan: RoundPla
 
 /** Stores a round, and sets its items aside. */
 async function openRound(tx: Transaction, plan: RoundPlan): Promise<Round> {
-  const { brief, terms: settled, schedule, wanted, ...others } = plan;
+  const { brief, terms: settled, schedule, wanted, isRepriced, ...others } = plan;
   const { conflicts, ...terms } = settled;
   const { verifiedSkills = [] } = brief.requirements as Requirements;
   const round = await tx.round.create({

@@ -11,6 +11,7 @@ import type { Requirements } from '../tasks/requirements.js';
 import { outlookOf } from '../tasks/roster/outlook.js';
 import { workUrlWarnings } from '../tasks/briefs/work-url.js';
 import { MAX_TOLD } from './announce.js';
+import { shownGuarantee } from './round-view.js';
 import { partsOf, refuseRateBelowFloor } from './terms.js';
 import type { RoundPreview } from './views.dto.js';
 
@@ -52,7 +53,7 @@ export async function previewRound(
     currency,
     hold: terms.budget + fee,
     fee,
-    ...(price === undefined ? { guarantee } : { thrift: undefined }),
+    ...(price === undefined ? { guarantee: shownGuarantee({ ...terms, guarantee }) } : { thrift: undefined }),
     highestPayment,
     recentPayment,
     warnings,

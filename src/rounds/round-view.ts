@@ -1,4 +1,4 @@
-import type { Outcome as LibraryOutcome, Terms } from '../auction/index.js';
+import type { EmptyPlaces, Outcome as LibraryOutcome, Terms } from '../auction/index.js';
 import { asNumber } from '../formats/money.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import type { Brief, Outcome, Prisma, Round } from '../infrastructure/database/generated/client.js';
@@ -12,7 +12,7 @@ import type { OutcomeView, RoundView } from './views.dto.js';
 
 export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
 
-/** The largest terms, description and requirements come to about 110,000 characters a round. */
+/** The largest terms, description and requirements come to about 110,000 characters a round, and `unfilled` to as many. */
 export const ROUNDS_AT_ONCE = 90;
 
 /** What a view needs beside the round's own row. The private part of a brief is read from the chain's latest. */
@@ -41,6 +41,18 @@ export function itemTermsOf(round: ItemTerms): ItemTerms {
 
 export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
   return outcome.summary as unknown as OutcomeSummary;
+}
+
+/** Under `market` the guarantee tells of the values of those who lost, so only the audit record has it. */
+export function shownGuarantee({
+  mechanism,
+  guarantee,
+}: Pick<Terms, 'mechanism'> & { guarantee: number }): number | null {
+  return mechanism === 'market' ? null : guarantee;
+}
+
+export function unfilledOf({ unfilled }: Pick<Outcome, 'unfilled'>): EmptyPlaces[] | undefined {
+  return (unfilled as EmptyPlaces[] | null) ?? undefined;
 }
 
 /** Returns a round as its requester or the operator sees it after a change. */
@@ -87,6 +99,7 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, latest?
     outcome: round.outcome && {
       ...outcomeView(round.outcome, isOperator || round.publicAudit),
       ...(isPosted && { guarantee: undefined }),
+      ...(isOwner && { unfilled: unfilledOf(round.outcome) }),
     },
     createdAt: round.createdAt,
   };
@@ -94,7 +107,8 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, latest?
 
 /** Leaves out the clearing rate, which can be the very amount and value of a losing bid. */
 function outcomeView(outcome: Omit<Outcome, 'reasons'>, showsBidCount: boolean): OutcomeView {
-  const { totalValue, totalPayment, guarantee } = summaryOf(outcome);
+  const summary = summaryOf(outcome);
+  const [{ totalValue, totalPayment }, guarantee] = [summary, shownGuarantee(summary)];
   const { bidCount, hiredCount, clearedAt } = outcome;
   return { ...(showsBidCount && { bidCount }), hiredCount, totalValue, totalPayment, guarantee, clearedAt };
 }

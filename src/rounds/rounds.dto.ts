@@ -114,7 +114,7 @@ class TermsButBudget {
   minPayment?: number;
 
   @Field(
-    'The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.',
+    'The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.',
     money(0, 6000),
     OPTIONAL,
   )
@@ -168,11 +168,25 @@ export class NewRefill extends Deadline {
   early?: boolean;
 
   @Field(
-    'Raises what the chain may commit in all. A place’s even share stays as it was.',
+    'Raises what the chain may commit in all. A place’s even share stays as it was. Under `market`, no bid carries over from then on.',
     money(1, 1000),
     OPTIONAL,
   )
   addBudget?: number;
+
+  @Field(
+    'The follow-up’s own budget, up to what the chain has left with `addBudget`. No bid carries into such a follow-up, and earlier bidders are invited.',
+    money(1, 1000),
+    OPTIONAL,
+  )
+  budget?: number;
+
+  @Field(
+    'The follow-up’s own `maxPayment`, in place of the first round’s. No bid carries into such a follow-up either.',
+    money(0, 1000),
+    OPTIONAL,
+  )
+  maxPayment?: number;
 }
 
 export class RoundChanges {

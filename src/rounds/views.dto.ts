@@ -1,4 +1,5 @@
 import { IntersectionType } from '@nestjs/swagger';
+import { type EmptyPlaces, UNFILLED_REASONS, type UnfilledReason } from '../auction/index.js';
 import { NAME } from '../accounts/accounts.dto.js';
 import type { RoundStatus } from '../infrastructure/database/generated/enums.js';
 import { nullable, optional, withFields } from '../infrastructure/http/field-sets.js';
@@ -10,6 +11,7 @@ import {
   money,
   Nested,
   NULLABLE,
+  oneOf,
   OPTIONAL,
   TIME,
   TOTAL,
@@ -17,6 +19,7 @@ import {
 } from '../infrastructure/http/fields.js';
 import { METADATA_FIELD, WARNINGS } from '../tasks/briefs/brief-fields.js';
 import { Briefing } from '../tasks/briefs/brief.dto.js';
+import { SKILL } from '../workers/traits.js';
 import { DEFAULTED_FIELDS, ITEM_FIELDS, PRICE_FIELD, Refill, RoundTerms, STATUS } from './rounds.dto.js';
 
 export const GUARANTEE = whole(1, undefined, 4);
@@ -32,11 +35,11 @@ export class RoundPreview extends withFields(nullable(PRICE_FIELD), RoundTerms) 
   fee!: number;
 
   @Field(
-    'The crew will be worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.',
+    'The crew will be worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`. Null under `market`, where it depends on who bids.',
     GUARANTEE,
-    OPTIONAL,
+    { ...OPTIONAL, ...NULLABLE },
   )
-  guarantee?: number;
+  guarantee?: number | null;
 
   @Field('The most that one hire can be paid, with the roster’s values as they stand.', money(0))
   highestPayment!: number;
@@ -50,6 +53,21 @@ export class RoundPreview extends withFields(nullable(PRICE_FIELD), RoundTerms) 
 
   @Field('What may surprise you at the close, in plain words.', WARNINGS)
   warnings!: string[];
+}
+
+export class UnfilledView implements EmptyPlaces {
+  @Field('The slot that has room. Null in a round with a cap and no slots.', SKILL, NULLABLE)
+  skill!: string | null;
+
+  @Field('How many places stayed empty.', whole(1))
+  places!: number;
+
+  @Field(
+    'The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null under `rosterOnly` or `approvedFor`, where it would tell of named people.',
+    oneOf(UNFILLED_REASONS),
+    NULLABLE,
+  )
+  reason!: UnfilledReason | null;
 }
 
 export class OutcomeView {
@@ -70,11 +88,18 @@ export class OutcomeView {
   totalPayment!: number;
 
   @Field(
-    'The crew is worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.',
+    'The crew is worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`. Null under `market`, where it would tell of those who lost, and only the audit record has it.',
     GUARANTEE,
+    { ...OPTIONAL, ...NULLABLE },
+  )
+  guarantee?: number | null;
+
+  @Nested(
+    'For the requester and the operator: the places that the auction left empty. It needs a cap or slots, no conflicts, and either slots or quotas on one attribute at most.',
+    [UnfilledView],
     OPTIONAL,
   )
-  guarantee?: number;
+  unfilled?: UnfilledView[];
 
   @Field('When the payouts were recorded.', TIME)
   clearedAt!: Date;
@@ -138,7 +163,7 @@ export class RoundView extends withFields(
   outcome!: OutcomeView | null;
 
   @Field(
-    'Only in the answer that creates or mends it: what may surprise you, in plain words.',
+    'Only in the answer that creates, mends or refills it: what may surprise you, in plain words.',
     WARNINGS,
     OPTIONAL,
   )

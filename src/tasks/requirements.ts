@@ -1,7 +1,8 @@
 import { normalizeName } from '../auction/index.js';
 import { Field, FLAG, ID, listOf, mapOf, OPTIONAL, PERCENT, whole } from '../infrastructure/http/fields.js';
 import { invalidField, type Unmet } from '../infrastructure/http/problem.js';
-import { type Ratings, reputationOf } from '../workers/reputation.js';
+import { reliabilityOf, type WorkRecord } from '../workers/reliability.js';
+import { reputationOf } from '../workers/reputation.js';
 import {
   ATTRIBUTE_NAME,
   ATTRIBUTE_VALUE,
@@ -14,6 +15,9 @@ import { reaches, type Score } from './accuracy.js';
 export class Requirements {
   @Field('The least reputation. A newcomer has 50.', whole(0, 100, 50), OPTIONAL)
   minReputation?: number;
+
+  @Field('The least reliability. A newcomer has 81.', whole(0, 100, 70), OPTIONAL)
+  minReliability?: number;
 
   @Field('The least number of approved hires.', whole(0, 1_000_000), OPTIONAL)
   minApprovedHires?: number;
@@ -58,7 +62,7 @@ export class Requirements {
   approvedFor?: string[];
 }
 
-export interface Candidate extends Ratings {
+export interface Candidate extends WorkRecord {
   approvedHires: number;
   verifiedSkills: string[];
   attributes: Record<string, string>;
@@ -108,6 +112,13 @@ export function unmetRequirement(
     return unmet(
       'minReputation',
       `the round needs a reputation of ${minReputation}, and yours is ${reputation}.`,
+    );
+  }
+  const { minReliability } = requirements;
+  if (minReliability && reliabilityOf(worker) < minReliability) {
+    return unmet(
+      'minReliability',
+      `the round needs a reliability of ${minReliability}, and yours is ${reliabilityOf(worker)}.`,
     );
   }
   if (worker.approvedHires < minApprovedHires) {

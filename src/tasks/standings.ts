@@ -60,6 +60,7 @@ export async function readStandings(
     FROM (
       SELECT w.id, r.id AS "roundId", w.skills, w.verified_skills AS "verifiedSkills", w.attributes,
              w.rating_sum AS "ratingSum", w.rating_count AS "ratingCount", w.approved_hires AS "approvedHires",
+             w.unrated_hires AS "unratedHires",
              e.worker_id IS NOT NULL AS "onRoster", e.value AS "rosterValue",
              ${valuesOwnRatings ? OWN_RATINGS : NOT_ASKED} AS "ownRatings",
              ${isScored ? SCORE : NOT_ASKED} AS score,

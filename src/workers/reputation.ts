@@ -23,6 +23,8 @@ export interface RecordChange {
   oldRating: number | null;
   rating: number | null;
   isApproved: boolean;
+  /** What the hire adds to the worker's `unratedHires`: 1, 0 or −1. */
+  unrated: number;
 }
 
 export async function addToRecords(tx: Transaction, all: RecordChange[]): Promise<void> {
@@ -33,11 +35,12 @@ export async function addToRecords(tx: Transaction, all: RecordChange[]): Promis
   await tx.$executeRaw`
     UPDATE workers
     SET rating_sum = rating_sum + points, rating_count = rating_count + ratings,
-        approved_hires = approved_hires + approvals
+        approved_hires = approved_hires + approvals, unrated_hires = unrated_hires + unrated
     FROM (SELECT "workerId", coalesce(sum(rating), 0) - coalesce(sum("oldRating"), 0) AS points,
-                 count(rating) - count("oldRating") AS ratings, count(*) FILTER (WHERE "isApproved") AS approvals
+                 count(rating) - count("oldRating") AS ratings, count(*) FILTER (WHERE "isApproved") AS approvals,
+                 sum(unrated) AS unrated
           FROM json_to_recordset(${JSON.stringify(changes)}::json)
-            AS given ("workerId" uuid, "oldRating" int, rating int, "isApproved" bool)
+            AS given ("workerId" uuid, "oldRating" int, rating int, "isApproved" bool, unrated int)
           GROUP BY 1) AS change
     WHERE id = "workerId" AND id = ANY (${ids}::uuid[])`;
 }

@@ -17,6 +17,7 @@ import {
 } from '../infrastructure/http/fields.js';
 import { EMAIL, MAIL_TOPICS, type MailTopic } from './email.js';
 import { HOLD_REASONS, type HoldReason, holdReasonOf } from './holds.js';
+import { reliabilityOf } from './reliability.js';
 import { reputationOf } from './reputation.js';
 import { ATTRIBUTES, SKILLS } from './traits.js';
 
@@ -86,7 +87,13 @@ export class WorkerView extends AccountView {
   @Field('From ratings. A newcomer has 50.', whole(20, 100, 50))
   reputation!: number;
 
-  @Field('How many ratings it rests on.', COUNT)
+  @Field(
+    'From ratings, and from approved hires that were never rated, which count as a 5. A newcomer has 81.',
+    whole(1, 100, 81),
+  )
+  reliability!: number;
+
+  @Field('How many ratings they have.', COUNT)
   ratingCount!: number;
 
   @Field('How many hires were approved.', COUNT)
@@ -144,6 +151,7 @@ export function workerView<Account extends AccountView>(
     emailRefused: worker.emailRefused,
     mutedMail: worker.mutedMail as MailTopic[],
     reputation: reputationOf(worker),
+    reliability: reliabilityOf(worker),
     ratingCount: worker.ratingCount,
     approvedHires: worker.approvedHires,
   };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { clearColumns, clearInDetail } from '../../src/auction';
 
-const rounds = ['vectors', 'frugal-vectors']
+const rounds = ['vectors', 'frugal-vectors', 'market-vectors']
   .flatMap((name) => readFileSync(`test/fixtures/${name}.jsonl`, 'utf8').trim().split('\n'))
   .map((line) => JSON.parse(line).round)
   .filter(({ conflicts }) => !conflicts?.length);

@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { type Bid, clear, describeTerms, explain, MAX_MONEY, type Round } from '../../src/auction/index.js';
-import { bidOf, ceilingOf, costOf, isAllowed, isValidSeating, optimum, worth } from './support/crews.js';
+import {
+  bidOf,
+  ceilingOf,
+  costOf,
+  eligibleBids,
+  isAllowed,
+  isValidSeating,
+  optimum,
+  worth,
+} from './support/crews.js';
 import { payments } from './support/outcomes.js';
 import { forAll, KINDS, rounds, upTo, withAmounts } from './support/rounds.js';
 
@@ -36,7 +45,12 @@ describe.each(KINDS)('$mechanism with $shape', (kind) => {
     forAll(anyScale, 150, (round) => {
       const { guarantee, totalValue } = clear(round);
       const { bids, ...terms } = round;
-      expect(guarantee).toBe(describeTerms(terms).guarantee);
+      const values = eligibleBids(round).map(({ value }) => value);
+      const spread = values.length > 0 ? Math.max(...values) / Math.min(...values) : 1;
+      expect(guarantee).toBe(
+        kind.mechanism === 'market' ? 1 + Math.ceil(2 * spread) : describeTerms(terms).guarantee,
+      );
+      expect(guarantee).toBeLessThanOrEqual(describeTerms(terms).guarantee);
       expect(guarantee * totalValue).toBeGreaterThanOrEqual(optimum(round));
     });
   });
@@ -66,8 +80,8 @@ test.each(KINDS)(
   },
 );
 
-test.each(KINDS.filter(({ mechanism }) => mechanism === 'frugal'))(
-  'under frugal with $shape, nobody loses to someone of no higher value who bid more and whose place they could take',
+test.each(KINDS.filter(({ mechanism }) => mechanism === 'frugal' || mechanism === 'market'))(
+  'under $mechanism with $shape, nobody loses to someone of no higher value who bid more and whose place they could take',
   (kind) => {
     forAll(
       fc.oneof(rounds(kind, { bids: 12, budget: 60 }), rounds(kind, { bids: 12, budget: MAX_MONEY })),

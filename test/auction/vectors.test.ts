@@ -9,14 +9,18 @@ interface Vector {
   expect: Partial<Outcome>;
 }
 
-describe.each(['vectors.jsonl', 'frugal-vectors.jsonl'])('%s', (file) => {
+describe.each([
+  ['vectors.jsonl', 800],
+  ['frugal-vectors.jsonl', 800],
+  ['market-vectors.jsonl', 600],
+])('%s', (file, count) => {
   const vectors = readFileSync(join(__dirname, '../fixtures', file), 'utf8')
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line) as Vector);
 
-  test('all 800 reference rounds are there', () => {
-    expect(vectors).toHaveLength(800);
+  test(`all ${count} reference rounds are there`, () => {
+    expect(vectors).toHaveLength(count);
   });
 
   test.each([...new Set(vectors.map(({ shape }) => shape))])(

@@ -16,15 +16,15 @@ export class IntersectionSolver implements Solver {
 
   constructor(
     private readonly values: Int32Array,
-    private readonly family: Family,
+    private readonly seats: Family,
     private readonly quota: Family,
     hiringCap: number,
   ) {
-    this.maxSize = countSeats([family, quota], hiringCap);
+    this.maxSize = countSeats([seats, quota], hiringCap);
   }
 
   canHireAlone(bid: number): boolean {
-    return hasSeat(this.family, bid) && hasSeat(this.quota, bid);
+    return hasSeat(this.seats, bid) && hasSeat(this.quota, bid);
   }
 
   best(pool: Pool): Crew {
@@ -39,7 +39,7 @@ export class IntersectionSolver implements Solver {
   /** The crew usually lies among the most valuable few, so it tries those first and widens only when it must. */
   private heaviestCrew(pool: Pool, weights: number[]): Crew {
     for (let count = 2 * this.maxSize + 1; ; count *= 4) {
-      const network = new FlowNetwork(this.family, this.quota, pool.subarray(0, count), weights);
+      const network = new FlowNetwork(this.seats, this.quota, pool.subarray(0, count), weights);
       const last = this.fill(network);
       // Each hire gains no more than the one before. A worker worth less than the last gain cannot add to a full crew.
       if (count >= pool.length || (last && !isBetter({ weight: weights[count], place: count }, last))) {

@@ -16,7 +16,7 @@ export class MatroidSolver implements Solver {
 
   constructor(
     private readonly values: Int32Array,
-    private readonly family: Family,
+    readonly family: Family,
     hiringCap: number,
   ) {
     this.maxSize = countSeats([family], hiringCap);

@@ -1,4 +1,5 @@
 import { type Pool, withFirst } from '../pool.js';
+import type { Family } from './family.js';
 
 export interface Crew {
   members: number[];
@@ -21,6 +22,8 @@ export interface Solver {
    * - `opaque`: nothing.
    */
   kind: 'exact' | 'greedy' | 'opaque';
+  /** The groups that a crew's seats are in. Only a matroid that is made from the terms has them. */
+  family?: Family;
   canHireAlone(bid: number): boolean;
   /** The crew picked from bids that could each be hired alone. */
   best(pool: Pool): Crew;

@@ -1,3 +1,4 @@
+import { isByRivals } from '../structure.js';
 import type { ClearOptions, Terms } from '../types.js';
 import { isRecord } from './checks.js';
 import type { IssueList } from './issues.js';
@@ -35,10 +36,10 @@ export function addOptionIssues(terms: Terms, { oracle, solver }: ClearOptions, 
   for (const field of constraints) {
     if (terms[field] !== undefined) issues.add([field], `must be left out, and enforced by your ${name}`);
   }
-  if (terms.mechanism === 'frugal' && oracle?.alpha !== 1) {
+  if (isByRivals(terms.mechanism) && oracle?.alpha !== 1) {
     issues.add(
       ['mechanism'],
-      'cannot be frugal here: it needs a matroid, given as an oracle whose alpha is 1',
+      `cannot be ${terms.mechanism} here: it needs a matroid, given as an oracle whose alpha is 1`,
     );
   }
   if (terms.mechanism === 'competitive' && custom.alpha > 1) {

@@ -1,6 +1,6 @@
 import { MAX_BIDS, MAX_GROUPS, MAX_LOTS, MAX_MONEY, MAX_THRIFT } from '../limits.js';
 import { normalizeName } from '../names.js';
-import { alphaOf, guaranteeOf, isMatroid, mechanismOf, structureOf } from '../structure.js';
+import { alphaOf, guaranteeOf, isByRivals, isMatroid, mechanismOf, structureOf } from '../structure.js';
 import { type Issue, MECHANISMS, type Terms, type TermsDescription } from '../types.js';
 import { isList, isRecord, isWhole, isWorker, mustBeWhole, withCommas } from './checks.js';
 import { InvalidRoundError, IssueList, type Path } from './issues.js';
@@ -78,11 +78,11 @@ function checkAgreement(terms: Terms, issues: IssueList): void {
   }
   if (terms.lots !== undefined) return checkLots(terms, terms.lots, issues);
   if (terms.maxLotsEach !== undefined) issues.add(['maxLotsEach'], 'goes only with lots');
-  if (terms.mechanism === 'frugal' && !isMatroid(terms)) {
+  if (isByRivals(terms.mechanism) && !isMatroid(terms)) {
     const instead = structureOf(terms) === 'hereditary' ? 'classic' : 'competitive';
     issues.add(
       ['mechanism'],
-      `cannot be frugal here, as frugal takes no conflicts, and either skillSlots or quotas on one attribute. Use ${instead}, or drop a limit`,
+      `cannot be ${terms.mechanism} here, as ${terms.mechanism} takes no conflicts, and either skillSlots or quotas on one attribute. Use ${instead}, or drop a limit`,
     );
   }
 }

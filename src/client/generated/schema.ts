@@ -2539,8 +2539,14 @@ export interface components {
        */
       reputation: number;
       /**
+       * Format: int32
+       * @description From ratings, and from approved hires that were never rated, which count as a 5. A newcomer has 81.
+       * @example 81
+       */
+      reliability: number;
+      /**
        * Format: int64
-       * @description How many ratings it rests on.
+       * @description How many ratings they have.
        * @example 3
        */
       ratingCount: number;
@@ -2670,8 +2676,14 @@ export interface components {
        */
       reputation: number;
       /**
+       * Format: int32
+       * @description From ratings, and from approved hires that were never rated, which count as a 5. A newcomer has 81.
+       * @example 81
+       */
+      reliability: number;
+      /**
        * Format: int64
-       * @description How many ratings it rests on.
+       * @description How many ratings they have.
        * @example 3
        */
       ratingCount: number;
@@ -2810,6 +2822,12 @@ export interface components {
       minReputation?: number;
       /**
        * Format: int32
+       * @description The least reliability. A newcomer has 81.
+       * @example 70
+       */
+      minReliability?: number;
+      /**
+       * Format: int32
        * @description The least number of approved hires.
        * @example 0
        */
@@ -2886,11 +2904,11 @@ export interface components {
        */
       description?: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `reliability`, which suits the `market` mechanism, `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
-      valuation?: "reputation" | "equal" | "ownRatings" | "accuracy";
+      valuation?: "reputation" | "equal" | "ownRatings" | "accuracy" | "reliability";
       /** @description Who may bid. A change replaces all of this. */
       requirements?: components["schemas"]["Requirements"];
       /**
@@ -3030,11 +3048,11 @@ export interface components {
        */
       description: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `reliability`, which suits the `market` mechanism, `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
-      valuation: "reputation" | "equal" | "ownRatings" | "accuracy";
+      valuation: "reputation" | "equal" | "ownRatings" | "accuracy" | "reliability";
       /** @description Who may bid. A change replaces all of this. */
       requirements: components["schemas"]["Requirements"];
       /**
@@ -3185,11 +3203,11 @@ export interface components {
        */
       description?: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `reliability`, which suits the `market` mechanism, `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
-      valuation?: "reputation" | "equal" | "ownRatings" | "accuracy";
+      valuation?: "reputation" | "equal" | "ownRatings" | "accuracy" | "reliability";
       /** @description Who may bid. A change replaces all of this. */
       requirements?: components["schemas"]["Requirements"];
       /**
@@ -3803,7 +3821,7 @@ export interface components {
        * @example classic
        * @enum {string}
        */
-      mechanism?: "classic" | "competitive" | "frugal";
+      mechanism?: "classic" | "competitive" | "frugal" | "market";
       /**
        * Format: int64
        * @description The most workers to hire.
@@ -3845,7 +3863,7 @@ export interface components {
       minPayment?: number;
       /**
        * Format: int64
-       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @description The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
@@ -3970,6 +3988,25 @@ export interface components {
        */
       released: number;
     };
+    UnfilledView: {
+      /**
+       * @description The slot that has room. Null in a round with a cap and no slots.
+       * @example french
+       */
+      skill: string | null;
+      /**
+       * Format: int64
+       * @description How many places stayed empty.
+       * @example 1
+       */
+      places: number;
+      /**
+       * @description The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null under `rosterOnly` or `approvedFor`, where it would tell of named people.
+       * @example passed_over
+       * @enum {string|null}
+       */
+      reason: "passed_over" | "above_ceiling" | "no_bids" | null;
+    };
     OutcomeView: {
       /**
        * Format: int64
@@ -3997,10 +4034,12 @@ export interface components {
       totalPayment: number;
       /**
        * Format: int64
-       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.
+       * @description The crew is worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`. Null under `market`, where it would tell of those who lost, and only the audit record has it.
        * @example 4
        */
       guarantee: number;
+      /** @description For the requester and the operator: the places that the auction left empty. It needs a cap or slots, no conflicts, and either slots or quotas on one attribute at most. */
+      unfilled?: components["schemas"]["UnfilledView"][];
       /**
        * Format: date-time
        * @description When the payouts were recorded.
@@ -4034,7 +4073,7 @@ export interface components {
        * @example classic
        * @enum {string}
        */
-      mechanism?: "classic" | "competitive" | "frugal";
+      mechanism?: "classic" | "competitive" | "frugal" | "market";
       /**
        * Format: int64
        * @description The most workers to hire.
@@ -4076,7 +4115,7 @@ export interface components {
       minPayment?: number;
       /**
        * Format: int64
-       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @description The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
@@ -4126,11 +4165,11 @@ export interface components {
        */
       description: string;
       /**
-       * @description A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `reliability`, which suits the `market` mechanism, `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
        * @example reputation
        * @enum {string}
        */
-      valuation: "reputation" | "equal" | "ownRatings" | "accuracy";
+      valuation: "reputation" | "equal" | "ownRatings" | "accuracy" | "reliability";
       /** @description Who may bid. A change replaces all of this. */
       requirements: components["schemas"]["Requirements"];
       /**
@@ -4338,7 +4377,7 @@ export interface components {
       /** @description Set once the round has cleared. */
       outcome: components["schemas"]["OutcomeView"] | null;
       /**
-       * @description Only in the answer that creates or mends it: what may surprise you, in plain words.
+       * @description Only in the answer that creates, mends or refills it: what may surprise you, in plain words.
        * @example [
        *       "One hire could be paid the whole budget of 100.00 USD, …"
        *     ]
@@ -4365,7 +4404,7 @@ export interface components {
        * @example classic
        * @enum {string}
        */
-      mechanism?: "classic" | "competitive" | "frugal";
+      mechanism?: "classic" | "competitive" | "frugal" | "market";
       /**
        * Format: int64
        * @description The most workers to hire.
@@ -4407,7 +4446,7 @@ export interface components {
       minPayment?: number;
       /**
        * Format: int64
-       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @description The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
@@ -4512,7 +4551,7 @@ export interface components {
        * @example classic
        * @enum {string}
        */
-      mechanism?: "classic" | "competitive" | "frugal";
+      mechanism?: "classic" | "competitive" | "frugal" | "market";
       /**
        * Format: int64
        * @description The most workers to hire.
@@ -4554,7 +4593,7 @@ export interface components {
       minPayment?: number;
       /**
        * Format: int64
-       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @description The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
@@ -4613,7 +4652,7 @@ export interface components {
       fee: number;
       /**
        * Format: int64
-       * @description The crew will be worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`.
+       * @description The crew will be worth at least 1/guarantee of the best that the budget could buy at cost. Left out with a `price`. Null under `market`, where it depends on who bids.
        * @example 4
        */
       guarantee: number;
@@ -4687,10 +4726,22 @@ export interface components {
       early?: boolean;
       /**
        * Format: int64
-       * @description Raises what the chain may commit in all. A place’s even share stays as it was.
+       * @description Raises what the chain may commit in all. A place’s even share stays as it was. Under `market`, no bid carries over from then on.
        * @example 1000
        */
       addBudget?: number;
+      /**
+       * Format: int64
+       * @description The follow-up’s own budget, up to what the chain has left with `addBudget`. No bid carries into such a follow-up, and earlier bidders are invited.
+       * @example 1000
+       */
+      budget?: number;
+      /**
+       * Format: int64
+       * @description The follow-up’s own `maxPayment`, in place of the first round’s. No bid carries into such a follow-up either.
+       * @example 1000
+       */
+      maxPayment?: number;
     };
     NewBid: {
       /**
@@ -4706,7 +4757,7 @@ export interface components {
        */
       lots?: number;
       /**
-       * @description Enter each follow-up of this round with the same bid, unless you are hired. If left out, it stays as it was. False is taken at any time, also after the round has ended.
+       * @description Enter each follow-up of this round with the same bid, unless you are hired. Where the requester has chosen what a follow-up can pay, you are invited to bid again instead. If left out, it stays as it was. False is taken at any time, also after the round has ended.
        * @example false
        */
       carryOver?: boolean;
@@ -4915,7 +4966,7 @@ export interface components {
        * @example classic
        * @enum {string}
        */
-      mechanism?: "classic" | "competitive" | "frugal";
+      mechanism?: "classic" | "competitive" | "frugal" | "market";
       /**
        * Format: int64
        * @description The most workers to hire.
@@ -4952,7 +5003,7 @@ export interface components {
       minPayment?: number;
       /**
        * Format: int64
-       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @description The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
@@ -5091,7 +5142,7 @@ export interface components {
       totalPayment: number;
       /**
        * Format: int64
-       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @description The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;
@@ -5112,7 +5163,7 @@ export interface components {
        * @example classic
        * @enum {string}
        */
-      mechanism: "classic" | "competitive" | "frugal";
+      mechanism: "classic" | "competitive" | "frugal" | "market";
       /** @description In the order of the bids. */
       hires: components["schemas"]["AuditHireView"][];
       /** @description The exact clearing rate, if there was one. */
@@ -5121,7 +5172,7 @@ export interface components {
     AuditRecordView: {
       /**
        * Format: int32
-       * @description The version of this format: 2 for a `frugal` round, and 1 for any other.
+       * @description The version of this format: 3 for a `market` round, 2 for a `frugal` one, and 1 for any other.
        * @example 1
        */
       formatVersion: number;
@@ -5630,7 +5681,7 @@ export interface components {
     Approval: {
       /**
        * Format: int32
-       * @description Feeds the worker’s reputation.
+       * @description Feeds the worker’s reputation and reliability.
        * @example 5
        */
       rating?: number;
@@ -5690,7 +5741,7 @@ export interface components {
     Rating: {
       /**
        * Format: int32
-       * @description Feeds the worker’s reputation.
+       * @description Feeds the worker’s reputation and reliability.
        * @example 5
        */
       rating: number;
@@ -7142,7 +7193,7 @@ export interface components {
        * @example classic
        * @enum {string}
        */
-      mechanism?: "classic" | "competitive" | "frugal";
+      mechanism?: "classic" | "competitive" | "frugal" | "market";
       /**
        * Format: int64
        * @description The most workers to hire.
@@ -7184,7 +7235,7 @@ export interface components {
       minPayment?: number;
       /**
        * Format: int64
-       * @description The most to pay a hire. Under `frugal`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
+       * @description The most to pay a hire. Under `frugal` and `market`, with no `maxRate`, it defaults to twice the budget over the places. With lots it is at most the budget over the lots.
        * @example 6000
        */
       maxPayment?: number;

@@ -42,7 +42,7 @@ const TABLE = {
     by: ['requester', 'operator'],
     amend(hire, _, by) {
       if (hire.rating === null) throw notFound('rating');
-      return rated({ ...hire, isRatingStruck: by === 'operator' }, null);
+      return rated({ ...hire, isRatingStruck: by === 'operator', isRatingRemoved: true }, null);
     },
   },
   /** The requester has added completion codes, and the one that the worker gave may be among them. */

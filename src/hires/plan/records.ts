@@ -9,8 +9,17 @@ export function workerRecordChange(before: HireState, after: HireState): RecordC
     workerId: after.workerId,
     oldRating: before.rating,
     rating: after.rating,
-    isApproved: countsOf(after).approved > countsOf(before).approved && after.cutShortBy === null,
+    isApproved: isApprovedInFull(after) && !isApprovedInFull(before),
+    unrated: Number(isUnrated(after)) - Number(isUnrated(before)),
   };
+}
+
+function isApprovedInFull(hire: HireState): boolean {
+  return countsOf(hire).approved > 0 && hire.cutShortBy === null;
+}
+
+function isUnrated(hire: HireState): boolean {
+  return isApprovedInFull(hire) && hire.rating === null && !hire.isRatingRemoved;
 }
 
 /** Returns undefined if no count changes. */

@@ -73,6 +73,7 @@ function hireAfter(name: TransitionName, hire: HireState, notes: Notes, now: Dat
   const ratingIfNoneGiven = to === 'approved' && after.cutShortBy === 'worker' ? 1 : null;
   const isRated = takesRating(hire) && !hire.isRatingStruck;
   after.rating = isRated ? (rating ?? notes.rating ?? ratingIfNoneGiven) : null;
+  after.isRatingRemoved ||= hire.rating !== null && after.rating === null;
   return after;
 }
 

@@ -39,7 +39,7 @@ export class Decline {
 }
 
 export class Approval {
-  @Field('Feeds the worker’s reputation.', RATING, OPTIONAL)
+  @Field('Feeds the worker’s reputation and reliability.', RATING, OPTIONAL)
   rating?: number;
 
   @Field(
@@ -58,7 +58,7 @@ export class Approval {
 }
 
 export class Rating {
-  @Field('Feeds the worker’s reputation.', RATING)
+  @Field('Feeds the worker’s reputation and reliability.', RATING)
   rating!: number;
 }
 

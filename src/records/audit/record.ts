@@ -1,10 +1,11 @@
 import type { Hire, Outcome, Terms } from '../../auction/index.js';
 import { RoundDigest } from './digest.js';
 
-export const LATEST_FORMAT = 2;
+export const LATEST_FORMAT = 3;
 
-/** Version 2 adds `frugal` and lots. Any other round keeps version 1, which every release can verify. */
+/** Version 2 adds `frugal` and lots, and 3 `market`. Any other round keeps version 1, which every release can verify. */
 export function formatVersionOf({ mechanism, lots }: Terms): number {
+  if (mechanism === 'market') return 3;
   return mechanism === 'frugal' || lots !== undefined ? 2 : 1;
 }
 

@@ -1,4 +1,4 @@
-import { lotsTaken, normalizeName, type Outcome, type Terms } from '../../auction/index.js';
+import { type EmptyPlaces, lotsTaken, normalizeName, type Outcome, type Terms } from '../../auction/index.js';
 import type { ReportInput } from './report-input.js';
 
 export const MOST_ROWS = 1000;
@@ -43,7 +43,10 @@ export interface ReportData {
   title: string;
   currency: string;
   terms: Terms;
-  outcome: Omit<Outcome, 'hires'>;
+  /** Its guarantee is null for a reader who may not know it. */
+  outcome: Omit<Outcome, 'hires' | 'guarantee'> & { guarantee: number | null };
+  /** Only for the requester and the operator. */
+  unfilled?: EmptyPlaces[];
   /** The round has a posted price. */
   isPosted?: boolean;
   /** The reader may not know what the hires went on to earn, so each payment is the auction's. */
@@ -66,6 +69,7 @@ export function reportDataOf({
   currency,
   terms,
   outcome,
+  unfilled,
   names,
   values,
   bids,
@@ -79,6 +83,7 @@ export function reportDataOf({
     currency,
     terms,
     outcome,
+    unfilled,
     rows: outcome.hires.slice(0, MOST_ROWS).map(({ worker, ...hire }) => ({
       ...hire,
       name: names?.get(worker) ?? worker,

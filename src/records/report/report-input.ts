@@ -1,10 +1,11 @@
-import type { Bid, Outcome, Terms } from '../../auction/index.js';
+import type { Bid, Outcome, Terms, Unfilled } from '../../auction/index.js';
 
 export interface ReportInput {
   title: string;
   currency: string;
   terms: Terms;
   outcome: Outcome;
+  unfilled?: Unfilled[];
   /** Display names of the hires, by worker id. The id stands in for a missing one. */
   names?: ReadonlyMap<string, string>;
   /** Values of the hires, by worker id. Not needed with `bids`. */

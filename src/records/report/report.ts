@@ -7,7 +7,7 @@ import { reportPage } from './page.js';
 import { paymentsChart } from './payments-chart.js';
 import { type ReportData, reportDataOf } from './report-data.js';
 import type { ReportInput } from './report-input.js';
-import { headlineFigures, otherTerms, promises, slotsFilled } from './summary.js';
+import { emptyPlaces, headlineFigures, otherTerms, promises, slotsFilled } from './summary.js';
 
 export type { ReportInput };
 
@@ -34,7 +34,7 @@ export function drawReport(data: ReportData): string {
   return reportPage(
     { title, kind: 'round', detail: `${outcome.mechanism} mechanism` },
     html`
-      ${headlineFigures(data)} ${data.money && moneyTable(data.money, currency)} ${chart}
+      ${headlineFigures(data)} ${emptyPlaces(data)} ${data.money && moneyTable(data.money, currency)} ${chart}
       <div class="columns">
         ${anyHired ? hiresTable(data) : NOBODY_HIRED}
         <div class="column">

@@ -1,4 +1,4 @@
-import { normalizeName, type Terms } from '../../auction/index.js';
+import { describeUnfilled, normalizeName, type Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
@@ -48,17 +48,35 @@ export function slotsFilled(skillSlots: Record<string, number>, filledBySkill: M
   </section>`;
 }
 
+export function emptyPlaces({ unfilled = [], terms, money }: ReportData): Html | false {
+  return (
+    unfilled.length > 0 &&
+    html`<section>
+      <h2>Empty places</h2>
+      <ul class="promises scroll">
+        ${unfilled.map((places) => html`<li>${describeUnfilled(places, terms)}</li>`)}
+      </ul>
+      ${money && html`<p class="note">This is how this round’s auction ended. A follow-up can fill these places, and one that is opened by hand can have its own budget and highest payment.</p>`}
+    </section>`
+  );
+}
+
 export function promises({ guarantee, mechanism }: ReportData['outcome']): Html {
+  const isFair = mechanism === 'frugal' || mechanism === 'market';
   return html`<section>
     <h2>What the auction promises</h2>
     <ul class="promises">
-      <li>
-        <b>At least 1/${guarantee} of the best value.</b> The best is the crew that this budget could buy from
-        the eligible bids if every cost were known and nobody were paid more than they had to be.
-      </li>
+      ${mechanism === 'market' && html`<li><b>The best buys are hired,</b> by their bid for each point of value. They need not be the best workers.</li>`}
+      ${
+        guarantee !== null &&
+        html`<li>
+          <b>At least 1/${guarantee} of the best value.</b> The best is the crew that this budget could buy
+          from the eligible bids if every cost were known and nobody were paid more than they had to be.
+        </li>`
+      }
       <li><b>Honest bids do best.</b> No worker could have gained by bidding anything but their cost.</li>
       <li><b>Nobody is paid less than they bid,</b> and the payments stay within the budget.</li>
-      ${mechanism === 'frugal' && html`<li><b>Nobody is passed over</b> for someone of no higher value who bid more and whose place they could take.</li>`}
+      ${isFair && html`<li><b>Nobody is passed over</b> for someone of no higher value who bid more and whose place they could take.</li>`}
     </ul>
   </section>`;
 }

@@ -8,6 +8,7 @@ import { isVisibleTo, whyIneligible, whyUntested } from '../../tasks/eligibility
 import { type HeldBid, readStandings, type RoundRules, type Standing } from '../../tasks/standings.js';
 import type { Requirements } from '../../tasks/requirements.js';
 import { type Schedule, statusAt } from '../../tasks/round-status.js';
+import { reliabilityOf } from '../../workers/reliability.js';
 import { reputationOf } from '../../workers/reputation.js';
 import { termsOf } from '../round-view.js';
 import { type BiddenRound, bidView, type BidView } from './bids.dto.js';
@@ -20,6 +21,7 @@ type OpenRound = Schedule &
 
 const VALUATIONS: Record<Valuation, (bidder: Standing) => number> = {
   reputation: reputationOf,
+  reliability: reliabilityOf,
   equal: () => 1,
   ownRatings: ({ ownRatings }) => reputationOf(ownRatings!),
   accuracy: ({ score }) => accuracyValueOf(score!, score!.labelCount),

@@ -17,12 +17,12 @@ export interface BidSource {
    * Yields the bids that this source brings to a round, in the transaction that opens it. They count as of that
    * instant, however long they take to enter. Those that are refused are passed over.
    */
-  atOpening?: (tx: Transaction, round: Round) => AsyncIterable<BidChange[]>;
+  atOpening?: (tx: Transaction, round: Round & { isRepriced?: boolean }) => AsyncIterable<BidChange[]> | [];
 }
 
 export const BID_SOURCES: Record<'fresh' | 'carried', BidSource> = {
   /** A worker sends it while the round is open, and is told of a refusal. */
   fresh: {},
-  /** The worker's bid in an earlier round of the chain asked for it. */
-  carried: { atOpening: (tx, round) => earlierBids(tx, round, 'carried') },
+  /** The worker's bid in an earlier round of the chain asked for it, and the requester cannot use this round to find it. */
+  carried: { atOpening: (tx, round) => (round.isRepriced ? [] : earlierBids(tx, round, 'carried')) },
 };

@@ -17,6 +17,9 @@ export interface Use {
   byGroup: Map<string, Map<string, number>>;
 }
 
+/** What a refill by hand may name. */
+export type OwnTerms = Partial<Pick<Terms, 'budget' | 'maxPayment'>>;
+
 export function moneyLeft({ budget }: LoadedChain, use: Use): number {
   return Number(budget) - use.payment;
 }
@@ -36,11 +39,11 @@ export function vacantParts({ first }: LoadedChain, use: Use): number {
  * the slot that they were given, so any crew that these terms allow is allowed together with them. It sells fewer if
  * its money covers no more, and is undefined if that covers none.
  */
-export function contract(chain: LoadedChain, use: Use, wanted: number): Terms | undefined {
+export function contract(chain: LoadedChain, use: Use, wanted: number, own: OwnTerms): Terms | undefined {
   const terms = termsOf(chain.first);
   const { minPayment = 0 } = terms;
-  const places = partsOf(terms)!;
-  const budget = Math.min(shareOf(terms.budget, wanted, places), moneyLeft(chain, use));
+  const usual = usualLimits(terms, wanted, moneyLeft(chain, use));
+  const { budget = usual.budget, maxPayment = usual.maxPayment } = own;
   const count = Math.min(wanted, Math.floor(budget / Math.max(1, minPayment)));
   if (count < 1) return undefined;
   const rest = termsLeft(terms, use);
@@ -48,9 +51,19 @@ export function contract(chain: LoadedChain, use: Use, wanted: number): Terms | 
     ...rest,
     ...(terms.lots ? { lots: count } : count < partsOf(rest)! && { hiringCap: count }),
     budget,
-    maxPayment:
-      terms.maxPayment ?? Math.max(minPayment, Math.min(terms.budget, shareOf(terms.budget, 2, places))),
+    maxPayment,
   });
+}
+
+function usualLimits(first: Terms, wanted: number, left: number): Pick<Terms, 'budget' | 'maxPayment'> {
+  const { mechanism, budget, minPayment = 0, maxPayment } = first;
+  // An even share would price a dear trade out again, and under `market` a larger budget raises no going price.
+  if (mechanism === 'market') return { budget: left, maxPayment };
+  const places = partsOf(first)!;
+  return {
+    budget: Math.min(shareOf(budget, wanted, places), left),
+    maxPayment: maxPayment ?? Math.max(minPayment, Math.min(budget, shareOf(budget, 2, places))),
+  };
 }
 
 function termsLeft(first: Terms, use: Use): Terms {

@@ -16,7 +16,7 @@ import { secretRandom } from '../../items/random.js';
 import { lockOwnTask } from '../../tasks/tasks.service.js';
 import { termsOf } from '../round-view.js';
 import type { Link, LoadedChain } from './chains.js';
-import { moneyLeft, type Use } from './contraction.js';
+import { moneyLeft, type OwnTerms, type Use } from './contraction.js';
 
 /** A chain's job pauses for a second for each so many items, between two readings of them. */
 const ITEMS_PER_SECOND = 1000;
@@ -49,20 +49,31 @@ export async function readWantingItems(
     : undefined;
 }
 
-/** As many of those answers as the chain's money covers at the first round's ceiling. Undefined if that is none. */
+/**
+ * As many of those answers as the chain's money covers at the first round's ceiling, or as `own` does. Undefined if that
+ * is none.
+ */
 export function sellAnswers(
   chain: LoadedChain,
   use: Use,
   items: ChainItems,
+  own: OwnTerms,
 ): { terms: Terms; wanted: Wanted } | undefined {
   const { first } = chain;
   const terms = termsOf(first);
-  const ceiling = Math.max(1, terms.maxPayment!);
-  const mostLots = Math.min(Math.floor(moneyLeft(chain, use) / ceiling), MAX_LOTS);
+  const { budget = moneyLeft(chain, use), maxPayment = terms.maxPayment! } = own;
+  const ceiling = Math.max(1, maxPayment);
+  const mostLots = Math.min(Math.floor(budget / ceiling), MAX_LOTS);
   if (mostLots < 1) return undefined;
   const { lots, maxLotsEach, ...wanted } = planFollowUp(items, first as OverlapRules, mostLots, secretRandom);
   return {
-    terms: { ...terms, lots, budget: lots * ceiling, maxLotsEach: Math.min(terms.maxLotsEach!, maxLotsEach) },
+    terms: {
+      ...terms,
+      lots,
+      budget: lots * ceiling,
+      maxPayment,
+      maxLotsEach: Math.min(terms.maxLotsEach!, maxLotsEach),
+    },
     wanted,
   };
 }

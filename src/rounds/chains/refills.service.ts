@@ -19,8 +19,9 @@ import type { NewRefill, Refill } from '../rounds.dto.js';
 import type { RoundView } from '../views.dto.js';
 import { readChainState, type Vacancy } from './chain-state.js';
 import { findChain, type LoadedChain, lockChain } from './chains.js';
-import { contract, type Use } from './contraction.js';
+import { contract, type OwnTerms, type Use } from './contraction.js';
 import { nextReadingOf, sellAnswers } from './further-answers.js';
+import { isRepriced, refuseOwnTerms, warningsOfOwnTerms } from './own-terms.js';
 
 /** Opens follow-ups. The chain's lock lets one open at a time. */
 @Injectable()
@@ -32,7 +33,7 @@ export class RefillsService {
 
   async refillByHand(
     { tx, caller: requester, id }: Change,
-    { closesAt, early = false, addBudget = 0 }: NewRefill,
+    { closesAt, early = false, addBudget = 0, ...own }: NewRefill,
   ): Promise<RoundView> {
     const { chain, now } = await lockChain(tx, await findChain(tx, requester, id));
     const state = await readChainState(tx, this.consensus, chain, early);
@@ -43,7 +44,15 @@ export class RefillsService {
         '/addBudget',
         `would take the chain’s budget above ${moneyWithCode(MAX_MONEY, chain.first.currency)}`,
       );
-    return readRoundView(tx, await this.open(tx, { ...chain, budget }, state, closesAt, now), now, requester);
+    const raised = { ...chain, budget };
+    refuseOwnTerms(raised, state.use, own);
+    const view = await readRoundView(
+      tx,
+      await this.open(tx, raised, state, closesAt, now, own),
+      now,
+      requester,
+    );
+    return { ...view, warnings: warningsOfOwnTerms(view, own) };
   }
 
   /** The job of a chain. It does nothing unless the chain is due. */
@@ -86,6 +95,7 @@ export class RefillsService {
     vacancy: Vacancy,
     closesAt: string | Date,
     now: Date,
+    own: OwnTerms = {},
   ): Promise<string> {
     const { taskId, requesterId, feeBasisPoints, publicAudit, price } = chain.first;
     const schedule = scheduleOf(undefined, closesAt, now);
@@ -95,8 +105,9 @@ export class RefillsService {
     refuseArchived((await lockOwnTask(tx, requesterId, taskId)).task);
     const sale =
       'items' in vacancy
-        ? sellAnswers(chain, vacancy.use, vacancy.items)
-        : await sellPlaces(tx, chain, vacancy.use, vacancy.count);
+        ? sellAnswers(chain, vacancy.use, vacancy.items, own)
+        : await sellPlaces(tx, chain, vacancy.use, vacancy.count, own);
+    if (!sale && own.budget !== undefined) throw invalidField('/budget', 'is too little to fill a place');
     if (!sale || checkTerms(sale.terms).length > 0)
       throw new Problem(
         'wrong_state',
@@ -105,7 +116,12 @@ export class RefillsService {
 
     const brief = await latestBrief(tx, chain.id);
     const plan = { id: uuid(), requesterId, brief, price, schedule, feeBasisPoints, publicAudit };
-    await startRound(tx, this.timers, { ...plan, ...sale, ...itemTermsOf(chain.first) }, now);
+    await startRound(
+      tx,
+      this.timers,
+      { ...plan, ...sale, ...itemTermsOf(chain.first), isRepriced: isRepriced(chain, own) },
+      now,
+    );
     await tx.chain.updateMany({
       where: { id: chain.id },
       data: { budget: chain.budget, refillFailure: null, vacantSince: null },
@@ -120,12 +136,13 @@ async function sellPlaces(
   chain: LoadedChain,
   use: Use,
   vacant: number,
+  own: OwnTerms,
 ): Promise<{ terms: Terms } | undefined> {
   const { taskId, itemsPerLot } = chain.first;
   const count = itemsPerLot
     ? Math.ceil((await countFreeItems(tx, taskId, vacant * itemsPerLot)) / itemsPerLot)
     : vacant;
   if (count === 0) throw new Problem('wrong_state', 'The task has no free items for a follow-up.');
-  const terms = contract(chain, use, count);
+  const terms = contract(chain, use, count, own);
   return terms && { terms };
 }

@@ -1,4 +1,10 @@
-import { clearColumns, clearInDetail, type Hire, type PaySetter } from '../../auction/index.js';
+import {
+  clearColumns,
+  clearInDetail,
+  type Hire,
+  type PaySetter,
+  type Unfilled,
+} from '../../auction/index.js';
 import type { OutcomeSummary } from '../round-view.js';
 import { REASON_CODES } from './reason-codes.js';
 import {
@@ -14,6 +20,7 @@ export interface Clearing {
   hires: (Hire & { value: number; paySetBy: PaySetter })[];
   bidCount: number;
   reasons: Uint8Array<ArrayBuffer>;
+  unfilled?: Unfilled[];
 }
 
 /** A clearing whose hires are still known only by their bids. */
@@ -32,7 +39,7 @@ export default async function runAuctions(closed: ClosedRounds): Promise<Clearin
 
 async function runAuction(stored: StoredRound): Promise<Unnamed> {
   const { id, terms, bids, places, placeCount } = stored;
-  const { outcome, reasons, paySetters } = terms.conflicts?.length
+  const { outcome, reasons, paySetters, unfilled } = terms.conflicts?.length
     ? clearInDetail(await withNames(stored))
     : clearColumns(terms, bids);
   const { hires, ...summary } = outcome;
@@ -61,5 +68,6 @@ async function runAuction(stored: StoredRound): Promise<Unnamed> {
     })),
     bidCount: places.length,
     reasons: codes,
+    unfilled,
   };
 }

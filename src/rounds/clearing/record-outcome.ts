@@ -11,6 +11,7 @@ import type { Hand } from '../../items/dealing/types.js';
 import { feeOn } from '../../ledger/fee.js';
 import { post } from '../../ledger/transfers.js';
 import { LATEST_BRIEF } from '../../tasks/briefs/versions.js';
+import { namedPools } from '../../tasks/pools.js';
 import { announceToAll } from '../announce.js';
 import { refundOf } from '../budget.js';
 import type { Clearing } from './auction.thread.js';
@@ -56,13 +57,14 @@ export async function recordOutcomes(tx: Transaction, offered: Result[], started
     })),
   );
   await tx.outcome.createMany({
-    data: results.map(({ round, summary, bidCount, hires, reasons }) => ({
+    data: results.map(({ round, summary, bidCount, hires, reasons, unfilled }) => ({
       roundId: round.id,
       engineVersion: ENGINE_VERSION,
       summary: summary as Prisma.InputJsonObject,
       bidCount,
       hiredCount: hires.length,
       reasons,
+      unfilled: unfilled?.map((places) => ({ ...places, ...(isForNamed(round) && { reason: null }) })),
       clearingMs: Math.round(performance.now() - startedAtMs),
     })),
   });
@@ -70,6 +72,11 @@ export async function recordOutcomes(tx: Transaction, offered: Result[], started
     tx,
     results.map((result) => refundOf(result.round, committedBy(result))),
   );
+}
+
+/** There, the reason for an empty place would tell the requester whether a certain person bid, and how much. */
+function isForNamed({ taskId, brief }: ClosedRound): boolean {
+  return namedPools(taskId, brief.requirements).length > 0;
 }
 
 function committedBy({ round, hires }: Result): number {

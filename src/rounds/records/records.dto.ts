@@ -88,7 +88,10 @@ class AuditTermsView extends OmitType(RoundTerms, ['conflicts']) {
 }
 
 export class AuditRecordView implements AuditRecord {
-  @Field('The version of this format: 2 for a `frugal` round, and 1 for any other.', whole(1, LATEST_FORMAT))
+  @Field(
+    'The version of this format: 3 for a `market` round, 2 for a `frugal` one, and 1 for any other.',
+    whole(1, LATEST_FORMAT),
+  )
   formatVersion!: number;
 
   @Field('The version of the auction engine that cleared the round.', whole(1))

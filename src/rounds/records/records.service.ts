@@ -7,7 +7,7 @@ import { Threads } from '../../infrastructure/threads/threads.js';
 import { writeAuditRecord } from '../../records/audit/record.js';
 import { countedBids, recordedHires, sealConflicts } from './audit-rows.js';
 import type renderStoredReport from './report.thread.js';
-import { summaryOf, termsOf } from '../round-view.js';
+import { shownGuarantee, summaryOf, termsOf, unfilledOf } from '../round-view.js';
 import { readRoundMoney } from './round-money.js';
 
 const REPORT = new URL('report.thread.js', import.meta.url);
@@ -50,12 +50,14 @@ export class RecordsService {
   async renderReport(caller: Caller, id: string): Promise<string> {
     const { round, seesAmounts, seesNames } = await this.accessOf(caller, id);
     if (!seesAmounts && !seesNames) throw sealed();
+    const summary = summaryOf(round.outcome);
     return this.threads.run<typeof renderStoredReport>('reports', caller.id, REPORT, {
       roundId: id,
       title: round.brief.title,
       currency: round.currency,
       terms: termsOf(round),
-      outcome: summaryOf(round.outcome),
+      outcome: { ...summary, guarantee: shownGuarantee(summary) },
+      unfilled: seesNames ? unfilledOf(round.outcome) : undefined,
       isPosted: round.price !== null,
       showsAwards: !seesNames,
       money: seesNames ? await readRoundMoney(this.db, round) : undefined,

@@ -54,7 +54,7 @@ export const REQUIRED_FIELDS = {
 export const PUBLIC_FIELDS = {
   description: field<string>('What is to be done.', text(10_000, 'Two pages, from English.', 0)),
   valuation: field<Valuation>(
-    'A worker’s value where the roster gives none: `reputation` (the default), `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.',
+    'A worker’s value where the roster gives none: `reputation` (the default), `reliability`, which suits the `market` mechanism, `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.',
     oneOf(Object.values(Valuation)),
   ),
   requirements: field<Requirements>('Who may bid. A change replaces all of this.', Requirements),

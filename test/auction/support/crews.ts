@@ -18,7 +18,7 @@ export function ceilingOf(round: Round, bid: Bid): number {
   );
 }
 
-/** The limit that `frugal` sets by itself. */
+/** The limit that `frugal` and `market` set by themselves. */
 function impliedLimit({
   mechanism,
   budget,
@@ -32,7 +32,8 @@ function impliedLimit({
   if (lots) return Number(BigInt(budget) / BigInt(lots));
   const slots = skillSlots ? Object.values(skillSlots).reduce((sum, count) => sum + count) : Infinity;
   const places = Math.min(slots, hiringCap ?? Infinity);
-  if (mechanism !== 'frugal' || maxPayment !== undefined || maxRate !== undefined) return Infinity;
+  if ((mechanism !== 'frugal' && mechanism !== 'market') || maxPayment !== undefined || maxRate !== undefined)
+    return Infinity;
   return places === 0 || places === Infinity
     ? Infinity
     : Math.max(minPayment, Number((2n * BigInt(budget)) / BigInt(places)));

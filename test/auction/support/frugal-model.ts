@@ -32,7 +32,7 @@ export function lotHires(round: Round): Hire[] {
 
 export const offerOf = ({ maxLotsEach = Infinity }: Round, { lots = 1 }: Bid) => Math.min(lots, maxLotsEach);
 
-const greedy = (round: Round, bids: Bid[]) =>
+export const greedy = (round: Round, bids: Bid[]) =>
   bids.reduce<Bid[]>((crew, bid) => (isAllowed(round, [...crew, bid]) ? [...crew, bid] : crew), []);
 
 function standingPrices(round: Round): Map<Bid, number> {

@@ -3,12 +3,14 @@ import type { Bid, Hire, Round } from '../../../src/auction/index.js';
 import { allowedCrews, ceilingOf, costOf, eligibleBids, isAllowed, mostValuable, worth } from './crews.js';
 import { compare, floor, type Fraction, INFINITY, max, min, over, times } from './fractions.js';
 import { frugalHires } from './frugal-model.js';
+import { marketModel } from './market-model.js';
 
 const without = (bids: Bid[], gone: Bid) => bids.filter((bid) => bid !== gone);
 
 /** `solver` says how a crew is picked: greedily by value, or by trying every crew. */
 export function modelHires(round: Round, solver: 'greedy' | 'exhaustive'): Hire[] {
   if (round.mechanism === 'frugal') return frugalHires(round);
+  if (round.mechanism === 'market') return marketModel(round).hires;
   const model = new Model(round, solver);
   const eligible = eligibleBids(round);
   if (eligible.length === 0) return [];

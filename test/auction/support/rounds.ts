@@ -33,7 +33,7 @@ export interface Kind {
 export const KINDS = (Object.entries(SHAPES) as [Kind['shape'], Shape][]).flatMap(
   ([shape, { isHereditary, solver }]) => {
     const mechanisms: Mechanism[] = isHereditary ? ['classic'] : ['classic', 'competitive'];
-    if (!isHereditary && solver === 'greedy') mechanisms.push('frugal');
+    if (!isHereditary && solver === 'greedy') mechanisms.push('frugal', 'market');
     return mechanisms.map((mechanism): Kind => ({ mechanism, shape }));
   },
 );

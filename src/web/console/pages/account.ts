@@ -98,6 +98,7 @@ function profileCard({ account, worker }: AccountFile): Html {
         ],
         'Payout address': said(worker.payoutEmail ?? 'None, so their pay waits'),
         Reputation: `${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
+        Reliability: worker.reliability,
         'Approved hires': worker.approvedHires,
         'Skills they claim': said(worker.skills.join(', ') || 'None', 6000),
       }),

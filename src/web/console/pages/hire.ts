@@ -94,7 +94,7 @@ function recordsCard({ worker, round: { requesterRecord } }: HireRecord): Html {
   return card(
     'Their records',
     facts({
-      Worker: `${counted(worker.approvedHires, 'hire')} approved. Reputation ${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
+      Worker: `${counted(worker.approvedHires, 'hire')} approved. Reliability ${worker.reliability}. Reputation ${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
       Requester: `${counted(approved, 'hire')} approved, ${groupThousands(rejected)} rejected, ${groupThousands(screenedOut)} screened out, ${groupThousands(released)} released`,
     }),
   );

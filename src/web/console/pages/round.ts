@@ -1,10 +1,12 @@
+import { describeUnfilled } from '../../../auction/index.js';
+import { counted } from '../../../formats/prose.js';
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
 import { describeHire } from '../../../wording/hire.js';
 import type { Form } from '../../kit/form.js';
-import { card, columns, facts, paragraph } from '../../kit/parts/blocks.js';
+import { card, columns, facts, list, paragraph, quiet } from '../../kit/parts/blocks.js';
 import { postButton } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { type Column, pagedTable } from '../../kit/parts/table.js';
@@ -12,6 +14,8 @@ import { badge, money, said, stateBadge, time, under } from '../../kit/parts/tex
 import type { ListQuery } from '../query.js';
 import type { View } from '../site.js';
 import { ROUND_COLUMNS } from './rounds.js';
+
+const MOST_EMPTY_SLOTS = 20;
 
 export interface RoundRecord {
   round: RoundView;
@@ -54,6 +58,7 @@ export function roundPage(
         card('The brief', paragraph(said(round.description || 'It has no description.', 10_000))),
         termsCard(round),
       ),
+      emptyPlacesCard(round),
       followUps.data.length > 0 &&
         card(
           'Its chain',
@@ -84,6 +89,21 @@ export function hireColumns(name: Column<HireView>[1]): Column<HireView>[] {
     ['Status', (hire) => stateBadge(describeHire(hire, 'other'))],
     ['Pay', (hire) => describeHire(hire, 'other').figure, 'number'],
   ];
+}
+
+function emptyPlacesCard(round: RoundView): HtmlValue {
+  const unfilled = round.outcome?.unfilled ?? [];
+  const rows = unfilled
+    .slice(0, MOST_EMPTY_SLOTS)
+    .map((places) => said(describeUnfilled(places, round), Infinity));
+  const more = unfilled.length - rows.length;
+  return (
+    rows.length > 0 &&
+    card('Empty places', [
+      list(rows, ''),
+      more > 0 && quiet(`The report has ${counted(more, 'more skill')}.`),
+    ])
+  );
 }
 
 function termsCard(round: RoundView): Html {

@@ -136,6 +136,7 @@ export function profileView(profile: Profile, sent: Form, parts = partsIn(sent.v
           link('/crew/key', 'Get a key'),
         ]),
       form('/crew/profile', fields, 'Save my changes'),
+      reliabilityCard(profile),
       reputationCard(profile),
       card('Your account', [
         worker.externalId === null && paragraph(link('/crew/key', 'Make a new key')),
@@ -194,6 +195,15 @@ function addressFields({ worker, isFresh, needsKey }: Profile, takesEmail: boole
         })
       : email && facts({ 'Email address': email }),
   ];
+}
+
+function reliabilityCard({ worker }: Profile): Html {
+  return card(
+    `Reliability: ${worker.reliability} of 100`,
+    quiet(
+      'Everyone starts at 81. It rises with each job that is rated 5, or approved with no rating. It falls fast with low ratings, and a job that you decline or let expire counts as a 1. Some jobs use it in place of your reputation.',
+    ),
+  );
 }
 
 function reputationCard({ worker, rated }: Profile): Html {

@@ -219,7 +219,9 @@ function resultCard(file: RoundFile): Html {
       bid.carryOver &&
       form(
         `${path}/stop-carrying`,
-        quiet('You are entered for places that come free later.'),
+        quiet(
+          'You are entered for places that come free later. If the requester changes what they pay, you are invited instead.',
+        ),
         'Do not enter me',
         '',
       ),

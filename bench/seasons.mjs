@@ -1,0 +1,85 @@
+// A season of daily crews under each mechanism and valuation, on the product's own auction and ratings. Exits with 1 if
+// a target is missed. Usage: npm run bench:seasons [-- PRICES.csv...]. Each file has a column amount_cents.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { JOBS, madeUpPrices, playSeason } from './engine/season.mjs';
+import { startTable } from './table.mjs';
+
+const SEEDS = 100;
+const LAST_JOBS = 20;
+const WAYS = [
+  ['classic', 'reputation'],
+  ['frugal', 'reputation'],
+  ['frugal', 'reliability'],
+  ['market', 'reputation'],
+  ['market', 'reliability'],
+];
+const TARGETS = { full: ['≥', 99], bill: ['≤', 40], doneWell: ['≥', 95] };
+
+const mean = (items, valueOf) => items.reduce((sum, item) => sum + valueOf(item), 0) / items.length;
+const percent = (figure) => `${figure.toFixed(1)}%`;
+
+function readPrices(file) {
+  const path = resolve(process.env.INIT_CWD ?? '.', file);
+  const rows = parse(readFileSync(path), { columns: true, bom: true, skip_empty_lines: true });
+  const prices = rows.map((row) => Number(row.amount_cents || NaN));
+  if (prices.length === 0 || !prices.every((price) => Number.isSafeInteger(price) && price >= 0))
+    throw new Error(`${file} needs a column amount_cents, with a whole number in every row.`);
+  return prices;
+}
+
+function measure(markets, options) {
+  const seasons = markets.flatMap((prices) =>
+    Array.from({ length: SEEDS }, (_, seed) => playSeason({ ...options, prices, seed })),
+  );
+  const last = seasons.flatMap((jobs) => jobs.slice(-LAST_JOBS));
+  return {
+    full: 100 * mean(seasons.flat(), ({ isFull }) => Number(isFull)),
+    bill: 100 * mean(last, ({ spent }) => spent),
+    doneWell: 100 * mean(last, ({ doneWell }) => doneWell),
+  };
+}
+
+function againstTarget(name, figure) {
+  const [sign, target] = TARGETS[name];
+  const isMissed = sign === '≥' ? figure < target : figure > target;
+  if (isMissed) process.exitCode = 1;
+  return `${percent(figure)} (${isMissed ? 'MISSED ' : ''}${sign} ${target}%)`;
+}
+
+function report(markets, source) {
+  console.log(
+    `${SEEDS * markets.length} seasons of ${JOBS} jobs, each for four people of three trades. Prices are ${source}.\n` +
+      'Quality is made up, and so are the ratings that follow from it. An empty place is not done well.',
+  );
+  const printRow = startTable('The bill is a share of the budget', [
+    'mechanism, valuation',
+    'crews that are full',
+    `bill, last ${LAST_JOBS} jobs`,
+    `places done well, last ${LAST_JOBS} jobs`,
+    'the same three, if poor work is mostly among the cheapest',
+    'crews that are full with half the budget',
+  ]);
+  for (const [mechanism, valuation] of WAYS) {
+    const [usual, cheapIsPoor, halved] = [{}, { isCheapPoor: true }, { generosity: 0.75 }].map((options) =>
+      measure(markets, { mechanism, valuation, ...options }),
+    );
+    const hasTargets = mechanism === 'market' && valuation === 'reliability';
+    printRow([
+      `${mechanism}, ${valuation}`,
+      ...Object.entries(usual).map(([name, figure]) => (hasTargets ? againstTarget(name, figure) : percent(figure))),
+      Object.values(cheapIsPoor).map(percent).join(', '),
+      percent(halved.full),
+    ]);
+  }
+}
+
+try {
+  const files = process.argv.slice(2);
+  if (files.length > 0) report(files.map(readPrices), `from ${files.join(', ')}`);
+  else report([madeUpPrices()], 'made up');
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}
