@@ -7,6 +7,8 @@ import { JOBS, madeUpPrices, playSeason } from './engine/season.mjs';
 import { startTable } from './table.mjs';
 
 const SEEDS = 100;
+/** The places done well vary by 5 points from season to season, so a figure that has a target needs more seasons. */
+const SEEDS_FOR_TARGETS = 1000;
 const LAST_JOBS = 20;
 const WAYS = [
   ['classic', 'reputation'],
@@ -29,9 +31,9 @@ function readPrices(file) {
   return prices;
 }
 
-function measure(markets, options) {
+function measure(markets, { seeds = SEEDS, ...options }) {
   const seasons = markets.flatMap((prices) =>
-    Array.from({ length: SEEDS }, (_, seed) => playSeason({ ...options, prices, seed })),
+    Array.from({ length: seeds }, (_, seed) => playSeason({ ...options, prices, seed })),
   );
   const last = seasons.flatMap((jobs) => jobs.slice(-LAST_JOBS));
   return {
@@ -50,7 +52,8 @@ function againstTarget(name, figure) {
 
 function report(markets, source) {
   console.log(
-    `${SEEDS * markets.length} seasons of ${JOBS} jobs, each for four people of three trades. Prices are ${source}.\n` +
+    `A season is ${JOBS} jobs, each for four people of three trades. Prices are ${source}.\n` +
+      `Each figure is the mean of ${SEEDS * markets.length} seasons, or of ${SEEDS_FOR_TARGETS * markets.length} if it has a target.\n` +
       'Quality is made up, and so are the ratings that follow from it. An empty place is not done well.',
   );
   const printRow = startTable('The bill is a share of the budget', [
@@ -62,13 +65,17 @@ function report(markets, source) {
     'crews that are full with half the budget',
   ]);
   for (const [mechanism, valuation] of WAYS) {
-    const [usual, cheapIsPoor, halved] = [{}, { isCheapPoor: true }, { generosity: 0.75 }].map((options) =>
-      measure(markets, { mechanism, valuation, ...options }),
-    );
     const hasTargets = mechanism === 'market' && valuation === 'reliability';
+    const [usual, cheapIsPoor, halved] = [
+      hasTargets ? { seeds: SEEDS_FOR_TARGETS } : {},
+      { isCheapPoor: true },
+      { generosity: 0.75 },
+    ].map((options) => measure(markets, { mechanism, valuation, ...options }));
     printRow([
       `${mechanism}, ${valuation}`,
-      ...Object.entries(usual).map(([name, figure]) => (hasTargets ? againstTarget(name, figure) : percent(figure))),
+      ...Object.entries(usual).map(([name, figure]) =>
+        hasTargets ? againstTarget(name, figure) : percent(figure),
+      ),
       Object.values(cheapIsPoor).map(percent).join(', '),
       percent(halved.full),
     ]);

@@ -51,7 +51,12 @@ const followUp = await publisher.post('/v1/rounds/{id}/refill', {
   body: { maxPayment: 15_000, early: true, closesAt: inHours(4) },
 });
 console.log(`A follow-up offers up to ${dollars(followUp.maxPayment)}.`);
-crew.push(...(await hire(followUp, workers.filter(({ trade }) => trade === 'designer'))));
+crew.push(
+  ...(await hire(
+    followUp,
+    workers.filter(({ trade }) => trade === 'designer'),
+  )),
+);
 
 const spent = crew.reduce((sum, { payment }) => sum + payment, 0);
 console.log(`The crew of ${crew.length} costs ${dollars(spent)}, of a budget of ${dollars(round.budget)}.`);

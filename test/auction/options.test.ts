@@ -39,7 +39,9 @@ test.each(KINDS.filter(({ shape }) => SHAPES[shape].solver === 'greedy'))(
           ),
       };
       expect(payments(unconstrained(round), { oracle })).toEqual(payments(round));
-      expect(clear(unconstrained(round), { oracle }).guarantee).toBe(kind.mechanism === 'market' ? clear(round).guarantee : guarantee);
+      expect(clear(unconstrained(round), { oracle }).guarantee).toBe(
+        kind.mechanism === 'market' ? clear(round).guarantee : guarantee,
+      );
     });
   },
 );

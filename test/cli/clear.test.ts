@@ -111,6 +111,7 @@ test('--explain gives a reason for every bid', () => {
   expect(jsonOf('clear round.json --explain')).toEqual({
     outcome: clear(ROUND),
     explanations: explain(ROUND),
+    unfilled: [],
   });
 });
 
@@ -224,4 +225,13 @@ test('is quiet when its reader leaves early', async () => {
 test('has a version, and help with examples', () => {
   expect(crewbid('--version').stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
   expect(crewbid('clear --help').stdout).toContain('Examples:\n  crewbid clear');
+});
+
+test('it says why a place stayed empty, in its text, its explanations and its report', () => {
+  const line = 'clear bids.csv --budget 100 --slot french=1 --slot welsh=2 --mechanism market';
+  const { stdout } = crewbid(`${line} --report empty.html`);
+  expect(stdout).toMatch(/worker-1 +10 +15.00 +15.00 +french/);
+  expect(stdout).toContain('2 places for welsh stayed empty. No other suitable worker bid.');
+  expect(readFileSync(join(folder, 'empty.html'), 'utf8')).toContain('2 places for welsh stayed empty');
+  expect(jsonOf(`${line} --explain`).unfilled).toEqual([{ skill: 'welsh', places: 2, reason: 'no_bids' }]);
 });

@@ -32,7 +32,7 @@ export async function startTrade(market, apis, random) {
       const terms = {
         budget: random(3000, 9000),
         hiringCap: 4,
-        mechanism: ['classic', 'competitive', 'frugal'][n % 3],
+        mechanism: ['classic', 'competitive', 'frugal', 'market'][n % 4],
       };
       return { ...(await market.round(requester, terms, task)), terms };
     });

@@ -53,6 +53,7 @@ export class MadeUpHire {
       screenedOut: false,
       approvedLate: false,
       isRatingStruck: false,
+      isRatingRemoved: false,
       round: { currency: 'USD', refillsLeft },
       brief: { ...BRIEF, ...brief },
       ...row,

@@ -50,10 +50,22 @@ test('the agency hires and pays its own users, prints a statement that adds up, 
   expect(output).toContain('is now "Erased account"');
 });
 
-test.each(['survey', 'labelling', 'platforms'])(
+test('the crew is told why its designer’s place is empty, and a follow-up fills it at the going price', async () => {
+  expect((await run('crew')).trim().split('\n')).toEqual([
+    'Hired Made-up translator 1 for $41.00.',
+    'Hired Made-up translator 2 for $41.00.',
+    'Hired Made-up editor 1 for $21.00.',
+    expect.stringMatching(/^1 place for designer stayed empty\..*asked for more than the round may pay/),
+    'A follow-up offers up to $150.00.',
+    'Hired Made-up designer 1 for $104.00.',
+    'The crew of 4 costs $207.00, of a budget of $400.00.',
+  ]);
+});
+
+test.each(['survey', 'labelling', 'crew', 'platforms'])(
   'the code in the guide for %s is taken from the examples',
   (guide) => {
-    const examples = ['survey', 'labelling', 'agency']
+    const examples = ['survey', 'labelling', 'crew', 'agency']
       .map((name) => readFileSync(`examples/${name}.mjs`, 'utf8'))
       .join('');
     const blocks = [...readFileSync(`docs/${guide}.md`, 'utf8').matchAll(/```js\n(.*?)```/gs)].map(

@@ -38,6 +38,9 @@ const BREACHES = `
   UNION ALL SELECT 'a hire names a brief that is not its chain’s, or is older than its round’s'
     FROM hires h JOIN rounds r ON r.id = h.round_id JOIN briefs b ON b.id = r.brief_id
     WHERE brief_version NOT BETWEEN b.version AND (SELECT max(version) FROM briefs WHERE chain_id = r.chain_id)
+  UNION ALL SELECT 'a worker’s unrated hires are miscounted' FROM workers w WHERE unrated_hires <> (
+    SELECT count(*) FROM hires h WHERE worker_id = w.id AND status = 'approved' AND payment > 0 AND NOT screened_out
+      AND cut_short_by IS NULL AND rating IS NULL AND NOT is_rating_removed)
   UNION ALL SELECT 'held money has no way out' FROM payouts p JOIN hires h ON h.id = hire_id
     WHERE p.status = 'pending' AND h.due_at IS NULL AND h.status <> 'appealed'`;
 
@@ -46,7 +49,11 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
   const workers = await Promise.all(
     range(24).map((n) => market.worker({ skills: [['a'], ['b'], ['a', 'b']][n % 3] })),
   );
-  const task = await market.task(requester, { partialPay: true, screenOut: { codes: ['OUT'], payment: 90 } });
+  const task = await market.task(requester, {
+    valuation: 'reliability',
+    partialPay: true,
+    screenOut: { codes: ['OUT'], payment: 90 },
+  });
   await requester.post(
     `/v1/tasks/${task.id}/items`,
     range(140).map((input) => ({ input })),
@@ -55,14 +62,15 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
     { lots: 8, itemsPerLot: 3 },
     { hiringCap: 4, itemsPerLot: 2, mechanism: 'frugal' },
     { hiringCap: 3, skillSlots: { a: 2, b: 2 }, mechanism: 'competitive' },
+    { skillSlots: { a: 2, b: 2 }, mechanism: 'market' },
   ];
-  for (const n of range(9)) {
+  for (const n of range(12)) {
     const round = await market.round(
       requester,
       {
         budget: 6000,
-        ...shapes[n % 3],
-        refill: { rounds: 4, biddingSeconds: 1, waitSeconds: n % 2 ? 1 : undefined },
+        ...shapes[n % 4],
+        refill: { rounds: 4, biddingSeconds: 1, waitSeconds: n % 8 < 4 ? 1 : undefined },
       },
       task,
     );
@@ -101,6 +109,9 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
     screenOut: post(null, 'submit', { code: 'OUT' }),
     offer: post(requester, 'reject', { ...reason, amount: 1 }),
     refillEarly: refill({ early: true, addBudget: 100 }),
+    refillOnOwnTerms: refill({ early: true, addBudget: 900, budget: 900, maxPayment: 800 }),
+    rate: post(requester, 'rate', { rating: 4 }),
+    strike: ({ path }) => requester.send('DELETE', `${path}/rating`),
     decline: post(null, 'decline'),
     release: post(requester, 'release', reason),
     revise: post(requester, 'revise', reason),
@@ -116,13 +127,13 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
   };
   const SUITED = {
     hired: 'submit submit decline release lapse leave cutShort screenOut',
-    submitted: 'revise reject offer refill refillEarly',
+    submitted: 'revise reject offer refill refillEarly refillOnOwnTerms lapse',
     rejected: 'appeal lapse late',
     appealed: 'uphold',
     expired: 'late refill refill',
     released: 'late refill refill',
     declined: 'refill',
-    approved: 'refill',
+    approved: 'refill rate strike',
   };
   const taken = new Set();
   const followUps = async () =>
@@ -141,6 +152,7 @@ test('no item is with two live hires, no chain passes its budget or its terms, a
           const move = pick(SUITED[hire.status].split(' '));
           const { status, body } = await moves[move](hire);
           if (status < 300) taken.add(move);
+          else if (move === 'strike') expect(body.code).toBe('not_found');
           else expect([move, status, body.code]).toEqual([move, 409, 'wrong_state']);
         });
       }),

@@ -30,7 +30,7 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     const terms = {
       budget: random(1, 9000),
       hiringCap: random(2, 6),
-      mechanism: pick(['classic', 'competitive', 'frugal']),
+      mechanism: pick(['classic', 'competitive', 'frugal', 'market']),
       maxRate: pick([undefined, 25]),
     };
     const task = pick(requester.tasks);
