@@ -1,5 +1,5 @@
 import type { Auction, Verdict } from './auction.js';
-import { type Crew, totalValue } from './constraints/solver.js';
+import { totalValue } from './constraints/solver.js';
 import { ceilingOf } from './defaults.js';
 import { byFallingAsk } from './ordering.js';
 import { inOrderOf, keep, without } from './pool.js';
@@ -24,17 +24,16 @@ export function market(auction: Auction): Verdict {
   const chosen = solver.best(ranking);
 
   // Step 2: each member's rival sets their going price.
-  const rivals = solver.substitutesIn!(chosen)(
-    chosen.members,
-    without(ranking, chosen.members, values.length),
-  );
-  const goingPrices = chosen.members.map((bid, place) => {
+  const contenders = upToBudget(auction, chosen.members);
+  const losers = without(ranking, chosen.members, values.length);
+  const rivals = losers.length > 0 ? solver.substitutesIn!(chosen)(contenders, losers) : [];
+  const goingPrices = contenders.map((bid, place) => {
     const [ceiling, rival] = [ceilingOf(round, values[bid]), rivals[place]];
     return rival === undefined ? ceiling : priceUpTo(ceiling, askOf(auction, rival), values[bid]);
   });
 
   // Step 3: a rate falls until the bill fits. Nobody takes the place of a member who leaves.
-  const { count, rate } = fitBudget(auction, chosen, goingPrices);
+  const { count, rate } = fitBudget(auction, contenders, goingPrices);
   const members = chosen.members.slice(0, count);
   const prices = members.map((bid, place) => priceUpTo(goingPrices[place], rate, values[bid]));
   return {
@@ -47,10 +46,17 @@ export function market(auction: Auction): Verdict {
   };
 }
 
+/** The members, up to the first whose amount takes the sum past the budget. Any later one is sure to leave in step 3. */
+function upToBudget({ round, amounts }: Auction, members: number[]): number[] {
+  let count = 0;
+  for (let left = round.budget; count < members.length && left >= 0;) left -= amounts[members[count++]];
+  return members.slice(0, count);
+}
+
 /** Returns how many of the members stay, and the rate at which they do. The members come by rising ask. */
 function fitBudget(
   auction: Auction,
-  { members }: Crew,
+  members: number[],
   goingPrices: number[],
 ): { count: number; rate: Rate } {
   const values = Int32Array.from(members, (bid) => auction.values[bid]);

@@ -51,7 +51,7 @@ const ADVICE: Record<UnfilledReason, string> = {
   passed_over: 'A suitable worker bid, but the budget ran out. Offer a larger budget.',
   above_ceiling:
     'A suitable worker bid, but asked for more than the round may pay one hire. Offer more for a place.',
-  no_bids: 'No other suitable worker bid. Give workers more time, or require less of them.',
+  no_bids: 'Too few suitable workers bid. Give workers more time, or require less of them.',
 };
 
 const PASSED_OVER_FOR_VALUE =

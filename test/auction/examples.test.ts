@@ -18,7 +18,7 @@ const OUTPUTS = {
 };
 
 test('every example is run, here or among the service tests', () => {
-  const needAService = ['agency.mjs', 'labelling.mjs', 'marketplace.mjs', 'survey.mjs'];
+  const needAService = ['agency.mjs', 'crew.mjs', 'labelling.mjs', 'marketplace.mjs', 'survey.mjs'];
   expect(readdirSync(folder).filter((file) => file.endsWith('.mjs'))).toEqual(
     [...Object.keys(OUTPUTS), ...needAService].sort(),
   );

@@ -231,7 +231,7 @@ test('it says why a place stayed empty, in its text, its explanations and its re
   const line = 'clear bids.csv --budget 100 --slot french=1 --slot welsh=2 --mechanism market';
   const { stdout } = crewbid(`${line} --report empty.html`);
   expect(stdout).toMatch(/worker-1 +10 +15.00 +15.00 +french/);
-  expect(stdout).toContain('2 places for welsh stayed empty. No other suitable worker bid.');
+  expect(stdout).toContain('2 places for welsh stayed empty. Too few suitable workers bid.');
   expect(readFileSync(join(folder, 'empty.html'), 'utf8')).toContain('2 places for welsh stayed empty');
   expect(jsonOf(`${line} --explain`).unfilled).toEqual([{ skill: 'welsh', places: 2, reason: 'no_bids' }]);
 });

@@ -1,4 +1,5 @@
 import type { Pool } from '../pool.js';
+import { zeros } from '../workspace.js';
 import { countSeats, type Family, hasSeat } from './family.js';
 import { Seating } from './seating.js';
 import { type Crew, type Solver, type SubstituteFinder, totalValue } from './solver.js';
@@ -38,9 +39,10 @@ export class MatroidSolver implements Solver {
 
   substitutesIn(crew: Crew): SubstituteFinder {
     const seating = this.seatGreedily(Int32Array.from(crew.members));
-    const seatOf = new Map(seating.members.map((bid, member) => [bid, seating.seats[member]]));
+    const seatOf = zeros(Uint16Array, this.values.length);
+    seating.members.forEach((bid, member) => (seatOf[bid] = seating.seats[member]));
     return (members, rivals) => {
-      const seats = members.map((bid) => seatOf.get(bid)!);
+      const seats = members.map((bid) => seatOf[bid]);
       return seating.firstSubstitutes(seats, rivals);
     };
   }

@@ -1,4 +1,4 @@
-import { describeUnfilled, normalizeName, type Terms } from '../../auction/index.js';
+import { describeUnfilled, normalizeName, placesOf, type Terms } from '../../auction/index.js';
 import { type Html, html } from '../../formats/html.js';
 import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
@@ -27,9 +27,10 @@ export function headlineFigures({ currency, terms, outcome, payments, lots, show
   </div>`;
 }
 
-function extentOf({ hiringCap, lots }: Terms, taken: number): string {
+function extentOf(terms: Terms, taken: number): string {
+  const [{ lots }, places] = [terms, placesOf(terms)];
   if (lots !== undefined) return `for ${groupThousands(taken)} of ${groupThousands(lots)} lots`;
-  return hiringCap === undefined ? 'with no cap' : `of at most ${groupThousands(hiringCap)}`;
+  return places === undefined ? 'with no cap' : `of at most ${groupThousands(places)}`;
 }
 
 export function slotsFilled(skillSlots: Record<string, number>, filledBySkill: Map<string, number>): Html {
