@@ -58,7 +58,7 @@ const PASSED_OVER_FOR_VALUE =
   'A suitable worker bid, but the auction passed them over. Offer a larger budget, or use the market mechanism, which fills every place that the budget allows.';
 
 const NOT_TOLD =
-  'The reason is not shown, as the round was for named workers. Give them more time, invite more, or offer more.';
+  'The reason is not shown, as it could tell of a particular worker’s bid. Give workers more time, or offer more.';
 
 /** Plain sentences, addressed to the requester: what stayed empty, why, and what to do about it. */
 export function describeUnfilled(

@@ -63,7 +63,7 @@ export class UnfilledView implements EmptyPlaces {
   places!: number;
 
   @Field(
-    'The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null under `rosterOnly` or `approvedFor`, where it would tell of named people.',
+    'The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null where it could tell of a particular worker: under `rosterOnly` or `approvedFor`, and in a follow-up that has a `maxRate`, or whose requester has blocked somebody since the first round was created.',
     oneOf(UNFILLED_REASONS),
     NULLABLE,
   )

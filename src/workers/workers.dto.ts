@@ -88,7 +88,7 @@ export class WorkerView extends AccountView {
   reputation!: number;
 
   @Field(
-    'From ratings, and from approved hires that were never rated, which count as a 5. A newcomer has 81.',
+    'From ratings, and from hires that were approved in full and never rated, which count as a 5. A newcomer has 81.',
     whole(1, 100, 81),
   )
   reliability!: number;

@@ -2540,7 +2540,7 @@ export interface components {
       reputation: number;
       /**
        * Format: int32
-       * @description From ratings, and from approved hires that were never rated, which count as a 5. A newcomer has 81.
+       * @description From ratings, and from hires that were approved in full and never rated, which count as a 5. A newcomer has 81.
        * @example 81
        */
       reliability: number;
@@ -2677,7 +2677,7 @@ export interface components {
       reputation: number;
       /**
        * Format: int32
-       * @description From ratings, and from approved hires that were never rated, which count as a 5. A newcomer has 81.
+       * @description From ratings, and from hires that were approved in full and never rated, which count as a 5. A newcomer has 81.
        * @example 81
        */
       reliability: number;
@@ -4001,7 +4001,7 @@ export interface components {
        */
       places: number;
       /**
-       * @description The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null under `rosterOnly` or `approvedFor`, where it would tell of named people.
+       * @description The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null where it could tell of a particular worker: under `rosterOnly` or `approvedFor`, and in a follow-up that has a `maxRate`, or whose requester has blocked somebody since the first round was created.
        * @example passed_over
        * @enum {string|null}
        */
@@ -4757,7 +4757,7 @@ export interface components {
        */
       lots?: number;
       /**
-       * @description Enter each follow-up of this round with the same bid, unless you are hired. Where the requester has chosen what a follow-up can pay, you are invited to bid again instead. If left out, it stays as it was. False is taken at any time, also after the round has ended.
+       * @description Enter each follow-up of this round with the same bid, unless you are hired. You are invited to bid again instead where a follow-up has its own `budget` or `maxPayment`, or a `market` chain was given more budget. If left out, it stays as it was. False is taken at any time, also after the round has ended.
        * @example false
        */
       carryOver?: boolean;

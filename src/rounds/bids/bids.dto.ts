@@ -39,7 +39,7 @@ export class NewBid {
   lots?: number;
 
   @Field(
-    'Enter each follow-up of this round with the same bid, unless you are hired. Where the requester has chosen what a follow-up can pay, you are invited to bid again instead. If left out, it stays as it was. False is taken at any time, also after the round has ended.',
+    'Enter each follow-up of this round with the same bid, unless you are hired. You are invited to bid again instead where a follow-up has its own `budget` or `maxPayment`, or a `market` chain was given more budget. If left out, it stays as it was. False is taken at any time, also after the round has ended.',
     FLAG,
     OPTIONAL,
   )

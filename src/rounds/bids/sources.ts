@@ -23,6 +23,6 @@ export interface BidSource {
 export const BID_SOURCES: Record<'fresh' | 'carried', BidSource> = {
   /** A worker sends it while the round is open, and is told of a refusal. */
   fresh: {},
-  /** The worker's bid in an earlier round of the chain asked for it, and the requester cannot use this round to find it. */
+  /** The worker's bid in an earlier round of the chain asked for it, and the requester has not chosen this round's limits. */
   carried: { atOpening: (tx, round) => (round.isRepriced ? [] : earlierBids(tx, round, 'carried')) },
 };

@@ -108,6 +108,8 @@ export class RefillsService {
         ? sellAnswers(chain, vacancy.use, vacancy.items, own)
         : await sellPlaces(tx, chain, vacancy.use, vacancy.count, own);
     if (!sale && own.budget !== undefined) throw invalidField('/budget', 'is too little to fill a place');
+    if (!sale && chain.first.overlap && own.maxPayment !== undefined)
+      throw invalidField('/maxPayment', 'is more than the chain has left. Lower it, or give addBudget too');
     if (!sale || checkTerms(sale.terms).length > 0)
       throw new Problem(
         'wrong_state',

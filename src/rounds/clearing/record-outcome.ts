@@ -11,12 +11,12 @@ import type { Hand } from '../../items/dealing/types.js';
 import { feeOn } from '../../ledger/fee.js';
 import { post } from '../../ledger/transfers.js';
 import { LATEST_BRIEF } from '../../tasks/briefs/versions.js';
-import { namedPools } from '../../tasks/pools.js';
 import { announceToAll } from '../announce.js';
 import { refundOf } from '../budget.js';
 import type { Clearing } from './auction.thread.js';
 import type { ClosedRound } from './closing.js';
 import { hiredElsewhere } from './shut-out.js';
+import { withholdReasons } from './unfilled-reasons.js';
 
 /** Hires a statement: few enough that preparing one does not hold up the event loop. */
 const CHUNK = 2500;
@@ -56,27 +56,24 @@ export async function recordOutcomes(tx: Transaction, offered: Result[], started
       data: { hiredCount: hires.length, totalPayment, currency: round.currency },
     })),
   );
-  await tx.outcome.createMany({
-    data: results.map(({ round, summary, bidCount, hires, reasons, unfilled }) => ({
+  const outcomes: Prisma.OutcomeCreateManyInput[] = [];
+  for (const { round, summary, bidCount, hires, reasons, unfilled } of results) {
+    outcomes.push({
       roundId: round.id,
       engineVersion: ENGINE_VERSION,
       summary: summary as Prisma.InputJsonObject,
       bidCount,
       hiredCount: hires.length,
       reasons,
-      unfilled: unfilled?.map((places) => ({ ...places, ...(isForNamed(round) && { reason: null }) })),
+      unfilled: await withholdReasons(tx, round, unfilled),
       clearingMs: Math.round(performance.now() - startedAtMs),
-    })),
-  });
+    });
+  }
+  await tx.outcome.createMany({ data: outcomes });
   await post(
     tx,
     results.map((result) => refundOf(result.round, committedBy(result))),
   );
-}
-
-/** There, the reason for an empty place would tell the requester whether a certain person bid, and how much. */
-function isForNamed({ taskId, brief }: ClosedRound): boolean {
-  return namedPools(taskId, brief.requirements).length > 0;
 }
 
 function committedBy({ round, hires }: Result): number {

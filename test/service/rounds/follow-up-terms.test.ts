@@ -113,6 +113,34 @@ test.each([
   expect((await refill()).budget).toBe(9000);
 });
 
+test.each(['task', 'requester', 'maxRate'])(
+  'a follow-up gives no reason for an empty place where one carried bid could be shut out: %s',
+  async (way) => {
+    const { requester, first, designer, refill } = await withEmptyPlace(
+      way === 'maxRate' ? { maxRate: 200 } : {},
+    );
+    const reasonOf = async (round) => (await market.close(requester, round)).outcome.unfilled[0].reason;
+    expect(await reasonOf(await refill())).toBe(way === 'maxRate' ? null : 'above_ceiling');
+    const block = (blocked) =>
+      way === 'task'
+        ? requester.put(`/v1/tasks/${first.taskId}/roster`, [{ workerId: designer.id, blocked }])
+        : requester.put('/v1/blocks', [{ workerId: designer.id, blocked }]);
+    await block(true);
+    const next = await refill();
+    await block(false);
+    expect(await reasonOf(next)).toBeNull();
+  },
+);
+
+test('with overlap, a ceiling above all that is left is named as the fault', async () => {
+  const { requester, open, hire } = await post();
+  const first = await open({ overlap: 3 });
+  await hire(first, [1]);
+  await expect(refilling(requester, first).refill({ maxPayment: 7000 })).rejects.toThrow(
+    'maxPayment: is more than',
+  );
+});
+
 test('a ceiling that the follow-up’s budget cannot reach gets a warning', async () => {
   const { refill } = await withEmptyPlace({ mechanism: 'frugal' });
   expect((await refill({ maxPayment: 7500 })).warnings).toEqual([

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { jobsOn } from '../../support/jobs';
 import { useService } from '../../support/service';
 import { Visitor } from '../../support/visitor.mjs';
 
@@ -21,6 +23,32 @@ test('it follows a hire that is approved, rated and struck, and the worker sees 
     'Reliability: 46 of 100',
   );
   expect(await market.operator.get(`/admin/accounts/${worker.id}`)).toMatch(/Reliability<\/dt>\s*<dd>46/);
+});
+
+test('a decline that is approved late counts as a 5 only after changed instructions, and the migration agrees', async () => {
+  const { labelling, answer } = jobsOn(market);
+  const { requester, round, hires } = await labelling({
+    items: 20,
+    offers: [1, 1],
+    task: { instructions: 'Made up' },
+  });
+  for (const hire of hires) {
+    await answer(hire);
+    await hire.worker.post(`${hire.path}/decline`);
+    await requester.post(`${hire.path}/approve`, { late: true });
+    await requester.patch(round.path, { instructions: 'Changed' });
+  }
+  const both = () => Promise.all(hires.map(({ worker }) => reliabilityOf(worker)));
+  expect(await both()).toEqual([81, 86]);
+
+  const migration = readFileSync(
+    'prisma/migrations/20270102071500_market_and_reliability/migration.sql',
+    'utf8',
+  );
+  await market.sql(`
+    UPDATE hires SET is_rating_removed = false; UPDATE workers SET unrated_hires = 0;
+    ${migration.slice(migration.indexOf('WITH removed'))}`);
+  expect(await both()).toEqual([81, 86]);
 });
 
 test('it can be a bid’s value, and minReliability bars those below it', async () => {

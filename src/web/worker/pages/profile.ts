@@ -201,7 +201,7 @@ function reliabilityCard({ worker }: Profile): Html {
   return card(
     `Reliability: ${worker.reliability} of 100`,
     quiet(
-      'Everyone starts at 81. It rises with each job that is rated 5, or approved with no rating. It falls fast with low ratings, and a job that you decline or let expire counts as a 1. Some jobs use it in place of your reputation.',
+      'Everyone starts at 81. It rises with each job that is rated 5, or that you finish and is approved with no rating. It falls fast with low ratings. Declining a job, stopping part-way or letting it expire usually counts as a rating of 1. Some jobs use it in place of your reputation.',
     ),
   );
 }

@@ -220,7 +220,7 @@ function resultCard(file: RoundFile): Html {
       form(
         `${path}/stop-carrying`,
         quiet(
-          'You are entered for places that come free later. If the requester changes what they pay, you are invited instead.',
+          'You are entered for places that come free later. If the requester sets new terms for them, you are invited instead.',
         ),
         'Do not enter me',
         '',
