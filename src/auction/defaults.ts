@@ -15,8 +15,8 @@ export function chooseMechanism(terms: Terms, preferred: Mechanism): Mechanism {
 }
 
 /**
- * Valid terms with the defaults of `frugal` or `market` written out, so that they can be shown and stored. They clear as the
- * terms given do, and resolving them again changes nothing. Other mechanisms have no defaults to write out.
+ * Valid terms with the defaults of `frugal` or `market` written out, so that they can be shown and stored. They clear
+ * as the terms given do, and resolving them again changes nothing. Other mechanisms have no defaults to write out.
  */
 export function resolveTerms<Given extends Terms>(terms: Given): Given {
   const mechanism = mechanismOf(terms);

@@ -67,6 +67,7 @@ export function describeUnfilled(
 ): string {
   const what = `${withCommas(places)} ${places === 1 ? 'place' : 'places'}${skill === null ? '' : ` for ${skill}`}`;
   const fillsWhatItCan = mechanism === 'market' || (mechanism === 'frugal' && minPayment === maxPayment);
-  const isForValue = reason === 'passed_over' && !fillsWhatItCan;
-  return `${what} stayed empty. ${isForValue ? PASSED_OVER_FOR_VALUE : reason ? ADVICE[reason] : NOT_TOLD}`;
+  const advice =
+    reason === 'passed_over' && !fillsWhatItCan ? PASSED_OVER_FOR_VALUE : reason && ADVICE[reason];
+  return `${what} stayed empty. ${advice ?? NOT_TOLD}`;
 }
