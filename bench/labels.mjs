@@ -1,24 +1,22 @@
 // How many labels are right, and for what bill.
 // Usage: npm run bench:labels [-- CROWDS [PRICES.csv [CHART.svg]]]. What is left out is made up.
 import { writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { range } from '../test/support/wait.mjs';
+import { pathOf } from './files.mjs';
 import { drawRightAgainstBill } from './labels/chart.mjs';
 import { madeUpCrowd, madeUpPrices, readCrowds, readPrices } from './labels/crowds.mjs';
 import { JOB, makeJob } from './labels/job.mjs';
 import { WAYS } from './labels/replay.mjs';
-import { mean, printConsensusTable } from './labels/scoring.mjs';
+import { printConsensusTable } from './labels/scoring.mjs';
 import { printServedJob } from './labels/served.mjs';
+import { mean } from './mean.mjs';
 import { startTable } from './table.mjs';
 
 const SEEDS = 10;
 /** The public sets with enough answers to an item, and enough from a worker. */
 const REPLAYED = ['dog', 'bird', 'rte', 'tweet', 'sp_amt', 'cf_amt', 'face', 'zc_all'];
 
-// npm runs a script from the package's folder, and says in INIT_CWD where it was called from.
-const [folder, pricesFile, chartFile] = process.argv
-  .slice(2)
-  .map((path) => resolve(process.env.INIT_CWD ?? '.', path));
+const [folder, pricesFile, chartFile] = process.argv.slice(2).map(pathOf);
 const crowds = folder ? readCrowds(folder) : [2, 4, 10].map((labels) => madeUpCrowd(labels));
 const prices = pricesFile ? readPrices(pricesFile) : madeUpPrices();
 console.log(`${folder ? 'Real' : 'Made-up'} answers, and ${pricesFile ? 'real' : 'made-up'} prices.`);

@@ -1,9 +1,8 @@
 // A season of daily crews under each mechanism and valuation, on the product's own auction and ratings. Exits with 1 if
 // a target is missed. Usage: npm run bench:seasons [-- PRICES.csv...]. Each file has a column amount_cents.
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { parse } from 'csv-parse/sync';
 import { JOBS, madeUpPrices, playSeason } from './engine/season.mjs';
+import { pathOf, readTable } from './files.mjs';
+import { mean } from './mean.mjs';
 import { startTable } from './table.mjs';
 
 const SEEDS = 100;
@@ -19,13 +18,10 @@ const WAYS = [
 ];
 const TARGETS = { full: ['≥', 99], bill: ['≤', 40], doneWell: ['≥', 95] };
 
-const mean = (items, valueOf) => items.reduce((sum, item) => sum + valueOf(item), 0) / items.length;
 const percent = (figure) => `${figure.toFixed(1)}%`;
 
 function readPrices(file) {
-  const path = resolve(process.env.INIT_CWD ?? '.', file);
-  const rows = parse(readFileSync(path), { columns: true, bom: true, skip_empty_lines: true });
-  const prices = rows.map((row) => Number(row.amount_cents || NaN));
+  const prices = readTable(pathOf(file)).map((row) => Number(row.amount_cents || NaN));
   if (prices.length === 0 || !prices.every((price) => Number.isSafeInteger(price) && price >= 0))
     throw new Error(`${file} needs a column amount_cents, with a whole number in every row.`);
   return prices;
@@ -37,9 +33,9 @@ function measure(markets, { seeds = SEEDS, ...options }) {
   );
   const last = seasons.flatMap((jobs) => jobs.slice(-LAST_JOBS));
   return {
-    full: 100 * mean(seasons.flat(), ({ isFull }) => Number(isFull)),
-    bill: 100 * mean(last, ({ spent }) => spent),
-    doneWell: 100 * mean(last, ({ doneWell }) => doneWell),
+    full: 100 * mean(seasons.flat().map(({ isFull }) => Number(isFull))),
+    bill: 100 * mean(last.map(({ spent }) => spent)),
+    doneWell: 100 * mean(last.map(({ doneWell }) => doneWell)),
   };
 }
 

@@ -1,12 +1,13 @@
 // How much of the optimum each way of hiring gets, and how much of the budget it spends.
 // Usage: npm run bench:value [-- FILE [CHART.svg]]. Each line of FILE is a round, or { round, optimum?, market? }.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { checkTerms, clear } from 'crewbid';
 import { madeUpRound } from './engine/made-up-rounds.mjs';
 import { exactOptimum } from './engine/optimum.mjs';
 import { postPrice } from './engine/posted-price.mjs';
 import { drawValueAgainstSpend } from './engine/value-chart.mjs';
+import { pathOf } from './files.mjs';
+import { mean } from './mean.mjs';
 import { startTable } from './table.mjs';
 
 const THRIFTS = [1, 5, 10, 25, 50, 75];
@@ -32,10 +33,6 @@ const METHODS = {
 };
 
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
-const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
-
-/** npm runs a script from the package's folder, and says here where it was called from. */
-const pathOf = (file) => resolve(process.env.INIT_CWD ?? '.', file);
 
 function auction(round) {
   return checkTerms(round).length === 0 ? clear(round) : undefined;

@@ -1,11 +1,9 @@
 // A crowd is { name, labels, answers: [{ item, worker, label }], truth: Map }, with labels that are numbers from 0.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'csv-parse/sync';
 import { range } from '../../test/support/wait.mjs';
+import { readTable } from '../files.mjs';
 import { seededRandom } from '../random.mjs';
-
-const readTable = (path) => parse(readFileSync(path), { columns: true, bom: true, skip_empty_lines: true });
 
 /** Each folder in this one that has an answers.csv (item, worker, label) and a truth.csv (item, label). */
 export function readCrowds(folder) {

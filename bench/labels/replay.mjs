@@ -8,7 +8,8 @@ import { shuffle } from '../../dist/items/random.js';
 import { accuracyValueOf } from '../../dist/tasks/accuracy.js';
 import { ibcc, vote } from './baselines.mjs';
 import { askOf, JOB } from './job.mjs';
-import { hitOf, mean } from './scoring.mjs';
+import { mean } from '../mean.mjs';
+import { hitOf } from './scoring.mjs';
 
 export const BY_ACCURACY = { overlap: 2, maxOverlap: 5, confidence: 0.8, refills: 3 };
 

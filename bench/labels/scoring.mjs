@@ -1,9 +1,8 @@
 import { consensus } from 'crewbid/consensus';
 import { range } from '../../test/support/wait.mjs';
+import { mean } from '../mean.mjs';
 import { startTable } from '../table.mjs';
 import { ibcc, vote } from './baselines.mjs';
-
-export const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
 
 /** 1 for a right label and 0 for a wrong one. A tie of n labels that has the right one counts 1/n. */
 export function hitOf({ item, label, tied = [label] }, truth) {

@@ -6,7 +6,7 @@ import { until } from '../../test/support/wait.mjs';
 import { startTable } from '../table.mjs';
 import { askOf, JOB } from './job.mjs';
 import { BY_ACCURACY } from './replay.mjs';
-import { mean } from './scoring.mjs';
+import { mean } from '../mean.mjs';
 
 /** Plays a job through HTTP and the queue, from the test to the file of labels. The service's draws take no seed. */
 export async function printServedJob(name, job) {

@@ -4,7 +4,7 @@ import { ceilingOf, resolveTerms } from './defaults.js';
 import type { Columns } from './input/bid-reader.js';
 import { readColumns } from './input/columns.js';
 import { readRound } from './input/round.js';
-import { byFallingAsk, byFallingValue, compareLeaving, sparesFor } from './ordering.js';
+import { byFallingAsk, compareLeaving, sortByFalling, sparesFor } from './ordering.js';
 import { keep, type Pool, sequence } from './pool.js';
 import type { BidColumns, ClearOptions, Rate, Round, Terms } from './types.js';
 import { zeros } from './workspace.js';
@@ -61,8 +61,9 @@ function open(given: Round, columns: Columns, workerOf: Auction['workerOf'], opt
   const solver = chooseSolver(round, constraints, options);
   const spares = sparesFor(values.length);
   const leavingOrder = byFallingAsk(amounts, values, spares);
+  const everyBid = sequence(values.length);
   // `market` ranks by ask alone, so its pools need no order.
-  const everyBid = round.mechanism === 'market' ? sequence(values.length) : byFallingValue(values, spares);
+  if (round.mechanism !== 'market') sortByFalling(values, everyBid, spares);
   const hireable = select(everyBid, values.length, (bid) => solver.canHireAlone(bid));
   const eligible = withinCeiling({ round, amounts, values, hireable });
   return { round, workerOf, amounts, values, offers, skillNames, solver, hireable, eligible, leavingOrder };

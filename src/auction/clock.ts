@@ -1,7 +1,7 @@
 import type { Auction } from './auction.js';
 import type { Crew } from './constraints/solver.js';
 import { inOrderOf, keep, type Pool } from './pool.js';
-import { isAtMost, lowerRate, UNBOUNDED_RATE } from './rate.js';
+import { askOf, isAtMost, lowerRate, UNBOUNDED_RATE } from './rate.js';
 import type { Rate } from './types.js';
 import { zeros } from './workspace.js';
 
@@ -81,8 +81,7 @@ class Queue {
   }
 
   askAt(turn: number): Rate {
-    const bid = this.bids[turn];
-    return { amount: this.auction.amounts[bid], value: this.auction.values[bid] };
+    return askOf(this.auction, this.bids[turn]);
   }
 
   /** Whether the clock stops, with this much demand, once the first `gone` have left. */

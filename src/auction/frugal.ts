@@ -92,9 +92,9 @@ function compete({ solver, values }: Auction, rankings: Iterable<Int32Array>, pl
 }
 
 /** The highest rate at which the bill of a crew, most valuable first, is at most `money`. */
-function fitOf(auction: Auction, { members }: Crew, money: number): Rate {
+function fitOf(auction: Auction, crew: Crew, money: number): Rate {
   const limit = limitOf(auction);
-  return rateThatFits(members, { values: auction.values, limitOf: () => limit, money });
+  return rateThatFits(crew, { values: auction.values, limitOf: () => limit, money });
 }
 
 /** budget / max(w, 2.5V). Once 1.5V ≥ w the bill fits at that rate anyway, and 0 does as well. */

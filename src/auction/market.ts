@@ -3,7 +3,7 @@ import { totalValue } from './constraints/solver.js';
 import { ceilingOf } from './defaults.js';
 import { byFallingAsk } from './ordering.js';
 import { inOrderOf, keep, without } from './pool.js';
-import { isAtMost, lowerRate, priceUpTo, rateThatFits, UNBOUNDED_RATE } from './rate.js';
+import { askOf, isAtMost, lowerRate, priceUpTo, rateThatFits, UNBOUNDED_RATE } from './rate.js';
 import type { Rate } from './types.js';
 
 /**
@@ -65,6 +65,8 @@ function fitBudget(
     limitOf: (place: number): number => goingPrices[place],
     money: auction.round.budget,
   };
+  const fitOf = (places: Int32Array): Rate =>
+    rateThatFits({ members: places, value: totalValue(places, values) }, bill);
   let byLimit = byFallingAsk(Float64Array.from(goingPrices), values).reverse();
   const isStaying = new Uint8Array(members.length);
   const firstOf = (count: number): Int32Array => keep(byLimit, isStaying.fill(1).fill(0, count), count);
@@ -74,13 +76,9 @@ function fitBudget(
   let [low, high] = [1, members.length];
   for (let count = high; low < high; count = (low + high + 1) >>> 1) {
     const staying = firstOf(count);
-    if (isAtMost(askOf(auction, members[count - 1]), rateThatFits(staying, bill))) low = count;
+    if (isAtMost(askOf(auction, members[count - 1]), fitOf(staying))) low = count;
     else [high, byLimit] = [count - 1, staying];
   }
   const reached = low < members.length ? askOf(auction, members[low]) : UNBOUNDED_RATE;
-  return { count: low, rate: lowerRate(reached, rateThatFits(firstOf(low), bill)) };
-}
-
-function askOf({ amounts, values }: Auction, bid: number): Rate {
-  return { amount: amounts[bid], value: values[bid] };
+  return { count: low, rate: lowerRate(reached, fitOf(firstOf(low))) };
 }

@@ -1,15 +1,10 @@
-import { type Pool, sequence } from './pool.js';
+import { sequence } from './pool.js';
 import { compareProducts } from './rate.js';
 import { zeros } from './workspace.js';
 
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 const SAMPLE_SIZE = 4096;
-
-/** Every bid by falling value, the earlier first among equals. */
-export function byFallingValue(values: Int32Array, spares = sparesFor(values.length)): Pool {
-  return sortByFalling(values, sequence(values.length), spares);
-}
 
 /** Every bid in the order in which a falling rate drives them out. */
 export function byFallingAsk(

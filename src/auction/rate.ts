@@ -1,4 +1,3 @@
-import { totalValue } from './constraints/solver.js';
 import type { Rate } from './types.js';
 
 /** Above every other rate. */
@@ -12,6 +11,11 @@ export function compareProducts(a: number, b: number, c: number, d: number): num
   if (left !== right) return left < right ? -1 : 1;
   if (left <= Number.MAX_SAFE_INTEGER) return 0;
   return Math.sign(Number(BigInt(a) * BigInt(b) - BigInt(c) * BigInt(d)));
+}
+
+/** A bid's amount for each point of its value. */
+export function askOf({ amounts, values }: { amounts: Float64Array; values: Int32Array }, bid: number): Rate {
+  return { amount: amounts[bid], value: values[bid] };
 }
 
 export function isAtMost(rate: Rate, limit: Rate): boolean {
@@ -44,10 +48,10 @@ export function priceUpTo(limit: number, rate: Rate, value: number): number {
  * must come in the order in which a rising rate brings them to their limits.
  */
 export function rateThatFits(
-  members: Int32Array | number[],
+  { members, value }: { members: Int32Array | number[]; value: number },
   { values, limitOf, money }: { values: Int32Array; limitOf: (member: number) => number; money: number },
 ): Rate {
-  const rest = { amount: money, value: totalValue(members, values) };
+  const rest = { amount: money, value };
   for (const member of members) {
     const limit = limitOf(member);
     if (compareProducts(rest.amount, values[member], limit, rest.value) < 0) return rest;

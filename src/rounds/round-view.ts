@@ -108,7 +108,8 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, latest?
 /** Leaves out the clearing rate, which can be the very amount and value of a losing bid. */
 function outcomeView(outcome: Omit<Outcome, 'reasons'>, showsBidCount: boolean): OutcomeView {
   const summary = summaryOf(outcome);
-  const [{ totalValue, totalPayment }, guarantee] = [summary, shownGuarantee(summary)];
+  const { totalValue, totalPayment } = summary;
+  const guarantee = shownGuarantee(summary);
   const { bidCount, hiredCount, clearedAt } = outcome;
   return { ...(showsBidCount && { bidCount }), hiredCount, totalValue, totalPayment, guarantee, clearedAt };
 }

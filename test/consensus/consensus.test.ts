@@ -1,6 +1,7 @@
 import { madeUpCrowd } from '../../bench/labels/crowds.mjs';
 import { vote } from '../../bench/labels/baselines.mjs';
-import { hitOf, mean } from '../../bench/labels/scoring.mjs';
+import { hitOf } from '../../bench/labels/scoring.mjs';
+import { mean } from '../../bench/mean.mjs';
 import { seededRandom } from '../../bench/random.mjs';
 import { consensus, InvalidAnswersError } from '../../src/consensus/index.js';
 import { range } from '../support/wait.mjs';

@@ -1,4 +1,11 @@
+import { inSeconds } from './market.mjs';
 import { range, until } from './wait.mjs';
+
+/** The follow-up gets a `path` too. */
+export async function refillByHand(requester, round, extra = {}) {
+  const followUp = await requester.post(`${round.path}/refill`, { closesAt: inSeconds(600), ...extra });
+  return { ...followUp, path: `/v1/rounds/${followUp.id}` };
+}
 
 /** Shorthand for jobs with items. */
 export function jobsOn(market) {

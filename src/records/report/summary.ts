@@ -1,4 +1,5 @@
 import { describeUnfilled, normalizeName, placesOf, type Terms } from '../../auction/index.js';
+import { isByRivals } from '../../auction/structure.js';
 import { type Html, html } from '../../formats/html.js';
 import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
@@ -63,7 +64,6 @@ export function emptyPlaces({ unfilled = [], terms, money }: ReportData): Html |
 }
 
 export function promises({ guarantee, mechanism }: ReportData['outcome']): Html {
-  const isFair = mechanism === 'frugal' || mechanism === 'market';
   return html`<section>
     <h2>What the auction promises</h2>
     <ul class="promises">
@@ -77,7 +77,7 @@ export function promises({ guarantee, mechanism }: ReportData['outcome']): Html 
       }
       <li><b>Honest bids do best.</b> No worker could have gained by bidding anything but their cost.</li>
       <li><b>Nobody is paid less than they bid,</b> and the payments stay within the budget.</li>
-      ${isFair && html`<li><b>Nobody is passed over</b> for someone of no higher value who bid more and whose place they could take.</li>`}
+      ${isByRivals(mechanism) && html`<li><b>Nobody is passed over</b> for someone of no higher value who bid more and whose place they could take.</li>`}
     </ul>
   </section>`;
 }

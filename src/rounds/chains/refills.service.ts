@@ -46,12 +46,8 @@ export class RefillsService {
       );
     const raised = { ...chain, budget };
     refuseOwnTerms(raised, state.use, own);
-    const view = await readRoundView(
-      tx,
-      await this.open(tx, raised, state, closesAt, now, own),
-      now,
-      requester,
-    );
+    const followUpId = await this.open(tx, raised, state, closesAt, now, own);
+    const view = await readRoundView(tx, followUpId, now, requester);
     return { ...view, warnings: warningsOfOwnTerms(view, own) };
   }
 

@@ -8,8 +8,8 @@ import {
   launchBrowser,
   VIEWPORTS,
 } from '../../support/browser';
+import { refillByHand } from '../../support/jobs';
 import { LABELS, labellingOn, linesOf, truthOf, wrongly } from '../../support/labelling';
-import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
 import { range } from '../../support/wait.mjs';
 
@@ -20,10 +20,6 @@ const refill = { rounds: 3, biddingSeconds: 600 };
 const all = (state, count = 10) => Array(count).fill(state).join(' ');
 const numbersOf = async ({ worker, path }) =>
   (await worker.list(`${path}/items`)).map(({ input }) => input.n).filter((n) => n < 1000);
-const refillByHand = async (requester, round, extra = {}) => {
-  const followUp = await requester.post(`${round.path}/refill`, { closesAt: inSeconds(600), ...extra });
-  return { ...followUp, path: `/v1/rounds/${followUp.id}` };
-};
 
 describe('overlap', () => {
   test.each([

@@ -1,6 +1,6 @@
 // What a follow-up may spend, and whose bids it takes.
+import { refillByHand } from '../../support/jobs';
 import { labellingOn } from '../../support/labelling';
-import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
 
 const market = useService();
@@ -27,14 +27,7 @@ async function withEmptyPlace(terms = {}) {
 
 function refilling(requester, first) {
   return {
-    async refill(body = {}) {
-      const round = await requester.post(`${first.path}/refill`, {
-        closesAt: inSeconds(600),
-        early: true,
-        ...body,
-      });
-      return { ...round, path: `/v1/rounds/${round.id}` };
-    },
+    refill: (body = {}) => refillByHand(requester, first, { early: true, ...body }),
     cancel: ({ path }) => requester.post(`${path}/cancel`),
   };
 }
