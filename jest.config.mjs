@@ -10,7 +10,7 @@ const LONG = {
     'cli/{clear,consensus-exports,lists}',
     'service/app/{processes,releases,serve,upgraded-holds}',
     'service/cli/readme',
-    'service/client/{examples,generated/openapi}',
+    'service/client/{examples,generated/openapi,tool}',
     'service/infrastructure/embedded',
     'service/mail/exim',
     'service/web/{browser-drafts,console-pages,item-pages,nginx,worker-browser}',
@@ -24,12 +24,12 @@ const LONG = {
   'they race requests, or bring a crowd': [
     'service/app/{deadlocks,slow-peers}',
     'service/items/rows-read',
-    'service/rounds/{closing,groups,peaks}',
+    'service/rounds/{closing,groups,peaks,rushes}',
   ],
   'they go through every route, kind of file, stored record or false bid': [
     'auction/promises',
     'formats/tables/fuzz',
-    'service/app/{access,mid-job-1.2.0}',
+    'service/app/{access,mid-job-1.2.0,secrets}',
     'service/items/reading',
     'service/rounds/sealed',
     'service/tasks/brief',

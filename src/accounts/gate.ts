@@ -2,8 +2,9 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Database } from '../infrastructure/database/database.js';
 import type { Role, SessionScope } from '../infrastructure/http/caller.js';
-import { Problem } from '../infrastructure/http/problem.js';
+import { notFound, Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
+import { findHireOf, isHireToken, noteTokenUsed } from './hire-tokens.js';
 import { type KeyHolder, KeyHolders } from './key-holders.js';
 import { hashKey, keyIn } from './keys.js';
 import { OperatorKey } from './operator-key.js';
@@ -27,6 +28,7 @@ export class Gate {
     if (session) return this.admitVisitor(request, reply, session);
     if (unmetered && who === 'anyone') return;
     const key = keyIn(request.headers.authorization, page);
+    if (key && isHireToken(key)) return this.admitTool(request, reply, key);
     const holder = key ? await this.identify(hashKey(key)) : undefined;
     const named = request.headers['crewbid-account'];
     const caller = holder && named !== undefined ? await this.actFor(holder, String(named), who) : holder;
@@ -62,6 +64,39 @@ export class Gate {
     if (who === 'anyone') return;
     if (!visitor) throw new Problem('unauthenticated', 'Sign in first.');
     refuseIfSuspended(request, visitor);
+  }
+
+  /** A tool is counted by its hire, so that it cannot use up the requests of its worker. */
+  private async admitTool(request: FastifyRequest, reply: FastifyReply, token: string): Promise<void> {
+    const hire = await findHireOf(this.db.direct, token);
+    const { origin, 'crewbid-account': named } = request.headers;
+    const { takesToken } = request.routeOptions.config;
+    // Whatever CORS_ORIGINS allows, only the tool's own pages may read an answer to its token.
+    void reply.removeHeader('access-control-allow-origin');
+    if (takesToken && origin && origin === hire?.origin)
+      void reply.headers({
+        'access-control-allow-origin': origin,
+        'access-control-expose-headers': 'retry-after',
+      });
+    await this.rateLimit.count(hire?.id ?? networkOf(request.ip), reply);
+    if (!hire?.isAtWork) {
+      void reply.header('www-authenticate', 'Bearer');
+      throw new Problem(
+        'unauthenticated',
+        hire ? 'The token works only while its hire is at work.' : 'The token is not valid.',
+      );
+    }
+    if (!takesToken || named !== undefined)
+      throw new Problem(
+        'forbidden',
+        'A token can only read its hire and its items, save answers, and submit.',
+      );
+    if (origin && origin !== hire.origin)
+      throw new Problem('forbidden', 'Only the pages of the site in the hire’s workUrl may use its token.');
+    if ((request.params as { id: string }).id.toLowerCase() !== hire.id) throw notFound('hire');
+    request.caller = { id: hire.workerId, role: 'worker', tokenFor: hire.id };
+    refuseIfSuspended(request, hire);
+    await noteTokenUsed(this.db.direct, hire);
   }
 
   private identify(keyHash: string): KeyHolder | Promise<KeyHolder | undefined> {
@@ -108,7 +143,7 @@ function isRead({ method }: FastifyRequest): boolean {
   return method === 'GET' || method === 'HEAD';
 }
 
-function refuseIfSuspended(request: FastifyRequest, { suspended }: KeyHolder): void {
+function refuseIfSuspended(request: FastifyRequest, { suspended }: Pick<KeyHolder, 'suspended'>): void {
   if (suspended && !isRead(request))
     throw new Problem('account_suspended', 'This account is suspended, and can only read.');
 }

@@ -65,5 +65,5 @@ export function shareFairly(
 }
 
 function holderOf(request: FastifyRequest): string {
-  return request.caller?.id ?? networkOf(request.ip);
+  return request.caller?.tokenFor ?? request.caller?.id ?? networkOf(request.ip);
 }

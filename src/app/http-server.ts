@@ -18,6 +18,7 @@ import { readBodies } from './bodies.js';
 import { shareFairly } from './fair-shares.js';
 import { mountOpenApi } from './openapi.js';
 import { setSecurityHeaders } from './security-headers.js';
+import { answerToolPreflights } from './tool-preflights.js';
 
 export async function createHttpServer(
   root: DynamicModule,
@@ -46,6 +47,7 @@ export async function createHttpServer(
   const server = adapter.getInstance<FastifyInstance>();
   setSecurityHeaders(app, settings.corsOrigins);
   guardRequests(server, app.get(Gate));
+  answerToolPreflights(server, app.get(Database));
   const holdMemory = shareFairly(server, settings);
   readBodies(server, app.get(Database), holdMemory);
   observeResponses(server, app.get(Metrics));

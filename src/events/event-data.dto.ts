@@ -15,14 +15,34 @@ import {
 
 /** Every field that an event's `data` can have. Which ones it does have depends on its type. */
 export class EventData {
-  @Field('In the events of rounds, hires, messages and payouts.', ID, OPTIONAL)
+  @Field('In the events of rounds, offers, hires, messages and payouts.', ID, OPTIONAL)
   roundId?: string;
 
-  @Field('In the events of hires, messages and payouts.', ID, OPTIONAL)
+  @Field('In the events of hires, messages and payouts, and in `offer.accepted`.', ID, OPTIONAL)
   hireId?: string;
 
-  @Field('In the same: the hire’s worker.', ID, OPTIONAL)
+  @Field('In the events of hires, messages and payouts: the hire’s worker.', ID, OPTIONAL)
   workerId?: string;
+
+  @Field('In the events of offers, which only their worker gets.', ID, OPTIONAL)
+  offerId?: string;
+
+  @Field('In `offer.made`.', TIME, OPTIONAL)
+  expiresAt?: string;
+
+  @Field(
+    'On `round.invited`: the round takes no bids, and a place in it can be taken at once.',
+    FLAG,
+    OPTIONAL,
+  )
+  firstCome?: boolean;
+
+  @Field(
+    'In `round.cleared`, for a round with offers: how many it made. Nobody is hired yet.',
+    COUNT,
+    OPTIONAL,
+  )
+  offerCount?: number;
 
   @Field('In the events of payouts.', ID, OPTIONAL)
   payoutId?: string;
@@ -55,7 +75,7 @@ export class EventData {
   @Field('In `round.refill_failed`: its cause, for people.', text(2000, 'The task is archived.'), OPTIONAL)
   detail?: string;
 
-  @Field('In `hire.created`.', money(0), OPTIONAL)
+  @Field('In `hire.created` and `offer.made`.', money(0), OPTIONAL)
   payment?: number;
 
   @Field('In `hire.created`, in a round with lots.', COUNT, OPTIONAL)

@@ -20,9 +20,9 @@ export async function act(
   action: Action,
   notes?: Notes,
 ): Promise<Plan> {
-  const [by, owner] = caller === 'clock' ? [caller, OPERATOR] : [caller.role, caller];
+  const by = caller === 'clock' ? caller : caller.tokenFor ? 'token' : caller.role;
   refuseActor(by, action);
-  const { hire, now } = await lockHire(tx, owner, hireId);
+  const { hire, now } = await lockHire(tx, caller === 'clock' ? OPERATOR : caller, hireId);
   // Only this step pays for a hire that has ended, and only then can one of its accounts have been erased.
   if (action === 'approveLate') await refuseErased(tx, [hire.workerId, hire.requesterId]);
   const [plan] = await write(tx, [await prepare(tx, hire, { by, action, notes }, now)]);

@@ -34,6 +34,7 @@ export class HiresController {
   @Route('GET /v1/hires/:id', {
     summary: 'Get a hire, with its instructions and its submitted result',
     who: ROLES,
+    takesToken: true,
     returns: HireDetailView,
   })
   getHire(@Who() caller: Caller, @Id() id: string): Promise<HireDetailView> {

@@ -1,10 +1,11 @@
 import { NAME } from '../accounts/accounts.dto.js';
+import { tokenOf } from '../accounts/hire-tokens.js';
 import { PAY_SETTERS, type PaySetter } from '../auction/index.js';
 import { asNumber } from '../formats/money.js';
 import type { Brief, Prisma } from '../infrastructure/database/generated/client.js';
 import { HireStatus } from '../infrastructure/database/generated/enums.js';
 import { isFinal } from '../infrastructure/database/hire-phases.js';
-import type { Role } from '../infrastructure/http/caller.js';
+import type { Caller } from '../infrastructure/http/caller.js';
 import {
   ANY_JSON,
   COUNT,
@@ -28,6 +29,7 @@ import { viewOf } from '../infrastructure/http/view.js';
 import { ScoreOrNone } from '../items/known/test.dto.js';
 import { WorkFilter } from '../payouts/work-filter.js';
 import { CODE, INSTRUCTIONS, LABELS, TITLE, WORK_URL } from '../tasks/briefs/brief-fields.js';
+import { fillWorkUrl } from '../tasks/briefs/work-url.js';
 import { SKILL } from '../workers/traits.js';
 import { scoreOf } from './plan/self-approval.js';
 import { CUT_SHORT_BY, MAX_REVISIONS } from './plan/transitions.js';
@@ -170,7 +172,7 @@ export class HireView {
   @Field('What set the pay. Null for a hire from release 1.0.0.', oneOf(PAY_SETTERS), NULLABLE)
   paySetBy!: PaySetter | null;
 
-  @Field('When the round cleared.', TIME)
+  @Field('When they were hired.', TIME)
   createdAt!: Date;
 }
 
@@ -195,8 +197,18 @@ export class HireDetailView extends HireView {
   @Nested('Those that were replaced after this hire began, oldest first.', [EarlierInstructionsView])
   earlierInstructions!: EarlierInstructionsView[];
 
-  @Field('Where the work is done, with this hire’s ids filled in.', WORK_URL, NULLABLE)
+  @Field(
+    'Where the work is done, with this hire’s ids filled in. Only its worker gets `{token}` filled in.',
+    WORK_URL,
+    NULLABLE,
+  )
   workUrl!: string | null;
+
+  @Field('Whether its token was ever used. Running out of time then gives no rating.', FLAG)
+  tokenUsed!: boolean;
+
+  @Field('Whether its token made the latest submission, and not the worker’s own key.', FLAG)
+  submittedByToken!: boolean;
 
   @Field('The code that the worker last submitted. The operator does not see it.', CODE, REMOVABLE)
   code?: string | null;
@@ -241,17 +253,21 @@ export function hireDetailView(
   hire: Prisma.HireGetPayload<{ include: typeof HIRE_DETAILS }>,
   brief: Brief,
   earlierInstructions: EarlierInstructionsView[],
-  role: Role,
+  reader: Caller,
 ): HireDetailView {
   const { labels } = hire.round.task;
-  const ids: Record<string, string> = { hireId: hire.id, workerId: hire.workerId, roundId: hire.roundId };
+  const { id, workerId, roundId, tokenSecret } = hire;
+  const isWorker = reader.role === 'worker' && !reader.tokenFor;
+  const token = isWorker && tokenSecret ? tokenOf({ id, tokenSecret }) : undefined;
   return {
     ...hireView({ ...hire, round: { brief } }),
     result: JSON.parse(hire.result ?? 'null') as unknown,
     instructions: brief.instructions,
     labels: labels.length > 0 ? labels : null,
     earlierInstructions,
-    workUrl: brief.workUrl?.replace(/\{(hireId|workerId|roundId)\}/g, (_, name: string) => ids[name]) ?? null,
-    code: role === 'operator' ? undefined : hire.code,
+    workUrl: brief.workUrl && fillWorkUrl(brief.workUrl, { hireId: id, workerId, roundId, token }),
+    tokenUsed: hire.tokenUsed,
+    submittedByToken: hire.submittedByToken,
+    code: reader.role === 'operator' ? undefined : hire.code,
   };
 }

@@ -135,7 +135,7 @@ export async function readHire(tx: Transaction, caller: Caller, id: string): Pro
   const hire = await tx.hire.findUnique({ where: { ...ownedBy(caller), id }, include: HIRE_DETAILS });
   if (!hire) throw notFound('hire');
   const latest = await latestBrief(tx, hire.round.chainId);
-  return hireDetailView(hire, latest, await instructionsReplaced(tx, hire.briefVersion, latest), caller.role);
+  return hireDetailView(hire, latest, await instructionsReplaced(tx, hire.briefVersion, latest), caller);
 }
 
 /** Whether the caller may read the hire's answers, and its worker's files. It must be a hire of theirs. */

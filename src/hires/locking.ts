@@ -1,9 +1,10 @@
 // Locks hires, and reads them as a plan needs them.
 import type { Transaction } from '../infrastructure/database/database.js';
 import { type Caller, ownedBy } from '../infrastructure/http/caller.js';
-import { notFound, Problem } from '../infrastructure/http/problem.js';
+import { notFound } from '../infrastructure/http/problem.js';
 import { LATEST_BRIEF } from '../tasks/briefs/versions.js';
 import type { HireState } from './plan/state.js';
+import { IS_AFTER_OUTAGE, movingDeadlines } from './uptime.js';
 
 type Rules = Pick<HireState, 'roundId' | 'briefVersion' | 'round' | 'brief'>;
 
@@ -21,13 +22,10 @@ export async function lockHires(
         AND coalesce(requester_id = ${requesterId}::uuid, worker_id = ${workerId}::uuid, true)
       ORDER BY id FOR NO KEY UPDATE
     )
-    SELECT count(*), clock_timestamp() AS now,
-           (SELECT served_at + make_interval(secs => outage_seconds) < now() FROM uptime) AS "isAfterOutage"
+    SELECT count(*), clock_timestamp() AS now, ${IS_AFTER_OUTAGE} AS "isAfterOutage"
     FROM locked`;
   const hires = await readStates(tx, caller, ids);
-  if (isAfterOutage && hires.some(({ dueAt }) => dueAt && dueAt <= now)) {
-    throw new Problem('unavailable', 'Deadlines are being moved after an outage. Try again shortly.');
-  }
+  if (isAfterOutage && hires.some(({ dueAt }) => dueAt && dueAt <= now)) throw movingDeadlines();
   return { hires, now };
 }
 
@@ -60,7 +58,7 @@ async function readStates(tx: Transaction, caller: Caller, ids: string[]): Promi
            json_build_object(
              'id', r.id, 'chainId', r.chain_id, 'taskId', r.task_id, 'currency', r.currency,
              'feeBasisPoints', r.fee_basis_points, 'checksPerLot', r.checks_per_lot, 'overlap', r.overlap,
-             'refillsLeft', (SELECT refills_left FROM chains WHERE id = r.chain_id)) AS round,
+             'firstCome', r.first_come, 'refillsLeft', (SELECT refills_left FROM chains WHERE id = r.chain_id)) AS round,
            json_build_object(
              'workSeconds', b.work_seconds, 'reviewSeconds', b.review_seconds, 'appealSeconds', b.appeal_seconds,
              'partialPay', b.partial_pay, 'screenOutPayment', b.screen_out_payment,

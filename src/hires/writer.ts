@@ -9,6 +9,7 @@ import { freeItemsOf, reclaimItemsOf } from '../items/holding.js';
 import { post, spend, type Transfer } from '../ledger/transfers.js';
 import { addToRecords } from '../workers/reputation.js';
 import { wakeChains } from './chain-wake.js';
+import { updatePlaces } from './first-come.js';
 import { makePayments } from './paying.js';
 import type { Plan } from './plan/plan.js';
 import type { HireState } from './plan/state.js';
@@ -17,10 +18,11 @@ import { addToRequesterRecords } from './requester-records.js';
 
 /**
  * The only way that a hire's steps are stored. The hires must be locked, and different. It takes the other locks in
- * the order that every transaction keeps: chains, workers, tasks, requesters' records, and the ledger in one posting.
+ * the order that every transaction keeps: rounds, chains, workers, tasks, requesters' records, and the ledger in one posting.
  * Call it once in a transaction, and take no lock after it.
  */
 export async function write(tx: Transaction, given: Plan[]): Promise<Plan[]> {
+  const heldAgain = await updatePlaces(tx, given);
   await wakeChains(
     tx,
     given.filter(({ wakesChain }) => wakesChain).map(({ after }) => after.round.chainId),
@@ -50,6 +52,7 @@ export async function write(tx: Transaction, given: Plan[]): Promise<Plan[]> {
     await emit(tx, steps.flatMap(eventsOf));
     transfers = transfers.concat(await makePayments(tx, steps));
   }
+  transfers = transfers.concat(heldAgain);
   await (transfers.some(({ from }) => from.book === 'available') ? spend : post)(tx, transfers);
   return plans;
 }

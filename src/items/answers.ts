@@ -27,14 +27,17 @@ export async function saveAnswers(
   hireId: string,
   results: Map<number, string>,
   revision: number,
+  isByToken: boolean,
 ): Promise<{ position: number; isNew: boolean }[]> {
   await walkIndexes(tx);
   const positions = [...results.keys()];
   const mine = Prisma.sql`hire_id = ${hireId}::uuid AND position = ANY (${positions}::int[])`;
+  const given = Prisma.sql`((TABLE given) ->> position::text)`;
   return tx.$queryRaw`
-    WITH saved AS (
+    WITH given AS MATERIALIZED (SELECT ${JSON.stringify(Object.fromEntries(results))}::text::jsonb), saved AS (
       UPDATE answers SET
-        result = (SELECT ${JSON.stringify(Object.fromEntries(results))}::text::jsonb) ->> position::text,
+        result = ${given},
+        is_by_token = ${isByToken} AND (is_by_token OR result IS DISTINCT FROM ${given}),
         before_revision = CASE WHEN ${revision > 0}
           THEN jsonb_build_object(${String(revision)}::text, result) || coalesce(before_revision, '{}') END
       WHERE ${mine})

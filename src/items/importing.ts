@@ -4,6 +4,7 @@ import { walkIndexes } from '../infrastructure/database/chunks.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Task } from '../infrastructure/database/generated/client.js';
 import { Problem } from '../infrastructure/http/problem.js';
+import { hiddenFieldWarnings } from '../tasks/hidden-fields.js';
 import { type ItemImportView, MAX_ITEMS } from './items.dto.js';
 import type { ReadItems } from './read-items.thread.js';
 
@@ -36,7 +37,11 @@ export async function storeItems(tx: Transaction, task: Task, read: ReadItems): 
     data: { itemCount: { increment: addedCount }, lastItemNumber: { increment: addedCount } },
     select: { itemCount: true },
   });
-  const warnings = [...read.warnings, ...conflictWarning(conflicts, read)];
+  const warnings = [
+    ...read.warnings,
+    ...conflictWarning(conflicts, read),
+    ...(await hiddenFieldWarnings(tx, { ...task, itemCount })),
+  ];
   const table = read.table && { ...read.table, warnings };
   return {
     addedCount,

@@ -11,9 +11,11 @@ import {
   REMOVABLE,
   type Rule,
   text,
+  TIME,
 } from '../infrastructure/http/fields.js';
 import { PageQuery } from '../infrastructure/http/page.js';
 import { TableImportView } from '../tasks/table-import.dto.js';
+import { inputWithout } from '../tasks/hidden-fields.js';
 import { LABEL } from '../tasks/briefs/brief-fields.js';
 
 export const MAX_ITEMS = 1_000_000;
@@ -99,6 +101,17 @@ export class HireItemView extends ItemWithResult {
   known?: string;
 }
 
+export class ReplacedAnswerView extends ItemWithResult {
+  @Field(
+    'Who had saved this result: the worker with their own key, or the token.',
+    oneOf(['worker', 'token']),
+  )
+  savedBy!: 'worker' | 'token';
+
+  @Field('When the token replaced it.', TIME)
+  replacedAt!: Date;
+}
+
 export class ItemView extends ItemWithResult {
   @Field('Your own name for it.', EXTERNAL_ID, NULLABLE)
   externalId!: string | null;
@@ -139,17 +152,19 @@ export function itemNumberOf(id: string, holderId: string): number {
 export type HeldItem = Omit<Item, 'isShort'> &
   Pick<ItemView, 'state' | 'hireId' | 'hireCount'> & { result: string | null };
 
+/** `hiddenFields` are the task's if the reader is a worker, and otherwise none. */
 export function hireItemView(
   id: string,
   { input, result }: Pick<HeldItem, 'input' | 'result'>,
+  hiddenFields: string[],
 ): ItemWithResult {
-  return { id, input: JSON.parse(input) as unknown, result: JSON.parse(result ?? 'null') as unknown };
+  return { id, input: inputWithout(input, hiddenFields), result: JSON.parse(result ?? 'null') as unknown };
 }
 
 export function itemView(item: HeldItem): ItemView {
   const { taskId, number, externalId, state, roundId, hireId, hireCount, known } = item;
   return {
-    ...hireItemView(itemIdOf(taskId, number), item),
+    ...hireItemView(itemIdOf(taskId, number), item, []),
     externalId,
     state,
     roundId,

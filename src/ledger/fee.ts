@@ -2,3 +2,7 @@
 export function feeOn(amount: number, basisPoints: number): number {
   return Number((BigInt(amount) * BigInt(basisPoints)) / 10_000n);
 }
+
+export function withFee(amount: number, basisPoints: number): number {
+  return amount + feeOn(amount, basisPoints);
+}

@@ -1,7 +1,7 @@
 import { moneyWithCode } from '../formats/money.js';
 import { insertAll, ROWS_AT_ONCE } from '../infrastructure/database/bulk.js';
 import type { Transaction } from '../infrastructure/database/database.js';
-import type { Book } from '../infrastructure/database/generated/client.js';
+import type { Book, Round } from '../infrastructure/database/generated/client.js';
 import { describeError } from '../infrastructure/errors.js';
 import { OPERATOR } from '../infrastructure/http/caller.js';
 import { InsufficientFunds } from '../infrastructure/http/problem.js';
@@ -48,6 +48,15 @@ export const ROUNDING: BookOf = { ownerId: OPERATOR.id, book: 'rounding' };
 export const PAID_OUT: BookOf = { ownerId: OPERATOR.id, book: 'paid_out' };
 /** Pay that came back for an erased worker, and that the operator has given up on. */
 export const WRITTEN_OFF: BookOf = { ownerId: OPERATOR.id, book: 'written_off' };
+
+/** Adds to what a round holds of its requester's money. */
+export function holding(
+  { id, requesterId, currency }: Pick<Round, 'id' | 'requesterId' | 'currency'>,
+  amount: number,
+): Transfer {
+  const [from, to] = [available(requesterId), held(requesterId)];
+  return { from, to, amount, currency, reason: 'budget_held', subjectId: id };
+}
 
 /**
  * Moves money. The database writes the entries, and refuses an overdraft. Post all of a transaction's

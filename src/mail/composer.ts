@@ -20,6 +20,7 @@ type Draft = Mail & { notices: Notice[] };
 export class Composer {
   private readonly writers: Record<MailKind, (draft: Draft) => Letter | Promise<Letter | undefined>> = {
     notices: (draft) => this.ofNotices(draft),
+    urgent: (draft) => this.ofNotices(draft),
     link: (draft) => this.ofLink(draft),
     emailChanged: ({ recipient }) => newEmailLetter(this.site, recipient!),
     payoutEmailChanged: ({ recipient }) => newPayoutEmailLetter(this.site, recipient!),
@@ -42,7 +43,7 @@ export class Composer {
       where: { id: workerId! },
     });
     const wanted = notices.filter(({ kind }) => !mutedMail.includes(kindOf(kind).topic));
-    const digest = await digestOf(this.db, wanted);
+    const digest = await digestOf(this.db, id, wanted);
     if (!email || emailRefused || !digest) return undefined;
     const unsubscribeUrl = await this.subscriptions.unsubscribeUrl(id, digest.topics);
     const wayOut = unsubscribeUrl ? [`To get no more mail like this: ${unsubscribeUrl}`] : [];

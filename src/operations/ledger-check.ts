@@ -1,7 +1,7 @@
 import type { Transaction } from '../infrastructure/database/database.js';
 
 /**
- * Recomputes the ledger from its entries, and from the rounds and payouts that it should mirror.
+ * Recomputes the ledger from its entries, and from the rounds, offers and payouts that it should mirror.
  * One statement sees one instant, so the check holds under load. It reads every entry.
  * @returns a line for each fault, and none if all is well.
  */
@@ -10,6 +10,7 @@ export async function checkLedger(tx: Transaction): Promise<string[]> {
     WITH expected (owner_id, currency, book, amount) AS (
       SELECT requester_id, currency, 'held', hold FROM rounds WHERE status IN ('scheduled', 'open', 'closed')
       UNION ALL SELECT requester_id, currency, 'held', amount + fee FROM payouts WHERE status = 'pending'
+      UNION ALL SELECT requester_id, currency, 'held', payment + fee FROM offers WHERE due_at IS NOT NULL
       UNION ALL SELECT worker_id, currency, 'available', amount FROM payouts WHERE status = 'approved'
       UNION ALL SELECT worker_id, currency, 'held', amount FROM payouts WHERE status = 'batched'
       UNION ALL SELECT NULL, currency, 'paid_out', amount FROM payouts WHERE status = 'paid'

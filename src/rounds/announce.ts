@@ -4,26 +4,28 @@ import type { Transaction } from '../infrastructure/database/database.js';
 import { Prisma, type Round } from '../infrastructure/database/generated/client.js';
 import { refillOf } from '../tasks/chain-ids.js';
 import { whyIneligible } from '../tasks/eligibility.js';
-import { readStandings, type RoundRules } from '../tasks/standings.js';
+import { readStandings, type RoundRules, type Standing } from '../tasks/standings.js';
 import { namedPools } from '../tasks/pools.js';
 import type { Requirements } from '../tasks/requirements.js';
+import { wayOf, type WayOfRound } from '../tasks/ways.js';
 import { earlierBids } from './bids/carrying.js';
+import { type DrawingRound, drawRates } from './offers/draw.js';
 
 /** An event for each of a million bidders would take many times longer than the clearing itself. */
 export const MAX_TOLD = 10_000;
 
 interface News {
-  round: Pick<Round, 'id' | 'requesterId' | 'placeCount'>;
+  round: Pick<Round, 'id' | 'requesterId' | 'placeCount'> & WayOfRound;
   data?: NewEvent['data'];
 }
 
 /** Tells each round's requester, and its bidders too unless there are very many. */
 export function announceToAll(tx: Transaction, type: EventType, news: News[]): Promise<void> {
-  const rounds = news.map(({ round: { id, requesterId, placeCount }, data }) => ({
-    id,
-    requester: requesterId,
-    tells: placeCount <= MAX_TOLD,
-    data: { roundId: id, ...data },
+  const rounds = news.map(({ round, data }) => ({
+    id: round.id,
+    requester: round.requesterId,
+    tells: wayOf(round) === 'bids' && round.placeCount <= MAX_TOLD,
+    data: { roundId: round.id, ...data },
   }));
   return emitSelected(
     tx,
@@ -45,22 +47,41 @@ export function announce(
   return emit(tx, [{ to: [round.requesterId], type, data: { roundId: round.id, ...data } }]);
 }
 
-/** A first round invites those whom its requirements name, and a follow-up its chain's earlier bidders. */
-export async function announceOpening(tx: Transaction, round: Round & RoundRules): Promise<void> {
+/** A round with offers invites nobody, and has closed as it opened. */
+export async function announceOpening(tx: Transaction, round: DrawingRound): Promise<void> {
   const first = refillOf(round);
   await announce(tx, round, 'round.opened', first ? { refillOf: first } : {});
-  const data = { roundId: round.id, refillOf: first, closesAt: round.closesAt.toISOString() };
-  let room = MAX_TOLD;
-  for await (const invitees of first ? earlierBids(tx, round, 'all') : namedWorkers(tx, round)) {
+  if (wayOf(round) === 'offers') return announce(tx, round, 'round.closed');
+  const data = {
+    roundId: round.id,
+    refillOf: first,
+    closesAt: round.closesAt.toISOString(),
+    firstCome: round.firstCome || undefined,
+  };
+  await emit(tx, [{ to: await inviteesOf(tx, round), type: 'round.invited', data }]);
+}
+
+/**
+ * A first round invites those whom its requirements name, and a follow-up its chain's earlier bidders. If it is public
+ * and names nobody, either also invites a draw of standing rates.
+ */
+async function inviteesOf(tx: Transaction, round: DrawingRound): Promise<string[]> {
+  const { visibility, estimatedMinutes, requirements } = round.brief;
+  const isEligible = (standing: Standing): boolean => !whyIneligible(round, standing);
+  const invitees = new Set<string>();
+  for await (const known of refillOf(round) ? earlierBids(tx, round, 'all') : namedWorkers(tx, round)) {
     const { standings } = await readStandings(
       tx,
       [round],
-      invitees.map(({ workerId }) => workerId),
+      known.map(({ workerId }) => workerId),
     );
-    const eligible = standings.filter((standing) => !whyIneligible(round, standing)).slice(0, room);
-    await emit(tx, [{ to: eligible.map(({ id }) => id), type: 'round.invited', data }]);
-    if ((room -= eligible.length) === 0) return;
+    for (const { id } of standings.filter(isEligible)) invitees.add(id);
+    if (invitees.size >= MAX_TOLD) break;
   }
+  const namesNobody = namedPools(round.taskId, requirements as Requirements).length === 0;
+  if (visibility === 'public' && estimatedMinutes !== null && namesNobody)
+    for (const { workerId } of await drawRates(tx, round, isEligible)) invitees.add(workerId);
+  return [...invitees].slice(0, MAX_TOLD);
 }
 
 async function* namedWorkers(

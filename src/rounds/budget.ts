@@ -1,11 +1,5 @@
-import { available, held, spend, type Transfer } from '../ledger/transfers.js';
-import type { Transaction } from '../infrastructure/database/database.js';
+import { available, held, type Transfer } from '../ledger/transfers.js';
 import type { Round } from '../infrastructure/database/generated/client.js';
-
-export function holdBudget(tx: Transaction, { id, requesterId, currency, hold }: Round): Promise<void> {
-  const [from, to] = [available(requesterId), held(requesterId)];
-  return spend(tx, [{ from, to, amount: Number(hold), currency, reason: 'budget_held', subjectId: id }]);
-}
 
 /** All that the round holds, but for what its payouts and their fees still need. */
 export function refundOf(

@@ -6,18 +6,19 @@ import type { Timers } from '../infrastructure/queue/timers.js';
 import type { Wanted } from '../items/dealing/most-room.js';
 import { reserveItems } from '../items/holding.js';
 import { reserveWanted } from '../items/overlap/wanted.js';
-import { feeOn } from '../ledger/fee.js';
+import { withFee } from '../ledger/fee.js';
+import { holding, spend } from '../ledger/transfers.js';
 import type { Requirements } from '../tasks/requirements.js';
 import type { Schedule } from '../tasks/round-status.js';
+import { wayOf, type WayOfRound } from '../tasks/ways.js';
 import { normalizeSkills } from '../workers/traits.js';
 import { announceOpening } from './announce.js';
 import { enterBids } from './bids/bidding.js';
 import { BID_SOURCES } from './bids/sources.js';
-import { holdBudget } from './budget.js';
 import type { ItemTerms } from './round-view.js';
 import { partsOf } from './terms.js';
 
-export interface RoundPlan extends ItemTerms {
+export interface RoundPlan extends ItemTerms, WayOfRound {
   /** A first round has the id of its chain. */
   id: string;
   requesterId: string;
@@ -25,7 +26,7 @@ export interface RoundPlan extends ItemTerms {
   brief: Brief;
   price?: number | bigint | null;
   terms: Terms;
-  schedule: Schedule & { dueAt: Date };
+  schedule: Schedule & { dueAt: Date; closedAt?: Date };
   feeBasisPoints: number;
   publicAudit: boolean;
   /** For a follow-up with overlap. Any other round with items takes the first that are free. */
@@ -36,11 +37,11 @@ export interface RoundPlan extends ItemTerms {
 
 /** The three steps that start a first round or a follow-up. Its task must be locked, and for a follow-up its chain. */
 export async function startRound(tx: Transaction, timers: Timers, plan: RoundPlan, now: Date): Promise<void> {
-  const round = await openRound(tx, plan);
+  const round = { ...(await openRound(tx, plan)), brief: plan.brief };
   // The money is held first, so that a lack of it is found before anyone is invited or any bid enters.
-  await holdBudget(tx, round);
-  if (round.status === 'open') await announceOpening(tx, { ...round, brief: plan.brief });
-  for (const source of Object.values(BID_SOURCES)) {
+  await spend(tx, [holding(round, Number(round.hold))]);
+  if (round.status !== 'scheduled') await announceOpening(tx, round);
+  for (const source of Object.values(BID_SOURCES).filter(({ way }) => way === wayOf(round))) {
     for await (const changes of source.atOpening?.(tx, { ...round, isRepriced: plan.isRepriced }) ?? []) {
       const { write } = await enterBids(tx, round.id, source, changes);
       if (write) await tx.$executeRaw(write);
@@ -66,8 +67,9 @@ async function openRound(tx: Transaction, plan: RoundPlan): Promise<Round> {
       conflicts,
       conflictCount: conflicts?.length ?? 0,
       skills: normalizeSkills([...Object.keys(terms.skillSlots ?? {}), ...verifiedSkills]),
-      maxBids: describeTerms(settled).maxBids,
-      hold: terms.budget + feeOn(terms.budget, plan.feeBasisPoints),
+      // The limit is for the auction's sake, and without one the constraints do not lower it.
+      maxBids: describeTerms(plan.firstCome ? { budget: terms.budget } : settled).maxBids,
+      hold: withFee(terms.budget, plan.feeBasisPoints),
       itemCount: wanted?.numbers.length,
     },
   });
@@ -78,10 +80,16 @@ async function openRound(tx: Transaction, plan: RoundPlan): Promise<Round> {
 }
 
 export function scheduleOf(
+  way: WayOfRound,
   opens: string | undefined,
-  closes: string | Date,
+  closes: string | Date | undefined,
   now: Date,
 ): RoundPlan['schedule'] {
+  if (wayOf(way) === 'offers') {
+    if (closes) throw invalidField('/closesAt', 'must be left out, as the round has offers');
+    return { status: 'closed', opensAt: now, closesAt: now, closedAt: now, dueAt: now };
+  }
+  if (!closes) throw invalidField('/closesAt', 'is required');
   const closesAt = new Date(closes);
   const opensAt = opens ? new Date(opens) : now;
   if (closesAt <= now)

@@ -6,10 +6,12 @@ import type { Transaction } from '../infrastructure/database/database.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import type { Settings } from '../infrastructure/settings.js';
 import { feeOn } from '../ledger/fee.js';
+import { hiddenFieldWarnings } from '../tasks/hidden-fields.js';
 import { countPool, namedPools } from '../tasks/pools.js';
 import type { Requirements } from '../tasks/requirements.js';
 import { outlookOf } from '../tasks/roster/outlook.js';
 import { workUrlWarnings } from '../tasks/briefs/work-url.js';
+import type { Way } from '../tasks/ways.js';
 import { MAX_TOLD } from './announce.js';
 import { shownGuarantee } from './round-view.js';
 import { partsOf, refuseRateBelowFloor } from './terms.js';
@@ -23,11 +25,12 @@ export async function previewRound(
   task: Task,
   terms: Terms,
   price: number | undefined,
+  way: Way,
   settings: Settings,
 ): Promise<RoundPreview> {
   const { currency } = task;
   const written = (amount: number): string => moneyWithCode(amount, currency);
-  const outlook = await outlookOf(tx, task);
+  const outlook = await outlookOf(tx, task, way);
   const highestValue = outlook.highestValue ?? MAX_VALUE;
   refuseRateBelowFloor(terms, highestValue, task, settings);
   const { guarantee, highestPayment, warnings: ofTerms } = previewTerms(terms, outlook, written);
@@ -35,7 +38,7 @@ export async function previewRound(
   const ceiling = ceilingOf(terms, highestValue);
   const isDearer = price === undefined && recentPayment !== null && 2 * ceiling > 3 * recentPayment;
   const warnings = [
-    ...ofTerms,
+    ...(way === 'firstCome' ? [] : ofTerms),
     isDearer &&
       `A ${terms.lots ? 'lot' : 'place'} could be paid ${written(ceiling)}, and your last round paid a median of ${written(recentPayment)}. ${REMEDY}`,
     price === undefined && (await fewRivalsWarning(tx, task, terms)),
@@ -45,6 +48,8 @@ export async function previewRound(
     await invitationsWarning(tx, task),
     shortTimeWarning(task),
     ...(workUrlWarnings(task.workUrl) ?? []),
+    ...(await hiddenFieldWarnings(tx, task)),
+    ...(way === 'offers' ? await offersWarnings(tx, task) : []),
   ].filter((warning) => typeof warning === 'string');
   const fee = feeOn(terms.budget, settings.feeBasisPoints);
   return {
@@ -124,6 +129,16 @@ function quotaWarning({ requirements }: Task, terms: Terms): string | undefined 
       return `Workers whose ${quote(attribute)} is missing, or has no quota, can be hired without limit. To hire only from the groups with a quota, list them in the task’s requirements.attributes.`;
   }
   return undefined;
+}
+
+async function offersWarnings(tx: Transaction, { id: taskId, testItems }: Task): Promise<(string | false)[]> {
+  const valued = await tx.rosterEntry.findFirst({ where: { taskId, value: { not: null } } });
+  return [
+    valued !== null &&
+      'The roster’s values do not count in a round with offers, as they could show one worker’s rate. The task’s valuation gives every value.',
+    testItems !== null &&
+      'A round with offers is never open, so only those who took the task’s test in an earlier round can get one.',
+  ];
 }
 
 function shortTimeWarning({ workSeconds, estimatedMinutes }: Task): string | undefined {

@@ -7,6 +7,8 @@ import { cursorOf, idAt, inSlices, keyAt, type Page, pageOf } from '../infrastru
 import { invalidField } from '../infrastructure/http/problem.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { whereStatusAt } from '../tasks/round-status.js';
+import { TAKES_BIDS } from '../tasks/ways.js';
+import { whyNoPlace } from './first-come/seats.js';
 import { type LoadedRound, ROUND_RELATIONS, ROUNDS_AT_ONCE, roundView } from './round-view.js';
 import type { RoundFilter } from './rounds.dto.js';
 import type { RoundView } from './views.dto.js';
@@ -49,7 +51,7 @@ export async function listRounds(
   db: Database,
   caller: Caller,
   filter: RoundFilter,
-  sieve: Sieve = { keep: (rounds) => visibleAmong(db, caller, rounds, filter.eligible), mostScanned: 2000 },
+  sieve = usualSieve(db, caller, filter),
 ): Promise<Page<RoundView>> {
   if (filter.eligible && caller.role !== 'worker') throw invalidField('/eligible', 'is for a worker’s key');
   const now = await clock(db);
@@ -79,15 +81,25 @@ export async function listRounds(
   });
 }
 
+function usualSieve(db: Database, caller: Caller, { eligible }: RoundFilter): Sieve {
+  return {
+    keep: (rounds) =>
+      visibleAmong(db, caller, rounds, eligible ? (...both) => !whyNoPlace(...both) : undefined),
+    mostScanned: 2000,
+  };
+}
+
 function whereOf(
   caller: Caller,
-  { status, skill, taskId, requesterId, refillOf }: RoundFilter,
+  { status, skill, taskId, requesterId, refillOf, include }: RoundFilter,
   now: Date,
 ): Prisma.RoundWhereInput[] {
   return [
     { taskId, requesterId, ...(skill && { skills: { has: normalizeName(skill) } }) },
     refillOf ? { chainId: refillOf, id: { not: refillOf } } : {},
     status ? whereStatusAt(status, now) : {},
+    // A round with offers has nothing for a worker to do, and reaches them as an offer.
+    caller.role === 'worker' ? { ...TAKES_BIDS, ...(include && { firstCome: undefined }) } : {},
     caller.role === 'requester'
       ? { OR: [{ brief: { visibility: 'public' } }, { requesterId: caller.id }] }
       : {},

@@ -6,9 +6,9 @@ import type { Caller } from '../infrastructure/http/caller.js';
 import { briefingOf, briefOf, PRIVATE_BRIEF } from '../tasks/briefs/brief.js';
 import { latestBrief } from '../tasks/briefs/versions.js';
 import { refillOf } from '../tasks/chain-ids.js';
-import type { Refill } from './rounds.dto.js';
+import { Places } from '../tasks/places.js';
 import { statusAt } from '../tasks/round-status.js';
-import type { OutcomeView, RoundView } from './views.dto.js';
+import type { OutcomeView, RefillView, RoundView } from './views.dto.js';
 
 export type OutcomeSummary = Omit<LibraryOutcome, 'hires'>;
 
@@ -18,7 +18,7 @@ export const ROUNDS_AT_ONCE = 90;
 /** What a view needs beside the round's own row. The private part of a brief is read from the chain's latest. */
 export const ROUND_RELATIONS = {
   brief: { omit: { words: true, ...PRIVATE_BRIEF } },
-  chain: { select: { refill: true, metadata: true } },
+  chain: { select: { refill: true, refillsLeft: true, metadata: true } },
   task: { select: { labels: true } },
   outcome: { omit: { reasons: true } },
   requester: { select: { name: true, record: { omit: { requesterId: true } } } },
@@ -41,6 +41,28 @@ export function itemTermsOf(round: ItemTerms): ItemTerms {
 
 export function summaryOf(outcome: Pick<Outcome, 'summary'>): OutcomeSummary {
   return outcome.summary as unknown as OutcomeSummary;
+}
+
+export function placesOfRound({ terms, taken }: Pick<Round, 'terms' | 'taken'>): Places {
+  return new Places(termsOf({ terms }), taken);
+}
+
+type OfferTotals = Pick<OutcomeSummary, 'totalValue' | 'totalPayment'> & { openOffers: number };
+
+/** With offers, the auction's own totals would tell of those who did not accept. So the hires' stand in their place. */
+export function shownSummary(outcome: Pick<Outcome, 'summary' | 'offerTotals'>): OutcomeSummary {
+  const summary = summaryOf(outcome);
+  const { totalValue, totalPayment } = (outcome.offerTotals as OfferTotals | null) ?? summary;
+  return { ...summary, totalValue, totalPayment };
+}
+
+export function requesterOf({
+  requester,
+}: Pick<LoadedRound, 'requester'>): Pick<RoundView, 'requesterName' | 'requesterRecord'> {
+  return {
+    requesterName: requester.name,
+    requesterRecord: requester.record ?? { approved: 0, rejected: 0, screenedOut: 0, released: 0 },
+  };
 }
 
 /** Under `market` the guarantee tells of the values of those who lost, so only the audit record has it. */
@@ -85,13 +107,22 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, latest?
     opensAt: round.opensAt,
     closesAt: round.closesAt,
     closedAt: round.closedAt ?? (status === 'closed' ? round.closesAt : null),
-    requesterName: round.requester.name,
-    requesterRecord: round.requester.record ?? { approved: 0, rejected: 0, screenedOut: 0, released: 0 },
+    ...requesterOf(round),
     price: asNumber(round.price),
+    firstCome: round.firstCome,
+    placesLeft:
+      round.firstCome && ['scheduled', 'open'].includes(status) ? placesOfRound(round).left : undefined,
+    offers: round.offerSeconds ? { seconds: round.offerSeconds } : null,
+    ...(isOwner &&
+      round.offerSeconds && {
+        openOffers: (round.outcome?.offerTotals as OfferTotals | undefined)?.openOffers ?? 0,
+        refillsLeft: round.chain.refillsLeft,
+      }),
+    usesTool: round.brief.usesTool,
     ...(latest ? briefingOf(brief, reader.role) : briefOf(brief)),
     metadata: isOwner ? (round.chain.metadata as Record<string, string>) : undefined,
     ...itemTermsOf(round),
-    refill: refillOf(round) ? null : (round.chain.refill as Refill | null),
+    refill: refillOf(round) ? null : (round.chain.refill as RefillView | null),
     refillOf: refillOf(round),
     publicAudit: round.publicAudit,
     feeBasisPoints: round.feeBasisPoints,
@@ -107,7 +138,7 @@ export function roundView(round: LoadedRound, now: Date, reader: Caller, latest?
 
 /** Leaves out the clearing rate, which can be the very amount and value of a losing bid. */
 function outcomeView(outcome: Omit<Outcome, 'reasons'>, showsBidCount: boolean): OutcomeView {
-  const summary = summaryOf(outcome);
+  const summary = shownSummary(outcome);
   const { totalValue, totalPayment } = summary;
   const guarantee = shownGuarantee(summary);
   const { bidCount, hiredCount, clearedAt } = outcome;

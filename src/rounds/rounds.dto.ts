@@ -29,6 +29,7 @@ import { YEAR_SECONDS } from '../infrastructure/time.js';
 import { MAX_ITEMS } from '../items/items.dto.js';
 import { CODES, INSTRUCTIONS, METADATA_FIELD, PERIOD, WORK_URL } from '../tasks/briefs/brief-fields.js';
 import { ATTRIBUTE_NAME, ATTRIBUTE_VALUE, SKILL } from '../workers/traits.js';
+import { DEFAULT_FOLLOW_UPS, OFFER_SECONDS } from './offers/rules.js';
 
 export const STATUS = oneOf(Object.values(RoundStatus));
 const PLACES = whole(0, undefined, 2);
@@ -38,7 +39,29 @@ const QUOTAS = mapOf(ATTRIBUTE_NAME, mapOf(ATTRIBUTE_VALUE, PLACES, 1000), 20);
 
 const BUDGET = 'The most to pay in all. It is held, with the fee on it, until the round clears.';
 
-const DEADLINE_FIELD = { closesAt: field<string>('When bidding ends and the auction runs.', TIME) };
+const DEADLINE_FIELD = optional({
+  closesAt: field<string>(
+    'When bidding ends and the auction runs, or a first-come round closes. Required, unless the round has `offers`.',
+    TIME,
+  ),
+});
+
+export const REFILL_FIELDS = {
+  rounds: field<number>(
+    `The most follow-ups that open by themselves. With \`offers\` it is ${DEFAULT_FOLLOW_UPS} by default, and may be 0.`,
+    whole(0, 10, 3),
+  ),
+  biddingSeconds: field<number>(
+    'How long each takes bids. With `offers` a request leaves it out, and it is `offers.seconds`.',
+    PERIOD,
+  ),
+  ...optional({
+    waitSeconds: field<number>(
+      'Open a follow-up this long after a place falls vacant, though others are still at work. Otherwise it waits for them.',
+      whole(0, YEAR_SECONDS, 600),
+    ),
+  }),
+};
 
 export const PRICE_FIELD = {
   price: field<number>(
@@ -51,6 +74,10 @@ export const PRICE_FIELD = {
 export const DEFAULTED_FIELDS = {
   publicAudit: field<boolean>(
     'Whether the audit record, with every amount and no names, opens to the requester and the bidders after clearing.',
+    FLAG,
+  ),
+  firstCome: field<boolean>(
+    'With a `price`: there is no auction, and whoever takes a place is hired at once. It goes with no items, lots, conflicts, `publicAudit` or `refill`.',
     FLAG,
   ),
   checksPerLot: field<number>(
@@ -81,7 +108,7 @@ export const ITEM_FIELDS = {
 
 class TermsButBudget {
   @Field(
-    'The auction to run. The operator sets the default, which with `lots` is always `frugal`.',
+    'The auction to run. The operator sets the default, which with `lots` is always `frugal`, and with `offers` is `market`. A first-come round has none.',
     oneOf(MECHANISMS),
     OPTIONAL,
   )
@@ -146,24 +173,25 @@ export class RoundTerms extends TermsButBudget implements Terms {
   budget!: number;
 }
 
-export class Refill {
-  @Field('The most follow-ups that open by themselves.', whole(1, 10, 3))
-  rounds!: number;
+export class Refill extends withFields({
+  ...REFILL_FIELDS,
+  ...optional({ biddingSeconds: REFILL_FIELDS.biddingSeconds }),
+}) {}
 
-  @Field('How long each takes bids.', PERIOD)
-  biddingSeconds!: number;
-
+export class Offers {
   @Field(
-    'Open a follow-up this long after a place falls vacant, though others are still at work. Otherwise it waits for them.',
-    whole(0, YEAR_SECONDS, 600),
-    OPTIONAL,
+    'How long a worker has to answer: from ten minutes to three days.',
+    whole(OFFER_SECONDS.least, OFFER_SECONDS.most, 1800),
   )
-  waitSeconds?: number;
+  seconds!: number;
 }
 
-export class Deadline extends withFields(DEADLINE_FIELD) {}
+export class Deadline {
+  @Field('When bidding ends and the auction runs, or a first-come round closes.', TIME)
+  closesAt!: string;
+}
 
-export class NewRefill extends Deadline {
+export class NewRefill extends withFields(DEADLINE_FIELD) {
   @Field('Open it though others are still at work.', FLAG, OPTIONAL)
   early?: boolean;
 
@@ -198,6 +226,20 @@ export class RoundChanges {
 
   @Field('Are added to those that the round has.', CODES, OPTIONAL)
   completionCodes?: string[];
+
+  @Field(
+    'For a first-come round that has not closed: a higher cap. Unless you give a `budget` too, that grows by the price of each new place.',
+    COUNT,
+    OPTIONAL,
+  )
+  hiringCap?: number;
+
+  @Field(
+    'For such a round: a higher budget. The difference is held, with the fee on it.',
+    money(1, 10_000),
+    OPTIONAL,
+  )
+  budget?: number;
 }
 
 export class AskedTerms extends withFields(optional(PRICE_FIELD), TermsButBudget) {
@@ -223,11 +265,18 @@ class RoundOptions extends withFields(
     OPTIONAL,
   )
   refill?: Refill;
+
+  @Nested(
+    'Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly` or `approvedFor`.',
+    Offers,
+    OPTIONAL,
+  )
+  offers?: Offers;
 }
 
 export class NewRound extends withFields(DEADLINE_FIELD, RoundOptions) {}
 
-export class RoundDraft extends withFields(optional(DEADLINE_FIELD), RoundOptions) {}
+export class RoundDraft extends NewRound {}
 
 export class RoundFilter extends PageQuery {
   @Field('Only those in this status.', STATUS, OPTIONAL)
@@ -252,8 +301,19 @@ export class RoundFilter extends PageQuery {
   )
   q?: string;
 
-  @Field('For a worker: only those whose requirements they meet.', FLAG, OPTIONAL)
+  @Field(
+    'For a worker: only those whose requirements they meet, and if first come, with a place open to them.',
+    FLAG,
+    OPTIONAL,
+  )
   eligible?: boolean;
+
+  @Field(
+    'A worker’s list has first-come rounds only with this, as they refuse bids.',
+    oneOf(['firstCome']),
+    OPTIONAL,
+  )
+  include?: 'firstCome';
 
   @Field(
     '`closesAt` lists the earliest deadline first. By default the newest round comes first.',

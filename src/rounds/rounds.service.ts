@@ -8,18 +8,17 @@ import { invalidField, notFound, Problem } from '../infrastructure/http/problem.
 import { Timers } from '../infrastructure/queue/timers.js';
 import { Settings } from '../infrastructure/settings.js';
 import { secondsAfter } from '../infrastructure/time.js';
-import { dealItems } from '../items/dealing/dealing.js';
 import { setTestApart } from '../items/known/known-items.js';
-import { post } from '../ledger/transfers.js';
 import { latestBrief } from '../tasks/briefs/versions.js';
 import { visibleAmong } from '../tasks/eligibility.js';
 import { statusAt } from '../tasks/round-status.js';
 import { findOwnTask, lockOwnTask } from '../tasks/tasks.service.js';
 import { workUrlWarnings } from '../tasks/briefs/work-url.js';
 import { announce, announceToAll } from './announce.js';
-import { refundOf } from './budget.js';
+import { cancelOffers, cancelRound, hasOffersToEnd } from './cancelling.js';
 import { findChain, startChain } from './chains/chains.js';
 import { mendBrief } from './chains/mending.js';
+import { closeFirstCome, type Raise, raiseLimits } from './first-come/changes.js';
 import { scheduleOf, startRound } from './opening.js';
 import { listRounds } from './round-list.js';
 import { readRoundView, ROUND_RELATIONS, roundView } from './round-view.js';
@@ -42,20 +41,20 @@ export class RoundsService {
     const { opensAt, closesAt, publicAudit = false, price } = body;
     const { feeBasisPoints } = this.settings;
     const { task, now } = await lockOwnTask(tx, caller.id, taskId);
-    const { terms, itemTerms, preview } = await settleRound(tx, task, body, this.settings);
-    const schedule = scheduleOf(opensAt, closesAt, now);
+    const { terms, itemTerms, way, refill, preview } = await settleRound(tx, task, body, this.settings);
+    const schedule = scheduleOf(way, opensAt, closesAt, now);
     await setTestApart(tx, task);
-    const brief = await startChain(tx, task, terms.budget, body);
+    const brief = await startChain(tx, task, terms.budget, { refill, metadata: body.metadata });
     const id = brief.chainId;
     const plan = { id, requesterId: caller.id, brief, terms, price, schedule, feeBasisPoints, publicAudit };
-    await startRound(tx, this.timers, { ...plan, ...itemTerms }, now);
+    await startRound(tx, this.timers, { ...plan, ...way, ...itemTerms }, now);
     return { ...(await readRoundView(tx, id, now, caller)), warnings: preview.warnings };
   }
 
   async preview(caller: Caller, taskId: string, body: RoundDraft): Promise<RoundPreview> {
     const task = await findOwnTask(this.db, caller.id, taskId);
-    const { preview } = await settleRound(this.db, task, body, this.settings);
-    if (body.closesAt) scheduleOf(body.opensAt, body.closesAt, await clock(this.db));
+    const { way, preview } = await settleRound(this.db, task, body, this.settings);
+    if (body.closesAt) scheduleOf(way, body.opensAt, body.closesAt, await clock(this.db));
     return preview;
   }
 
@@ -66,7 +65,7 @@ export class RoundsService {
       await this.db.round.findMany({ where: { id }, include: ROUND_RELATIONS }),
     );
     if (!round) throw notFound('round');
-    const couldBeHired = caller.role === 'worker' && round.status === 'cleared';
+    const couldBeHired = caller.role === 'worker' && (round.status === 'cleared' || round.firstCome);
     const isInvolved =
       caller.role === 'operator' ||
       caller.id === round.requesterId ||
@@ -79,7 +78,32 @@ export class RoundsService {
     return listRounds(this.db, caller, filter);
   }
 
-  async mend({ tx, caller, id }: Change, changes: RoundChanges): Promise<RoundView> {
+  /** The currency of the newest round, as a guess at what the site's jobs pay in. */
+  async latestCurrency(): Promise<string | undefined> {
+    return (await this.db.round.findFirst({ orderBy: { id: 'desc' }, select: { currency: true } }))?.currency;
+  }
+
+  async update(change: Change, { hiringCap, budget, ...changes }: RoundChanges): Promise<RoundView> {
+    if (hiringCap === undefined && budget === undefined) return this.mend(change, changes);
+    // Mending can approve work, and a transaction posts to the ledger once.
+    const stray = Object.entries(changes).find(([, value]) => value !== undefined);
+    if (stray) throw invalidField(`/${stray[0]}`, 'must be sent apart from hiringCap and budget');
+    const { tx, caller, id } = change;
+    const { round, now } = await lockOwnRound(tx, caller, id);
+    if (!round.firstCome)
+      throw invalidField(
+        hiringCap === undefined ? '/budget' : '/hiringCap',
+        'can be raised only in a first-come round. The terms of an auction never change',
+      );
+    refuseEnded(round, now);
+    await raiseLimits(tx, round, { hiringCap, budget });
+    return readRoundView(tx, id, now, caller);
+  }
+
+  private async mend(
+    { tx, caller, id }: Change,
+    changes: Omit<RoundChanges, keyof Raise>,
+  ): Promise<RoundView> {
     await mendBrief(tx, caller, await findChain(tx, caller, id), changes);
     const view = await readRoundView(tx, id, await clock(tx), caller);
     return { ...view, warnings: workUrlWarnings(changes.workUrl) };
@@ -99,30 +123,43 @@ export class RoundsService {
 
   async close({ tx, caller, id }: Change): Promise<RoundView> {
     const { round, now } = await lockOwnRound(tx, caller, id);
+    if (caller.role === 'operator' && !round.firstCome)
+      throw new Problem(
+        'forbidden',
+        'The operator closes only a first-come round, and can cancel any other.',
+      );
     refuseEnded(round, now);
-    await tx.round.updateMany({ where: { id }, data: { status: 'closed', closedAt: now, dueAt: now } });
-    await announce(tx, round, 'round.closed');
-    this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: now }, now);
+    if (round.firstCome) await closeFirstCome(tx, round, now);
+    else {
+      await tx.round.updateMany({ where: { id }, data: { status: 'closed', closedAt: now, dueAt: now } });
+      await announce(tx, round, 'round.closed');
+      this.timers.setAfterCommit(tx, 'rounds', { id, dueAt: now }, now);
+    }
     return readRoundView(tx, id, now, caller);
   }
 
   async cancel({ tx, caller, id }: Change): Promise<RoundView> {
     const { round, now } = await lockOwnRound(tx, caller, id);
-    if (caller.role !== 'operator' || !failsToClear(round, now)) refuseEnded(round, now);
-    const data = { status: 'cancelled', closedAt: round.closedAt ?? now, dueAt: null } as const;
-    await tx.round.updateMany({ where: { id }, data });
-    // Whoever cancels a round does not want another to open by itself.
-    await tx.chain.updateMany({ where: { id: round.chainId }, data: { refillsLeft: 0 } });
-    if (round.itemsPerLot) await dealItems(tx, round, []);
-    await announceToAll(tx, 'round.cancelled', [{ round }]);
-    await post(tx, [refundOf(round)]);
+    if (round.offerSeconds) await cancelOffers(tx, round.chainId);
+    else {
+      if (caller.role !== 'operator' || !failsToClear(round, now)) refuseEnded(round, now);
+      if (hasFirstComers(round))
+        throw new Problem(
+          'wrong_state',
+          'Somebody has taken a place, so the round cannot be cancelled. Close it.',
+        );
+      await cancelRound(tx, round, now);
+    }
     return readRoundView(tx, id, now, caller);
   }
 
-  async canOperatorCancel(id: string): Promise<boolean> {
+  /** How the operator could end this round now, if at all. */
+  async endingOf(id: string): Promise<'cancel' | 'close' | undefined> {
     const round = await this.db.round.findUniqueOrThrow({ where: { id } });
+    if (round.offerSeconds) return (await hasOffersToEnd(this.db, round.chainId)) ? 'cancel' : undefined;
     const now = await clock(this.db);
-    return !hasEnded(round, now) || failsToClear(round, now);
+    if (hasEnded(round, now)) return failsToClear(round, now) ? 'cancel' : undefined;
+    return hasFirstComers(round) ? 'close' : 'cancel';
   }
 
   /** Ends a failed round's back-off. On any other round the job finds nothing to do. */
@@ -151,6 +188,10 @@ function hasEnded(round: Round, now: Date): boolean {
 
 function refuseEnded(round: Round, now: Date): void {
   if (hasEnded(round, now)) throw new Problem('wrong_state', `The round is already ${statusAt(round, now)}.`);
+}
+
+function hasFirstComers({ firstCome, placeCount }: Round): boolean {
+  return firstCome && placeCount > 0;
 }
 
 function failsToClear({ status, failureCount, closedAt }: Round, now: Date): boolean {

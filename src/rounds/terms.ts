@@ -4,6 +4,8 @@ import { moneyWithCode } from '../formats/money.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import type { Settings } from '../infrastructure/settings.js';
+import type { Way } from '../tasks/ways.js';
+import { payFor } from './offers/rules.js';
 import type { AskedTerms } from './rounds.dto.js';
 
 /** Every worker's list of rounds carries the terms. */
@@ -21,15 +23,21 @@ export function partsOf(terms: Omit<Terms, 'budget'>): number | undefined {
 }
 
 /** The terms as they are stored: checked, and with every default written out, so that none is ever applied again. */
-export function settleTerms({ price, ...asked }: AskedTerms, task: Task, settings: Settings): Terms {
-  const priced = price === undefined ? asked : withPrice(asked, price, task.currency);
+export function settleTerms(
+  { price, ...asked }: AskedTerms,
+  way: Way,
+  task: Task,
+  settings: Settings,
+): Terms {
+  const priced = price === undefined ? asked : withPrice(asked, price, way, task.currency);
   if (priced.budget === undefined) throw invalidField('/budget', 'is required');
   const given: Terms = {
     ...priced,
     budget: priced.budget,
     conflicts: asked.conflicts?.map((pair) => pair.map((id) => id.toLowerCase()) as [string, string]),
   };
-  given.mechanism = chooseMechanism(given, settings.defaultMechanism);
+  if (way !== 'firstCome')
+    given.mechanism = chooseMechanism(given, way === 'offers' ? 'market' : settings.defaultMechanism);
   const issues = checkTerms(given);
   if (issues.length > 0) throw invalid(issues);
   if (JSON.stringify([given.skillSlots, given.quotas]).length > MAX_TERMS_LENGTH)
@@ -45,13 +53,15 @@ export function settleTerms({ price, ...asked }: AskedTerms, task: Task, setting
 function withPrice(
   asked: Omit<AskedTerms, 'price'>,
   price: number,
+  way: Way,
   currency: string,
 ): Omit<AskedTerms, 'price'> {
   const bound = (['minPayment', 'maxPayment'] as const).find((name) => asked[name] !== undefined);
   if (bound) throw invalidField(`/${bound}`, 'must be left out, as price stands for it');
   if ((asked.mechanism ?? 'frugal') !== 'frugal')
     throw invalidField('/mechanism', 'must be frugal, or be left out, in a round with a price');
-  if (asked.lots === undefined && !isMatroid({ ...asked, budget: price }))
+  const hasAuction = way !== 'firstCome';
+  if (hasAuction && asked.lots === undefined && !isMatroid({ ...asked, budget: price }))
     throw invalidField(
       '/price',
       'cannot be posted with conflicts, or with more than one of skillSlots and the attributes under quotas',
@@ -70,7 +80,13 @@ function withPrice(
       (money) =>
         `must be at least ${money(least, currency)}, to pay the price${asked.lots ? ' for each lot' : ''}`,
     );
-  return { ...asked, mechanism: 'frugal', budget, minPayment: price, maxPayment: price };
+  return {
+    ...asked,
+    ...(hasAuction && { mechanism: 'frugal' }),
+    budget,
+    minPayment: price,
+    maxPayment: price,
+  };
 }
 
 /** The higher of the task's hourly rate and the operator's, for the task's minutes, rounded up. */
@@ -80,7 +96,7 @@ function floorOf({ minHourlyPay, estimatedMinutes, currency }: Task, settings: S
   const hourly = `${moneyWithCode(rate, currency)} an hour`;
   if (estimatedMinutes === null)
     throw invalidField('/estimatedMinutes', `of the task is required, as work here pays at least ${hourly}`);
-  const amount = Number((BigInt(rate) * BigInt(estimatedMinutes) + 59n) / 60n);
+  const amount = payFor(rate, estimatedMinutes);
   return {
     amount,
     cause: `${estimatedMinutes} minutes at ${hourly} come to ${moneyWithCode(amount, currency)}`,

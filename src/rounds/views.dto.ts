@@ -2,11 +2,12 @@ import { IntersectionType } from '@nestjs/swagger';
 import { type EmptyPlaces, UNFILLED_REASONS, type UnfilledReason } from '../auction/index.js';
 import { NAME } from '../accounts/accounts.dto.js';
 import type { RoundStatus } from '../infrastructure/database/generated/enums.js';
-import { nullable, optional, withFields } from '../infrastructure/http/field-sets.js';
+import { field, nullable, optional, withFields } from '../infrastructure/http/field-sets.js';
 import {
   COUNT,
   CURRENCY,
   Field,
+  FLAG,
   ID,
   money,
   Nested,
@@ -20,7 +21,15 @@ import {
 import { METADATA_FIELD, WARNINGS } from '../tasks/briefs/brief-fields.js';
 import { Briefing } from '../tasks/briefs/brief.dto.js';
 import { SKILL } from '../workers/traits.js';
-import { DEFAULTED_FIELDS, ITEM_FIELDS, PRICE_FIELD, Refill, RoundTerms, STATUS } from './rounds.dto.js';
+import {
+  DEFAULTED_FIELDS,
+  ITEM_FIELDS,
+  Offers,
+  PRICE_FIELD,
+  REFILL_FIELDS,
+  RoundTerms,
+  STATUS,
+} from './rounds.dto.js';
 
 export const GUARANTEE = whole(1, undefined, 4);
 
@@ -63,7 +72,7 @@ export class UnfilledView implements EmptyPlaces {
   places!: number;
 
   @Field(
-    'The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null where it could tell of a particular worker: under `rosterOnly` or `approvedFor`, and in a follow-up that has a `maxRate`, or whose requester has blocked somebody since the first round was created.',
+    'The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null where it could tell of a particular worker: under `rosterOnly`, `approvedFor` or `offers`, and in a follow-up that has a `maxRate`, or whose requester has blocked somebody since the first round was created.',
     oneOf(UNFILLED_REASONS),
     NULLABLE,
   )
@@ -78,13 +87,16 @@ export class OutcomeView {
   )
   bidCount?: number;
 
-  @Field('How many workers were hired.', COUNT)
+  @Field(
+    'How many workers were hired: with `offers`, so far, and if first come, those who had a place at the close.',
+    COUNT,
+  )
   hiredCount!: number;
 
   @Field('The sum of their values.', whole(0, undefined, 150))
   totalValue!: number;
 
-  @Field('The sum of their payments.', TOTAL)
+  @Field('The sum of their payments. If first come, it is all that the round had spent at the close.', TOTAL)
   totalPayment!: number;
 
   @Field(
@@ -119,11 +131,24 @@ export class RequesterRecordView {
   released!: number;
 }
 
-/** It is a schema of its own, as it may be null and `Refill` may not. */
-class RefillView extends Refill {}
+/** These two are schemas of their own, as they may be null and those of a request may not. */
+export class RefillView extends withFields(REFILL_FIELDS) {}
+class OffersView extends Offers {}
+
+export const USES_TOOL_FIELD = {
+  usesTool: field<boolean>(
+    'Whether the work is done in the requester’s own tool, which sees it before Crewbid does, and can save and submit it in the worker’s name.',
+    FLAG,
+  ),
+};
 
 export class RoundView extends withFields(
-  { ...DEFAULTED_FIELDS, ...nullable({ ...PRICE_FIELD, ...ITEM_FIELDS }), ...optional(METADATA_FIELD) },
+  {
+    ...DEFAULTED_FIELDS,
+    ...USES_TOOL_FIELD,
+    ...nullable({ ...PRICE_FIELD, ...ITEM_FIELDS }),
+    ...optional(METADATA_FIELD),
+  },
   IntersectionType(RoundTerms, Briefing),
 ) {
   @Field('The round.', ID)
@@ -173,7 +198,27 @@ export class RoundView extends withFields(
   createdAt!: Date;
 
   @Nested('How vacant places are refilled. Only the first round of a chain has it.', RefillView, NULLABLE)
-  refill!: Refill | null;
+  refill!: RefillView | null;
+
+  @Nested('Set if it hires from standing rates.', OffersView, NULLABLE)
+  offers!: Offers | null;
+
+  @Field(
+    'With `offers`, for the requester and the operator: how many of this round’s are open.',
+    COUNT,
+    OPTIONAL,
+  )
+  openOffers?: number;
+
+  @Field('In the same case: how many more follow-ups its chain can open by itself.', COUNT, OPTIONAL)
+  refillsLeft?: number;
+
+  @Field(
+    'In a first-come round that has not closed: how many places are open, as far as its money goes.',
+    COUNT,
+    OPTIONAL,
+  )
+  placesLeft?: number;
 
   @Field('For a follow-up, the first round of its chain.', ID, NULLABLE)
   refillOf!: string | null;

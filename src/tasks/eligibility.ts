@@ -26,6 +26,11 @@ export function whyUntested(
   return { rule: 'test', reason };
 }
 
+/** All that a worker must pass to enter a round, whether by a bid, by their rate or by taking a place. */
+export function whyNotAdmitted(round: RoundRules, standing: Standing): Unmet | undefined {
+  return whyIneligible(round, standing) ?? whyUntested(round, standing);
+}
+
 export function isVisibleTo(round: RoundRules, standing: Standing): boolean {
   return (
     round.brief.visibility === 'public' ||
@@ -34,14 +39,14 @@ export function isVisibleTo(round: RoundRules, standing: Standing): boolean {
   );
 }
 
-/** The rounds that the caller may see, or with `mustBeEligible`, those in which a worker may bid. */
+/** The rounds that the caller may see. For a worker, `isWanted` narrows them to some of those in which they may bid. */
 export async function visibleAmong<Rules extends RoundRules>(
   tx: Statements,
   caller: Caller,
   rounds: Rules[],
-  mustBeEligible = false,
+  isWanted?: (round: Rules, standing: Standing) => boolean,
 ): Promise<Rules[]> {
-  const isOpenToAll = (round: RoundRules): boolean => round.brief.visibility === 'public' && !mustBeEligible;
+  const isOpenToAll = (round: RoundRules): boolean => round.brief.visibility === 'public' && !isWanted;
   if (caller.role === 'operator' || rounds.every(isOpenToAll)) return rounds;
   if (caller.role === 'requester')
     return rounds.filter((round) => isOpenToAll(round) || round.requesterId === caller.id);
@@ -55,7 +60,7 @@ export async function visibleAmong<Rules extends RoundRules>(
     const standing = standingIn.get(round.id);
     return (
       !standing ||
-      (mustBeEligible ? whyIneligible(round, standing) === undefined : isVisibleTo(round, standing))
+      (isWanted ? !whyIneligible(round, standing) && isWanted(round, standing) : isVisibleTo(round, standing))
     );
   });
 }

@@ -70,6 +70,8 @@ export interface Candidate extends WorkRecord {
   /** Of the tasks that the requirements name, and this one, those for which the worker was hired, and approved. */
   hiredFor: string[];
   approvedFor: string[];
+  /** Those for which they have an open offer, which counts as a hire. */
+  offeredFor: string[];
   /** On the task's known items, where the round has a test or values accuracy. */
   score: (Score & { isTested: boolean; labelCount: number }) | null;
 }
@@ -143,6 +145,10 @@ export function unmetRequirement(
   const { notHiredFor = [], approvedFor = [] } = requirements;
   if (notHiredFor.some((id) => worker.hiredFor.includes(id)))
     return unmet('notHiredFor', 'you were hired for an earlier task of this requester.');
+  if (requirements.notHiredBefore && worker.offeredFor.includes(taskId))
+    return unmet('notHiredBefore', 'you have an open offer for this task.');
+  if (notHiredFor.some((id) => worker.offeredFor.includes(id)))
+    return unmet('notHiredFor', 'you have an open offer for another task of this requester.');
   if (approvedFor.length > 0 && !approvedFor.some((id) => worker.approvedFor.includes(id))) {
     return unmet(
       'approvedFor',

@@ -1,4 +1,6 @@
 // Reads all that decides whether workers may bid in rounds. `eligibility.ts` judges it.
+import { suspensionOf } from '../accounts/exclusions.js';
+import { IS_OPEN_OFFER } from '../accounts/withdrawn-offers.js';
 import type { Statements } from '../infrastructure/database/direct.js';
 import { Prisma } from '../infrastructure/database/generated/client.js';
 import type { Ratings } from '../workers/reputation.js';
@@ -14,6 +16,8 @@ export const ROUND_RULES = {
   chainId: true,
   taskId: true,
   requesterId: true,
+  firstCome: true,
+  offerSeconds: true,
   brief: { select: { requirements: true, valuation: true, visibility: true, testItems: true } },
 } as const;
 
@@ -37,7 +41,9 @@ export interface Standing extends Candidate {
   rosterValue: number | null;
   ownRatings: Ratings | null;
   blocked: boolean;
-  /** Hired earlier in the round's chain, or in conflict with one of its live hires. */
+  /** It is read only for a first-come round. */
+  isRequesterSuspended: boolean;
+  /** Hired or given an offer earlier in the round's chain, or in conflict with one of its live hires. */
   barred: boolean;
   bid: HeldBid | null;
 }
@@ -66,6 +72,8 @@ export async function readStandings(
              ${isScored ? SCORE : NOT_ASKED} AS score,
              ${tasksHiredFor(barring)} AS "hiredFor",
              ${tasksHiredFor(qualifying, IS_APPROVED_IN_FULL)} AS "approvedFor",
+             ${tasksOfferedFor(barring)} AS "offeredFor",
+             ${rounds.some(({ firstCome }) => firstCome) ? IS_REQUESTER_SUSPENDED : Prisma.sql`false`} AS "isRequesterSuspended",
              ${isBarred(rounds, workerIds)} AS barred,
              ${IS_BLOCKED} AS blocked,
              ${HELD_BID} AS bid
@@ -119,6 +127,8 @@ const IS_BLOCKED = Prisma.sql`
   (SELECT count(*) FROM exclusions WHERE account_id = w.id AND task_id = r.task_id AND ended_at IS NULL)
   + (SELECT count(*) FROM blocks WHERE worker_id = w.id AND requester_id = r.requester_id AND ended_at IS NULL) > 0`;
 
+const IS_REQUESTER_SUSPENDED = Prisma.sql`(${suspensionOf('r.requester_id')}) IS NOT NULL`;
+
 const HELD_BID = Prisma.sql`(
   SELECT to_json(bid)
   FROM (
@@ -134,6 +144,11 @@ function tasksHiredFor(taskIds: string[], condition = Prisma.sql`true`): Prisma.
     SELECT DISTINCT c.task_id
     FROM hires h JOIN rounds c ON c.id = h.round_id
     WHERE h.worker_id = w.id AND c.task_id = ANY (${taskIds}::uuid[]) AND ${condition})`;
+}
+
+function tasksOfferedFor(taskIds: string[]): Prisma.Sql {
+  if (taskIds.length === 0) return Prisma.sql`'{}'::uuid[]`;
+  return Prisma.sql`ARRAY(SELECT task_id FROM offers WHERE worker_id = w.id AND ${IS_OPEN_OFFER})`;
 }
 
 /** Its subquery names nothing outside itself, and so is worked out once for all the workers. */
@@ -153,6 +168,8 @@ export function barredFromChain(among?: string[]): Prisma.Sql {
     h.round_id = ANY (ARRAY(SELECT id FROM rounds WHERE chain_id = r.chain_id AND id <> r.id))`;
   return Prisma.sql`
     SELECT worker_id FROM hires h WHERE ${isAsked} AND ${isInOtherRound}
+    UNION ALL
+    SELECT worker_id FROM offers h WHERE ${isAsked} AND ${isInOtherRound}
     UNION ALL
     SELECT worker_id FROM rivalries
     WHERE round_id = r.id AND ${isAsked}

@@ -12,6 +12,7 @@ import {
   TIME,
 } from '../infrastructure/http/fields.js';
 import {
+  HIDDEN_FIELDS_FIELD,
   METADATA_FIELD,
   PRIVATE_FIELDS,
   PUBLIC_FIELDS,
@@ -28,7 +29,7 @@ export class ScreenOut extends withFields(SCREEN_OUT_FIELDS) {}
 const labels: SharedField<(string | number)[] | null> = PUBLIC_FIELDS.labels;
 
 class TaskOptions extends withFields(
-  optional({ ...PUBLIC_FIELDS, labels, ...PRIVATE_FIELDS, ...METADATA_FIELD }),
+  optional({ ...PUBLIC_FIELDS, labels, ...PRIVATE_FIELDS, ...HIDDEN_FIELDS_FIELD, ...METADATA_FIELD }),
 ) {
   @Nested('Pays a little to those whom the survey turns away, and frees their place.', ScreenOut, REMOVABLE)
   screenOut?: ScreenOut | null;
@@ -38,7 +39,7 @@ export class NewTask extends withFields(REQUIRED_FIELDS, TaskOptions) {}
 
 export class TaskChanges extends withFields(optional(REQUIRED_FIELDS), TaskOptions) {}
 
-export class TaskView extends withFields(optional(METADATA_FIELD), Briefing) {
+export class TaskView extends withFields(optional({ ...HIDDEN_FIELDS_FIELD, ...METADATA_FIELD }), Briefing) {
   @Field('For the requester and the operator: how many items it has.', COUNT, OPTIONAL)
   itemCount?: number;
 
@@ -70,6 +71,7 @@ export function taskView(
         ...view,
         ...briefingOf(task, role),
         itemCount: task.itemCount,
+        hiddenFields: task.hiddenFields,
         metadata: task.metadata as Record<string, string>,
       };
 }

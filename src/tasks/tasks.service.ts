@@ -10,11 +10,12 @@ import { DAY_SECONDS } from '../infrastructure/time.js';
 import { refuseSharedCodes } from './briefs/codes.js';
 import { visibleAmong } from './eligibility.js';
 import { findableRounds } from './findable-rounds.js';
+import { hiddenFieldWarnings } from './hidden-fields.js';
 import { lockLabels, refuseFixedChanges, refuseWithoutLabels, settleLabels } from './labels.js';
 import { normalizeRequirements, type Requirements } from './requirements.js';
 import { PRIVATE_BRIEF } from './briefs/brief.js';
 import { type NewTask, type TaskChanges, taskView, type TaskView } from './tasks.dto.js';
-import { workUrlWarnings } from './briefs/work-url.js';
+import { refuseUnfixedOrigin, workUrlWarnings } from './briefs/work-url.js';
 
 const TASKS_AT_ONCE = 50;
 
@@ -28,6 +29,7 @@ export class TasksService {
   async create(tx: Transaction, requesterId: string, body: NewTask): Promise<TaskView> {
     const { minWorkSeconds, minAppealSeconds } = this.settings;
     refuseShortPeriods(body, this.settings);
+    refuseUnfixedOrigin(body.workUrl);
     const { screenOut, labels, ...plain } = body;
     const task = await tx.task.create({
       data: {
@@ -71,6 +73,7 @@ export class TasksService {
     const { task } = await lockOwnTask(tx, caller.id, id);
     refuseArchived(task);
     refuseShortPeriods(changes, this.settings);
+    refuseUnfixedOrigin(changes.workUrl);
     const labels = changes.labels === undefined ? undefined : settleLabels(changes.labels, task.labels);
     await refuseFixedChanges(tx, task, { ...changes, labels });
     if (changes.labels === null) await refuseWhileLabelsAreNeeded(tx, id);
@@ -81,7 +84,11 @@ export class TasksService {
       requirements: requirements && (await settleRequirements(tx, caller.id, requirements)),
     };
     const updated = refuseContradictions(await tx.task.update({ where: { id }, data }));
-    return { ...taskView(updated), warnings: workUrlWarnings(changes.workUrl) };
+    const warnings = [
+      ...(workUrlWarnings(changes.workUrl) ?? []),
+      ...(changes.hiddenFields ? await hiddenFieldWarnings(tx, updated) : []),
+    ];
+    return { ...taskView(updated), warnings: warnings.length > 0 ? warnings : undefined };
   }
 
   async archive({ tx, caller, id }: Change): Promise<TaskView> {

@@ -29,12 +29,16 @@ export async function holderOf(tx: Transaction, email: string): Promise<string |
 
 /** The operator may let a worker in, but never come in as one who is active. */
 export async function isNewcomer(tx: Transaction, id: string): Promise<boolean> {
-  return (await tx.worker.count({ where: { id, account: { hasSignedIn: false }, bids: { none: {} } } })) > 0;
+  const where = { id, account: { hasSignedIn: false }, bids: { none: {} }, rates: { none: {} } };
+  return (await tx.worker.count({ where })) > 0;
 }
 
 export async function refuseOperatorUnlessNew(tx: Transaction, caller: Caller, id: string): Promise<void> {
   if (caller.role === 'operator' && !(await isNewcomer(tx, id)))
-    throw new Problem('forbidden', 'The operator can do this only before a worker’s first bid or sign-in.');
+    throw new Problem(
+      'forbidden',
+      'The operator can do this only before a worker’s first bid, rate or sign-in.',
+    );
 }
 
 /** Gives a worker whose account is locked another address, or none. */

@@ -15,6 +15,7 @@ import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http
 import { Problem } from '../infrastructure/http/problem.js';
 import { changeEmail, refuseOperatorUnlessNew } from './email.js';
 import { holdAfter } from './holds.js';
+import { issueTickets } from './rates/tickets.js';
 import { normalizeKeys, normalizeSkills } from './traits.js';
 import {
   type KeyedWorkerView,
@@ -94,6 +95,7 @@ export class WorkersService {
         ...holdAfter(before, changes, caller),
       },
     });
+    if (skills || verifiedSkills) await issueTickets(tx, [id]);
     if (hasMoved) {
       await announceChange(tx, caller, id, 'payoutEmail');
       await this.accounts.tell(tx, before, 'payoutEmailChanged');

@@ -16,6 +16,7 @@ const submission = request('submit', {
 const story = fc.record({
   payment: fc.constantFrom(1000n, 1000n, 7n, 0n),
   itemCount: fc.constantFrom(null, 2),
+  tokenUsed: fc.boolean(),
   brief: fc.record({
     partialPay: fc.boolean(),
     approveOnCode: fc.boolean(),
@@ -42,6 +43,7 @@ const story = fc.record({
       ...['release', 'reject', 'reject', 'uphold', 'approveLate'].map((name) =>
         request(name, { amount, reason: fc.constant('Made up') }),
       ),
+      request('submitByToken', { result: fc.constantFrom(undefined, 'Done') }),
       request('approve', { rating: maybe(fc.integer({ min: 1, max: 5 })) }),
     ),
     { minLength: 10, maxLength: 30 },

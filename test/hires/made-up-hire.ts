@@ -20,6 +20,7 @@ const UNSET =
 /** Who asks for each action, unless a test says otherwise. Any other is the requester's. */
 const USUALLY_BY = {
   submit: 'worker',
+  submitByToken: 'token',
   decline: 'worker',
   appeal: 'worker',
   overturn: 'operator',
@@ -54,6 +55,7 @@ export class MadeUpHire {
       approvedLate: false,
       isRatingStruck: false,
       isRatingRemoved: false,
+      tokenUsed: false,
       round: { currency: 'USD', refillsLeft },
       brief: { ...BRIEF, ...brief },
       ...row,

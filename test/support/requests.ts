@@ -1,5 +1,6 @@
 // A well-formed request for every route, made by those who own what it names.
 import { randomUUID } from 'node:crypto';
+import { atOnceOn } from './at-once';
 import { inSeconds } from './market.mjs';
 import { until } from './wait.mjs';
 
@@ -13,6 +14,7 @@ const BODIES = {
   'PUT /v1/blocks': () => [],
   'POST /v1/tasks/{id}/rounds': () => ({ budget: 1, closesAt: inSeconds(3600) }),
   'POST /v1/tasks/{id}/rounds/preview': () => ({ budget: 1 }),
+  'PUT /v1/rates/{currency}': () => ({ hourly: 1 }),
   'PUT /v1/rounds/{id}/bid': () => ({ amount: 1 }),
   'POST /v1/hires/{id}/submit': () => ({ result: 'Done' }),
   'POST /v1/hires/{id}/reject': () => ({ reason: 'Made up' }),
@@ -61,12 +63,21 @@ export async function requestFor(market, route, { requester, worker }) {
     itemId: undefined,
     fileId: undefined,
     items: undefined,
+    currency: 'USD',
   };
 
   if (action === 'erase') await emptyAccount(market, requester);
   if (action === 'login-link') ids.id = worker.id;
   else if (kind === 'requesters' || kind === 'accounts') ids.id = requester.id;
   else if (kind === 'workers') ids.id = worker.id;
+  else if (kind === 'rates') await worker.put('/v1/rates/USD', { hourly: 1 });
+  else if (kind === 'offers') ids.id = (await atOnceOn(market).offer({ requester, worker })).id;
+  else if (kind === 'mutes') {
+    await worker.post(`${(await atOnceOn(market).offer({ requester, worker })).path}/decline`, {
+      mute: true,
+    });
+    ids.id = requester.id;
+  } else if (action === 'take') ids.id = (await atOnceOn(market).firstCome(requester)).id;
   else if (kind === 'blocks') await requester.put(`/v1/blocks/${worker.id}`);
   else if (kind === 'hire-reviews') ids.id = (await market.submittedHire({ requester, worker })).id;
   else if (kind === 'hires' && action === 'items') {

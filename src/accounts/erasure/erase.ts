@@ -19,7 +19,7 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   if (unfinished.length > 0)
     throw new Problem('wrong_state', `The account cannot be erased yet: ${unfinished.join('; ')}.`);
 
-  // No key has this for its hash. The suspension keeps a bid that was on its way out of any auction.
+  // No key has this for its hash. The suspension ends its offers, and keeps a bid that was on its way out of any auction.
   await tx.$executeRaw`
     UPDATE accounts
     SET name = ${ERASED_NAME}, external_id = NULL, metadata = '{}', key_hash = 'erased ' || id,
@@ -44,6 +44,8 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
       attributes: {},
     },
   });
+  await tx.rate.deleteMany({ where: { workerId: id } });
+  await tx.mute.deleteMany({ where: { workerId: id } });
   await tx.bid.updateMany({ where: { workerId: id, carryOver: true }, data: { carryOver: false } });
   await eraseUncountedProfiles(tx, id);
   await tx.chain.updateMany({
@@ -100,8 +102,11 @@ export async function unfinishedOf(tx: Transaction, id: string): Promise<string[
       END, currency) AS reason
     FROM ledger_balances WHERE owner_id = ${id}::uuid AND balance <> 0
     UNION ALL
-    (SELECT format('it has a bid in the round %s', r.id) FROM bids b JOIN rounds r ON r.id = b.round_id
-     WHERE b.worker_id = ${id}::uuid AND b.amount IS NOT NULL AND r.status IN ('scheduled', 'open', 'closed') LIMIT 1)
+    (SELECT CASE WHEN r.offer_seconds IS NULL THEN format('it has a bid in the round %s', r.id)
+                 ELSE 'an auction is reading its rate, which takes a moment' END
+     FROM bids b JOIN rounds r ON r.id = b.round_id
+     WHERE b.worker_id = ${id}::uuid AND b.amount IS NOT NULL AND NOT r.first_come
+       AND r.status IN ('scheduled', 'open', 'closed') LIMIT 1)
     UNION ALL
     (SELECT format('the hire %s has not ended', id) FROM hires h
      WHERE (worker_id = ${id}::uuid OR requester_id = ${id}::uuid) AND NOT ${Prisma.raw(IS_FINAL)} LIMIT 1)

@@ -282,6 +282,100 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/rates/{currency}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get your rate
+     * @description Keys: worker.
+     */
+    get: operations["getRate"];
+    /**
+     * Say what an hour of your time costs
+     * @description Rounds with `offers` then enter it as your bid, and other public rounds may invite you. It replaces the whole rate, so a field that is left out takes its default.
+     *
+     *     Keys: worker.
+     */
+    put: operations["setRate"];
+    post?: never;
+    /**
+     * Remove your rate
+     * @description Offers that are open stay open.
+     *
+     *     Keys: worker.
+     */
+    delete: operations["deleteRate"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/rates": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your rates, by currency
+     * @description Keys: worker.
+     */
+    get: operations["listRates"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/mutes": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List the requesters to whom your rates are shut
+     * @description Keys: worker.
+     */
+    get: operations["listMutes"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/mutes/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /**
+     * Open your rates to a requester again
+     * @description The path has the requester’s id. It does not end the day that follows two declines in a row.
+     *
+     *     Keys: worker.
+     */
+    delete: operations["deleteMute"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/tasks": {
     parameters: {
       query?: never;
@@ -633,7 +727,7 @@ export interface paths {
     put?: never;
     /**
      * Open or schedule a hiring round
-     * @description Holds the budget and the fee on it. The terms can never be changed, though the deadline can be put off.
+     * @description Holds the budget and the fee on it. The terms of an auction can never be changed, though the deadline can be put off.
      *
      *     Keys: requester.
      */
@@ -704,12 +798,34 @@ export interface paths {
     options?: never;
     head?: never;
     /**
-     * Mend the link, the instructions or the codes of a round under way
-     * @description It changes the whole chain. Hires that have not ended get `hire.updated`.
+     * Mend a round under way, or raise the cap or the budget of a first-come round
+     * @description Mending the link, the instructions or the codes changes the whole chain, and hires that have not ended get `hire.updated`. Send a raise in a request of its own.
      *
      *     Keys: requester.
      */
     patch: operations["updateRound"];
+    trace?: never;
+  };
+  "/v1/rounds/{id}/take": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Take a place in a first-come round
+     * @description You are hired at once, at its price. Asking again returns the same hire.
+     *
+     *     Keys: worker.
+     */
+    post: operations["takePlace"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
     trace?: never;
   };
   "/v1/rounds/{id}/close": {
@@ -723,9 +839,9 @@ export interface paths {
     put?: never;
     /**
      * End the bidding now
-     * @description The auction runs a moment later: poll the round, or follow `round.cleared`.
+     * @description The auction runs a moment later: poll the round, or follow `round.cleared`. A first-come round clears at once and returns what it has left, and the operator can close that too.
      *
-     *     Keys: requester.
+     *     Keys: requester, operator.
      */
     post: operations["closeRound"];
     delete?: never;
@@ -745,7 +861,7 @@ export interface paths {
     put?: never;
     /**
      * Cancel a round before it closes
-     * @description Nobody is hired, the bids stay sealed, and all that was held is returned. The operator can also cancel a closed round that fails to clear.
+     * @description Nobody is hired, the bids stay sealed, and all that was held is returned. The operator can also cancel a closed round that fails to clear. A first-come round that has hires must be closed instead. With `offers`, it ends the chain’s open offers and follow-ups and leaves its hires, and a round that has cleared stays so.
      *
      *     Keys: requester, operator.
      */
@@ -848,6 +964,90 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/offers": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List your offers; for the operator, all
+     * @description Keys: worker, operator.
+     */
+    get: operations["listOffers"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/offers/{id}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Get an offer
+     * @description Keys: worker, operator.
+     */
+    get: operations["getOffer"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/offers/{id}/accept": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Accept an offer
+     * @description It becomes a hire, whose work period starts now. Accepting again returns the same hire.
+     *
+     *     Keys: worker.
+     */
+    post: operations["acceptOffer"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/offers/{id}/decline": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Decline an offer
+     * @description It gives no rating. From the second decline in a row of one requester’s offers, your rates are shut to them for a day.
+     *
+     *     Keys: worker.
+     */
+    post: operations["declineOffer"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/rounds/{id}/audit": {
     parameters: {
       query?: never;
@@ -941,7 +1141,7 @@ export interface paths {
     };
     /**
      * Get a hire, with its instructions and its submitted result
-     * @description Keys: requester, worker, operator.
+     * @description Keys: requester, worker, operator. It also takes the hire’s token, while the hire is at work.
      */
     get: operations["getHire"];
     put?: never;
@@ -1005,9 +1205,9 @@ export interface paths {
     put?: never;
     /**
      * Submit the work
-     * @description Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review.
+     * @description Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review. A token gives no code, and submits no part.
      *
-     *     Keys: worker.
+     *     Keys: worker. It also takes the hire’s token, while the hire is at work.
      */
     post: operations["submitHire"];
     delete?: never;
@@ -1315,16 +1515,38 @@ export interface paths {
      * List a hire’s items, in their order
      * @description A hire that has given its items up keeps those that it answered. The requester sees them only if it was paid something.
      *
-     *     Keys: requester, worker, operator.
+     *     Keys: requester, worker, operator. It also takes the hire’s token, while the hire is at work.
      */
     get: operations["listHireItems"];
     /**
      * Save results as you go
      * @description Submit the hire once every item has one.
      *
-     *     Keys: worker.
+     *     Keys: worker. It also takes the hire’s token, while the hire is at work.
      */
     put: operations["saveResults"];
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/hires/{id}/replaced-answers": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List the answers that a hire’s token has replaced, oldest first
+     * @description They are evidence for an appeal. Up to 10 are kept for an item: the worker’s own, and then the earliest.
+     *
+     *     Keys: worker, operator.
+     */
+    get: operations["listReplacedAnswers"];
+    put?: never;
     post?: never;
     delete?: never;
     options?: never;
@@ -2149,7 +2371,7 @@ export interface components {
        * @example invalid_request
        * @enum {string}
        */
-      code: "invalid_request" | "unauthenticated" | "insufficient_funds" | "forbidden" | "account_suspended" | "requirement_not_met" | "sealed" | "not_found" | "wrong_state" | "round_not_open" | "limit_reached" | "reference_reused" | "nothing_to_pay" | "external_id_taken" | "email_taken" | "too_large" | "unsupported_media_type" | "idempotency_key_reused" | "rate_limited" | "internal_error" | "unavailable";
+      code: "invalid_request" | "unauthenticated" | "insufficient_funds" | "forbidden" | "account_suspended" | "requirement_not_met" | "sealed" | "not_found" | "wrong_state" | "round_not_open" | "round_full" | "limit_reached" | "reference_reused" | "nothing_to_pay" | "external_id_taken" | "email_taken" | "too_large" | "unsupported_media_type" | "idempotency_key_reused" | "rate_limited" | "internal_error" | "unavailable";
       /**
        * @description The cause, for people.
        * @example amount: is required
@@ -2813,6 +3035,104 @@ export interface components {
        */
       expiresAt: string;
     };
+    NewRate: {
+      /**
+       * Format: int64
+       * @description The least that you would work an hour for. It is as secret as a bid, and an offer never pays less.
+       * @example 1200
+       */
+      hourly: number;
+      /**
+       * Format: int32
+       * @description The longest job that you take, by its `estimatedMinutes`. 480 by default.
+       * @example 480
+       */
+      maxMinutes?: number;
+      /**
+       * Format: int32
+       * @description You get no offer while you have so many open offers and hires at work. 1 by default.
+       * @example 1
+       */
+      atOnce?: number;
+      /**
+       * @description A paused rate brings no offer and no invitation.
+       * @example false
+       */
+      paused?: boolean;
+    };
+    StandingRateView: {
+      /**
+       * Format: int64
+       * @description The least that you would work an hour for. It is as secret as a bid, and an offer never pays less.
+       * @example 1200
+       */
+      hourly: number;
+      /**
+       * Format: int32
+       * @description The longest job that you take, by its `estimatedMinutes`. 480 by default.
+       * @example 480
+       */
+      maxMinutes: number;
+      /**
+       * Format: int32
+       * @description You get no offer while you have so many open offers and hires at work. 1 by default.
+       * @example 1
+       */
+      atOnce: number;
+      /**
+       * @description A paused rate brings no offer and no invitation.
+       * @example false
+       */
+      paused: boolean;
+      /**
+       * @description The currency of the jobs that it is for.
+       * @example USD
+       */
+      currency: string;
+    };
+    StandingRatePage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["StandingRateView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    MuteView: {
+      /**
+       * Format: uuid
+       * @description The requester to whom your rates are shut.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      requesterId: string;
+      /**
+       * @description Their name.
+       * @example Example account
+       */
+      requesterName: string;
+      /**
+       * @description Set while it lasts until you open them again: you declined with `mute`, or missed an offer.
+       * @example muted
+       * @enum {string|null}
+       */
+      cause: "muted" | "missed" | null;
+      /**
+       * Format: date-time
+       * @description Set during the day that follows two declines in a row, which nothing shortens.
+       * @example 2030-01-31T17:00:00Z
+       */
+      restEndsAt: string | null;
+    };
+    MutePage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["MuteView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
     Requirements: {
       /**
        * Format: int32
@@ -2978,7 +3298,7 @@ export interface components {
        */
       instructions?: string | null;
       /**
-       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire. `{token}` becomes a key for that hire alone, which only its worker is shown.
        * @example https://survey.example/?hire={hireId}
        */
       workUrl?: string | null;
@@ -2994,6 +3314,13 @@ export interface components {
        * @example false
        */
       approveOnCode?: boolean;
+      /**
+       * @description Keys of an item’s input, at any depth, that no worker gets. A change applies at once to rounds under way. Seen only by you and the operator.
+       * @example [
+       *       "model"
+       *     ]
+       */
+      hiddenFields?: string[];
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -3130,7 +3457,7 @@ export interface components {
        */
       instructions?: string | null;
       /**
-       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire. `{token}` becomes a key for that hire alone, which only its worker is shown.
        * @example https://survey.example/?hire={hireId}
        */
       workUrl?: string | null;
@@ -3146,6 +3473,13 @@ export interface components {
        * @example false
        */
       approveOnCode?: boolean;
+      /**
+       * @description Keys of an item’s input, at any depth, that no worker gets. A change applies at once to rounds under way. Seen only by you and the operator.
+       * @example [
+       *       "model"
+       *     ]
+       */
+      hiddenFields?: string[];
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -3277,7 +3611,7 @@ export interface components {
        */
       instructions?: string | null;
       /**
-       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire. `{token}` becomes a key for that hire alone, which only its worker is shown.
        * @example https://survey.example/?hire={hireId}
        */
       workUrl?: string | null;
@@ -3293,6 +3627,13 @@ export interface components {
        * @example false
        */
       approveOnCode?: boolean;
+      /**
+       * @description Keys of an item’s input, at any depth, that no worker gets. A change applies at once to rounds under way. Seen only by you and the operator.
+       * @example [
+       *       "model"
+       *     ]
+       */
+      hiddenFields?: string[];
       /**
        * @description Up to 50 strings of your own, seen only by you, the platform and the operator.
        * @example {
@@ -3798,16 +4139,16 @@ export interface components {
     Refill: {
       /**
        * Format: int32
-       * @description The most follow-ups that open by themselves.
+       * @description The most follow-ups that open by themselves. With `offers` it is 10 by default, and may be 0.
        * @example 3
        */
       rounds: number;
       /**
        * Format: int32
-       * @description How long each takes bids.
+       * @description How long each takes bids. With `offers` a request leaves it out, and it is `offers.seconds`.
        * @example 259200
        */
-      biddingSeconds: number;
+      biddingSeconds?: number;
       /**
        * Format: int32
        * @description Open a follow-up this long after a place falls vacant, though others are still at work. Otherwise it waits for them.
@@ -3815,9 +4156,17 @@ export interface components {
        */
       waitSeconds?: number;
     };
+    Offers: {
+      /**
+       * Format: int32
+       * @description How long a worker has to answer: from ten minutes to three days.
+       * @example 1800
+       */
+      seconds: number;
+    };
     NewRound: {
       /**
-       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`, and with `offers` is `market`. A first-come round has none.
        * @example classic
        * @enum {string}
        */
@@ -3909,6 +4258,11 @@ export interface components {
        */
       publicAudit?: boolean;
       /**
+       * @description With a `price`: there is no auction, and whoever takes a place is hired at once. It goes with no items, lots, conflicts, `publicAudit` or `refill`.
+       * @example false
+       */
+      firstCome?: boolean;
+      /**
        * Format: int32
        * @description How many known items are hidden in each lot, on top of `itemsPerLot`, as long as they last. If the task has any, a tenth of `itemsPerLot` by default.
        * @example 10
@@ -3955,12 +4309,14 @@ export interface components {
       opensAt?: string;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
+      /** @description Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly` or `approvedFor`. */
+      offers?: components["schemas"]["Offers"];
       /**
        * Format: date-time
-       * @description When bidding ends and the auction runs.
+       * @description When bidding ends and the auction runs, or a first-come round closes. Required, unless the round has `offers`.
        * @example 2030-01-31T17:00:00Z
        */
-      closesAt: string;
+      closesAt?: string;
     };
     RequesterRecordView: {
       /**
@@ -4001,7 +4357,7 @@ export interface components {
        */
       places: number;
       /**
-       * @description The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null where it could tell of a particular worker: under `rosterOnly` or `approvedFor`, and in a follow-up that has a `maxRate`, or whose requester has blocked somebody since the first round was created.
+       * @description The first that holds. `passed_over`: an eligible bidder who fits the place was not hired, as the budget ran out or the mechanism is not `market`. `above_ceiling`: somebody who fits it asked for more than the round may pay. `no_bids`: nobody else who fits it bid. Null where it could tell of a particular worker: under `rosterOnly`, `approvedFor` or `offers`, and in a follow-up that has a `maxRate`, or whose requester has blocked somebody since the first round was created.
        * @example passed_over
        * @enum {string|null}
        */
@@ -4016,7 +4372,7 @@ export interface components {
       bidCount?: number;
       /**
        * Format: int64
-       * @description How many workers were hired.
+       * @description How many workers were hired: with `offers`, so far, and if first come, those who had a place at the close.
        * @example 3
        */
       hiredCount: number;
@@ -4028,7 +4384,7 @@ export interface components {
       totalValue: number;
       /**
        * Format: int64
-       * @description The sum of their payments.
+       * @description The sum of their payments. If first come, it is all that the round had spent at the close.
        * @example 10000
        */
       totalPayment: number;
@@ -4050,13 +4406,13 @@ export interface components {
     RefillView: {
       /**
        * Format: int32
-       * @description The most follow-ups that open by themselves.
+       * @description The most follow-ups that open by themselves. With `offers` it is 10 by default, and may be 0.
        * @example 3
        */
       rounds: number;
       /**
        * Format: int32
-       * @description How long each takes bids.
+       * @description How long each takes bids. With `offers` a request leaves it out, and it is `offers.seconds`.
        * @example 259200
        */
       biddingSeconds: number;
@@ -4067,9 +4423,17 @@ export interface components {
        */
       waitSeconds?: number;
     } | null;
+    OffersView: {
+      /**
+       * Format: int32
+       * @description How long a worker has to answer: from ten minutes to three days.
+       * @example 1800
+       */
+      seconds: number;
+    } | null;
     RoundView: {
       /**
-       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`, and with `offers` is `market`. A first-come round has none.
        * @example classic
        * @enum {string}
        */
@@ -4247,7 +4611,7 @@ export interface components {
        */
       instructions?: string | null;
       /**
-       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.
+       * @description Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire. `{token}` becomes a key for that hire alone, which only its worker is shown.
        * @example https://survey.example/?hire={hireId}
        */
       workUrl?: string | null;
@@ -4269,11 +4633,21 @@ export interface components {
        */
       publicAudit: boolean;
       /**
+       * @description With a `price`: there is no auction, and whoever takes a place is hired at once. It goes with no items, lots, conflicts, `publicAudit` or `refill`.
+       * @example false
+       */
+      firstCome: boolean;
+      /**
        * Format: int32
        * @description How many known items are hidden in each lot, on top of `itemsPerLot`, as long as they last. If the task has any, a tenth of `itemsPerLot` by default.
        * @example 10
        */
       checksPerLot: number;
+      /**
+       * @description Whether the work is done in the requester’s own tool, which sees it before Crewbid does, and can save and submit it in the worker’s name.
+       * @example false
+       */
+      usesTool: boolean;
       /**
        * Format: int64
        * @description A posted price for each place or lot. It stands for `minPayment` and `maxPayment`, and a bid needs no amount.
@@ -4391,6 +4765,26 @@ export interface components {
       createdAt: string;
       /** @description How vacant places are refilled. Only the first round of a chain has it. */
       refill: components["schemas"]["RefillView"] | null;
+      /** @description Set if it hires from standing rates. */
+      offers: components["schemas"]["OffersView"] | null;
+      /**
+       * Format: int64
+       * @description With `offers`, for the requester and the operator: how many of this round’s are open.
+       * @example 3
+       */
+      openOffers?: number;
+      /**
+       * Format: int64
+       * @description In the same case: how many more follow-ups its chain can open by itself.
+       * @example 3
+       */
+      refillsLeft?: number;
+      /**
+       * Format: int64
+       * @description In a first-come round that has not closed: how many places are open, as far as its money goes.
+       * @example 3
+       */
+      placesLeft?: number;
       /**
        * Format: uuid
        * @description For a follow-up, the first round of its chain.
@@ -4400,7 +4794,7 @@ export interface components {
     };
     RoundDraft: {
       /**
-       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`, and with `offers` is `market`. A first-come round has none.
        * @example classic
        * @enum {string}
        */
@@ -4492,6 +4886,11 @@ export interface components {
        */
       publicAudit?: boolean;
       /**
+       * @description With a `price`: there is no auction, and whoever takes a place is hired at once. It goes with no items, lots, conflicts, `publicAudit` or `refill`.
+       * @example false
+       */
+      firstCome?: boolean;
+      /**
        * Format: int32
        * @description How many known items are hidden in each lot, on top of `itemsPerLot`, as long as they last. If the task has any, a tenth of `itemsPerLot` by default.
        * @example 10
@@ -4538,16 +4937,18 @@ export interface components {
       opensAt?: string;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
+      /** @description Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly` or `approvedFor`. */
+      offers?: components["schemas"]["Offers"];
       /**
        * Format: date-time
-       * @description When bidding ends and the auction runs.
+       * @description When bidding ends and the auction runs, or a first-come round closes. Required, unless the round has `offers`.
        * @example 2030-01-31T17:00:00Z
        */
       closesAt?: string;
     };
     RoundPreview: {
       /**
-       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`, and with `offers` is `market`. A first-come round has none.
        * @example classic
        * @enum {string}
        */
@@ -4703,11 +5104,268 @@ export interface components {
        *     ]
        */
       completionCodes?: string[];
+      /**
+       * Format: int64
+       * @description For a first-come round that has not closed: a higher cap. Unless you give a `budget` too, that grows by the price of each new place.
+       * @example 3
+       */
+      hiringCap?: number;
+      /**
+       * Format: int64
+       * @description For such a round: a higher budget. The difference is held, with the fee on it.
+       * @example 10000
+       */
+      budget?: number;
+    };
+    EarlierInstructionsView: {
+      /**
+       * @description The instructions as they were.
+       * @example Keep the headings as they are.
+       */
+      text: string | null;
+      /**
+       * Format: date-time
+       * @description When they were replaced.
+       * @example 2030-01-31T17:00:00Z
+       */
+      replacedAt: string;
+    };
+    HireDetailView: {
+      /**
+       * Format: uuid
+       * @description The hire.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description The round that made it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * Format: uuid
+       * @description That round’s task.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      taskId: string;
+      /**
+       * @description That round’s title.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * Format: uuid
+       * @description Who was hired.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description Their name.
+       * @example Example account
+       */
+      workerName: string;
+      /**
+       * @description The slot that they fill, in a round with slots.
+       * @example french
+       */
+      skill: string | null;
+      /**
+       * Format: int64
+       * @description How many lots they got, in a round with lots. The payment is for all of them.
+       * @example 50
+       */
+      lots: number | null;
+      /**
+       * Format: int64
+       * @description Their value in the round.
+       * @example 50
+       */
+      value: number;
+      /**
+       * Format: int64
+       * @description What the auction set for the whole job.
+       * @example 1500
+       */
+      payment: number;
+      /**
+       * Format: int64
+       * @description What the hire pays as things stand. A rejection changes it only once that is final.
+       * @example 1500
+       */
+      earned: number;
+      /**
+       * Format: int64
+       * @description The part of the pay that a rejection offers.
+       * @example 500
+       */
+      offeredAmount: number | null;
+      /**
+       * @description Whether they submitted a screen-out code.
+       * @example false
+       */
+      screenedOut: boolean;
+      /**
+       * @description Who ended it with some items unanswered, for their share of the pay.
+       * @example worker
+       * @enum {string|null}
+       */
+      cutShortBy: "worker" | "requester" | null;
+      /**
+       * @description How: the worker submitted a part, the time ran out, they were released, or they gave a screen-out code. Null if release 1.2.0 ended it.
+       * @example stopped
+       * @enum {string|null}
+       */
+      cutShortCause: "stopped" | "deadline" | "release" | "screenOut" | null;
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description How far it has come.
+       * @example hired
+       * @enum {string}
+       */
+      status: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
+      /**
+       * @description Whether the status can no longer change, but for a late approval. Until then a rejection can be appealed.
+       * @example false
+       */
+      final: boolean;
+      /**
+       * Format: date-time
+       * @description When the work, the review or the time to appeal ends. Null once nothing is running.
+       * @example 2030-01-31T17:00:00Z
+       */
+      dueAt: string | null;
+      /**
+       * Format: int32
+       * @description The rating that counted.
+       * @example 5
+       */
+      rating: number | null;
+      /**
+       * @description The requester’s reason, if they rejected it.
+       * @example The second page is missing.
+       */
+      rejectionReason: string | null;
+      /**
+       * @description The worker’s reason, if they appealed.
+       * @example The second page is missing.
+       */
+      appealReason: string | null;
+      /**
+       * @description The operator’s reason, if they ruled.
+       * @example The second page is missing.
+       */
+      rulingReason: string | null;
+      /**
+       * @description The requester’s reason, if they last sent the work back.
+       * @example The second page is missing.
+       */
+      revisionReason: string | null;
+      /**
+       * Format: int32
+       * @description How often the work was sent back.
+       * @example 0
+       */
+      revisionCount: number;
+      /**
+       * @description The reason, if they were released.
+       * @example The second page is missing.
+       */
+      releaseReason: string | null;
+      /**
+       * @description The worker’s reason, if they declined.
+       * @example The second page is missing.
+       */
+      declineReason: string | null;
+      /**
+       * @description Whether the submitted code is one of the task’s. Null before a submission, or if it has none.
+       * @example false
+       */
+      codeMatches: boolean | null;
+      /**
+       * Format: int64
+       * @description How many items they were dealt, checks included, in a round with items.
+       * @example 3
+       */
+      itemCount: number | null;
+      /**
+       * Format: int64
+       * @description How many of those have an answer.
+       * @example 3
+       */
+      answeredCount: number | null;
+      /** @description Their score on the hidden checks, as of their first submission or their end. Null before, or with none. */
+      checks: components["schemas"]["ScoreOrNone"] | null;
+      /**
+       * @description What set the pay. Null for a hire from release 1.0.0.
+       * @example clock
+       * @enum {string|null}
+       */
+      paySetBy: "clock" | "rival" | "ceiling" | null;
+      /**
+       * Format: date-time
+       * @description When they were hired.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+      /**
+       * @description What the worker submitted, or null. Lists leave it out.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description The task’s instructions.
+       * @example Keep the headings as they are.
+       */
+      instructions: string | null;
+      /**
+       * @description The only results that an item takes.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels: string[] | null;
+      /** @description Those that were replaced after this hire began, oldest first. */
+      earlierInstructions: components["schemas"]["EarlierInstructionsView"][];
+      /**
+       * @description Where the work is done, with this hire’s ids filled in. Only its worker gets `{token}` filled in.
+       * @example https://survey.example/?hire={hireId}
+       */
+      workUrl: string | null;
+      /**
+       * @description Whether its token was ever used. Running out of time then gives no rating.
+       * @example false
+       */
+      tokenUsed: boolean;
+      /**
+       * @description Whether its token made the latest submission, and not the worker’s own key.
+       * @example false
+       */
+      submittedByToken: boolean;
+      /**
+       * @description The code that the worker last submitted. The operator does not see it.
+       * @example C1AB 7QX2
+       */
+      code?: string | null;
+      /**
+       * @description Only in the response to a step: if a release or a screen-out code sent work to review, or if after a late approval items lack an answer or a follow-up may fill the same place.
+       * @example The follow-up is open.
+       */
+      warning?: string;
     };
     Deadline: {
       /**
        * Format: date-time
-       * @description When bidding ends and the auction runs.
+       * @description When bidding ends and the auction runs, or a first-come round closes.
        * @example 2030-01-31T17:00:00Z
        */
       closesAt: string;
@@ -4715,10 +5373,10 @@ export interface components {
     NewRefill: {
       /**
        * Format: date-time
-       * @description When bidding ends and the auction runs.
+       * @description When bidding ends and the auction runs, or a first-come round closes. Required, unless the round has `offers`.
        * @example 2030-01-31T17:00:00Z
        */
-      closesAt: string;
+      closesAt?: string;
       /**
        * @description Open it though others are still at work.
        * @example false
@@ -4960,9 +5618,184 @@ export interface components {
        */
       nextCursor: string | null;
     };
+    OfferView: {
+      /**
+       * @description A short name for the work.
+       * @example Translate a leaflet
+       */
+      title: string;
+      /**
+       * @description The currency of its budgets and payments. A change to a task applies to later rounds.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * @description What is to be done.
+       * @example Two pages, from English.
+       */
+      description: string;
+      /**
+       * @description A worker’s value where the roster gives none: `reputation` (the default), `reliability`, which suits the `market` mechanism, `equal` (1), `ownRatings`, the reputation that the requester’s ratings alone would give, or `accuracy` on this task’s known items.
+       * @example reputation
+       * @enum {string}
+       */
+      valuation: "reputation" | "equal" | "ownRatings" | "accuracy" | "reliability";
+      /** @description Who may bid. A change replaces all of this. */
+      requirements: components["schemas"]["Requirements"];
+      /**
+       * Format: int32
+       * @description How long a hire has to submit. 7 days by default.
+       * @example 259200
+       */
+      workSeconds: number;
+      /**
+       * Format: int32
+       * @description How long until submitted work is approved automatically. 3 days by default.
+       * @example 259200
+       */
+      reviewSeconds: number;
+      /**
+       * Format: int32
+       * @description How long a rejection can be appealed. 7 days by default.
+       * @example 259200
+       */
+      appealSeconds: number;
+      /**
+       * Format: int32
+       * @description How long one hire, or one lot, should take. Workers need it to know their cost.
+       * @example 15
+       */
+      estimatedMinutes: number | null;
+      /**
+       * @description With `eligible`, only workers who meet the requirements see its rounds. `public` by default.
+       * @example public
+       * @enum {string}
+       */
+      visibility: "public" | "eligible";
+      /**
+       * @description Whether a worker who stops early is paid for the items that they have answered.
+       * @example false
+       */
+      partialPay: boolean;
+      /**
+       * Format: int64
+       * @description The requester’s least pay for an hour. It raises each round’s `minPayment` to this rate for the `estimatedMinutes`, which it needs.
+       * @example 900
+       */
+      minHourlyPay: number | null;
+      /**
+       * @description The only results that an item takes. A number in a request is taken as its text. Fixed once an item has an answer or a known label.
+       * @example [
+       *       "cat",
+       *       "dog"
+       *     ]
+       */
+      labels: string[] | null;
+      /**
+       * Format: int32
+       * @description If set, workers take an unpaid test of so many known items before they bid.
+       * @example 20
+       */
+      testItems: number | null;
+      /**
+       * Format: int32
+       * @description A whole submission that gets this percentage of five checks or more right is approved at once.
+       * @example 80
+       */
+      approveAtAccuracy: number | null;
+      /**
+       * Format: uuid
+       * @description Who is hiring.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      requesterId: string;
+      /** @description Set if some who are hired may be screened out. */
+      screenOut: components["schemas"]["ScreenOutView"] | null;
+      /**
+       * @description Whether the work is done in the requester’s own tool, which sees it before Crewbid does, and can save and submit it in the worker’s name.
+       * @example false
+       */
+      usesTool: boolean;
+      /**
+       * Format: uuid
+       * @description The offer.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * Format: uuid
+       * @description The round that made it.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      roundId: string;
+      /**
+       * Format: uuid
+       * @description To whom it was made.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      workerId: string;
+      /**
+       * @description The name of who is hiring.
+       * @example Example account
+       */
+      requesterName: string;
+      /** @description How that requester’s hires have ended. */
+      requesterRecord: components["schemas"]["RequesterRecordView"];
+      /**
+       * @description It is `withdrawn` by a cancelled round, a block, a suspension or an erasure.
+       * @example open
+       * @enum {string}
+       */
+      status: "open" | "accepted" | "declined" | "missed" | "withdrawn";
+      /**
+       * Format: int64
+       * @description What the job pays. It is never less than your rate comes to for its `estimatedMinutes`.
+       * @example 1500
+       */
+      payment: number;
+      /**
+       * @description The slot that you would fill, in a round with slots.
+       * @example french
+       */
+      skill: string | null;
+      /**
+       * Format: date-time
+       * @description When it is missed, unless it has been answered.
+       * @example 2030-01-31T17:00:00Z
+       */
+      expiresAt: string;
+      /**
+       * Format: uuid
+       * @description The hire that it became.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId: string | null;
+      /**
+       * Format: date-time
+       * @description When it was made.
+       * @example 2030-01-31T17:00:00Z
+       */
+      createdAt: string;
+    };
+    OfferPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["OfferView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    OfferDecline: {
+      /**
+       * @description Also shut your rates to this requester, until you open them again.
+       * @example false
+       */
+      mute?: boolean;
+    };
     AuditTermsView: {
       /**
-       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`, and with `offers` is `market`. A first-come round has none.
        * @example classic
        * @enum {string}
        */
@@ -5136,7 +5969,7 @@ export interface components {
       totalValue: number;
       /**
        * Format: int64
-       * @description The sum of their payments.
+       * @description The sum of their payments. If first come, it is all that the round had spent at the close.
        * @example 10000
        */
       totalPayment: number;
@@ -5401,7 +6234,7 @@ export interface components {
       paySetBy: "clock" | "rival" | "ceiling" | null;
       /**
        * Format: date-time
-       * @description When the round cleared.
+       * @description When they were hired.
        * @example 2030-01-31T17:00:00Z
        */
       createdAt: string;
@@ -5414,241 +6247,6 @@ export interface components {
        * @example MTA0Mg
        */
       nextCursor: string | null;
-    };
-    EarlierInstructionsView: {
-      /**
-       * @description The instructions as they were.
-       * @example Keep the headings as they are.
-       */
-      text: string | null;
-      /**
-       * Format: date-time
-       * @description When they were replaced.
-       * @example 2030-01-31T17:00:00Z
-       */
-      replacedAt: string;
-    };
-    HireDetailView: {
-      /**
-       * Format: uuid
-       * @description The hire.
-       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
-       */
-      id: string;
-      /**
-       * Format: uuid
-       * @description The round that made it.
-       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
-       */
-      roundId: string;
-      /**
-       * Format: uuid
-       * @description That round’s task.
-       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
-       */
-      taskId: string;
-      /**
-       * @description That round’s title.
-       * @example Translate a leaflet
-       */
-      title: string;
-      /**
-       * Format: uuid
-       * @description Who was hired.
-       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
-       */
-      workerId: string;
-      /**
-       * @description Their name.
-       * @example Example account
-       */
-      workerName: string;
-      /**
-       * @description The slot that they fill, in a round with slots.
-       * @example french
-       */
-      skill: string | null;
-      /**
-       * Format: int64
-       * @description How many lots they got, in a round with lots. The payment is for all of them.
-       * @example 50
-       */
-      lots: number | null;
-      /**
-       * Format: int64
-       * @description Their value in the round.
-       * @example 50
-       */
-      value: number;
-      /**
-       * Format: int64
-       * @description What the auction set for the whole job.
-       * @example 1500
-       */
-      payment: number;
-      /**
-       * Format: int64
-       * @description What the hire pays as things stand. A rejection changes it only once that is final.
-       * @example 1500
-       */
-      earned: number;
-      /**
-       * Format: int64
-       * @description The part of the pay that a rejection offers.
-       * @example 500
-       */
-      offeredAmount: number | null;
-      /**
-       * @description Whether they submitted a screen-out code.
-       * @example false
-       */
-      screenedOut: boolean;
-      /**
-       * @description Who ended it with some items unanswered, for their share of the pay.
-       * @example worker
-       * @enum {string|null}
-       */
-      cutShortBy: "worker" | "requester" | null;
-      /**
-       * @description How: the worker submitted a part, the time ran out, they were released, or they gave a screen-out code. Null if release 1.2.0 ended it.
-       * @example stopped
-       * @enum {string|null}
-       */
-      cutShortCause: "stopped" | "deadline" | "release" | "screenOut" | null;
-      /**
-       * @description The currency.
-       * @example USD
-       */
-      currency: string;
-      /**
-       * @description How far it has come.
-       * @example hired
-       * @enum {string}
-       */
-      status: "hired" | "submitted" | "approved" | "rejected" | "appealed" | "declined" | "expired" | "released";
-      /**
-       * @description Whether the status can no longer change, but for a late approval. Until then a rejection can be appealed.
-       * @example false
-       */
-      final: boolean;
-      /**
-       * Format: date-time
-       * @description When the work, the review or the time to appeal ends. Null once nothing is running.
-       * @example 2030-01-31T17:00:00Z
-       */
-      dueAt: string | null;
-      /**
-       * Format: int32
-       * @description The rating that counted.
-       * @example 5
-       */
-      rating: number | null;
-      /**
-       * @description The requester’s reason, if they rejected it.
-       * @example The second page is missing.
-       */
-      rejectionReason: string | null;
-      /**
-       * @description The worker’s reason, if they appealed.
-       * @example The second page is missing.
-       */
-      appealReason: string | null;
-      /**
-       * @description The operator’s reason, if they ruled.
-       * @example The second page is missing.
-       */
-      rulingReason: string | null;
-      /**
-       * @description The requester’s reason, if they last sent the work back.
-       * @example The second page is missing.
-       */
-      revisionReason: string | null;
-      /**
-       * Format: int32
-       * @description How often the work was sent back.
-       * @example 0
-       */
-      revisionCount: number;
-      /**
-       * @description The reason, if they were released.
-       * @example The second page is missing.
-       */
-      releaseReason: string | null;
-      /**
-       * @description The worker’s reason, if they declined.
-       * @example The second page is missing.
-       */
-      declineReason: string | null;
-      /**
-       * @description Whether the submitted code is one of the task’s. Null before a submission, or if it has none.
-       * @example false
-       */
-      codeMatches: boolean | null;
-      /**
-       * Format: int64
-       * @description How many items they were dealt, checks included, in a round with items.
-       * @example 3
-       */
-      itemCount: number | null;
-      /**
-       * Format: int64
-       * @description How many of those have an answer.
-       * @example 3
-       */
-      answeredCount: number | null;
-      /** @description Their score on the hidden checks, as of their first submission or their end. Null before, or with none. */
-      checks: components["schemas"]["ScoreOrNone"] | null;
-      /**
-       * @description What set the pay. Null for a hire from release 1.0.0.
-       * @example clock
-       * @enum {string|null}
-       */
-      paySetBy: "clock" | "rival" | "ceiling" | null;
-      /**
-       * Format: date-time
-       * @description When the round cleared.
-       * @example 2030-01-31T17:00:00Z
-       */
-      createdAt: string;
-      /**
-       * @description What the worker submitted, or null. Lists leave it out.
-       * @example {
-       *       "url": "https://files.example/translation.txt"
-       *     }
-       */
-      result: ({
-        [key: string]: unknown;
-      } | null) | unknown[] | string | number | boolean;
-      /**
-       * @description The task’s instructions.
-       * @example Keep the headings as they are.
-       */
-      instructions: string | null;
-      /**
-       * @description The only results that an item takes.
-       * @example [
-       *       "cat",
-       *       "dog"
-       *     ]
-       */
-      labels: string[] | null;
-      /** @description Those that were replaced after this hire began, oldest first. */
-      earlierInstructions: components["schemas"]["EarlierInstructionsView"][];
-      /**
-       * @description Where the work is done, with this hire’s ids filled in.
-       * @example https://survey.example/?hire={hireId}
-       */
-      workUrl: string | null;
-      /**
-       * @description The code that the worker last submitted. The operator does not see it.
-       * @example C1AB 7QX2
-       */
-      code?: string | null;
-      /**
-       * @description Only in the response to a step: if a release or a screen-out code sent work to review, or if after a late approval items lack an answer or a follow-up may fill the same place.
-       * @example The follow-up is open.
-       */
-      warning?: string;
     };
     Submission: {
       /**
@@ -6022,6 +6620,53 @@ export interface components {
        * @example 3
        */
       unansweredCount: number;
+    };
+    ReplacedAnswerView: {
+      /**
+       * Format: uuid
+       * @description The item.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string;
+      /**
+       * @description What is to be worked on.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      input: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description What the worker has saved, or null.
+       * @example {
+       *       "url": "https://files.example/translation.txt"
+       *     }
+       */
+      result: ({
+        [key: string]: unknown;
+      } | null) | unknown[] | string | number | boolean;
+      /**
+       * @description Who had saved this result: the worker with their own key, or the token.
+       * @example worker
+       * @enum {string}
+       */
+      savedBy: "worker" | "token";
+      /**
+       * Format: date-time
+       * @description When the token replaced it.
+       * @example 2030-01-31T17:00:00Z
+       */
+      replacedAt: string;
+    };
+    ReplacedAnswerPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["ReplacedAnswerView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
     };
     SubmissionView: {
       /**
@@ -6721,22 +7366,45 @@ export interface components {
     EventData: {
       /**
        * Format: uuid
-       * @description In the events of rounds, hires, messages and payouts.
+       * @description In the events of rounds, offers, hires, messages and payouts.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       roundId?: string;
       /**
        * Format: uuid
-       * @description In the events of hires, messages and payouts.
+       * @description In the events of hires, messages and payouts, and in `offer.accepted`.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       hireId?: string;
       /**
        * Format: uuid
-       * @description In the same: the hire’s worker.
+       * @description In the events of hires, messages and payouts: the hire’s worker.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       workerId?: string;
+      /**
+       * Format: uuid
+       * @description In the events of offers, which only their worker gets.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      offerId?: string;
+      /**
+       * Format: date-time
+       * @description In `offer.made`.
+       * @example 2030-01-31T17:00:00Z
+       */
+      expiresAt?: string;
+      /**
+       * @description On `round.invited`: the round takes no bids, and a place in it can be taken at once.
+       * @example false
+       */
+      firstCome?: boolean;
+      /**
+       * Format: int64
+       * @description In `round.cleared`, for a round with offers: how many it made. Nobody is hired yet.
+       * @example 3
+       */
+      offerCount?: number;
       /**
        * Format: uuid
        * @description In the events of payouts.
@@ -6790,7 +7458,7 @@ export interface components {
       detail?: string;
       /**
        * Format: int64
-       * @description In `hire.created`.
+       * @description In `hire.created` and `offer.made`.
        * @example 1500
        */
       payment?: number;
@@ -6886,7 +7554,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      type: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "offer.made" | "offer.accepted" | "offer.declined" | "offer.missed" | "offer.withdrawn" | "rate.paused" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * Format: uuid
        * @description Whose event it is.
@@ -6929,7 +7597,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "offer.made" | "offer.accepted" | "offer.declined" | "offer.missed" | "offer.withdrawn" | "rate.paused" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
     };
     CreatedWebhookView: {
       /**
@@ -6950,7 +7618,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "offer.made" | "offer.accepted" | "offer.declined" | "offer.missed" | "offer.withdrawn" | "rate.paused" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -6987,7 +7655,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "offer.made" | "offer.accepted" | "offer.declined" | "offer.missed" | "offer.withdrawn" | "rate.paused" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description False once the receiver has answered 410. Events are then not sent, and stay in the feed.
        * @example true
@@ -7022,7 +7690,7 @@ export interface components {
        *       "round.opened"
        *     ]
        */
-      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
+      eventTypes?: ("round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "offer.made" | "offer.accepted" | "offer.declined" | "offer.missed" | "offer.withdrawn" | "rate.paused" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded")[];
       /**
        * @description True also ends any pause that the receiver asked for.
        * @example true
@@ -7066,7 +7734,7 @@ export interface components {
        * @example round.opened
        * @enum {string}
        */
-      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
+      eventType: "round.opened" | "round.closed" | "round.cleared" | "round.cancelled" | "round.extended" | "round.invited" | "round.refill_failed" | "offer.made" | "offer.accepted" | "offer.declined" | "offer.missed" | "offer.withdrawn" | "rate.paused" | "hire.created" | "hire.submitted" | "hire.approved" | "hire.rejected" | "hire.appealed" | "hire.declined" | "hire.expired" | "hire.revision_requested" | "hire.extended" | "hire.released" | "hire.rated" | "hire.updated" | "message.created" | "file.created" | "file.removed" | "payout.reduced" | "payout.approved" | "payout.voided" | "payout.batched" | "payout.paid" | "payout.failed" | "payout.returned" | "payout.written_off" | "account.updated" | "deposit.recorded" | "withdrawal.recorded";
       /**
        * @description `failed` once the retries have run out, or the webhook is disabled.
        * @example pending
@@ -7189,7 +7857,7 @@ export interface components {
     };
     RoundTerms: {
       /**
-       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`.
+       * @description The auction to run. The operator sets the default, which with `lots` is always `frugal`, and with `offers` is `market`. A first-come round has none.
        * @example classic
        * @enum {string}
        */
@@ -7752,6 +8420,150 @@ export interface operations {
         content: {
           "application/json": components["schemas"]["LoginLinkView"];
         };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getRate: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        currency: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["StandingRateView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  setRate: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        currency: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewRate"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["StandingRateView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteRate: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        currency: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listRates: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["StandingRatePage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listMutes: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["MutePage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteMute: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
       };
       default: components["responses"]["Problem"];
     };
@@ -8488,8 +9300,10 @@ export interface operations {
         refillOf?: string;
         /** @description Only those with all of these words in their title or description. For example, `french leaflet`. */
         q?: string;
-        /** @description For a worker: only those whose requirements they meet. */
+        /** @description For a worker: only those whose requirements they meet, and if first come, with a place open to them. */
         eligible?: boolean;
+        /** @description A worker’s list has first-come rounds only with this, as they refuse bids. */
+        include?: "firstCome";
         /** @description `closesAt` lists the earliest deadline first. By default the newest round comes first. */
         sort?: "closesAt";
       };
@@ -8556,6 +9370,29 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["RoundView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  takePlace: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
         };
       };
       default: components["responses"]["Problem"];
@@ -8765,6 +9602,115 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ListedBidPage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listOffers: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+        /** @description Only those in this status. */
+        status?: "open" | "accepted" | "declined" | "missed" | "withdrawn";
+        /** @description Only those of this round. For example, `019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17`. */
+        roundId?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OfferPage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  getOffer: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OfferView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  acceptOffer: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["HireDetailView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  declineOffer: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
+        "Idempotency-Key"?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["OfferDecline"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["OfferView"];
         };
       };
       default: components["responses"]["Problem"];
@@ -9484,6 +10430,34 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["ProgressView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listReplacedAnswers: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["ReplacedAnswerPage"];
         };
       };
       default: components["responses"]["Problem"];

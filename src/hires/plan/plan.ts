@@ -9,7 +9,7 @@ import { dueAction, inEffect } from './replacements.js';
 import { isApprovedByItself } from './self-approval.js';
 import type { Actor, Facts, HireState, Notes } from './state.js';
 import { type Step, stepOf } from './step.js';
-import { actionOfSubmission } from './submitting.js';
+import { actionOfSubmission, refuseFromToken } from './submitting.js';
 import { type TransitionName, TRANSITIONS } from './transitions.js';
 
 /** `lapse` asks for nothing but the steps that are due. */
@@ -74,7 +74,9 @@ export function isTransition(action: string): action is TransitionName {
 
 /** Returns the roles that may ask for any of these actions, for the route that offers them. */
 export function rolesFor(...actions: Action[]): Role[] {
-  return [...new Set(actions.flatMap((action) => ACTIONS[action].by))].filter((by) => by !== 'clock');
+  return [...new Set(actions.flatMap((action) => ACTIONS[action].by))].filter(
+    (by) => by !== 'clock' && by !== 'token',
+  );
 }
 
 export function refuseActor(by: Actor, action: Action): void {
@@ -94,6 +96,7 @@ function askedStep(
   now: Date,
 ): Step {
   if (!isTransition(action)) return { name: action, ...AMENDMENTS[action].amend(hire, notes, by, now) };
+  if (action === 'submitByToken') refuseFromToken(hire, notes);
   const name = inEffect(action === 'submit' ? actionOfSubmission(hire, notes, facts) : action, by, hire);
   refuse(obstacleTo(name, hire, now));
   if (notes.amount !== undefined) refuseAmount(name, hire, notes.amount);

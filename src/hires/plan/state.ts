@@ -3,13 +3,13 @@ import type { Brief, Hire, Round } from '../../infrastructure/database/generated
 import type { Role } from '../../infrastructure/http/caller.js';
 import type { Score } from '../../tasks/accuracy.js';
 
-/** The clock takes the steps that nobody asks for. */
-export type Actor = Role | 'clock';
+/** The clock takes the steps that nobody asks for. The hire's token is with the requester's tool. */
+export type Actor = Role | 'clock' | 'token';
 
 export interface HireState extends Omit<Hire, 'result'> {
   round: Pick<
     Round,
-    'id' | 'chainId' | 'taskId' | 'currency' | 'feeBasisPoints' | 'checksPerLot' | 'overlap'
+    'id' | 'chainId' | 'taskId' | 'currency' | 'feeBasisPoints' | 'checksPerLot' | 'overlap' | 'firstCome'
   > & { refillsLeft: number };
   /** The chain's latest brief. */
   brief: Pick<

@@ -39,7 +39,7 @@ export function stepOf(name: TransitionName, hire: HireState, notes: Notes, fact
   const isSubmission = submits && !(unasked && hire.revisionCount > 0 && !facts.hasRevisedAnswers);
   return {
     name,
-    after: isSubmission ? withSubmission(after, notes, now) : after,
+    after: isSubmission ? withSubmission(name, after, notes, now) : after,
     event: { type: event, data: { unasked } },
     submission: isSubmission ? { result: notes.result } : undefined,
     itemMoves: itemMovesOf(hire, transition),
@@ -70,14 +70,16 @@ function hireAfter(name: TransitionName, hire: HireState, notes: Notes, now: Dat
     ];
   if (paysFrom === 'available') after.lateAmount = after.earned - hire.earned;
 
-  const ratingIfNoneGiven = to === 'approved' && after.cutShortBy === 'worker' ? 1 : null;
-  const isRated = takesRating(hire) && !hire.isRatingStruck;
+  // The requester's tool may be why the time ran out.
+  const isExcused = hire.tokenUsed && (name === 'expire' || after.cutShortCause === 'deadline');
+  const ratingIfNoneGiven = to === 'approved' && after.cutShortBy === 'worker' && !isExcused ? 1 : null;
+  const isRated = takesRating(hire) && !hire.isRatingStruck && !(isExcused && to === 'expired');
   after.rating = isRated ? (rating ?? notes.rating ?? ratingIfNoneGiven) : null;
   after.isRatingRemoved ||= hire.rating !== null && after.rating === null;
   return after;
 }
 
-function withSubmission(hire: HireState, notes: Notes, now: Date): HireState {
+function withSubmission(name: TransitionName, hire: HireState, notes: Notes, now: Date): HireState {
   const code = notes.code ?? hire.code;
   return {
     ...hire,
@@ -86,6 +88,7 @@ function withSubmission(hire: HireState, notes: Notes, now: Date): HireState {
     submissionCount: hire.submissionCount + 1,
     submittedAt: now,
     submittedRevision: hire.revisionCount,
+    submittedByToken: name === 'submitByToken',
   };
 }
 

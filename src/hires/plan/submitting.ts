@@ -14,6 +14,13 @@ export function actionOfSubmission(hire: HireState, notes: Notes, facts: Facts):
   return notes.partial ? 'submitPart' : 'submit';
 }
 
+/** A code or a part could cut the pay, which is not for the requester's tool to do. */
+export function refuseFromToken(hire: HireState, { result, code, partial }: Notes): void {
+  if (code !== undefined || partial)
+    throw new Problem('forbidden', 'A token submits the whole job, and gives no code.');
+  if (result === undefined && !hasWorkApart(hire)) throw invalidField('/result', 'is required');
+}
+
 export function isScreenOutCode({ brief }: HireState, code?: string | null): boolean {
   return typeof code === 'string' && isAmong(code, brief.screenOutCodes);
 }
@@ -30,10 +37,15 @@ export function hasDoneWork(hire: HireState, { hasSentResult = false }: Facts): 
   return hasSavedWork(hire) || hire.revisionCount > 0 || hasSentResult;
 }
 
+/** Its work is in its items or a file, so a submission needs no result. */
+function hasWorkApart({ itemCount, hasSentFile }: HireState): boolean {
+  return itemCount !== null || hasSentFile;
+}
+
 function refuseUnsuited(hire: HireState, { result, code, partial }: Notes): void {
   if (code !== undefined && !takesCode(hire))
     throw invalidField('/code', 'must be left out, as the task has no completion code');
-  if (result === undefined && code === undefined && hire.itemCount === null && !hire.hasSentFile)
+  if (result === undefined && code === undefined && !hasWorkApart(hire))
     throw invalidField(hire.brief.completionCodes.length > 0 ? '/code' : '/result', 'is required');
   if (partial && hire.itemCount === null)
     throw invalidField('/partial', 'must be left out, as the hire has no items');

@@ -94,7 +94,13 @@ const TABLE = {
     unless: (hire) =>
       unansweredOf(hire) === 0
         ? undefined
-        : `${unansweredOf(hire)} of your ${hire.itemCount} items have no result yet.${hire.brief.partialPay ? ' To be paid for the others alone, send {"partial": true}.' : ''}`,
+        : `${unansweredItems(hire)}${hire.brief.partialPay ? ' To be paid for the others alone, send {"partial": true}.' : ''}`,
+  },
+  submitByToken: {
+    ...WHILE_WORKING,
+    ...SUBMITTED,
+    by: ['token'],
+    unless: (hire) => (unansweredOf(hire) === 0 ? undefined : unansweredItems(hire)),
   },
   submitPart: {
     ...WHILE_WORKING,
@@ -191,6 +197,10 @@ export const TRANSITIONS: Record<TransitionName, Transition> = TABLE;
 
 export function hasResult({ result }: Notes): boolean {
   return result !== undefined && result !== null;
+}
+
+function unansweredItems(hire: HireState): string {
+  return `${unansweredOf(hire)} of your ${hire.itemCount} items have no result yet.`;
 }
 
 function isOutOfTries({ submissionCount }: HireState): string | undefined {

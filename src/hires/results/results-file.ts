@@ -74,7 +74,7 @@ async function* readResults(
   );
 
   const rounds = await db.round.findMany({
-    where: { taskId, id: roundId, status: 'cleared', itemsPerLot: null },
+    where: { taskId, id: roundId, OR: [{ status: 'cleared' }, { firstCome: true }], itemsPerLot: null },
     select: { id: true },
     orderBy: { id: 'asc' },
   });

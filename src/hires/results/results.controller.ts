@@ -1,12 +1,13 @@
 import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
 import { type Caller, type Change, ROLES, Who } from '../../infrastructure/http/caller.js';
 import { csvFile, jsonLinesFile } from '../../infrastructure/http/download.js';
-import type { Page } from '../../infrastructure/http/page.js';
+import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Changing } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
 import { ItemResults } from '../../items/given-results.js';
-import { HireItemView } from '../../items/items.dto.js';
+import { HireItemView, ReplacedAnswerView } from '../../items/items.dto.js';
+import { MOST_REPLACED } from '../../items/replaced-answers.js';
 import { HireItemFilter, ProgressView, ResultFilter, ResultTableFilter } from './results.dto.js';
 import { ResultsService } from './results.service.js';
 
@@ -21,6 +22,7 @@ export class ResultsController {
     details:
       'A hire that has given its items up keeps those that it answered. The requester sees them only if it was paid something.',
     who: ROLES,
+    takesToken: true,
     returns: [HireItemView],
   })
   listHireItems(
@@ -35,11 +37,26 @@ export class ResultsController {
     summary: 'Save results as you go',
     details: 'Submit the hire once every item has one.',
     who: ['worker'],
+    takesToken: true,
     returns: ProgressView,
     problems: ['wrong_state'],
   })
   saveResults(@Changing() change: Change, @Body() body: ItemResults): Promise<ProgressView> {
     return this.results.save(change, body.results);
+  }
+
+  @Route('GET /v1/hires/:id/replaced-answers', {
+    summary: 'List the answers that a hire’s token has replaced, oldest first',
+    details: `They are evidence for an appeal. Up to ${MOST_REPLACED} are kept for an item: the worker’s own, and then the earliest.`,
+    who: ['worker', 'operator'],
+    returns: [ReplacedAnswerView],
+  })
+  listReplacedAnswers(
+    @Who() caller: Caller,
+    @Id() id: string,
+    @Query() query: PageQuery,
+  ): Promise<Page<ReplacedAnswerView>> {
+    return this.results.listReplaced(caller, id, query);
   }
 
   @Route('GET /v1/tasks/:id/results', {

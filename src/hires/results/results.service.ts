@@ -1,15 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { walkIndexes } from '../../infrastructure/database/chunks.js';
 import { Database } from '../../infrastructure/database/database.js';
-import type { Prisma } from '../../infrastructure/database/generated/client.js';
-import type { Caller, Change } from '../../infrastructure/http/caller.js';
-import type { Page } from '../../infrastructure/http/page.js';
+import type { Prisma, Round } from '../../infrastructure/database/generated/client.js';
+import { type Caller, type Change, ownedBy } from '../../infrastructure/http/caller.js';
+import { inSlices, type Page, pageOf, type PageQuery, serialAt } from '../../infrastructure/http/page.js';
 import { notFound } from '../../infrastructure/http/problem.js';
-import { nextUnanswered, readAnswers, saveAnswers } from '../../items/answers.js';
+import { type AnswerRow, nextUnanswered, readAnswers, saveAnswers } from '../../items/answers.js';
 import { isShuffled } from '../../items/dealing/dealing.js';
 import { ItemResult, refuseBadResults } from '../../items/given-results.js';
 import { pageOfItems } from '../../items/item-pages.js';
-import { hireItemView, type HireItemView, itemIdOf, itemNumberOf } from '../../items/items.dto.js';
+import {
+  hireItemView,
+  type HireItemView,
+  itemIdOf,
+  itemNumberOf,
+  ITEMS_AT_ONCE,
+  type ReplacedAnswerView,
+} from '../../items/items.dto.js';
+import { keepReplaced, readReplaced } from '../../items/replaced-answers.js';
 import { holdLabels } from '../../tasks/labels.js';
 import { findTask } from '../../tasks/tasks.service.js';
 import { checkHire, mayReadWork } from '../hires.service.js';
@@ -20,8 +28,13 @@ import { readSubmissions } from '../submissions/submissions.service.js';
 import { writeResultLines, writeResultsTable } from './results-file.js';
 import { HireItemFilter, type ProgressView, type ResultTableFilter } from './results.dto.js';
 
-/** As much of a hire as `holderOf` needs. */
-const HOLDER = { id: true, round: { select: { taskId: true, checksPerLot: true, overlap: true } } } as const;
+/** As much of a hire as `itemViewOf` needs. */
+const HOLDER = {
+  id: true,
+  round: {
+    select: { taskId: true, checksPerLot: true, overlap: true, task: { select: { hiddenFields: true } } },
+  },
+} as const;
 
 /** One item of a hire, and the positions of its neighbours. */
 export interface ItemStep extends HireItemView {
@@ -48,11 +61,20 @@ export class ResultsService {
       this.db,
       query,
       (tx, after, limit) => readAnswers(tx, hireId, { after, limit, revision, withKnown }),
-      (row) => ({
-        ...hireItemView(itemIdOf(holderOf(hire), row.position), row),
-        known: row.known ?? undefined,
-      }),
+      (row) => ({ ...itemViewOf(hire, caller, row), known: row.known ?? undefined }),
       ({ position }) => position,
+    );
+  }
+
+  async listReplaced(caller: Caller, hireId: string, query: PageQuery): Promise<Page<ReplacedAnswerView>> {
+    const hire = await this.db.hire.findUnique({ where: { ...ownedBy(caller), id: hireId }, select: HOLDER });
+    if (!hire) throw notFound('hire');
+    return inSlices(query, ITEMS_AT_ONCE, async (slice) =>
+      pageOf(slice, await readReplaced(this.db, hireId, serialAt(slice) ?? 0n, slice.limit + 1), (row) => ({
+        ...itemViewOf(hire, caller, row),
+        savedBy: row.isByToken ? ('token' as const) : ('worker' as const),
+        replacedAt: row.replacedAt,
+      })),
     );
   }
 
@@ -73,7 +95,7 @@ export class ResultsService {
         _count: true,
         _max: { position: true },
       });
-      const view = hireItemView(itemIdOf(holderOf(hire), position), row);
+      const view = itemViewOf(hire, worker, row);
       const previous = before._max.position ?? undefined;
       return { ...view, position, number: before._count + 1, previous, next: following?.position };
     });
@@ -90,7 +112,9 @@ export class ResultsService {
     const labels = await holdLabels(tx, hire.round.taskId);
     const positions = results.map(({ id }) => itemNumberOf(id, holderOf(hire)));
     const byPosition = new Map(results.map(({ result }, row) => [positions[row], JSON.stringify(result)]));
-    const saved = await saveAnswers(tx, hireId, byPosition, hire.revisionCount);
+    const isByToken = worker.tokenFor !== undefined;
+    if (isByToken) await keepReplaced(tx, hireId, byPosition);
+    const saved = await saveAnswers(tx, hireId, byPosition, hire.revisionCount, isByToken);
     refuseBadResults(results, positions, new Set(saved.map(({ position }) => position)), labels, 'hire');
     const answeredCount = hire.answeredCount + saved.filter(({ isNew }) => isNew).length;
     await tx.hire.updateMany({ where: { id: hireId }, data: { answeredCount } });
@@ -114,7 +138,22 @@ export class ResultsService {
   }
 }
 
+function itemViewOf(
+  hire: Prisma.HireGetPayload<{ select: typeof HOLDER }>,
+  reader: Caller,
+  row: Omit<AnswerRow, 'known'>,
+): HireItemView {
+  const hiddenFields = reader.role === 'worker' ? hire.round.task.hiddenFields : [];
+  return hireItemView(itemIdOf(holderOf(hire), row.position), row, hiddenFields);
+}
+
 /** Whose id those of the hire's items are made from. */
-function holderOf({ id, round }: Prisma.HireGetPayload<{ select: typeof HOLDER }>): string {
+function holderOf({
+  id,
+  round,
+}: {
+  id: string;
+  round: Pick<Round, 'taskId' | 'checksPerLot' | 'overlap'>;
+}): string {
   return isShuffled(round) ? id : round.taskId;
 }

@@ -34,16 +34,16 @@ function step(actions: Action[], summary: string, details: string, ...problems: 
 export class ReviewController {
   constructor(private readonly review: ReviewService) {}
 
-  @Route(
-    'POST /v1/hires/:id/submit',
-    step(
+  @Route('POST /v1/hires/:id/submit', {
+    ...step(
       ['submit'],
       'Submit the work',
-      'Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review.',
+      'Unless reviewed in time, it is approved. A code that does not match can be tried again. A screen-out code never replaces a result, an answer or a file: that work goes to review. A token gives no code, and submits no part.',
     ),
-  )
+    takesToken: true,
+  })
   submitHire(@Changing() change: Change, @Body() body: Submission): Promise<HireDetailView> {
-    return this.review.act(change, 'submit', body);
+    return this.review.act(change, change.caller.tokenFor ? 'submitByToken' : 'submit', body);
   }
 
   @Route(

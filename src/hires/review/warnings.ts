@@ -62,7 +62,7 @@ function shortfallWarning({
 /** A round's terms never change, so a follow-up that is under way goes on hiring for a place that is now taken. */
 async function overfillWarning(tx: Transaction, { round }: HireState): Promise<string | undefined> {
   const followUp = await tx.round.findFirst({
-    where: { chainId: round.chainId, status: { in: ['open', 'closed'] } },
+    where: { chainId: round.chainId, firstCome: false, status: { in: ['open', 'closed'] } },
     select: { id: true, status: true },
   });
   if (!followUp) return undefined;

@@ -10,6 +10,7 @@ interface Rows {
   exclusions: Prisma.ExclusionCreateManyInput;
   hires: Prisma.HireCreateManyInput;
   ledger_transfers: Prisma.LedgerTransferCreateManyInput;
+  offers: Prisma.OfferCreateManyInput;
   payouts: Prisma.PayoutCreateManyInput;
   roster_entries: Prisma.RosterEntryCreateManyInput;
 }
@@ -42,7 +43,7 @@ export function insertionOf<Table extends keyof Rows>(table: Table, rows: Rows[T
 }
 
 /** Updates rows by their `id`, many in a statement. The first row names the columns. */
-export async function updateAll<Table extends 'hires' | 'payouts'>(
+export async function updateAll<Table extends 'hires' | 'offers' | 'payouts'>(
   tx: Statements,
   table: Table,
   all: (Partial<Rows[Table]> & { id: string })[],

@@ -8,6 +8,7 @@ type Table =
   | 'hire_files'
   | 'hires'
   | 'mail'
+  | 'offers'
   | 'payout_batches'
   | 'payouts'
   | 'rounds'

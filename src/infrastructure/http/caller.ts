@@ -13,6 +13,8 @@ export const WITH_PLATFORM = [...ROLES, 'platform'] as const;
 export interface Caller {
   id: string;
   role: Role;
+  /** The request carries no key of the worker's, but the token of their hire with this id. */
+  tokenFor?: string;
 }
 
 /** The operator has no account. Their id is the nil UUID, which also owns the platform's books. */

@@ -12,6 +12,7 @@ export const PROBLEM_STATUS = {
   not_found: 404,
   wrong_state: 409,
   round_not_open: 409,
+  round_full: 409,
   limit_reached: 409,
   reference_reused: 409,
   nothing_to_pay: 409,

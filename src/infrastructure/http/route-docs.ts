@@ -2,7 +2,20 @@ import type { Type } from '@nestjs/common';
 import * as swagger from '@nestjs/swagger';
 import { STATUS_CODES } from 'node:http';
 import type { Role } from './caller.js';
-import { CURRENCY, Field, ID, Nested, NULLABLE, oneOf, OPTIONAL, text, TOTAL, whole } from './fields.js';
+import {
+  CURRENCY,
+  Field,
+  ID,
+  Nested,
+  NULLABLE,
+  oneOf,
+  OPTIONAL,
+  type Rule,
+  text,
+  TOTAL,
+  whole,
+  WORKER_REFERENCE,
+} from './fields.js';
 import { PROBLEM_STATUS, type ProblemCode } from './problem.js';
 
 export interface RouteDocs {
@@ -18,6 +31,7 @@ export interface RouteDocs {
 interface RouteShape {
   path: string;
   who: readonly Role[] | 'anyone';
+  takesToken?: boolean;
   page?: boolean;
   unmetered?: boolean;
   idempotent: boolean;
@@ -66,18 +80,19 @@ class ProblemDocument {
 
 export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorator[] {
   const { who, path, page, idempotent } = shape;
-  const access = who === 'anyone' ? 'Needs no key.' : `Keys: ${who.join(', ')}.`;
+  const token = shape.takesToken ? ' It also takes the hire’s token, while the hire is at work.' : '';
+  const access = who === 'anyone' ? 'Needs no key.' : `Keys: ${who.join(', ')}.${token}`;
   const schemes = who === 'anyone' ? [] : ['bearer', ...(page ? ['basic'] : [])];
-  const { example, ...idSchema } = ID.schema;
   return [
     swagger.ApiOperation({
       summary: docs.summary,
       description: [docs.details, access].filter(Boolean).join('\n\n'),
       security: schemes.map((scheme) => ({ [scheme]: [] })),
     }),
-    ...[...path.matchAll(/:(\w+)/g)].map(([, name]) =>
-      swagger.ApiParam({ name, schema: name === 'workerId' ? { type: 'string' } : idSchema, example }),
-    ),
+    ...[...path.matchAll(/:(\w+)/g)].map(([, name]) => {
+      const { example, ...schema } = (PARAMETERS[name] ?? ID).schema;
+      return swagger.ApiParam({ name, schema, example });
+    }),
     ...(idempotent ? [IDEMPOTENCY_HEADER] : []),
     ...(who !== 'anyone' && (who.includes('requester') || who.includes('worker')) ? [ACCOUNT_HEADER] : []),
     ...documentAnswer(docs),
@@ -85,6 +100,9 @@ export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorat
     ...documentProblems([...commonProblems(shape), ...(docs.problems ?? [])]),
   ];
 }
+
+/** Any other parameter of a path is an id. */
+const PARAMETERS: Partial<Record<string, Rule>> = { workerId: WORKER_REFERENCE, currency: CURRENCY };
 
 const IDEMPOTENCY_HEADER = swagger.ApiHeader({
   name: 'Idempotency-Key',

@@ -15,6 +15,8 @@ type Method = keyof typeof METHODS;
 
 export interface RouteSpec extends RouteDocs {
   who: readonly Role[] | 'anyone';
+  /** The token of the hire in its path stands in for the worker's key. */
+  takesToken?: boolean;
   /** Opened in a browser, so it also takes the key as a Basic password. */
   page?: boolean;
   /** The answer holds a secret, which an idempotency record must not keep. */
@@ -39,7 +41,7 @@ export interface RouteSpec extends RouteDocs {
 
 declare module 'fastify' {
   interface FastifyContextConfig extends Partial<
-    Pick<RouteSpec, 'who' | 'page' | 'file' | 'upload' | 'download' | 'unmetered'>
+    Pick<RouteSpec, 'who' | 'takesToken' | 'page' | 'file' | 'upload' | 'download' | 'unmetered'>
   > {
     /** The caller comes from a session in this scope, and never from a key. */
     session?: SessionScope;
@@ -58,7 +60,7 @@ declare module 'fastify' {
 /** Declares a route: its address, who may call it, and its entry in the OpenAPI document. */
 export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodDecorator {
   const [method, path] = address.split(' ') as [Method, string];
-  const { who, page, file, upload, download, unmetered, status = 200 } = spec;
+  const { who, takesToken, page, file, upload, download, unmetered, status = 200 } = spec;
   const transactional = method !== 'GET' && !spec.ownTransaction && !upload;
   const idempotent =
     method === 'POST' &&
@@ -73,14 +75,33 @@ export function Route(address: `${Method} /${string}`, spec: RouteSpec): MethodD
     const takes = (kind: RouteParamtypes): boolean => parameters.some((key) => key.startsWith(`${kind}:`));
     const takesBody = takes(RouteParamtypes.BODY);
     const takesQuery = takes(RouteParamtypes.QUERY);
-    const config = { who, page, file, upload, download, unmetered, idempotent, takesBody, takesQuery };
+    const config = {
+      who,
+      takesToken,
+      page,
+      file,
+      upload,
+      download,
+      unmetered,
+      idempotent,
+      takesBody,
+      takesQuery,
+    };
     applyDecorators(
       METHODS[method](path),
       HttpCode(status),
       RouteConfig({ ...config, ...spec.config }),
       ...(transactional ? [UseInterceptors(TransactionInterceptor)] : []),
       ...(spec.logged ? [UseInterceptors(OperatorTrailInterceptor)] : []),
-      ...documentRoute(spec, { path, who, page, unmetered, idempotent, writes: method !== 'GET' }),
+      ...documentRoute(spec, {
+        path,
+        who,
+        takesToken,
+        page,
+        unmetered,
+        idempotent,
+        writes: method !== 'GET',
+      }),
     )(target, name, descriptor);
   };
 }

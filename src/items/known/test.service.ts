@@ -13,6 +13,7 @@ import {
 import { latestBrief } from '../../tasks/briefs/versions.js';
 import { isVisibleTo, whyIneligible } from '../../tasks/eligibility.js';
 import { findableRounds } from '../../tasks/findable-rounds.js';
+import { inputWithout } from '../../tasks/hidden-fields.js';
 import { readStandings, type RoundRules } from '../../tasks/standings.js';
 import { areSameLabels } from '../../tasks/labels.js';
 import { statusAt } from '../../tasks/round-status.js';
@@ -28,13 +29,13 @@ export class TestService {
     const { instructions } = await latestBrief(tx, (await findTestingRound(tx, caller.id, taskId)).chainId);
     const task = await tx.task.findUniqueOrThrow({
       where: { id: taskId },
-      select: { labels: true, testNumbers: true },
+      select: { labels: true, testNumbers: true, hiddenFields: true },
     });
     const data = { taskId, workerId: caller.id, itemNumbers: shuffle(task.testNumbers, secretRandom) };
     const test = (await lockTest(tx, caller.id, taskId)) ?? (await tx.workerTest.create({ data }));
     const items = (await itemsOf(tx, test)).map(({ input }, place) => ({
       id: itemIdOf(test.id, place + 1),
-      input: JSON.parse(input) as unknown,
+      input: inputWithout(input, task.hiddenFields),
     }));
     return { instructions, labels: task.labels, items };
   }

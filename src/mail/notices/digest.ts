@@ -25,8 +25,12 @@ export interface Digest {
 }
 
 /** One message for all of these notices. Undefined if none is still news. */
-export async function digestOf(tx: Transaction, notices: Notice[]): Promise<Digest | undefined> {
-  const lines = await linesOf(tx, notices);
+export async function digestOf(
+  tx: Transaction,
+  workerId: string,
+  notices: Notice[],
+): Promise<Digest | undefined> {
+  const lines = await linesOf(tx, workerId, notices);
   if (lines.length === 0) return undefined;
   const [first] = lines;
   const unlisted = lines.length - MOST_LISTED;
@@ -43,7 +47,7 @@ export async function digestOf(tx: Transaction, notices: Notice[]): Promise<Dige
 
 const HOMES: Partial<Record<MailTopic, string>> = { pay: '/crew/pay', invitations: '/crew' };
 
-async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
+async function linesOf(tx: Transaction, workerId: string, notices: Notice[]): Promise<Line[]> {
   const rounds = await tx.round.findMany({
     where: { id: { in: notices.map(({ roundId }) => roundId) } },
     select: {
@@ -60,17 +64,22 @@ async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
     include: HIRE_RELATIONS,
     omit: { result: true },
   });
+  const offers = await tx.offer.findMany({
+    where: { workerId, roundId: { in: rounds.map(({ id }) => id) } },
+  });
   const now = await clock(tx);
   const lines = new Map<string, Line>();
   for (const { id, kind: name, roundId, hireId, payoutId, amount } of notices) {
     const kind = kindOf(name);
     const round = rounds.find(({ id }) => id === roundId)!;
     const hire = hires.find(({ id }) => id === hireId);
+    const offer = offers.find((each) => each.roundId === roundId);
     const matter = {
       title: quoted(round.brief.title),
       amount: signedMoney(amount ?? 0, round.currency),
       round,
       hire: hire && hireView(hire),
+      offer,
       now,
     };
     if (kind.isStillNews?.(matter) === false) continue;
@@ -80,7 +89,9 @@ async function linesOf(tx: Transaction, notices: Notice[]): Promise<Line[]> {
       topic: kind.topic,
       headline,
       text: `${headline}. ${kind.advice?.(matter) ?? ''}`.trim(),
-      path: kind.path ?? (hire ? `/crew/hires/${hire.id}` : `/crew/rounds/${roundId}`),
+      path:
+        kind.path ??
+        (hire ? `/crew/hires/${hire.id}` : offer ? `/crew/offers/${offer.id}` : `/crew/rounds/${roundId}`),
     });
   }
   return [...lines.values()].sort((a, b) => URGENCY.indexOf(a.topic) - URGENCY.indexOf(b.topic));

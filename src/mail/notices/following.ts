@@ -1,4 +1,5 @@
 // Turns the event feed into notices. Each step commits with the cursor, so a kill loses none and doubles none.
+import { v7 as uuid } from 'uuid';
 import type { Database, Transaction } from '../../infrastructure/database/database.js';
 import { Prisma } from '../../infrastructure/database/generated/client.js';
 import { kindOf, NOTICE_KINDS } from './kinds.js';
@@ -97,9 +98,32 @@ function takeDueReminders(tx: Transaction): Promise<NewNotice[]> {
     WHERE is_at_work AND w.email IS NOT NULL AND NOT w.email_refused`;
 }
 
-/** A worker has one message of notices. The update locks it, so that its sender cannot remove it meanwhile. */
 async function addNotices(tx: Transaction, all: NewNotice[]): Promise<void> {
   const wanted = all.filter(({ kind, mutedMail }) => !mutedMail.includes(kindOf(kind).topic));
+  const urgent = wanted
+    .filter(({ kind }) => kindOf(kind).isUrgent)
+    .map((notice) => ({ ...notice, mailId: uuid() }));
+  if (urgent.length > 0) {
+    await tx.mail.createMany({
+      data: urgent.map(({ mailId: id, workerId }) => ({ id, kind: 'urgent' as const, workerId })),
+    });
+    await tx.notice.createMany({
+      data: urgent.map(({ mailId, kind, roundId, amount }) => ({
+        mailId,
+        kind,
+        roundId,
+        amount: BigInt(amount!),
+      })),
+    });
+  }
+  await gather(
+    tx,
+    wanted.filter(({ kind }) => !kindOf(kind).isUrgent),
+  );
+}
+
+/** A worker has one message of notices. The update locks it, so that its sender cannot remove it meanwhile. */
+async function gather(tx: Transaction, wanted: NewNotice[]): Promise<void> {
   if (wanted.length === 0) return;
   await tx.$executeRaw`
     WITH given AS (

@@ -1,7 +1,8 @@
 import type { EventType } from '../../events/outbox.js';
 import { whenOf } from '../../formats/prose.js';
 import type { HireView } from '../../hires/hires.dto.js';
-import type { Round } from '../../infrastructure/database/generated/client.js';
+import type { Offer, Round } from '../../infrastructure/database/generated/client.js';
+import { statusOfOffer } from '../../rounds/offers/ending.js';
 import { statusAt } from '../../tasks/round-status.js';
 import { BID_STAGES } from '../../wording/bid.js';
 import { describeHire } from '../../wording/hire.js';
@@ -15,6 +16,8 @@ export interface Matter {
   amount: string;
   round: Pick<Round, 'id' | 'status' | 'opensAt' | 'closesAt'>;
   hire: HireView | undefined;
+  /** The worker's offer in the round. */
+  offer: Pick<Offer, 'id' | 'status' | 'expiresAt'> | undefined;
   now: Date;
 }
 
@@ -25,8 +28,10 @@ export interface Kind {
   advice?: (matter: Matter) => string;
   /** By default, it always is. */
   isStillNews?: (matter: Matter) => boolean;
-  /** By default, the hire's page or else the round's. */
+  /** By default, the page of the hire, or else of the offer, or else of the round. */
   path?: string;
+  /** It goes in a message of its own, which does not wait for other notices. */
+  isUrgent?: true;
 }
 
 /** Whatever happened to a hire, the message says how it stands now. */
@@ -53,6 +58,26 @@ export const NOTICE_KINDS = {
     headline: ({ title }) => `You are invited to ${title}`,
     advice: ({ round, now }) => `It closes ${whenOf(round.closesAt, now)}.`,
     isStillNews: ({ round, now }) => statusAt(round, now) === 'open',
+  },
+  'offer.made': {
+    topic: 'work',
+    isUrgent: true,
+    headline: ({ title, amount }) => `You are offered ${amount} for ${title}`,
+    advice: ({ offer, now }) =>
+      `The offer ends ${whenOf(offer!.expiresAt, now)}. Accept or decline it by then, or your rate is shut to this requester.`,
+    isStillNews: ({ offer, now }) => statusOfOffer(offer!, now) === 'open',
+  },
+  'offer.missed': {
+    topic: 'work',
+    headline: ({ title }) => `You missed the offer for ${title}`,
+    advice: () => 'You get no more offers from this requester until you open your rate to them again.',
+    path: '/crew/rate',
+  },
+  'rate.paused': {
+    topic: 'work',
+    headline: () => 'Your rate is paused',
+    advice: () => 'You missed two offers in a row. Turn it on again when you are back.',
+    path: '/crew/rate',
   },
   'round.cleared': { topic: 'results', headline: ({ title }) => BID_STAGES.cleared.news(title) },
   'round.cancelled': { topic: 'results', headline: ({ title }) => BID_STAGES.cancelled.news(title) },

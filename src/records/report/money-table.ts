@@ -42,7 +42,8 @@ export function moneyTable(rounds: RoundMoney[], currency: string): Html {
       }
     </table>
     <p class="note">
-      Bonuses are included. Owed is approved and not yet paid out. Held waits for an auction or a review.
+      Bonuses are included. Owed is approved and not yet paid out. Held waits for an auction, an offer or a
+      review.
     </p>
   </section>`;
 }

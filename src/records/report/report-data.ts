@@ -27,7 +27,7 @@ export interface RoundMoney {
   isThisRound: boolean;
   status: string;
   hires: number;
-  /** For an auction or a review that is still to come, fees aside. */
+  /** For an auction, an offer or a review that is still to come, fees aside. */
   held: number;
   /** Approved, and not yet paid out. */
   owed: number;
@@ -49,6 +49,8 @@ export interface ReportData {
   unfilled?: EmptyPlaces[];
   /** The round has a posted price. */
   isPosted?: boolean;
+  /** How it hired. By bids, unless this says otherwise. */
+  way?: 'bids' | 'firstCome' | 'offers';
   /** The reader may not know what the hires went on to earn, so each payment is the auction's. */
   showsAwards?: boolean;
   /** The first `MOST_ROWS` hires. */

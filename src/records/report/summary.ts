@@ -5,7 +5,15 @@ import { moneyWithCode, readableMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
 import { type ReportData, totalOf } from './report-data.js';
 
-export function headlineFigures({ currency, terms, outcome, payments, lots, showsAwards }: ReportData): Html {
+export function headlineFigures({
+  currency,
+  terms,
+  outcome,
+  payments,
+  lots,
+  showsAwards,
+  way,
+}: ReportData): Html {
   const [{ budget }, spent] = [terms, totalOf(payments)];
   const money = (minorUnits: number): string => readableMoney(minorUnits, currency);
   return html`<div class="figures">
@@ -18,7 +26,7 @@ export function headlineFigures({ currency, terms, outcome, payments, lots, show
     <section>
       <h2>Hired</h2>
       <p class="figure">${groupThousands(payments.length)}</p>
-      <p class="note">${extentOf(terms, lots)}</p>
+      <p class="note">${extentOf(terms, lots, way)}</p>
     </section>
     <section>
       <h2>Value</h2>
@@ -28,9 +36,10 @@ export function headlineFigures({ currency, terms, outcome, payments, lots, show
   </div>`;
 }
 
-function extentOf(terms: Terms, taken: number): string {
+function extentOf(terms: Terms, taken: number, way: ReportData['way']): string {
   const [{ lots }, places] = [terms, placesOf(terms)];
   if (lots !== undefined) return `for ${groupThousands(taken)} of ${groupThousands(lots)} lots`;
+  if (way === 'firstCome' && places !== undefined) return `in turn, for ${groupThousands(places)} at a time`;
   return places === undefined ? 'with no cap' : `of at most ${groupThousands(places)}`;
 }
 

@@ -1,15 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { insertionOf } from '../../infrastructure/database/bulk.js';
 import type { Decision, Statements } from '../../infrastructure/database/direct.js';
-import { Prisma, type Round, type Valuation } from '../../infrastructure/database/generated/client.js';
+import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
 import { invalidField, notFound, Problem, RequirementNotMet } from '../../infrastructure/http/problem.js';
-import { accuracyValueOf } from '../../tasks/accuracy.js';
-import { isVisibleTo, whyIneligible, whyUntested } from '../../tasks/eligibility.js';
+import { isVisibleTo, whyNotAdmitted } from '../../tasks/eligibility.js';
 import { type HeldBid, readStandings, type RoundRules, type Standing } from '../../tasks/standings.js';
-import type { Requirements } from '../../tasks/requirements.js';
 import { type Schedule, statusAt } from '../../tasks/round-status.js';
-import { reliabilityOf } from '../../workers/reliability.js';
-import { reputationOf } from '../../workers/reputation.js';
+import { traitsOf } from '../../tasks/traits.js';
+import { type Way, wayOf } from '../../tasks/ways.js';
 import { termsOf } from '../round-view.js';
 import { type BiddenRound, bidView, type BidView } from './bids.dto.js';
 import type { BidChange, BidSource } from './sources.js';
@@ -17,27 +15,27 @@ import type { BidChange, BidSource } from './sources.js';
 type OpenRound = Schedule &
   RoundRules &
   BiddenRound &
-  Pick<Round, 'placeCount' | 'maxBids'> & { price: number | null };
+  Pick<Round, 'placeCount' | 'maxBids' | 'feeBasisPoints' | 'taken'> & { price: number | null };
 
-const VALUATIONS: Record<Valuation, (bidder: Standing) => number> = {
-  reputation: reputationOf,
-  reliability: reliabilityOf,
-  equal: () => 1,
-  ownRatings: ({ ownRatings }) => reputationOf(ownRatings!),
-  accuracy: ({ score }) => accuracyValueOf(score!, score!.labelCount),
+const HOW_TO_ENTER: Record<Way, string> = {
+  bids: 'The round is not first come. To be hired, bid.',
+  firstCome: 'The round is first come, and takes no bids. To be hired, take a place.',
+  offers: 'The round makes offers from standing rates, and takes nobody else.',
 };
 
 /**
  * The one way in for bids. It locks a round, and takes changes to its bids in order. Returns the statement that stores
- * them, and for each change the bid, null for a withdrawal, or a refusal.
+ * them, and for each change the bid, null for a withdrawal, or a refusal. `admit` has the last word on each worker who
+ * has passed all else.
  */
 export async function enterBids(
   tx: Statements,
   roundId: string,
   source: BidSource,
   changes: BidChange[],
+  admit?: (bidder: Standing) => Problem | undefined,
 ): Promise<Decision<(BidView | null | Problem)[]>> {
-  const round = await lockRound(tx, roundId);
+  const round = await readOpenRound(tx, roundId, 'lock');
   const { standings, now } = await readStandings(
     tx,
     [round],
@@ -50,7 +48,7 @@ export async function enterBids(
   const answers = changes.map((change) => {
     const { workerId, amount = round.price, lots = 1, carryOver } = change;
     const bidder = bidders.get(workerId)!;
-    const refusal = refusalOf(round, bidder, change, source.atOpening ? round.opensAt : now);
+    const refusal = refusalOf(round, source, bidder, change, now) ?? admit?.(bidder);
     if (refusal) return refusal;
     const bid = bidder.bid ?? firstBid(round, bidder, round.placeCount++);
     bidder.bid = { ...bid, amount, lots: hasLots ? lots : null, carryOver: carryOver ?? bid.carryOver };
@@ -72,33 +70,37 @@ export async function enterBids(
 }
 
 /**
- * The lock that orders bids against the close, which takes the same one. A bid that finds the round
+ * The lock orders bids against the close, which takes the same one. A bid that finds the round
  * open therefore commits before the round can close, and is there when the clearing reads.
  */
-async function lockRound(tx: Statements, id: string): Promise<OpenRound> {
+export async function readOpenRound(tx: Statements, id: string, lock?: 'lock'): Promise<OpenRound> {
   const [round] = await tx.$queryRaw<OpenRound[]>`
     SELECT id, chain_id AS "chainId", task_id AS "taskId", requester_id AS "requesterId", status::text,
            opens_at AS "opensAt", closes_at AS "closesAt", currency, terms, price::float8,
-           place_count AS "placeCount", max_bids AS "maxBids",
+           place_count AS "placeCount", max_bids AS "maxBids", fee_basis_points AS "feeBasisPoints",
+           first_come AS "firstCome", offer_seconds AS "offerSeconds", taken,
            (SELECT json_build_object(
               'title', title, 'valuation', valuation, 'requirements', requirements, 'visibility', visibility,
               'testItems', test_items, 'workSeconds', work_seconds, 'appealSeconds', appeal_seconds)
             FROM briefs WHERE id = brief_id) AS brief
-    FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+    FROM rounds WHERE id = ${id}::uuid ${lock ? Prisma.sql`FOR NO KEY UPDATE` : Prisma.empty}`;
   if (!round) throw notFound('round');
   return round;
 }
 
-function refusalOf(
+export function refusalOf(
   round: OpenRound,
+  source: BidSource,
   bidder: Standing,
   { amount, lots }: BidChange,
   now: Date,
 ): Problem | undefined {
   if (!isVisibleTo(round, bidder)) return notFound('round');
+  // A program that bids on whatever it finds already passes over a round with this code.
+  if (wayOf(round) !== source.way) return new Problem('round_not_open', HOW_TO_ENTER[wayOf(round)]);
   if (amount === undefined && round.price === null) return invalidField('/amount', 'is required');
   const status = statusAt(round, now);
-  if (status !== 'open') {
+  if (status !== 'open' && !source.atOpening) {
     return new Problem(
       'round_not_open',
       `The round ${status === 'scheduled' ? `opens at ${round.opensAt.toISOString()}` : `is ${status}`}.`,
@@ -107,7 +109,7 @@ function refusalOf(
   if (amount === null) return typeof bidder.bid?.amount === 'number' ? undefined : notFound('bid');
   if (lots !== undefined && !termsOf(round).lots)
     return invalidField('/lots', 'must be left out, as the round has no lots');
-  const unmet = whyIneligible(round, bidder) ?? whyUntested(round, bidder);
+  const unmet = whyNotAdmitted(round, bidder);
   if (unmet) return new RequirementNotMet(unmet);
   if (bidder.bid || round.placeCount < round.maxBids) return undefined;
   return new Problem('limit_reached', `The round is full: its terms allow ${round.maxBids} bids.`);
@@ -117,19 +119,4 @@ function refusalOf(
 function firstBid(round: OpenRound, bidder: Standing, place: number): Omit<HeldBid, 'amount' | 'lots'> {
   const salt = randomUUID().replaceAll('-', '');
   return { ...traitsOf(round, bidder), place, carryOver: false, salt };
-}
-
-/** What the auction would know of a worker who first bid now. */
-export function traitsOf(
-  round: RoundRules,
-  bidder: Standing,
-): Pick<HeldBid, 'value' | 'skills' | 'attributes'> {
-  const { skills, verifiedSkills, attributes, rosterValue } = bidder;
-  return {
-    value: rosterValue ?? VALUATIONS[round.brief.valuation](bidder),
-    skills: (round.brief.requirements as Requirements).verifiedSkillsOnly
-      ? skills.filter((skill) => verifiedSkills.includes(skill))
-      : skills,
-    attributes,
-  };
 }

@@ -7,6 +7,7 @@ import { idAt, inSlices, type Page, pageOf, type PageQuery } from '../../infrast
 import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { statusAt } from '../../tasks/round-status.js';
+import { TAKES_BIDS } from '../../tasks/ways.js';
 import { ROUNDS_AT_ONCE } from '../round-view.js';
 import { enterBids } from './bidding.js';
 import { bidView, type BidView, type ListedBidView, type NewBid } from './bids.dto.js';
@@ -68,9 +69,8 @@ export class BidsService {
 
   /** Whether the worker has a bid with this amount and these lots, as far as they are given. */
   private async stands(workerId: string, roundId: string, { amount, lots }: NewBid): Promise<boolean> {
-    return (
-      (await this.db.bid.count({ where: { workerId, roundId, amount: amount ?? { not: null }, lots } })) > 0
-    );
+    const where = { workerId, roundId, amount: amount ?? { not: null }, lots, round: TAKES_BIDS };
+    return (await this.db.bid.count({ where })) > 0;
   }
 
   async takeCarryOverBack(workerId: string, roundId: string): Promise<BidView> {
@@ -102,7 +102,7 @@ export class BidsService {
 
   private async find(workerId: string, roundId: string): Promise<LoadedBid> {
     const bid = await this.db.bid.findUnique({
-      where: { workerId_roundId: { workerId, roundId } },
+      where: { workerId_roundId: { workerId, roundId }, round: TAKES_BIDS },
       include: ROUND,
     });
     if (!bid || bid.amount === null) throw notFound('bid');
@@ -115,7 +115,7 @@ export class BidsService {
 
   private async listSlice(workerId: string, query: PageQuery): Promise<Page<ListedBidView>> {
     const bids = await this.db.bid.findMany({
-      where: { workerId, roundId: { lt: idAt(query) }, amount: { not: null } },
+      where: { workerId, roundId: { lt: idAt(query) }, amount: { not: null }, round: TAKES_BIDS },
       orderBy: { roundId: 'desc' },
       take: query.limit + 1,
       include: ROUND,

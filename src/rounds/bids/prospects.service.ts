@@ -9,12 +9,14 @@ import type { Score } from '../../tasks/accuracy.js';
 import { isVisibleTo, whyIneligible, whyUntested } from '../../tasks/eligibility.js';
 import { readStandings, ROUND_RULES, type RoundRules, type Standing } from '../../tasks/standings.js';
 import type { Requirements } from '../../tasks/requirements.js';
+import { traitsOf } from '../../tasks/traits.js';
+import { wayOf } from '../../tasks/ways.js';
+import { whyNoPlace } from '../first-come/seats.js';
 import { listRounds, type Sieve } from '../round-list.js';
 import { termsOf } from '../round-view.js';
 import type { RoundFilter } from '../rounds.dto.js';
 import { RoundsService } from '../rounds.service.js';
 import type { RoundView } from '../views.dto.js';
-import { traitsOf } from './bidding.js';
 import { hasSlot, skillsWithSlots } from './warning.js';
 
 const MOST_SCANNED = 500;
@@ -34,7 +36,7 @@ export interface Opening extends Prospect {
   round: RoundView;
 }
 
-type Judged = RoundRules & Pick<Round, 'terms' | 'placeCount' | 'maxBids'>;
+type Judged = RoundRules & Pick<Round, 'terms' | 'taken' | 'placeCount' | 'maxBids'>;
 
 @Injectable()
 export class ProspectsService {
@@ -47,7 +49,7 @@ export class ProspectsService {
     const round = await this.rounds.get(worker, id);
     const judged = await this.db.round.findMany({
       where: { id },
-      select: { ...ROUND_RULES, terms: true, placeCount: true, maxBids: true },
+      select: { ...ROUND_RULES, terms: true, taken: true, placeCount: true, maxBids: true },
     });
     const prospect = (await this.judge(worker, judged)).get(id);
     if (!prospect) throw notFound('round');
@@ -65,7 +67,7 @@ export class ProspectsService {
     const page = await listRounds(
       this.db,
       worker,
-      { ...filter, status: 'open' },
+      { ...filter, status: 'open', include: 'firstCome' },
       { keep, mostScanned: MOST_SCANNED },
     );
     return { ...page, data: page.data.map((round) => ({ round, ...prospects.get(round.id)! })) };
@@ -90,7 +92,7 @@ function prospectOf(round: Judged, standing: Standing): Prospect {
     needsTest: whyUntested(round, standing) !== undefined,
     score: standing.score?.isTested ? standing.score : null,
     highestPayment: ceilingOf(termsOf(round), value),
-    hasBid: typeof standing.bid?.amount === 'number',
+    hasBid: wayOf(round) === 'bids' && typeof standing.bid?.amount === 'number',
   };
 }
 
@@ -110,6 +112,7 @@ function obstacleOf(round: Judged, standing: Standing, skills: string[]): string
     const verified = (round.brief.requirements as Requirements).verifiedSkillsOnly ? 'verified ' : '';
     return `You need one of these ${verified}skills${standing.bid ? ', and had none when you first bid' : ''}: ${wanted}.`;
   }
+  if (round.firstCome) return whyNoPlace(round, standing);
   return standing.bid || round.placeCount < round.maxBids
     ? undefined
     : 'The round has all the bids that it can take.';

@@ -3,7 +3,7 @@ import type { ConsensusService } from '../../items/labels/consensus.service.js';
 import type { ChainItems } from '../../items/overlap/follow-up.js';
 import { termsOf } from '../round-view.js';
 import { partsOf } from '../terms.js';
-import { type LoadedChain, readLinks } from './chains.js';
+import { type Link, type LoadedChain, readLinks } from './chains.js';
 import { type Use, vacantParts } from './contraction.js';
 import { readWantingItems } from './further-answers.js';
 import { readUse } from './use.js';
@@ -14,9 +14,9 @@ export type Vacancy = { use: Use } & ({ count: number } | { items: ChainItems })
 /** Where a chain stands. Only `vacant` lets a follow-up open. */
 export type ChainState =
   | { name: 'unfit' | 'bidding' | 'working' | 'full'; obstacle: string }
-  | ({ name: 'vacant'; areOthersAtWork: boolean } & Vacancy);
+  | ({ name: 'vacant'; areOthersAtWork: boolean; latest: Link } & Vacancy);
 
-/** The chain must be locked. Unless `isEarly`, a chain waits while anyone in its latest round is at work. */
+/** The chain must be locked. Unless `isEarly`, a chain that takes bids waits while anyone in its latest round is at work. */
 export async function readChainState(
   tx: Transaction,
   consensus: ConsensusService,
@@ -25,6 +25,12 @@ export async function readChainState(
 ): Promise<ChainState> {
   const { first } = chain;
   const terms = termsOf(first);
+  if (first.firstCome)
+    return {
+      name: 'unfit',
+      obstacle:
+        'A first-come round has no follow-ups. While it is open, a vacant place can be taken at once.',
+    };
   if (first.status !== 'cleared')
     return { name: 'unfit', obstacle: 'Only a round that has cleared can be refilled.' };
   if (!partsOf(terms))
@@ -36,9 +42,15 @@ export async function readChainState(
   const latest = links.at(-1)!;
   if (latest.status !== 'cleared' && latest.status !== 'cancelled')
     return { name: 'bidding', obstacle: `The follow-up ${latest.id} has not cleared yet.` };
+  if (
+    first.offerSeconds &&
+    (await tx.offer.findFirst({ where: { chainId: chain.id, dueAt: { not: null } } }))
+  )
+    return { name: 'bidding', obstacle: 'Some offers are still open. Wait for them, or cancel the round.' };
   const areOthersAtWork =
+    !first.offerSeconds &&
     (await tx.hire.findFirst({ where: { roundId: latest.id, status: 'hired' }, select: { id: true } })) !==
-    null;
+      null;
   if (areOthersAtWork && !isEarly)
     return {
       name: 'working',
@@ -49,11 +61,11 @@ export async function readChainState(
   if (first.overlap) {
     const items = await readWantingItems(tx, consensus, first, links);
     return items
-      ? { name: 'vacant', areOthersAtWork, use, items }
+      ? { name: 'vacant', areOthersAtWork, latest, use, items }
       : { name: 'full', obstacle: 'No item wants another answer.' };
   }
   const count = vacantParts(chain, use);
   return count > 0
-    ? { name: 'vacant', areOthersAtWork, use, count }
+    ? { name: 'vacant', areOthersAtWork, latest, use, count }
     : { name: 'full', obstacle: 'No place is vacant.' };
 }

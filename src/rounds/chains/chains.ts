@@ -7,8 +7,9 @@ import { type Caller, ownedBy } from '../../infrastructure/http/caller.js';
 import { notFound } from '../../infrastructure/http/problem.js';
 import { addFirstBrief } from '../../tasks/briefs/versions.js';
 import type { NewRound } from '../rounds.dto.js';
+import type { RefillView } from '../views.dto.js';
 
-export type Link = Pick<Round, 'id' | 'status' | 'placeCount'>;
+export type Link = Pick<Round, 'id' | 'status' | 'placeCount' | 'closesAt'>;
 
 /** A chain with its first round, whose terms its follow-ups are made from. */
 export type LoadedChain = Chain & { first: Round };
@@ -18,7 +19,7 @@ export async function startChain(
   tx: Transaction,
   task: Task,
   budget: number,
-  { refill, metadata }: NewRound,
+  { refill, metadata }: Pick<NewRound, 'metadata'> & { refill?: RefillView },
 ): Promise<Brief> {
   const id = uuid();
   await tx.chain.createMany({
@@ -47,7 +48,7 @@ export async function lockChain(tx: Transaction, id: string): Promise<{ chain: L
 export function readLinks(tx: Transaction, chainId: string): Promise<Link[]> {
   return tx.round.findMany({
     where: { chainId },
-    select: { id: true, status: true, placeCount: true },
+    select: { id: true, status: true, placeCount: true, closesAt: true },
     orderBy: { createdAt: 'asc' },
   });
 }

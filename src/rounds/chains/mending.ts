@@ -8,10 +8,11 @@ import { type Brief, Prisma } from '../../infrastructure/database/generated/clie
 import { IS_FINAL } from '../../infrastructure/database/hire-phases.js';
 import { lockRow } from '../../infrastructure/database/lock.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
-import { Problem } from '../../infrastructure/http/problem.js';
+import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { MAX_CODES } from '../../tasks/briefs/brief-fields.js';
 import { addNextBrief, latestBrief } from '../../tasks/briefs/versions.js';
 import { isAmong, refuseSharedCodes } from '../../tasks/briefs/codes.js';
+import { hasToken, refuseUnfixedOrigin } from '../../tasks/briefs/work-url.js';
 import type { RoundChanges } from '../rounds.dto.js';
 
 /** Gives a chain the next version of its brief, tells its hires, and accepts the codes that match only now. */
@@ -35,6 +36,12 @@ export async function mendBrief(
   const added = newIn(brief);
   refuseSharedCodes(added, brief.screenOutCodes, '/completionCodes');
   const { instructions = brief.instructions, workUrl = brief.workUrl } = changes;
+  refuseUnfixedOrigin(changes.workUrl);
+  if (hasToken(workUrl) && !brief.usesTool && !hasToken(brief.workUrl))
+    throw invalidField(
+      '/workUrl',
+      'cannot be given {token} now, as workers were not told of a tool beforehand. Open a new round',
+    );
   const completionCodes = [...brief.completionCodes, ...added];
   if (completionCodes.length > MAX_CODES)
     throw new Problem('limit_reached', `A round may have ${MAX_CODES} completion codes.`);

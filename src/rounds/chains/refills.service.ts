@@ -13,10 +13,11 @@ import { ConsensusService } from '../../items/labels/consensus.service.js';
 import { latestBrief } from '../../tasks/briefs/versions.js';
 import { lockOwnTask, refuseArchived } from '../../tasks/tasks.service.js';
 import { announce } from '../announce.js';
+import { pauseAfter } from '../offers/rules.js';
 import { scheduleOf, startRound } from '../opening.js';
 import { itemTermsOf, readRoundView } from '../round-view.js';
-import type { NewRefill, Refill } from '../rounds.dto.js';
-import type { RoundView } from '../views.dto.js';
+import type { NewRefill } from '../rounds.dto.js';
+import type { RefillView, RoundView } from '../views.dto.js';
 import { readChainState, type Vacancy } from './chain-state.js';
 import { findChain, type LoadedChain, lockChain } from './chains.js';
 import { contract, type OwnTerms, type Use } from './contraction.js';
@@ -62,7 +63,7 @@ export class RefillsService {
     await update({ dueAt: null, vacantSince: null, failureCount: 0, lastError: null });
     if (chain.refillsLeft === 0) return;
 
-    const { biddingSeconds, waitSeconds } = chain.refill as unknown as Refill;
+    const { biddingSeconds, waitSeconds } = chain.refill as unknown as RefillView;
     const state = await readChainState(tx, this.consensus, chain, waitSeconds !== undefined);
     if (chain.first.overlap && (state.name === 'vacant' || state.name === 'full'))
       await update({ itemsReadAt: now });
@@ -70,10 +71,16 @@ export class RefillsService {
     const vacantSince = chain.vacantSince ?? now;
     const dueAt = secondsAfter(vacantSince, waitSeconds ?? 0);
     if (state.areOthersAtWork && dueAt > now) return update({ dueAt, vacantSince });
+    const { offerSeconds } = chain.first;
+    if (offerSeconds) {
+      const offerCount = await tx.offer.count({ where: { roundId: state.latest.id } });
+      const opensAt = secondsAfter(state.latest.closesAt, pauseAfter(offerCount, offerSeconds));
+      if (opensAt > now) return update({ dueAt: opensAt });
+    }
 
     await tx.$executeRaw`SAVEPOINT refill`;
     try {
-      await this.open(tx, chain, state, secondsAfter(now, biddingSeconds), now);
+      await this.open(tx, chain, state, offerSeconds ? undefined : secondsAfter(now, biddingSeconds), now);
       await update({ refillsLeft: { decrement: 1 } });
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
@@ -89,12 +96,13 @@ export class RefillsService {
     tx: Transaction,
     chain: LoadedChain,
     vacancy: Vacancy,
-    closesAt: string | Date,
+    closesAt: string | Date | undefined,
     now: Date,
     own: OwnTerms = {},
   ): Promise<string> {
-    const { taskId, requesterId, feeBasisPoints, publicAudit, price } = chain.first;
-    const schedule = scheduleOf(undefined, closesAt, now);
+    const { taskId, requesterId, feeBasisPoints, publicAudit, price, firstCome, offerSeconds } = chain.first;
+    const way = { firstCome, offerSeconds };
+    const schedule = scheduleOf(way, undefined, closesAt, now);
     if (await tx.exclusion.findFirst({ where: { accountId: requesterId, taskId: null, endedAt: null } })) {
       throw new Problem('account_suspended', 'This account is suspended, and can open no round.');
     }
@@ -117,7 +125,7 @@ export class RefillsService {
     await startRound(
       tx,
       this.timers,
-      { ...plan, ...sale, ...itemTermsOf(chain.first), isRepriced: isRepriced(chain, own) },
+      { ...plan, ...way, ...sale, ...itemTermsOf(chain.first), isRepriced: isRepriced(chain, own) },
       now,
     );
     await tx.chain.updateMany({

@@ -4,10 +4,11 @@ import { Database } from '../../infrastructure/database/database.js';
 import { InjectLog, type Log } from '../../infrastructure/log.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { type Lane, Threads } from '../../infrastructure/threads/threads.js';
+import { wayOf } from '../../tasks/ways.js';
 import type runAuctions from './auction.thread.js';
 import { type ClosedRound, closeDue, type Glimpse, lookAt, lookAtUnclosed } from './closing.js';
 import { recordOutcomes } from './record-outcome.js';
-import { hiredElsewhere, placesShutOut } from './shut-out.js';
+import { hiredElsewhere, Overtaken, placesShutOut } from './shut-out.js';
 
 const AUCTIONS = new URL('auction.thread.js', import.meta.url);
 /** An auction of more bids than this can take seconds. Terms that allow fewer bids cost more for each. */
@@ -18,6 +19,7 @@ const LIGHT_ROUND = 200;
 const GROUP_PATIENCE_MS = 500;
 /** A group of so many rounds shows a peak. It then takes on more, so many at once and for so long. */
 const PEAK = { rounds: 3, atOnce: 100, ms: 3000 };
+const TRIES_FOR_OFFERS = 10;
 
 /** A round that no group has cleared goes alone, in its requester's turn. */
 interface Attempt {
@@ -54,8 +56,14 @@ export class Clearer {
     });
   }
 
-  clearAlone(round: ClosedRound): Promise<void> {
-    return this.clear([round], laneOf(round), round.requesterId);
+  /** Each time that a round with offers is overtaken, another has finished. So it starts again at once. */
+  async clearAlone(round: ClosedRound, triesLeft = round.offerSeconds ? TRIES_FOR_OFFERS : 1): Promise<void> {
+    try {
+      await this.clear([round], laneOf(round), round.requesterId);
+    } catch (error) {
+      if (!(error instanceof Overtaken) || triesLeft === 1) throw error;
+      await this.clearAlone(round, triesLeft - 1);
+    }
   }
 
   private async clearGroup(ids: string[]): Promise<Attempt[]> {
@@ -122,6 +130,7 @@ export class Clearer {
 
 function isLight(round: ClosedRound): boolean {
   return (
+    wayOf(round) === 'bids' &&
     isMatroid(round) &&
     round.placeCount <= LIGHT_ROUND &&
     !round.itemsPerLot &&

@@ -9,7 +9,10 @@ import type { Requirements } from '../../tasks/requirements.js';
 export interface ClosedRound
   extends
     DealingRound,
-    Pick<Round, 'requesterId' | 'currency' | 'feeBasisPoints' | 'placeCount' | 'maxBids'> {
+    Pick<
+      Round,
+      'requesterId' | 'currency' | 'feeBasisPoints' | 'placeCount' | 'maxBids' | 'firstCome' | 'offerSeconds'
+    > {
   hold: number;
   brief: { requirements: Requirements };
 }
@@ -34,6 +37,7 @@ function glimpsesOf(db: Statements, condition: Prisma.Sql): Promise<Glimpse[]> {
     SELECT id, chain_id AS "chainId", task_id AS "taskId", requester_id AS "requesterId", currency, hold::float8,
            fee_basis_points AS "feeBasisPoints", place_count AS "placeCount", max_bids AS "maxBids",
            items_per_lot AS "itemsPerLot", checks_per_lot AS "checksPerLot", overlap,
+           first_come AS "firstCome", offer_seconds AS "offerSeconds",
            (SELECT json_build_object('requirements', requirements) FROM briefs WHERE id = brief_id) AS brief,
            status::text = 'closed' OR ${IS_PAST_DEADLINE} AS "hasEnded", status::text = 'cleared' AS "hasCleared"
     FROM rounds WHERE ${condition}`;

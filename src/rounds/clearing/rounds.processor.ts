@@ -12,18 +12,20 @@ import { Shares } from '../../infrastructure/shares.js';
 import { announce, announceOpening } from '../announce.js';
 import { RefillsService } from '../chains/refills.service.js';
 import { statusAt } from '../../tasks/round-status.js';
-import { ROUND_RULES } from '../../tasks/standings.js';
+import { closeFirstCome } from '../first-come/changes.js';
+import { CHAINS_WITH_DUE_OFFERS, endDueOffers } from '../offers/ending.js';
 import { Clearer } from './clearer.js';
 import { type ClosedRound, closeDue } from './closing.js';
-import { Overtaken } from './record-outcome.js';
+import { Overtaken } from './shut-out.js';
 
 const MAX_RETRY_SECONDS = 600;
 /** The requester is not told of a single failure, such as a lost connection. */
 const FAILURES_TO_TELL = 2;
 /** Many jobs are taken at once, so that light rounds can form groups. Any other may hold a connection of its own. */
 const JOBS = { atOnce: 100, alone: 6, ofOneRequester: 4 };
-/** A chain has its first round's id, and is due only once that has cleared. So one queue is the timer of both. */
-const DUE_ROWS = Prisma.sql`(SELECT id, due_at FROM rounds UNION ALL SELECT id, due_at FROM chains)`;
+/** A chain has its first round's id. It and its offers are due only once that has cleared. So one queue is the timer of all three. */
+const DUE_ROWS = Prisma.sql`(
+  SELECT id, due_at FROM rounds UNION ALL SELECT id, due_at FROM chains UNION ALL (${CHAINS_WITH_DUE_OFFERS}))`;
 
 @ProcessesTimers('rounds', JOBS.atOnce)
 export class RoundsProcessor extends TimerProcessor {
@@ -52,8 +54,9 @@ export class RoundsProcessor extends TimerProcessor {
     );
   }
 
-  private async attendChain({ chainId: id, requesterId }: ClosedRound): Promise<void> {
+  private async attendChain({ chainId: id, requesterId, offerSeconds }: ClosedRound): Promise<void> {
     try {
+      if (offerSeconds) await this.db.transaction((tx) => endDueOffers(tx, id));
       await this.db.transaction((tx) => this.refills.refillIfVacant(tx, id));
     } catch (error) {
       await this.db.transaction(async (tx) => {
@@ -88,12 +91,13 @@ export class RoundsProcessor extends TimerProcessor {
       now &&
       (await tx.round.findUnique({
         where: { id, dueAt: { lte: now } },
-        include: { brief: ROUND_RULES.brief },
+        include: { brief: true },
       }));
     if (!round) return undefined;
     const status = statusAt(round, now);
-    if (status === 'closed') return (await closeDue(tx, [id])).at(0);
-    if (status !== round.status) {
+    if (status === 'closed' && !round.firstCome) return (await closeDue(tx, [id])).at(0);
+    if (status === 'closed') await closeFirstCome(tx, round, round.closesAt);
+    else if (status !== round.status) {
       await tx.round.updateMany({ where: { id }, data: { status, dueAt: round.closesAt } });
       await announceOpening(tx, round);
       this.context.timers.setAfterCommit(tx, 'rounds', { id, dueAt: round.closesAt }, now);

@@ -1,10 +1,15 @@
+import { IS_OPEN_OFFER } from '../../accounts/withdrawn-offers.js';
 import { Prisma } from '../../infrastructure/database/generated/client.js';
 import { refillOf } from '../../tasks/chain-ids.js';
 import { barredFromChain, barringTasksOf } from '../../tasks/standings.js';
+import { IS_UNAVAILABLE } from '../offers/availability.js';
 import type { ClosedRound } from './closing.js';
 
 /** Up to this many bids, each bidder is looked up. Beyond it, reading every suspension there has been costs less. */
 const MOST_LOOKED_UP = 50_000;
+
+/** One of the winners has been hired or given an offer elsewhere meanwhile, which bars them. The auction must run again. */
+export class Overtaken extends Error {}
 
 /**
  * A query for the places of the bids that the closed round `r`, one of these, does not count: of those who were
@@ -27,6 +32,10 @@ export function placesShutOut(rounds: ClosedRound[]): Prisma.Sql {
       SELECT place FROM bids b WHERE round_id = r.id AND r.id = ANY (${rosterOnly}::uuid[])
         AND NOT EXISTS (SELECT FROM roster_entries WHERE task_id = r.task_id AND worker_id = b.worker_id)`);
   }
+  if (rounds.some(({ offerSeconds }) => offerSeconds))
+    places.push(
+      Prisma.sql`SELECT place FROM bids b WHERE round_id = r.id AND r.offer_seconds > 0 AND ${IS_UNAVAILABLE}`,
+    );
   if (rounds.some(refillOf)) places.push(bidsOf(barredFromChain()));
   return Prisma.join(places, ' UNION ALL ');
 }
@@ -44,7 +53,7 @@ function bidsLookedUpIn(workers: Prisma.Sql): Prisma.Sql {
       AND EXISTS (SELECT FROM (${workers}) AS shut (worker_id) WHERE shut.worker_id = b.worker_id OFFSET 0)`;
 }
 
-/** A query for the workers whom a hire in another round bars from this one, if its requirements have such a rule. */
+/** Queries for the workers whom a hire or an open offer in another round bars from this one, if its requirements have such a rule. */
 export function hiredElsewhere(round: ClosedRound): Prisma.Sql[] {
   const tasks = barringTasksOf(round);
   if (tasks.length === 0) return [];
@@ -53,5 +62,9 @@ export function hiredElsewhere(round: ClosedRound): Prisma.Sql[] {
       SELECT h.worker_id
       FROM rounds c JOIN hires h ON h.round_id = c.id
       WHERE c.task_id = ANY (${tasks}::uuid[]) AND c.id <> ${round.id}::uuid`,
+    Prisma.sql`
+      SELECT worker_id FROM offers
+      WHERE requester_id = ${round.requesterId}::uuid AND ${IS_OPEN_OFFER}
+        AND task_id = ANY (${tasks}::uuid[]) AND round_id <> ${round.id}::uuid`,
   ];
 }

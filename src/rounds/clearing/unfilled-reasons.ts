@@ -1,4 +1,4 @@
-// The reason for an empty place is withheld wherever it could tell the requester of a particular worker's bid.
+// The reason for an empty place is withheld wherever it could tell the requester of a particular worker's bid or rate.
 import type { EmptyPlaces } from '../../auction/index.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { refillOf } from '../../tasks/chain-ids.js';
@@ -12,7 +12,10 @@ export async function withholdReasons(
 ): Promise<EmptyPlaces[] | undefined> {
   if (!unfilled?.length) return unfilled;
   const isForNamed = namedPools(round.taskId, round.brief.requirements).length > 0;
-  const isTelling = isForNamed || (refillOf(round) !== null && (await canSingleOut(tx, round)));
+  const isTelling =
+    isForNamed ||
+    round.offerSeconds !== null ||
+    (refillOf(round) !== null && (await canSingleOut(tx, round)));
   return isTelling ? unfilled.map((places) => ({ ...places, reason: null })) : unfilled;
 }
 

@@ -9,6 +9,7 @@ import { NOT_COUNTED } from '../clearing/reason-codes.js';
 /** A cleared round, with its outcome's byte for each place. */
 interface Cleared {
   id: string;
+  offerSeconds: number | null;
   outcome: { reasons: Uint8Array };
 }
 
@@ -31,9 +32,11 @@ export async function* countedBids(db: Database, { id, outcome }: Cleared): Asyn
   }
 }
 
-export async function* recordedHires(db: Database, { id }: Cleared): AsyncIterable<Hire[]> {
+/** In a round with offers the winners are those who got one, whatever they did with it. */
+export async function* recordedHires(db: Database, { id, offerSeconds }: Cleared): AsyncIterable<Hire[]> {
+  const winners = offerSeconds ? Prisma.sql`(SELECT *, NULL AS lots FROM offers) AS h` : Prisma.sql`hires h`;
   const all = {
-    from: Prisma.sql`hires h WHERE h.round_id = ${id}::uuid`,
+    from: Prisma.sql`${winners} WHERE h.round_id = ${id}::uuid`,
     key: Prisma.sql`h.id`,
     bytes: Prisma.sql`1`,
   };
@@ -42,7 +45,7 @@ export async function* recordedHires(db: Database, { id }: Cleared): AsyncIterab
       db,
       Prisma.sql`${SEALED}, 'hire', json_build_object('payment', h.payment, 'skill', h.skill, 'lots', h.lots)`,
       Prisma.sql`
-        hires h, LATERAL (SELECT * FROM bids WHERE worker_id = h.worker_id AND round_id = h.round_id LIMIT 1) AS b
+        ${winners}, LATERAL (SELECT * FROM bids WHERE worker_id = h.worker_id AND round_id = h.round_id LIMIT 1) AS b
                  WHERE h.round_id = ${id}::uuid AND ${chunk} ORDER BY h.id`,
     );
     yield hires.map(({ hire, ...bid }) => ({ worker: receiptOf({ ...bid, roundId: id }), ...hire }));

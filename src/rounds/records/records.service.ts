@@ -5,9 +5,10 @@ import type { Caller } from '../../infrastructure/http/caller.js';
 import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Threads } from '../../infrastructure/threads/threads.js';
 import { writeAuditRecord } from '../../records/audit/record.js';
+import { TAKES_BIDS, wayOf } from '../../tasks/ways.js';
 import { countedBids, recordedHires, sealConflicts } from './audit-rows.js';
 import type renderStoredReport from './report.thread.js';
-import { shownGuarantee, summaryOf, termsOf, unfilledOf } from '../round-view.js';
+import { shownGuarantee, shownSummary, summaryOf, termsOf, unfilledOf } from '../round-view.js';
 import { readRoundMoney } from './round-money.js';
 
 const REPORT = new URL('report.thread.js', import.meta.url);
@@ -30,6 +31,8 @@ export class RecordsService {
 
   async writeAudit(caller: Caller, id: string): Promise<AsyncIterable<string>> {
     const { round, seesAmounts } = await this.accessOf(caller, id);
+    if (round.firstCome)
+      throw new Problem('wrong_state', 'A first-come round holds no auction, and has no audit record.');
     if (!seesAmounts) throw sealed();
     const terms = termsOf(round);
     const head = {
@@ -50,7 +53,7 @@ export class RecordsService {
   async renderReport(caller: Caller, id: string): Promise<string> {
     const { round, seesAmounts, seesNames } = await this.accessOf(caller, id);
     if (!seesAmounts && !seesNames) throw sealed();
-    const summary = summaryOf(round.outcome);
+    const summary = shownSummary(round.outcome);
     return this.threads.run<typeof renderStoredReport>('reports', caller.id, REPORT, {
       roundId: id,
       title: round.brief.title,
@@ -59,10 +62,11 @@ export class RecordsService {
       outcome: { ...summary, guarantee: shownGuarantee(summary) },
       unfilled: seesNames ? unfilledOf(round.outcome) : undefined,
       isPosted: round.price !== null,
+      way: wayOf(round),
       showsAwards: !seesNames,
       money: seesNames ? await readRoundMoney(this.db, round) : undefined,
-      hiredCount: round.outcome.hiredCount,
-      reasons: seesAmounts ? round.outcome.reasons : undefined,
+      hiredCount: round.firstCome ? round.placeCount : round.outcome.hiredCount,
+      reasons: seesAmounts && !round.firstCome ? round.outcome.reasons : undefined,
       workerId: seesNames ? undefined : caller.id,
     });
   }
@@ -72,7 +76,7 @@ export class RecordsService {
       operator: {},
       platform: { requesterId: callerId },
       requester: { requesterId: callerId },
-      worker: { bids: { some: { workerId: callerId, amount: { not: null } } } },
+      worker: { ...TAKES_BIDS, bids: { some: { workerId: callerId, amount: { not: null } } } },
     }[role];
     const round = await this.db.round.findUnique({
       where: { ...involved, id },

@@ -11,8 +11,8 @@ export async function readRoundMoney(tx: Transaction, { id, chainId }: Round): P
       'isThisRound', r.id = ${id}::uuid,
       'status', r.status,
       'hires', p.hires, 'owed', p.owed, 'paid', p.paid, 'fees', p.fees,
-      'held', CASE WHEN ${hasEnded} THEN p.pending ELSE ${budget} END,
-      'refunded', CASE WHEN ${hasEnded} THEN ${budget} - p.kept ELSE 0 END) AS money
+      'held', CASE WHEN ${hasEnded} THEN p.pending + o.offered ELSE ${budget} END,
+      'refunded', CASE WHEN ${hasEnded} THEN ${budget} - p.kept - o.offered ELSE 0 END) AS money
     FROM rounds r, LATERAL (
       SELECT count(*) FILTER (WHERE kind = 'hire') AS hires,
              coalesce(sum(amount) FILTER (WHERE status = 'pending'), 0) AS pending,
@@ -20,7 +20,8 @@ export async function readRoundMoney(tx: Transaction, { id, chainId }: Round): P
              coalesce(sum(amount) FILTER (WHERE status IN ('paid', 'written_off')), 0) AS paid,
              coalesce(sum(amount) FILTER (WHERE kind = 'hire' AND status <> 'voided'), 0) AS kept,
              coalesce(sum(fee) FILTER (WHERE status NOT IN ('pending', 'voided')), 0) AS fees
-      FROM payouts WHERE round_id = r.id) AS p
+      FROM payouts WHERE round_id = r.id) AS p,
+      LATERAL (SELECT coalesce(sum(payment), 0) AS offered FROM offers WHERE round_id = r.id AND due_at IS NOT NULL) AS o
     WHERE r.chain_id = ${chainId}::uuid ORDER BY r.created_at`;
   return rows.map(({ money }) => money);
 }

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { withdrawOffers } from '../../accounts/withdrawn-offers.js';
 import { insertAll } from '../../infrastructure/database/bulk.js';
 import { Database, type Transaction } from '../../infrastructure/database/database.js';
 import { type Block, Prisma } from '../../infrastructure/database/generated/client.js';
@@ -56,12 +57,16 @@ export class BlocksService {
   }
 }
 
-function block(tx: Transaction, requesterId: string, workerIds: string[]): Promise<void> {
-  return insertAll(
+async function block(tx: Transaction, requesterId: string, workerIds: string[]): Promise<void> {
+  await insertAll(
     tx,
     'blocks',
     workerIds.map((workerId) => ({ requesterId, workerId })),
     Prisma.sql`ON CONFLICT DO NOTHING`,
+  );
+  await withdrawOffers(
+    tx,
+    Prisma.sql`requester_id = ${requesterId}::uuid AND worker_id = ANY (${workerIds}::uuid[])`,
   );
 }
 

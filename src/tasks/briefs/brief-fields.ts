@@ -106,7 +106,7 @@ export const PRIVATE_FIELDS = {
     NULLABLE,
   ),
   workUrl: field<string | null>(
-    'Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire.',
+    'Where the work is done, such as an outside survey or tool. It is as private as the instructions. `{hireId}`, `{workerId}` and `{roundId}` are filled in for each hire. `{token}` becomes a key for that hire alone, which only its worker is shown.',
     WORK_URL,
     NULLABLE,
   ),
@@ -128,6 +128,13 @@ export const SCREEN_OUT_FIELDS = {
   payment: field<number>(
     'What a hire who is screened out earns, or their payment if that is less. Workers see this.',
     money(0, 25),
+  ),
+};
+
+export const HIDDEN_FIELDS_FIELD = {
+  hiddenFields: field<string[]>(
+    'Keys of an item’s input, at any depth, that no worker gets. A change applies at once to rounds under way. Seen only by you and the operator.',
+    listOf(text(200, 'model'), 20),
   ),
 };
 

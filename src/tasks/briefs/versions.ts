@@ -3,6 +3,7 @@ import { normalizeName } from '../../auction/index.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { type Brief, Prisma, type Task } from '../../infrastructure/database/generated/client.js';
 import { Problem } from '../../infrastructure/http/problem.js';
+import { hasToken } from './work-url.js';
 
 /** Each hire shows all the instructions that were replaced, so there must be few. */
 const MAX_REWORDINGS = 10;
@@ -19,10 +20,11 @@ export interface EarlierInstructions {
 /** A brief has every column of its task but those named here. */
 export function addFirstBrief(tx: Transaction, chainId: string, task: Task): Promise<Brief> {
   const { id: taskId, requesterId, labels, metadata, createdAt, archivedAt, ...others } = task;
-  const { itemCount, lastItemNumber, itemChanges, testNumbers, ...shared } = others;
+  const { itemCount, lastItemNumber, itemChanges, testNumbers, hiddenFields, ...shared } = others;
   const requirements = task.requirements as Prisma.InputJsonObject;
   const words = normalizeName(`${task.title} ${task.description}`);
-  return tx.brief.create({ data: { ...shared, chainId, taskId, requirements, words } });
+  const usesTool = hasToken(task.workUrl);
+  return tx.brief.create({ data: { ...shared, chainId, taskId, requirements, words, usesTool } });
 }
 
 export function latestBrief(tx: Transaction, chainId: string): Promise<Brief> {

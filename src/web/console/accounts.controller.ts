@@ -9,6 +9,7 @@ import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
 import { findById, findByReference } from '../../operations/references.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
+import { RatesService } from '../../workers/rates/rates.service.js';
 import { WorkerChanges } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
 import type { Answer } from '../kit/answer.js';
@@ -33,6 +34,7 @@ export class AccountPagesController {
     private readonly hires: HiresService,
     private readonly ledger: LedgerService,
     private readonly rounds: RoundsService,
+    private readonly rates: RatesService,
   ) {}
 
   @ConsoleRoute('GET /admin/accounts')
@@ -113,6 +115,11 @@ export class AccountPagesController {
     const file = {
       account,
       worker: account.role === 'worker' ? await this.workers.get(OPERATOR, id) : undefined,
+      // The operator sees that there is a rate, and never its amount.
+      rates: (await this.rates.list(id, { limit: CURRENCIES.length })).data.map(({ currency, paused }) => ({
+        currency,
+        paused,
+      })),
       balances: (await this.ledger.listBalances(id, { limit: CURRENCIES.length })).data,
       hires: query.tab === 'hires' ? await this.hires.list(account, pageAt(query.cursor)) : undefined,
       entries: query.tab === 'ledger' ? await this.ledger.listEntries(id, pageAt(query.cursor)) : undefined,

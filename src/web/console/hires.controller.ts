@@ -17,7 +17,8 @@ import { moveMoney } from '../kit/review.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { proposeRuling } from './actions/ruling.js';
 import { hirePage } from './pages/hire.js';
-import { HireQuery, pageAt } from './query.js';
+import { replacedAnswersPage } from './pages/replaced-answers.js';
+import { HireQuery, ListQuery, pageAt } from './query.js';
 import { ConsoleRoute, type View } from './site.js';
 
 @Controller()
@@ -36,6 +37,12 @@ export class HirePagesController {
   @ConsoleRoute('GET /admin/hires/:id')
   hire(@Id() id: string, @Query() query: HireQuery): Promise<View> {
     return this.page(id, query, blankForm());
+  }
+
+  @ConsoleRoute('GET /admin/hires/:id/replaced-answers')
+  async replacedAnswers(@Id() id: string, @Query() query: ListQuery): Promise<View> {
+    const answers = await this.results.listReplaced(OPERATOR, id, pageAt(query.cursor));
+    return replacedAnswersPage(await this.hires.get(OPERATOR, id), answers, query);
   }
 
   @ConsoleRoute('POST /admin/hires/:id/ruling')

@@ -12,6 +12,9 @@ export class ListQuery {
   @Field('Where its second table starts.', CURSOR, OPTIONAL)
   second?: string;
 
+  @Field('Where its third table starts.', CURSOR, OPTIONAL)
+  third?: string;
+
   @Field('What has just been done.', oneOf(Object.keys(CONSOLE.notices)), OPTIONAL)
   done?: Done;
 }

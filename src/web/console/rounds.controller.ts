@@ -5,13 +5,14 @@ import { OPERATOR } from '../../infrastructure/http/caller.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id } from '../../infrastructure/http/validation.pipe.js';
+import { OffersService } from '../../rounds/offers/offers.service.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
 import type { Answer } from '../kit/answer.js';
 import { blankForm, type Form } from '../kit/form.js';
 import { moveMoney } from '../kit/review.js';
 import { OPERATOR_PAGE } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
-import { proposeCancelling } from './actions/cancelling.js';
+import { proposeEnding } from './actions/ending.js';
 import { roundPage } from './pages/round.js';
 import { roundsPage } from './pages/rounds.js';
 import { ListQuery, pageAt, RoundsQuery } from './query.js';
@@ -22,6 +23,7 @@ export class RoundPagesController {
   constructor(
     private readonly rounds: RoundsService,
     private readonly hires: HiresService,
+    private readonly offers: OffersService,
   ) {}
 
   @ConsoleRoute('GET /admin/rounds')
@@ -37,10 +39,12 @@ export class RoundPagesController {
 
   @ConsoleRoute('POST /admin/rounds/:id/cancel')
   cancel(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
-    return moveMoney(sent, {
-      page: (form) => this.page(id, {}, form),
-      propose: (tx) => proposeCancelling(tx, this.rounds, id),
-    });
+    return this.end(sent, id, 'cancel');
+  }
+
+  @ConsoleRoute('POST /admin/rounds/:id/close')
+  close(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return this.end(sent, id, 'close');
   }
 
   @Route('POST /admin/rounds/:id/retry', {
@@ -53,6 +57,13 @@ export class RoundPagesController {
     return this.rounds.retry(tx, id);
   }
 
+  private end(sent: SentForm, id: string, action: 'cancel' | 'close'): Promise<Answer> {
+    return moveMoney(sent, {
+      page: (form) => this.page(id, {}, form),
+      propose: (tx) => proposeEnding(tx, this.rounds, id, action),
+    });
+  }
+
   private async page(id: string, query: ListQuery, form: Form): Promise<View> {
     const round = await this.rounds.get(OPERATOR, id);
     const first = round.refillOf ? await this.rounds.get(OPERATOR, round.refillOf) : round;
@@ -61,7 +72,10 @@ export class RoundPagesController {
       first,
       followUps: await this.rounds.list(OPERATOR, { ...pageAt(query.second), refillOf: first.id }),
       hires: await this.hires.listOfRound(OPERATOR, id, pageAt(query.cursor)),
-      canCancel: await this.rounds.canOperatorCancel(id),
+      offers: round.offers
+        ? await this.offers.list(OPERATOR, { ...pageAt(query.third), roundId: id })
+        : undefined,
+      ending: await this.rounds.endingOf(id),
     };
     return roundPage(record, query, form);
   }

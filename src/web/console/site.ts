@@ -38,6 +38,8 @@ export const CONSOLE = {
     settled: 'The settlement is recorded.',
     dismissed: 'The alert is dismissed.',
     cancelled: 'The round is cancelled, and its budget is back with the requester.',
+    closed: 'The round is closed, and what it had left is back with the requester.',
+    offersEnded: 'The open offers are withdrawn, and no follow-up will open.',
   },
 } as const satisfies SiteSpec;
 

@@ -37,6 +37,11 @@ export function digestOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
 
+/** A whole number, with or without commas between its thousands. It is NaN for any other text. */
+export function readCount(written: string): number {
+  return /^(\d+|\d{1,3}(,\d{3})+)$/.test(written) ? Number(written.replaceAll(',', '')) : NaN;
+}
+
 export function readAmount(
   written: string | undefined,
   currency: string,

@@ -2,10 +2,12 @@ import { Controller } from '@nestjs/common';
 import { HiresService } from '../../hires/hires.service.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { BidsService } from '../../rounds/bids/bids.service.js';
+import { OffersService } from '../../rounds/offers/offers.service.js';
 import type { Answer } from '../kit/answer.js';
 import { type Asked, Asking } from '../kit/routes.js';
 import { HirePages } from './hire-pages.js';
-import { allHiresView, bidsView, dueView } from './pages/my-work.js';
+import { allHiresView, bidsView, dueView, offersView } from './pages/my-work.js';
+import { OPEN_OFFERS } from './pages/offer.js';
 import { returnView, withCode } from './pages/return.js';
 import { CrewRoute, goTo, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
@@ -15,12 +17,19 @@ export class MyWorkPagesController {
   constructor(
     private readonly hires: HiresService,
     private readonly bids: BidsService,
+    private readonly offers: OffersService,
     private readonly hirePages: HirePages,
   ) {}
 
   @CrewRoute('GET /crew/work')
   async due(@Who() worker: Caller): Promise<View> {
-    return dueView(await this.hirePages.withUnread(await this.hires.listDue(worker.id, PAGE_SIZE + 1)));
+    const hires = await this.hirePages.withUnread(await this.hires.listDue(worker.id, PAGE_SIZE + 1));
+    return dueView(hires, await this.offers.list(worker, OPEN_OFFERS));
+  }
+
+  @CrewRoute('GET /crew/work/offers')
+  async ownOffers(@Who() worker: Caller, @Asking() { cursor }: Asked): Promise<View> {
+    return offersView(await this.offers.list(worker, { cursor, limit: PAGE_SIZE }), { cursor });
   }
 
   @CrewRoute('GET /crew/work/bids')

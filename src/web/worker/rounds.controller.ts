@@ -7,18 +7,23 @@ import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { NewBid } from '../../rounds/bids/bids.dto.js';
 import { BidsService } from '../../rounds/bids/bids.service.js';
 import { ProspectsService } from '../../rounds/bids/prospects.service.js';
+import { TakingService } from '../../rounds/first-come/taking.service.js';
+import { OffersService } from '../../rounds/offers/offers.service.js';
 import type { RoundView } from '../../rounds/views.dto.js';
 import type { Answer } from '../kit/answer.js';
 import { blankForm, type Form } from '../kit/form.js';
-import { readAmount } from '../kit/fields.js';
+import { readAmount, readCount } from '../kit/fields.js';
 import { link } from '../kit/parts/links.js';
 import { reading } from '../kit/parts/long-text.js';
 import { type Asked, Asking } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { findWorkView } from './pages/find-work.js';
+import { OPEN_OFFERS } from './pages/offer.js';
 import { hasFollowUps, mostSetsOf, roundPageView } from './pages/round.js';
 import { CrewRoute, goTo, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
+
+const UNTESTED = { requirement_not_met: 'Take the test first.' };
 
 @Controller()
 export class OpeningPagesController {
@@ -26,6 +31,8 @@ export class OpeningPagesController {
     private readonly prospects: ProspectsService,
     private readonly bids: BidsService,
     private readonly hires: HiresService,
+    private readonly taking: TakingService,
+    private readonly offers: OffersService,
   ) {}
 
   @CrewRoute('GET /crew')
@@ -33,7 +40,8 @@ export class OpeningPagesController {
     const sort = asked.sort === 'deadline' ? asked.sort : undefined;
     const show = asked.show === 'others' ? asked.show : undefined;
     const filter = { q, cursor, limit: PAGE_SIZE, sort: sort && ('closesAt' as const) };
-    return findWorkView(await this.prospects.list(worker, filter, !show), { q, cursor, sort, show });
+    const openings = await this.prospects.list(worker, filter, !show);
+    return findWorkView(openings, await this.offers.list(worker, OPEN_OFFERS), { q, cursor, sort, show });
   }
 
   @CrewRoute('GET /crew/rounds/:id')
@@ -58,11 +66,20 @@ export class OpeningPagesController {
     const { round, needsTest } = await this.prospects.get(worker, id);
     const causes = {
       limit_reached: 'This job has all the bids that it can take.',
-      ...(needsTest && { requirement_not_met: 'Take the test first.' }),
+      ...(needsTest && UNTESTED),
     };
     return sent.repeatable({ page: (form) => this.page(worker, id, form), causes }, async (values) => {
       await this.bids.place(worker.id, id, readBid(round, values));
       return goTo(`/crew/rounds/${id}`, round.price === null ? 'bid' : 'accepted');
+    });
+  }
+
+  @CrewRoute('POST /crew/rounds/:id/take')
+  async take(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    const causes = (await this.prospects.get(worker, id)).needsTest ? UNTESTED : {};
+    return sent.repeatable({ page: (form) => this.page(worker, id, form), causes }, async () => {
+      const hire = await this.taking.take(worker, id);
+      return goTo(`/crew/hires/${hire.id}`, hire.status === 'hired' ? 'hired' : undefined);
     });
   }
 
@@ -83,7 +100,7 @@ export class OpeningPagesController {
   private async page(worker: Caller, id: string, form: Form): Promise<View> {
     const found = await this.prospects.get(worker, id);
     const bid = found.hasBid ? await this.bids.get(worker.id, id) : undefined;
-    const hire = bid?.result?.hireId ? await this.hires.get(worker, bid.result.hireId) : undefined;
+    const [hire] = await this.hires.listAmong(worker, 'roundId', [id]);
     return roundPageView({ ...found, bid, hire }, form);
   }
 }
@@ -98,7 +115,7 @@ function readBid(round: RoundView, { amount, lots = '1', carryOver }: Form['valu
 }
 
 function readSets(written: string, most: number): number {
-  const sets = /^(\d+|\d{1,3}(,\d{3})+)$/.test(written) ? Number(written.replaceAll(',', '')) : 0;
+  const sets = readCount(written) || 0;
   if (sets < 1 || sets > most)
     throw invalidField('/lots', `must be a whole number from 1 to ${groupThousands(most)}`);
   return sets;

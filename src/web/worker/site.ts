@@ -5,6 +5,7 @@ import type { SiteSpec } from '../kit/site-spec.js';
 import { WORKER_STYLES } from './view/styles.js';
 
 export const HOME = '/crew';
+export const RATE = '/crew/rate';
 
 export const CREW = {
   home: HOME,
@@ -15,13 +16,23 @@ export const CREW = {
     whenSuspended: 'Your account is suspended. You can look, but not bid, work or change anything.',
   },
   styles: WORKER_STYLES,
-  areas: { 'Find work': HOME, 'My work': '/crew/work', Pay: '/crew/pay', Profile: '/crew/profile' },
+  areas: {
+    'Find work': HOME,
+    'My work': '/crew/work',
+    Rate: RATE,
+    Pay: '/crew/pay',
+    Profile: '/crew/profile',
+  },
   unreadIn: async (tx, id) => ((await hasUnreadMessage(tx, id)) ? 'My work' : undefined),
   texts: ['result', 'answer', 'text', 'reason', 'skills', 'attributes'],
   notices: {
     bid: 'Your bid is in. You can change it until bidding ends.',
     accepted: 'You have accepted the price. You can withdraw until the job closes.',
     withdrawn: 'You have withdrawn.',
+    hired: 'You are hired, and can start now.',
+    rated: 'Your rate is saved. Offers will appear at the top of this page, Find work and My work.',
+    unrated: 'Your rate is removed.',
+    muted: 'You get no more offers from this requester. You can change that under Rate.',
     uncarried:
       'You will not be entered for any new places in this job. Any that you are entered for already are under My work.',
     tested: 'You have taken the test.',

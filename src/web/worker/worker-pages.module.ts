@@ -14,8 +14,10 @@ import { HirePages } from './hire-pages.js';
 import { ItemPagesController } from './items.controller.js';
 import { MessagePagesController } from './messages.controller.js';
 import { MyWorkPagesController } from './my-work.controller.js';
+import { OfferPagesController } from './offers.controller.js';
 import { PayPagesController } from './pay.controller.js';
 import { ProfilePagesController } from './profile.controller.js';
+import { RatePagesController } from './rate.controller.js';
 import { OpeningPagesController } from './rounds.controller.js';
 import { SignInPagesController } from './sign-in.controller.js';
 import { TestPagesController } from './test.controller.js';
@@ -39,6 +41,8 @@ import { WorkPagesController } from './work.controller.js';
     OpeningPagesController,
     TestPagesController,
     MyWorkPagesController,
+    OfferPagesController,
+    RatePagesController,
     WorkPagesController,
     ItemPagesController,
     MessagePagesController,

@@ -46,6 +46,18 @@ POST /v1/workers                                           ok   ok   ok   ok   o
   GET /v1/rounds/{id}                                        401  ok   ok   ok   ok   ok   403
   POST /v1/rounds/{id}/close                                 401  ok   404  403  403  403  403
   POST /v1/rounds/{id}/cancel                                401  ok   404  403  403  ok   403
+  POST /v1/rounds/{id}/take                                  401  403  403  ok   ok   403  403
+  PUT /v1/rates/{currency}                                   401  403  403  ok   ok   403  403
+  GET /v1/rates/{currency}                                   401  403  403  ok   404  403  403
+  DELETE /v1/rates/{currency}                                401  403  403  ok   404  403  403
+  GET /v1/rates                                              401  403  403  ok   ok   403  403
+  GET /v1/mutes                                              401  403  403  ok   ok   403  403
+  DELETE /v1/mutes/{id}                                      401  403  403  ok   404  403  403
+  GET /v1/offers                                             401  403  403  ok   ok   ok   403
+  GET /v1/offers/{id}                                        401  403  403  ok   404  ok   403
+  POST /v1/offers/{id}/accept                                401  403  403  ok   404  403  403
+  POST /v1/offers/{id}/decline                               401  403  403  ok   404  403  403
+  GET /v1/hires/{id}/replaced-answers                        401  403  403  ok   404  ok   403
   PUT /v1/rounds/{id}/bid                                    401  403  403  ok   ok   403  403
   GET /v1/rounds/{id}/bid                                    401  403  403  ok   404  403  403
   DELETE /v1/rounds/{id}/bid                                 401  403  403  ok   404  403  403

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { Webhook } from 'standardwebhooks';
 import { createClient, CrewbidError, verifyWebhook } from '../../../src/client';
 import { NOT_REPEATABLE } from '../../../src/client/retries';
+import { atOnceOn } from '../../support/at-once';
 import { operationsOf } from '../../support/openapi';
 import { useService } from '../../support/service';
 import { range } from '../../support/wait.mjs';
@@ -49,7 +50,18 @@ test('what the service cannot replay is never sent twice', async () => {
       /^\/v1.*(?<!preview)$/.test(path) &&
       !parameters.some(({ name }) => name === 'Idempotency-Key'),
   );
-  expect(forgotten.filter(({ path }) => !NOT_REPEATABLE.test(path))).toEqual([]);
+  const repeated = forgotten.filter(({ path }) => !NOT_REPEATABLE.test(path));
+  // This one needs no record, as the next test shows.
+  expect(repeated.map(({ path }) => path)).toEqual(['/v1/rounds/{id}/take']);
+});
+
+test('a place whose answer was lost is taken once', async () => {
+  const [{ id, path }, worker] = [
+    await atOnceOn(market).firstCome(await market.requester()),
+    await market.worker(),
+  ];
+  const hire = await clientOf(worker, lost).post('/v1/rounds/{id}/take', { id });
+  expect(await market.operator.list(`${path}/hires`)).toMatchObject([{ id: hire.id }]);
 });
 
 test('a refusal is a typed error with its fields', async () => {

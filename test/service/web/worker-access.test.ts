@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { atOnceOn } from '../../support/at-once.js';
 import { labellingOn } from '../../support/labelling.js';
 import { useService } from '../../support/service.js';
 import { Visitor } from '../../support/visitor.mjs';
@@ -30,6 +31,15 @@ GET /crew/rounds/:id/about                 in   in     ok     404      ok       
 POST /crew/rounds/:id/bid                  in   in     ok     404      403        403
 POST /crew/rounds/:id/withdraw             in   in     ok     404      403        403
 POST /crew/rounds/:id/stop-carrying        in   in     ok     404      403        403
+POST /crew/rounds/:id/take                 in   in     ok     404      403        403
+GET /crew/rate                             in   in     ok     ok       ok         ok
+POST /crew/rate/:currency                  in   in     ok     ok       403        403
+POST /crew/rate/:currency/remove           in   in     ok     ok       403        403
+POST /crew/mutes/:id/open                  in   in     ok     ok       403        403
+GET /crew/work/offers                      in   in     ok     ok       ok         ok
+GET /crew/offers/:id                       in   in     ok     404      ok         ok
+POST /crew/offers/:id/accept               in   in     ok     404      403        403
+POST /crew/offers/:id/decline              in   in     ok     404      403        403
 GET /crew/rounds/:id/test                  in   in     ok     404      ok         ok
 GET /crew/rounds/:id/test/instructions     in   in     ok     404      ok         ok
 POST /crew/rounds/:id/test                 in   in     ok     404      403        403
@@ -90,11 +100,17 @@ async function thingsFor({ path }, worker) {
     const hidden = { title: SECRET, visibility: 'eligible', requirements: { rosterOnly: true } };
     const job = await labelling.post({ ...hidden, ...(hasTest && { known: 5, testItems: 5 }) });
     await job.requester.put(`${job.path}/roster/${worker.id}`, {});
-    const round = await job.open({ hiringCap: 1 });
-    if (!hasTest) await market.bid(worker, round, 5);
+    const isTaken = path.endsWith('/take');
+    const round = await job.open({
+      hiringCap: 1,
+      ...(isTaken && { firstCome: true, price: 5, itemsPerLot: undefined }),
+    });
+    if (!hasTest && !isTaken) await market.bid(worker, round, 5);
     return { id: round.id };
   }
-  if (!path.includes('/hires/')) return {};
+  if (path.includes('/offers/'))
+    return { id: (await atOnceOn(market).offer({ worker, task: { title: SECRET } })).id };
+  if (!path.includes('/hires/')) return { id: worker.id, currency: 'USD' };
   const job = await labelling.post({ title: SECRET, items: 1 });
   const { requester } = job;
   const task = { id: job.path.split('/').at(-1) };
@@ -154,6 +170,8 @@ test.each(ROWS)('$name', async (row) => {
   await market.operator.post(`/v1/accounts/${worker.id}/suspend`);
   verdicts.suspended = await verdictOf(await Visitor.signedIn(market, worker));
   await market.operator.post(`/v1/accounts/${worker.id}/reinstate`);
+  // A suspension ends an offer.
+  if (row.path.includes('/offers/')) Object.assign(things, await thingsFor(row, worker));
   verdicts.owner = await verdictOf(await Visitor.signedIn(market, worker));
   expect(COLUMNS.map((column) => verdicts[column])).toEqual(row.expected);
 });

@@ -20,6 +20,7 @@ import { hireColumns } from './round.js';
 export interface AccountFile {
   account: AccountView;
   worker?: WorkerView;
+  rates: { currency: string; paused: boolean }[];
   balances: BalanceView[];
   /** Each only on its own tab. */
   hires?: Page<HireView>;
@@ -80,7 +81,7 @@ function balancesCard({ balances, worker }: AccountFile): Html {
   );
 }
 
-function profileCard({ account, worker }: AccountFile): Html {
+function profileCard({ account, worker, rates }: AccountFile): Html {
   return card(
     'Profile',
     facts({
@@ -100,6 +101,9 @@ function profileCard({ account, worker }: AccountFile): Html {
         Reputation: `${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
         Reliability: worker.reliability,
         'Approved hires': worker.approvedHires,
+        'Standing rates': rates
+          .map(({ currency, paused }) => `${currency}${paused ? ' (paused)' : ''}`)
+          .join(', '),
         'Skills they claim': said(worker.skills.join(', ') || 'None', 6000),
       }),
     }),
@@ -108,7 +112,9 @@ function profileCard({ account, worker }: AccountFile): Html {
 
 function restrictionsCard({ account, worker }: AccountFile, path: string): Html {
   return card('Restrictions', [
-    quiet('A suspended account can only read, and its bids are left out of rounds that close.'),
+    quiet(
+      'A suspended account can only read. Its open offers end, and its bids are left out of rounds that close.',
+    ),
     account.suspended
       ? postButton(`${path}/reinstate`, 'Reinstate')
       : postButton(`${path}/suspend`, 'Suspend'),

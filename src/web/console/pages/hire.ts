@@ -21,7 +21,7 @@ import type { HireQuery } from '../query.js';
 import type { View } from '../site.js';
 
 const LONGEST_WORK = 20_000;
-const LONGEST_ITEM = 2000;
+export const LONGEST_ITEM = 2000;
 
 export interface HireRecord {
   hire: HireDetailView;
@@ -47,6 +47,7 @@ export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
     content: columns(
       [
         standingCard(wording),
+        toolCard(hire, path),
         workCard(file, { path, query, key: 'second' }, query.submission),
         earlierWorkCard(file, path),
         filesCard(file),
@@ -65,8 +66,7 @@ export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
             Hired: time(hire.createdAt),
             Round: [
               link(`/admin/rounds/${round.id}`, 'Its page'),
-              ', ',
-              link(`/v1/rounds/${round.id}/report`, 'its report'),
+              round.outcome && [', ', link(`/v1/rounds/${round.id}/report`, 'its report')],
             ],
             Id: html`<code>${hire.id}</code>`,
           }),
@@ -87,6 +87,19 @@ function standingCard({ heading, sentences, deadline, quotes }: HireWording): Ht
         '',
       ),
   ]);
+}
+
+function toolCard({ tokenUsed, submittedByToken, itemCount }: HireDetailView, path: string): HtmlValue {
+  return (
+    tokenUsed &&
+    card('The requester’s tool was used', [
+      paragraph(
+        'It holds this hire’s token, and so can write work in the worker’s name.',
+        submittedByToken && ' The tool made the latest submission.',
+      ),
+      itemCount !== null && paragraph(link(`${path}/replaced-answers`, 'The answers that it replaced')),
+    ])
+  );
 }
 
 function recordsCard({ worker, round: { requesterRecord } }: HireRecord): Html {
@@ -159,7 +172,7 @@ function filesCard({ hire, files }: HireRecord): HtmlValue {
   return files.length > 0 && card('Files', table(files, fileColumns, ''));
 }
 
-function written(value: unknown, most: number): Html {
+export function written(value: unknown, most: number): Html {
   const text = asText(value);
   return html`<pre dir="auto">${clipped(text, most)}</pre>
     ${text.length > most && under('This is only its start. The API has all of it.')}`;

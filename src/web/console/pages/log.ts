@@ -34,6 +34,7 @@ const DEEDS: [RegExp, string][] = [
   [/ledger-check$/, 'Started a ledger check'],
   [/rounds\/\{id\}\/retry$/, 'Retried a round'],
   [/rounds\/\{id\}\/cancel$/, 'Cancelled a round'],
+  [/rounds\/\{id\}\/close$/, 'Closed a round'],
   [/refusal/, 'Cleared marks on refused addresses'],
   [/login-link$/, 'Made a sign-in link'],
 ];

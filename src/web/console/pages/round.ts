@@ -1,21 +1,36 @@
 import { describeUnfilled } from '../../../auction/index.js';
-import { counted } from '../../../formats/prose.js';
+import { counted, spanOf } from '../../../formats/prose.js';
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
+import type { OfferView } from '../../../rounds/offers/offers.dto.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
 import { describeHire } from '../../../wording/hire.js';
+import { OFFER_STAGES } from '../../../wording/offer.js';
 import type { Form } from '../../kit/form.js';
 import { card, columns, facts, list, paragraph, quiet } from '../../kit/parts/blocks.js';
 import { postButton } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { type Column, pagedTable } from '../../kit/parts/table.js';
-import { badge, money, said, stateBadge, time, under } from '../../kit/parts/text.js';
+import { badge, capitalized, money, said, stateBadge, time, under } from '../../kit/parts/text.js';
 import type { ListQuery } from '../query.js';
 import type { View } from '../site.js';
 import { ROUND_COLUMNS } from './rounds.js';
 
 const MOST_EMPTY_SLOTS = 20;
+
+const OFFER_COLUMNS: Column<OfferView>[] = [
+  [
+    'To',
+    ({ workerId, skill }) => [
+      link(`/admin/accounts/${workerId}`, `Worker ${workerId.slice(-8)}`),
+      skill && under(said(skill)),
+    ],
+  ],
+  ['Runs out', ({ expiresAt }) => time(expiresAt)],
+  ['Status', ({ status }) => stateBadge(OFFER_STAGES[status])],
+  ['Pay', ({ payment, currency }) => money(payment, currency), 'number'],
+];
 
 export interface RoundRecord {
   round: RoundView;
@@ -23,11 +38,13 @@ export interface RoundRecord {
   first: RoundView;
   followUps: Page<RoundView>;
   hires: Page<HireView>;
-  canCancel: boolean;
+  offers?: Page<OfferView>;
+  /** How the operator could end it now. */
+  ending?: 'cancel' | 'close';
 }
 
 export function roundPage(
-  { round, first, followUps, hires, canCancel }: RoundRecord,
+  { round, first, followUps, hires, offers, ending }: RoundRecord,
   query: ListQuery,
   form: Form,
 ): View {
@@ -47,9 +64,9 @@ export function roundPage(
       badge(round.status),
     ],
     actions: [
-      round.outcome
-        ? linkButton(`/v1/rounds/${round.id}/report`, 'Report')
-        : canCancel && postButton(`${path}/cancel`, 'Cancel the round'),
+      round.outcome && linkButton(`/v1/rounds/${round.id}/report`, 'Report'),
+      ending &&
+        postButton(`${path}/${ending}`, offers ? 'End the offers' : `${capitalized(ending)} the round`),
       linkButton(`/v1/tasks/${round.taskId}/report`, 'The task’s report'),
     ],
     form,
@@ -69,13 +86,27 @@ export function roundPage(
             '',
           ),
         ),
+      offers &&
+        card(
+          'Offers',
+          pagedTable(
+            offers,
+            { path, query, key: 'third' },
+            OFFER_COLUMNS,
+            'No rate that was drawn suited this round.',
+          ),
+        ),
       card(
         'Hires',
         pagedTable(
           hires,
           { path, query },
           hireColumns(({ id, workerName }) => link(`/admin/hires/${id}`, workerName)),
-          'Those who win are listed here once the round has cleared.',
+          round.firstCome
+            ? 'Those who take a place are listed here.'
+            : offers
+              ? 'Those who accept an offer are listed here.'
+              : 'Those who win are listed here once the round has cleared.',
         ),
       ),
     ],
@@ -115,10 +146,14 @@ function termsCard(round: RoundView): Html {
       'Posted price': price !== null && money(price, currency),
       'Hiring cap': round.hiringCap,
       Lots: round.lots,
-      Mechanism: round.mechanism,
+      Mechanism: round.firstCome ? 'None: first come' : round.mechanism,
+      'Places left': round.placesLeft,
+      'Offers stand for': round.offers && spanOf(round.offers.seconds),
+      'Follow-ups left': round.refillsLeft,
+      'Where the work is done': round.usesTool && 'In the requester’s own tool',
       Opens: time(round.opensAt),
       Deadline: time(round.closedAt ?? round.closesAt),
-      Bids: outcome?.bidCount,
+      [round.offers ? 'Rates drawn' : 'Bids']: !round.firstCome && outcome?.bidCount,
       Hired: outcome?.hiredCount,
       Pay: outcome && money(outcome.totalPayment, currency),
       Id: html`<code>${round.id}</code>`,

@@ -12,8 +12,8 @@ export type Column<Row> = [
 /** The address of a paged list, and which of its fields holds the cursor. */
 export interface Place {
   path: string;
-  query?: { cursor?: string; second?: string };
-  key?: 'cursor' | 'second';
+  query?: { cursor?: string; second?: string; third?: string };
+  key?: 'cursor' | 'second' | 'third';
 }
 
 export function table<Row>(rows: Row[], columns: Column<Row>[], whenEmpty: string): Html {

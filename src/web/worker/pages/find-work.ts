@@ -1,19 +1,26 @@
 import { type Html, html } from '../../../formats/html.js';
+import { counted } from '../../../formats/prose.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { Opening } from '../../../rounds/bids/prospects.service.js';
+import type { OfferView } from '../../../rounds/offers/offers.dto.js';
 import { priceOf } from '../../../wording/bid.js';
-import { list, panel } from '../../kit/parts/blocks.js';
+import { list, panel, quiet } from '../../kit/parts/blocks.js';
 import { searchForm } from '../../kit/parts/controls.js';
 import { addressOf, link, tabs } from '../../kit/parts/links.js';
 import { excerpt } from '../../kit/parts/long-text.js';
 import { pager } from '../../kit/parts/table.js';
 import { badge, dotted } from '../../kit/parts/text.js';
 import type { Asked } from '../../kit/routes.js';
-import { HOME, type View } from '../site.js';
+import { HOME, RATE, type View } from '../site.js';
 import { entry, NAME_BYTES, when } from '../view/parts.js';
 import { hourly, requesterOf, sizeOf } from '../view/wording.js';
+import { openOffersCard } from './offer.js';
 
-export function findWorkView(openings: Page<Opening>, { q, sort, show, cursor }: Asked): View {
+export function findWorkView(
+  openings: Page<Opening>,
+  openOffers: Page<OfferView>,
+  { q, sort, show, cursor }: Asked,
+): View {
   const query = { q, sort, show, cursor };
   const choices = {
     'Open to you': addressOf(HOME, { q, sort }),
@@ -27,9 +34,11 @@ export function findWorkView(openings: Page<Opening>, { q, sort, show, cursor }:
     area: 'Find work',
     title: 'Find work',
     content: [
+      openOffersCard(openOffers),
       searchForm(HOME, 'Search open jobs', { q, sort, show }),
       html`<div class="row spread">${tabs('Jobs', choices, show ? 'Others' : 'Open to you')}${reorder}</div>`,
       panel(list(openings.data.map(row), whenEmpty(openings, query)), pager(openings, { path: HOME, query })),
+      quiet('Some jobs are never listed. They are offered to those who have ', link(RATE, 'set a rate'), '.'),
     ],
   };
 }
@@ -48,7 +57,10 @@ function row({ round, highestPayment, obstacle, needsTest, hasBid }: Opening): H
     [isPosted ? 'It closes ' : 'Bidding ends ', when(round.closesAt)],
     hasBid
       ? badge(isPosted ? 'You have accepted' : 'You have bid', 'good')
-      : needsTest && !obstacle && badge('Short test first'),
+      : !obstacle &&
+          (needsTest
+            ? badge('Short test first')
+            : round.placesLeft && badge(`Start now: ${counted(round.placesLeft, 'place')} left`, 'good')),
   );
 }
 

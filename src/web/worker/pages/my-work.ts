@@ -2,6 +2,7 @@ import type { Html, HtmlValue } from '../../../formats/html.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { ListedBidView } from '../../../rounds/bids/bids.dto.js';
+import type { OfferView } from '../../../rounds/offers/offers.dto.js';
 import { describeBid } from '../../../wording/bid.js';
 import { answeredOf, describeHire } from '../../../wording/hire.js';
 import { list, panel, quiet } from '../../kit/parts/blocks.js';
@@ -9,25 +10,43 @@ import { link, tabs } from '../../kit/parts/links.js';
 import { pager } from '../../kit/parts/table.js';
 import { badge, stateBadge } from '../../kit/parts/text.js';
 import type { Asked } from '../../kit/routes.js';
-import type { View } from '../site.js';
+import { RATE, type View } from '../site.js';
 import { entry, PAGE_SIZE, when } from '../view/parts.js';
 import type { Job } from './hire-frame.js';
+import { offerRow, OFFERS, openOffersCard } from './offer.js';
 
-const LISTS = { 'To do': '/crew/work', Bids: '/crew/work/bids', 'All jobs': '/crew/work/all' };
+const LISTS = {
+  'To do': '/crew/work',
+  Bids: '/crew/work/bids',
+  Offers: OFFERS,
+  'All jobs': '/crew/work/all',
+};
 const FIND_WORK = link('/crew', 'Find work');
 
 function workView(current: keyof typeof LISTS, ...content: HtmlValue[]): View {
   return { area: 'My work', title: 'My work', content: [tabs('Lists', LISTS, current), panel(content)] };
 }
 
-export function dueView(hires: Job[]): View {
-  return workView(
+export function dueView(hires: Job[], openOffers: Page<OfferView>): View {
+  const view = workView(
     'To do',
     list(hires.slice(0, PAGE_SIZE).map(hireRow), [
       'Nothing is due. A job appears here when you are hired. ',
       FIND_WORK,
     ]),
     hires.length > PAGE_SIZE && quiet('These are due first. The rest are under All jobs.'),
+  );
+  return { ...view, content: [openOffersCard(openOffers), view.content] };
+}
+
+export function offersView(offers: Page<OfferView>, { cursor }: Asked): View {
+  return workView(
+    'Offers',
+    list(offers.data.map(offerRow), [
+      'Offers that your rate brings will be listed here. ',
+      link(RATE, 'Set your rate'),
+    ]),
+    pager(offers, { path: OFFERS, query: { cursor } }),
   );
 }
 

@@ -2,27 +2,28 @@ import { minorDigits } from '../../../formats/currency.js';
 import type { Html, HtmlValue } from '../../../formats/html.js';
 import { formatMoney } from '../../../formats/money.js';
 import { groupThousands } from '../../../formats/numbers.js';
-import { counted, signedMoney, spanOf } from '../../../formats/prose.js';
+import { counted, signedMoney } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { BidView } from '../../../rounds/bids/bids.dto.js';
 import type { Opening } from '../../../rounds/bids/prospects.service.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
 import { BID_STAGES, type BidWording, describeBid } from '../../../wording/bid.js';
+import { describeHire } from '../../../wording/hire.js';
 import { type Form, typedOr } from '../../kit/form.js';
 import { card, facts, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
 import { checkbox, form, textField } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { excerpt, opening } from '../../kit/parts/long-text.js';
-import { capitalized, said } from '../../kit/parts/text.js';
+import { said } from '../../kit/parts/text.js';
 import { HOME, type View } from '../site.js';
-import { when } from '../view/parts.js';
-import { hourly, rateOf, requesterOf, sizeOf } from '../view/wording.js';
+import { DESCRIPTION_BYTES, when } from '../view/parts.js';
+import { conditionsOf, hourly, rateOf, requesterOf, sizeOf } from '../view/wording.js';
 
-const [DESCRIPTION_BYTES, ROLES_BYTES] = [14_000, 2000];
+const ROLES_BYTES = 2000;
 
 export interface RoundFile extends Opening {
   bid?: BidView;
-  /** If the bid won. */
+  /** If the bid won, or they took a place. */
   hire?: HireView;
 }
 
@@ -34,7 +35,7 @@ export function roundPageView(file: RoundFile, typed: Form): View {
     lead: requesterOf(round),
     form: typed,
     content:
-      round.status === 'open'
+      round.status === 'open' && !file.hire
         ? [tooHighNotice(file), jobCard(file), biddingCard(file, typed)]
         : [resultCard(file), jobCard(file)],
   };
@@ -47,7 +48,7 @@ function tooHighNotice({ round, highestPayment, bid, obstacle }: RoundFile): Htm
 }
 
 function jobCard({ round, highestPayment, score }: RoundFile): Html {
-  const { price, screenOut, currency, closedAt, minPayment = 0, skillSlots = {}, testItems } = round;
+  const { price, placesLeft, closedAt, minPayment = 0, skillSlots = {}, testItems } = round;
   const { minAccuracy } = round.requirements;
   const roles = Object.entries(skillSlots).flatMap(([skill, places]) =>
     places > 0 ? `${skill} (${counted(places, 'place')})` : [],
@@ -59,14 +60,10 @@ function jobCard({ round, highestPayment, score }: RoundFile): Html {
       Pay: price === null ? `Up to ${rateOf(highestPayment, round)}` : rateOf(price, round),
       'The least that it pays': price === null && minPayment > 0 && rateOf(minPayment, round),
       Work: sizeOf(round),
+      'Places left': placesLeft !== undefined && groupThousands(placesLeft),
       Roles: roles.length > 0 && said(excerpt(roles.join(', '), ROLES_BYTES), Infinity),
       [ending[closedAt ? 1 : 0]]: when(closedAt ?? round.closesAt),
-      'Time to do it': `${capitalized(spanOf(round.workSeconds))}, from being hired`,
-      Review: `Approved by itself after ${spanOf(round.reviewSeconds)}`,
-      'Time to appeal': capitalized(spanOf(round.appealSeconds)),
-      'If you stop early': round.partialPay && 'You are paid for the items that you answered',
-      'If you are screened out':
-        screenOut && `You get ${signedMoney(screenOut.payment, currency)}, or your pay if that is less`,
+      ...conditionsOf(round),
       'Pass mark': minAccuracy && testItems ? `${minAccuracy}% right in the test` : undefined,
       'Your score': score && `${score.right} of ${score.asked} right`,
     }),
@@ -78,7 +75,7 @@ function biddingCard(file: RoundFile, typed: Form): Html {
   const path = `/crew/rounds/${round.id}`;
   const withdrawal = bid && form(`${path}/withdraw`, false, 'Withdraw', '');
   if (obstacle) {
-    return card('You cannot win this job', [
+    return card(`You cannot ${round.firstCome ? 'take' : 'win'} this job`, [
       paragraph(excerpt(obstacle, 4000)),
       withdrawal || paragraph(linkButton(HOME, 'Find other work', 'primary')),
     ]);
@@ -86,9 +83,17 @@ function biddingCard(file: RoundFile, typed: Form): Html {
   if (needsTest) {
     return card('First, a short test', [
       paragraph(
-        `It has ${counted(round.testItems!, 'item')}, is unpaid, and can be taken once. ${passMarkOf(round)}Then you can ${round.price === null ? 'bid' : 'accept the job'}.`,
+        `It has ${counted(round.testItems!, 'item')}, is unpaid, and can be taken once. ${passMarkOf(round)}Then you can ${round.price === null ? 'bid' : round.firstCome ? 'take a place' : 'accept the job'}.`,
       ),
       paragraph(linkButton(`${path}/test`, 'Take the test', 'primary')),
+    ]);
+  }
+  if (round.firstCome) {
+    return card('Start now', [
+      paragraph(
+        'You are hired as soon as you take a place, and your time starts then. Leaving it unfinished can count as a rating of 1 of 5.',
+      ),
+      form(`${path}/take`, false, `Take a place for ${signedMoney(round.price!, round.currency)}`),
     ]);
   }
   return card(round.price === null ? 'Your bid' : 'The price is set', [
@@ -181,12 +186,19 @@ export function hasFollowUps({ refill, refillOf }: RoundView): boolean {
   return refill !== null || refillOf !== null;
 }
 
+function toHire({ id, status }: HireView): Html {
+  return paragraph(
+    linkButton(`/crew/hires/${id}`, status === 'hired' ? 'Go to the work' : 'See the job', 'primary'),
+  );
+}
+
 function resultCard(file: RoundFile): Html {
   const { round, bid, hire } = file;
   const path = `/crew/rounds/${round.id}`;
   const onward = paragraph(linkButton(HOME, 'Find other work', 'primary'));
   if (round.status === 'scheduled')
     return card(BID_STAGES.scheduled.heading, paragraph('It opens ', when(round.opensAt), '.'));
+  if (hire && !bid) return card(describeHire(hire, 'worker').heading, toHire(hire));
   if (!bid)
     return card(round.status === 'cancelled' ? BID_STAGES.cancelled.heading : 'This job has closed', onward);
   const wording = wordingOf(file, bid);
@@ -197,13 +209,7 @@ function resultCard(file: RoundFile): Html {
       wording.hire!.sentences.length > 0 && paragraph(wording.hire!.sentences.join(' ')),
       paragraph(wording.offer, hire.lots && ` You got ${counted(hire.lots, 'set')}.`),
       isAuction && !hire.final && payDetail && quiet(payDetail),
-      paragraph(
-        linkButton(
-          `/crew/hires/${hire.id}`,
-          hire.status === 'hired' ? 'Go to the work' : 'See the job',
-          'primary',
-        ),
-      ),
+      toHire(hire),
     ]);
   }
   return card(wording.heading, [

@@ -7,6 +7,7 @@ import { excerpt } from '../../kit/parts/long-text.js';
 export const NAME_BYTES = 330;
 export const PAGE_SIZE = 12;
 export const INSTRUCTIONS_BYTES = 8000;
+export const DESCRIPTION_BYTES = 14_000;
 
 export function when(instant: Date): Html {
   return html`${distanceTo(instant, new Date())}
