@@ -94,5 +94,6 @@ export default ts.config(
     },
   },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['examples/tool/page.js'], languageOptions: { globals: globals.browser } },
   ...importDirection,
 );

@@ -13,7 +13,7 @@ const LONG = {
     'service/client/{examples,generated/openapi,tool}',
     'service/infrastructure/embedded',
     'service/mail/exim',
-    'service/web/{browser-drafts,console-pages,item-pages,nginx,worker-browser}',
+    'service/web/{at-once-pages,browser-drafts,console-pages,item-pages,nginx,worker-browser}',
   ],
   'they wait for retries or clean-ups on the real clock': [
     'service/events/retention',

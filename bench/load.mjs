@@ -4,6 +4,7 @@ import { serve } from '../test/support/crewbid.mjs';
 import { Market } from '../test/support/market.mjs';
 import { ON_REDIS, startServers } from '../test/support/servers.mjs';
 import { age } from './service/age.mjs';
+import { offers, rush } from './service/at-once.mjs';
 import { bidRate } from './service/bid-rate.mjs';
 import { bigRound } from './service/big-round.mjs';
 import { items } from './service/items.mjs';
@@ -19,6 +20,8 @@ import { webhookDelay } from './service/webhook-delay.mjs';
 
 const PARTS = {
   bids: bidRate,
+  rush,
+  offers,
   'big-round': bigRound,
   'many-rounds': manyRounds,
   webhooks: webhookDelay,

@@ -1,7 +1,7 @@
 // A season of daily crews under each mechanism and valuation, on the product's own auction and ratings. Exits with 1 if
 // a target is missed. Usage: npm run bench:seasons [-- PRICES.csv...]. Each file has a column amount_cents.
-import { JOBS, madeUpPrices, playSeason } from './engine/season.mjs';
-import { pathOf, readTable } from './files.mjs';
+import { withMarkets } from './engine/prices.mjs';
+import { JOBS, playSeason } from './engine/season.mjs';
 import { mean } from './mean.mjs';
 import { startTable } from './table.mjs';
 
@@ -19,13 +19,6 @@ const WAYS = [
 const TARGETS = { full: ['≥', 99], bill: ['≤', 40], doneWell: ['≥', 95] };
 
 const percent = (figure) => `${figure.toFixed(1)}%`;
-
-function readPrices(file) {
-  const prices = readTable(pathOf(file)).map((row) => Number(row.amount_cents || NaN));
-  if (prices.length === 0 || !prices.every((price) => Number.isSafeInteger(price) && price >= 0))
-    throw new Error(`${file} needs a column amount_cents, with a whole number in every row.`);
-  return prices;
-}
 
 function measure(markets, { seeds = SEEDS, ...options }) {
   const seasons = markets.flatMap((prices) =>
@@ -78,11 +71,4 @@ function report(markets, source) {
   }
 }
 
-try {
-  const files = process.argv.slice(2);
-  if (files.length > 0) report(files.map(readPrices), `from ${files.join(', ')}`);
-  else report([madeUpPrices()], 'made up');
-} catch (error) {
-  console.error(error.message);
-  process.exitCode = 1;
-}
+withMarkets(report);

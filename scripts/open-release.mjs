@@ -37,6 +37,15 @@ await whileServing(undefined, async () => {
   assert.equal((await market.balance(worker)).available, 1000);
   assert.equal((await market.close(requester, round)).outcome.hiredCount, 1);
 
+  // The examples must not trip over the rounds that their release does not know.
+  const task = await market.task(requester, { estimatedMinutes: 10 });
+  await worker.put('/v1/rates/USD', { hourly: 600, atOnce: 2 });
+  const terms = { hiringCap: 5, budget: 5000 };
+  const others = [
+    await market.round(requester, { ...terms, firstCome: true, price: 1000 }, task),
+    await market.round(requester, { ...terms, offers: { seconds: 3600 }, closesAt: undefined }, task),
+  ];
+
   for (const example of readdirSync(join(release, 'examples'))) {
     execFileSync(process.execPath, [join('examples', example)], {
       cwd: release,
@@ -44,5 +53,7 @@ await whileServing(undefined, async () => {
       timeout: 300_000,
     });
   }
+  const [{ placesLeft }, { openOffers }] = await Promise.all(others.map(({ path }) => requester.get(path)));
+  assert.deepEqual([placesLeft, openOffers], [5, 1]);
   assert.match(await market.operator.get('/admin'), /The ledger balances/);
 });

@@ -2,7 +2,7 @@ import { clear } from 'crewbid';
 import { reliabilityOf } from '../../dist/workers/reliability.js';
 import { reputationOf } from '../../dist/workers/reputation.js';
 import { median } from '../median.mjs';
-import { seededRandom } from '../random.mjs';
+import { uniformFrom } from './prices.mjs';
 
 export const JOBS = 60;
 const POOL = 120;
@@ -14,18 +14,6 @@ const TRADES = [
 ];
 const PLACES = TRADES.reduce((sum, { places }) => sum + places, 0);
 const VALUATIONS = { reputation: reputationOf, reliability: reliabilityOf };
-
-function uniformFrom(seed) {
-  const random = seededRandom(seed);
-  return (least = 0, most = 1) => least + ((most - least) * random(0, 2 ** 30 - 1)) / 2 ** 30;
-}
-
-/** Log-normal, with a median of 2,000 and a sigma of 0.6, as asking prices roughly are. */
-export function madeUpPrices() {
-  const uniform = uniformFrom(1);
-  const normal = () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
-  return Array.from({ length: 3000 }, () => Math.round(2000 * Math.exp(0.6 * normal())));
-}
 
 /** Each trade has a third of the pool. A fifth do poor work, or else half of the cheapest third and 5% of the rest. */
 function drawPool(prices, isCheapPoor, uniform) {

@@ -66,15 +66,17 @@ async function playPasses(stage, delayMs) {
   return passes;
 }
 
-async function bidOnceEach(url, keys) {
+const bidOnceEach = (url, keys) => sendOnceEach('PUT', url, keys, () => ({ amount: Date.now() % 10_000 }));
+
+export async function sendOnceEach(method, url, keys, bodyOf) {
   let sent = 0;
   const setupRequest = (request) => ({
     ...request,
     headers: { 'content-type': 'application/json', authorization: `Bearer ${keys[sent++ % keys.length]}` },
-    body: JSON.stringify({ amount: Date.now() % 10_000 }),
+    body: JSON.stringify(bodyOf()),
   });
   const startedAt = performance.now();
-  const requests = [{ method: 'PUT', setupRequest }];
+  const requests = [{ method, setupRequest }];
   const result = await autocannon({
     url,
     connections: CONNECTIONS,
@@ -82,8 +84,13 @@ async function bidOnceEach(url, keys) {
     sampleInt: 20,
     requests,
   });
+  const ms = performance.now() - startedAt;
   return {
-    rate: (1000 * result['2xx']) / (performance.now() - startedAt),
+    ms,
+    rate: (1000 * result['2xx']) / ms,
+    statusCounts: Object.fromEntries(
+      Object.entries(result.statusCodeStats).map(([status, { count }]) => [status, count]),
+    ),
     errors: result.errors + result.non2xx,
   };
 }

@@ -14,6 +14,7 @@ export async function exclude(tx: Transaction, accountIds: string[], taskId: str
   const isTheirs = Prisma.sql`= ANY (${accountIds}::uuid[])`;
   await withdrawOffers(
     tx,
+    taskId ? 'block' : 'suspension',
     taskId
       ? Prisma.sql`worker_id ${isTheirs} AND task_id = ${taskId}::uuid`
       : Prisma.sql`(worker_id ${isTheirs} OR requester_id ${isTheirs})`,

@@ -39,6 +39,11 @@ export async function previewRound(
   const isDearer = price === undefined && recentPayment !== null && 2 * ceiling > 3 * recentPayment;
   const warnings = [
     ...(way === 'firstCome' ? [] : ofTerms),
+    way === 'offers' &&
+      ofTerms.length === 0 &&
+      highestPayment >= terms.budget &&
+      highestPayment > (terms.minPayment ?? 0) &&
+      `A worker whose rivals have declined, or are busy, could be offered the whole budget of ${written(terms.budget)}. To pay less, set maxPayment.`,
     isDearer &&
       `A ${terms.lots ? 'lot' : 'place'} could be paid ${written(ceiling)}, and your last round paid a median of ${written(recentPayment)}. ${REMEDY}`,
     price === undefined && (await fewRivalsWarning(tx, task, terms)),
@@ -49,7 +54,7 @@ export async function previewRound(
     shortTimeWarning(task),
     ...(workUrlWarnings(task.workUrl) ?? []),
     ...(await hiddenFieldWarnings(tx, task)),
-    ...(way === 'offers' ? await offersWarnings(tx, task) : []),
+    way === 'offers' && (await rosterValuesWarning(tx, task)),
   ].filter((warning) => typeof warning === 'string');
   const fee = feeOn(terms.budget, settings.feeBasisPoints);
   return {
@@ -131,14 +136,10 @@ function quotaWarning({ requirements }: Task, terms: Terms): string | undefined 
   return undefined;
 }
 
-async function offersWarnings(tx: Transaction, { id: taskId, testItems }: Task): Promise<(string | false)[]> {
-  const valued = await tx.rosterEntry.findFirst({ where: { taskId, value: { not: null } } });
-  return [
-    valued !== null &&
-      'The roster’s values do not count in a round with offers, as they could show one worker’s rate. The task’s valuation gives every value.',
-    testItems !== null &&
-      'A round with offers is never open, so only those who took the task’s test in an earlier round can get one.',
-  ];
+async function rosterValuesWarning(tx: Transaction, { id: taskId }: Task): Promise<string | undefined> {
+  return (await tx.rosterEntry.findFirst({ where: { taskId, value: { not: null } } }))
+    ? 'The roster’s values do not count in a round with offers, as they could show one worker’s rate. The task’s valuation gives every value.'
+    : undefined;
 }
 
 function shortTimeWarning({ workSeconds, estimatedMinutes }: Task): string | undefined {

@@ -32,15 +32,18 @@ export function settleWay(draft: RoundDraft, task: Task): WayOfRound & { refill?
   return { ...settled, refill: settleRefill(draft) };
 }
 
-function refuseUnfitForOffers(draft: RoundDraft, { id, estimatedMinutes, requirements }: Task): void {
+function refuseUnfitForOffers(
+  draft: RoundDraft,
+  { id, estimatedMinutes, requirements, testItems }: Task,
+): void {
   if (estimatedMinutes === null)
     throw invalidField('/estimatedMinutes', 'of the task is required, as offers are made from hourly rates');
   if (!placesOf(draft as Terms))
     throw invalidField('/offers', 'needs a known number of places: give a hiringCap or skillSlots');
-  if (namedPools(id, requirements as Requirements).length > 0)
+  if (namedPools(id, requirements as Requirements).length > 0 || testItems !== null)
     throw invalidField(
       '/offers',
-      'cannot go with rosterOnly or approvedFor, which would show one worker’s rate. To hire people whom you know, post a price',
+      'cannot go with rosterOnly, approvedFor or a test, which could show one worker’s rate. To hire people whom you know, post a price',
     );
 }
 

@@ -39,20 +39,10 @@ export class Places {
     ]);
   }
 
-  /** How many hires have a place. */
-  get filled(): number {
-    return this.taken[CAP] ?? 0;
-  }
-
-  /** What the hires earn as things stand, late approvals aside. */
-  get spent(): number {
-    return this.taken[MONEY] ?? 0;
-  }
-
   /** How many more could be hired, if their skills and attributes suit. */
   get left(): number {
     const affordable = Math.floor(this.roomIn(MONEY) / this.terms.maxPayment!);
-    return Math.min(affordable, (placesOf(this.terms) ?? Infinity) - this.filled);
+    return Math.min(affordable, (placesOf(this.terms) ?? Infinity) - (this.taken[CAP] ?? 0));
   }
 
   /** The seat that this worker would get: in the slot of theirs that has most places left. Undefined if none is open. */

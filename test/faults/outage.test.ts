@@ -1,3 +1,4 @@
+import { atOnceOn } from '../support/at-once';
 import { useStage } from '../support/stage';
 import { sleep, until } from '../support/wait.mjs';
 
@@ -26,4 +27,20 @@ test('time that no API process could serve is added to each running period, befo
     'its own time has run out',
     async () => (await working.worker.get(working.path)).status === 'expired',
   );
+});
+
+test('an outage extends an open offer, and nobody misses one meanwhile', async () => {
+  const [api] = await Promise.all([stage.start({ OUTAGE_SECONDS: '2' }, 'api'), stage.start({}, 'jobs')]);
+  const made = await atOnceOn(market).offer();
+  await api.stop('SIGKILL');
+  const [{ due }] = await market.sql(
+    `UPDATE offers SET (due_at, expires_at) = (SELECT at, at FROM (SELECT served_at + interval '3 s' AS at FROM uptime) AS soon)
+     RETURNING due_at AS due`,
+  );
+  await sleep(4500);
+  market.url = (await stage.start({ OUTAGE_SECONDS: '2' }, 'api')).url;
+  const { status, expiresAt } = await made.worker.get(made.path);
+  expect([status, Date.parse(expiresAt) - due >= 4500]).toEqual(['open', true]);
+  await atOnceOn(market).untilEnded(made);
+  expect((await made.worker.get(made.path)).status).toBe('missed');
 });

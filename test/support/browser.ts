@@ -49,3 +49,47 @@ export async function keepPicture(page: Page, name: string): Promise<void> {
   const folder = process.env.SCREENSHOTS;
   if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
 }
+
+/** Shorthand for the worker's pages, in the browser that `browserOf` returns. */
+export function workerPagesIn(market, browserOf) {
+  const click = (page, name) =>
+    page.getByRole('button', { name }).or(page.getByRole('link', { name })).first().click();
+  const sees = (page, text) => page.getByText(text).first().waitFor();
+
+  async function pageOf(worker, options = {}) {
+    const page = await browserOf().newPage(options);
+    await page.goto(`${market.url}/crew/sign-in`);
+    await page.getByText('I have a key').click();
+    await page.getByLabel('Your key').fill(worker.key);
+    await page.keyboard.press('Enter');
+    await page.waitForURL('**/crew');
+    return page;
+  }
+
+  /** Each visit is a path, and may have a button and the words that follow it. Only colours differ in the dark, and only layout on a phone. */
+  async function faultsOf(label, page, visits) {
+    const faults = [];
+    page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
+    for (const [name, visit] of Object.entries<any>(visits)) {
+      const [path, button, next = 'Nothing was changed'] = [visit].flat();
+      if (path !== undefined) await page.goto(`${market.url}/crew${path}`);
+      if (button) await click(page, button).then(() => sees(page, next));
+      if (/Not found|went wrong/.test(await page.title()) !== (name === 'missing'))
+        faults.push(`${name} is no page`);
+      for (const { name: width, ...size } of VIEWPORTS) {
+        await page.setViewportSize(size);
+        await page.emulateMedia({ colorScheme: width === 'phone' ? 'dark' : 'light' });
+        if ((await page.evaluate('document.documentElement.scrollWidth')) > size.width)
+          faults.push(`${name} overflows a ${width}`);
+        await keepPicture(page, `worker-${label}-${name}-${width}`);
+        faults.push(...(await accessibilityFaults(page)).map((fault) => `${name}, ${width}: ${fault}`));
+      }
+    }
+    return faults;
+  }
+
+  return { click, sees, pageOf, faultsOf };
+}

@@ -362,11 +362,17 @@ export interface paths {
       cookie?: never;
     };
     get?: never;
-    put?: never;
+    /**
+     * Shut your rates to a requester
+     * @description The path has the requester’s id. They bring you no more offers or invitations, and are not told.
+     *
+     *     Keys: worker.
+     */
+    put: operations["setMute"];
     post?: never;
     /**
      * Open your rates to a requester again
-     * @description The path has the requester’s id. It does not end the day that follows two declines in a row.
+     * @description The path has the requester’s id. It does not end the day that follows two declines or two misses in a row.
      *
      *     Keys: worker.
      */
@@ -3112,14 +3118,14 @@ export interface components {
        */
       requesterName: string;
       /**
-       * @description Set while it lasts until you open them again: you declined with `mute`, or missed an offer.
+       * @description Set while it lasts until you open them again: you muted them, or missed an offer.
        * @example muted
        * @enum {string|null}
        */
       cause: "muted" | "missed" | null;
       /**
        * Format: date-time
-       * @description Set during the day that follows two declines in a row, which nothing shortens.
+       * @description Set during the day that follows two declines or two misses in a row, which nothing shortens.
        * @example 2030-01-31T17:00:00Z
        */
       restEndsAt: string | null;
@@ -8543,6 +8549,27 @@ export interface operations {
         content: {
           "application/json": components["schemas"]["MutePage"];
         };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  setMute: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
       };
       default: components["responses"]["Problem"];
     };

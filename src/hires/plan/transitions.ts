@@ -66,10 +66,6 @@ const ON_RULING = { by: ['operator'], from: ['appealed'], reason: 'rulingReason'
 const IN_REVIEW = { to: 'submitted', event: 'hire.submitted', period: 'reviewSeconds' } as const;
 const SUBMITTED = { ...IN_REVIEW, submits: true } as const;
 const PART_SUBMITTED = { ...SUBMITTED, items: 'freeUnanswered' } as const;
-const LEFT_BY_WORKER = {
-  ...PART_SUBMITTED,
-  earns: (hire: HireState) => (hire.answeredCount > 0 ? shareOfPay(hire) : worthOf(hire)),
-} as const;
 const SCREENED_OUT = {
   ...SUBMITTED,
   earns: (hire: HireState) => screenOutPay(hire),
@@ -104,7 +100,8 @@ const TABLE = {
   },
   submitPart: {
     ...WHILE_WORKING,
-    ...LEFT_BY_WORKER,
+    ...PART_SUBMITTED,
+    earns: shareOfPay,
     cutsShort: 'stopped',
     unless: ({ answeredCount }) =>
       answeredCount > 0 ? undefined : 'No item has a result yet. To leave, decline the hire.',
@@ -124,7 +121,14 @@ const TABLE = {
   dropRevision: { ...ON_DECLINING, ...IN_REVIEW },
   expire: { ...AT_DEADLINE, ...FALLEN, to: 'expired', event: 'hire.expired', rating: 1 },
   submitAtDeadline: { ...AT_DEADLINE, ...SUBMITTED, unasked: true },
-  submitPartAtDeadline: { ...AT_DEADLINE, ...LEFT_BY_WORKER, cutsShort: 'deadline', unasked: true },
+  submitPartAtDeadline: {
+    ...AT_DEADLINE,
+    ...PART_SUBMITTED,
+    // An answer that the requester's tool may have saved must not cut what a file is worth.
+    earns: (hire) => (hire.answeredCount > 0 && !hire.tokenUsed ? shareOfPay(hire) : worthOf(hire)),
+    cutsShort: 'deadline',
+    unasked: true,
+  },
   release: {
     ...ON_RELEASE,
     ...FALLEN,

@@ -65,7 +65,12 @@ async function overfillWarning(tx: Transaction, { round }: HireState): Promise<s
     where: { chainId: round.chainId, firstCome: false, status: { in: ['open', 'closed'] } },
     select: { id: true, status: true },
   });
-  if (!followUp) return undefined;
+  if (!followUp) {
+    const offer = await tx.offer.findFirst({ where: { chainId: round.chainId, dueAt: { not: null } } });
+    return offer
+      ? 'An offer is open, and may fill this place too. To avoid that, cancel the round, and refill by hand if places are still vacant.'
+      : undefined;
+  }
   return followUp.status === 'open'
     ? `The follow-up ${followUp.id} is open, and may fill this place too. To avoid that, cancel it, and refill by hand if places are still vacant.`
     : `The follow-up ${followUp.id} is being cleared, and may fill this place too. You can release whoever it hires.`;

@@ -28,7 +28,7 @@ export function idempotentRequest(request: FastifyRequest): IdempotentRequest | 
   // The header's standard form is a quoted string, and many clients leave the quotes out.
   const bare = /^"(.+)"$/.exec(key)?.[1].replace(/\\(["\\])/g, '$1') ?? key;
   return {
-    callerId: request.caller.id,
+    callerId: request.caller.tokenFor ?? request.caller.id,
     path: url.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params[name].toLowerCase())),
     key: bare,
     quotedKey: JSON.stringify(bare),

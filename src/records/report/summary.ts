@@ -21,7 +21,7 @@ export function headlineFigures({
       <h2>${showsAwards ? 'Awarded' : 'Spent'}</h2>
       <p class="figure">${money(spent)} <small>${currency}</small></p>
       ${meter(spent, budget)}
-      <p class="note">of a budget of ${money(budget)}, with ${money(budget - spent)} left</p>
+      <p class="note">of a budget of ${money(budget)}, with ${money(Math.max(0, budget - spent))} left</p>
     </section>
     <section>
       <h2>Hired</h2>
@@ -127,6 +127,6 @@ export function otherTerms(terms: Terms, currency: string): Html | false {
 }
 
 export function meter(part: number, whole: number): Html {
-  const width = `width:${(whole === 0 ? 0 : (100 * part) / whole).toFixed(1)}%`;
+  const width = `width:${(whole === 0 ? 0 : (100 * Math.min(part, whole)) / whole).toFixed(1)}%`;
   return html`<div class="meter" aria-hidden="true"><div style="${width}"></div></div>`;
 }

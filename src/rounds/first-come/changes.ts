@@ -8,9 +8,10 @@ import { invalidField } from '../../infrastructure/http/problem.js';
 import { withFee } from '../../ledger/fee.js';
 import { holding, post, spend } from '../../ledger/transfers.js';
 import { IS_LIVE } from '../../tasks/hire-conditions.js';
+import { findOwnTask, refuseArchived } from '../../tasks/tasks.service.js';
 import { announce } from '../announce.js';
 import { refundOf } from '../budget.js';
-import { placesOfRound, termsOf } from '../round-view.js';
+import { termsOf } from '../round-view.js';
 import type { RoundChanges } from '../rounds.dto.js';
 
 export type Raise = Pick<RoundChanges, 'hiringCap' | 'budget'>;
@@ -18,6 +19,7 @@ export type Raise = Pick<RoundChanges, 'hiringCap' | 'budget'>;
 /** Holds the difference. Unless a budget is given, it grows by the price of each new place. */
 export async function raiseLimits(tx: Transaction, round: Round, raise: Raise): Promise<void> {
   const { id, currency, feeBasisPoints } = round;
+  refuseArchived(await findOwnTask(tx, round.requesterId, round.taskId));
   const terms = termsOf(round);
   const { hiringCap = terms.hiringCap } = raise;
   if (hiringCap !== undefined && terms.hiringCap === undefined)
@@ -50,9 +52,11 @@ export async function raiseLimits(tx: Transaction, round: Round, raise: Raise): 
 /** Returns what is left of the hold. There is no auction to wait for, so the round clears at once. */
 export async function closeFirstCome(tx: Transaction, round: Round, closedAt: Date): Promise<void> {
   const { id, currency, placeCount } = round;
-  const { filled: hiredCount, spent: totalPayment } = placesOfRound(round);
-  const [{ totalValue }] = await tx.$queryRaw<[{ totalValue: number }]>`
-    SELECT coalesce(sum(value), 0)::float8 AS "totalValue" FROM hires h WHERE round_id = ${id}::uuid AND ${IS_LIVE}`;
+  const [{ hiredCount, totalValue, totalPayment }] = await tx.$queryRaw<[Record<string, number>]>`
+    SELECT (count(*) FILTER (WHERE ${IS_LIVE}))::int AS "hiredCount",
+           coalesce(sum(value) FILTER (WHERE ${IS_LIVE}), 0)::float8 AS "totalValue",
+           coalesce(sum(earned), 0)::float8 AS "totalPayment"
+    FROM hires h WHERE round_id = ${id}::uuid`;
   await tx.round.updateMany({ where: { id }, data: { status: 'cleared', closedAt, dueAt: null } });
   await tx.outcome.createMany({
     data: {

@@ -24,6 +24,15 @@ export function isCutOff(worker: `${string}.worker_id`, row: 'r' | 'o'): Prisma.
     > 0)`;
 }
 
+/** A condition on the offer `o`: since it was made, its worker has been hired for a task that its round rules out. */
+export const IS_HIRED_ELSEWHERE = Prisma.sql`EXISTS (
+  SELECT FROM rounds r JOIN briefs b ON b.id = r.brief_id,
+    jsonb_array_elements_text(b.requirements -> 'notHiredFor') AS barring (task_id),
+    LATERAL (
+      SELECT FROM rounds c JOIN hires h ON h.round_id = c.id AND h.worker_id = o.worker_id
+      WHERE c.task_id = barring.task_id::uuid LIMIT 1) AS hired
+  WHERE r.id = o.round_id)`;
+
 /** A condition on the bid `b` of the round `r`: its worker could not be given an offer now. */
 export const IS_UNAVAILABLE = Prisma.sql`(
   ${isCutOff('b.worker_id', 'r')}

@@ -16,13 +16,15 @@ export async function applyConsequences(
   const { requesterId, roundId } = endings[0].offer;
   const histories = await tx.$queryRaw<History[]>`
     SELECT
-      (SELECT status = 'declined' FROM offers
-       WHERE worker_id = given.id AND requester_id = ${requesterId}::uuid AND status IN ('accepted', 'declined')
-       ORDER BY ended_at DESC LIMIT 1) IS TRUE AS "hasJustDeclined",
+      (SELECT status = given.ending FROM offers
+       WHERE worker_id = given.id AND requester_id = ${requesterId}::uuid AND status IN ('accepted', given.ending)
+       ORDER BY ended_at DESC LIMIT 1) IS TRUE AS "isRepeat",
       (SELECT status = 'missed' AND requester_id <> ${requesterId}::uuid FROM offers
        WHERE worker_id = given.id AND status IN ('accepted', 'declined', 'missed')
        ORDER BY ended_at DESC LIMIT 1) IS TRUE AS "hasJustMissedAnother"
-    FROM unnest(${endings.map(({ offer }) => offer.workerId)}::uuid[]) WITH ORDINALITY AS given (id, turn)
+    FROM unnest(
+      ${endings.map(({ offer }) => offer.workerId)}::uuid[], ${endings.map(({ status }) => status)}::text[]::offer_status[]
+    ) WITH ORDINALITY AS given (id, ending, turn)
     ORDER BY turn`;
   const consequences = endings.map(({ offer: { workerId }, status, mutes }, n) => {
     const { cause, restSeconds, pauses } = consequenceOf(status, histories[n], mutes);

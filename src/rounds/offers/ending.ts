@@ -8,7 +8,7 @@ import { type Offer, type OfferStatus, Prisma } from '../../infrastructure/datab
 import { lockRow, lockRows } from '../../infrastructure/database/lock.js';
 import { post } from '../../ledger/transfers.js';
 import { refundOf } from '../budget.js';
-import { isCutOff } from './availability.js';
+import { IS_HIRED_ELSEWHERE, isCutOff } from './availability.js';
 import { applyConsequences } from './consequences.js';
 
 /** The chains with an offer that holds money and is due. Nothing is due until the service is known to have been up. */
@@ -32,7 +32,8 @@ export function statusOfOffer(
 
 /**
  * Locks a chain, then the workers of those of its offers that meet the condition, and then those offers. An offer that
- * was made while a block or a suspension was being stored has escaped it, and is read as withdrawn.
+ * was made while a block or a suspension was being stored has escaped it, and is read as withdrawn. So is one whose worker
+ * has come to fail its `notHiredFor`.
  */
 export async function lockOffers(
   tx: Transaction,
@@ -41,7 +42,7 @@ export async function lockOffers(
 ): Promise<{ offers: Offer[]; now: Date }> {
   await lockRow(tx, 'chains', chainId);
   const found = await tx.$queryRaw<{ id: string; workerId: string; isCutOff: boolean }[]>`
-    SELECT id, worker_id AS "workerId", ${isCutOff('o.worker_id', 'o')} AS "isCutOff"
+    SELECT id, worker_id AS "workerId", ${isCutOff('o.worker_id', 'o')} OR ${IS_HIRED_ELSEWHERE} AS "isCutOff"
     FROM offers o WHERE chain_id = ${chainId}::uuid AND ${condition}`;
   const ids = found.map(({ id }) => id);
   await lockRows(

@@ -18,8 +18,8 @@ export function payFor(hourly: number, minutes: number): number {
 
 /** What a worker did with their earlier offers. Those that were withdrawn do not count. */
 export interface History {
-  /** Of this requester's offers that they answered, they declined the latest. */
-  hasJustDeclined: boolean;
+  /** They have let an offer of this requester go in the same way, and have accepted none of theirs since. */
+  isRepeat: boolean;
   /** They missed their latest offer, and it was another requester's. */
   hasJustMissedAnother: boolean;
 }
@@ -34,16 +34,13 @@ export interface Consequence {
 }
 
 /**
- * The rest makes it a loss to state a low rate only to see offers. A miss shuts a rate so that somebody who is away
+ * The rest makes it a loss to state a low rate only to see offers, and then to decline or miss them. A miss shuts a rate so that somebody who is away
  * holds up one crew, and not every crew.
  */
 export function consequenceOf(status: OfferStatus, history: History, mutes = false): Consequence {
-  if (status === 'missed') return { cause: 'missed', pauses: history.hasJustMissedAnother };
-  if (status !== 'declined') return {};
-  return {
-    cause: mutes ? 'muted' : undefined,
-    restSeconds: history.hasJustDeclined ? DAY_SECONDS : undefined,
-  };
+  const restSeconds = history.isRepeat ? DAY_SECONDS : undefined;
+  if (status === 'missed') return { cause: 'missed', restSeconds, pauses: history.hasJustMissedAnother };
+  return status === 'declined' ? { cause: mutes ? 'muted' : undefined, restSeconds } : {};
 }
 
 /** How long after a round's close the next may open, once none of its offers is open. */

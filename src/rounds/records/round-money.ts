@@ -2,7 +2,7 @@ import type { Transaction } from '../../infrastructure/database/database.js';
 import { Prisma, type Round } from '../../infrastructure/database/generated/client.js';
 import type { RoundMoney } from '../../records/report/report-data.js';
 
-/** For each round of this one's chain, in order. */
+/** For each round of this one's chain, in order. Late approvals can take a first-come round beyond its budget. */
 export async function readRoundMoney(tx: Transaction, { id, chainId }: Round): Promise<RoundMoney[]> {
   const budget = Prisma.sql`(r.terms ->> 'budget')::bigint`;
   const hasEnded = Prisma.sql`r.status IN ('cleared', 'cancelled')`;
@@ -12,7 +12,7 @@ export async function readRoundMoney(tx: Transaction, { id, chainId }: Round): P
       'status', r.status,
       'hires', p.hires, 'owed', p.owed, 'paid', p.paid, 'fees', p.fees,
       'held', CASE WHEN ${hasEnded} THEN p.pending + o.offered ELSE ${budget} END,
-      'refunded', CASE WHEN ${hasEnded} THEN ${budget} - p.kept - o.offered ELSE 0 END) AS money
+      'refunded', CASE WHEN ${hasEnded} THEN greatest(0, ${budget} - p.kept - o.offered) ELSE 0 END) AS money
     FROM rounds r, LATERAL (
       SELECT count(*) FILTER (WHERE kind = 'hire') AS hires,
              coalesce(sum(amount) FILTER (WHERE status = 'pending'), 0) AS pending,

@@ -66,6 +66,7 @@ async function block(tx: Transaction, requesterId: string, workerIds: string[]):
   );
   await withdrawOffers(
     tx,
+    'block',
     Prisma.sql`requester_id = ${requesterId}::uuid AND worker_id = ANY (${workerIds}::uuid[])`,
   );
 }

@@ -67,6 +67,14 @@ export class RatePagesController {
     });
   }
 
+  @CrewRoute('POST /crew/mutes/:id')
+  mute(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    return sent.once({}, async (tx) => {
+      await this.rates.mute({ tx, caller: worker, id });
+      return goTo(RATE, 'saved');
+    });
+  }
+
   @CrewRoute('POST /crew/mutes/:id/open')
   unmute(@Sent() sent: SentForm, @Who() worker: Caller, @Id() id: string): Promise<Answer> {
     return sent.once({}, async (tx) => {

@@ -68,9 +68,22 @@ export class RatesController {
     return this.rates.listMutes(caller.id, query);
   }
 
+  @Route('PUT /v1/mutes/:id', {
+    summary: 'Shut your rates to a requester',
+    details:
+      'The path has the requester’s id. They bring you no more offers or invitations, and are not told.',
+    who,
+    status: 204,
+    problems: ['wrong_state'],
+  })
+  setMute(@Changing() change: Change): Promise<void> {
+    return this.rates.mute(change);
+  }
+
   @Route('DELETE /v1/mutes/:id', {
     summary: 'Open your rates to a requester again',
-    details: 'The path has the requester’s id. It does not end the day that follows two declines in a row.',
+    details:
+      'The path has the requester’s id. It does not end the day that follows two declines or two misses in a row.',
     who,
     status: 204,
     problems: ['wrong_state'],

@@ -54,13 +54,17 @@ export class MuteView {
   requesterName!: string;
 
   @Field(
-    'Set while it lasts until you open them again: you declined with `mute`, or missed an offer.',
+    'Set while it lasts until you open them again: you muted them, or missed an offer.',
     oneOf(MUTE_CAUSES),
     NULLABLE,
   )
   cause!: MuteCause | null;
 
-  @Field('Set during the day that follows two declines in a row, which nothing shortens.', TIME, NULLABLE)
+  @Field(
+    'Set during the day that follows two declines or two misses in a row, which nothing shortens.',
+    TIME,
+    NULLABLE,
+  )
   restEndsAt!: Date | null;
 }
 

@@ -85,6 +85,19 @@ export class RatesService {
     );
   }
 
+  async mute({ tx, caller: { id: workerId }, id: requesterId }: Change): Promise<void> {
+    if (!(await tx.round.findFirst({ where: { requesterId }, select: { id: true } })))
+      throw notFound('requester with a round');
+    await refuseErased(tx, [workerId]);
+    await lockRow(tx, 'workers', workerId);
+    const cause: MuteCause = 'muted';
+    await tx.mute.upsert({
+      where: { workerId_requesterId: { workerId, requesterId } },
+      create: { workerId, requesterId, cause },
+      update: { cause },
+    });
+  }
+
   /** Opens the worker's rates to a requester again, from the end of any day's rest. */
   async unmute({ tx, caller, id: requesterId }: Change): Promise<void> {
     const now = (await lockRow(tx, 'workers', caller.id))!;
@@ -94,7 +107,7 @@ export class RatesService {
     if (!mute?.restEndsAt || mute.restEndsAt <= now) throw notFound('mute');
     throw new Problem(
       'wrong_state',
-      `You declined two offers of this requester in a row, so your rates are shut to them until ${mute.restEndsAt.toISOString()}.`,
+      `You let two offers of this requester go in a row, so your rates are shut to them until ${mute.restEndsAt.toISOString()}.`,
     );
   }
 }

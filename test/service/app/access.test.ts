@@ -52,6 +52,7 @@ POST /v1/workers                                           ok   ok   ok   ok   o
   DELETE /v1/rates/{currency}                                401  403  403  ok   404  403  403
   GET /v1/rates                                              401  403  403  ok   ok   403  403
   GET /v1/mutes                                              401  403  403  ok   ok   403  403
+  PUT /v1/mutes/{id}                                         401  403  403  ok   ok   403  403
   DELETE /v1/mutes/{id}                                      401  403  403  ok   404  403  403
   GET /v1/offers                                             401  403  403  ok   ok   ok   403
   GET /v1/offers/{id}                                        401  403  403  ok   404  ok   403

@@ -1,5 +1,6 @@
 // Requests that want the same rows are sent together. The service tries again after a deadlock, which hides it from the
 // callers, so these tests ask PostgreSQL how many it counted.
+import { atOnceOn } from '../../support/at-once';
 import { jobsOn } from '../../support/jobs';
 import { inSeconds } from '../../support/market.mjs';
 import { useService } from '../../support/service';
@@ -11,6 +12,7 @@ const RUNS = 10;
 
 const market = useService({ FEE_BASIS_POINTS: '1000' });
 const { labelling, hiresOf, followUpOf } = jobsOn(market);
+const { firstCome, take, pool } = atOnceOn(market);
 const refill = { rounds: 2, biddingSeconds: 3600 };
 
 // Each update takes a while, as on a busy server, so that requests overlap on a fast machine too.
@@ -176,6 +178,40 @@ const RACES: Record<string, () => Promise<(() => Promise<unknown>)[]>> = {
     await untilNothingIsDue(market);
     const declines = hires.map((hire) => () => hire.worker.post(`${hire.path}/decline`));
     return queuedForARow('chains', round.id, declines);
+  },
+
+  async 'taking a place against a decline, a raise and a code that approves'() {
+    const [requester, worker] = [await market.requester(), await market.worker()];
+    const round = await firstCome(
+      requester,
+      { hiringCap: 3 },
+      { completionCodes: ['OLD'], approveOnCode: true },
+    );
+    const [done, leaving] = [
+      await take(await market.worker(), round),
+      await take(await market.worker(), round),
+    ];
+    await done.worker.post(`${done.path}/submit`, { code: 'NEW' });
+    return [
+      () => take(worker, round),
+      () => leaving.worker.post(`${leaving.path}/decline`),
+      () => requester.patch(round.path, { hiringCap: 4 }),
+      () => requester.patch(round.path, { completionCodes: ['NEW'] }),
+    ];
+  },
+
+  async 'answers to offers against a block, a change of rate and another round of the same workers'() {
+    const requester = await market.requester();
+    const { hire, openOffers } = await pool(range(3).map((n) => ({ hourly: 1000 + n, atOnce: 2 })));
+    await hire(requester, { places: 3 });
+    const [first, second, third] = await openOffers();
+    return [
+      () => first.worker.post(`${first.path}/accept`),
+      () => first.worker.put('/v1/rates/USD', { hourly: 900, atOnce: 2 }),
+      () => second.worker.post(`${second.path}/decline`, { mute: true }),
+      () => requester.put(`/v1/blocks/${third.workerId}`),
+      () => hire(requester, { places: 3 }),
+    ];
   },
 };
 

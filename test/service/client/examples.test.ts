@@ -11,22 +11,19 @@ const market = useService({
   WEBHOOK_ALLOW_PRIVATE: 'true',
 });
 
-async function run(example) {
+async function run(example, ...flags) {
   const env = { CREWBID_URL: market.url, OPERATOR_KEY: market.operator.key, PLATFORM_KEY };
-  return (await promisify(execFile)(process.execPath, [`examples/${example}.mjs`], { env })).stdout;
+  return (await promisify(execFile)(process.execPath, [`examples/${example}.mjs`, ...flags], { env })).stdout;
 }
 
 test('the survey ends with 60 approved answers inside its budget, and the next bars everyone who was hired', async () => {
-  const output = await run('survey');
-  expect(output).toContain('60 approved answers, 9 of them from a follow-up');
-  expect(output).toContain('4 were screened out, for $0.25 each');
-  expect(output).toContain('at least $2.20 an answer');
-  const [, price, total] = /second wave rehired 60 at \$(\d+\.\d+), for \$(\d+\.\d+)/
-    .exec(output)
-    .map((text) => Number(text.replace('.', '')));
-  expect(total).toBe(60 * price);
-  expect(Number(/Spent \$([\d.]+) of \$240\.00/.exec(output)[1])).toBeLessThan(240);
-  expect(output).toContain('bars 69 people, and took bids from the other 31');
+  expect((await run('survey')).trim().split('\n')).toEqual([
+    '60 approved answers, 9 of them in places that others left.',
+    '4 were screened out, for $0.25 each.',
+    'Spent $151.00 of $152.50.',
+    'The second wave rehired 60.',
+    'Another study has 60 places, and hired the 31 who are new to it.',
+  ]);
 });
 
 test('the labelling catches its spammer, pays its leaver, and ends with one label an image', async () => {
@@ -62,11 +59,23 @@ test('the crew is told why its designer’s place is empty, and a follow-up fill
   ]);
 });
 
-test.each(['survey', 'labelling', 'crew', 'platforms'])(
+test('from rates, the crew’s place that is declined is offered to the next translator', async () => {
+  expect((await run('crew', '--rates')).trim().split('\n')).toEqual([
+    'Made-up translator 1 accepts $41.00.',
+    'Made-up translator 2 declines $41.00.',
+    'Made-up editor 1 accepts $21.00.',
+    'Made-up designer 1 accepts $104.00.',
+    'Made-up translator 3 accepts $43.00.',
+    'The crew of 4 costs $209.00, of a budget of $400.00.',
+  ]);
+});
+
+test.each(['survey', 'labelling', 'crew', 'platforms', 'tools'])(
   'the code in the guide for %s is taken from the examples',
   (guide) => {
-    const examples = ['survey', 'labelling', 'crew', 'agency']
+    const examples = ['survey', 'labelling', 'crew', 'agency', 'tool/hire']
       .map((name) => readFileSync(`examples/${name}.mjs`, 'utf8'))
+      .concat(readFileSync('examples/tool/page.js', 'utf8'))
       .join('');
     const blocks = [...readFileSync(`docs/${guide}.md`, 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
       ([, block]) => block,

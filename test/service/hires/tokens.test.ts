@@ -131,7 +131,9 @@ test('up to ten answers that a token replaced are kept for an appeal, and it can
   ]);
   await tool.post(`${path}/submit`);
   const console = Visitor.operator(market);
-  expect(await console.read(`/admin/hires/${hire.id}`)).toContain('The tool made the latest submission.');
+  expect(await console.read(`/admin/hires/${hire.id}`)).toContain(
+    'The latest submission came with the token.',
+  );
   expect(await console.read(`/admin/hires/${hire.id}/replaced-answers`)).toContain(
     'the item honest The worker',
   );
@@ -152,6 +154,21 @@ test('running out of time gives no rating once the token was used, and declining
     'declined 1',
     'approved null',
   ]);
+});
+
+test('an answer by token does not cut what a file is worth, and a token has idempotency keys of its own', async () => {
+  const hire = await toolHire({ inputs: [1, 2], task: { partialPay: true } });
+  await hire.worker.post(`${hire.path}/files?name=work.txt`, 'Made up');
+  await save(hire.tool, hire, 'a');
+  await market.lapse(hire);
+  expect(await operator.get(hire.path)).toMatchObject({ status: 'submitted', earned: 1000 });
+
+  const { tool, worker, requester, path } = await toolHire();
+  const submit = (by, result) =>
+    by.verdict('POST', `${path}/submit`, { result }, { 'idempotency-key': 'one' });
+  await submit(tool, 'first');
+  await requester.post(`${path}/revise`, { reason: 'Made up' });
+  expect(await submit(worker, 'second')).toBe('200');
 });
 
 test('a tool uses up its own requests, and none of its worker’s', async () => {

@@ -147,6 +147,23 @@ test('a late approval pays from the balance, and takes a place only if one is op
   expect(await tryTaking(round)).toBe('409 round_full');
 });
 
+test('late approvals beyond the budget leave no figure below nothing, and an archived task gets no more places', async () => {
+  const requester = await market.requester();
+  const round = await firstCome(requester, { hiringCap: 1 });
+  const late = await newHire(round);
+  await market.lapse(late);
+  const { value } = await newHire(round);
+  await requester.post(`${late.path}/approve`, { late: true });
+  await requester.post(`/v1/tasks/${round.taskId}/archive`);
+  expect(await requester.verdict('PATCH', round.path, { hiringCap: 2 })).toBe('409 wrong_state');
+  expect((await requester.post(`${round.path}/close`)).outcome).toMatchObject({
+    hiredCount: 2,
+    totalPayment: 1000,
+    totalValue: 2 * value,
+  });
+  expect(textOf(await requester.get(`${round.path}/report`))).not.toMatch(/ -\d+\.\d\d/);
+});
+
 test('the cap and the budget can only be raised, and the difference is held', async () => {
   const requester = await market.requester(2000);
   const round = await firstCome(requester);

@@ -79,6 +79,7 @@ describe('a rate', () => {
       offers: { seconds: 600 },
       hiringCap: 1,
       budget: 100,
+      maxPayment: 50,
     });
     expect(warnings).toEqual([expect.stringContaining('roster’s values do not count')]);
     await hire(requester, {}, task);
@@ -213,8 +214,12 @@ describe('an offer', () => {
       const made = await next(first);
       await miss(made);
       expect(await worker.verdict('POST', `${made.path}/accept`)).toBe('409 wrong_state');
-      expect(await worker.list('/v1/mutes')).toMatchObject([{ cause: 'missed', restEndsAt: null }]);
+      expect(await worker.list('/v1/mutes')).toMatchObject([
+        { cause: 'missed', restEndsAt: times === 0 ? null : expect.any(String) },
+      ]);
     }
+    await worker.delete(`/v1/mutes/${first.id}`);
+    expect(await next(first)).toBeUndefined();
     expect(await market.balance(first)).toEqual({ available: 10_000, held: 0 });
     expect((await worker.get('/v1/rates/USD')).paused).toBe(false);
     await miss(await next(second));
@@ -238,6 +243,12 @@ describe('an offer', () => {
     const made = await offer();
     await end(made);
     expect((await operator.get(made.path)).status).toBe('withdrawn');
+    if (cause.includes('block')) {
+      // Until it would have run out, the requester cannot tell that it was this worker's.
+      const [{ due_at }] = await market.sql('SELECT due_at FROM offers WHERE id = $1', made.id);
+      expect(due_at).toEqual(new Date(made.expiresAt));
+      await miss(made);
+    }
     await untilEnded(made);
     expect(await market.balance(made.requester)).toEqual({ available: 1_000_000, held: 0 });
     expect((await made.requester.get(made.round.path)).openOffers).toBe(0);
@@ -275,6 +286,24 @@ describe('an offer', () => {
     expect(await worker.verdict('POST', `${places.path}/take`)).toBe('403 requirement_not_met');
     await worker.post(`${made.path}/decline`);
     expect(await worker.verdict('POST', `${places.path}/take`)).toBe('200');
+  });
+
+  test('is withdrawn if its worker is then hired for a task that it rules out', async () => {
+    const requester = await market.requester();
+    const places = await firstCome(requester);
+    const made = await offer({ requester, task: { requirements: { notHiredFor: [places.taskId] } } });
+    await made.worker.post(`${places.path}/take`);
+    expect(await made.worker.verdict('POST', `${made.path}/accept`)).toBe('409 wrong_state');
+    await miss(made);
+    expect((await made.worker.get(made.path)).status).toBe('withdrawn');
+  });
+
+  test('that was withdrawn still lets its worker mute the requester', async () => {
+    const { worker, requester, round } = await offer();
+    await requester.post(`${round.path}/cancel`);
+    await worker.put(`/v1/mutes/${requester.id}`);
+    expect((await offer({ worker, requester })).id).toBeUndefined();
+    expect(await worker.verdict('PUT', `/v1/mutes/${worker.id}`)).toBe('404 not_found');
   });
 
   test('is not made while its worker has as many offers and hires at work as they take at once', async () => {
@@ -316,6 +345,23 @@ describe('filling up', () => {
       { offers: { seconds: 600 }, openOffers: 1, refillsLeft: 9 },
     ]);
     expect(await typesOf(workers[3])).toEqual([]);
+  });
+
+  test('the requester is warned of a follow-up with no ceiling, and of an open offer at a late approval', async () => {
+    const requester = await market.requester();
+    const { hire, nextOffer } = await pool([1000, 1100]);
+    const { taskId } = await hire(requester, { budget: 5000 });
+    const draft = { offers: { seconds: 600 }, hiringCap: 1, budget: 5000 };
+    expect((await requester.post(`/v1/tasks/${taskId}/rounds/preview`, draft)).warnings).toEqual([
+      expect.stringContaining('could be offered the whole budget of 50.00 USD'),
+    ]);
+    const first = await nextOffer();
+    const { id } = await first.worker.post(`${first.path}/accept`);
+    await market.lapse({ id, path: `/v1/hires/${id}` });
+    await nextOffer();
+    expect((await requester.post(`/v1/hires/${id}/approve`, { late: true })).warning).toContain(
+      'An offer is open',
+    );
   });
 
   test('after a round that found nobody the next waits, unless it is opened by hand', async () => {
@@ -387,6 +433,7 @@ test.each<any>([
   ['estimatedMinutes', {}, { estimatedMinutes: null }],
   ['offers', { skillSlots: undefined }, {}],
   ['offers', {}, { requirements: { rosterOnly: true } }],
+  ['offers', {}, { labels: ['yes', 'no'], testItems: 5 }],
   ['offers/seconds', { offers: { seconds: 599 } }, {}],
   ['price', { price: 5 }, {}],
   ['closesAt', { closesAt: inSeconds(600) }, {}],

@@ -77,7 +77,7 @@ export function hirePagesOn(market, mailbox) {
     else expect([hire.history, faults]).toEqual([hire.history, []]);
   }
 
-  async function faultsOf({ view, worker, id, roundId }) {
+  async function faultsOf({ view, worker, id, roundId, job }) {
     const visitor = await Visitor.signedIn(market, worker);
     const [[badge, news], figure] = [stateOf(view), figureOf(view)];
     const payouts = await worker.list('/v1/payouts');
@@ -93,11 +93,16 @@ export function hirePagesOn(market, mailbox) {
       hire: [hirePage.text, `${badge} ${figure}`, cause, ...reasons],
       all: [await visitor.read('/crew/work/all'), badge, figure],
       due: [await visitor.read('/crew/work'), ...(isDue ? [badge, figure] : ['Nothing is due'])],
-      bids: [await visitor.read('/crew/work/bids'), badge, figure, 'You accepted'],
+      // Whoever took a place has made no bid, and so has no result of one.
+      bids: [
+        await visitor.read('/crew/work/bids'),
+        ...(job.isFirstCome ? [] : [badge, figure, 'You accepted']),
+      ],
       round: [
         await visitor.read(`/crew/rounds/${roundId}`),
-        cause,
-        view.earned > 0 && view.revisionCount === 0 && dollars(view.earned),
+        ...(job.isFirstCome
+          ? []
+          : [cause, view.earned > 0 && view.revisionCount === 0 && dollars(view.earned)]),
       ],
       pay: [
         await visitor.read('/crew/pay'),

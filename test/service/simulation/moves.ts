@@ -1,4 +1,5 @@
 // Kinds of job, and every step that either side can take in one.
+import { tokenIn, TOOL } from '../../support/at-once';
 import { jobsOn } from '../../support/jobs';
 import { mapAtOnce, range } from '../../support/wait.mjs';
 
@@ -6,13 +7,15 @@ export const [ITEMS, PAY] = [4, 5000];
 const reason = 'Made up';
 
 const codes = { completionCodes: ['DONE'], screenOut: { codes: ['OUT'], payment: 1 } };
-export const JOBS = [{ screenOut: codes.screenOut }, codes, { ...codes, approveOnCode: true }].flatMap(
-  (task) => [
-    { task, hasItems: false },
-    { task, hasItems: true },
-    { task: { ...task, partialPay: true }, hasItems: true },
-  ],
-);
+export const JOBS = [
+  { screenOut: codes.screenOut },
+  codes,
+  { ...codes, approveOnCode: true, workUrl: `${TOOL}/{token}` },
+].flatMap((task) => [
+  { task, hasItems: false, isFirstCome: task !== codes },
+  { task, hasItems: true },
+  { task: { ...task, partialPay: true }, hasItems: true },
+]);
 
 const post = (who, step, body?) => (hire) =>
   (hire[who] ?? hire.market.operator).send(
@@ -21,10 +24,12 @@ const post = (who, step, body?) => (hire) =>
     typeof body === 'function' ? body(hire) : body,
   );
 const submit = (body) => post('worker', 'submit', body);
-const answer = (count) => (hire) =>
-  hire.worker.send('PUT', `${hire.path}/items`, {
-    results: hire.itemIds.slice(0, count).map((id) => ({ id, result: `Answer ${hire.history.length}` })),
-  });
+const answer =
+  (count, who = 'worker') =>
+  (hire) =>
+    hire[who].send('PUT', `${hire.path}/items`, {
+      results: hire.itemIds.slice(0, count).map((id) => ({ id, result: `Answer ${hire.history.length}` })),
+    });
 
 const atWork = ['hired'];
 const inReview = ['submitted'];
@@ -34,6 +39,8 @@ const fallen = ['expired', 'released', 'declined', 'rejected'];
 export const MOVES: Record<string, [statuses: string[], weight: number, take: (hire) => Promise<any>]> = {
   'answer one': [atWork, 3, answer(1)],
   'answer all': [atWork, 8, answer(ITEMS)],
+  'answer all by token': [atWork, 2, answer(ITEMS, 'tool')],
+  'submit by token': [atWork, 1, post('tool', 'submit', { result: 'Work' })],
   'send a file': [[...atWork, ...fallen], 3, post('worker', 'files?name=work.txt', 'Made up')],
   'send a file and remove it': [
     atWork,
@@ -80,7 +87,7 @@ async function letTimeEnd(hire) {
 }
 
 export async function hiresFor(market, job, count) {
-  const { task, hasItems } = job;
+  const { task, hasItems, isFirstCome } = job;
   const requester = await market.requester(10 * count * PAY);
   const posted = await market.task(requester, task);
   if (hasItems)
@@ -89,15 +96,19 @@ export async function hiresFor(market, job, count) {
       range(count * ITEMS).map((input) => ({ input })),
     );
   const terms = { budget: count * PAY, price: PAY, ...(hasItems && { itemsPerLot: ITEMS }) };
-  const round = await market.round(requester, { ...terms, hiringCap: count }, posted);
+  const round = await market.round(requester, { ...terms, hiringCap: count, firstCome: isFirstCome }, posted);
   const workers = (await market.seedWorkers(count)).map((id) => market.anyone.as({ id, apiKey: id }));
-  await mapAtOnce(workers, 5, (worker) => market.bid(worker, round));
-  await market.close(requester, round);
+  await mapAtOnce(workers, 5, (worker) =>
+    isFirstCome ? worker.post(`${round.path}/take`) : market.bid(worker, round),
+  );
+  if (!isFirstCome) await market.close(requester, round);
   const hires = await jobsOn(market).hiresOf(requester, round, workers);
   expect(hires.map(({ payment }) => payment)).toEqual(Array(count).fill(PAY));
   return mapAtOnce(hires, 5, async (view) => ({
     ...view,
     ...{ market, job, view, round, hasItems, history: [], paysParts: task.partialPay === true },
+    // Without a token, the tool is refused.
+    tool: market.anyone.as({ apiKey: task.workUrl && tokenIn(await view.worker.get(view.path)) }),
     itemIds: hasItems ? (await view.worker.list(`${view.path}/items`)).map(({ id }) => id) : [],
   }));
 }

@@ -35,6 +35,7 @@ POST /crew/rounds/:id/take                 in   in     ok     404      403      
 GET /crew/rate                             in   in     ok     ok       ok         ok
 POST /crew/rate/:currency                  in   in     ok     ok       403        403
 POST /crew/rate/:currency/remove           in   in     ok     ok       403        403
+POST /crew/mutes/:id                       in   in     404    404      403        403
 POST /crew/mutes/:id/open                  in   in     ok     ok       403        403
 GET /crew/work/offers                      in   in     ok     ok       ok         ok
 GET /crew/offers/:id                       in   in     ok     404      ok         ok

@@ -1,10 +1,4 @@
-import {
-  accessibilityFaults,
-  describeInBrowser,
-  keepPicture,
-  launchBrowser,
-  VIEWPORTS,
-} from '../../support/browser.js';
+import { describeInBrowser, launchBrowser, workerPagesIn } from '../../support/browser.js';
 import { jobsOn } from '../../support/jobs.js';
 import { labellingOn, truthOf } from '../../support/labelling.js';
 import { hurryMail, useMailbox } from '../../support/mailbox.js';
@@ -26,24 +20,12 @@ describeInBrowser('in Chromium', () => {
   beforeAll(async () => (browser = await launchBrowser()));
   afterAll(() => browser?.close());
 
-  const click = (page, name) =>
-    page.getByRole('button', { name }).or(page.getByRole('link', { name })).first().click();
-  const sees = (page, text) => page.getByText(text).first().waitFor();
+  const { click, sees, pageOf, faultsOf } = workerPagesIn(market, () => browser);
 
   /** For a moment after an answer, a page ignores what may be a second tap. */
   async function settled(page) {
     await page.waitForLoadState();
     await page.evaluate('Promise.all(document.getAnimations().map(({ finished }) => finished))');
-  }
-
-  async function pageOf(worker, options = {}) {
-    const page = await browser.newPage(options);
-    await page.goto(`${market.url}/crew/sign-in`);
-    await page.getByText('I have a key').click();
-    await page.getByLabel('Your key').fill(worker.key);
-    await page.keyboard.press('Enter');
-    await page.waitForURL('**/crew');
-    return page;
   }
 
   test('with script off, on a phone, a worker goes from signing up to being paid', async () => {
@@ -158,31 +140,6 @@ describeInBrowser('in Chromium', () => {
     const items = await hire.worker.list(`${hire.path}/items`);
     expect(items.map(({ result }) => result)).toEqual(range(20).map((n) => truthOf({ n })));
   });
-
-  /** Each visit is a path, and may have a button and the words that follow it. Only colours differ in the dark, and only layout on a phone. */
-  async function faultsOf(label, page, visits) {
-    const faults = [];
-    page.on(
-      'console',
-      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
-    );
-    for (const [name, visit] of Object.entries<any>(visits)) {
-      const [path, button, next = 'Nothing was changed'] = [visit].flat();
-      if (path !== undefined) await page.goto(`${market.url}/crew${path}`);
-      if (button) await click(page, button).then(() => sees(page, next));
-      if (/Not found|went wrong/.test(await page.title()) !== (name === 'missing'))
-        faults.push(`${name} is no page`);
-      for (const { name: width, ...size } of VIEWPORTS) {
-        await page.setViewportSize(size);
-        await page.emulateMedia({ colorScheme: width === 'phone' ? 'dark' : 'light' });
-        if ((await page.evaluate('document.documentElement.scrollWidth')) > size.width)
-          faults.push(`${name} overflows a ${width}`);
-        await keepPicture(page, `worker-${label}-${name}-${width}`);
-        faults.push(...(await accessibilityFaults(page)).map((fault) => `${name}, ${width}: ${fault}`));
-      }
-    }
-    return faults;
-  }
 
   const LISTS = {
     find: '',

@@ -92,10 +92,10 @@ function standingCard({ heading, sentences, deadline, quotes }: HireWording): Ht
 function toolCard({ tokenUsed, submittedByToken, itemCount }: HireDetailView, path: string): HtmlValue {
   return (
     tokenUsed &&
-    card('The requester’s tool was used', [
+    card('The token for the requester’s tool was used', [
       paragraph(
-        'It holds this hire’s token, and so can write work in the worker’s name.',
-        submittedByToken && ' The tool made the latest submission.',
+        'The tool and the worker both have this hire’s token, which writes work in the worker’s name.',
+        submittedByToken && ' The latest submission came with the token.',
       ),
       itemCount !== null && paragraph(link(`${path}/replaced-answers`, 'The answers that it replaced')),
     ])

@@ -18,7 +18,7 @@ export function replacedAnswersPage(
   const path = `/admin/hires/${hire.id}`;
   return {
     area: 'Accounts',
-    title: 'Answers that the tool replaced',
+    title: 'Answers that the token replaced',
     lead: link(path, hire.title),
     showsItem: true,
     content: panel(
@@ -28,10 +28,10 @@ export function replacedAnswersPage(
         [
           ['Item', ({ input }) => itemInput(input, LONGEST_ITEM)],
           ['The earlier answer', ({ result }) => written(result, LONGEST_ITEM)],
-          ['Saved by', ({ savedBy }) => (savedBy === 'worker' ? 'The worker' : 'The tool'), 'word'],
+          ['Saved by', ({ savedBy }) => (savedBy === 'worker' ? 'The worker' : 'The token'), 'word'],
           ['Replaced', ({ replacedAt }) => time(replacedAt)],
         ],
-        'The tool has replaced no answer with another.',
+        'The token has replaced no answer with another.',
       ),
     ),
   };

@@ -17,6 +17,8 @@ import { conditionsOf, hourly, rateOf, requesterOf, sizeOf } from '../view/wordi
 export const OPEN_OFFERS = { status: 'open', limit: 3 } as const;
 export const OFFERS = '/crew/work/offers';
 
+const NO_MORE = 'No more offers from this requester';
+
 export function offerPageView(offer: OfferView, typed: Form): View {
   const { id, description, skill, payment, status } = offer;
   const job = card('The job', [
@@ -48,24 +50,23 @@ function answerCards(path: string, { payment, currency, expiresAt }: OfferView, 
       quiet(
         'Declining gives you no rating, and frees the place for somebody else. If you decline two of this requester’s offers in a row, they can make you none for a day.',
       ),
-      form(
-        `${path}/decline`,
-        checkbox(typed, { name: 'mute', label: 'No more offers from this requester' }),
-        'Decline',
-        '',
-      ),
+      form(`${path}/decline`, checkbox(typed, { name: 'mute', label: NO_MORE }), 'Decline', ''),
     ]),
   ];
 }
 
-function endCard({ status, hireId }: OfferView): Html {
+function endCard({ status, hireId, requesterId }: OfferView): Html {
   const { heading, sentence } = OFFER_STAGES[status];
   const [href, text] = hireId
     ? [`/crew/hires/${hireId}`, 'Go to the job']
     : status === 'missed'
       ? [RATE, 'See my rate']
       : [HOME, 'Find other work'];
-  return card(heading, [sentence && paragraph(sentence), paragraph(linkButton(href, text, 'primary'))]);
+  return card(heading, [
+    sentence && paragraph(sentence),
+    paragraph(linkButton(href, text, 'primary')),
+    status === 'withdrawn' && form(`/crew/mutes/${requesterId}`, false, NO_MORE, ''),
+  ]);
 }
 
 /** An offer runs out within hours, so those that are open come before all else. */

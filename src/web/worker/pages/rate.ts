@@ -105,7 +105,7 @@ function mutesCard({ mutes, cursor, currency }: RateFile): HtmlValue {
     cause && under(cause === 'missed' ? 'You missed an offer of theirs.' : 'You asked for no more offers.'),
     restEndsAt &&
       under([
-        'You declined two in a row, so they can make you offers again ',
+        'You let two offers go in a row, so they can make you offers again ',
         when(restEndsAt),
         ' at the earliest.',
       ]),
