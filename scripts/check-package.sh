@@ -55,6 +55,7 @@ use_package() {
   "$@" node examples/labelling.mjs | shows '5000 of 5000 images'
   "$@" node examples/agency.mjs | shows '^Hired and paid 2'
   "$@" node examples/crew.mjs | shows '^The crew of 4'
+  "$@" node examples/crew.mjs --rates | shows '^The crew of 4'
   kill "$server" && wait "$server"
   server=
 }

@@ -41,7 +41,7 @@ class WorkerTraits extends AccountLabels {
   payoutEmail?: string | null;
 
   @Field(
-    'Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.',
+    'Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid, rate or sign-in. A worker confirms their own on the pages.',
     EMAIL,
     REMOVABLE,
   )

@@ -271,7 +271,7 @@ export interface paths {
     put?: never;
     /**
      * Make a link that signs a worker in to the pages
-     * @description It works once, for 15 minutes. The operator can make one only before the worker’s first bid or sign-in.
+     * @description It works once, for 15 minutes. The operator can make one only before the worker’s first bid, rate or sign-in.
      *
      *     Keys: worker, operator, platform.
      */
@@ -2672,7 +2672,7 @@ export interface components {
       payoutEmail?: string | null;
       /**
        * Format: idn-email
-       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.
+       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid, rate or sign-in. A worker confirms their own on the pages.
        * @example worker-1@mail.example
        */
       email?: string | null;
@@ -2999,7 +2999,7 @@ export interface components {
       payoutEmail?: string | null;
       /**
        * Format: idn-email
-       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid or sign-in. A worker confirms their own on the pages.
+       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid, rate or sign-in. A worker confirms their own on the pages.
        * @example worker-1@mail.example
        */
       email?: string | null;

@@ -45,8 +45,9 @@ export class OpeningPagesController {
   }
 
   @CrewRoute('GET /crew/rounds/:id')
-  round(@Who() worker: Caller, @Id() id: string): Promise<View> {
-    return this.page(worker, id, blankForm());
+  async round(@Who() worker: Caller, @Id() id: string): Promise<Answer> {
+    const [offer] = (await this.offers.list(worker, { roundId: id, limit: 1 })).data;
+    return offer ? goTo(`/crew/offers/${offer.id}`) : this.page(worker, id, blankForm());
   }
 
   @CrewRoute('GET /crew/rounds/:id/about')

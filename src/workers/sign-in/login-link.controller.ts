@@ -14,7 +14,7 @@ export class LoginLinkController {
   @Route('POST /v1/accounts/:id/login-link', {
     summary: 'Make a link that signs a worker in to the pages',
     details:
-      'It works once, for 15 minutes. The operator can make one only before the worker’s first bid or sign-in.',
+      'It works once, for 15 minutes. The operator can make one only before the worker’s first bid, rate or sign-in.',
     who: ['worker', 'operator', 'platform'],
     status: 201,
     returns: LoginLinkView,

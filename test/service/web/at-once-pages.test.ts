@@ -56,7 +56,7 @@ test('a worker mutes a requester as they decline, or after an offer was withdraw
   const declined = await offer();
   const { worker } = declined;
   const visitor = await Visitor.signedIn(market, worker);
-  await visitor.press(await visitor.open(`/crew/offers/${declined.id}`), 'Decline', { mute: 'on' });
+  await visitor.press(await visitor.open(`/crew/rounds/${declined.roundId}`), 'Decline', { mute: 'on' });
   const withdrawn = await offer({ worker });
   await withdrawn.requester.post(`${withdrawn.round.path}/cancel`);
   await visitor.press(
@@ -154,7 +154,6 @@ describeInBrowser('in Chromium', () => {
           `/offers/${offers[name].id}`,
         ]),
       ),
-      'offers-round': `/rounds/${offers.open.roundId}`,
       tool: `/hires/${id}`,
       place: `/rounds/${rounds[0].id}`,
       taken: `/rounds/${rounds[1].id}`,

@@ -53,7 +53,7 @@ function jobCard({ round, highestPayment, score }: RoundFile): Html {
   const roles = Object.entries(skillSlots).flatMap(([skill, places]) =>
     places > 0 ? `${skill} (${counted(places, 'place')})` : [],
   );
-  const ending = price === null ? ['Bidding ends', 'Bidding ended'] : ['Closes', 'Closed'];
+  const ending = price === null && !round.offers ? ['Bidding ends', 'Bidding ended'] : ['Closes', 'Closed'];
   return card('The job', [
     round.description && opening(round.description, DESCRIPTION_BYTES, `/crew/rounds/${round.id}/about`),
     facts({
