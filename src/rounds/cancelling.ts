@@ -25,16 +25,17 @@ export async function cancelRound(tx: Transaction, round: Round, now: Date): Pro
 export async function cancelOffers(tx: Transaction, chainId: string): Promise<void> {
   const unclearedOf = (): Promise<Round | null> =>
     tx.round.findFirst({ where: { chainId, status: 'closed' } });
+  await tx.$executeRaw`SAVEPOINT cancelling`;
   const locked = await unclearedOf();
   await lockRows(tx, 'rounds', locked ? [locked.id] : []);
   const { offers, now } = await lockOffers(tx, chainId, Prisma.sql`due_at IS NOT NULL`);
   const uncleared = await unclearedOf();
-  if (uncleared) {
-    // It opened just before the chain was locked, and its own lock comes before that one.
-    if (uncleared.id !== locked?.id)
-      throw new Problem('unavailable', 'A follow-up is opening. Try again shortly.');
-    return cancelRound(tx, uncleared, now);
+  if (uncleared && uncleared.id !== locked?.id) {
+    // It opened just before the chain was locked, and its own lock comes before that one. So the locks are taken anew.
+    await tx.$executeRaw`ROLLBACK TO cancelling`;
+    return cancelOffers(tx, chainId);
   }
+  if (uncleared) return cancelRound(tx, uncleared, now);
   if (!(await hasOffersToEnd(tx, chainId)))
     throw new Problem('wrong_state', 'The round has no open offer, and no follow-up to come.');
   await stopRefills(tx, chainId);

@@ -200,6 +200,14 @@ const RACES: Record<string, () => Promise<(() => Promise<unknown>)[]>> = {
     ];
   },
 
+  async 'cancelling offers just behind a follow-up that opens'() {
+    const requester = await market.requester();
+    const { id, path } = await (await pool([])).hire(requester);
+    await untilNothingIsDue(market);
+    const requests = [() => requester.post(`${path}/refill`, {}), () => requester.post(`${path}/cancel`)];
+    return [() => queueBehind(`SELECT FROM chains WHERE id = '${id}' FOR NO KEY UPDATE`, requests)];
+  },
+
   async 'answers to offers against a block, a change of rate and another round of the same workers'() {
     const requester = await market.requester();
     const { hire, openOffers } = await pool(range(3).map((n) => ({ hourly: 1000 + n, atOnce: 2 })));
