@@ -106,7 +106,7 @@ test('no malformed request to any route gets a 5xx, or anything but a problem do
   for (const route of operationsOf(market.document)) {
     const owners = { requester: await market.requester(10 ** 13), worker: await market.worker() };
     const callers = { ...owners, operator: market.operator };
-    const keys = /Keys: (.*)\./.exec(route.description)?.[1] ?? 'operator';
+    const keys = /Keys: (.*?)\./.exec(route.description)?.[1] ?? 'operator';
     const caller = callers[keys.includes('operator') ? 'operator' : keys.split(',')[0]];
     const { path, body } = await requestFor(market, route, owners);
 
