@@ -267,7 +267,7 @@ class RoundOptions extends withFields(
   refill?: Refill;
 
   @Nested(
-    'Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly` or `approvedFor`.',
+    'Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly`, `approvedFor` or test.',
     Offers,
     OPTIONAL,
   )

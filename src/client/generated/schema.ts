@@ -4315,7 +4315,7 @@ export interface components {
       opensAt?: string;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
-      /** @description Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly` or `approvedFor`. */
+      /** @description Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly`, `approvedFor` or test. */
       offers?: components["schemas"]["Offers"];
       /**
        * Format: date-time
@@ -4943,7 +4943,7 @@ export interface components {
       opensAt?: string;
       /** @description Opens follow-up rounds for places that stay or fall vacant. It needs a cap, slots or lots. */
       refill?: components["schemas"]["Refill"];
-      /** @description Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly` or `approvedFor`. */
+      /** @description Hires from standing rates, and takes no bids. The task needs `estimatedMinutes`, and the round a cap or slots. It goes with no `price`, items, lots, conflicts, `publicAudit`, `rosterOnly`, `approvedFor` or test. */
       offers?: components["schemas"]["Offers"];
       /**
        * Format: date-time
@@ -5748,7 +5748,7 @@ export interface components {
       /** @description How that requester’s hires have ended. */
       requesterRecord: components["schemas"]["RequesterRecordView"];
       /**
-       * @description It is `withdrawn` by a cancelled round, a block, a suspension or an erasure.
+       * @description It is `withdrawn` by a cancelled round, a block, a suspension, an erasure, or a hire that its `notHiredFor` rules out.
        * @example open
        * @enum {string}
        */

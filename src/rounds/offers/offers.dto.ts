@@ -53,7 +53,10 @@ export class OfferView extends withFields(USES_TOOL_FIELD, Brief) {
   @Nested('How that requester’s hires have ended.', RequesterRecordView)
   requesterRecord!: RequesterRecordView;
 
-  @Field('It is `withdrawn` by a cancelled round, a block, a suspension or an erasure.', STATUS)
+  @Field(
+    'It is `withdrawn` by a cancelled round, a block, a suspension, an erasure, or a hire that its `notHiredFor` rules out.',
+    STATUS,
+  )
   status!: OfferStatus;
 
   @Field('What the job pays. It is never less than your rate comes to for its `estimatedMinutes`.', money(0))

@@ -6,7 +6,7 @@ import { invalidField } from '../../infrastructure/http/problem.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { NewBid } from '../../rounds/bids/bids.dto.js';
 import { BidsService } from '../../rounds/bids/bids.service.js';
-import { ProspectsService } from '../../rounds/bids/prospects.service.js';
+import { type Opening, ProspectsService } from '../../rounds/bids/prospects.service.js';
 import { TakingService } from '../../rounds/first-come/taking.service.js';
 import { OffersService } from '../../rounds/offers/offers.service.js';
 import type { RoundView } from '../../rounds/views.dto.js';
@@ -46,8 +46,11 @@ export class OpeningPagesController {
 
   @CrewRoute('GET /crew/rounds/:id')
   async round(@Who() worker: Caller, @Id() id: string): Promise<Answer> {
-    const [offer] = (await this.offers.list(worker, { roundId: id, limit: 1 })).data;
-    return offer ? goTo(`/crew/offers/${offer.id}`) : this.page(worker, id, blankForm());
+    const found = await this.prospects.get(worker, id);
+    const [offer] = found.round.offers
+      ? (await this.offers.list(worker, { roundId: id, limit: 1 })).data
+      : [];
+    return offer ? goTo(`/crew/offers/${offer.id}`) : this.pageOf(worker, found, blankForm());
   }
 
   @CrewRoute('GET /crew/rounds/:id/about')
@@ -99,7 +102,11 @@ export class OpeningPagesController {
   }
 
   private async page(worker: Caller, id: string, form: Form): Promise<View> {
-    const found = await this.prospects.get(worker, id);
+    return this.pageOf(worker, await this.prospects.get(worker, id), form);
+  }
+
+  private async pageOf(worker: Caller, found: Opening, form: Form): Promise<View> {
+    const { id } = found.round;
     const bid = found.hasBid ? await this.bids.get(worker.id, id) : undefined;
     const [hire] = await this.hires.listAmong(worker, 'roundId', [id]);
     return roundPageView({ ...found, bid, hire }, form);
