@@ -25,7 +25,7 @@ export class AccountsController {
     status: 201,
     returns: KeyedAccountView,
     secret: true,
-    problems: ['unauthenticated', 'forbidden', 'external_id_taken'],
+    problems: ['unauthenticated', 'forbidden', 'external_id_taken', 'email_taken'],
   })
   createRequester(
     @Tx() tx: Transaction,
@@ -53,7 +53,7 @@ export class AccountsController {
     summary: 'Change a requester',
     who: ['requester', 'operator', 'platform'],
     returns: AccountView,
-    problems: ['external_id_taken', 'wrong_state'],
+    problems: ['external_id_taken', 'email_taken', 'wrong_state'],
   })
   updateRequester(
     @Tx() tx: Transaction,
@@ -76,7 +76,7 @@ export class AccountsController {
   @Route('POST /v1/accounts/:id/rotate-key', {
     summary: 'Replace an account’s key',
     details:
-      'The old key stops working at once. The operator can do this for someone who has lost theirs, and then holds a key that acts as them. The account gets an event, and a worker also gets mail.',
+      'The old key stops working at once. The operator can do this for someone who has lost theirs, and then holds a key that acts as them. The account gets an event, and mail if it has an address.',
     who: ROLES,
     returns: KeyedAccountView,
     secret: true,

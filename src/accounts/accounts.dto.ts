@@ -16,11 +16,12 @@ import {
 } from '../infrastructure/http/fields.js';
 import { PageQuery } from '../infrastructure/http/page.js';
 import { viewOf } from '../infrastructure/http/view.js';
+import { EMAIL } from './email.js';
 
 export const NAME = text(200, 'Example account');
 export const API_KEY = text(100, 'crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef');
 
-const EXTERNAL_ID = text(200, 'user-1042');
+export const EXTERNAL_ID = text(200, 'user-1042');
 
 export class AccountLabels {
   @Field(
@@ -36,6 +37,13 @@ export class AccountLabels {
     OPTIONAL,
   )
   metadata?: Record<string, string>;
+
+  @Field(
+    'Signs the account in to the pages, and gets its mail. The platform sets it, or the operator before the account’s first bid, rate, task or sign-in. Its holder confirms their own on the pages.',
+    EMAIL,
+    REMOVABLE,
+  )
+  email?: string | null;
 }
 
 export class NewRequester extends AccountLabels {
@@ -77,11 +85,28 @@ export class AccountView {
 
   @Field('When it was erased.', TIME, NULLABLE)
   erasedAt!: Date | null;
+
+  @Field('Signs it in to the pages, and gets its mail.', EMAIL, NULLABLE)
+  email!: string | null;
+
+  @Field('Whether the mail server has refused that address for good.', FLAG)
+  emailRefused!: boolean;
 }
 
 export class KeyedAccountView extends AccountView {
   @Field('Shown only here. Send it as `Authorization: Bearer KEY`.', API_KEY)
   apiKey!: string;
+}
+
+export class LoginLinkView {
+  @Field(
+    'Signs the account in to its pages, once.',
+    text(2000, 'https://work.example/crew/link/made-up-token'),
+  )
+  url!: string;
+
+  @Field('When it stops working.', TIME)
+  expiresAt!: Date;
 }
 
 export class NewFunding {

@@ -7,10 +7,12 @@ import { FundingController } from './funding.controller.js';
 import { Gate } from './gate.js';
 import { OperatorKey } from './operator-key.js';
 import { RateLimit } from './rate-limit.js';
+import { LoginLinkController } from './sign-in/login-link.controller.js';
+import { SignInService } from './sign-in/sign-in.service.js';
 
 @Module({
-  controllers: [AccountsController, FundingController, ErasureController],
-  providers: [AccountsService, Gate, OperatorKey, RateLimit, ErasureService],
-  exports: [AccountsService, ErasureService],
+  controllers: [AccountsController, FundingController, ErasureController, LoginLinkController],
+  providers: [AccountsService, Gate, OperatorKey, RateLimit, ErasureService, SignInService],
+  exports: [AccountsService, ErasureService, SignInService],
 })
 export class AccountsModule {}

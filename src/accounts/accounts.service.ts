@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { emit } from '../events/outbox.js';
+import { isSameEmail, normalizeEmail } from '../formats/email.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
-import type { AccountRole, MailKind, Worker } from '../infrastructure/database/generated/client.js';
+import type { Account, AccountRole, MailKind, Prisma } from '../infrastructure/database/generated/client.js';
 import { lockName, lockRow } from '../infrastructure/database/lock.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
 import { notFound, Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
+import { Site } from '../infrastructure/site.js';
 import {
   type AccountFilter,
   accountView,
@@ -15,25 +17,33 @@ import {
   type NewRequester,
   type RequesterChanges,
 } from './accounts.dto.js';
+import { changeEmail, refuseOperatorUnlessNew } from './email.js';
 import { exclude, readmit, SUSPENSION } from './exclusions.js';
 import { hashKey, newKey } from './keys.js';
 import { endSignIns } from './sessions.js';
 
 export const ACCOUNTS_AT_ONCE = 100;
 
+interface Extras {
+  apiKey?: string;
+  /** For a worker. */
+  traits?: Omit<Prisma.WorkerCreateManyInput, 'id'>;
+}
+
 @Injectable()
 export class AccountsService {
   constructor(
     private readonly db: Database,
     private readonly settings: Settings,
+    private readonly site: Site,
   ) {}
 
   async signUp(
     tx: Transaction,
     caller: Caller | undefined,
     role: AccountRole,
-    { name, externalId, metadata }: NewRequester,
-    apiKey = newKey(role),
+    { name, externalId, metadata, email }: NewRequester,
+    { apiKey = newKey(role), traits = { skills: [], attributes: {} } }: Extras = {},
   ): Promise<KeyedAccountView> {
     if (this.settings.signup === 'closed' && !runsAccounts(caller)) {
       throw new Problem(
@@ -46,7 +56,15 @@ export class AccountsService {
     const account = await tx.account.create({
       data: { role, name: name.trim(), externalId, metadata, keyHash: hashKey(apiKey) },
     });
-    return { ...accountView({ ...account, exclusions: [] }), apiKey };
+    if (role === 'worker') await tx.worker.createMany({ data: { ...traits, id: account.id } });
+    if (email) {
+      refuseUnconfirmed(caller);
+      await changeEmail(tx, account, email);
+    }
+    return {
+      ...accountView({ ...account, email: email ? normalizeEmail(email) : null, exclusions: [] }),
+      apiKey,
+    };
   }
 
   async get(caller: Caller, id: string, role?: AccountRole, tx: Transaction = this.db): Promise<AccountView> {
@@ -69,16 +87,21 @@ export class AccountsService {
     caller: Caller,
     id: string,
     role: AccountRole,
-    { name, externalId, metadata }: RequesterChanges,
+    { name, externalId, metadata, email, mutedMail }: RequesterChanges & { mutedMail?: string[] },
   ): Promise<AccountView> {
     await this.get(caller, id, role, tx);
     await lockRow(tx, 'accounts', id);
     if (caller.role !== 'operator') await refuseErased(tx, [id]);
     await claimExternalId(tx, caller, { id, role, externalId });
+    if (email !== undefined && !isSameEmail(email, (await this.get(caller, id, role, tx)).email)) {
+      refuseUnconfirmed(caller);
+      await refuseOperatorUnlessNew(tx, caller, id);
+      await this.setEmail(tx, caller, id, email);
+    }
     return accountView(
       await tx.account.update({
         where: { id },
-        data: { name: name?.trim(), externalId, metadata },
+        data: { name: name?.trim(), externalId, metadata, mutedMail },
         include: SUSPENSION,
       }),
     );
@@ -97,15 +120,30 @@ export class AccountsService {
     await refuseErased(tx, [id]);
     await endSignIns(tx, id, keptToken);
     await announceChange(tx, caller, id, 'key');
-    const worker = await tx.worker.findUnique({ where: { id } });
-    if (worker) await this.tell(tx, worker, 'keyChanged');
+    await this.tell(tx, account, 'keyChanged');
     return { ...account, apiKey };
   }
 
-  /** Mails a worker about a change to their account, at the address that they had before it. */
-  async tell(tx: Transaction, { id, email, emailRefused }: Worker, kind: MailKind): Promise<void> {
-    if (this.settings.mail && email && !emailRefused)
-      await tx.mail.createMany({ data: { kind, workerId: id, recipient: email } });
+  /** For an address that is confirmed, or vouched for. The account must be locked. */
+  async setEmail(tx: Transaction, by: Caller, id: string, email: string | null): Promise<void> {
+    const before = await tx.account.findUniqueOrThrow({ where: { id } });
+    await changeEmail(tx, before, email);
+    await announceChange(tx, by, id, 'email');
+    await this.tell(tx, before, 'emailChanged');
+  }
+
+  async mutedMailOf({ id }: Caller): Promise<string[]> {
+    return (await this.db.account.findUniqueOrThrow({ where: { id } })).mutedMail;
+  }
+
+  /** Mails somebody about a change to their account, at the address that they had before it. */
+  async tell(
+    tx: Transaction,
+    { id, role, email, emailRefused }: Pick<Account, 'id' | 'role' | 'email' | 'emailRefused'>,
+    kind: MailKind,
+  ): Promise<void> {
+    if (this.site.sendsMailTo(role) && email && !emailRefused)
+      await tx.mail.createMany({ data: { kind, accountId: id, recipient: email } });
   }
 
   async setSuspended(tx: Transaction, caller: Caller, id: string, suspended: boolean): Promise<AccountView> {
@@ -167,6 +205,14 @@ async function claimExternalId(
 
 export function runsAccounts(caller: Caller | undefined): boolean {
   return caller?.role === 'operator' || caller?.role === 'platform';
+}
+
+function refuseUnconfirmed(caller: Caller | undefined): void {
+  if (!runsAccounts(caller))
+    throw new Problem(
+      'forbidden',
+      'Only the platform and the operator set email. Its holder confirms their own, on the pages.',
+    );
 }
 
 function mayManage(caller: Caller, accountId: string): boolean {

@@ -35,7 +35,7 @@ export async function searchAccounts(
   const ways = waysToMatch(text);
   let found = await tx.$queryRaw<{ id: string }[]>`
     SELECT id
-    FROM (SELECT id, name, external_id FROM accounts WHERE ${inRange} ORDER BY id DESC LIMIT ${NEWEST_TRIED}) AS newest
+    FROM (SELECT id, name, external_id, email FROM accounts WHERE ${inRange} ORDER BY id DESC LIMIT ${NEWEST_TRIED}) AS newest
     WHERE ${Prisma.join(ways, ' OR ')} ORDER BY id DESC LIMIT ${limit + 1}`;
   if (found.length <= limit && text !== '') {
     const matches = ways.map((way) => Prisma.sql`SELECT id, role FROM accounts WHERE ${way}`);
@@ -60,7 +60,7 @@ function waysToMatch(text: string): Prisma.Sql[] {
     Prisma.sql`lower(name) LIKE lower(${`${text.replace(/[\\%_]/g, '\\$&')}%`})`,
     Prisma.sql`external_id = ANY (${[text, text.replace(/^ext:/, '')]}::text[])`,
     Prisma.sql`id = ANY (ARRAY(SELECT id FROM workers WHERE lower(payout_email) = lower(${text})))`,
-    Prisma.sql`id = ANY (ARRAY(SELECT id FROM workers WHERE email = ANY (${spellingsOf(text)}::text[])))`,
+    Prisma.sql`email = ANY (${spellingsOf(text)}::text[])`,
     ...(isId(text) ? [Prisma.sql`id = ${text}::uuid`] : []),
   ];
 }

@@ -43,7 +43,7 @@ export async function findVisitor(
 ): Promise<Visitor | undefined> {
   const visitors = await db.$queryRaw<Visitor[]>`
     SELECT ${HOLDER}, s.created_at > now() - make_interval(mins => ${FRESH_MINUTES}) AS "isFresh",
-           a.lacks_key AS "lacksKey"
+           a.lacks_key AS "lacksKey", a.external_id IS NOT NULL AND NOT a.is_invited AS "isManaged"
     FROM sessions s JOIN accounts a ON a.id = s.account_id
     WHERE s.token_hash = ${hashKey(token)} AND a.role::text = ${role}
       AND s.created_at > now() - make_interval(secs => ${SESSION_SECONDS})`;
@@ -84,13 +84,13 @@ export async function endSignIns(tx: Transaction, accountId: string, keptToken?:
   // Each link gets the account's id, so that an erasure finds it even after the address has changed.
   await tx.loginLink.updateMany({
     where: await linksOf(tx, accountId),
-    data: { isSpent: true, workerId: accountId },
+    data: { isSpent: true, accountId },
   });
 }
 
-export async function linksOf(tx: Transaction, workerId: string): Promise<Prisma.LoginLinkWhereInput> {
-  const worker = await tx.worker.findUnique({ where: { id: workerId }, select: { email: true } });
-  return { OR: [{ workerId }, ...(worker?.email ? [{ email: { in: spellingsOf(worker.email) } }] : [])] };
+export async function linksOf(tx: Transaction, accountId: string): Promise<Prisma.LoginLinkWhereInput> {
+  const { email, role } = await tx.account.findUniqueOrThrow({ where: { id: accountId } });
+  return { OR: [{ accountId }, ...(email ? [{ role, email: { in: spellingsOf(email) } }] : [])] };
 }
 
 export async function forgetOldSignIns(tx: Transaction): Promise<void> {

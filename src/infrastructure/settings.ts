@@ -60,6 +60,9 @@ export class Settings {
   readonly paypalLimits: Record<string, number>;
   readonly signup: 'open' | 'closed';
   readonly workerPages: boolean;
+  readonly requesterPages: boolean;
+  /** Tells a requester how to send money. */
+  readonly depositInstructions: string | undefined;
   readonly siteName: string;
   readonly publicUrl: string | undefined;
   readonly mail: MailServer | undefined;
@@ -121,6 +124,11 @@ export class Settings {
     };
     this.signup = read('SIGNUP', oneOf(['open', 'closed'])) ?? 'open';
     this.workerPages = read('WORKER_PAGES', oneOf(['true', 'false'])) !== 'false';
+    this.requesterPages = read('REQUESTER_PAGES', oneOf(['true', 'false'])) !== 'false';
+    this.depositInstructions = read(
+      'DEPOSIT_INSTRUCTIONS',
+      matching(/^[^]{1,2000}$/u, 'text of at most 2000 characters'),
+    )?.replaceAll('\\n', '\n');
     this.siteName =
       read('SITE_NAME', matching(/^\P{Cc}{1,60}$/u, 'one line of at most 60 characters')) ?? 'Crewbid';
     this.publicUrl = read('PUBLIC_URL', ORIGIN);

@@ -1,15 +1,15 @@
 import 'reflect-metadata';
 import { InputError } from '../formats/input-error.js';
 import { readBlocksTable, readRosterTable } from '../formats/lists/roster-file.js';
-import type { TableOptions } from '../formats/tables/table-options.js';
 import { isId, WORKER_REFERENCE } from '../infrastructure/http/fields.js';
 import { fieldErrorsOf, refuseTableOptions } from '../infrastructure/http/file-errors.js';
 import { parseJsonBody } from '../infrastructure/http/json-body.js';
+import type { ListFile } from '../infrastructure/http/list-body.js';
 import { type FieldError, MAX_FIELD_ERRORS } from '../infrastructure/http/problem.js';
 import { validated } from '../infrastructure/http/validation.pipe.js';
 import { BlockRow } from './blocks/blocks.dto.js';
 import { RosterRow } from './roster/roster.dto.js';
-import type { TableView } from './table-import.dto.js';
+import type { TableView } from '../infrastructure/http/table-import.dto.js';
 
 const KINDS = {
   roster: { Row: RosterRow, readTable: readRosterTable },
@@ -18,11 +18,8 @@ const KINDS = {
 
 const NO_REFERENCE = `must be ${WORKER_REFERENCE.expected}. For a column of external ids, add column=externalId=HEADING`;
 
-export interface WorkersFile {
+export interface WorkersFile extends ListFile {
   kind: keyof typeof KINDS;
-  bytes: Uint8Array;
-  json: boolean;
-  options: TableOptions;
 }
 
 export interface ReadWorkers {

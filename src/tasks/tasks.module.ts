@@ -10,5 +10,6 @@ import { WorkerLists } from './worker-lists.js';
 @Module({
   controllers: [TasksController, RosterController, BlocksController],
   providers: [TasksService, RosterService, BlocksService, WorkerLists],
+  exports: [TasksService, RosterService, BlocksService],
 })
 export class TasksModule {}

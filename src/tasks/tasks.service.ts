@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { normalizeName } from '../auction/index.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
 import type { Prisma, Task } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
@@ -7,6 +8,7 @@ import { inSlices, newestFirst, type Page, pageOf, type PageQuery } from '../inf
 import { invalidField, notFound, Problem } from '../infrastructure/http/problem.js';
 import { Settings } from '../infrastructure/settings.js';
 import { DAY_SECONDS } from '../infrastructure/time.js';
+import { readQuestions } from '../workers/questions/questions.js';
 import { refuseSharedCodes } from './briefs/codes.js';
 import { visibleAmong } from './eligibility.js';
 import { findableRounds } from './findable-rounds.js';
@@ -36,6 +38,7 @@ export class TasksService {
         ...plain,
         ...columnsOf(screenOut),
         labels: settleLabels(labels ?? null),
+        sharedAttributes: await settleShared(tx, body.sharedAttributes),
         requesterId,
         description: body.description ?? '',
         valuation: body.valuation ?? 'reputation',
@@ -80,6 +83,7 @@ export class TasksService {
     const data = {
       ...changes,
       labels,
+      sharedAttributes: await settleShared(tx, changes.sharedAttributes),
       ...columnsOf(screenOut),
       requirements: requirements && (await settleRequirements(tx, caller.id, requirements)),
     };
@@ -181,6 +185,15 @@ export function refuseShortPeriods(
     `of the task must be at least ${least}, as the operator has set`;
   if (workSeconds < minWorkSeconds) throw invalidField('/workSeconds', tooShort(minWorkSeconds));
   if (appealSeconds < minAppealSeconds) throw invalidField('/appealSeconds', tooShort(minAppealSeconds));
+}
+
+async function settleShared(tx: Transaction, given: string[] | undefined): Promise<string[] | undefined> {
+  if (!given?.length) return given;
+  const [keys, questions] = [given.map(normalizeName), await readQuestions(tx)];
+  const stranger = keys.findIndex((key) => !questions.some((question) => question.key === key));
+  if (stranger >= 0)
+    throw invalidField(`/sharedAttributes/${stranger}`, 'is not the key of a profile question');
+  return [...new Set(keys)];
 }
 
 /** Another requester's task in a requirement would tell who works for them. */

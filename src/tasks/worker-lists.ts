@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import type { LeftOutReason } from '../formats/tables/table-report.js';
 import { Database } from '../infrastructure/database/database.js';
-import { isJsonType } from '../infrastructure/http/json-body.js';
+import { listFileOf } from '../infrastructure/http/list-body.js';
 import { invalid } from '../infrastructure/http/problem.js';
-import { refuseForm } from '../infrastructure/http/upload.js';
 import { Threads } from '../infrastructure/threads/threads.js';
 import { findWorkers } from '../workers/references.js';
 import type readWorkers from './read-workers.thread.js';
 import type { ReadWorkers, WorkersFile } from './read-workers.thread.js';
 import type { RosterRow } from './roster/roster.dto.js';
-import { type RosterQuery, tableOptions, type TableView, WorkerListImportView } from './table-import.dto.js';
+import {
+  type RosterQuery,
+  type TableView,
+  WorkerListImportView,
+} from '../infrastructure/http/table-import.dto.js';
 
 const READ_WORKERS = new URL('read-workers.thread.js', import.meta.url);
 /** Rows a statement: few enough that preparing one does not hold up the event loop. */
@@ -38,17 +41,11 @@ export class WorkerLists {
     kind: WorkersFile['kind'],
     { bytes, contentType, query }: SentList,
   ): Promise<WorkerListImportView & { chunks: RosterRow[][] }> {
-    refuseForm(contentType);
     const { rows, table, errors } = await this.threads.run<typeof readWorkers>(
       'imports',
       requesterId,
       READ_WORKERS,
-      {
-        kind,
-        bytes,
-        json: isJsonType(contentType),
-        options: tableOptions(query, contentType),
-      },
+      { kind, ...listFileOf(bytes, contentType, query) },
     );
     if (errors.length > 0) throw invalid(errors);
 

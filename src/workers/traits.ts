@@ -17,7 +17,8 @@ export const ATTRIBUTE_NAME: Rule = {
   accepts: (value) => SKILL.accepts(value) && normalizeName(value as string) !== '__proto__',
 };
 
-export const ATTRIBUTES = mapOf(ATTRIBUTE_NAME, ATTRIBUTE_VALUE, 20);
+export const MAX_ATTRIBUTES = 20;
+export const ATTRIBUTES = mapOf(ATTRIBUTE_NAME, ATTRIBUTE_VALUE, MAX_ATTRIBUTES);
 
 export function normalizeSkills(skills: string[]): string[] {
   return [...new Set(skills.map((skill) => normalizeName(skill)))];

@@ -1,6 +1,7 @@
 import { isEmail } from 'class-validator';
 import { AccountLabels, AccountView, API_KEY, NAME } from '../accounts/accounts.dto.js';
-import type { Worker } from '../infrastructure/database/generated/client.js';
+import { MAIL_TOPICS, type MailTopic } from '../accounts/email.js';
+import type { Account, Worker } from '../infrastructure/database/generated/client.js';
 import {
   COUNT,
   Field,
@@ -9,19 +10,15 @@ import {
   NULLABLE,
   oneOf,
   OPTIONAL,
-  REMOVABLE,
   type Rule,
-  text,
-  TIME,
   whole,
 } from '../infrastructure/http/fields.js';
-import { EMAIL, MAIL_TOPICS, type MailTopic } from './email.js';
 import { HOLD_REASONS, type HoldReason, holdReasonOf } from './holds.js';
 import { reliabilityOf } from './reliability.js';
 import { reputationOf } from './reputation.js';
-import { ATTRIBUTES, SKILLS } from './traits.js';
+import { ATTRIBUTE_NAME, ATTRIBUTES, SKILLS } from './traits.js';
 
-const PAYOUT_EMAIL: Rule = {
+export const PAYOUT_EMAIL: Rule = {
   schema: { type: 'string', format: 'email', example: 'worker-1@mail.example' },
   expected: 'an email address that starts with a letter, a digit or _',
   // A batch file would have to escape an address that looks like a formula, and so pay the wrong one.
@@ -34,18 +31,15 @@ class WorkerTraits extends AccountLabels {
   @Field('What the worker can do. Stored in lower case.', SKILLS, OPTIONAL)
   skills?: string[];
 
-  @Field('Facts that quotas and requirements can use.', ATTRIBUTES, OPTIONAL)
+  @Field(
+    'Facts that quotas and requirements can use. One with the key of a profile question is its answer, which a change keeps if it leaves it out.',
+    ATTRIBUTES,
+    OPTIONAL,
+  )
   attributes?: Record<string, string>;
 
   @Field('Where pay is sent. Without one, it waits.', PAYOUT_EMAIL, { optional: true, nullable: true })
   payoutEmail?: string | null;
-
-  @Field(
-    'Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid, rate or sign-in. A worker confirms their own on the pages.',
-    EMAIL,
-    REMOVABLE,
-  )
-  email?: string | null;
 }
 
 export class NewWorker extends WorkerTraits {
@@ -81,6 +75,12 @@ export class WorkerView extends AccountView {
   @Field('Facts that quotas and requirements can use.', ATTRIBUTES)
   attributes!: Record<string, string>;
 
+  @Field(
+    'The keys of the profile questions whose answers they have withdrawn for good.',
+    listOf(ATTRIBUTE_NAME, 1000),
+  )
+  withdrawnAnswers!: string[];
+
   @Field('Where pay is sent.', PAYOUT_EMAIL, NULLABLE)
   payoutEmail!: string | null;
 
@@ -109,12 +109,6 @@ export class WorkerView extends AccountView {
   )
   holdReason!: HoldReason | null;
 
-  @Field('Signs them in to the pages, and gets their mail.', EMAIL, NULLABLE)
-  email!: string | null;
-
-  @Field('Whether the mail server has refused that address for good.', FLAG)
-  emailRefused!: boolean;
-
   @Field('The kinds of mail that they do not want.', MUTED_MAIL)
   mutedMail!: MailTopic[];
 }
@@ -124,21 +118,10 @@ export class KeyedWorkerView extends WorkerView {
   apiKey!: string;
 }
 
-export class LoginLinkView {
-  @Field(
-    'Signs the worker in to the pages, once.',
-    text(2000, 'https://work.example/crew/link/made-up-token'),
-  )
-  url!: string;
-
-  @Field('When it stops working.', TIME)
-  expiresAt!: Date;
-}
-
-export function workerView<Account extends AccountView>(
-  account: Account,
-  worker: Worker,
-): Account & WorkerView {
+export function workerView<View extends AccountView>(
+  account: View,
+  worker: Worker & { account: Pick<Account, 'mutedMail'> },
+): View & WorkerView {
   return {
     ...account,
     skills: worker.skills,
@@ -147,9 +130,8 @@ export function workerView<Account extends AccountView>(
     payoutEmail: worker.payoutEmail,
     payoutHold: worker.payoutHold,
     holdReason: holdReasonOf(worker),
-    email: worker.email,
-    emailRefused: worker.emailRefused,
-    mutedMail: worker.mutedMail as MailTopic[],
+    withdrawnAnswers: worker.withdrawnAnswers,
+    mutedMail: worker.account.mutedMail as MailTopic[],
     reputation: reputationOf(worker),
     reliability: reliabilityOf(worker),
     ratingCount: worker.ratingCount,

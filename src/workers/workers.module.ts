@@ -1,16 +1,17 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '../accounts/accounts.module.js';
+import { InvitationsController } from './invitations/invitations.controller.js';
+import { InvitationsService } from './invitations/invitations.service.js';
+import { QuestionsController } from './questions/questions.controller.js';
 import { RatesController } from './rates/rates.controller.js';
 import { RatesService } from './rates/rates.service.js';
-import { LoginLinkController } from './sign-in/login-link.controller.js';
-import { SignInService } from './sign-in/sign-in.service.js';
 import { WorkersController } from './workers.controller.js';
 import { WorkersService } from './workers.service.js';
 
 @Module({
   imports: [AccountsModule],
-  controllers: [WorkersController, LoginLinkController, RatesController],
-  providers: [WorkersService, SignInService, RatesService],
-  exports: [WorkersService, SignInService, RatesService],
+  controllers: [WorkersController, RatesController, QuestionsController, InvitationsController],
+  providers: [WorkersService, InvitationsService, RatesService],
+  exports: [WorkersService, InvitationsService, RatesService],
 })
 export class WorkersModule {}

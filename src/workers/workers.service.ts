@@ -1,22 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { type AccountFilter, accountView } from '../accounts/accounts.dto.js';
-import {
-  ACCOUNTS_AT_ONCE,
-  AccountsService,
-  announceChange,
-  runsAccounts,
-} from '../accounts/accounts.service.js';
+import { ACCOUNTS_AT_ONCE, AccountsService, announceChange } from '../accounts/accounts.service.js';
 import { SUSPENSION } from '../accounts/exclusions.js';
-import { isSameEmail, normalizeEmail } from '../formats/email.js';
 import { Database, type Transaction } from '../infrastructure/database/database.js';
 import { lockRow } from '../infrastructure/database/lock.js';
 import type { Caller } from '../infrastructure/http/caller.js';
 import { inSlices, newestFirst, type Page, pageOf } from '../infrastructure/http/page.js';
-import { Problem } from '../infrastructure/http/problem.js';
-import { changeEmail, refuseOperatorUnlessNew } from './email.js';
+import { notFound, Problem } from '../infrastructure/http/problem.js';
 import { holdAfter } from './holds.js';
+import { answerTo, changeAttributes, NO_ANSWERS } from './questions/answers.js';
+import { readQuestions } from './questions/questions.js';
 import { issueTickets } from './rates/tickets.js';
-import { normalizeKeys, normalizeSkills } from './traits.js';
+import { normalizeSkills } from './traits.js';
 import {
   type KeyedWorkerView,
   type NewWorker,
@@ -25,6 +20,8 @@ import {
   type WorkerView,
 } from './workers.dto.js';
 
+const WITH_MAIL = { account: { select: { mutedMail: true } } } as const;
+
 @Injectable()
 export class WorkersService {
   constructor(
@@ -32,30 +29,24 @@ export class WorkersService {
     private readonly accounts: AccountsService,
   ) {}
 
-  async signUp(
-    tx: Transaction,
-    caller: Caller | undefined,
-    body: NewWorker,
-    apiKey?: string,
-  ): Promise<KeyedWorkerView> {
-    const account = await this.accounts.signUp(tx, caller, 'worker', body, apiKey);
-    const worker = await tx.worker.create({
-      data: {
-        id: account.id,
-        skills: normalizeSkills(body.skills ?? []),
-        attributes: normalizeKeys(body.attributes ?? {}, '/attributes'),
-        payoutEmail: body.payoutEmail,
-      },
-    });
-    if (!body.email) return workerView(account, worker);
-    refuseUnconfirmed(caller);
-    await changeEmail(tx, account.id, body.email);
-    return workerView(account, { ...worker, email: normalizeEmail(body.email) });
+  async signUp(tx: Transaction, caller: Caller | undefined, body: NewWorker): Promise<KeyedWorkerView> {
+    const traits = {
+      skills: normalizeSkills(body.skills ?? []),
+      attributes: body.attributes
+        ? changeAttributes(await readQuestions(tx), NO_ANSWERS, body.attributes, 'worker')
+        : {},
+      payoutEmail: body.payoutEmail,
+    };
+    const account = await this.accounts.signUp(tx, caller, 'worker', body, { traits });
+    return workerView(
+      account,
+      await tx.worker.findUniqueOrThrow({ where: { id: account.id }, include: WITH_MAIL }),
+    );
   }
 
-  async get(caller: Caller, id: string): Promise<WorkerView> {
-    const account = await this.accounts.get(caller, id, 'worker');
-    return workerView(account, await this.db.worker.findUniqueOrThrow({ where: { id } }));
+  async get(caller: Caller, id: string, tx: Transaction = this.db): Promise<WorkerView> {
+    const account = await this.accounts.get(caller, id, 'worker', tx);
+    return workerView(account, await tx.worker.findUniqueOrThrow({ where: { id }, include: WITH_MAIL }));
   }
 
   list(query: AccountFilter): Promise<Page<WorkerView>> {
@@ -69,8 +60,9 @@ export class WorkersService {
   }
 
   async update(tx: Transaction, caller: Caller, id: string, changes: WorkerChanges): Promise<WorkerView> {
+    const toTell = await this.accounts.get(caller, id, 'worker', tx);
     const account = await this.accounts.update(tx, caller, id, 'worker', changes);
-    const { skills, verifiedSkills, attributes, payoutEmail, email, mutedMail } = changes;
+    const { skills, verifiedSkills, attributes, payoutEmail } = changes;
     const reserved = (['verifiedSkills', 'payoutHold'] as const).find(
       (field) => changes[field] !== undefined,
     );
@@ -78,45 +70,41 @@ export class WorkersService {
       throw new Problem('forbidden', `Only the operator sets ${reserved}.`);
     await lockRow(tx, 'workers', id);
     const before = await tx.worker.findUniqueOrThrow({ where: { id } });
-    if (email !== undefined && !isSameEmail(email, before.email)) {
-      refuseUnconfirmed(caller);
-      await refuseOperatorUnlessNew(tx, caller, id);
-      await this.setEmail(tx, caller, id, email);
-    }
     const hasMoved = payoutEmail !== undefined && payoutEmail !== before.payoutEmail;
     const worker = await tx.worker.update({
       where: { id },
       data: {
         skills: skills && normalizeSkills(skills),
         verifiedSkills: verifiedSkills && normalizeSkills(verifiedSkills),
-        attributes: attributes && normalizeKeys(attributes, '/attributes'),
-        mutedMail,
+        attributes: attributes && changeAttributes(await readQuestions(tx), before, attributes, caller.role),
         payoutEmail,
         ...holdAfter(before, changes, caller),
       },
+      include: WITH_MAIL,
     });
     if (skills || verifiedSkills) await issueTickets(tx, [id]);
     if (hasMoved) {
       await announceChange(tx, caller, id, 'payoutEmail');
-      await this.accounts.tell(tx, before, 'payoutEmailChanged');
+      await this.accounts.tell(tx, toTell, 'payoutEmailChanged');
     }
     if (worker.payoutHold !== before.payoutHold) await announceChange(tx, caller, id, 'payoutHold');
     return workerView(account, worker);
   }
 
-  /** For an address that is confirmed, or vouched for. The account must be locked. */
-  async setEmail(tx: Transaction, by: Caller, id: string, email: string | null): Promise<void> {
-    const before = await tx.worker.findUniqueOrThrow({ where: { id } });
-    await changeEmail(tx, id, email);
-    await announceChange(tx, by, id, 'email');
-    await this.accounts.tell(tx, before, 'emailChanged');
+  /** A worker withdraws their answer for good. If the operator or the platform removes it, they can answer again. */
+  async removeAnswer(tx: Transaction, caller: Caller, id: string, key: string): Promise<WorkerView> {
+    await this.accounts.get(caller, id, 'worker', tx);
+    await lockRow(tx, 'workers', id);
+    const { attributes, withdrawnAnswers } = await this.get(caller, id, tx);
+    const question = (await readQuestions(tx)).find((each) => each.key === key);
+    if (!question || !answerTo(question, attributes)) throw notFound('answer');
+    await tx.worker.updateMany({
+      where: { id },
+      data: {
+        attributes: Object.fromEntries(Object.entries(attributes).filter(([name]) => name !== key)),
+        withdrawnAnswers: caller.role === 'worker' ? [...withdrawnAnswers, key] : undefined,
+      },
+    });
+    return this.get(caller, id, tx);
   }
-}
-
-function refuseUnconfirmed(caller: Caller | undefined): void {
-  if (!runsAccounts(caller))
-    throw new Problem(
-      'forbidden',
-      'Only the platform and the operator set email. A worker confirms their own, on their profile page.',
-    );
 }

@@ -31,17 +31,18 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   const linkIds = links.map((link) => link.id);
   await tx.loginLink.deleteMany({ where: { id: { in: linkIds } } });
   await tx.draft.deleteMany({ where: { writerId: { in: [id, ...linkIds] } } });
-  await tx.mail.deleteMany({ where: { workerId: id } });
+  await tx.draftFile.deleteMany({ where: { writerId: id } });
+  await tx.mail.deleteMany({ where: { accountId: id } });
+  await tx.account.updateMany({ where: { id }, data: { email: null, mailToken: null } });
   await tx.worker.updateMany({
     where: { id },
     data: {
       payoutEmail: null,
       failedAddress: null,
-      email: null,
-      mailToken: null,
       skills: [],
       verifiedSkills: [],
       attributes: {},
+      withdrawnAnswers: [],
     },
   });
   await tx.rate.deleteMany({ where: { workerId: id } });
@@ -68,7 +69,7 @@ export async function erase(tx: Transaction, caller: Caller, id: string): Promis
   await tx.message.deleteMany({ where: { hire: { OR: [{ workerId: id }, { requesterId: id }] } } });
   await tx.$executeRaw`
     DELETE FROM readings WHERE (reader_id, hire_id) IN (
-      SELECT worker_id, id FROM hires WHERE worker_id = ${id}::uuid OR requester_id = ${id}::uuid)`;
+      SELECT unnest(ARRAY[worker_id, requester_id]), id FROM hires WHERE worker_id = ${id}::uuid OR requester_id = ${id}::uuid)`;
   await tx.batchItem.updateMany({
     where: { payout: { workerId: id } },
     data: { recipient: ERASED_RECIPIENT, reason: null },

@@ -7,12 +7,12 @@ import { erase, unfinishedOf } from './erase.js';
 export class ErasureService {
   constructor(private readonly db: PatientDatabase) {}
 
-  async canLeave(worker: Caller): Promise<boolean> {
-    return (await unfinishedOf(this.db, worker.id)).length === 0;
+  async canLeave({ id }: Caller): Promise<boolean> {
+    return (await unfinishedOf(this.db, id)).length === 0;
   }
 
-  /** For a worker who leaves through the pages. */
-  leave(worker: Caller): Promise<void> {
-    return this.db.transaction((tx) => erase(tx, worker, worker.id));
+  /** For somebody who leaves through the pages. */
+  leave(caller: Caller): Promise<void> {
+    return this.db.transaction((tx) => erase(tx, caller, caller.id));
   }
 }

@@ -10,6 +10,7 @@ const BLANK: Json = {
   name: ERASED_NAME,
   workerName: ERASED_NAME,
   externalId: null,
+  email: null,
   metadata: {},
   recipient: null,
   appealReason: null,

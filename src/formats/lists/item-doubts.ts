@@ -3,6 +3,8 @@ import { RowTally } from '../tables/table-report.js';
 import { EXTERNAL_ID_HEADING } from './item-fields.js';
 import { isTotalLabel } from './summary-names.js';
 
+export const NO_ID_COLUMN = 'no column is used as externalId, so a second import would add these items again';
+
 /** Notices the rows of a table that may not be items. They are still read, as any text can be an item. */
 export class ItemDoubts {
   private readonly blank = new RowTally();
@@ -30,7 +32,7 @@ export class ItemDoubts {
         isTotalLabel(label) &&
         `row ${last?.row} was read as an item, though it looks like a row of totals`,
       blank.count > 0 && `the input is blank in ${blank.describe()}`,
-      !this.hasIdColumn && 'no column is used as externalId, so a second import would add these items again',
+      !this.hasIdColumn && NO_ID_COLUMN,
       this.hasIdColumn && unnamed.count > 0 && `the externalId is empty in ${unnamed.describe()}`,
     ].filter((warning) => typeof warning === 'string');
   }

@@ -1,6 +1,7 @@
 import type { ByteSource } from '../bytes.js';
 import { type CsvLayout, NO_HEADING } from '../tables/csv-columns.js';
 import { CsvReader, type CsvRow } from '../tables/csv-reader.js';
+import { readBelowHeadings } from '../tables/further-headings.js';
 import type { TableReport } from '../tables/table-report.js';
 import { ItemDoubts } from './item-doubts.js';
 import {
@@ -28,9 +29,6 @@ const LAYOUT: CsvLayout<ItemField> = {
   },
   looksLikeData: () => false,
 };
-
-/** Qualtrics has three rows of headings, or two. Every cell of the last begins so. */
-const QUALTRICS_HEADING = /^\{["']ImportId["']:/;
 
 /**
  * Reads a table with one item a row, and keeps each cell exactly. An item's input is its other cells by their
@@ -64,30 +62,7 @@ export function readItemsTable(
     take({ input, externalId, known: row.text('known') || undefined }, row.number);
   }
 
-  // The first row waits until the second shows whether both are headings.
-  let waiting: CsvRow<ItemField>[] | undefined = [];
-  reader.readRows(
-    maxRows,
-    (row) => {
-      if (!waiting) return takeRow(row);
-      waiting.push(row);
-      const isHeadings = isQualtricsHeading(row);
-      if (!isHeadings && waiting.length < 2) return;
-      for (const held of waiting) {
-        if (isHeadings) report.leaveOut(held.number, 'heading');
-        else takeRow(held);
-      }
-      waiting = undefined;
-    },
-    () => waiting?.forEach(takeRow),
-  );
+  readBelowHeadings(reader, maxRows, takeRow);
   for (const warning of doubts.warnings()) report.warn(warning);
   return report;
-}
-
-function isQualtricsHeading(row: CsvRow<ItemField>): boolean {
-  const cells = [row.text('input'), row.text('externalId'), ...row.others().map(([, text]) => text)].filter(
-    Boolean,
-  );
-  return cells.length > 0 && cells.every((cell) => QUALTRICS_HEADING.test(cell));
 }

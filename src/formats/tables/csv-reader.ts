@@ -88,8 +88,11 @@ export class CsvReader<Field extends string> {
     let last = this.header.row;
     const marks = this.writerMarks();
     this.eachRecord(maxRows, marks.needsRaw, (number, cells, raw) => {
-      // A line of spaces is a row only where it fills all the columns.
-      if (cells.every((cell) => cell === '') || (cells.length < width && cells.join('').trim() === ''))
+      // A line of spaces, or the fence that ends a table copied from a chat, is a row only where it fills all the columns.
+      if (
+        cells.every((cell) => cell === '') ||
+        (cells.length < width && /^(```)?$/.test(cells.join('').trim()))
+      )
         return;
       while (++last < number) this.report.leaveOut(last, 'empty');
       last = number;

@@ -32,6 +32,9 @@ export interface SessionScope {
 
 /** An account that has signed in to a site's pages. */
 export interface Visitor extends Caller {
+  role: AccountRole;
+  /** Another site signs them in, and keeps their address. */
+  isManaged: boolean;
   suspended: boolean | null;
   /** Whether they signed in lately enough to change an address, or to leave. */
   isFresh: boolean;

@@ -40,6 +40,8 @@ export interface FieldError {
   detail: string;
   /** Writes a detail that names amounts again, for a reader who types no minor units. The API does not send it. */
   detailWith?: (money: MoneyWriter) => string;
+  /** Whole sentences for a page, where the detail uses the API's own words. It is a function, so the API does not send it. */
+  plainly?: () => string;
 }
 
 export const MAX_FIELD_ERRORS = 100;
@@ -95,9 +97,14 @@ export function invalid(errors: FieldError[], code: ProblemCode = 'invalid_reque
 }
 
 /** Give a detail that names amounts as a function, so that the API and the pages each write them in their own way. */
-export function invalidField(pointer: string, detail: string | ((money: MoneyWriter) => string)): Problem {
-  if (typeof detail === 'string') return invalid([{ pointer, detail }]);
-  return invalid([{ pointer, detail: detail(moneyToSend), detailWith: detail }]);
+export function invalidField(
+  pointer: string,
+  detail: string | ((money: MoneyWriter) => string),
+  plain?: string,
+): Problem {
+  const plainly = plain === undefined ? undefined : (): string => plain;
+  if (typeof detail === 'string') return invalid([{ pointer, detail, plainly }]);
+  return invalid([{ pointer, detail: detail(moneyToSend), detailWith: detail, plainly }]);
 }
 
 /** Also the answer for somebody else's resource, so that its existence stays private. */

@@ -102,7 +102,11 @@ export function documentRoute(docs: RouteDocs, shape: RouteShape): MethodDecorat
 }
 
 /** Any other parameter of a path is an id. */
-const PARAMETERS: Partial<Record<string, Rule>> = { workerId: WORKER_REFERENCE, currency: CURRENCY };
+const PARAMETERS: Partial<Record<string, Rule>> = {
+  workerId: WORKER_REFERENCE,
+  currency: CURRENCY,
+  key: text(100, 'country'),
+};
 
 const IDEMPOTENCY_HEADER = swagger.ApiHeader({
   name: 'Idempotency-Key',

@@ -80,6 +80,15 @@ export class Upload {
   }
 }
 
+export async function withUpload<T>(use: (upload: Upload) => Promise<T>): Promise<T> {
+  const upload = new Upload();
+  try {
+    return await use(upload);
+  } finally {
+    await upload.remove();
+  }
+}
+
 /** Its boundaries would become part of the file. */
 export function refuseMultipart(contentType: string): void {
   if (!/^multipart/i.test(contentType)) return;

@@ -6,8 +6,8 @@ import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Tx } from '../../infrastructure/http/transaction.interceptor.js';
 import { WorkerReference } from '../../infrastructure/http/validation.pipe.js';
-import { WorkerListQuery } from '../table-import.dto.js';
-import { TakesTable } from '../takes-table.js';
+import { WorkerListQuery } from '../../infrastructure/http/table-import.dto.js';
+import { TakesTable } from '../../infrastructure/http/takes-table.js';
 import { BlockImportView, BlockRow, BlockView } from './blocks.dto.js';
 import { BlocksService } from './blocks.service.js';
 

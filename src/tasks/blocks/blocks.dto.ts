@@ -7,7 +7,7 @@ import {
   TIME,
   WORKER_REFERENCE,
 } from '../../infrastructure/http/fields.js';
-import { WorkerListImportView } from '../table-import.dto.js';
+import { WorkerListImportView } from '../../infrastructure/http/table-import.dto.js';
 
 export class BlockRow {
   @Field('The worker: their id, or `ext:` and their external id.', WORKER_REFERENCE)

@@ -47,6 +47,14 @@ export class BlocksService {
     if ((await unblock(tx, requesterId, [await findWorker(tx, worker)])) === 0) throw notFound('block');
   }
 
+  /** Returns those of these workers whom the requester has blocked. */
+  async among(requesterId: string, workerIds: string[], tx: Transaction = this.db): Promise<Set<string>> {
+    const blocks = await tx.block.findMany({
+      where: { requesterId, endedAt: null, workerId: { in: workerIds } },
+    });
+    return new Set(blocks.map(({ workerId }) => workerId));
+  }
+
   async list(requesterId: string, query: PageQuery): Promise<Page<BlockView>> {
     const blocks = await this.db.block.findMany({
       where: { requesterId, endedAt: null, workerId: { gt: idAt(query) } },

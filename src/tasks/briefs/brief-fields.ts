@@ -16,6 +16,7 @@ import {
   whole,
 } from '../../infrastructure/http/fields.js';
 import { DAY_SECONDS, YEAR_SECONDS } from '../../infrastructure/time.js';
+import { ATTRIBUTE_NAME } from '../../workers/traits.js';
 import { Requirements } from '../requirements.js';
 
 export const TITLE = text(200, 'Translate a leaflet');
@@ -96,6 +97,11 @@ export const PUBLIC_FIELDS = {
     'A whole submission that gets this percentage of five checks or more right is approved at once.',
     PERCENT,
     NULLABLE,
+  ),
+  sharedAttributes: field<string[]>(
+    'The keys of the profile questions whose answers the requester gets, in the file of hires, as they were when each worker took the job. Workers see this list first.',
+    listOf(ATTRIBUTE_NAME, 20),
+    { example: [] },
   ),
 };
 

@@ -5,8 +5,8 @@ import { type Page, PageQuery } from '../../infrastructure/http/page.js';
 import { Route } from '../../infrastructure/http/route.js';
 import { Changing } from '../../infrastructure/http/transaction.interceptor.js';
 import { Id, WorkerReference } from '../../infrastructure/http/validation.pipe.js';
-import { RosterQuery } from '../table-import.dto.js';
-import { TakesTable } from '../takes-table.js';
+import { RosterQuery } from '../../infrastructure/http/table-import.dto.js';
+import { TakesTable } from '../../infrastructure/http/takes-table.js';
 import { RosterChange, RosterEntryView, RosterImportView, RosterRow } from './roster.dto.js';
 import { RosterService } from './roster.service.js';
 

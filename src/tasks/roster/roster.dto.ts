@@ -9,7 +9,7 @@ import {
   whole,
   WORKER_REFERENCE,
 } from '../../infrastructure/http/fields.js';
-import { WorkerListImportView } from '../table-import.dto.js';
+import { WorkerListImportView } from '../../infrastructure/http/table-import.dto.js';
 
 const ENTRY_FIELDS = {
   value: field<number | null>(

@@ -30,6 +30,16 @@ export class RosterService {
     return entry;
   }
 
+  /** Puts workers on the roster, with no values. */
+  async add({ tx, caller, id: taskId }: Change, workerIds: string[]): Promise<void> {
+    await lockOwnTask(tx, caller.id, taskId);
+    await apply(
+      tx,
+      taskId,
+      workerIds.map((workerId) => ({ workerId })),
+    );
+  }
+
   async import(requesterId: string, taskId: string, list: SentList): Promise<RosterImportView> {
     await findOwnTask(this.db, requesterId, taskId);
     const { chunks, ...reading } = await this.lists.read(requesterId, 'roster', list);

@@ -328,7 +328,7 @@ describe.each([
   test('and its twin from an earlier release each sign in by their own spelling', async () => {
     const { worker, other, signIn } = await holder();
     const twin = await market.worker();
-    await market.sql('UPDATE workers SET email = $2 WHERE id = $1', twin.id, other);
+    await market.sql('UPDATE accounts SET email = $2 WHERE id = $1', twin.id, other);
     await signIn(stored);
     expect([await sessionsOf(worker), await sessionsOf(twin)]).toEqual([1, 0]);
     await signIn(typed);

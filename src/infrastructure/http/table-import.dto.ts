@@ -1,18 +1,7 @@
-import type { DecimalMark } from '../formats/numbers.js';
-import { separatorNamed, SEPARATORS, type TableOptions } from '../formats/tables/table-options.js';
-import { LEFT_OUT_REASONS, type LeftOutReason } from '../formats/tables/table-report.js';
-import {
-  COUNT,
-  Field,
-  FLAG,
-  listOf,
-  Nested,
-  oneOf,
-  OPTIONAL,
-  type Rule,
-  text,
-  whole,
-} from '../infrastructure/http/fields.js';
+import type { DecimalMark } from '../../formats/numbers.js';
+import { separatorNamed, SEPARATORS, type TableOptions } from '../../formats/tables/table-options.js';
+import { LEFT_OUT_REASONS, type LeftOutReason } from '../../formats/tables/table-report.js';
+import { COUNT, Field, FLAG, listOf, Nested, oneOf, OPTIONAL, type Rule, text, whole } from './fields.js';
 
 /** A query parameter that is given once is text, and a list if it is repeated. */
 function repeatable(item: Rule, maxItems: number): Rule {
