@@ -10,7 +10,7 @@ export interface RetryOptions {
 
 /** Their answers hold a secret, so the service keeps no record of them, and a repeat would do the work again. */
 export const NOT_REPEATABLE =
-  /\/v1\/(requesters|workers|webhooks|.*\/(login-link|rotate-key|rotate-secret))$/;
+  /\/v1\/((requesters|workers)(\/import)?|webhooks|.*\/(login-link|rotate-key|rotate-secret))$/;
 
 const LONGEST_PAUSE_MS = 120_000;
 

@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { BonusesController } from './bonuses/bonuses.controller.js';
+import { BonusesService } from './bonuses/bonuses.service.js';
 import { FileStore } from './files/file-store.js';
 import { FilesController } from './files/files.controller.js';
 import { FilesService } from './files/files.service.js';
@@ -22,6 +24,7 @@ import { Uptime } from './uptime.js';
     ResultsController,
     SubmissionsController,
     FilesController,
+    BonusesController,
   ],
   providers: [
     HiresService,
@@ -31,8 +34,17 @@ import { Uptime } from './uptime.js';
     SubmissionsService,
     FilesService,
     FileStore,
+    BonusesService,
     Uptime,
   ],
-  exports: [HiresService, ReviewService, MessagesService, ResultsService, SubmissionsService, FilesService],
+  exports: [
+    HiresService,
+    ReviewService,
+    MessagesService,
+    ResultsService,
+    SubmissionsService,
+    FilesService,
+    BonusesService,
+  ],
 })
 export class HiresModule {}

@@ -21,11 +21,13 @@ import {
   type HireView,
 } from './hires.dto.js';
 import { readState } from './locking.js';
-import { type Choices, choicesOf } from './plan/choices.js';
+import { type Choices, choicesOf, type ReviewChoices, reviewChoicesOf } from './plan/choices.js';
 import { isAnotherTry } from './plan/submitting.js';
 import { hasSentResult } from './submissions/submissions.service.js';
 
 const LISTED = { include: HIRE_RELATIONS, omit: { result: true } } as const;
+
+export type HireWithWork = HireView & Pick<HireDetailView, 'result'> & { hasSentFile: boolean };
 
 @Injectable()
 export class HiresService {
@@ -46,6 +48,20 @@ export class HiresService {
     return choicesOf(hire, caller.role, facts, await clock(this.db));
   }
 
+  async reviewChoices(requester: Caller, id: string): Promise<ReviewChoices> {
+    return reviewChoicesOf(await readState(this.db, requester, id), await clock(this.db));
+  }
+
+  /** Those with a message that the requester has not read, the latest hire first. */
+  listUnread(requesterId: string, limit: number): Promise<HireView[]> {
+    return this.viewsOf(
+      Prisma.sql`
+      SELECT hire_id AS id FROM readings
+      WHERE reader_id = ${requesterId}::uuid AND unread_message_id IS NOT NULL LIMIT ${limit}`,
+      { id: 'desc' },
+    );
+  }
+
   /** The hires that wait for their worker, to work, to appeal or to read a message, the earliest deadline first. */
   listDue(workerId: string, limit: number): Promise<HireView[]> {
     return this.viewsOf(
@@ -64,6 +80,20 @@ export class HiresService {
   async listAmong(caller: Caller, key: 'id' | 'roundId', ids: string[]): Promise<HireView[]> {
     const where = { ...ownedBy(caller), [key]: { in: ids } };
     return (await this.db.hire.findMany({ where, ...LISTED })).map(hireView);
+  }
+
+  /** The same with what each has sent, oldest first. */
+  async listWithWork(caller: Caller, ids: string[]): Promise<HireWithWork[]> {
+    const hires = await this.db.hire.findMany({
+      where: { ...ownedBy(caller), id: { in: ids } },
+      include: HIRE_RELATIONS,
+      orderBy: { id: 'asc' },
+    });
+    return hires.map((hire) => ({
+      ...hireView(hire),
+      result: JSON.parse(hire.result ?? 'null') as unknown,
+      hasSentFile: hire.hasSentFile,
+    }));
   }
 
   /** The worker's hires that take a code now, the latest first. */
@@ -95,7 +125,7 @@ export class HiresService {
   }
 
   export(caller: Caller, filter: HireFileFilter): AsyncIterable<string> {
-    return writeHiresFile(this.db, workOf('hires', caller, filter).condition);
+    return writeHiresFile(this.db, workOf('hires', caller, filter).condition, filter);
   }
 
   async exportRound(caller: Caller, roundId: string, filter: HireFileFilter): Promise<AsyncIterable<string>> {
@@ -109,7 +139,12 @@ export class HiresService {
     if ('lots' in (terms as object)) later.push('lots');
     if (partPaid.length > 0) later.push('earned');
     if ((await latestBrief(this.db, chainId)).screenOutPayment !== null) later.push('screened_out');
-    return writeHiresFile(this.db, workOf('hires', caller, { ...filter, roundId }).condition, later);
+    return writeHiresFile(
+      this.db,
+      workOf('hires', caller, { ...filter, roundId }).condition,
+      { roundId },
+      later,
+    );
   }
 
   private async viewsOf(ids: Prisma.Sql, orderBy: Prisma.HireOrderByWithRelationInput): Promise<HireView[]> {

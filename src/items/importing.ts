@@ -16,7 +16,13 @@ export async function storeItems(tx: Transaction, task: Task, read: ReadItems): 
   await walkIndexes(tx);
   let [addedCount, knownCount] = [0, 0];
   let { conflicts } = read;
-  for (const part of read.parts) {
+  for (const [place, part] of read.parts.entries()) {
+    await noteProgress(
+      tx,
+      task.requesterId,
+      Math.floor((read.rowCount * place) / read.parts.length),
+      read.rowCount,
+    );
     const stored = await storePart(
       tx,
       task.id,
@@ -51,6 +57,22 @@ export async function storeItems(tx: Transaction, task: Task, read: ReadItems): 
     warnings,
     table,
   };
+}
+
+/** Nothing else that a transaction does can be seen before it ends, so it tells its progress in its connection's name. */
+async function noteProgress(tx: Transaction, requesterId: string, done: number, all: number): Promise<void> {
+  await tx.$executeRaw`SELECT set_config('application_name', ${`items ${requesterId} ${done} ${all}`}, true)`;
+}
+
+/** How far an import of the requester's has come, if one is being stored. */
+export async function progressOfImport(
+  tx: Transaction,
+  requesterId: string,
+): Promise<{ done?: number; all?: number }> {
+  const [progress] = await tx.$queryRaw<{ done: number; all: number }[]>`
+    SELECT split_part(application_name, ' ', 3)::int AS done, split_part(application_name, ' ', 4)::int AS "all"
+    FROM pg_stat_activity WHERE application_name LIKE ${`items ${requesterId} %`} LIMIT 1`;
+  return progress ?? {};
 }
 
 interface Stored {

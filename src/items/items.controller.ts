@@ -7,8 +7,8 @@ import { Route } from '../infrastructure/http/route.js';
 import { Changing, runRoute } from '../infrastructure/http/transaction.interceptor.js';
 import { Upload } from '../infrastructure/http/upload.js';
 import { Id } from '../infrastructure/http/validation.pipe.js';
-import { TableQuery } from '../tasks/table-import.dto.js';
-import { TakesTable } from '../tasks/takes-table.js';
+import { TableQuery } from '../infrastructure/http/table-import.dto.js';
+import { TakesTable } from '../infrastructure/http/takes-table.js';
 import { ItemChanges, ItemFilter, ItemImportView, ItemView, NewItem } from './items.dto.js';
 import { ItemsService } from './items.service.js';
 

@@ -14,7 +14,7 @@ import {
   TIME,
 } from '../infrastructure/http/fields.js';
 import { PageQuery } from '../infrastructure/http/page.js';
-import { TableImportView } from '../tasks/table-import.dto.js';
+import { TableImportView } from '../infrastructure/http/table-import.dto.js';
 import { inputWithout } from '../tasks/hidden-fields.js';
 import { LABEL } from '../tasks/briefs/brief-fields.js';
 

@@ -11,6 +11,6 @@ import { LabelsService } from './labels/labels.service.js';
   imports: [ConsensusModule],
   controllers: [ItemsController, TestController, LabelsController],
   providers: [ItemsService, TestService, LabelsService],
-  exports: [TestService],
+  exports: [ItemsService, TestService, LabelsService],
 })
 export class ItemsModule {}

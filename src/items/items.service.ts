@@ -7,8 +7,10 @@ import { invalid, invalidField, notFound, Problem } from '../infrastructure/http
 import { refuseForm, type Upload } from '../infrastructure/http/upload.js';
 import { Site } from '../infrastructure/site.js';
 import { Threads } from '../infrastructure/threads/threads.js';
+import { inputWithout } from '../tasks/hidden-fields.js';
 import { areSameLabels } from '../tasks/labels.js';
-import { tableOptions, type TableQuery } from '../tasks/table-import.dto.js';
+import { tableOptions, type TableQuery } from '../infrastructure/http/table-import.dto.js';
+import type { TaskView } from '../tasks/tasks.dto.js';
 import { findOwnTask, findTask, lockOwnTask, refuseArchived } from '../tasks/tasks.service.js';
 import { keepItemWithAnswers } from './answers.js';
 import { storeItems } from './importing.js';
@@ -24,10 +26,13 @@ import {
   type ItemView,
 } from './items.dto.js';
 import { isInUse } from './known/known-items.js';
+import type previewItems from './preview-items.thread.js';
+import type { ItemsPreview } from './preview-items.thread.js';
 import { questionOf } from './question.js';
 import type readItems from './read-items.thread.js';
 import type { ReadItems } from './read-items.thread.js';
 
+const PREVIEW_ITEMS = new URL('preview-items.thread.js', import.meta.url);
 const READ_ITEMS = new URL('read-items.thread.js', import.meta.url);
 
 @Injectable()
@@ -46,15 +51,42 @@ export class ItemsService {
     contentType: string,
     query: TableQuery,
   ): Promise<ReadItems> {
-    const { labels } = await findOwnTask(this.db, requesterId, taskId);
+    const task = await findOwnTask(this.db, requesterId, taskId);
     refuseForm(contentType);
     if (!upload) throw invalidField('', 'must hold the items, as a JSON list, JSON Lines or a table');
     upload.readWith(query);
+    return this.readFor(requesterId, task, upload, contentType, query);
+  }
+
+  /** Looks a file over for a form, which has yet to say what its columns mean. */
+  preview(
+    requesterId: string,
+    { path }: Upload,
+    contentType: string,
+    query: TableQuery,
+  ): Promise<ItemsPreview> {
+    const options = tableOptions(query, contentType);
+    return this.threads.run<typeof previewItems>('imports', requesterId, PREVIEW_ITEMS, {
+      path,
+      contentType,
+      options,
+    });
+  }
+
+  /** As `read`, for a task that need not exist yet. */
+  async readFor(
+    requesterId: string,
+    { labels, hiddenFields }: Pick<Task, 'labels' | 'hiddenFields'>,
+    upload: Upload,
+    contentType: string,
+    query: TableQuery,
+  ): Promise<ReadItems> {
     const { path, folder } = upload;
     const read = await this.threads.run<typeof readItems>('imports', requesterId, READ_ITEMS, {
       path,
       folder,
       labels,
+      hiddenFields,
       contentType,
       isSecure: this.site.isSecure,
       options: tableOptions(query, contentType),
@@ -105,6 +137,18 @@ export class ItemsService {
       where: { id: taskId },
       data: { itemCount: { decrement: 1 }, itemChanges: { increment: 1 } },
     });
+  }
+
+  /** The first item of work, as a worker would get it. */
+  async sampleOf(
+    tx: Transaction,
+    { id, hiddenFields = [] }: Pick<TaskView, 'id' | 'hiddenFields'>,
+  ): Promise<unknown> {
+    const item = await tx.item.findFirst({
+      where: { taskId: id, known: null, roundId: null },
+      orderBy: { number: 'asc' },
+    });
+    return item ? inputWithout(item.input, hiddenFields) : undefined;
   }
 
   async list(caller: Caller, taskId: string, filter: ItemFilter): Promise<Page<ItemView>> {

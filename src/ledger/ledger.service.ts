@@ -14,6 +14,7 @@ import type {
   StatementQuery,
   StatementView,
 } from './ledger.dto.js';
+import { type MonthOfMoney, readMonths } from './months.js';
 import { readStatement } from './statement.js';
 
 @Injectable()
@@ -63,6 +64,10 @@ export class LedgerService {
       throw invalidField('/to', 'must not be before from');
     await this.checkOwner(ownerId);
     return readStatement(this.db, ownerId, query);
+  }
+
+  months(requesterId: string, currency: string, limit: number): Promise<MonthOfMoney[]> {
+    return readMonths(this.db, requesterId, currency, limit);
   }
 
   /** A mistyped id must not pass for an account with no money. */

@@ -103,8 +103,10 @@ async function refuseShortfall(tx: Transaction, transfers: Transfer[]): Promise<
   const draws = transfers.filter(({ from }) => from.book === 'available');
   const byBook = new Map(draws.map((draw) => [draw.from.ownerId + draw.currency, draw]));
   for (const { from, currency } of byBook.values()) {
-    const row = await tx.ledgerBalance.findFirst({ where: { ...from, currency } });
-    const [balance, needed] = [Number(row?.balance ?? 0), neededIn(from, currency, transfers)];
+    const [balance, needed] = [
+      await availableBalance(tx, from.ownerId, currency),
+      neededIn(from, currency, transfers),
+    ];
     const written = (amount: number): string => moneyWithCode(amount, currency);
     if (balance < needed)
       throw new InsufficientFunds(
@@ -123,4 +125,10 @@ function neededIn({ ownerId, book }: BookOf, currency: string, transfers: Transf
     if (isIt(to)) drawn -= amount;
   }
   return most;
+}
+
+export async function availableBalance(tx: Transaction, ownerId: string, currency: string): Promise<number> {
+  return Number(
+    (await tx.ledgerBalance.findFirst({ where: { ...available(ownerId), currency } }))?.balance ?? 0,
+  );
 }

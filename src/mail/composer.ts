@@ -3,12 +3,20 @@ import { Database } from '../infrastructure/database/database.js';
 import type { Mail, MailKind, Notice } from '../infrastructure/database/generated/client.js';
 import { Settings } from '../infrastructure/settings.js';
 import { Site } from '../infrastructure/site.js';
-import { holderOf } from '../workers/email.js';
-import { issueLink } from '../workers/sign-in/links.js';
-import { keyLetter, letter, linkLetter, newEmailLetter, newPayoutEmailLetter } from './letters.js';
+import { holderOf } from '../accounts/email.js';
+import { issueLink, LINK_MINUTES } from '../accounts/sign-in/links.js';
+import {
+  invitationLetter,
+  keyLetter,
+  letter,
+  linkLetter,
+  newEmailLetter,
+  newPayoutEmailLetter,
+} from './letters.js';
 import type { Letter } from './mailer.js';
-import { digestOf } from './notices/digest.js';
-import { kindOf } from './notices/kinds.js';
+import { digestOf, workerLinesOf } from './notices/digest.js';
+import { topicOf } from './notices/following.js';
+import { requesterLinesOf } from './notices/requester-lines.js';
 import { Subscriptions } from './subscriptions.js';
 
 type Draft = Mail & { notices: Notice[] };
@@ -18,13 +26,13 @@ type Draft = Mail & { notices: Notice[] };
  */
 @Injectable()
 export class Composer {
-  private readonly writers: Record<MailKind, (draft: Draft) => Letter | Promise<Letter | undefined>> = {
+  private readonly writers: Record<MailKind, (draft: Draft) => Promise<Letter | undefined>> = {
     notices: (draft) => this.ofNotices(draft),
     urgent: (draft) => this.ofNotices(draft),
     link: (draft) => this.ofLink(draft),
-    emailChanged: ({ recipient }) => newEmailLetter(this.site, recipient!),
-    payoutEmailChanged: ({ recipient }) => newPayoutEmailLetter(this.site, recipient!),
-    keyChanged: ({ recipient }) => keyLetter(this.site, recipient!),
+    emailChanged: (draft) => this.ofChange(draft, newEmailLetter),
+    payoutEmailChanged: (draft) => this.ofChange(draft, newPayoutEmailLetter),
+    keyChanged: (draft) => this.ofChange(draft, keyLetter),
   };
 
   constructor(
@@ -34,16 +42,23 @@ export class Composer {
     private readonly subscriptions: Subscriptions,
   ) {}
 
-  async write(draft: Draft): Promise<Letter | undefined> {
+  write(draft: Draft): Promise<Letter | undefined> {
     return this.writers[draft.kind](draft);
   }
 
-  private async ofNotices({ workerId, notices }: Draft): Promise<Letter | undefined> {
-    const { id, email, emailRefused, mutedMail } = await this.db.worker.findUniqueOrThrow({
-      where: { id: workerId! },
+  private async ofChange({ accountId, recipient }: Draft, write: typeof keyLetter): Promise<Letter> {
+    const { role } = await this.db.account.findUniqueOrThrow({ where: { id: accountId! } });
+    return write(this.site, recipient!, role);
+  }
+
+  private async ofNotices({ accountId, notices }: Draft): Promise<Letter | undefined> {
+    const { id, role, email, emailRefused, mutedMail } = await this.db.account.findUniqueOrThrow({
+      where: { id: accountId! },
     });
-    const wanted = notices.filter(({ kind }) => !mutedMail.includes(kindOf(kind).topic));
-    const digest = await digestOf(this.db, id, wanted);
+    const wanted = notices.filter(({ kind }) => !mutedMail.includes(topicOf(role, kind)));
+    const digest = digestOf(
+      await (role === 'worker' ? workerLinesOf : requesterLinesOf)(this.db, id, wanted),
+    );
     if (!email || emailRefused || !digest) return undefined;
     const unsubscribeUrl = await this.subscriptions.unsubscribeUrl(id, digest.topics);
     const wayOut = unsubscribeUrl ? [`To get no more mail like this: ${unsubscribeUrl}`] : [];
@@ -54,7 +69,11 @@ export class Composer {
   private async ofLink({ linkId }: Draft): Promise<Letter | undefined> {
     const link = await this.db.loginLink.findUnique({ where: { id: linkId! } });
     if (!link?.email) return undefined;
-    const isKnown = (await holderOf(this.db, link.email)) !== undefined;
+    if (link.minutes > LINK_MINUTES) {
+      const issued = await issueLink(this.db, this.site, link.id);
+      return issued && invitationLetter(this.site, link.email, link.role, issued.url);
+    }
+    const isKnown = (await holderOf(this.db, link.role, link.email)) !== undefined;
     const use = link.purpose === 'newEmail' ? 'confirm' : isKnown ? 'signIn' : 'signUp';
     if (use === 'signUp' && this.settings.signup === 'closed') return undefined;
     const issued = await issueLink(this.db, this.site, link.id);

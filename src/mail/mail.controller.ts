@@ -23,7 +23,7 @@ export class MailController {
   }
 
   @Route('DELETE /v1/mail/refusals', {
-    summary: 'Clear every worker’s `emailRefused`',
+    summary: 'Clear every account’s `emailRefused`',
     details: 'An address that the mail server still refuses is marked again at its next message.',
     who,
     returns: ClearedView,
@@ -33,7 +33,7 @@ export class MailController {
   }
 
   @Route('DELETE /v1/mail/refusals/:workerId', {
-    summary: 'Clear one worker’s `emailRefused`',
+    summary: 'Clear one worker’s or requester’s `emailRefused`',
     who,
     returns: ClearedView,
   })

@@ -14,7 +14,7 @@ export class MailStateView {
   @Field('When that was.', TIME, NULLABLE)
   failedAt!: Date | null;
 
-  @Field('Workers who are marked `emailRefused`.', COUNT)
+  @Field('Accounts that are marked `emailRefused`.', COUNT)
   refusedCount!: number;
 
   @Field(
@@ -25,6 +25,6 @@ export class MailStateView {
 }
 
 export class ClearedView {
-  @Field('Workers whose mark was cleared.', COUNT)
+  @Field('Accounts whose mark was cleared.', COUNT)
   clearedCount!: number;
 }

@@ -19,7 +19,7 @@ export async function readMailState(tx: Transaction, { mail }: Settings): Promis
   const failing = mail ? Prisma.sql`(SELECT count(*)::int FROM mail WHERE failure_count > 0)` : Prisma.sql`0`;
   const [state] = await tx.$queryRaw<[MailStateView]>`
     SELECT ${failing} AS "failingCount", last_error AS "lastError", failed_at AS "failedAt",
-           (SELECT count(*)::int FROM workers WHERE ${IS_MARKED}) AS "refusedCount",
+           (SELECT count(*)::int FROM accounts WHERE ${IS_MARKED}) AS "refusedCount",
            password_in_clear AND ${maySendPasswordInClear(mail?.url ?? '')} AS "passwordInClear"
     FROM mail_server`;
   return state;

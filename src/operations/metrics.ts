@@ -75,7 +75,7 @@ export class Metrics {
     }
     if (mail) {
       gauge('mail_retrying', 'Messages that failed and will be tried again').set(mail.failingCount);
-      gauge('mail_addresses_refused', 'Workers who are marked emailRefused').set(mail.refusedCount);
+      gauge('mail_addresses_refused', 'Accounts that are marked emailRefused').set(mail.refusedCount);
     }
     const jobs = gauge('queue_jobs', 'Jobs in each queue', 'queue', 'state');
     for (const depth of depths ?? []) {

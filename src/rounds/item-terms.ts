@@ -8,6 +8,7 @@ import { invalidField } from '../infrastructure/http/problem.js';
 import type { ItemTerms } from './round-view.js';
 import type { RoundDraft } from './rounds.dto.js';
 import { partsOf } from './terms.js';
+import { type Warning, warning, warningsAmong } from './warnings.js';
 
 const DEFAULT_CONFIDENCE = 0.8;
 
@@ -42,7 +43,7 @@ export function labelWarnings(
   { itemsPerLot, checksPerLot, overlap, maxOverlap }: ItemTerms,
   refillRounds: number,
   known: Map<string, number>,
-): string[] {
+): Warning[] {
   const { labels, testItems, testNumbers } = task;
   if (labels.length === 0) return [];
   const unknown = labels.filter((label) => !known.has(label));
@@ -53,24 +54,44 @@ export function labelWarnings(
     ((partsOf(terms) ?? 0) * ((itemsPerLot ?? 0) + checksPerLot) * (maxOverlap ?? overlap ?? 1)) /
     (overlap ?? 1);
   const further = (maxOverlap ?? 0) - (overlap ?? 0);
-  return [
+  return warningsAmong([
     known.size > 0 &&
       unknown.length > 0 &&
-      `No known item has the label ${quoteAll(unknown.slice(0, 5))}${unknown.length > 5 ? ' or several others' : ''}, so a worker who never gives it scores as well as one who does.`,
+      warning(
+        `No known item has the label ${quoteAll(unknown.slice(0, 5))}${unknown.length > 5 ? ' or several others' : ''}, so a worker who never gives it scores as well as one who does.`,
+      ),
     forChecks < mostChecks &&
-      `The largest hire would get ${mostChecks} checks, and only ${forChecks} known items are left for checks. Add more, or lower maxLotsEach.`,
+      warning(
+        `The largest hire would get ${mostChecks} checks, and only ${forChecks} known items are left for checks. Add more, or lower maxLotsEach.`,
+        `Only ${groupThousands(forChecks)} known items are left for checks, so somebody who takes many sets is checked less. A file with more known labels mends that.`,
+      ),
     task.approveAtAccuracy !== null &&
       mostChecks < LEAST_CHECKS &&
-      `No hire gets the ${LEAST_CHECKS} checks that approveAtAccuracy needs, so each will wait for your review. Raise checksPerLot.`,
+      warning(
+        `No hire gets the ${LEAST_CHECKS} checks that approveAtAccuracy needs, so each will wait for your review. Raise checksPerLot.`,
+        'Nobody gets enough checks to be approved for them, so all work will wait for your review.',
+      ),
     known.size === 0 &&
       overlap === 2 &&
-      'With an overlap of 2 and no known item, nothing says which of two workers is right. Add known items, or ask three.',
+      warning(
+        'With an overlap of 2 and no known item, nothing says which of two workers is right. Add known items, or ask three.',
+        'With two answers to an item and no known label, nothing says which of the two is right.',
+      ),
     known.size === 0 &&
       task.valuation === 'accuracy' &&
-      'With no known item, no accuracy is measured, and every worker has the value 25.',
+      warning(
+        'With no known item, no accuracy is measured, and every worker has the value 25.',
+        'With no known label, nobody’s accuracy is measured.',
+      ),
     refillRounds < further &&
-      `Each follow-up buys an item one more answer, so refill.rounds must be ${further} to reach a maxOverlap of ${maxOverlap}.`,
+      warning(
+        `Each follow-up buys an item one more answer, so refill.rounds must be ${further} to reach a maxOverlap of ${maxOverlap}.`,
+        `The job has too few follow-ups to buy ${maxOverlap} answers for an item in doubt.`,
+      ),
     mostAnswers * labels.length > MAX_ANSWERS_TIMES_LABELS &&
-      `This job could pass the ${groupThousands(MAX_ANSWERS_TIMES_LABELS)} answers × labels that a consensus takes. Split it into several tasks.`,
-  ].filter((warning) => typeof warning === 'string');
+      warning(
+        `This job could pass the ${groupThousands(MAX_ANSWERS_TIMES_LABELS)} answers × labels that a consensus takes. Split it into several tasks.`,
+        'This job could get too many answers to work its labels out. Split the file into several jobs.',
+      ),
+  ]);
 }

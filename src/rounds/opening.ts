@@ -93,7 +93,11 @@ export function scheduleOf(
   const closesAt = new Date(closes);
   const opensAt = opens ? new Date(opens) : now;
   if (closesAt <= now)
-    throw invalidField('/closesAt', `must be in the future; it is now ${now.toISOString()}`);
+    throw invalidField(
+      '/closesAt',
+      `must be in the future; it is now ${now.toISOString()}`,
+      'This must be in the future.',
+    );
   if (opensAt >= closesAt) throw invalidField('/opensAt', 'must be before closesAt');
   return opensAt > now
     ? { status: 'scheduled', opensAt, closesAt, dueAt: opensAt }
@@ -113,5 +117,8 @@ async function setItemsAside(
     ? ` for ${parts * round.overlap} lots with an overlap of ${round.overlap}`
     : '';
   const detail = `needs ${parts} × ${itemsPerLot} free items${sharing}, of which only the last lot may be short, and the task has ${count}. Add items, or ask for fewer`;
-  throw invalid([{ pointer: '/itemsPerLot', detail }], 'wrong_state');
+  throw invalid(
+    [{ pointer: '/itemsPerLot', detail, plainly: () => 'Too few items are left for that. Add items first.' }],
+    'wrong_state',
+  );
 }

@@ -1,5 +1,6 @@
 // Overlap is lots with a limit for each worker, so the auction needs nothing new for it.
 import { MAX_LOTS, shareOf, type Terms } from '../auction/index.js';
+import { counted, signedMoney } from '../formats/prose.js';
 import type { Transaction } from '../infrastructure/database/database.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import { countFreeItems } from '../items/holding.js';
@@ -21,7 +22,13 @@ export async function withOverlap(
   const lots = asked.lots ?? overlap * Math.ceil((await countFreeItems(tx, taskId)) / itemsPerLot!);
   if (lots === 0)
     throw invalid(
-      [{ pointer: '/itemsPerLot', detail: 'needs free items, and the task has none' }],
+      [
+        {
+          pointer: '/itemsPerLot',
+          detail: 'needs free items, and the task has none',
+          plainly: () => 'Every item is known or has been handed out, so there is no work. Add items first.',
+        },
+      ],
       'wrong_state',
     );
   if (lots > MAX_LOTS)
@@ -50,6 +57,7 @@ export function withReserve(terms: Terms, { overlap, maxOverlap }: ItemTerms, cu
       '/budget',
       (money) =>
         `must be at least ${money(least, currency)}, to cover ${terms.lots} lots and one more answer to each item`,
+      `This must be at least ${signedMoney(least, currency)}, to pay for ${counted(terms.lots!, 'set')} and one more answer to each item.`,
     );
   return { ...terms, maxPayment: Math.min(terms.maxPayment!, shareOf(terms.budget, 1, paidLots)) };
 }

@@ -4,6 +4,7 @@ import { BidsController } from './bids/bids.controller.js';
 import { BidsService } from './bids/bids.service.js';
 import { ProspectsService } from './bids/prospects.service.js';
 import { TakingService } from './first-come/taking.service.js';
+import { JobsService } from './jobs/jobs.service.js';
 import { OffersController } from './offers/offers.controller.js';
 import { OffersService } from './offers/offers.service.js';
 import { RecordsController } from './records/records.controller.js';
@@ -25,7 +26,16 @@ import { BidResults } from './bids/bid-results.js';
     ProspectsService,
     TakingService,
     OffersService,
+    JobsService,
   ],
-  exports: [RoundsService, BidsService, ProspectsService, TakingService, OffersService],
+  exports: [
+    RoundsService,
+    BidsService,
+    ProspectsService,
+    TakingService,
+    OffersService,
+    RefillsService,
+    JobsService,
+  ],
 })
 export class RoundsModule {}

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { dateOf } from '../formats/prose.js';
 import { clock, Database, type Transaction } from '../infrastructure/database/database.js';
 import type { Round } from '../infrastructure/database/generated/client.js';
 import { lockRow } from '../infrastructure/database/lock.js';
@@ -11,6 +12,8 @@ import { secondsAfter } from '../infrastructure/time.js';
 import { setTestApart } from '../items/known/known-items.js';
 import { latestBrief } from '../tasks/briefs/versions.js';
 import { visibleAmong } from '../tasks/eligibility.js';
+import { countMatching } from '../tasks/matching.js';
+import type { Requirements } from '../tasks/requirements.js';
 import { statusAt } from '../tasks/round-status.js';
 import { findOwnTask, lockOwnTask } from '../tasks/tasks.service.js';
 import { workUrlWarnings } from '../tasks/briefs/work-url.js';
@@ -23,11 +26,13 @@ import { scheduleOf, startRound } from './opening.js';
 import { listRounds } from './round-list.js';
 import { readRoundView, ROUND_RELATIONS, roundView } from './round-view.js';
 import type { NewRound, RoundChanges, RoundDraft, RoundFilter } from './rounds.dto.js';
-import { settleRound } from './settling.js';
+import { type Settled, settleRound } from './settling.js';
 import type { RoundPreview, RoundView } from './views.dto.js';
 
 /** A clearing that kills its process leaves no failure on record. */
 const STUCK_SECONDS = 3600;
+
+export type Foresight = Settled & { preview: RoundPreview };
 
 @Injectable()
 export class RoundsService {
@@ -52,10 +57,16 @@ export class RoundsService {
   }
 
   async preview(caller: Caller, taskId: string, body: RoundDraft): Promise<RoundPreview> {
-    const task = await findOwnTask(this.db, caller.id, taskId);
-    const { way, preview } = await settleRound(this.db, task, body, this.settings);
-    if (body.closesAt) scheduleOf(way, body.opensAt, body.closesAt, await clock(this.db));
-    return preview;
+    return (await this.foresee({ tx: this.db, caller, id: taskId }, body)).preview;
+  }
+
+  /** All that creating this round would come to. It stores nothing. */
+  async foresee({ tx, caller, id: taskId }: Change, body: RoundDraft): Promise<Foresight> {
+    const task = await findOwnTask(tx, caller.id, taskId);
+    const settled = await settleRound(tx, task, body, this.settings);
+    if (body.closesAt) scheduleOf(settled.way, body.opensAt, body.closesAt, await clock(tx));
+    const matchingWorkers = await countMatching(tx, task.requirements as Requirements, settled.terms);
+    return { ...settled, preview: { ...settled.preview, matchingWorkers } };
   }
 
   async get(caller: Caller, id: string): Promise<RoundView> {
@@ -114,7 +125,11 @@ export class RoundsService {
     refuseEnded(round, now);
     const closesAt = new Date(until);
     if (closesAt <= round.closesAt)
-      throw invalidField('/closesAt', `must be after ${round.closesAt.toISOString()}`);
+      throw invalidField(
+        '/closesAt',
+        `must be after ${round.closesAt.toISOString()}`,
+        `This must be after ${dateOf(round.closesAt)}.`,
+      );
     const data = { closesAt, ...(round.status === 'open' && { dueAt: closesAt }) };
     await tx.round.updateMany({ where: { id }, data });
     await announceToAll(tx, 'round.extended', [{ round, data: { closesAt: closesAt.toISOString() } }]);

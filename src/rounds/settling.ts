@@ -15,19 +15,23 @@ import { partsOf, settleTerms } from './terms.js';
 import type { RefillView, RoundPreview } from './views.dto.js';
 import { settleWay } from './way-terms.js';
 
+export interface Settled {
+  terms: Terms;
+  itemTerms: ItemTerms;
+  way: WayOfRound;
+  refill?: RefillView;
+  preview: Omit<RoundPreview, 'matchingWorkers'>;
+  /** The preview's warnings, as a page words them. */
+  plainWarnings: string[];
+}
+
 /** All that a requester's draft of a round comes to, or its refusal. It stores nothing. */
 export async function settleRound(
   tx: Transaction,
   task: Task,
   draft: RoundDraft,
   settings: Settings,
-): Promise<{
-  terms: Terms;
-  itemTerms: ItemTerms;
-  way: WayOfRound;
-  refill?: RefillView;
-  preview: RoundPreview;
-}> {
+): Promise<Settled> {
   const { refill, ...way } = settleWay(draft, task);
   const {
     opensAt,
@@ -53,7 +57,8 @@ export async function settleRound(
   refuseArchived(task);
   refuseShortPeriods(task, settings);
   refuseTooFewForTest(task, knownCount);
-  const preview = await previewRound(tx, task, terms, asked.price, wayOf(way), settings);
-  preview.warnings.push(...labelWarnings(task, terms, itemTerms, refill?.rounds ?? 0, known));
-  return { terms, itemTerms, way, refill, preview };
+  const { warnings, ...figures } = await previewRound(tx, task, terms, asked.price, wayOf(way), settings);
+  warnings.push(...labelWarnings(task, terms, itemTerms, refill?.rounds ?? 0, known));
+  const preview = { ...figures, warnings: warnings.map(({ detail }) => detail) };
+  return { terms, itemTerms, way, refill, preview, plainWarnings: warnings.map(({ plain }) => plain) };
 }

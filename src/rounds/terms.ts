@@ -1,6 +1,7 @@
 import { checkTerms, chooseMechanism, placesOf, resolveTerms, type Terms } from '../auction/index.js';
 import { isMatroid } from '../auction/structure.js';
 import { moneyWithCode } from '../formats/money.js';
+import { signedMoney } from '../formats/prose.js';
 import type { Task } from '../infrastructure/database/generated/client.js';
 import { invalid, invalidField } from '../infrastructure/http/problem.js';
 import type { Settings } from '../infrastructure/settings.js';
@@ -15,6 +16,8 @@ const MAX_TERMS_LENGTH = 64_000;
 interface Floor {
   amount: number;
   cause: string;
+  /** The same for a page. */
+  plain: string;
 }
 
 /** The lots of a round, or else its places, if the terms fix their number. */
@@ -46,7 +49,7 @@ export function settleTerms(
       `must have skillSlots and quotas of at most ${MAX_TERMS_LENGTH} characters together`,
     );
   const floor = floorOf(task, settings);
-  return resolveTerms(floor ? withFloor(given, floor, price !== undefined) : given);
+  return resolveTerms(floor ? withFloor(given, floor, price !== undefined, task.currency) : given);
 }
 
 /** Only `frugal` fills every place at one price. The others set a bidder aside, or hire one alone. */
@@ -100,15 +103,31 @@ function floorOf({ minHourlyPay, estimatedMinutes, currency }: Task, settings: S
   return {
     amount,
     cause: `${estimatedMinutes} minutes at ${hourly} come to ${moneyWithCode(amount, currency)}`,
+    plain: `Work here pays at least ${signedMoney(rate, currency)} an hour`,
   };
 }
 
-function withFloor(terms: Terms, { amount, cause }: Floor, isPosted: boolean): Terms {
+function withFloor(
+  terms: Terms,
+  { amount, cause, plain }: Floor,
+  isPosted: boolean,
+  currency: string,
+): Terms {
   const { budget, lots = 1, minPayment = 0, maxPayment = amount } = terms;
+  const atLeast = (least: number): string =>
+    `${plain}, so this must be at least ${signedMoney(least, currency)}.`;
   if (maxPayment < amount)
-    throw invalidField(isPosted ? '/price' : '/maxPayment', `must be at least ${amount}: ${cause}`);
+    throw invalidField(
+      isPosted ? '/price' : '/maxPayment',
+      `must be at least ${amount}: ${cause}`,
+      atLeast(amount),
+    );
   if (budget < lots * amount)
-    throw invalidField('/budget', `must be at least ${lots * amount}: ${cause}${terms.lots ? ' a lot' : ''}`);
+    throw invalidField(
+      '/budget',
+      `must be at least ${lots * amount}: ${cause}${terms.lots ? ' a lot' : ''}`,
+      atLeast(lots * amount),
+    );
   return { ...terms, minPayment: Math.max(minPayment, amount) };
 }
 

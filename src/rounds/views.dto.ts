@@ -60,6 +60,12 @@ export class RoundPreview extends withFields(nullable(PRICE_FIELD), RoundTerms) 
   )
   recentPayment!: number | null;
 
+  @Field(
+    'How many workers have the skills and attributes that it asks for, rounded down to tens, and 100,000 at most. No other requirement counts, and no roster.',
+    whole(0, 100_000, 120),
+  )
+  matchingWorkers!: number;
+
   @Field('What may surprise you at the close, in plain words.', WARNINGS)
   warnings!: string[];
 }

@@ -44,6 +44,7 @@ function refuseUnfitForOffers(
     throw invalidField(
       '/offers',
       'cannot go with rosterOnly, approvedFor or a test, which could show one worker’s rate. To hire people whom you know, post a price',
+      'Offers cannot go to people whom you have chosen, as that could show you one person’s rate. Take bids instead.',
     );
 }
 

@@ -25,10 +25,18 @@ export interface HireWording extends State {
   isWorkHidden: boolean;
 }
 
+const THE_REQUESTER = {
+  Requester: 'The requester',
+  offers: 'The requester offers',
+  does: 'the requester does',
+};
+const THE_WORKER = { You: 'They', you: 'they', Your: 'The worker’s', your: 'the worker’s' };
+
 /** The worker is "you" to themselves and "they" to anybody else, so the verbs are the same. */
 const VOICES = {
-  worker: { You: 'You', you: 'you', Your: 'Your', your: 'your' },
-  other: { You: 'They', you: 'they', Your: 'The worker’s', your: 'the worker’s' },
+  worker: { ...THE_REQUESTER, You: 'You', you: 'you', Your: 'Your', your: 'your' },
+  requester: { ...THE_WORKER, Requester: 'You', offers: 'You offer', does: 'you do' },
+  other: { ...THE_REQUESTER, ...THE_WORKER },
 };
 
 type Words = (typeof VOICES)['worker'] & {
@@ -63,12 +71,12 @@ const STAGES = {
     news: (title) => `Your time for ${title} has run out`,
     outcome: `What ${you} saved is kept. What it earns is being worked out.`,
   }),
-  inReview: ({ You, pay }) => ({
+  inReview: ({ You, pay, does }) => ({
     state: 'In review',
     heading: 'Waiting for review',
     news: (title) => `Your work on ${title} is submitted, and waits for review`,
     outcome: `${You} earn ${pay} once it is approved.`,
-    deadline: 'If the requester does nothing, it is approved',
+    deadline: `If ${does} nothing, it is approved`,
   }),
   screenedOut: (words): Stage => ({
     ...STAGES.inReview(words),
@@ -76,13 +84,13 @@ const STAGES = {
     heading: `${words.You} were screened out`,
     news: (title) => `You were screened out of ${title}`,
   }),
-  rejected: ({ You, you, Your, your, earned, offer }) => ({
+  rejected: ({ You, you, Your, your, earned, offer, Requester, offers }) => ({
     state: 'Rejected',
     tone: 'bad',
-    heading: `The requester rejected ${your} work`,
+    heading: `${Requester} rejected ${your} work`,
     news: (title) => `Your work on ${title} was rejected`,
     outcome: offer
-      ? `The requester offers ${offer} of ${earned}, which ${you} get even if ${you} lose an appeal.`
+      ? `${offers} ${offer} of ${earned}, which ${you} get even if ${you} lose an appeal.`
       : `${You} get none of the ${earned}, unless ${you} win an appeal.`,
     deadline: `${Your} time to appeal ends`,
   }),

@@ -81,7 +81,7 @@ export interface paths {
     put?: never;
     /**
      * Replace an account’s key
-     * @description The old key stops working at once. The operator can do this for someone who has lost theirs, and then holds a key that acts as them. The account gets an event, and a worker also gets mail.
+     * @description The old key stops working at once. The operator can do this for someone who has lost theirs, and then holds a key that acts as them. The account gets an event, and mail if it has an address.
      *
      *     Keys: requester, worker, operator.
      */
@@ -206,6 +206,28 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/accounts/{id}/login-link": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Make a link that signs an account in to its pages
+     * @description It works once, for 15 minutes. The operator can make one only before the account’s first bid, rate, task or sign-in.
+     *
+     *     Keys: requester, worker, operator, platform.
+     */
+    post: operations["createLoginLink"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/workers": {
     parameters: {
       query?: never;
@@ -258,28 +280,6 @@ export interface paths {
      *     Keys: worker, operator, platform.
      */
     patch: operations["updateWorker"];
-    trace?: never;
-  };
-  "/v1/accounts/{id}/login-link": {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    get?: never;
-    put?: never;
-    /**
-     * Make a link that signs a worker in to the pages
-     * @description It works once, for 15 minutes. The operator can make one only before the worker’s first bid, rate or sign-in.
-     *
-     *     Keys: worker, operator, platform.
-     */
-    post: operations["createLoginLink"];
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
     trace?: never;
   };
   "/v1/rates/{currency}": {
@@ -377,6 +377,122 @@ export interface paths {
      *     Keys: worker.
      */
     delete: operations["deleteMute"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/profile-questions": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * List the profile questions
+     * @description There are 15 at most, in the order in which they were added.
+     *
+     *     Keys: requester, worker, operator, platform.
+     */
+    get: operations["listQuestions"];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/profile-questions/{key}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    /**
+     * Add or change a profile question
+     * @description The attribute with this key then takes only these choices, and a worker sets it once. A value that is stored already stays, and counts as unanswered if it is no choice.
+     *
+     *     Keys: operator.
+     */
+    put: operations["setQuestion"];
+    post?: never;
+    /**
+     * Remove a profile question
+     * @description Its answers stay, as attributes that workers can change.
+     *
+     *     Keys: operator.
+     */
+    delete: operations["deleteQuestion"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/workers/{id}/answers/{key}": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /**
+     * Withdraw an answer to a profile question
+     * @description A worker withdraws it for good. If the operator or the platform removes it, the worker can answer again.
+     *
+     *     Keys: worker, operator, platform.
+     */
+    delete: operations["deleteAnswer"];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/workers/import": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Add workers from a list, and invite them
+     * @description A JSON list, or a table (CSV, TSV or .xlsx), of up to 5,000 people. All are taken or none. A person is found again by their email address or external id, so a repeat adds nobody twice. An account that is in use is left as it is, and gets no invitation.
+     *
+     *     Keys: operator, platform.
+     */
+    post: operations["importWorkers"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  "/v1/requesters/import": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Add requesters from a list, and invite them
+     * @description A JSON list, or a table (CSV, TSV or .xlsx), of up to 5,000 people. All are taken or none. A person is found again by their email address or external id, so a repeat adds nobody twice. An account that is in use is left as it is, and gets no invitation.
+     *
+     *     Keys: operator, platform.
+     */
+    post: operations["importRequesters"];
+    delete?: never;
     options?: never;
     head?: never;
     patch?: never;
@@ -1676,6 +1792,28 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  "/v1/bonuses": {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /**
+     * Pay up to 5,000 bonuses at once
+     * @description A JSON list, or a table (CSV, TSV or .xlsx) with a column of hire ids and one of amounts. All are paid or none. A hire that is there twice is refused, and one that has a bonus already is skipped unless you say `again`.
+     *
+     *     Keys: requester.
+     */
+    post: operations["payBonuses"];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   "/v1/payouts": {
     parameters: {
       query?: never;
@@ -2307,7 +2445,7 @@ export interface paths {
     put?: never;
     post?: never;
     /**
-     * Clear every worker’s `emailRefused`
+     * Clear every account’s `emailRefused`
      * @description An address that the mail server still refuses is marked again at its next message.
      *
      *     Keys: operator.
@@ -2329,7 +2467,7 @@ export interface paths {
     put?: never;
     post?: never;
     /**
-     * Clear one worker’s `emailRefused`
+     * Clear one worker’s or requester’s `emailRefused`
      * @description Keys: operator.
      */
     delete: operations["clearMailRefusal"];
@@ -2425,6 +2563,12 @@ export interface components {
         [key: string]: string;
       };
       /**
+       * Format: idn-email
+       * @description Signs the account in to the pages, and gets its mail. The platform sets it, or the operator before the account’s first bid, rate, task or sign-in. Its holder confirms their own on the pages.
+       * @example worker-1@mail.example
+       */
+      email?: string | null;
+      /**
        * @description Shown to workers beside the requester’s rounds.
        * @example Example account
        */
@@ -2480,6 +2624,17 @@ export interface components {
        */
       erasedAt: string | null;
       /**
+       * Format: idn-email
+       * @description Signs it in to the pages, and gets its mail.
+       * @example worker-1@mail.example
+       */
+      email: string | null;
+      /**
+       * @description Whether the mail server has refused that address for good.
+       * @example false
+       */
+      emailRefused: boolean;
+      /**
        * @description Shown only here. Send it as `Authorization: Bearer KEY`.
        * @example crewbid_worker_0123456789abcdef0123456789abcdef0123456789abcdef
        */
@@ -2534,6 +2689,17 @@ export interface components {
        * @example 2030-01-31T17:00:00Z
        */
       erasedAt: string | null;
+      /**
+       * Format: idn-email
+       * @description Signs it in to the pages, and gets its mail.
+       * @example worker-1@mail.example
+       */
+      email: string | null;
+      /**
+       * @description Whether the mail server has refused that address for good.
+       * @example false
+       */
+      emailRefused: boolean;
     };
     AccountPage: {
       /** @description The items of this page. */
@@ -2559,6 +2725,12 @@ export interface components {
       metadata?: {
         [key: string]: string;
       };
+      /**
+       * Format: idn-email
+       * @description Signs the account in to the pages, and gets its mail. The platform sets it, or the operator before the account’s first bid, rate, task or sign-in. Its holder confirms their own on the pages.
+       * @example worker-1@mail.example
+       */
+      email?: string | null;
       /**
        * @description Shown to workers beside the requester’s rounds.
        * @example Example account
@@ -2633,6 +2805,19 @@ export interface components {
        */
       nextCursor: string | null;
     };
+    LoginLinkView: {
+      /**
+       * @description Signs the account in to its pages, once.
+       * @example https://work.example/crew/link/made-up-token
+       */
+      url: string;
+      /**
+       * Format: date-time
+       * @description When it stops working.
+       * @example 2030-01-31T17:00:00Z
+       */
+      expiresAt: string;
+    };
     NewWorker: {
       /**
        * @description The platform’s own id for this user, unique within a role. Only the platform and the operator set it.
@@ -2649,6 +2834,12 @@ export interface components {
         [key: string]: string;
       };
       /**
+       * Format: idn-email
+       * @description Signs the account in to the pages, and gets its mail. The platform sets it, or the operator before the account’s first bid, rate, task or sign-in. Its holder confirms their own on the pages.
+       * @example worker-1@mail.example
+       */
+      email?: string | null;
+      /**
        * @description What the worker can do. Stored in lower case.
        * @example [
        *       "french"
@@ -2656,7 +2847,7 @@ export interface components {
        */
       skills?: string[];
       /**
-       * @description Facts that quotas and requirements can use.
+       * @description Facts that quotas and requirements can use. One with the key of a profile question is its answer, which a change keeps if it leaves it out.
        * @example {
        *       "country": "FR"
        *     }
@@ -2670,12 +2861,6 @@ export interface components {
        * @example worker-1@mail.example
        */
       payoutEmail?: string | null;
-      /**
-       * Format: idn-email
-       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid, rate or sign-in. A worker confirms their own on the pages.
-       * @example worker-1@mail.example
-       */
-      email?: string | null;
       /**
        * @description Shown to a requester who hires the worker.
        * @example Example account
@@ -2732,6 +2917,17 @@ export interface components {
        */
       erasedAt: string | null;
       /**
+       * Format: idn-email
+       * @description Signs it in to the pages, and gets its mail.
+       * @example worker-1@mail.example
+       */
+      email: string | null;
+      /**
+       * @description Whether the mail server has refused that address for good.
+       * @example false
+       */
+      emailRefused: boolean;
+      /**
        * @description What the worker says they can do.
        * @example [
        *       "french"
@@ -2754,6 +2950,13 @@ export interface components {
       attributes: {
         [key: string]: string;
       };
+      /**
+       * @description The keys of the profile questions whose answers they have withdrawn for good.
+       * @example [
+       *       "country"
+       *     ]
+       */
+      withdrawnAnswers: string[];
       /**
        * Format: email
        * @description Where pay is sent.
@@ -2795,17 +2998,6 @@ export interface components {
        * @enum {string|null}
        */
       holdReason: "operator" | "failed_transfer" | null;
-      /**
-       * Format: idn-email
-       * @description Signs them in to the pages, and gets their mail.
-       * @example worker-1@mail.example
-       */
-      email: string | null;
-      /**
-       * @description Whether the mail server has refused that address for good.
-       * @example false
-       */
-      emailRefused: boolean;
       /**
        * @description The kinds of mail that they do not want.
        * @example [
@@ -2869,6 +3061,17 @@ export interface components {
        */
       erasedAt: string | null;
       /**
+       * Format: idn-email
+       * @description Signs it in to the pages, and gets its mail.
+       * @example worker-1@mail.example
+       */
+      email: string | null;
+      /**
+       * @description Whether the mail server has refused that address for good.
+       * @example false
+       */
+      emailRefused: boolean;
+      /**
        * @description What the worker says they can do.
        * @example [
        *       "french"
@@ -2891,6 +3094,13 @@ export interface components {
       attributes: {
         [key: string]: string;
       };
+      /**
+       * @description The keys of the profile questions whose answers they have withdrawn for good.
+       * @example [
+       *       "country"
+       *     ]
+       */
+      withdrawnAnswers: string[];
       /**
        * Format: email
        * @description Where pay is sent.
@@ -2933,17 +3143,6 @@ export interface components {
        */
       holdReason: "operator" | "failed_transfer" | null;
       /**
-       * Format: idn-email
-       * @description Signs them in to the pages, and gets their mail.
-       * @example worker-1@mail.example
-       */
-      email: string | null;
-      /**
-       * @description Whether the mail server has refused that address for good.
-       * @example false
-       */
-      emailRefused: boolean;
-      /**
        * @description The kinds of mail that they do not want.
        * @example [
        *       "invitations"
@@ -2976,6 +3175,12 @@ export interface components {
         [key: string]: string;
       };
       /**
+       * Format: idn-email
+       * @description Signs the account in to the pages, and gets its mail. The platform sets it, or the operator before the account’s first bid, rate, task or sign-in. Its holder confirms their own on the pages.
+       * @example worker-1@mail.example
+       */
+      email?: string | null;
+      /**
        * @description What the worker can do. Stored in lower case.
        * @example [
        *       "french"
@@ -2983,7 +3188,7 @@ export interface components {
        */
       skills?: string[];
       /**
-       * @description Facts that quotas and requirements can use.
+       * @description Facts that quotas and requirements can use. One with the key of a profile question is its answer, which a change keeps if it leaves it out.
        * @example {
        *       "country": "FR"
        *     }
@@ -2997,12 +3202,6 @@ export interface components {
        * @example worker-1@mail.example
        */
       payoutEmail?: string | null;
-      /**
-       * Format: idn-email
-       * @description Signs the worker in to the pages, and gets their mail. The platform sets it, or the operator before their first bid, rate or sign-in. A worker confirms their own on the pages.
-       * @example worker-1@mail.example
-       */
-      email?: string | null;
       /**
        * @description Shown to a requester who hires the worker.
        * @example Example account
@@ -3027,19 +3226,6 @@ export interface components {
        *     ]
        */
       mutedMail?: ("invitations" | "results" | "work" | "pay")[];
-    };
-    LoginLinkView: {
-      /**
-       * @description Signs the worker in to the pages, once.
-       * @example https://work.example/crew/link/made-up-token
-       */
-      url: string;
-      /**
-       * Format: date-time
-       * @description When it stops working.
-       * @example 2030-01-31T17:00:00Z
-       */
-      expiresAt: string;
     };
     NewRate: {
       /**
@@ -3138,6 +3324,203 @@ export interface components {
        * @example MTA0Mg
        */
       nextCursor: string | null;
+    };
+    QuestionView: {
+      /**
+       * @description What workers are asked.
+       * @example In which country do you live?
+       */
+      question: string;
+      /**
+       * @description The answers that they can give. A worker whose answer is removed can answer again.
+       * @example [
+       *       "France",
+       *       "Germany"
+       *     ]
+       */
+      choices: string[];
+      /**
+       * @description The attribute that holds the answer. It is stored in lower case.
+       * @example country
+       */
+      key: string;
+    };
+    QuestionPage: {
+      /** @description The items of this page. */
+      data: components["schemas"]["QuestionView"][];
+      /**
+       * @description Pass it as `cursor` to get the next page. Null on the last.
+       * @example MTA0Mg
+       */
+      nextCursor: string | null;
+    };
+    NewQuestion: {
+      /**
+       * @description What workers are asked.
+       * @example In which country do you live?
+       */
+      question: string;
+      /**
+       * @description The answers that they can give. A worker whose answer is removed can answer again.
+       * @example [
+       *       "France",
+       *       "Germany"
+       *     ]
+       */
+      choices: string[];
+    };
+    InvitedWorker: {
+      /**
+       * @description Their name. Without one they are “New member”, until they change it.
+       * @example Example account
+       */
+      name?: string;
+      /**
+       * Format: idn-email
+       * @description Where the invitation is mailed. A person needs this or an `externalId`, by which a repeat finds them.
+       * @example worker-1@mail.example
+       */
+      email?: string;
+      /**
+       * @description Your own id for them.
+       * @example user-1042
+       */
+      externalId?: string;
+      /**
+       * Format: email
+       * @description Where pay is sent.
+       * @example worker-1@mail.example
+       */
+      payoutEmail?: string;
+      /**
+       * @description What they can do.
+       * @example [
+       *       "french"
+       *     ]
+       */
+      skills?: string[];
+      /**
+       * @description Their answers to profile questions, and any other attributes.
+       * @example {
+       *       "country": "FR"
+       *     }
+       */
+      attributes?: {
+        [key: string]: string;
+      };
+    };
+    ImportedPersonView: {
+      /**
+       * Format: uuid
+       * @description The account. Null in a preview, if it would be new.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      id: string | null;
+      /**
+       * @description `added`: the account is new. `waiting`: it was there and has never been used, so it took what the list says. `active`: it is in use, and was left as it is.
+       * @example added
+       * @enum {string}
+       */
+      fate: "added" | "waiting" | "active";
+      /**
+       * @description Their invitation, if it could not be mailed. It works once, for 7 days.
+       * @example https://work.example/crew/link/made-up-token
+       */
+      link?: string;
+    };
+    UsedColumn: {
+      /**
+       * @description Its heading, or `column N` if it has none.
+       * @example Score
+       */
+      heading: string;
+      /**
+       * @description The field that was read from it.
+       * @example value
+       */
+      usedAs: string;
+    };
+    RowsLeftOut: {
+      /**
+       * @description Why: they stand above the table, are empty, neither block nor unblock, are further headings, name no account, repeat an earlier row, or hold rejected work.
+       * @example title
+       * @enum {string}
+       */
+      reason: "title" | "empty" | "blocked" | "no_block_status" | "heading" | "unknown" | "repeat" | "rejected";
+      /**
+       * Format: int64
+       * @description How many.
+       * @example 3
+       */
+      count: number;
+      /**
+       * @description The numbers of the first ten, as a spreadsheet counts.
+       * @example [
+       *       1
+       *     ]
+       */
+      firstRows: number[];
+    };
+    TableView: {
+      /**
+       * @description The sheet that was read, if the file is a workbook.
+       * @example Sheet1
+       */
+      sheet?: string;
+      /** @description The columns that were read. */
+      usedColumns: components["schemas"]["UsedColumn"][];
+      /**
+       * @description The headings of those that were not.
+       * @example [
+       *       "Notes"
+       *     ]
+       */
+      ignoredColumns: string[];
+      /** @description The rows that were not, by reason. */
+      rowsLeftOut: components["schemas"]["RowsLeftOut"][];
+      /**
+       * @description What to check, such as a factor by which the values were multiplied.
+       * @example [
+       *       "these sheets were not read: \"Old\""
+       *     ]
+       */
+      warnings: string[];
+    };
+    PeopleImportView: {
+      /**
+       * Format: int64
+       * @description How many accounts are new.
+       * @example 3
+       */
+      addedCount: number;
+      /**
+       * Format: int64
+       * @description How many invitations are mailed. Somebody whose invitation still works is not mailed again.
+       * @example 3
+       */
+      mailedCount: number;
+      /** @description One for each person, in the order of the list. */
+      people: components["schemas"]["ImportedPersonView"][];
+      /** @description What was made of the file, if it is a table. */
+      table?: components["schemas"]["TableView"];
+    };
+    InvitedRequester: {
+      /**
+       * @description Their name. Without one they are “New member”, until they change it.
+       * @example Example account
+       */
+      name?: string;
+      /**
+       * Format: idn-email
+       * @description Where the invitation is mailed. A person needs this or an `externalId`, by which a repeat finds them.
+       * @example worker-1@mail.example
+       */
+      email?: string;
+      /**
+       * @description Your own id for them.
+       * @example user-1042
+       */
+      externalId?: string;
     };
     Requirements: {
       /**
@@ -3299,6 +3682,11 @@ export interface components {
        */
       approveAtAccuracy?: number | null;
       /**
+       * @description The keys of the profile questions whose answers the requester gets, in the file of hires, as they were when each worker took the job. Workers see this list first.
+       * @example []
+       */
+      sharedAttributes?: string[];
+      /**
        * @description Seen only by the requester, the operator and those hired.
        * @example Keep the headings as they are.
        */
@@ -3449,6 +3837,11 @@ export interface components {
        * @example 80
        */
       approveAtAccuracy: number | null;
+      /**
+       * @description The keys of the profile questions whose answers the requester gets, in the file of hires, as they were when each worker took the job. Workers see this list first.
+       * @example []
+       */
+      sharedAttributes: string[];
       /**
        * Format: uuid
        * @description Who is hiring.
@@ -3612,6 +4005,11 @@ export interface components {
        */
       approveAtAccuracy?: number | null;
       /**
+       * @description The keys of the profile questions whose answers the requester gets, in the file of hires, as they were when each worker took the job. Workers see this list first.
+       * @example []
+       */
+      sharedAttributes?: string[];
+      /**
        * @description Seen only by the requester, the operator and those hired.
        * @example Keep the headings as they are.
        */
@@ -3711,64 +4109,6 @@ export interface components {
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
        */
       workerId: string;
-    };
-    UsedColumn: {
-      /**
-       * @description Its heading, or `column N` if it has none.
-       * @example Score
-       */
-      heading: string;
-      /**
-       * @description The field that was read from it.
-       * @example value
-       */
-      usedAs: string;
-    };
-    RowsLeftOut: {
-      /**
-       * @description Why: they stand above the table, are empty, neither block nor unblock, are further headings, name no account, repeat an earlier row, or hold rejected work.
-       * @example title
-       * @enum {string}
-       */
-      reason: "title" | "empty" | "blocked" | "no_block_status" | "heading" | "unknown" | "repeat" | "rejected";
-      /**
-       * Format: int64
-       * @description How many.
-       * @example 3
-       */
-      count: number;
-      /**
-       * @description The numbers of the first ten, as a spreadsheet counts.
-       * @example [
-       *       1
-       *     ]
-       */
-      firstRows: number[];
-    };
-    TableView: {
-      /**
-       * @description The sheet that was read, if the file is a workbook.
-       * @example Sheet1
-       */
-      sheet?: string;
-      /** @description The columns that were read. */
-      usedColumns: components["schemas"]["UsedColumn"][];
-      /**
-       * @description The headings of those that were not.
-       * @example [
-       *       "Notes"
-       *     ]
-       */
-      ignoredColumns: string[];
-      /** @description The rows that were not, by reason. */
-      rowsLeftOut: components["schemas"]["RowsLeftOut"][];
-      /**
-       * @description What to check, such as a factor by which the values were multiplied.
-       * @example [
-       *       "these sheets were not read: \"Old\""
-       *     ]
-       */
-      warnings: string[];
     };
     RosterImportView: {
       /** @description What was made of the file, if it is a table. */
@@ -4604,6 +4944,11 @@ export interface components {
        */
       approveAtAccuracy: number | null;
       /**
+       * @description The keys of the profile questions whose answers the requester gets, in the file of hires, as they were when each worker took the job. Workers see this list first.
+       * @example []
+       */
+      sharedAttributes: string[];
+      /**
        * Format: uuid
        * @description Who is hiring.
        * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
@@ -5075,6 +5420,12 @@ export interface components {
        * @example 1500
        */
       recentPayment: number | null;
+      /**
+       * Format: int32
+       * @description How many workers have the skills and attributes that it asks for, rounded down to tens, and 100,000 at most. No other requirement counts, and no roster.
+       * @example 120
+       */
+      matchingWorkers: number;
       /**
        * @description What may surprise you at the close, in plain words.
        * @example [
@@ -5709,6 +6060,11 @@ export interface components {
        * @example 80
        */
       approveAtAccuracy: number | null;
+      /**
+       * @description The keys of the profile questions whose answers the requester gets, in the file of hires, as they were when each worker took the job. Workers see this list first.
+       * @example []
+       */
+      sharedAttributes: string[];
       /**
        * Format: uuid
        * @description Who is hiring.
@@ -6772,6 +7128,62 @@ export interface components {
        * @example MTA0Mg
        */
       nextCursor: string | null;
+    };
+    ListedBonus: {
+      /**
+       * Format: uuid
+       * @description The hire.
+       * @example 019b3c52-7a10-7c3e-9d41-5f2a6b8c0e17
+       */
+      hireId: string;
+      /**
+       * Format: int64
+       * @description In minor units, though a table has dollars and the like. An entry of 0 is passed over.
+       * @example 250
+       */
+      amount: number;
+      /**
+       * @description Shown to the worker, in place of the list’s reason.
+       * @example The second page is missing.
+       */
+      reason?: string;
+    };
+    BonusTotalView: {
+      /**
+       * @description The currency.
+       * @example USD
+       */
+      currency: string;
+      /**
+       * Format: int64
+       * @description The sum of the bonuses.
+       * @example 10000
+       */
+      amount: number;
+      /**
+       * Format: int64
+       * @description The fees on top.
+       * @example 10000
+       */
+      fee: number;
+    };
+    BonusesView: {
+      /** @description What was made of the file, if it is a table. */
+      table?: components["schemas"]["TableView"];
+      /**
+       * Format: int64
+       * @description How many bonuses were paid.
+       * @example 3
+       */
+      paidCount: number;
+      /**
+       * Format: int64
+       * @description How many hires were skipped, as they have a bonus already.
+       * @example 3
+       */
+      skippedCount: number;
+      /** @description What was paid, by currency. */
+      totals: components["schemas"]["BonusTotalView"][];
     };
     PayoutPage: {
       /** @description The items of this page. */
@@ -7843,7 +8255,7 @@ export interface components {
       failedAt: string | null;
       /**
        * Format: int64
-       * @description Workers who are marked `emailRefused`.
+       * @description Accounts that are marked `emailRefused`.
        * @example 3
        */
       refusedCount: number;
@@ -7856,7 +8268,7 @@ export interface components {
     ClearedView: {
       /**
        * Format: int64
-       * @description Workers whose mark was cleared.
+       * @description Accounts whose mark was cleared.
        * @example 3
        */
       clearedCount: number;
@@ -8304,6 +8716,29 @@ export interface operations {
       default: components["responses"]["Problem"];
     };
   };
+  createLoginLink: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Created */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["LoginLinkView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
   listWorkers: {
     parameters: {
       query?: {
@@ -8402,29 +8837,6 @@ export interface operations {
         };
         content: {
           "application/json": components["schemas"]["WorkerView"];
-        };
-      };
-      default: components["responses"]["Problem"];
-    };
-  };
-  createLoginLink: {
-    parameters: {
-      query?: never;
-      header?: never;
-      path: {
-        id: string;
-      };
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Created */
-      201: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          "application/json": components["schemas"]["LoginLinkView"];
         };
       };
       default: components["responses"]["Problem"];
@@ -8591,6 +9003,198 @@ export interface operations {
           [name: string]: unknown;
         };
         content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  listQuestions: {
+    parameters: {
+      query?: {
+        /** @description The most items to return. 100 if left out. A page of large items ends sooner. */
+        limit?: number;
+        /** @description The `nextCursor` of the page before. */
+        cursor?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["QuestionPage"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  setQuestion: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        key: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["NewQuestion"];
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["QuestionView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteQuestion: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        key: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description No Content */
+      204: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  deleteAnswer: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        key: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["WorkerView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  importWorkers: {
+    parameters: {
+      query?: {
+        /** @description Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable. */
+        column?: string[];
+        /** @description A column to pass over, by heading or by number. Repeatable. */
+        ignoreColumn?: string[];
+        /** @description Whether the table has a header, where its first row leaves that in doubt. */
+        header?: boolean;
+        /** @description A workbook’s sheet, by name or by number. For example, `Sheet1`. */
+        sheet?: string;
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. For example, `windows-1251`. */
+        encoding?: string;
+        /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
+        separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** @description False if a quotation mark is text like any other, and never wraps a cell. */
+        quotes?: boolean;
+        /** @description Say what the import would do, and change nothing. */
+        preview?: boolean;
+        /** @description False makes the accounts, and no invitations. */
+        invite?: boolean;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["InvitedWorker"][];
+        "text/csv": string;
+        "text/tab-separated-values": string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PeopleImportView"];
+        };
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  importRequesters: {
+    parameters: {
+      query?: {
+        /** @description Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable. */
+        column?: string[];
+        /** @description A column to pass over, by heading or by number. Repeatable. */
+        ignoreColumn?: string[];
+        /** @description Whether the table has a header, where its first row leaves that in doubt. */
+        header?: boolean;
+        /** @description A workbook’s sheet, by name or by number. For example, `Sheet1`. */
+        sheet?: string;
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. For example, `windows-1251`. */
+        encoding?: string;
+        /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
+        separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** @description False if a quotation mark is text like any other, and never wraps a cell. */
+        quotes?: boolean;
+        /** @description Say what the import would do, and change nothing. */
+        preview?: boolean;
+        /** @description False makes the accounts, and no invitations. */
+        invite?: boolean;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["InvitedRequester"][];
+        "text/csv": string;
+        "text/tab-separated-values": string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["PeopleImportView"];
+        };
       };
       default: components["responses"]["Problem"];
     };
@@ -10679,6 +11283,58 @@ export interface operations {
           [name: string]: unknown;
         };
         content?: never;
+      };
+      default: components["responses"]["Problem"];
+    };
+  };
+  payBonuses: {
+    parameters: {
+      query?: {
+        /** @description Reads a field from a column, as `FIELD=HEADING` or `FIELD=NUMBER`. Repeatable. */
+        column?: string[];
+        /** @description A column to pass over, by heading or by number. Repeatable. */
+        ignoreColumn?: string[];
+        /** @description Whether the table has a header, where its first row leaves that in doubt. */
+        header?: boolean;
+        /** @description A workbook’s sheet, by name or by number. For example, `Sheet1`. */
+        sheet?: string;
+        /** @description The file’s code page. It overrules the `charset` of the Content-Type. For example, `windows-1251`. */
+        encoding?: string;
+        /** @description What separates the cells. With `none`, each row is one cell. Worked out if left out. */
+        separator?: "comma" | "semicolon" | "tab" | "pipe" | "none";
+        /** @description False if a quotation mark is text like any other, and never wraps a cell. */
+        quotes?: boolean;
+        /** @description Shown to each worker whose entry has no reason of its own. “Bonus” by default. For example, `The second page is missing.`. */
+        reason?: string;
+        /** @description Also pay the hires that have a bonus already. Otherwise they are skipped. */
+        again?: boolean;
+        /** @description The mark before decimals in a table, which settles `1.500`. */
+        decimal?: "point" | "comma";
+      };
+      header?: {
+        /** @description A repeat within 7 days gets the first answer, with `Idempotent-Replayed: true`. For example, `order-1042`. */
+        "Idempotency-Key"?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        "application/json": components["schemas"]["ListedBonus"][];
+        "text/csv": string;
+        "text/tab-separated-values": string;
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+      };
+    };
+    responses: {
+      /** @description OK */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          "application/json": components["schemas"]["BonusesView"];
+        };
       };
       default: components["responses"]["Problem"];
     };

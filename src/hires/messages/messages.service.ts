@@ -26,6 +26,7 @@ export class MessagesService {
     const sender = caller.role;
     const message = await tx.message.create({ data: { hireId, sender, text } });
     if (sender !== 'worker') await noteUnread(tx, workerId, message);
+    if (sender !== 'requester') await noteUnread(tx, requesterId, message);
     await emit(tx, [
       {
         to: [requesterId, workerId],

@@ -1,4 +1,4 @@
-// What a worker has yet to read of their hires. Only the pages mark anything as read.
+// What each side has yet to read of their hires. Only the pages mark anything as read.
 import type { Transaction } from '../../infrastructure/database/database.js';
 import type { Message } from '../../infrastructure/database/generated/client.js';
 

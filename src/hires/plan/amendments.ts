@@ -24,6 +24,7 @@ const TABLE = {
         throw invalidField(
           '/dueAt',
           `must be after ${hire.dueAt!.toISOString()}, and within a year from now`,
+          'A deadline can be at most a year away.',
         );
       return {
         after: { ...hire, dueAt },
@@ -60,7 +61,7 @@ export type AmendmentName = keyof typeof TABLE;
 
 export const AMENDMENTS: Record<AmendmentName, Amendment> = TABLE;
 
-function obstacleToRating(hire: HireState): string | undefined {
+export function obstacleToRating(hire: HireState): string | undefined {
   if (hire.status !== 'approved' || hire.rating !== null)
     return 'This needs an approved hire that has no rating.';
   if (hire.isRatingStruck) return 'The operator has struck this hire’s rating, so it takes no other.';

@@ -1,3 +1,4 @@
+import { obstacleToRating } from './amendments.js';
 import { shareOfPay, takesRating } from './earning.js';
 import { obstacleTo, obstacleToWorking } from './obstacles.js';
 import { inEffect } from './replacements.js';
@@ -47,5 +48,34 @@ export function choicesOf(hire: HireState, by: Actor, facts: Facts, now: Date): 
     endsWithCode,
     hasSentFile: hire.hasSentFile,
     declining: declining === 'dropRevision' ? 'earlierWorkStands' : isRated ? 'lowestRating' : 'noRating',
+  };
+}
+
+/** What a requester can do with a hire now. */
+export interface ReviewChoices extends Record<
+  'approve' | 'reject' | 'revise' | 'release' | 'extend' | 'rate',
+  boolean
+> {
+  takesRating: boolean;
+  /** A release can pay for the worker's time, unless it sends saved work to review. */
+  releaseTakesAmount: boolean;
+  /** Set if it has ended, and could still be paid more: the least and the most that it can then earn in all. */
+  latePay?: [number, number];
+}
+
+export function reviewChoicesOf(hire: HireState, now: Date): ReviewChoices {
+  const can = (action: TransitionName): boolean => obstacleTo(action, hire, now) === undefined;
+  const release = inEffect('release', 'requester', hire);
+  const [least, most] = TRANSITIONS.approveLate.amounts!(hire);
+  return {
+    approve: can('approve'),
+    reject: can('reject'),
+    revise: can('revise'),
+    release: can(release),
+    extend: obstacleToWorking(hire, now) === undefined,
+    rate: obstacleToRating(hire) === undefined,
+    takesRating: takesRating(hire),
+    releaseTakesAmount: release === 'release',
+    latePay: can('approveLate') ? [Number(least), Number(most)] : undefined,
   };
 }

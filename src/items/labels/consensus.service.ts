@@ -14,6 +14,8 @@ const KEPT = { tasks: 100, answers: 2_000_000 };
 
 interface Known {
   version: string;
+  /** The last that a caller gave. */
+  stamp?: string;
   answerCount: number;
   verdicts: Promise<Verdicts>;
 }
@@ -30,16 +32,20 @@ export class ConsensusService {
 
   constructor(private readonly threads: Threads) {}
 
-  /** Returns undefined if the task has no labels, or too many answers. */
-  async verdictsOf(tx: Transaction, task: LabelledTask): Promise<Verdicts | undefined> {
+  /**
+   * Returns undefined if the task has no labels, or too many answers. A page gives a `stamp` that changes with the task's
+   * hires and items, which spares reading all the hires while it stays the same.
+   */
+  async verdictsOf(tx: Transaction, task: LabelledTask, stamp?: string): Promise<Verdicts | undefined> {
     const { id: taskId, requesterId, labels } = task;
     if (labels.length === 0) return undefined;
     const earlier = this.known.get(taskId);
+    if (stamp !== undefined && earlier?.stamp === stamp) return earlier.verdicts;
     const { version, answerCount, hires } = await readCounted(tx, task, earlier?.version);
     if (answerCount * labels.length > MAX_ANSWERS_TIMES_LABELS) return undefined;
 
     // Another request may have begun this very version meanwhile.
-    const entry = [this.known.get(taskId), earlier].find((known) => known?.version === version) ?? {
+    const entry: Known = [this.known.get(taskId), earlier].find((known) => known?.version === version) ?? {
       version,
       answerCount,
       verdicts: this.threads.run<typeof findVerdicts>('consensus', requesterId, CONSENSUS, {
@@ -48,6 +54,7 @@ export class ConsensusService {
         hires: hires!,
       }),
     };
+    entry.stamp = stamp ?? entry.stamp;
     this.remember(taskId, entry);
     return entry.verdicts.catch((error: unknown) => {
       if (this.known.get(taskId) === entry) this.known.delete(taskId);

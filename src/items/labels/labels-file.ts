@@ -5,7 +5,7 @@ import { readJsonInChunks } from '../../infrastructure/http/table-file.js';
 import type { LabelTableQuery } from './labels.dto.js';
 import { placeOf, type Verdicts } from './verdicts.js';
 
-interface Row {
+export interface LabelRow {
   externalId: string | null;
   /** JSON text, as it was stored. */
   input: string;
@@ -14,7 +14,7 @@ interface Row {
   answerCount: number;
 }
 
-const COLUMNS: JsonColumns<Row> = {
+const COLUMNS: JsonColumns<LabelRow> = {
   externalId: (row) => row.externalId ?? '',
   input: { json: (row) => row.input },
   label: (row) => row.label,
@@ -23,7 +23,7 @@ const COLUMNS: JsonColumns<Row> = {
 };
 
 export async function* writeLabelLines(db: Database, task: Task, verdicts: Verdicts): AsyncIterable<string> {
-  const line = ({ externalId, input, ...verdict }: Row): string =>
+  const line = ({ externalId, input, ...verdict }: LabelRow): string =>
     `{"externalId":${JSON.stringify(externalId)},"input":${input},${JSON.stringify(verdict).slice(1)}\n`;
   for await (const rows of readLabels(db, task, verdicts)) if (rows.length > 0) yield rows.map(line).join('');
 }
@@ -37,7 +37,7 @@ export function writeLabelsTable(
   return writeJsonTable(COLUMNS, () => readLabels(db, task, verdicts), query);
 }
 
-async function* readLabels(db: Database, task: Task, verdicts: Verdicts): AsyncIterable<Row[]> {
+async function* readLabels(db: Database, task: Task, verdicts: Verdicts): AsyncIterable<LabelRow[]> {
   const { numbers, labels, confidences, answerCounts } = verdicts;
   if (numbers.length === 0) return;
   const from = Prisma.sql`

@@ -3,19 +3,23 @@ import { Database } from '../../infrastructure/database/database.js';
 import type { Task } from '../../infrastructure/database/generated/client.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
 import { isId } from '../../infrastructure/http/fields.js';
-import { keyAt, type Page, pageOf, type PageQuery } from '../../infrastructure/http/page.js';
+import { keyAt, type Page, pageOf, type PageQuery, serialAt } from '../../infrastructure/http/page.js';
 import { Problem } from '../../infrastructure/http/problem.js';
+import type { TaskReport } from '../../records/report/task/report-data.js';
 import { drawTaskReport } from '../../records/report/task/task-report.js';
 import { findTask } from '../../tasks/tasks.service.js';
 import { ConsensusService, TOO_MANY_ANSWERS } from './consensus.service.js';
-import { writeLabelLines, writeLabelsTable } from './labels-file.js';
+import { type LabelRow, writeLabelLines, writeLabelsTable } from './labels-file.js';
 import type { LabelTableQuery, TaskWorkerView } from './labels.dto.js';
-import { readTaskReport } from './report-data.js';
+import { readLabelsReport, readTaskReport } from './report-data.js';
 import { keyOf, readTaskWorkers } from './task-workers.js';
-import type { Verdicts } from './verdicts.js';
+import { placeOf, type Verdicts } from './verdicts.js';
 
 @Injectable()
 export class LabelsService {
+  /** A report is kept for as long as its consensus is. Requests that come while it is being read wait for the same one. */
+  private readonly reports = new WeakMap<Verdicts, { stamp: string; report: Promise<TaskReport> }>();
+
   constructor(
     private readonly db: Database,
     private readonly consensus: ConsensusService,
@@ -45,6 +49,58 @@ export class LabelsService {
     );
   }
 
+  /** For a page. `hiresVersion` changes whenever one of the task's hires does. Undefined if there is no consensus. */
+  async reportAt(task: Task, hiresVersion: number): Promise<TaskReport | undefined> {
+    const stamp = stampOf(task, hiresVersion);
+    const verdicts = await this.consensus.verdictsOf(this.db, task, stamp);
+    if (!verdicts) return undefined;
+    const kept = this.reports.get(verdicts);
+    if (kept?.stamp === stamp) return kept.report;
+    const report = readLabelsReport(this.db, task, verdicts).catch((error: unknown) => {
+      if (this.reports.get(verdicts)?.report === report) this.reports.delete(verdicts);
+      throw error;
+    });
+    this.reports.set(verdicts, { stamp, report });
+    return report;
+  }
+
+  /** A page of the labels whose confidence is below `below`, in the same way. */
+  async listAt(
+    task: Task,
+    hiresVersion: number,
+    query: PageQuery,
+    below = Infinity,
+  ): Promise<Page<LabelRow> | undefined> {
+    const verdicts = await this.consensus.verdictsOf(this.db, task, stampOf(task, hiresVersion));
+    if (!verdicts) return undefined;
+    const { numbers, labels, confidences, answerCounts } = verdicts;
+    const places: number[] = [];
+    for (
+      let place = Number(serialAt(query) ?? -1) + 1;
+      place < numbers.length && places.length <= query.limit;
+      place++
+    )
+      if (confidences[place] < below) places.push(place);
+    const items = await this.db.item.findMany({
+      where: { taskId: task.id, number: { in: places.map((place) => numbers[place]) } },
+    });
+    const rows = items
+      .map((item) => ({ ...item, place: placeOf(verdicts, item.number) }))
+      .sort((a, b) => a.place - b.place);
+    return pageOf(
+      query,
+      rows,
+      ({ externalId, input, place }) => ({
+        externalId,
+        input,
+        label: task.labels[labels[place]],
+        confidence: confidences[place],
+        answerCount: answerCounts[place],
+      }),
+      ({ place }) => BigInt(place),
+    );
+  }
+
   private async requireVerdicts(task: Task): Promise<Verdicts> {
     if (task.labels.length === 0)
       throw new Problem(
@@ -55,4 +111,8 @@ export class LabelsService {
     if (!verdicts) throw new Problem('limit_reached', TOO_MANY_ANSWERS);
     return verdicts;
   }
+}
+
+function stampOf({ labels, itemCount, itemChanges }: Task, hiresVersion: number): string {
+  return JSON.stringify([labels, itemCount, itemChanges, hiresVersion]);
 }

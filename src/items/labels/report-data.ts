@@ -10,6 +10,21 @@ import type { Verdicts } from './verdicts.js';
 const MOST_WORKERS = 2000;
 
 export async function readTaskReport(db: Database, task: Task, verdicts?: Verdicts): Promise<TaskReport> {
+  return readReport(db, task, verdicts, await countStates(db, task.id));
+}
+
+/** Enough for the charts of labels. Its `states` counts only the known items, as counting the others reads every answer. */
+export async function readLabelsReport(db: Database, task: Task, verdicts: Verdicts): Promise<TaskReport> {
+  const known = await db.item.count({ where: { taskId: task.id, known: { not: null } } });
+  return readReport(db, task, verdicts, new Map([['known', known]]));
+}
+
+async function readReport(
+  db: Database,
+  task: Task,
+  verdicts: Verdicts | undefined,
+  states: TaskReport['states'],
+): Promise<TaskReport> {
   const spending = await db.$queryRaw<TaskReport['spending']>`
     SELECT r.currency, sum(h.earned)::float8 AS earned,
            coalesce(sum(h.earned) FILTER (WHERE h.status = 'hired' AND h.revision_count = 0), 0)::float8 AS "atWork",
@@ -19,7 +34,7 @@ export async function readTaskReport(db: Database, task: Task, verdicts?: Verdic
     GROUP BY r.currency ORDER BY count(*) DESC`;
   return {
     title: task.title,
-    states: await countStates(db, task.id),
+    states,
     hires: task.itemCount === 0 ? await countHires(db, task.id) : undefined,
     spending:
       spending.length > 0 ? spending : [{ currency: task.currency, earned: 0, atWork: 0, workers: 0 }],

@@ -2,35 +2,32 @@ import { clipped, signedMoney } from '../../formats/prose.js';
 import { HIRE_RELATIONS, hireView } from '../../hires/hires.dto.js';
 import { clock, type Transaction } from '../../infrastructure/database/database.js';
 import type { Notice } from '../../infrastructure/database/generated/client.js';
-import type { MailTopic } from '../../workers/email.js';
+import type { MailTopic } from '../../accounts/email.js';
 import { kindOf } from './kinds.js';
 
 const MOST_LISTED = 20;
 const LONGEST_TITLE = 80;
 /** What can cost a rating comes first. */
-const URGENCY: MailTopic[] = ['work', 'pay', 'invitations', 'results'];
+const URGENCY: string[] = ['work', 'pay', 'invitations', 'results'];
 
-interface Line {
-  topic: MailTopic;
+export interface Line {
+  topic: string;
   headline: string;
   text: string;
   path: string;
+  /** Where a message leads that begins with this line, and has others about other pages. */
+  home: string;
 }
 
 export interface Digest {
   subject: string;
   paragraphs: string[];
   path: string;
-  topics: MailTopic[];
+  topics: string[];
 }
 
-/** One message for all of these notices. Undefined if none is still news. */
-export async function digestOf(
-  tx: Transaction,
-  workerId: string,
-  notices: Notice[],
-): Promise<Digest | undefined> {
-  const lines = await linesOf(tx, workerId, notices);
+/** One message for all of these lines, if there are any. */
+export function digestOf(lines: Line[]): Digest | undefined {
   if (lines.length === 0) return undefined;
   const [first] = lines;
   const unlisted = lines.length - MOST_LISTED;
@@ -40,16 +37,17 @@ export async function digestOf(
       ...lines.slice(0, MOST_LISTED).map(({ text }) => text),
       ...(unlisted > 0 ? [`There is more: ${unlisted} other updates.`] : []),
     ],
-    path: lines.every(({ path }) => path === first.path) ? first.path : (HOMES[first.topic] ?? '/crew/work'),
+    path: lines.every(({ path }) => path === first.path) ? first.path : first.home,
     topics: lines.map(({ topic }) => topic),
   };
 }
 
 const HOMES: Partial<Record<MailTopic, string>> = { pay: '/crew/pay', invitations: '/crew' };
 
-async function linesOf(tx: Transaction, workerId: string, notices: Notice[]): Promise<Line[]> {
+/** It leaves out what is no longer news. */
+export async function workerLinesOf(tx: Transaction, workerId: string, notices: Notice[]): Promise<Line[]> {
   const rounds = await tx.round.findMany({
-    where: { id: { in: notices.map(({ roundId }) => roundId) } },
+    where: { id: { in: notices.map(({ roundId }) => roundId!) } },
     select: {
       id: true,
       currency: true,
@@ -87,6 +85,7 @@ async function linesOf(tx: Transaction, workerId: string, notices: Notice[]): Pr
     // Five messages are told once, two payouts twice, and of one payout only the latest news.
     lines.set(kind.topic === 'pay' ? (payoutId ?? String(id)) : `${headline} ${roundId}`, {
       topic: kind.topic,
+      home: HOMES[kind.topic] ?? '/crew/work',
       headline,
       text: `${headline}. ${kind.advice?.(matter) ?? ''}`.trim(),
       path:
@@ -98,7 +97,7 @@ async function linesOf(tx: Transaction, workerId: string, notices: Notice[]): Pr
 }
 
 /** A requester's words stay on one line, and add no link to the message's own. */
-function quoted(title: string): string {
+export function quoted(title: string): string {
   const plain = title.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').replace(/:\/\/|(?<=\bwww)\./gi, ' ');
   return `“${clipped(plain.trim(), LONGEST_TITLE)}”`;
 }

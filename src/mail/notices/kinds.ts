@@ -6,7 +6,7 @@ import { statusOfOffer } from '../../rounds/offers/ending.js';
 import { statusAt } from '../../tasks/round-status.js';
 import { BID_STAGES } from '../../wording/bid.js';
 import { describeHire } from '../../wording/hire.js';
-import type { MailTopic } from '../../workers/email.js';
+import type { MailTopic } from '../../accounts/email.js';
 
 /** What a notice is about, as it stands when the message is written. It never has a bid. */
 export interface Matter {

@@ -2,23 +2,11 @@ import { html } from '../../formats/html.js';
 import { styleSheet } from '../style-sheet.js';
 
 // prettier-ignore
-export const STYLES = styleSheet(html`
+export const CHART_RULES = html`
 .meter { width: 100%; height: 8px; margin-top: 4px; border-radius: 4px; background: var(--rule); overflow: hidden; }
 .meter div { height: 100%; background: var(--hired); }
 .slots li { display: flex; flex-wrap: wrap; justify-content: space-between; }
 .slots li + li, .promises li + li, dd + dt { margin-top: 10px; }
-.promises { font-size: 14px; }
-@media (min-width: 761px) { .columns.even { grid-template-columns: repeat(auto-fit, minmax(45%, 1fr)); align-items: stretch; } }
-
-@media screen { .scroll { max-height: 656px; overflow: auto; margin-right: -12px; padding-right: 12px; } }
-table { width: 100%; border-spacing: 0; }
-thead, tfoot { position: sticky; top: 0; bottom: 0; background: var(--card); }
-th, td { padding: 7px 0 7px 14px; text-align: right; white-space: nowrap; vertical-align: top; }
-td { border-top: 1px solid var(--rule); }
-tr > :first-child { min-width: 7em; padding-left: 0; text-align: left; white-space: normal; }
-td small { margin-left: 8px; }
-td:last-child, tfoot { font-weight: 600; }
-
 .area { position: relative; height: 300px; margin: 16px 14px 0 44px; }
 .area > svg { display: block; width: 100%; height: 100%; overflow: visible; }
 .tick { position: absolute; white-space: nowrap; }
@@ -38,6 +26,23 @@ path, polyline { fill: none; vector-effect: non-scaling-stroke; }
 .dots.small.hired { stroke-width: 6; }
 polyline.clearing { stroke: var(--clearing); stroke-width: 2; }
 .under-line { fill: var(--clearing); opacity: 0.06; }
+`;
+
+// prettier-ignore
+export const STYLES = styleSheet(html`
+${CHART_RULES}
+.promises { font-size: 14px; }
+@media (min-width: 761px) { .columns.even { grid-template-columns: repeat(auto-fit, minmax(45%, 1fr)); align-items: stretch; } }
+
+@media screen { .scroll { max-height: 656px; overflow: auto; margin-right: -12px; padding-right: 12px; } }
+table { width: 100%; border-spacing: 0; }
+thead, tfoot { position: sticky; top: 0; bottom: 0; background: var(--card); }
+th, td { padding: 7px 0 7px 14px; text-align: right; white-space: nowrap; vertical-align: top; }
+td { border-top: 1px solid var(--rule); }
+tr > :first-child { min-width: 7em; padding-left: 0; text-align: left; white-space: normal; }
+td small { margin-left: 8px; }
+td:last-child, tfoot { font-weight: 600; }
+
 .legend { display: flex; flex-wrap: wrap; gap: 2px 18px; margin-bottom: 10px; }
 .legend li { display: flex; align-items: center; gap: 6px; }
 .legend li::before { content: ''; width: 10px; height: 10px; border-radius: 5px; background: var(--mark); }

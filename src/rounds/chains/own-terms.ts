@@ -1,6 +1,7 @@
 // A refill by hand may name the follow-up's budget and its highest payment, in place of those that the chain gives it.
 import { ceilingOf, MAX_VALUE } from '../../auction/index.js';
 import { moneyWithCode } from '../../formats/money.js';
+import { signedMoney } from '../../formats/prose.js';
 import { invalidField } from '../../infrastructure/http/problem.js';
 import { termsOf } from '../round-view.js';
 import type { RoundView } from '../views.dto.js';
@@ -23,6 +24,7 @@ export function refuseOwnTerms(chain: LoadedChain, use: Use, { budget, maxPaymen
     throw invalidField(
       '/maxPayment',
       (money) => `must be at least ${money(minPayment, currency)}, the round’s minPayment`,
+      `This must be at least ${signedMoney(minPayment, currency)}, the least that the job pays.`,
     );
 }
 

@@ -113,7 +113,11 @@ export class RefillsService {
         : await sellPlaces(tx, chain, vacancy.use, vacancy.count, own);
     if (!sale && own.budget !== undefined) throw invalidField('/budget', 'is too little to fill a place');
     if (!sale && chain.first.overlap && own.maxPayment !== undefined)
-      throw invalidField('/maxPayment', 'is more than the chain has left. Lower it, or give addBudget too');
+      throw invalidField(
+        '/maxPayment',
+        'is more than the chain has left. Lower it, or give addBudget too',
+        'This is more than the job has left. Lower it, or add to the budget.',
+      );
     if (!sale || checkTerms(sale.terms).length > 0)
       throw new Problem(
         'wrong_state',

@@ -17,13 +17,20 @@ type Sealed = Omit<SealedBid, 'roundId'> & { place: number };
 
 const SEALED = Prisma.sql`'place', b.place, 'amount', b.amount, 'value', b.value, 'lots', b.lots, 'salt', b.salt`;
 
-export async function* countedBids(db: Database, { id, outcome }: Cleared): AsyncIterable<AuditBid[]> {
+/** `unshown` are the attributes that the record leaves out. */
+export async function* countedBids(
+  db: Database,
+  { id, outcome }: Cleared,
+  unshown: string[],
+): AsyncIterable<AuditBid[]> {
+  const attributes =
+    unshown.length > 0 ? Prisma.sql`b.attributes::jsonb - ${unshown}::text[]` : Prisma.sql`b.attributes`;
   const from = Prisma.sql`bids b WHERE b.round_id = ${id}::uuid`;
   const bytes = Prisma.sql`octet_length(b.skills::text) + octet_length(b.attributes::text)`;
   for await (const chunk of chunksOf(db, { from, key: Prisma.sql`b.place`, bytes })) {
     const bids = await readJson<Sealed & Omit<AuditBid, 'worker'>>(
       db,
-      Prisma.sql`${SEALED}, 'skills', b.skills, 'attributes', b.attributes`,
+      Prisma.sql`${SEALED}, 'skills', b.skills, 'attributes', ${attributes}`,
       Prisma.sql`${from} AND ${chunk} ORDER BY b.place`,
     );
     yield bids

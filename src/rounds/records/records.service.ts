@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { normalizeName } from '../../auction/index.js';
 import { Database } from '../../infrastructure/database/database.js';
 import type { Outcome, Round } from '../../infrastructure/database/generated/client.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
@@ -6,6 +7,7 @@ import { notFound, Problem } from '../../infrastructure/http/problem.js';
 import { Threads } from '../../infrastructure/threads/threads.js';
 import { writeAuditRecord } from '../../records/audit/record.js';
 import { TAKES_BIDS, wayOf } from '../../tasks/ways.js';
+import { keysAskedBy } from '../../workers/questions/questions.js';
 import { countedBids, recordedHires, sealConflicts } from './audit-rows.js';
 import type renderStoredReport from './report.thread.js';
 import { shownGuarantee, shownSummary, summaryOf, termsOf, unfilledOf } from '../round-view.js';
@@ -47,7 +49,10 @@ export class RecordsService {
       },
       outcome: summaryOf(round.outcome),
     };
-    return writeAuditRecord(head, countedBids(this.db, round), recordedHires(this.db, round));
+    // A replay needs only those answers to profile questions that the quotas use.
+    const used = Object.keys(terms.quotas ?? {}).map(normalizeName);
+    const unshown = (await keysAskedBy(this.db, round.closedAt!)).filter((key) => !used.includes(key));
+    return writeAuditRecord(head, countedBids(this.db, round, unshown), recordedHires(this.db, round));
   }
 
   async renderReport(caller: Caller, id: string): Promise<string> {

@@ -23,7 +23,7 @@ async function next({ email }) {
   return mailbox.take(email);
 }
 
-const waiting = ({ id }) => market.sql('SELECT * FROM mail WHERE worker_id = $1', id);
+const waiting = ({ id }) => market.sql('SELECT * FROM mail WHERE account_id = $1', id);
 const hasFailed = (worker) =>
   until('a try has failed', async () => (await waiting(worker))[0]?.failure_count > 0);
 
@@ -159,7 +159,7 @@ test('what happens within a minute goes in one message, which holds no bid, code
   }
   const [{ seconds }] = await until('a message waits', async () => {
     const rows = await market.sql(
-      'SELECT round(extract(epoch FROM due_at - created_at))::int AS seconds FROM mail WHERE worker_id = $1',
+      'SELECT round(extract(epoch FROM due_at - created_at))::int AS seconds FROM mail WHERE account_id = $1',
       worker.id,
     );
     return rows.length > 0 && rows;

@@ -16,7 +16,7 @@ const market = useService(
 afterEach(async () => {
   mailbox.onRecipient = mailbox.onMessage = () => undefined;
   await market.sql('DELETE FROM mail');
-  await market.sql('UPDATE workers SET email_refused = false');
+  await market.sql('UPDATE accounts SET email_refused = false');
 });
 
 async function reader() {
@@ -47,8 +47,8 @@ async function answeredWith(refusal) {
 test('100 messages share at most 3 connections, which greet with the host of PUBLIC_URL', async () => {
   const workers = await mapAtOnce(range(20), 4, reader);
   await market.sql(
-    `INSERT INTO mail (id, kind, worker_id, recipient)
-     SELECT gen_random_uuid(), 'payoutEmailChanged', id, email FROM workers, generate_series(1, 5) WHERE id = ANY ($1)`,
+    `INSERT INTO mail (id, kind, account_id, recipient)
+     SELECT gen_random_uuid(), 'payoutEmailChanged', id, email FROM accounts, generate_series(1, 5) WHERE id = ANY ($1)`,
     workers.map(({ id }) => id),
   );
   await until('all have come', () => mailbox.messages.length === 100);

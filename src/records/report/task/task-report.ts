@@ -63,25 +63,29 @@ function ofHires(report: TaskReport, hires: Map<string, number>): Html[] {
 }
 
 function ofItems(report: TaskReport): Html[] {
-  const { labels, states } = report;
+  const { states } = report;
   const [progress, itemCount] = countsOf(STATES, states);
   const known = states.get('known') ?? 0;
   return [
     headlines(report, itemCount),
     html`<div class="columns even">
       ${shares('Progress', progress, itemCount, known > 0 && `${groupThousands(known)} known items are not counted here.`)}
-      ${
-        !!labels?.total && [
-          shares(
-            'Labels',
-            labels.counts.toSorted((a, b) => b.count - a.count),
-            labels.total,
-          ),
-          confidenceChart(labels.bins, known),
-          accuracyChart(report),
-        ]
-      }
+      ${labelCharts(report)}
     </div>`,
+  ];
+}
+
+export function labelCharts(report: TaskReport): Html[] {
+  const { labels, states } = report;
+  if (!labels?.total) return [];
+  return [
+    shares(
+      'Labels',
+      labels.counts.toSorted((a, b) => b.count - a.count),
+      labels.total,
+    ),
+    confidenceChart(labels.bins, states.get('known') ?? 0),
+    accuracyChart(report),
   ];
 }
 
@@ -138,7 +142,7 @@ function amounts({ spending }: TaskReport, of: (part: TaskReport['spending'][num
   );
 }
 
-function shares(heading: string, parts: Share[], total: number, note?: string | false): Html {
+export function shares(heading: string, parts: Share[], total: number, note?: string | false): Html {
   const rows = parts.map(
     ({ label, count }) =>
       html`<li>
