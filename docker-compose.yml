@@ -20,6 +20,8 @@ x-crewbid: &crewbid
     PAYPAL_LIMITS:
     SIGNUP:
     WORKER_PAGES:
+    REQUESTER_PAGES:
+    DEPOSIT_INSTRUCTIONS:
     SITE_NAME:
     PUBLIC_URL: ${PUBLIC_URL:-http://127.0.0.1:${PORT:-3000}}
     SMTP_URL:

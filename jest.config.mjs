@@ -13,7 +13,7 @@ const LONG = {
     'service/client/{examples,generated/openapi,tool}',
     'service/infrastructure/embedded',
     'service/mail/exim',
-    'service/web/{at-once-pages,browser-drafts,console-pages,item-pages,nginx,worker-browser}',
+    'service/web/{at-once-pages,browser-drafts,console-pages,item-pages,nginx,requester-browser,worker-browser}',
   ],
   'they wait for retries or clean-ups on the real clock': [
     'service/events/retention',
@@ -23,6 +23,7 @@ const LONG = {
   ],
   'they race requests, or bring a crowd': [
     'service/app/{deadlocks,slow-peers}',
+    'service/hires/bulk-bonuses',
     'service/items/rows-read',
     'service/rounds/{closing,groups,peaks,rushes}',
   ],
@@ -33,7 +34,7 @@ const LONG = {
     'service/items/reading',
     'service/rounds/sealed',
     'service/tasks/brief',
-    'service/web/worker-access',
+    'service/web/{requester,worker}-access',
   ],
 };
 

@@ -12,6 +12,7 @@ import { consensusSpeed, labels } from './service/labels.mjs';
 import { listPages } from './service/list-pages.mjs';
 import { manyRounds } from './service/many-rounds.mjs';
 import { neighbours } from './service/neighbours.mjs';
+import { requesterPages } from './service/requester-pages.mjs';
 import { slowUploads } from './service/slow-uploads.mjs';
 import { submissions } from './service/submissions.mjs';
 import { upgrade } from './service/upgrade.mjs';
@@ -26,6 +27,7 @@ const PARTS = {
   'many-rounds': manyRounds,
   webhooks: webhookDelay,
   lists: listPages,
+  'requester-pages': requesterPages,
   age,
   neighbours,
   items,

@@ -35,7 +35,7 @@ export async function listPages(openStage) {
   ]);
   for (const [role, lists] of Object.entries(LISTS)) {
     for (const list of lists.split(/\s+/)) {
-      const pages = (await Promise.all(services.map((service) => pagesOf(service, role, list)))).flat();
+      const pages = await Promise.all(services.map((service) => pagesOf(service, role, list)));
       const isFull = ({ data }) => data.length === 100;
       printRow([list, role, ...(await compare(list, pages, isFull))]);
     }
@@ -52,26 +52,35 @@ export async function listPages(openStage) {
       'KB',
     ]);
     for (const name of names.split(/\s+/)) {
-      const pages = (await Promise.all(services.map((service) => htmlPagesOf(service, root, name)))).flat();
-      const kilobytes = Buffer.byteLength(await pages[2]()) / 1000;
+      const pages = await Promise.all(services.map((service) => htmlPagesOf(service, root, name)));
+      const kilobytes = Buffer.byteLength(await pages[1][0]()) / 1000;
       printPage([name, ...(await compare(name, pages, Boolean)), kilobytes.toFixed(0)]);
     }
   }
 }
 
-/** `pages` reads two of the small service, then two of the large one. */
-async function compare(name, pages, isSound) {
-  const times = pages.map(() => []);
+async function compare(name, sides, isSound) {
+  const [small, large] = await timeInTurns(name, sides, isSound, REPEATS);
+  return [small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(2)}×`];
+}
+
+/** A side is a list of functions that each read a page of one service. Returns the median time of each side's slowest page. */
+export async function timeInTurns(name, sides, isSound, repeats) {
+  const times = new Map(sides.flat().map((readPage) => [readPage, []]));
   // The two services take turns, so that a busy machine slows both alike.
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
-    for (const [n, readPage] of pages.entries()) {
+  for (let repeat = 0; repeat < repeats; repeat++) {
+    for (const [readPage, taken] of times) {
       const startedAt = performance.now();
-      if (!isSound(await readPage())) throw new Error(`${name} gave no full page to measure`);
-      times[n].push(performance.now() - startedAt);
+      const page = await readPage();
+      taken.push(performance.now() - startedAt);
+      if (!isSound(page)) throw new Error(`${name} gave no full page to measure`);
     }
   }
-  const [small, large] = [times.slice(0, 2), times.slice(2)].map((pair) => Math.max(...pair.map(median)));
-  return [small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(2)}×`];
+  return sides.map((pages) => Math.max(...pages.map((readPage) => median(times.get(readPage)))));
+}
+
+export function nextPagesIn(markup) {
+  return [...markup.matchAll(/href="([^"]*)">Next page/g)].map(([, path]) => path.replaceAll('&amp;', '&'));
 }
 
 /** Each function answers with the page's markup, or with false. */
@@ -83,7 +92,7 @@ async function htmlPagesOf({ clients, visitor, ids }, root, name) {
       : clients.operator.send('GET', path, undefined, { accept: 'text/html' }));
     return status === 200 && (body ?? markup);
   };
-  const next = /href="([^"]*)">Next page/.exec(await browse(first))?.[1].replaceAll('&amp;', '&');
+  const [next] = nextPagesIn((await browse(first)) || '');
   return [() => browse(first), () => browse(next ?? first)];
 }
 

@@ -1,4 +1,5 @@
 import { Module, type OnApplicationBootstrap } from '@nestjs/common';
+import { forgetOldDraftFiles } from '../accounts/draft-files.js';
 import { forgetOldDrafts } from '../accounts/drafts.js';
 import { forgetOldSignIns } from '../accounts/sessions.js';
 import { Publisher } from '../events/publisher.js';
@@ -17,6 +18,7 @@ import { PayPalProcessor } from '../payouts/paypal/paypal.processor.js';
 import { Clearer } from '../rounds/clearing/clearer.js';
 import { RoundsProcessor } from '../rounds/clearing/rounds.processor.js';
 import { RefillsService } from '../rounds/chains/refills.service.js';
+import { addUpTotals } from '../rounds/jobs/totals.js';
 
 @Module({
   imports: [PublisherModule, ConsensusModule, ProcessorsModule],
@@ -35,6 +37,8 @@ export class JobsModule implements OnApplicationBootstrap {
     this.chores.every(10_000, 'clean-up of idempotency keys', () => forgetOldKeys(this.db));
     this.chores.every(10_000, 'clean-up of sessions and links', () => forgetOldSignIns(this.db));
     this.chores.every(10_000, 'clean-up of drafts', () => forgetOldDrafts(this.db));
+    this.chores.every(10_000, 'clean-up of uploads', () => forgetOldDraftFiles(this.db));
+    this.chores.every(1000, 'running totals of rounds', () => addUpTotals(this.db));
     this.chores.every(60_000, 'clean-up of abandoned files', () => removeAbandonedFiles(this.db));
     if (this.settings.retentionDays)
       this.chores.every(10_000, 'clean-up of old events', () => pruneEvents(this.db, this.settings));

@@ -20,6 +20,7 @@ import { within } from '../infrastructure/time.js';
 import { MailModule } from '../mail/mail.module.js';
 import { Health } from '../operations/health.js';
 import { HealthModule } from '../operations/health.module.js';
+import { RequesterPagesModule } from '../web/requester/requester-pages.module.js';
 import { WorkerPagesModule } from '../web/worker/worker-pages.module.js';
 import { ApiModule } from './api.module.js';
 import { createHttpServer } from './http-server.js';
@@ -63,8 +64,12 @@ export async function startService(settings: Settings, only?: Part): Promise<Ser
       : await startPostgres(settings.dataDir, { choice: settings.embeddedPostgres });
     if (postgres) closers.push(() => postgres.stop());
     const resources = await openResources(settings, postgres?.url ?? settings.databaseUrl!, only, closers);
+    const sites = [
+      ...(settings.workerPages ? [WorkerPagesModule] : []),
+      ...(settings.requesterPages ? [RequesterPagesModule] : []),
+    ];
     const parts = [
-      ...(only === 'jobs' ? [] : [ApiModule, ...(settings.workerPages ? [WorkerPagesModule] : [])]),
+      ...(only === 'jobs' ? [] : [ApiModule, ...sites]),
       ...(only === 'api' ? [] : [JobsModule, ...(settings.mail ? [MailModule] : [])]),
     ];
     const root: DynamicModule = {

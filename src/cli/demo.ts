@@ -38,7 +38,7 @@ export function demoCommand(): Command {
   const roundFlags = addTermFlags(command).options.map((option) => option.attributeName());
   const keep = new Option(
     '--keep',
-    'instead, run a made-up marketplace until Ctrl-C, to try as a worker and as its operator',
+    'instead, run a made-up marketplace until Ctrl-C, to try as a requester, a worker and its operator',
   );
   return command.addOption(keep.conflicts(roundFlags)).addHelpText('after', HELP).action(demo);
 }

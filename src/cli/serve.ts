@@ -85,7 +85,7 @@ async function serve({ only }: { only?: Part }): Promise<void> {
 }
 
 function greeting(settings: Settings, { api, probeUrl, embedded }: Service): string {
-  const { redis, dataDir, workerPages, publicUrl } = settings;
+  const { redis, dataDir, workerPages, requesterPages, publicUrl } = settings;
   const storage = [
     `  Database      ${embedded ? `embedded, in ${dataDir}` : 'DATABASE_URL'}`,
     ...(embedded ? [`  Server        PostgreSQL ${embedded}`] : []),
@@ -101,6 +101,7 @@ function greeting(settings: Settings, { api, probeUrl, embedded }: Service): str
   return [
     `Crewbid is listening on ${api.url}`,
     `  API docs      ${api.url}/docs`,
+    ...(requesterPages ? [`  Requesters    ${publicUrl ?? api.url}/hire`] : []),
     ...(workerPages ? [`  Workers       ${publicUrl ?? api.url}/crew`] : []),
     `  Console       ${api.url}/admin (any user name; the password is the operator key)`,
     `  Operator key  in ${api.operatorKeySource}`,

@@ -50,19 +50,19 @@ export async function keepPicture(page: Page, name: string): Promise<void> {
   if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
 }
 
-/** Shorthand for the worker's pages, in the browser that `browserOf` returns. */
-export function workerPagesIn(market, browserOf) {
+/** Shorthand for the worker's pages, or those at another `home`, in the browser that `browserOf` returns. */
+export function pagesIn(market, browserOf, home = '/crew') {
   const click = (page, name) =>
     page.getByRole('button', { name }).or(page.getByRole('link', { name })).first().click();
   const sees = (page, text) => page.getByText(text).first().waitFor();
 
-  async function pageOf(worker, options = {}) {
+  async function pageOf(account, options = {}) {
     const page = await browserOf().newPage(options);
-    await page.goto(`${market.url}/crew/sign-in`);
-    await page.getByText('I have a key').click();
-    await page.getByLabel('Your key').fill(worker.key);
+    await page.goto(`${market.url}${home}/sign-in`);
+    for (const fold of await page.getByText('I have a key').all()) await fold.click();
+    await page.getByLabel('Your key').fill(account.key);
     await page.keyboard.press('Enter');
-    await page.waitForURL('**/crew');
+    await page.waitForURL(`**${home}`);
     return page;
   }
 
@@ -75,7 +75,7 @@ export function workerPagesIn(market, browserOf) {
     );
     for (const [name, visit] of Object.entries<any>(visits)) {
       const [path, button, next = 'Nothing was changed'] = [visit].flat();
-      if (path !== undefined) await page.goto(`${market.url}/crew${path}`);
+      if (path !== undefined) await page.goto(`${market.url}${home}${path}`);
       if (button) await click(page, button).then(() => sees(page, next));
       if (/Not found|went wrong/.test(await page.title()) !== (name === 'missing'))
         faults.push(`${name} is no page`);
@@ -84,7 +84,7 @@ export function workerPagesIn(market, browserOf) {
         await page.emulateMedia({ colorScheme: width === 'phone' ? 'dark' : 'light' });
         if ((await page.evaluate('document.documentElement.scrollWidth')) > size.width)
           faults.push(`${name} overflows a ${width}`);
-        await keepPicture(page, `worker-${label}-${name}-${width}`);
+        await keepPicture(page, `${home.slice(1)}-${label}-${name}-${width}`);
         faults.push(...(await accessibilityFaults(page)).map((fault) => `${name}, ${width}: ${fault}`));
       }
     }

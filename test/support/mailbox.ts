@@ -37,7 +37,10 @@ export function useMailbox() {
         onRcptTo: async ({ address }, _session, done) => done(errorOf(await box.onRecipient(address))),
         async onData(stream, { envelope, hostNameAppearsAs: greeting }, done) {
           const recipients = envelope.rcptTo.map(({ address }) => address);
-          const message = { ...(await simpleParser(stream)), recipients, greeting };
+          // A service that is stopped at the end of a test may be half-way through a message.
+          const parsed = await simpleParser(stream).catch((error) => void done(error));
+          if (!parsed) return;
+          const message = { ...parsed, recipients, greeting };
           const refusal = box.onMessage(message);
           if (!refusal) box.messages.push(message);
           done(errorOf(refusal));

@@ -1,5 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { jobsOn } from './jobs';
 import { Visitor } from './visitor.mjs';
+
+/** The routes of one site's controllers, with those of the kit's entrance, but not those that take a file. */
+export function routesDeclaredFor(site: string, home: string): string[] {
+  const source = [`src/web/${site}`, 'src/web/kit/entrance']
+    .flatMap((folder) => readdirSync(folder).map((file) => `${folder}/${file}`))
+    .filter((file) => file.endsWith('.controller.ts'))
+    .map((file) => readFileSync(file, 'utf8'));
+  const declared = [...source.join('').matchAll(/@\w+Route\(\s*['`]([^'`]+)/g)];
+  return declared.map(([, name]) => name.replace('${home}', home));
+}
+
+/** Reads a table of who may do what: a line for each route, and a column for each visitor. */
+export function accessTable(table: string) {
+  const [[, ...columns], ...lines] = table
+    .trim()
+    .split('\n')
+    .map((line) => line.split(/ +/));
+  const rows = lines.map(([method, path, ...expected]) => ({
+    name: `${method} ${path}`,
+    method,
+    path,
+    expected,
+  }));
+  return { columns, rows };
+}
 
 /** Shorthand for workers who have signed in to the pages. */
 export function pagesOn(market) {

@@ -4,11 +4,17 @@ import { atOnceOn } from './at-once';
 import { inSeconds } from './market.mjs';
 import { until } from './wait.mjs';
 
+const QUESTION = { question: 'Made up?', choices: ['Yes', 'No'] };
+
 const BODIES = {
   'POST /v1/requesters': () => ({ name: 'Made up' }),
   'POST /v1/workers': () => ({ name: 'Made up' }),
   'POST /v1/requesters/{id}/deposits': () => ({ amount: 1, currency: 'USD', reference: randomUUID() }),
   'POST /v1/requesters/{id}/withdrawals': () => ({ amount: 1, currency: 'USD', reference: randomUUID() }),
+  'POST /v1/workers/import': () => [{ name: 'Made up', externalId: randomUUID() }],
+  'POST /v1/requesters/import': () => [{ name: 'Made up', externalId: randomUUID() }],
+  'PUT /v1/profile-questions/{key}': () => QUESTION,
+  'POST /v1/bonuses': (_, { id }) => [{ hireId: id, amount: 1 }],
   'POST /v1/tasks': () => ({ title: 'Made up', currency: 'USD' }),
   'PUT /v1/tasks/{id}/roster': () => [],
   'PUT /v1/blocks': () => [],
@@ -64,9 +70,13 @@ export async function requestFor(market, route, { requester, worker }) {
     fileId: undefined,
     items: undefined,
     currency: 'USD',
+    key: 'made-up',
   };
 
   if (action === 'erase') await emptyAccount(market, requester);
+  if (action === '{key}') await market.operator.put(`/v1/profile-questions/${ids.key}`, QUESTION);
+  if (rest[0] === 'answers')
+    await worker.patch(`/v1/workers/${worker.id}`, { attributes: { [ids.key]: 'Yes' } });
   if (action === 'login-link') ids.id = worker.id;
   else if (kind === 'requesters' || kind === 'accounts') ids.id = requester.id;
   else if (kind === 'workers') ids.id = worker.id;
@@ -79,7 +89,8 @@ export async function requestFor(market, route, { requester, worker }) {
     ids.id = requester.id;
   } else if (action === 'take') ids.id = (await atOnceOn(market).firstCome(requester)).id;
   else if (kind === 'blocks') await requester.put(`/v1/blocks/${worker.id}`);
-  else if (kind === 'hire-reviews') ids.id = (await market.submittedHire({ requester, worker })).id;
+  else if (kind === 'hire-reviews' || kind === 'bonuses')
+    ids.id = (await market.submittedHire({ requester, worker })).id;
   else if (kind === 'hires' && action === 'items') {
     const task = await market.task(requester);
     await requester.post(`/v1/tasks/${task.id}/items`, [{ input: 1 }]);

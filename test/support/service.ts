@@ -5,10 +5,11 @@ import { responseChecker } from './openapi';
 import { startServers } from './servers.mjs';
 import { borrowDatabase, serveInHost } from './shared-servers.mjs';
 import { checkDeadlocks } from './statistics';
+import { miscountedTotals } from './totals';
 
 /**
  * Gives a test file a service and a database of its own. Every response is checked against the
- * OpenAPI document, and the ledger is checked once the tests are done. Settings that an earlier hook decides are given as a function.
+ * OpenAPI document, and the ledger and the running totals are checked once the tests are done. Settings that an earlier hook decides are given as a function.
  * A file that reads the service's output, or kills it, needs `ownProcess`. With a `dump`, the service starts on that
  * database, and so upgrades it.
  */
@@ -42,6 +43,7 @@ export function useService(
   afterAll(async () => {
     try {
       expect(await market.operator.get('/admin')).toContain('The ledger balances');
+      expect(await miscountedTotals(market)).toEqual([]);
       await checkDeadlocks(market.servers);
     } finally {
       await Promise.all(processes.map((run) => run.stop('SIGKILL')));

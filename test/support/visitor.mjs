@@ -61,9 +61,9 @@ export class Visitor {
     return new Visitor(server, { authorization: `Bearer ${server.operator.key}`, accept: 'text/html' });
   }
 
-  static async signedIn(server, { key }) {
+  static async signedIn(server, { key }, home = '/crew') {
     const visitor = new Visitor(server);
-    await visitor.post('/crew/sign-in/key', { key });
+    await visitor.post(`${home}/sign-in/key`, { key });
     if (!visitor.cookie) throw new Error('The key did not sign in');
     return visitor;
   }

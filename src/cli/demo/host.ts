@@ -1,25 +1,24 @@
-import { setTimeout } from 'node:timers/promises';
 import type { CrewbidClient, Schemas } from '../../client/index.js';
-import { pictureOf, shapeOf, SHAPES } from './pictures.js';
+import { Patience } from './patience.js';
+import { numberOf, PICTURES, shapeOf, SHAPES } from './pictures.js';
 import { SURVEY_CODE } from './survey-site.js';
+
 const currency = 'USD';
 const WEEK_MS = 7 * 86_400_000;
 /** Long enough to change a bid, or to read the page that confirms it. */
 const BIDDING_MS = 15_000;
 const REVIEW_MS = 3000;
-const PICTURES = Array.from({ length: 50 }, (_, n) => pictureOf(n));
 const RIVALS = [
   { asks: 120, errs: 0 },
   { asks: 160, errs: 1 },
   { asks: 190, errs: 0 },
 ];
 
-/** Opens two jobs for the demo's guest, and plays everybody else: their rivals, and the requester. */
+/** Opens two jobs for the demo's guest worker, and plays everybody else: their rivals, and the requester. */
 export class Host {
   private requester!: CrewbidClient;
   private guest!: { id: string; apiKey: string; client: CrewbidClient };
-  /** When each bid and submission of the guest's was first seen. */
-  private readonly seenAt = new Map<string, number>();
+  private readonly patience = new Patience();
 
   constructor(private readonly operator: CrewbidClient) {}
 
@@ -42,30 +41,21 @@ export class Host {
     return { link: url, key: this.guest.apiKey };
   }
 
-  /** Whoever is in the console may have got there first, so a refusal is no fault. */
-  async attend(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted) {
-      await this.closeRounds().catch(() => undefined);
-      await this.approveWork().catch(() => undefined);
-      await setTimeout(1000, undefined, { signal }).catch(() => undefined);
-    }
+  async step(): Promise<void> {
+    await this.closeRounds();
+    await this.approveWork();
   }
 
   private async closeRounds(): Promise<void> {
     for (const { roundId: id, roundStatus } of await this.guest.client.all('/v1/bids'))
-      if (roundStatus === 'open' && this.hasWaited(id, BIDDING_MS))
+      if (roundStatus === 'open' && this.patience.hasWaited(id, BIDDING_MS))
         await this.requester.post('/v1/rounds/{id}/close', { id }).catch(() => undefined);
   }
 
   private async approveWork(): Promise<void> {
     for (const { id } of await this.requester.all('/v1/hires', { query: { status: 'submitted' } }))
-      if (this.hasWaited(id, REVIEW_MS))
+      if (this.patience.hasWaited(id, REVIEW_MS))
         await this.requester.post('/v1/hires/{id}/approve', { id, body: { rating: 5 } });
-  }
-
-  private hasWaited(id: string, ms: number): boolean {
-    if (!this.seenAt.has(id)) this.seenAt.set(id, Date.now());
-    return Date.now() - this.seenAt.get(id)! >= ms;
   }
 
   private async signUp(name: string): Promise<typeof this.guest> {
@@ -103,7 +93,7 @@ export class Host {
         partialPay: true,
       },
     });
-    const items = PICTURES.map((image, n) => ({
+    const items = PICTURES.slice(0, 50).map((image, n) => ({
       input: { image },
       ...(n < 18 && { known: shapeOf(n) }),
     }));
@@ -123,7 +113,7 @@ export class Host {
 async function takeTest(rival: CrewbidClient, id: string, mistakes: number): Promise<void> {
   const { items } = await rival.post('/v1/tasks/{id}/test', { id });
   const results = items.map((item, place) => {
-    const shape = shapeOf(PICTURES.indexOf((item.input as { image: string }).image));
+    const shape = shapeOf(numberOf(item.input));
     return { id: item.id, result: place < mistakes ? SHAPES.find((other) => other !== shape)! : shape };
   });
   await rival.put('/v1/tasks/{id}/test', { id, body: { results } });

@@ -1,15 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { startService } from '../../app/service.js';
 import { createClient } from '../../client/index.js';
 import { startPostgres } from '../../infrastructure/embedded/postgres.js';
 import { Settings } from '../../infrastructure/settings.js';
 import { progress } from '../progress.js';
 import { stopSignal } from '../signals.js';
+import { SKILLS } from './crowd.js';
+import { GuestRequester } from './guest-requester.js';
 import { Host } from './host.js';
 import { Marketplace } from './marketplace.js';
+import { picturesAsTable, SHAPES } from './pictures.js';
 import { Stagehand } from './stagehand.js';
 import { startSurveySite } from './survey-site.js';
 
@@ -32,21 +36,36 @@ export async function keepMarketplace(): Promise<void> {
         OPERATOR_KEY: key,
         FEE_BASIS_POINTS: '500',
         RATE_LIMIT_PER_MINUTE: '0',
+        DEPOSIT_INSTRUCTIONS: 'Here the money is made up. Add a deposit in the console, under Accounts.',
         LOG_LEVEL: 'error',
       }),
     );
     closers.push(() => service.stop());
     const { url } = service.api!;
     const stagehand = await Stagehand.enter(postgres.url);
-    const survey = await startSurveySite(url);
-    closers.push(survey.stop);
     const operator = createClient({ baseUrl: url, key });
-    const host = new Host(operator);
-    const filling = new Marketplace(operator, stagehand).fill().then(() => host.setUp(survey.workUrl));
-    const guest = await Promise.race([filling, interrupted]).finally(() => stagehand.leave());
+    const [host, guestRequester] = [new Host(operator), new GuestRequester(operator)];
+    const survey = await startSurveySite(url, () => guestRequester.surveyCode());
+    closers.push(survey.stop);
+    const filling = new Marketplace(operator, stagehand).fill().then(async () => ({
+      guest: await host.setUp(survey.workUrl),
+      requester: await guestRequester.setUp(),
+    }));
+    const guests = await Promise.race([filling, interrupted]).finally(() => stagehand.leave());
     starting.done();
-    if (typeof guest === 'string') return;
+    if (typeof guests === 'string') return;
+    const { guest, requester } = guests;
+    const itemsFile = join(dataDir, 'made-up-pictures.csv');
+    writeFileSync(itemsFile, picturesAsTable());
     console.log(`A made-up marketplace is running.
+
+As a requester: start a job, and made-up people take it. Bidding ends by itself after ten seconds.
+
+  Sign in  ${requester.link}
+  Later    ${url}/hire, with the key ${requester.key}
+  Survey   ${survey.ownUrl}
+  Items    ${itemsFile}, with the labels ${SHAPES.join(', ')}
+  Skills   ${SKILLS.join(', ')}
 
 As a worker: take a test, bid, be hired within a minute, work and see your pay.
 
@@ -60,11 +79,19 @@ As its operator: give any user name, and the key as the password.
 
 Ctrl-C stops it, and removes its data.`);
     const leaving = new AbortController();
-    void host.attend(leaving.signal);
+    for (const player of [host, guestRequester]) void attend(player, leaving.signal);
     await interrupted;
     leaving.abort();
   } finally {
     starting.done();
     while (closers.length > 0) await closers.pop()!();
+  }
+}
+
+/** Whoever is at the pages may have got there first, so a refusal is no fault. */
+async function attend(player: { step(): Promise<void> }, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    await player.step().catch(() => undefined);
+    await setTimeout(1000, undefined, { signal }).catch(() => undefined);
   }
 }

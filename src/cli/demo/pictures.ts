@@ -19,3 +19,16 @@ export function pictureOf(number: number): string {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="360" height="240"><rect width="360" height="240" fill="#eef1ec"/>${placed}</svg>`;
   return `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
 }
+
+export const PICTURES = Array.from({ length: 60 }, (_, n) => pictureOf(n));
+
+/** The number of the picture in an item, or -1. */
+export function numberOf(input: unknown): number {
+  return PICTURES.indexOf((input as { image?: string }).image ?? '');
+}
+
+/** The pictures as a file of items, of which a third have a known label. */
+export function picturesAsTable(): string {
+  const rows = PICTURES.map((image, n) => `picture-${n + 1},"${image}",${n % 3 === 0 ? shapeOf(n) : ''}\n`);
+  return `id,image,label\n${rows.join('')}`;
+}

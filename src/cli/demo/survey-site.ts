@@ -6,24 +6,42 @@ import { isId } from '../../infrastructure/http/fields.js';
 import { hidden, radios } from '../../web/kit/parts/controls.js';
 import { blankForm } from '../../web/kit/form.js';
 import { framed } from '../../web/kit/parts/frame.js';
-import { panel } from '../../web/kit/parts/blocks.js';
+import { panel, paragraph } from '../../web/kit/parts/blocks.js';
 import { WORKER_STYLES } from '../../web/worker/view/styles.js';
 
 export const SURVEY_CODE = 'MADE-UP-7QX2';
 
-/** A survey of one question, on loopback, which sends its participant back with the code. */
-export async function startSurveySite(crewbidUrl: string): Promise<{ workUrl: string; stop: () => void }> {
+const OWN_PATH = '/journeys';
+
+/**
+ * A survey of one question, on loopback, which sends its participant back with the code. `workUrl` is for the made-up
+ * requester's job, and `ownUrl` for the guest's own, whose code `ownCode` finds.
+ */
+export async function startSurveySite(
+  crewbidUrl: string,
+  ownCode: () => Promise<string | undefined>,
+): Promise<{ workUrl: string; ownUrl: string; stop: () => void }> {
+  const pageAt = async (path: string): Promise<string | undefined> => {
+    if (path === OWN_PATH) return surveyPage(`${crewbidUrl}/hire/return`, await ownCode());
+    return isId(path.slice(1)) ? surveyPage(`${crewbidUrl}/crew/return`, SURVEY_CODE) : undefined;
+  };
   const server = createServer((request, response) => {
-    const isKnown = isId(request.url!.slice(1));
-    response.writeHead(isKnown ? 200 : 404, { 'content-type': 'text/html; charset=utf-8' });
-    response.end(isKnown ? surveyPage(`${crewbidUrl}/crew/return`) : '');
+    pageAt(request.url!.split('?')[0]).then(
+      (page) =>
+        response.writeHead(page ? 200 : 404, { 'content-type': 'text/html; charset=utf-8' }).end(page),
+      () => response.writeHead(503).end(),
+    );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address() as AddressInfo;
-  return { workUrl: `http://127.0.0.1:${port}/{hireId}`, stop: () => server.close().closeAllConnections() };
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return {
+    workUrl: `${origin}/{hireId}`,
+    ownUrl: origin + OWN_PATH,
+    stop: () => server.close().closeAllConnections(),
+  };
 }
 
-function surveyPage(backUrl: string): string {
+function surveyPage(backUrl: string, code: string | undefined): string {
   const ways = { foot: 'On foot', bicycle: 'By bicycle', bus: 'By bus or train', car: 'By car' };
   const question = radios(
     blankForm(),
@@ -40,10 +58,12 @@ function surveyPage(backUrl: string): string {
   return framed(
     frame,
     panel(
-      html`<form class="fields" action="${backUrl}">
-        ${question}${hidden({ code: SURVEY_CODE })}
-        <div><button class="primary">Finish</button></div>
-      </form>`,
+      code === undefined
+        ? paragraph('This made-up survey learns its code when you start the job. Try it again then.')
+        : html`<form class="fields" action="${backUrl}">
+            ${question}${hidden({ code })}
+            <div><button class="primary">Finish</button></div>
+          </form>`,
     ),
   ).toString();
 }

@@ -1,12 +1,11 @@
 import { MAX_MONEY } from '../../auction/index.js';
 import { headingWords } from '../../formats/tables/csv-columns.js';
 import type { CsvReader } from '../../formats/tables/csv-reader.js';
-import { isAnySign, isCurrency } from '../../formats/currency.js';
+import { holdsMinorUnits, MINOR_UNITS } from '../../formats/lists/amount-heading.js';
 import { InputError, quote } from '../../formats/input-error.js';
-import { checkSign, parseMoney } from '../../formats/money.js';
+import { parseMoney } from '../../formats/money.js';
 import { type DecimalMark, parseNumber } from '../../formats/numbers.js';
 
-const MINOR_UNITS = 'cents|pence|fils|minor(?: ?units)?';
 const SIGN = String.raw`[a-z]{3}|[a-z]{0,2}\p{Sc}`;
 
 export const AMOUNT_HEADING = new RegExp(
@@ -20,8 +19,6 @@ export const AMOUNT_ALIASES = [
   ),
 ];
 
-const IN_MINOR_UNITS = new RegExp(String.raw`(?:\b|amount|price|bid|cost)(?:${MINOR_UNITS})\b`);
-const IN_MULTIPLES = /\b(thousands?|millions?|000s?|k ?(usd|eur|gbp))\b|\bk\p{Sc}|\p{Sc}k\b| k$/u;
 const PER_UNIT = /(?:\/|\b(?:per|an?|pro|par|por) ) ?((?:\d+ ?)?\p{L}[\p{L} ]*)\.?$/iu;
 const MAX_PRICE_LENGTH = 80;
 const UNITS: [string, RegExp][] = [
@@ -76,22 +73,4 @@ function splitUnit(text: string): { price: string; unit: string } {
     price: text.slice(0, match.index).trim(),
     unit: UNITS.find(([, spellings]) => spellings.test(unit))?.[0] ?? unit,
   };
-}
-
-function holdsMinorUnits(heading: string, currency: string): boolean {
-  const words = headingWords(heading);
-  if (IN_MULTIPLES.test(words))
-    throw new InputError('counts in thousands or millions; write the prices in full');
-  const tokens = words.split(/[ /,]+/);
-  const capitals = /\p{Ll}/u.test(heading) ? heading.match(/(?<!\p{L})[A-Z]{3}(?!\p{L})/gu) : null;
-  // A word such as "all" or "top" is also a currency's code, so one counts only in capitals, last, or before a unit.
-  const isCode = (token: string, index: number): boolean =>
-    capitals?.includes(token.toUpperCase()) ||
-    (index > 0 &&
-      (index === tokens.length - 1 || words.includes(`${token}/`) || tokens[index + 1] === 'per'));
-  const signs = tokens.filter((token, index) =>
-    isCurrency(token.toUpperCase()) ? isCode(token, index) : isAnySign(token),
-  );
-  for (const sign of signs) checkSign(sign.replace(/^\p{L}{3,}(?=\p{Sc})/u, '').toUpperCase(), currency);
-  return IN_MINOR_UNITS.test(words);
 }

@@ -9,12 +9,15 @@ import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
 import { LedgerService } from '../../ledger/ledger.service.js';
 import { findById, findByReference } from '../../operations/references.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
+import { answerTo } from '../../workers/questions/answers.js';
+import { readQuestions } from '../../workers/questions/questions.js';
 import { RatesService } from '../../workers/rates/rates.service.js';
 import { WorkerChanges } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
 import type { Answer } from '../kit/answer.js';
 import { blankForm, type Form } from '../kit/form.js';
 import { linesOf } from '../kit/fields.js';
+import { answerName, answersIn } from '../kit/parts/questions.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { accountPage } from './pages/account.js';
 import { accountsPage } from './pages/accounts.js';
@@ -81,6 +84,22 @@ export class AccountPagesController {
     return this.updateWorker(sent, id, { verifiedSkills: linesOf(sent.values.verifiedSkills) }, 'verified');
   }
 
+  @ConsoleRoute('POST /admin/accounts/:id/answers')
+  changeAnswers(@Id() id: string, @Sent() sent: SentForm): Promise<Answer> {
+    return sent.once({ page: (form) => this.page(id, {}, form) }, async (tx, values) => {
+      const changed = (await readQuestions(tx)).filter(
+        (question) => values[answerName(question)] !== values[`was-${answerName(question)}`],
+      );
+      const given = answersIn(changed, values);
+      const { attributes } = await this.workers.get(OPERATOR, id, tx);
+      await this.workers.update(tx, OPERATOR, id, { attributes: { ...attributes, ...given } });
+      for (const question of changed)
+        if (!Object.hasOwn(given, question.key) && answerTo(question, attributes))
+          await this.workers.removeAnswer(tx, OPERATOR, id, question.key);
+      return goTo(`/admin/accounts/${id}`, 'answered');
+    });
+  }
+
   @ConsoleRoute('GET /admin/accounts/:id/rotate-key')
   async keyForm(@Id() id: string): Promise<View> {
     return newKeyPage(await this.accounts.get(OPERATOR, id));
@@ -115,6 +134,7 @@ export class AccountPagesController {
     const file = {
       account,
       worker: account.role === 'worker' ? await this.workers.get(OPERATOR, id) : undefined,
+      questions: await readQuestions(this.db),
       // The operator sees that there is a rate, and never its amount.
       rates: (await this.rates.list(id, { limit: CURRENCIES.length })).data.map(({ currency, paused }) => ({
         currency,

@@ -12,8 +12,10 @@ import { BatchPagesController } from './batches.controller.js';
 import { BookPagesController } from './books.controller.js';
 import { FundingPagesController } from './funding.controller.js';
 import { HirePagesController } from './hires.controller.js';
+import { InvitationPagesController } from './invitations.controller.js';
 import { MailPagesController } from './mail.controller.js';
 import { OverviewController } from './overview.controller.js';
+import { QuestionPagesController } from './questions.controller.js';
 import { RoundPagesController } from './rounds.controller.js';
 
 @Module({
@@ -30,6 +32,8 @@ import { RoundPagesController } from './rounds.controller.js';
   controllers: [
     OverviewController,
     AccountPagesController,
+    InvitationPagesController,
+    QuestionPagesController,
     FundingPagesController,
     RoundPagesController,
     HirePagesController,

@@ -52,3 +52,8 @@ export class HireQuery extends ListQuery {
   @Field('Shows the answers as they were in this submission.', whole(1, 100), OPTIONAL)
   submission?: number;
 }
+
+export class QuestionQuery extends ListQuery {
+  @Field('The key of the question to change.', text(100, 'country'), OPTIONAL)
+  edit?: string;
+}

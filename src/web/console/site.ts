@@ -1,6 +1,7 @@
 import { type PageView, redirectTo } from '../kit/answer.js';
 import type { ProposedMove } from '../kit/review.js';
 import { routesOf } from '../kit/routes.js';
+import { scriptWith } from '../kit/script.js';
 import type { SiteSpec } from '../kit/site-spec.js';
 import { CONSOLE_STYLES } from './view/styles.js';
 
@@ -10,6 +11,7 @@ export const CONSOLE = {
   product: 'Crewbid console',
   brand: 'Crewbid',
   styles: CONSOLE_STYLES,
+  script: scriptWith('progress'),
   areas: {
     Overview: '/admin',
     Accounts: '/admin/accounts',
@@ -28,6 +30,9 @@ export const CONSOLE = {
     held: 'Their pay is on hold.',
     released: 'The hold is lifted.',
     verified: 'The verified skills are saved.',
+    answered: 'Their answers are saved.',
+    questionSaved: 'The question is saved.',
+    questionRemoved: 'The question is removed.',
     unmarked: 'The mark is cleared. Mail will be sent to this address again.',
     ruled: 'Your ruling is recorded.',
     gathered: 'The batch is gathered.',

@@ -1,4 +1,4 @@
-const PAGE = /^\/(crew|admin(?!\/queues))\//;
+const PAGE = /^\/(crew|hire|admin(?!\/queues))\//;
 
 /**
  * People and survey tools leave a part of a page's path empty, or leave a placeholder such as %ID% in it. The router

@@ -4,6 +4,7 @@ import { minorDigits } from '../../formats/currency.js';
 import { InputError } from '../../formats/input-error.js';
 import { parseMoney } from '../../formats/money.js';
 import { groupThousands } from '../../formats/numbers.js';
+import { isId } from '../../infrastructure/http/fields.js';
 import { checkStorable } from '../../infrastructure/http/json-body.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import type { Form } from './form.js';
@@ -58,4 +59,17 @@ export function readAmount(
     if (!(error instanceof InputError)) throw error;
     throw new FieldRefusal('amount', `${error.message}.`);
   }
+}
+
+/** The name of one of many like fields, from what it is about. A draft keeps them all as `kind-*`. */
+export function fieldNamed(kind: string, ...subject: string[]): string {
+  return `${kind}-${digestOf(subject).slice(0, 12)}`;
+}
+
+/** The ids that follow `kind-` in the names of the boxes that were ticked. */
+export function tickedIds(values: Form['values'], kind: string): string[] {
+  return Object.keys(values).flatMap((name) => {
+    const id = name.slice(kind.length + 1).toLowerCase();
+    return name.startsWith(`${kind}-`) && isId(id) ? id : [];
+  });
 }

@@ -4,11 +4,11 @@ import type { Visitor } from '../../infrastructure/http/caller.js';
 import type { Answer, PageView } from './answer.js';
 import { pathOf } from './drafts.js';
 import { type Flash, setFlash, takeFlash } from './flash.js';
-import { isRefused } from './form.js';
+import { type Form, isRefused } from './form.js';
 import { notice } from './parts/blocks.js';
 import { hidden } from './parts/controls.js';
 import { framed } from './parts/frame.js';
-import { SCRIPT, setPolicy } from './script.js';
+import { setPolicy } from './script.js';
 import { changeSession } from './sessions.js';
 import type { SiteSpec } from './site-spec.js';
 
@@ -29,7 +29,7 @@ export function render(site: SiteSpec, reply: FastifyReply, answer: Answer, unre
     void reply.status(answer.resends ? 307 : 303).header('location', answer.location);
     return '';
   }
-  setPolicy(reply, answer.showsItem);
+  setPolicy(reply, site.script, answer.showsItem);
   void reply.status(answer.status ?? 200);
   const isSignedIn = answer.session === undefined ? request.caller !== undefined : answer.session !== null;
   return layout(site, request, answer, { isSignedIn, flash: takeFlash(reply), unreadArea }).toString();
@@ -58,7 +58,7 @@ function layout(site: SiteSpec, request: FastifyRequest, view: PageView, setting
       areas: isSignedIn ? site.areas : {},
       unreadArea,
       data,
-      script: SCRIPT,
+      script: site.script.element,
     },
     view.isNarrow ? html`<div class="column narrow">${content}</div>` : content,
   );
@@ -80,7 +80,7 @@ function disabledIfSuspended(request: FastifyRequest, content: HtmlValue): HtmlV
 function noticesOf(
   { sessions, notices }: SiteSpec,
   request: FastifyRequest,
-  { form, status }: PageView,
+  { form, status, content }: PageView,
   { done }: Flash,
 ): HtmlValue {
   // A page that reports a problem announces no success, whatever its address says.
@@ -91,9 +91,17 @@ function noticesOf(
     news && (typeof news === 'string' ? notice('good', news) : notice(...news)),
     form &&
       isRefused(form) &&
-      notice('bad', `Nothing was changed. ${form.errors[''] ?? 'The cause is beside the field.'}`),
+      notice('bad', `Nothing was changed. ${causesAbove(form, content) || 'The cause is beside the field.'}`),
     form?.draftOf && !isSuspended(request) && draftNotice(form.draftOf, pathOf(request)),
   ];
+}
+
+/** The causes that stand beside no field of the page. */
+function causesAbove({ errors }: Form, content: HtmlValue): string {
+  const markup = html`${content}`.toString();
+  return Object.entries(errors)
+    .flatMap(([name, sentence]) => (markup.includes(`id="${name}-cause"`) ? [] : sentence))
+    .join(' ');
 }
 
 function draftNotice(form: string, page: string): Html {

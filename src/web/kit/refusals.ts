@@ -1,14 +1,23 @@
 // Words a problem for a page, from the facts that it carries.
 import { moneyWithCode } from '../../formats/money.js';
-import { type FieldError, Problem, reasonOf, RequirementNotMet } from '../../infrastructure/http/problem.js';
+import {
+  type FieldError,
+  type MoneyWriter,
+  Problem,
+  reasonOf,
+  RequirementNotMet,
+} from '../../infrastructure/http/problem.js';
 
-/** A refusal that a page words itself. It is shown beside `field`, or with `''`, above the form. */
-export class FieldRefusal extends Problem {
-  constructor(
-    readonly field: string,
-    sentence: string,
-  ) {
-    super('invalid_request', sentence);
+/** A refusal that a page words itself. Each sentence is shown beside its field, or with `''`, above the form. */
+export class FormRefusal extends Problem {
+  constructor(readonly causes: Record<string, string>) {
+    super('invalid_request', Object.values(causes).join(' '));
+  }
+}
+
+export class FieldRefusal extends FormRefusal {
+  constructor(field: string, sentence: string) {
+    super({ [field]: sentence });
   }
 }
 
@@ -16,16 +25,23 @@ export function sentenceOf(problem: Problem): string {
   return problem instanceof RequirementNotMet ? reasonOf(problem.unmet) : problem.message;
 }
 
-/** The sentences of a refusal, by the name of their field. `field` is for a problem that names none itself. */
-export function causesOf(
-  problem: Problem,
-  field = '',
-  sentence = sentenceOf(problem),
-): Record<string, string> {
-  if (problem.errors) return Object.fromEntries(problem.errors.map(causeOfField));
-  return { [problem instanceof FieldRefusal ? problem.field : field]: sentence };
+interface Wording {
+  /** For a problem that names no field itself. */
+  field?: string;
+  sentence?: string;
+  /** The form's names for the API's fields, where they differ. */
+  names?: Partial<Record<string, string>>;
+  money?: MoneyWriter;
 }
 
-function causeOfField({ pointer, detail, detailWith }: FieldError): [string, string] {
-  return [pointer.split('/')[1] ?? '', `This ${detailWith?.(moneyWithCode) ?? detail}.`];
+/** The sentences of a refusal, by the name of their field. */
+export function causesOf(problem: Problem, wording: Wording = {}): Record<string, string> {
+  const { field = '', sentence = sentenceOf(problem), names = {}, money = moneyWithCode } = wording;
+  const causeOf = ({ pointer, detail, detailWith, plainly }: FieldError): [string, string] => {
+    const [, name = '', inner] = pointer.split('/');
+    const own = [`${name}/${inner}`, name].find((each) => Object.hasOwn(names, each));
+    return [own ? names[own]! : name, plainly?.() ?? `This ${detailWith?.(money) ?? detail}.`];
+  };
+  if (problem.errors) return Object.fromEntries(problem.errors.map(causeOf));
+  return problem instanceof FormRefusal ? problem.causes : { [field]: sentence };
 }

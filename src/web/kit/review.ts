@@ -20,8 +20,11 @@ export interface ProposedMove<Area = string> extends Review<Area> {
   commit(): Promise<Outcome & { warning?: string | null }>;
 }
 
-interface ReviewedForm extends Refusable {
-  propose(tx: Transaction, values: Form['values']): ProposedMove | Promise<ProposedMove>;
+interface ReviewedForm<Prepared> extends Refusable {
+  /** Slow work that needs no transaction, such as reading a file. */
+  prepare?(values: Form['values']): Promise<Prepared>;
+  /** It may make changes to learn their effect, as only a confirmed move is committed. */
+  propose(tx: Transaction, values: Form['values'], prepared: Prepared): ProposedMove | Promise<ProposedMove>;
 }
 
 /** Ends a transaction without its changes. */
@@ -32,17 +35,20 @@ class Undone extends Error {
 }
 
 /** First tries the move out, undoes it, and shows what it would do. That page's form then makes it, once. */
-export async function moveMoney(sent: SentForm, form: ReviewedForm): Promise<Answer> {
+export async function moveMoney<Prepared>(sent: SentForm, form: ReviewedForm<Prepared>): Promise<Answer> {
   const { confirmation, reviewed, edit, ...values } = sent.values;
   if (values.leave) return sent.leave();
   if (edit) return form.page(blankForm(values));
   const path = pathOf(sent.request);
+  // Its refusal waits for the transaction, so that a repeat of a move that has used its file up gets the first answer.
+  const preparing = form.prepare?.(values);
+  await preparing?.catch(() => undefined);
   const attempt = async (tx: Transaction): Promise<Redirect> => {
-    const move = await form.propose(tx, values);
+    const move = await form.propose(tx, values, (await preparing)!);
     const digest = digestOf([values, move.basis]);
-    if (confirmation && reviewed === digest) return sent.log(tx, await move.commit());
+    if (confirmation && reviewed === digest && !move.obstacle) return sent.log(tx, await move.commit());
     const warning = move.isCertain ? undefined : (await move.commit()).warning;
-    const fields = { ...values, confirmation: v7(), reviewed: digest };
+    const fields = move.obstacle ? values : { ...values, confirmation: v7(), reviewed: digest };
     throw new Undone(reviewView(move, { path, fields, warning, hasChanged: confirmation !== undefined }));
   };
   try {

@@ -1,17 +1,18 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { NIL } from 'uuid';
+import { dropDraftFile } from '../../accounts/draft-files.js';
 import type { Transaction } from '../../infrastructure/database/database.js';
 import { type IdempotentRequest, runOnce } from '../../infrastructure/http/idempotency.js';
 import { noteIfOperator } from '../../infrastructure/http/operator-trail.js';
 import { Problem, PROBLEM_STATUS, type ProblemCode } from '../../infrastructure/http/problem.js';
 import type { Answer, PageView, Redirect } from './answer.js';
 import type { Form } from './form.js';
-import { keepTyped } from './drafts.js';
+import { keepTyped, pathOf } from './drafts.js';
 import { digestOf, readForm } from './fields.js';
 import { causesOf } from './refusals.js';
 import { ownPage } from './sessions.js';
-import { siteOf } from './site-spec.js';
+import { type Cause, siteOf } from './site-spec.js';
 
 type Values = Form['values'];
 type Claim = Pick<IdempotentRequest, 'key' | 'bodyHash'>;
@@ -21,7 +22,9 @@ export interface Refusable {
   /** The page that has the form. */
   page: (form: Form) => PageView | Promise<PageView>;
   /** The form's own words for these problems. */
-  causes?: Partial<Record<ProblemCode, string | ((problem: Problem) => Promise<string>)>>;
+  causes?: Partial<Record<ProblemCode, Cause>>;
+  /** The form's names for the API's fields, where they differ. A key can also name a field within one, as `a/b`. */
+  names?: Partial<Record<string, string>>;
   /** The field beside which a problem is shown, if it names none itself. */
   fieldFor?: Partial<Record<ProblemCode, string>>;
 }
@@ -62,6 +65,8 @@ export class SentForm {
   async leave(): Promise<Redirect> {
     const [{ values }, site] = [this, siteOf(this.request)];
     await keepTyped(this.request, values.discard ? {} : values);
+    if (values.discard && this.request.caller)
+      await dropDraftFile(this.request.server.kit.db, this.request.caller.id, pathOf(this.request));
     return { location: ownPage(site, values.leave) ?? site.home };
   }
 
@@ -117,9 +122,16 @@ export class SentForm {
   async refuse(form: Partial<Refusable>, values: Values, error: unknown): Promise<PageView> {
     if (!form.page || !(error instanceof Problem) || error.code === 'not_found') throw error;
     await keepTyped(this.request, values);
-    const words = form.causes?.[error.code] ?? siteOf(this.request).causes?.[error.code];
-    const sentence = typeof words === 'function' ? await words(error) : words;
-    const view = await form.page({ values, errors: causesOf(error, form.fieldFor?.[error.code], sentence) });
+    const { causes, money } = siteOf(this.request);
+    const words = form.causes?.[error.code] ?? causes?.[error.code];
+    const sentence = typeof words === 'function' ? await words(error, this.request) : words;
+    const errors = causesOf(error, {
+      field: form.fieldFor?.[error.code],
+      sentence,
+      names: form.names,
+      money,
+    });
+    const view = await form.page({ values, errors });
     return { ...view, status: PROBLEM_STATUS[error.code] };
   }
 }

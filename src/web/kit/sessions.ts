@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { FRESH_MINUTES, sessionTokenIn, setSessionCookie } from '../../accounts/sessions.js';
 import type { Visitor } from '../../infrastructure/http/caller.js';
 import { Problem } from '../../infrastructure/http/problem.js';
-import type { Answer, Redirect } from './answer.js';
+import type { Redirect } from './answer.js';
 import { pathOf } from './drafts.js';
 import { addressOf } from './parts/links.js';
 import type { SiteSpec } from './site-spec.js';
@@ -43,10 +43,6 @@ export function pageBefore(site: SiteSpec, { headers, server }: FastifyRequest):
     site,
     route && !('*' in route.params) ? pathname + search : pathname.replace(/\/[^/]*$/, ''),
   );
-}
-
-export function entering(site: SiteSpec, { token, next }: { token: string; next?: string | null }): Answer {
-  return { location: ownPage(site, next) ?? site.home, session: token };
 }
 
 /** Returns the address only if it is on this site, so that no link can send a visitor elsewhere after signing in. */

@@ -1,14 +1,16 @@
 import { Controller } from '@nestjs/common';
 import { HiresService } from '../../hires/hires.service.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
+import { notFound } from '../../infrastructure/http/problem.js';
 import { BidsService } from '../../rounds/bids/bids.service.js';
 import { OffersService } from '../../rounds/offers/offers.service.js';
 import type { Answer } from '../kit/answer.js';
+import { addressOf } from '../kit/parts/links.js';
 import { type Asked, Asking } from '../kit/routes.js';
 import { HirePages } from './hire-pages.js';
 import { allHiresView, bidsView, dueView, offersView } from './pages/my-work.js';
 import { OPEN_OFFERS } from './pages/offer.js';
-import { returnView, withCode } from './pages/return.js';
+import { RETURN, returnView, withCode } from './pages/return.js';
 import { CrewRoute, goTo, type View } from './site.js';
 import { PAGE_SIZE } from './view/parts.js';
 
@@ -50,5 +52,12 @@ export class MyWorkPagesController {
   async comeBack(@Who() worker: Caller, @Asking() { code }: Asked): Promise<Answer> {
     const hires = await this.hires.listAwaitingCode(worker.id, 2 * PAGE_SIZE);
     return hires.length === 1 ? goTo(withCode(hires[0], code)) : returnView(hires, code);
+  }
+
+  @CrewRoute('GET /crew/*', { isPublic: true })
+  unknown(@Asking() { code }: Asked): Answer {
+    // A survey tool that cannot fill a hire's id in may leave anything in its place.
+    if (code) return goTo(addressOf(RETURN, { code }));
+    throw notFound('page');
   }
 }

@@ -2,12 +2,15 @@ import { Controller, Param } from '@nestjs/common';
 import { networkOf } from '../../accounts/rate-limit.js';
 import { clipped } from '../../formats/prose.js';
 import { HiresService } from '../../hires/hires.service.js';
+import { Database } from '../../infrastructure/database/database.js';
 import { type Visitor, Who } from '../../infrastructure/http/caller.js';
 import { notFound } from '../../infrastructure/http/problem.js';
 import { validated } from '../../infrastructure/http/validation.pipe.js';
 import { Settings } from '../../infrastructure/settings.js';
-import { MAIL_TOPICS } from '../../workers/email.js';
-import { SignInService } from '../../workers/sign-in/sign-in.service.js';
+import { MAIL_TOPICS } from '../../accounts/email.js';
+import { SignInService } from '../../accounts/sign-in/sign-in.service.js';
+import { answerTo, openAmong } from '../../workers/questions/answers.js';
+import { readQuestions } from '../../workers/questions/questions.js';
 import { WorkerChanges, type WorkerView } from '../../workers/workers.dto.js';
 import { WorkersService } from '../../workers/workers.service.js';
 import type { Answer } from '../kit/answer.js';
@@ -17,7 +20,7 @@ import type { Form } from '../kit/form.js';
 import { FieldRefusal } from '../kit/refusals.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
 import { refuseStale } from '../kit/sessions.js';
-import { type Part, PARTS, partsIn, profileView, valuesOf } from './pages/profile.js';
+import { type Part, PARTS, partsIn, type Profile, profileView, valuesOf } from './pages/profile.js';
 import { CrewRoute, goTo, type View } from './site.js';
 
 const LATEST_RATINGS = 5;
@@ -25,6 +28,7 @@ const LATEST_RATINGS = 5;
 @Controller()
 export class ProfilePagesController {
   constructor(
+    private readonly db: Database,
     private readonly workers: WorkersService,
     private readonly hires: HiresService,
     private readonly signIns: SignInService,
@@ -49,7 +53,7 @@ export class ProfilePagesController {
   }
 
   private async save(sent: SentForm, visitor: Visitor, parts: Part[]): Promise<Answer> {
-    const worker = await this.workers.get(visitor, visitor.id);
+    const { worker } = await this.profileOf(visitor);
     return sent.once({ page: (form) => this.page(visitor, form, parts) }, async (tx, values) => {
       const changes = changesOf(worker, parts, values);
       const { email = '' } = values;
@@ -63,15 +67,30 @@ export class ProfilePagesController {
   }
 
   private async page(visitor: Visitor, form: Form, parts?: Part[]): Promise<View> {
-    const worker = await this.workers.get(visitor, visitor.id);
+    const { worker, openCount } = await this.profileOf(visitor);
     const profile = {
       worker,
+      openCount,
+      isManaged: visitor.isManaged,
       rated: await this.hires.listRated(visitor.id, LATEST_RATINGS),
       isFresh: visitor.isFresh,
       sendsMail: this.settings.mail !== undefined,
       needsKey: this.signIns.needsKey(visitor, worker),
     };
     return profileView(profile, form, parts);
+  }
+
+  /** The answers to profile questions have a page of their own, and a change that leaves them out keeps them. */
+  private async profileOf(visitor: Visitor): Promise<Pick<Profile, 'worker' | 'openCount'>> {
+    const [worker, questions] = [await this.workers.get(visitor, visitor.id), await readQuestions(this.db)];
+    const answered = questions
+      .filter((question) => answerTo(question, worker.attributes))
+      .map(({ key }) => key);
+    const attributes = Object.entries(worker.attributes).filter(([name]) => !answered.includes(name));
+    return {
+      worker: { ...worker, attributes: Object.fromEntries(attributes) },
+      openCount: questions.length > 0 ? openAmong(questions, worker).length : undefined,
+    };
   }
 }
 

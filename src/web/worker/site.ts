@@ -1,10 +1,14 @@
 import { hasUnreadMessage } from '../../hires/messages/readings.js';
+import { readQuestions } from '../../workers/questions/questions.js';
 import { type PageView, redirectTo } from '../kit/answer.js';
+import { ENTRANCE_NOTICES } from '../kit/entrance/notices.js';
 import { routesOf } from '../kit/routes.js';
+import { scriptWith } from '../kit/script.js';
 import type { SiteSpec } from '../kit/site-spec.js';
 import { WORKER_STYLES } from './view/styles.js';
 
 export const HOME = '/crew';
+export const QUESTIONS = '/crew/questions';
 export const RATE = '/crew/rate';
 
 export const CREW = {
@@ -13,9 +17,21 @@ export const CREW = {
   sessions: {
     role: 'worker',
     cookie: 'crewbid_session',
+    pitch: 'Find paid work, and name your price.',
+    nameHint: 'Those who hire you see it.',
     whenSuspended: 'Your account is suspended. You can look, but not bid, work or change anything.',
+    account: { path: '/crew/profile', area: 'Profile' },
+    leaving: {
+      erased:
+        'Your name, addresses, profile, messages, drafts and unpaid files are erased, and your reputation is lost. This cannot be undone.',
+      kept: 'Some things stay, without your name: the work that you delivered, the record of your pay, and the record of each job that you bid on. That record has your bid, with the skills and facts that you had then.',
+      unfinished:
+        'You cannot leave yet. You have a bid that is still open, a job that has not ended, or pay that has not reached you.',
+    },
+    welcome: async (tx) => ((await readQuestions(tx)).length > 0 ? QUESTIONS : undefined),
   },
   styles: WORKER_STYLES,
+  script: scriptWith('labels'),
   areas: {
     'Find work': HOME,
     'My work': '/crew/work',
@@ -48,13 +64,8 @@ export const CREW = {
       'Your file is stored. The job has ended, so the requester sees it only if they pay.',
     ],
     removed: 'The file is removed.',
-    saved: 'Your changes are saved.',
-    confirming:
-      'Your other changes are saved, and we have sent a link to the new address. Your address changes when you confirm it there.',
-    keyShown: ['warn', 'A key is shown only once. If you have not saved it, make a new one.'],
-    unsent: ['warn', 'Your session had ended, so nothing was sent. Sign in, and try again.'],
-    signedOut: 'You are signed out.',
-    left: 'Your account is erased.',
+    unanswered: 'Your answer is withdrawn.',
+    ...ENTRANCE_NOTICES,
   },
   causes: { round_not_open: 'This job is not open.' },
 } as const satisfies SiteSpec;

@@ -3,7 +3,7 @@ import { isToken } from '../../accounts/keys.js';
 import type { Html } from '../../formats/html.js';
 import { notFound } from '../../infrastructure/http/problem.js';
 import { OPTIONAL_TOPICS, Subscriptions } from '../../mail/subscriptions.js';
-import type { MailTopic } from '../../workers/email.js';
+import type { MailTopic } from '../../accounts/email.js';
 import { panel, paragraph, quiet } from '../kit/parts/blocks.js';
 import { form } from '../kit/parts/controls.js';
 import { link } from '../kit/parts/links.js';

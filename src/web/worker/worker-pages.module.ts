@@ -7,8 +7,9 @@ import { MailerModule } from '../../mail/mailer.module.js';
 import { PayoutsModule } from '../../payouts/payouts.module.js';
 import { RoundsModule } from '../../rounds/rounds.module.js';
 import { WorkersModule } from '../../workers/workers.module.js';
+import { keyAndLeavingControllerOf } from '../kit/entrance/account.controller.js';
+import { signInControllerOf } from '../kit/entrance/sign-in.controller.js';
 import { KitModule } from '../kit/kit.module.js';
-import { AccountPagesController } from './account.controller.js';
 import { FilePagesController } from './files.controller.js';
 import { HirePages } from './hire-pages.js';
 import { ItemPagesController } from './items.controller.js';
@@ -17,9 +18,10 @@ import { MyWorkPagesController } from './my-work.controller.js';
 import { OfferPagesController } from './offers.controller.js';
 import { PayPagesController } from './pay.controller.js';
 import { ProfilePagesController } from './profile.controller.js';
+import { QuestionPagesController } from './questions.controller.js';
 import { RatePagesController } from './rate.controller.js';
 import { OpeningPagesController } from './rounds.controller.js';
-import { SignInPagesController } from './sign-in.controller.js';
+import { CREW } from './site.js';
 import { TestPagesController } from './test.controller.js';
 import { UnsubscribeController } from './unsubscribe.controller.js';
 import { WorkPagesController } from './work.controller.js';
@@ -37,7 +39,7 @@ import { WorkPagesController } from './work.controller.js';
     MailerModule,
   ],
   controllers: [
-    SignInPagesController,
+    signInControllerOf(CREW),
     OpeningPagesController,
     TestPagesController,
     MyWorkPagesController,
@@ -49,7 +51,8 @@ import { WorkPagesController } from './work.controller.js';
     FilePagesController,
     PayPagesController,
     ProfilePagesController,
-    AccountPagesController,
+    QuestionPagesController,
+    keyAndLeavingControllerOf(CREW),
     UnsubscribeController,
   ],
   providers: [HirePages],

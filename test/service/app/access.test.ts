@@ -26,8 +26,15 @@ const TABLE = `
   POST /v1/accounts/{id}/reinstate                           401  403  403  403  403  ok   403
   GET /v1/accounts/{id}/balances                             401  403  403  403  403  ok   403
   GET /v1/accounts/{id}/ledger                               401  403  403  403  403  ok   403
-  POST /v1/accounts/{id}/login-link                          401  403  403  ok   404  ok   ok
-POST /v1/workers                                           ok   ok   ok   ok   ok   ok   ok
+  POST /v1/accounts/{id}/login-link                          401  404  404  ok   404  ok   ok
+  POST /v1/workers                                           ok   ok   ok   ok   ok   ok   ok
+  POST /v1/workers/import                                    401  403  403  403  403  ok   ok
+  POST /v1/requesters/import                                 401  403  403  403  403  ok   ok
+  GET /v1/profile-questions                                  401  ok   ok   ok   ok   ok   ok
+  PUT /v1/profile-questions/{key}                            401  403  403  403  403  ok   403
+  DELETE /v1/profile-questions/{key}                         401  403  403  403  403  ok   403
+  DELETE /v1/workers/{id}/answers/{key}                      401  403  403  ok   404  ok   ok
+  POST /v1/bonuses                                           401  ok   400  403  403  403  403
   GET /v1/workers                                            401  403  403  403  403  ok   ok
   GET /v1/workers/{id}                                       401  404  404  ok   404  ok   ok
   PATCH /v1/workers/{id}                                     401  403  403  ok   404  ok   ok

@@ -1,9 +1,9 @@
-// Reads every route and page as every role, and then the mail and the log, looking for three made-up secrets.
-import { readdirSync, readFileSync } from 'node:fs';
+// Reads every route and page as every role, and then the mail and the log, looking for made-up secrets.
 import { atOnceOn } from '../../support/at-once';
 import { PLATFORM_KEY } from '../../support/crewbid.mjs';
 import { hurryMail, useMailbox } from '../../support/mailbox';
 import { operationsOf } from '../../support/openapi';
+import { routesDeclaredFor } from '../../support/pages';
 import { useService } from '../../support/service';
 import { Visitor } from '../../support/visitor.mjs';
 import { mapAtOnce } from '../../support/wait.mjs';
@@ -22,13 +22,9 @@ const SECRETS = {
   token: /crewbid_hire_[\da-f]/,
 };
 
-const PAGES = readdirSync('src/web', { recursive: true, encoding: 'utf8' })
-  .filter((name) => name.endsWith('.controller.ts'))
-  .flatMap((name) =>
-    [...readFileSync(`src/web/${name}`, 'utf8').matchAll(/Route\(\s*'GET (\/(?:crew|admin).*?)'/g)].map(
-      ([, path]) => path,
-    ),
-  );
+const PAGES = Object.entries({ worker: '/crew', requester: '/hire', console: '/admin' })
+  .flatMap(([site, home]) => routesDeclaredFor(site, home))
+  .flatMap((name) => /^GET (.*)/.exec(name)?.[1] ?? []);
 const QUERIES = {
   '/admin/accounts/:id': ['', '?tab=hires', '?tab=ledger'],
   '/v1/rounds': ['', '?include=firstCome'],
@@ -47,10 +43,14 @@ beforeAll(async () => {
     await tool.put(`${hire.path}/items`, { results: [{ id: item.id, result }] });
   await requester.post(`${hire.path}/messages`, { text: 'Made up' });
 
-  const rates = await pool([LOWEST, RIVAL, HIGHEST]);
+  await operator.put('/v1/profile-questions/creed', {
+    question: 'Made up?',
+    choices: ['Made-up creed', 'None'],
+  });
+  const rates = await pool([LOWEST, RIVAL, HIGHEST], { attributes: { creed: 'Made-up creed' } });
   const [winner, , loser] = rates.workers;
-  for (const { id } of [worker, winner, loser])
-    await market.sql(`UPDATE workers SET email = id || '@mail.example' WHERE id = $1`, id);
+  for (const { id } of [requester, worker, winner, loser])
+    await market.sql(`UPDATE accounts SET email = id || '@mail.example' WHERE id = $1`, id);
   await operator.post(`/v1/requesters/${requester.id}/deposits`, {
     amount: 10 ** 10,
     currency: 'USD',
@@ -70,7 +70,11 @@ beforeAll(async () => {
 });
 
 /** For each secret that this reader is shown anywhere, the routes that show it. */
-async function shownTo(reader, visitor = new Visitor(market, { authorization: `Bearer ${reader.key}` })) {
+async function shownTo(
+  reader,
+  visitor = new Visitor(market, { authorization: `Bearer ${reader.key}` }),
+  secrets: object = SECRETS,
+) {
   const routes = operationsOf(market.document).flatMap(({ method, path }) => (method === 'GET' ? path : []));
   const shown = {};
   await mapAtOnce([...routes, ...PAGES], 4, async (route) => {
@@ -87,7 +91,7 @@ async function shownTo(reader, visitor = new Visitor(market, { authorization: `B
       const text = PAGES.includes(route)
         ? await visitor.get(path).then(({ markup, location }) => markup + location)
         : JSON.stringify((await reader.send('GET', path)).body);
-      for (const [name, pattern] of Object.entries(SECRETS))
+      for (const [name, pattern] of Object.entries(secrets))
         if (pattern.test(text)) shown[name] = [...new Set([...(shown[name] ?? []), route])].sort();
     }
   });
@@ -103,9 +107,16 @@ test('a worker is shown their own rate and their own token, and no hidden field'
   expect(await shownToWorker(scene.worker)).toEqual({ token: ['/crew/hires/:id', '/v1/hires/{id}'] });
 });
 
-test('the requester is shown their hidden field, and no rate or token', async () => {
-  const shown = await shownTo(scene.requester);
-  expect(shown).toEqual({ hiddenField: expect.arrayContaining(['/v1/tasks/{id}/items']) });
+test('the requester is shown their hidden field, and no rate, token or answer', async () => {
+  const shown = await shownTo(scene.requester, await Visitor.signedIn(market, scene.requester, '/hire'), {
+    ...SECRETS,
+    answer: /made-up creed/i,
+  });
+  expect(shown).toEqual({
+    hiddenField: expect.arrayContaining(['/v1/tasks/{id}/items', '/hire/submissions/:id']),
+    // These offer every choice of the question.
+    answer: ['/hire/jobs/:id/again', '/v1/profile-questions'],
+  });
 });
 
 test('the operator has the amounts in the audit record and a hire’s in the report, and no token', async () => {

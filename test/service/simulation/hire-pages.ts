@@ -77,7 +77,7 @@ export function hirePagesOn(market, mailbox) {
     else expect([hire.history, faults]).toEqual([hire.history, []]);
   }
 
-  async function faultsOf({ view, worker, id, roundId, job }) {
+  async function faultsOf({ view, worker, requester, id, roundId, job }) {
     const visitor = await Visitor.signedIn(market, worker);
     const [[badge, news], figure] = [stateOf(view), figureOf(view)];
     const payouts = await worker.list('/v1/payouts');
@@ -89,7 +89,10 @@ export function hirePagesOn(market, mailbox) {
       `${CAUSES[view.cutShortCause]} with ${view.itemCount ? `${view.answeredCount} of ${view.itemCount} items` : 'the work'}`;
     const hirePage = await visitor.get(`/crew/hires/${id}`);
     const consolePage = await operator.get(`/admin/hires/${id}`);
+    const hirer = await Visitor.signedIn(market, requester, '/hire');
+    const hirerPage = await hirer.get(`/hire/submissions/${id}`);
     const shown = {
+      requester: [hirerPage.text.replace(/From \$\S+ to/, ''), cause, ...reasons],
       hire: [hirePage.text, `${badge} ${figure}`, cause, ...reasons],
       all: [await visitor.read('/crew/work/all'), badge, figure],
       due: [await visitor.read('/crew/work'), ...(isDue ? [badge, figure] : ['Nothing is due'])],
@@ -137,11 +140,13 @@ export function hirePagesOn(market, mailbox) {
       hirePage.text.includes('I cannot finish'),
       formsOf(hirePage.markup).some(({ buttons }) => 'Appeal' in buttons),
       consolePage.markup.includes('/ruling"'),
+      hirerPage.markup.includes('/release"'),
     ];
     const allowed = [
       view.status === 'hired',
       view.status === 'rejected' && !view.final,
       view.status === 'appealed',
+      view.status === 'hired' && view.revisionCount === 0,
     ];
     return String(offered) === String(allowed) ? faults : [...faults, `offers ${offered}, not ${allowed}`];
   }
@@ -149,11 +154,11 @@ export function hirePagesOn(market, mailbox) {
   /** The message that goes out now, if word of the hiring itself had been held up until now. */
   async function mailAbout({ id, roundId, workerId }) {
     const email = `${workerId}@mail.example`;
-    await market.sql('UPDATE workers SET email = $2 WHERE id = $1', workerId, email);
+    await market.sql('UPDATE accounts SET email = $2 WHERE id = $1', workerId, email);
     await market.sql(
       `WITH message AS (
-         INSERT INTO mail (id, kind, worker_id) VALUES (gen_random_uuid(), 'notices', $1)
-         ON CONFLICT (worker_id) WHERE kind = 'notices' DO UPDATE SET due_at = now() RETURNING id)
+         INSERT INTO mail (id, kind, account_id) VALUES (gen_random_uuid(), 'notices', $1)
+         ON CONFLICT (account_id) WHERE kind = 'notices' DO UPDATE SET due_at = now() RETURNING id)
        INSERT INTO notices (mail_id, kind, round_id, hire_id, amount)
        SELECT message.id, 'hire.created', $2, $3, payment FROM message, hires WHERE hires.id = $3`,
       workerId,
@@ -161,7 +166,7 @@ export function hirePagesOn(market, mailbox) {
       id,
     );
     const { text } = await mailbox.take(email);
-    await market.sql('UPDATE workers SET email = NULL WHERE id = $1', workerId);
+    await market.sql('UPDATE accounts SET email = NULL WHERE id = $1', workerId);
     return text;
   }
 
@@ -174,11 +179,15 @@ export function hirePagesOn(market, mailbox) {
         `/crew/hires/${hire.id}${end}`,
       ]),
       [operator, `/admin/hires/${hire.id}`],
+      // A requester's step is tried out by its review, and so leaves the status alone.
+      [await Visitor.signedIn(market, hire.requester, '/hire'), `/hire/submissions/${hire.id}`],
     ];
     const buttons = [];
     for (const [by, path] of pages) {
       const page = await (path.includes('/items/') ? by.open(path) : by.get(path));
-      for (const { action, buttons: named } of formsOf(page.markup))
+      for (const { action, buttons: named } of formsOf(page.markup).filter(
+        ({ action }) => !action.includes('/people/'),
+      ))
         for (const [name, { leave }] of Object.entries<any>(named))
           buttons.push({ by, page, action, name, isLast: !leave && /submit|decline|appeal$/.test(action) });
     }
@@ -191,10 +200,11 @@ export function hirePagesOn(market, mailbox) {
     const isOut =
       name === 'Submit the code' || (name === 'Try this code' && page.text.includes('Screen-out code'));
     const typed = Object.fromEntries(
-      ['result', 'answer', 'text', 'reason']
+      ['result', 'answer', 'text', 'reason', 'revision', 'rejection', 'release']
         .filter((field) => field in fields)
         .map((field) => [field, 'Typed']),
     );
+    if ('bonus' in fields) typed.bonus = '0.01';
     if (isOut || page.text.includes('Completion code')) typed.code = isOut ? 'OUT' : 'DONE';
     const answer =
       name === 'Send the file'

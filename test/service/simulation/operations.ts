@@ -124,6 +124,29 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     };
   }
 
+  /** The answer has no ids, so the new payouts are looked up by their amounts, which no single bonus has. */
+  function bonusesInBulk() {
+    const requester = pick(model.hires)?.requester;
+    const hires = model.hires.filter((hire) => hire.requester === requester).slice(-3);
+    if (!requester) return undefined;
+    const list = hires.map(({ id }) => ({ hireId: id, amount: random(501, 700) }));
+    return {
+      requester,
+      cost: list.reduce((sum, { amount }) => sum + withFee(amount), 0),
+      send: () => requester.send('POST', '/v1/bonuses?again=true', list),
+      async apply() {
+        const known = new Set(model.payouts.map(({ id }) => id));
+        const paid = (await requester.list('/v1/payouts')).filter(
+          ({ id, kind }) => kind === 'bonus' && !known.has(id),
+        );
+        for (const [n, { worker, id: hireId }] of hires.entries()) {
+          const { id } = paid.find((payout) => payout.hireId === hireId && payout.amount === list[n].amount);
+          model.payouts.push({ requester, worker, id, amount: list[n].amount, status: 'approved' });
+        }
+      },
+    };
+  }
+
   // With how often each is chosen.
   return {
     deposit: [4, fund('deposits', 1)],
@@ -133,6 +156,7 @@ export function operationsOn({ market, model, requesters, workers, random }) {
     cancel: [1, cancel],
     close: [4, close],
     bonus: [2, bonus],
+    bonusesInBulk: [1, bonusesInBulk],
     ...workingOn({ market, model, random, pick, mostly }),
     ...payingOn({ operator, model, workers, pick, mostly }),
   };

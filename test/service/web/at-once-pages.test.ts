@@ -1,5 +1,5 @@
 import { atOnceOn, TOOL } from '../../support/at-once';
-import { describeInBrowser, launchBrowser, workerPagesIn } from '../../support/browser';
+import { describeInBrowser, launchBrowser, pagesIn } from '../../support/browser';
 import { hurryMail, useMailbox } from '../../support/mailbox';
 import { useService } from '../../support/service';
 import { formsOf, Visitor } from '../../support/visitor.mjs';
@@ -13,7 +13,7 @@ const buttonsOf = ({ markup }) => formsOf(markup).flatMap(({ buttons }) => Objec
 async function workerWithMail() {
   const worker = await market.worker();
   const email = `${worker.id}@mail.example`;
-  await market.sql('UPDATE workers SET email = $2 WHERE id = $1', worker.id, email);
+  await market.sql('UPDATE accounts SET email = $2 WHERE id = $1', worker.id, email);
   return Object.assign(worker, { email });
 }
 
@@ -94,7 +94,7 @@ describeInBrowser('in Chromium', () => {
   let browser;
   beforeAll(async () => (browser = await launchBrowser()));
   afterAll(() => browser?.close());
-  const { click, sees, pageOf, faultsOf } = workerPagesIn(market, () => browser);
+  const { click, sees, pageOf, faultsOf } = pagesIn(market, () => browser);
 
   test('with script off, on a phone, a worker sets a rate, accepts an offer and takes a place', async () => {
     const { skill, hire } = await pool([1500]);

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
@@ -45,7 +45,7 @@ test('demo --keep leaves rounds in each state, an appeal and a batch, on books t
 
 test('its link signs a guest in, who takes the test, is hired, labels the pictures and sees their pay', async () => {
   const guest = new Visitor(operator.server);
-  await guest.post(/Sign in +(\S+)/.exec(demo.stdout)[1]);
+  await guest.post(/Sign in +(\S+\/crew\S+)/.exec(demo.stdout)[1]);
   const linkIn = async (path, pattern) => pattern.exec((await guest.get(path)).markup)?.[1];
   const round = await linkIn('/crew', /href="([^"]+)"><bdi>Name the shape/);
   expect(await guest.submit(`${round}/test`, { answers: '0.0.0.0.0' })).toContain('of 5 right');
@@ -55,6 +55,37 @@ test('its link signs a guest in, who takes the test, is hired, labels the pictur
   for (const position of [1, 2, 3, 4, 5]) await guest.post(`${hire}/items/${position}`, { label: 'circle' });
   await guest.post(`${hire}/submit`, { partial: 'yes' });
   await until('it is approved', async () => (await guest.read('/crew/pay')).includes('To be sent $1.50'));
+});
+
+test('its other link signs a requester in, whose three kinds of job the crowd does and is paid for', async () => {
+  const guest = new Visitor(operator.server);
+  await guest.post(/Sign in +(\S+\/hire\S+)/.exec(demo.stdout)[1]);
+  await guest.upload(
+    '/hire/new/labelling/file',
+    'a.csv',
+    readFileSync(/Items +([^,]+)/.exec(demo.stdout)[1]),
+  );
+  const jobs = {
+    survey: { link: /Survey +(\S+)/.exec(demo.stdout)[1], count: '3', pay: '2' },
+    labelling: { budget: '30' },
+    crew: { 'role-0': 'design', 'places-0': '3', budget: '30' },
+  };
+  const run = async ([kind, typed]) => {
+    const form = await guest.open(`/hire/new/${kind}`);
+    const review = await guest.press(form, 'Review the job', { title: kind, minutes: '10', ...typed });
+    const job = new URL((await guest.press(review, 'Start the job')).url).pathname;
+    await until(
+      `the ${kind} is done`,
+      async () => {
+        const page = await guest.open(`${job}/submissions`);
+        if (page.text.includes('Approve all'))
+          await guest.press(await guest.press(page, 'Approve all on this page'), 'Approve');
+        return /done 3 of 3.*Spent \$[1-9]/.test(await guest.read(job));
+      },
+      60_000,
+    );
+  };
+  await Promise.all(Object.entries(jobs).map(run));
 });
 
 describeInBrowser('every page', () => {
@@ -89,9 +120,19 @@ describeInBrowser('every page', () => {
   }
 
   const LISTS = Object.fromEntries(
-    ['', 'accounts', 'rounds', 'appeals', 'batches', 'books', 'log', 'stuck-rounds', 'unsettled-batches'].map(
-      (name) => [name || 'overview', [name && `/${name}`]],
-    ),
+    [
+      '',
+      'accounts',
+      'rounds',
+      'appeals',
+      'batches',
+      'books',
+      'log',
+      'stuck-rounds',
+      'unsettled-batches',
+      'questions',
+      'invitations/workers',
+    ].map((name) => [name || 'overview', [name && `/${name}`]]),
   );
   const submit = (fields) => async (page) => {
     for (const [label, value] of Object.entries(fields))
@@ -125,7 +166,7 @@ describeInBrowser('every page', () => {
   test('is accessible and fits, when full', async () => {
     const [hire] = await operator.list('/v1/hires?status=appealed');
     const [{ id }] = await operator.list('/v1/requesters');
-    const [open] = await operator.list('/v1/rounds?status=open');
+    const open = (await operator.list('/v1/rounds?status=open')).find(({ firstCome }) => !firstCome);
     const [batch, settled] = await operator.list('/v1/payout-batches');
     const visits = {
       ...LISTS,
@@ -135,6 +176,7 @@ describeInBrowser('every page', () => {
       ledger: [`/accounts/${id}?tab=ledger`],
       round: [`/rounds/${hire.roundId}`],
       'cancel-review': [`/rounds/${open.id}`, (page) => page.getByRole('button', { name: 'Cancel' }).click()],
+      questions: ['/questions'],
       'found-rounds': ['/accounts?q=translate'],
       'found-deposit': ['/accounts?q=made-up-wire-1'],
       'withdrawal-refused': [

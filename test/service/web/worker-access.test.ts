@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
 import { atOnceOn } from '../../support/at-once.js';
 import { labellingOn } from '../../support/labelling.js';
+import { accessTable, routesDeclaredFor } from '../../support/pages.js';
 import { useService } from '../../support/service.js';
 import { Visitor } from '../../support/visitor.mjs';
 import { range } from '../../support/wait.mjs';
@@ -68,29 +68,20 @@ GET /crew/pay                              in   in     ok     ok       ok       
 GET /crew/profile                          in   in     ok     ok       ok         ok
 POST /crew/profile                         in   in     ok     ok       403        403
 POST /crew/profile/:part                   in   in     ok     ok       403        403
+GET /crew/questions                        in   in     ok     ok       ok         ok
+POST /crew/questions                       in   in     ok     ok       403        403
+POST /crew/questions/withdraw              in   in     404    404      403        403
 GET /crew/key                              in   in     ok     ok       ok         ok
 POST /crew/key                             in   in     ok     ok       403        403
 POST /crew/key/saved                       in   in     ok     ok       403        403
 GET /crew/leave                            in   in     ok     ok       ok         ok
 POST /crew/leave                           in   in     ok     ok       403        403`;
 
-const [[, ...COLUMNS], ...LINES] = TABLE.trim()
-  .split('\n')
-  .map((line) => line.split(/ +/));
-const ROWS = LINES.map(([method, path, ...expected]) => ({
-  name: `${method} ${path}`,
-  method,
-  path,
-  expected,
-}));
+const { columns: COLUMNS, rows: ROWS } = accessTable(TABLE);
 const SECRET = 'Made-up private title';
 
 test('every page has a row', () => {
-  const source = readdirSync('src/web/worker')
-    .filter((file) => file.endsWith('.controller.ts'))
-    .map((file) => readFileSync(`src/web/worker/${file}`, 'utf8'))
-    .join('');
-  const declared = [...source.matchAll(/@CrewRoute\(\s*'([^']+)'/g)].map(([, name]) => name);
+  const declared = routesDeclaredFor('worker', '/crew');
   expect(ROWS.map(({ name }) => name).sort()).toEqual([...declared, 'POST /crew/hires/:id/files'].sort());
 });
 

@@ -1,4 +1,4 @@
-import { describeInBrowser, launchBrowser, workerPagesIn } from '../../support/browser.js';
+import { describeInBrowser, launchBrowser, pagesIn } from '../../support/browser.js';
 import { jobsOn } from '../../support/jobs.js';
 import { labellingOn, truthOf } from '../../support/labelling.js';
 import { hurryMail, useMailbox } from '../../support/mailbox.js';
@@ -20,7 +20,7 @@ describeInBrowser('in Chromium', () => {
   beforeAll(async () => (browser = await launchBrowser()));
   afterAll(() => browser?.close());
 
-  const { click, sees, pageOf, faultsOf } = workerPagesIn(market, () => browser);
+  const { click, sees, pageOf, faultsOf } = pagesIn(market, () => browser);
 
   /** For a moment after an answer, a page ignores what may be a second tap. */
   async function settled(page) {

@@ -1,14 +1,17 @@
 import type { AccountView } from '../../../accounts/accounts.dto.js';
-import { type Html, html } from '../../../formats/html.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { counted } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { BalanceView, LedgerEntryView } from '../../../ledger/ledger.dto.js';
+import { answerTo } from '../../../workers/questions/answers.js';
+import type { QuestionView } from '../../../workers/questions/questions.dto.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
 import { type Form, typedOver } from '../../kit/form.js';
 import { card, columns, facts, quiet } from '../../kit/parts/blocks.js';
-import { postButton, postForm, textArea } from '../../kit/parts/controls.js';
+import { hidden, postButton, postForm, textArea } from '../../kit/parts/controls.js';
 import { link, linkButton, tabs } from '../../kit/parts/links.js';
+import { answerName, questionField } from '../../kit/parts/questions.js';
 import { pagedTable, type Place, table } from '../../kit/parts/table.js';
 import { capitalized, money, said, time, under } from '../../kit/parts/text.js';
 import type { AccountQuery } from '../query.js';
@@ -20,6 +23,7 @@ import { hireColumns } from './round.js';
 export interface AccountFile {
   account: AccountView;
   worker?: WorkerView;
+  questions: QuestionView[];
   rates: { currency: string; paused: boolean }[];
   balances: BalanceView[];
   /** Each only on its own tab. */
@@ -49,7 +53,10 @@ export function accountPage(file: AccountFile, query: AccountQuery, form: Form):
       !query.tab &&
         columns(
           [balancesCard(file), profileCard(file)],
-          isLive && [restrictionsCard(file, path), worker && skillsCard(worker, path, form)],
+          isLive && [
+            restrictionsCard(file, path),
+            worker && [skillsCard(worker, path, form), answersCard(worker, file.questions, path, form)],
+          ],
         ),
       hires && hiresCard(hires, { path, query }, worker !== undefined),
       entries && card('Ledger', ledgerTable(entries, { path, query })),
@@ -89,14 +96,14 @@ function profileCard({ account, worker, rates }: AccountFile): Html {
       'External id': account.externalId && said(account.externalId),
       Joined: time(account.createdAt),
       Erased: account.erasedAt && time(account.erasedAt),
-      ...(worker && {
-        Email: worker.email && [
-          said(worker.email),
-          worker.emailRefused && [
-            under('The mail server refused it'),
-            postButton(`/admin/accounts/${account.id}/clear-refusal`, 'Clear the mark'),
-          ],
+      Email: account.email && [
+        said(account.email),
+        account.emailRefused && [
+          under('The mail server refused it'),
+          postButton(`/admin/accounts/${account.id}/clear-refusal`, 'Clear the mark'),
         ],
+      ],
+      ...(worker && {
         'Payout address': said(worker.payoutEmail ?? 'None, so their pay waits'),
         Reputation: `${worker.reputation}, from ${counted(worker.ratingCount, 'rating')}`,
         Reliability: worker.reliability,
@@ -139,4 +146,20 @@ function skillsCard(worker: WorkerView, path: string, typed: Form): Html {
     hint: 'One on each line.',
   });
   return card('Verified skills', postForm(`${path}/verified-skills`, field, 'Save skills'));
+}
+
+/** `was-` tells which answers were changed, so that a page left open undoes none that the worker has given since. */
+function answersCard(worker: WorkerView, questions: QuestionView[], path: string, typed: Form): HtmlValue {
+  const saved = Object.fromEntries(
+    questions.map((question) => [answerName(question), answerTo(question, worker.attributes)]),
+  );
+  const fields = questions.map((question) =>
+    worker.withdrawnAnswers.includes(question.key)
+      ? quiet(said(question.question), ' They have withdrawn their answer.')
+      : [
+          hidden({ [`was-${answerName(question)}`]: saved[answerName(question)] }),
+          questionField(typedOver(typed, saved), question, 'No answer'),
+        ],
+  );
+  return questions.length > 0 && card('Answers', postForm(`${path}/answers`, fields, 'Save answers'));
 }

@@ -5,7 +5,7 @@ import type { Referenced } from '../../../operations/references.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
 import { card } from '../../kit/parts/blocks.js';
 import { searchForm } from '../../kit/parts/controls.js';
-import { addressOf, link, tabs } from '../../kit/parts/links.js';
+import { addressOf, link, linkButton, tabs } from '../../kit/parts/links.js';
 import { type Column, pagedTable, table } from '../../kit/parts/table.js';
 import { badge, capitalized, money, said, time, under } from '../../kit/parts/text.js';
 import type { AccountsQuery } from '../query.js';
@@ -42,6 +42,10 @@ export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery,
   return {
     area: 'Accounts',
     title: 'Accounts',
+    actions: [
+      linkButton('/admin/invitations/workers', 'Invite people'),
+      linkButton('/admin/questions', 'Profile questions'),
+    ],
     content: [
       html`<section>
         <div class="title">
@@ -51,7 +55,9 @@ export function accountsPage(accounts: Page<FoundAccount>, query: AccountsQuery,
           accounts,
           { path, query },
           COLUMNS,
-          q ? `No account matches.${advice}` : 'Requesters and workers appear here when they sign up.',
+          q
+            ? `No account matches.${advice}`
+            : 'Requesters and workers appear here when they sign up, or you invite them.',
         )}
       </section>`,
       others && otherFinds(others, q),

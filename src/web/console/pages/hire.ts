@@ -1,6 +1,6 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
-import { clipped, counted } from '../../../formats/prose.js';
+import { counted } from '../../../formats/prose.js';
 import type { FileView } from '../../../hires/files/files.dto.js';
 import type { HireDetailView } from '../../../hires/hires.dto.js';
 import type { MessageView } from '../../../hires/messages/messages.dto.js';
@@ -13,15 +13,12 @@ import type { WorkerView } from '../../../workers/workers.dto.js';
 import type { Form } from '../../kit/form.js';
 import { card, columns, facts, list, paragraph } from '../../kit/parts/blocks.js';
 import { postForm, radios, textArea, textField } from '../../kit/parts/controls.js';
-import { asText, itemInput } from '../../kit/parts/item.js';
 import { link } from '../../kit/parts/links.js';
-import { type Column, pagedTable, pager, type Place, table } from '../../kit/parts/table.js';
+import { type Column, pager, type Place, table } from '../../kit/parts/table.js';
 import { capitalized, money, said, stateBadge, time, under } from '../../kit/parts/text.js';
+import { answersTable, LONGEST_ITEM, LONGEST_WORK, reasonsGiven, written } from '../../kit/parts/work.js';
 import type { HireQuery } from '../query.js';
 import type { View } from '../site.js';
-
-const LONGEST_WORK = 20_000;
-export const LONGEST_ITEM = 2000;
 
 export interface HireRecord {
   hire: HireDetailView;
@@ -78,14 +75,11 @@ export function hirePage(file: HireRecord, query: HireQuery, form: Form): View {
   };
 }
 
-function standingCard({ heading, sentences, deadline, quotes }: HireWording): Html {
+function standingCard(wording: HireWording): Html {
+  const { heading, sentences, deadline } = wording;
   return card(heading, [
     paragraph(sentences.join(' '), deadline && [` ${deadline.name}: `, time(deadline.at), '.']),
-    quotes.length > 0 &&
-      list(
-        quotes.toReversed().map(([name, text]) => [under(name), said(text, 4000)]),
-        '',
-      ),
+    reasonsGiven(wording),
   ]);
 }
 
@@ -130,21 +124,7 @@ function workCard({ hire, items, submissions, files }: HireRecord, place: Place,
     hasResult && written(hire.result, LONGEST_WORK),
     code,
     hire.itemCount
-      ? pagedTable(
-          items,
-          place,
-          [
-            ['Item', ({ input }) => itemInput(input, LONGEST_ITEM)],
-            [
-              'Answer',
-              ({ result, known }) => [
-                result !== null && written(result, LONGEST_ITEM),
-                known !== undefined && under(`A check, known as ${known}`),
-              ],
-            ],
-          ],
-          'This hire answered no item.',
-        )
+      ? answersTable(items, place, 'This hire answered no item.')
       : !hasResult && !code && html`<p class="empty">${whenEmpty}</p>`,
   ]);
 }
@@ -170,12 +150,6 @@ function filesCard({ hire, files }: HireRecord): HtmlValue {
     ['Sent', ({ createdAt }) => time(createdAt)],
   ];
   return files.length > 0 && card('Files', table(files, fileColumns, ''));
-}
-
-export function written(value: unknown, most: number): Html {
-  const text = asText(value);
-  return html`<pre dir="auto">${clipped(text, most)}</pre>
-    ${text.length > most && under('This is only its start. The API has all of it.')}`;
 }
 
 function messagesCard(messages: Page<MessageView>, place: Place): Html {

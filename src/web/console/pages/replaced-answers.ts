@@ -8,7 +8,7 @@ import { pagedTable } from '../../kit/parts/table.js';
 import { time } from '../../kit/parts/text.js';
 import type { ListQuery } from '../query.js';
 import type { View } from '../site.js';
-import { LONGEST_ITEM, written } from './hire.js';
+import { LONGEST_ITEM, written } from '../../kit/parts/work.js';
 
 export function replacedAnswersPage(
   hire: HireView,

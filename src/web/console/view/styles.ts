@@ -11,5 +11,7 @@ export const CONSOLE_STYLES = stylesWith(html`
 .trends .figure { font-size: 22px; }
 .trends svg { display: block; width: 100%; height: 64px; margin-top: 6px; border-bottom: 1px solid var(--rule); fill: var(--hired); }
 .trends small.row { justify-content: space-between; }
+section > table + *, section > .notice + * { margin-top: 12px; }
+.progress progress { margin-bottom: 4px; }
 td .item img { max-height: 160px; }
 `);

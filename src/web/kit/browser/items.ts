@@ -1,12 +1,5 @@
-// Gives labels their keys, and says so if a picture, a sound or a video cannot be loaded.
+// Says so if a picture, a sound or a video cannot be loaded.
 export {};
-
-addEventListener('keydown', ({ key, repeat, ctrlKey, metaKey, altKey }) => {
-  if (!/^\d$/.test(key) || repeat || ctrlKey || metaKey || altKey) return;
-  const button = document.querySelector<HTMLElement>(`[aria-keyshortcuts="${key}"]`);
-  // The style sheet holds taps off for a moment after the page has come, and keys wait with them.
-  if (button && getComputedStyle(button).pointerEvents !== 'none') button.click();
-});
 
 for (const medium of document.querySelectorAll<HTMLImageElement | HTMLMediaElement>(
   'figure > :first-child',

@@ -1,7 +1,7 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import type { Tone } from '../../../wording/state.js';
 
-export function card(title: string, content: HtmlValue, aside?: HtmlValue): Html {
+export function card(title: HtmlValue, content: HtmlValue, aside?: HtmlValue): Html {
   return html`<section>
     <div class="title">
       <h2>${title}</h2>
@@ -23,9 +23,10 @@ export function quiet(...content: HtmlValue[]): Html {
   return html`<p class="note">${content}</p>`;
 }
 
-export function folded(summary: string, content: HtmlValue, isOpen = false): Html {
+/** `key` opens it, on a site with the script for keys. */
+export function folded(summary: HtmlValue, content: HtmlValue, isOpen = false, key?: string): Html {
   return html`<details ${isOpen && 'open'}>
-    <summary>${summary}</summary>
+    <summary${key && html` aria-keyshortcuts="${key}"`}>${summary}</summary>
     ${content}
   </details>`;
 }

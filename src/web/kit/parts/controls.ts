@@ -8,13 +8,19 @@ const INPUT_KINDS = {
   email: html`type="email" autocomplete="email"`,
   amount: html`type="text" inputmode="decimal" autocomplete="off"`,
   count: html`type="text" inputmode="numeric" autocomplete="off"`,
+  url: html`type="text" inputmode="url" autocapitalize="none" spellcheck="false"`,
+  time: html`type="datetime-local"`,
   code: html`type="text" autocomplete="off" autocapitalize="none" spellcheck="false"`,
 };
 
 interface Control {
   name: string;
+  /** Only where a page has several fields of one name. */
+  id?: string;
   label: string;
   hint?: string;
+  /** Only for one that is unlabelled. */
+  placeholder?: string;
   /** In a table, whose heading says the same. */
   isUnlabelled?: boolean;
   /** Chooses a phone's keyboard, and what a browser offers to fill in. */
@@ -86,12 +92,28 @@ export function textArea(form: Form, control: Control, rows = 3): Html {
   return labelled(form, control, html`<textarea rows="${rows}" dir="auto" ${attributes(form, control)}>\n${form.values[control.name]}</textarea>`);
 }
 
-export function fileField(form: Form, control: Control): Html {
-  return labelled(form, control, html`<input type="file" required ${attributes(form, control)} />`);
+/** A form that sends one file, in the field `file`. */
+export function fileForm(
+  action: string,
+  typed: Form,
+  words: Omit<Control, 'name'>,
+  button: string,
+  kind: 'primary' | '' = 'primary',
+): Html {
+  const control = { ...words, name: 'file' };
+  return html`<form class="fields" method="post" action="${action}" enctype="multipart/form-data">
+    ${hidden({ once: newToken() })}${labelled(typed, control, html`<input type="file" required ${attributes(typed, control)} />`)}
+    <div><button class="${kind}">${button}</button></div>
+  </form>`;
 }
 
-export function selectField(form: Form, control: Control, choices: Record<string, string>): Html {
-  const options = Object.entries(choices).map(
+/** Give the choices as a list if some values are numbers, which an object would put first. */
+export function selectField(
+  form: Form,
+  control: Control,
+  choices: Record<string, string> | [value: string, text: string][],
+): Html {
+  const options = (Array.isArray(choices) ? choices : Object.entries(choices)).map(
     ([value, text]) =>
       html`<option value="${value}" ${value === form.values[control.name] && 'selected'}>${text}</option>`,
   );
@@ -109,13 +131,13 @@ export function checkbox(form: Form, control: Control): Html {
   return html`<div>
     <label class="choice">
       <input type="checkbox" ${attributes(form, control)} ${form.values[name] && 'checked'} />
-      <span>${label}${hint && under(hint)}</span>
+      <span class="${control.isUnlabelled && 'unseen'}">${label}${hint && under(hint)}</span>
     </label>
     ${cause(form, name)}
   </div>`;
 }
 
-export function radios(form: Form, { name, label }: Control, choices: Record<string, string>): Html {
+export function radios(form: Form, { name, label }: Control, choices: Record<string, HtmlValue>): Html {
   const buttons = Object.entries(choices).map(
     ([value, text]) =>
       html`<label class="choice">
@@ -124,7 +146,7 @@ export function radios(form: Form, { name, label }: Control, choices: Record<str
           name="${name}"
           value="${value}"
           ${value === form.values[name] && 'checked'}
-        />${text}
+        /><span>${text}</span>
       </label>`,
   );
   return html`<fieldset ${form.errors[name] && html`aria-describedby="${name}-cause"`}>
@@ -133,18 +155,18 @@ export function radios(form: Form, { name, label }: Control, choices: Record<str
   </fieldset>`;
 }
 
-function labelled(form: Form, { name, label, hint, isUnlabelled }: Control, input: Html): Html {
+function labelled(form: Form, { name, id = name, label, hint, isUnlabelled }: Control, input: Html): Html {
   return html`<div>
-    <label for="${name}" class="${isUnlabelled && 'unseen'}">${label}</label
+    <label for="${id}" class="${isUnlabelled && 'unseen'}">${label}</label
     >${hint && under(hint)}${input}${cause(form, name)}
   </div>`;
 }
 
-function attributes({ errors }: Form, { name }: Control): Html {
-  return html`id="${name}" name="${name}"
+function attributes({ errors }: Form, { name, id = name, placeholder }: Control): Html {
+  return html`id="${id}" name="${name}"${placeholder && html` placeholder="${placeholder}"`}
   ${errors[name] && html`aria-invalid="true" aria-describedby="${name}-cause" autofocus`}`;
 }
 
-function cause({ errors }: Form, name: string): HtmlValue {
+export function cause({ errors }: Form, name: string): HtmlValue {
   return errors[name] && html`<p class="cause" id="${name}-cause">${errors[name]}</p>`;
 }

@@ -43,6 +43,6 @@ function keysOf(labels: string[]): (string | undefined)[] {
   });
 }
 
-export function progressBar(done: number, all: number): Html {
-  return html`<progress value="${done}" max="${all}" aria-label="Answered so far"></progress>`;
+export function progressBar(done: number, all: number, label = 'Answered so far'): Html {
+  return html`<progress value="${done}" max="${all}" aria-label="${label}"></progress>`;
 }

@@ -83,11 +83,16 @@ input[type=text], input[type=email], input[type=search], select, textarea {
 }
 label + input, label + select, label + textarea, small + input, small + select, small + textarea { margin-top: 4px; }
 td select { min-width: 8.5em; }
+input[type=file] { display: block; max-width: 100%; margin-top: 6px; }
+progress { display: block; width: 100%; height: 6px; border: 0; border-radius: 3px; background: var(--rule); overflow: hidden; appearance: none; }
+::-webkit-progress-bar { background: var(--rule); }
+::-webkit-progress-value { background: var(--hired); }
+::-moz-progress-bar { background: var(--hired); }
 [aria-invalid] { border-color: var(--bad) !important; }
 .choice { display: flex; align-items: baseline; gap: 8px; font-weight: 400; }
 fieldset .choice { margin-top: 6px; }
 .choice input { flex: none; accent-color: var(--hired); }
-.cause { margin-top: 4px; color: var(--bad); font-size: 14px; }
+.cause { white-space: pre-line; margin-top: 4px; color: var(--bad); font-size: 14px; }
 .search { flex: 1 1 260px; max-width: 460px; flex-wrap: nowrap; }
 button, .button {
   display: inline-block; padding: 6px 14px; border: 1px solid var(--field); border-radius: 8px; background: var(--card);

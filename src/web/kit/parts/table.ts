@@ -12,7 +12,7 @@ export type Column<Row> = [
 /** The address of a paged list, and which of its fields holds the cursor. */
 export interface Place {
   path: string;
-  query?: { cursor?: string; second?: string; third?: string };
+  query?: { cursor?: string; second?: string; third?: string; show?: string };
   key?: 'cursor' | 'second' | 'third';
 }
 

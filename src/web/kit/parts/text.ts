@@ -1,7 +1,7 @@
 // The parts that stand within a line.
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { readableMoney } from '../../../formats/money.js';
-import { clipped } from '../../../formats/prose.js';
+import { clipped, dateOf, distanceTo } from '../../../formats/prose.js';
 import type { State, Tone } from '../../../wording/state.js';
 
 const TONES: Partial<Record<string, Tone>> = {
@@ -36,6 +36,11 @@ export function money(amount: number | bigint, currency: string): Html {
 export function time(instant: Date): Html {
   const written = instant.toISOString();
   return html`<time datetime="${written}">${written.slice(0, 16).replace('T', ' ')} UTC</time>`;
+}
+
+export function when(instant: Date): Html {
+  return html`${distanceTo(instant, new Date())}
+    <time datetime="${instant.toISOString()}">(${dateOf(instant)})</time>`;
 }
 
 /** A user's text, kept from turning the direction of what follows, and cut short if it is long. */

@@ -1,6 +1,4 @@
 // What the two sides of a hire send each other.
-import { newToken } from '../../../accounts/keys.js';
-import { html } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
 import { type FileView, MAX_FILE_BYTES } from '../../../hires/files/files.dto.js';
 import type { MessageView } from '../../../hires/messages/messages.dto.js';
@@ -8,14 +6,14 @@ import { cursorOf, type Page } from '../../../infrastructure/http/page.js';
 import { describeHire } from '../../../wording/hire.js';
 import { type Form, isRefused } from '../../kit/form.js';
 import { list, panel, paragraph } from '../../kit/parts/blocks.js';
-import { fileField, form, hidden, textArea } from '../../kit/parts/controls.js';
+import { fileForm, form, textArea } from '../../kit/parts/controls.js';
 import { bytesOnPage } from '../../kit/parts/long-text.js';
 import { pager } from '../../kit/parts/table.js';
-import { dotted, said, under } from '../../kit/parts/text.js';
+import { dotted, said, under, when } from '../../kit/parts/text.js';
 import { unsentCard } from '../../kit/parts/unsent.js';
 import type { Asked } from '../../kit/routes.js';
 import type { View } from '../site.js';
-import { entry, when } from '../view/parts.js';
+import { entry } from '../view/parts.js';
 import { hireFrame, type Job } from './hire-frame.js';
 
 const THREAD_BYTES = 28_000;
@@ -76,10 +74,7 @@ export function filesView({ hire, files, removable, refusal }: Folder, typed: Fo
       ? ' When you have sent all, submit your work under Work. You can remove a file until it is submitted, or the requester has fetched it.'
       : '';
   const hint = `Up to ${MAX_FILE_BYTES / 2 ** 20} MB.${advice}`;
-  const upload = html`<form class="fields" method="post" action="${path}" enctype="multipart/form-data">
-    ${hidden({ once: newToken() })}${fileField(typed, { name: 'file', label: 'Send a file', hint })}
-    <div><button class="primary">Send the file</button></div>
-  </form>`;
+  const upload = fileForm(path, typed, { label: 'Send a file', hint }, 'Send the file');
   return hireFrame(
     hire,
     'Files',

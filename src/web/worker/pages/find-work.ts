@@ -9,10 +9,10 @@ import { searchForm } from '../../kit/parts/controls.js';
 import { addressOf, link, tabs } from '../../kit/parts/links.js';
 import { excerpt } from '../../kit/parts/long-text.js';
 import { pager } from '../../kit/parts/table.js';
-import { badge, dotted } from '../../kit/parts/text.js';
+import { badge, dotted, when } from '../../kit/parts/text.js';
 import type { Asked } from '../../kit/routes.js';
 import { HOME, RATE, type View } from '../site.js';
-import { entry, NAME_BYTES, when } from '../view/parts.js';
+import { entry, NAME_BYTES } from '../view/parts.js';
 import { hourly, requesterOf, sizeOf } from '../view/wording.js';
 import { openOffersCard } from './offer.js';
 

@@ -4,9 +4,8 @@ import type { Unread } from '../../../hires/messages/readings.js';
 import { describeHire } from '../../../wording/hire.js';
 import type { Form } from '../../kit/form.js';
 import { tabs } from '../../kit/parts/links.js';
-import { dotted, stateBadge } from '../../kit/parts/text.js';
+import { dotted, stateBadge, when } from '../../kit/parts/text.js';
 import type { View } from '../site.js';
-import { when } from '../view/parts.js';
 
 type Tab = 'Work' | 'Brief' | 'Messages' | 'Files';
 

@@ -11,9 +11,9 @@ import { asText, itemInput } from '../../kit/parts/item.js';
 import { labelButtons, progressBar } from '../../kit/parts/labels.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { opening } from '../../kit/parts/long-text.js';
-import { dotted, said, under } from '../../kit/parts/text.js';
+import { dotted, said, under, when } from '../../kit/parts/text.js';
 import type { View } from '../site.js';
-import { INSTRUCTIONS_BYTES, when } from '../view/parts.js';
+import { INSTRUCTIONS_BYTES } from '../view/parts.js';
 import type { Job } from './hire-frame.js';
 
 export interface ItemFile {

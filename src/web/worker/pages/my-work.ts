@@ -8,10 +8,10 @@ import { answeredOf, describeHire } from '../../../wording/hire.js';
 import { list, panel, quiet } from '../../kit/parts/blocks.js';
 import { link, tabs } from '../../kit/parts/links.js';
 import { pager } from '../../kit/parts/table.js';
-import { badge, stateBadge } from '../../kit/parts/text.js';
+import { badge, stateBadge, when } from '../../kit/parts/text.js';
 import type { Asked } from '../../kit/routes.js';
 import { RATE, type View } from '../site.js';
-import { entry, PAGE_SIZE, when } from '../view/parts.js';
+import { entry, PAGE_SIZE } from '../view/parts.js';
 import type { Job } from './hire-frame.js';
 import { offerRow, OFFERS, openOffersCard } from './offer.js';
 

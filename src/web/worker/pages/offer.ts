@@ -8,9 +8,9 @@ import { card, facts, list, paragraph, quiet } from '../../kit/parts/blocks.js';
 import { checkbox, form } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { opening } from '../../kit/parts/long-text.js';
-import { dotted, said, stateBadge } from '../../kit/parts/text.js';
+import { dotted, said, stateBadge, when } from '../../kit/parts/text.js';
 import { HOME, RATE, type View } from '../site.js';
-import { DESCRIPTION_BYTES, entry, when } from '../view/parts.js';
+import { DESCRIPTION_BYTES, entry } from '../view/parts.js';
 import { conditionsOf, hourly, rateOf, requesterOf, sizeOf } from '../view/wording.js';
 
 /** The filter for those that stand above a page's own content. */

@@ -11,10 +11,10 @@ import { list, notice, panel, quiet } from '../../kit/parts/blocks.js';
 import { link } from '../../kit/parts/links.js';
 import { excerpt } from '../../kit/parts/long-text.js';
 import { pager } from '../../kit/parts/table.js';
-import { badge, said } from '../../kit/parts/text.js';
+import { badge, said, when } from '../../kit/parts/text.js';
 import type { Asked } from '../../kit/routes.js';
 import { HOME, type View } from '../site.js';
-import { entry, NAME_BYTES, when } from '../view/parts.js';
+import { entry, NAME_BYTES } from '../view/parts.js';
 import { hireRow } from './my-work.js';
 
 export interface PayFile {

@@ -2,17 +2,24 @@ import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { counted } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import { describeHire } from '../../../wording/hire.js';
-import { MAIL_TOPICS, type MailTopic } from '../../../workers/email.js';
+import { MAIL_TOPICS, type MailTopic } from '../../../accounts/email.js';
 import { MAX_REPUTATION } from '../../../workers/reputation.js';
 import type { WorkerView } from '../../../workers/workers.dto.js';
+import {
+  emailField,
+  nameField,
+  needsKeyNotice,
+  refusedMailNotice,
+  signOutButtons,
+} from '../../kit/entrance/account-pages.js';
 import { digestOf } from '../../kit/fields.js';
 import { type Form, isRefused } from '../../kit/form.js';
 import { card, facts, list, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
-import { checkbox, form, hidden, postButton, textArea, textField } from '../../kit/parts/controls.js';
+import { checkbox, form, hidden, textArea, textField } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { excerpt } from '../../kit/parts/long-text.js';
 import { said } from '../../kit/parts/text.js';
-import type { View } from '../site.js';
+import { CREW, QUESTIONS, type View } from '../site.js';
 import { entry } from '../view/parts.js';
 
 export const TOPIC_NAMES: Record<MailTopic, string> = {
@@ -22,11 +29,14 @@ export const TOPIC_NAMES: Record<MailTopic, string> = {
   pay: 'Transfers of my pay',
 };
 
-export const NAME_FIELD = { name: 'name', label: 'Your name', hint: 'Those who hire you see it.' };
 const SIGN_IN_AGAIN = '/crew/sign-in?next=/crew/profile';
 
 export interface Profile {
+  /** Without the answers to profile questions among their attributes. */
   worker: WorkerView;
+  /** How many profile questions are open to them. Undefined if the site asks none. */
+  openCount?: number;
+  isManaged: boolean;
   rated: HireView[];
   isFresh: boolean;
   sendsMail: boolean;
@@ -82,7 +92,7 @@ export function valuesOf({
 }
 
 export function profileView(profile: Profile, sent: Form, parts = partsIn(sent.values)): View {
-  const { worker, isFresh, sendsMail, needsKey } = profile;
+  const { worker, isFresh, sendsMail, needsKey, isManaged, openCount } = profile;
   const saved = valuesOf(worker);
   // An address in a draft gives way to one that was saved since. A draft that came through a sign-in has only free text.
   const isCurrent = (part: Part): boolean =>
@@ -98,7 +108,7 @@ export function profileView(profile: Profile, sent: Form, parts = partsIn(sent.v
   const has = {
     about: true,
     payout: isFresh,
-    email: isFresh && sendsMail && worker.externalId === null,
+    email: isFresh && sendsMail && !isManaged,
     mail: sendsMail && worker.email !== null,
   };
   const shown = ALL_PARTS.filter((part) => has[part]);
@@ -117,29 +127,26 @@ export function profileView(profile: Profile, sent: Form, parts = partsIn(sent.v
   return {
     area: 'Profile',
     title: 'Profile',
-    actions: [
-      postButton('/crew/sign-out', 'Sign out'),
-      postButton('/crew/sign-out-everywhere', 'Sign out everywhere'),
-    ],
+    actions: signOutButtons(CREW),
     form: typed,
     content: [
-      worker.emailRefused &&
-        notice(
-          'warn',
-          'Mail to your address is being refused, so we send it only the links that you ask for. Change it, or sign in by a link once it works again.',
-        ),
+      refusedMailNotice(worker),
       !worker.payoutEmail &&
         notice('warn', 'You have no address for your pay, so it will wait until you give one.'),
-      needsKey &&
-        notice('warn', [
-          'We cannot mail you a link, so you need a key to sign in again. ',
-          link('/crew/key', 'Get a key'),
-        ]),
+      needsKey && needsKeyNotice(CREW),
       form('/crew/profile', fields, 'Save my changes'),
+      openCount !== undefined &&
+        card(
+          'Questions about you',
+          paragraph(
+            openCount > 0 && `You have left ${counted(openCount, 'question')} open. `,
+            link(QUESTIONS, 'See your answers'),
+          ),
+        ),
       reliabilityCard(profile),
       reputationCard(profile),
       card('Your account', [
-        worker.externalId === null && paragraph(link('/crew/key', 'Make a new key')),
+        !isManaged && paragraph(link('/crew/key', 'Make a new key')),
         paragraph(link('/crew/leave', 'Leave, and erase my account')),
       ]),
     ],
@@ -148,7 +155,7 @@ export function profileView(profile: Profile, sent: Form, parts = partsIn(sent.v
 
 function aboutCard({ verifiedSkills }: WorkerView, typed: Form): Html {
   const fields = [
-    textField(typed, NAME_FIELD),
+    nameField(CREW, typed),
     textArea(typed, {
       name: 'skills',
       label: 'Skills',
@@ -186,14 +193,7 @@ function addressFields({ worker, isFresh, needsKey }: Profile, takesEmail: boole
       hint: 'The email address of the account that you are paid through. Without one, your pay waits.',
       holds: 'email',
     }),
-    takesEmail
-      ? textField(typed, {
-          name: 'email',
-          label: 'Your email address',
-          hint: 'It signs you in. We send a link to a new one, for you to confirm.',
-          holds: 'email',
-        })
-      : email && facts({ 'Email address': email }),
+    takesEmail ? emailField(typed) : email && facts({ 'Email address': email }),
   ];
 }
 

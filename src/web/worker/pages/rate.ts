@@ -12,9 +12,8 @@ import { card, folded, list, notice, paragraph, quiet } from '../../kit/parts/bl
 import { checkbox, form, selectField, textField } from '../../kit/parts/controls.js';
 import { addressOf, link } from '../../kit/parts/links.js';
 import { pager } from '../../kit/parts/table.js';
-import { dotted, said, under } from '../../kit/parts/text.js';
+import { dotted, said, under, when } from '../../kit/parts/text.js';
 import { RATE, type View } from '../site.js';
-import { when } from '../view/parts.js';
 import { OFFERS, openOffersCard } from './offer.js';
 
 export const TALLY_DAYS = 30;

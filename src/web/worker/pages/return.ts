@@ -2,9 +2,9 @@ import type { HireView } from '../../../hires/hires.dto.js';
 import { describeHire } from '../../../wording/hire.js';
 import { list, panel, paragraph } from '../../kit/parts/blocks.js';
 import { addressOf, link } from '../../kit/parts/links.js';
-import { said } from '../../kit/parts/text.js';
+import { said, when } from '../../kit/parts/text.js';
 import type { View } from '../site.js';
-import { entry, when } from '../view/parts.js';
+import { entry } from '../view/parts.js';
 
 export const RETURN = '/crew/return';
 

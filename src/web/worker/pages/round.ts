@@ -7,6 +7,7 @@ import type { HireView } from '../../../hires/hires.dto.js';
 import type { BidView } from '../../../rounds/bids/bids.dto.js';
 import type { Opening } from '../../../rounds/bids/prospects.service.js';
 import type { RoundView } from '../../../rounds/views.dto.js';
+import type { Brief } from '../../../tasks/briefs/brief.dto.js';
 import { BID_STAGES, type BidWording, describeBid } from '../../../wording/bid.js';
 import { describeHire } from '../../../wording/hire.js';
 import { type Form, typedOr } from '../../kit/form.js';
@@ -14,10 +15,10 @@ import { card, facts, notice, paragraph, quiet } from '../../kit/parts/blocks.js
 import { checkbox, form, textField } from '../../kit/parts/controls.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { excerpt, opening } from '../../kit/parts/long-text.js';
-import { said } from '../../kit/parts/text.js';
+import { said, when } from '../../kit/parts/text.js';
 import { HOME, type View } from '../site.js';
-import { DESCRIPTION_BYTES, when } from '../view/parts.js';
-import { conditionsOf, hourly, rateOf, requesterOf, sizeOf } from '../view/wording.js';
+import { DESCRIPTION_BYTES } from '../view/parts.js';
+import { conditionsOf, hourly, rateOf, requesterOf, sizeOf, type Work } from '../view/wording.js';
 
 const ROLES_BYTES = 2000;
 
@@ -47,22 +48,36 @@ function tooHighNotice({ round, highestPayment, bid, obstacle }: RoundFile): Htm
   return notice('warn', `This bid cannot win, as the job pays you ${rateOf(highestPayment, round)} at most.`);
 }
 
-function jobCard({ round, highestPayment, score }: RoundFile): Html {
+/** As much of a round as its card shows. One that is only being reviewed has no id, and with offers no deadline. */
+export type ShownRound = Work &
+  Pick<
+    RoundView,
+    keyof Brief | 'usesTool' | 'price' | 'placesLeft' | 'closedAt' | 'minPayment' | 'skillSlots' | 'offers'
+  > &
+  Partial<Pick<RoundView, 'id' | 'closesAt'>>;
+
+export function jobCard(
+  { round, highestPayment, score }: { round: ShownRound } & Pick<Opening, 'highestPayment' | 'score'>,
+  heading: HtmlValue = 'The job',
+): Html {
   const { price, placesLeft, closedAt, minPayment = 0, skillSlots = {}, testItems } = round;
   const { minAccuracy } = round.requirements;
   const roles = Object.entries(skillSlots).flatMap(([skill, places]) =>
     places > 0 ? `${skill} (${counted(places, 'place')})` : [],
   );
   const ending = price === null && !round.offers ? ['Bidding ends', 'Bidding ended'] : ['Closes', 'Closed'];
-  return card('The job', [
-    round.description && opening(round.description, DESCRIPTION_BYTES, `/crew/rounds/${round.id}/about`),
+  return card(heading, [
+    round.description &&
+      (round.id
+        ? opening(round.description, DESCRIPTION_BYTES, `/crew/rounds/${round.id}/about`)
+        : paragraph(said(round.description, Infinity))),
     facts({
       Pay: price === null ? `Up to ${rateOf(highestPayment, round)}` : rateOf(price, round),
       'The least that it pays': price === null && minPayment > 0 && rateOf(minPayment, round),
       Work: sizeOf(round),
       'Places left': placesLeft !== undefined && groupThousands(placesLeft),
       Roles: roles.length > 0 && said(excerpt(roles.join(', '), ROLES_BYTES), Infinity),
-      [ending[closedAt ? 1 : 0]]: when(closedAt ?? round.closesAt),
+      [ending[closedAt ? 1 : 0]]: round.closesAt && when(closedAt ?? round.closesAt),
       ...conditionsOf(round),
       'Pass mark': minAccuracy && testItems ? `${minAccuracy}% right in the test` : undefined,
       'Your score': score && `${score.right} of ${score.asked} right`,

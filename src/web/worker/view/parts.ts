@@ -1,5 +1,4 @@
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
-import { dateOf, distanceTo } from '../../../formats/prose.js';
 import { link } from '../../kit/parts/links.js';
 import { excerpt } from '../../kit/parts/long-text.js';
 
@@ -8,11 +7,6 @@ export const NAME_BYTES = 330;
 export const PAGE_SIZE = 12;
 export const INSTRUCTIONS_BYTES = 8000;
 export const DESCRIPTION_BYTES = 14_000;
-
-export function when(instant: Date): Html {
-  return html`${distanceTo(instant, new Date())}
-    <time datetime="${instant.toISOString()}">(${dateOf(instant)})</time>`;
-}
 
 /** A row of a list: what it is, its figure, and lines of detail. */
 export function entry(href: string, title: string, figure: HtmlValue, ...details: HtmlValue[]): Html {

@@ -14,7 +14,6 @@ button, .button, input[type=text], input[type=email], input[type=search] { min-h
 button, .button { padding-inline: 18px; text-align: center; white-space: normal; }
 .search { max-width: none; flex: none; }
 .search button { flex: none; }
-input[type=file] { display: block; max-width: 100%; margin-top: 6px; }
 .choice input { width: 18px; height: 18px; position: relative; top: 3px; }
 .tabs a { padding: 6px 12px; }
 .spread > a:not(.button) { font-size: 14px; }
@@ -29,10 +28,6 @@ input[type=file] { display: block; max-width: 100%; margin-top: 6px; }
 .figures section > * + * { margin-top: 0; }
 .labels { display: grid; grid-template-columns: repeat(auto-fit, minmax(130px, 1fr)); gap: 8px; }
 .labels kbd { margin-right: 8px; font: inherit; font-size: 13px; opacity: .8; }
-progress { display: block; width: 100%; height: 6px; border: 0; border-radius: 3px; background: var(--rule); overflow: hidden; appearance: none; }
-::-webkit-progress-bar { background: var(--rule); }
-::-webkit-progress-value { background: var(--hired); }
-::-moz-progress-bar { background: var(--hired); }
 .item { font-size: 18px; }
 .item img, .item video { margin: auto; }
 .item figcaption { text-align: center; }

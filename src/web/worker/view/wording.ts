@@ -5,11 +5,12 @@ import { counted, signedMoney, spanOf } from '../../../formats/prose.js';
 import type { HireView } from '../../../hires/hires.dto.js';
 import type { OfferView } from '../../../rounds/offers/offers.dto.js';
 import type { RequesterRecordView, RoundView } from '../../../rounds/views.dto.js';
+import type { Brief } from '../../../tasks/briefs/brief.dto.js';
 import { priceOf } from '../../../wording/bid.js';
 import { capitalized, dotted, said } from '../../kit/parts/text.js';
 
 /** A round, or an offer, which has no items. */
-type Work = Pick<RoundView, 'estimatedMinutes' | 'currency'> &
+export type Work = Pick<RoundView, 'estimatedMinutes' | 'currency'> &
   Partial<Pick<RoundView, 'itemsPerLot' | 'checksPerLot' | 'lots'>>;
 
 export function hourly(amount: number, { estimatedMinutes, currency }: Work): string | undefined {
@@ -38,12 +39,16 @@ function durationOf(minutes: number): string {
 }
 
 /** What a worker should know of a job before they agree to it, beside its pay and size. */
-export function conditionsOf(job: RoundView | OfferView): Record<string, HtmlValue> {
+export function conditionsOf(job: Pick<RoundView, keyof Brief | 'usesTool'>): Record<string, HtmlValue> {
   const { screenOut, currency } = job;
   return {
     'Where you work':
       job.usesTool &&
       'In the requester’s own tool, which sees your work as you do it, and can save and submit it for you',
+    'The requester gets': job.sharedAttributes.length > 0 && [
+      'Your answers about ',
+      said(job.sharedAttributes.join(', '), 600),
+    ],
     'Time to do it': `${capitalized(spanOf(job.workSeconds))}, from being hired`,
     Review: `Approved by itself after ${spanOf(job.reviewSeconds)}`,
     'Time to appeal': capitalized(spanOf(job.appealSeconds)),

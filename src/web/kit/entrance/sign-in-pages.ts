@@ -1,29 +1,32 @@
 import { type Html, html } from '../../../formats/html.js';
 import type { Problem } from '../../../infrastructure/http/problem.js';
-import { LINK_MINUTES } from '../../../workers/sign-in/links.js';
-import type { Offer } from '../../../workers/sign-in/sign-in.service.js';
-import { unsentIn } from '../../kit/drafts.js';
-import type { Form } from '../../kit/form.js';
-import { card, folded, notice, panel, paragraph, quiet } from '../../kit/parts/blocks.js';
-import { form, hidden, textField } from '../../kit/parts/controls.js';
-import { link, linkButton } from '../../kit/parts/links.js';
-import { said } from '../../kit/parts/text.js';
-import { unsentCard } from '../../kit/parts/unsent.js';
-import { ownPage } from '../../kit/sessions.js';
-import { CREW, type View } from '../site.js';
-import { NAME_FIELD } from './profile.js';
+import { LINK_MINUTES } from '../../../accounts/sign-in/links.js';
+import type { Offer } from '../../../accounts/sign-in/sign-in.service.js';
+import type { PageView } from '../answer.js';
+import { unsentIn } from '../drafts.js';
+import type { Form } from '../form.js';
+import { card, folded, notice, panel, paragraph, quiet } from '../parts/blocks.js';
+import { form, hidden, textField } from '../parts/controls.js';
+import { link, linkButton } from '../parts/links.js';
+import { said } from '../parts/text.js';
+import { unsentCard } from '../parts/unsent.js';
+import { ownPage } from '../sessions.js';
+import type { SessionSite } from '../site-spec.js';
+import { nameField } from './account-pages.js';
 
 export interface Entrance {
+  site: SessionSite;
   sendsMail: boolean;
   isOpen: boolean;
 }
 
-export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
-  const { unsent, ...texts } = unsentIn(CREW, typed.values);
-  const next = hidden({ next: ownPage(CREW, typed.values.next), unsent, ...texts });
+export function signInView({ site, sendsMail, isOpen }: Entrance, typed: Form): PageView {
+  const { unsent, ...texts } = unsentIn(site, typed.values);
+  const next = hidden({ next: ownPage(site, typed.values.next), unsent, ...texts });
   // A key is a secret, so it is not sent back.
   const keyField = textField({ ...typed, values: {} }, { name: 'key', label: 'Your key', holds: 'code' });
-  const byKey = (kind: 'primary' | ''): Html => form('/crew/sign-in/key', [next, keyField], 'Sign in', kind);
+  const byKey = (kind: 'primary' | ''): Html =>
+    form(`${site.home}/sign-in/key`, [next, keyField], 'Sign in', kind);
   const emailField = textField(typed, {
     name: 'email',
     label: 'Your email address',
@@ -32,7 +35,7 @@ export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
   });
   const ways = sendsMail
     ? [
-        panel(form('/crew/sign-in', [next, emailField], 'Send me a link')),
+        panel(form(`${site.home}/sign-in`, [next, emailField], 'Send me a link')),
         panel(folded('I have a key', byKey(''), 'key' in typed.errors)),
       ]
     : [
@@ -44,8 +47,8 @@ export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
           card(
             'New here?',
             form(
-              '/crew/sign-up',
-              [hidden({ next: ownPage(CREW, typed.values.next) }), textField(typed, NAME_FIELD)],
+              `${site.home}/sign-up`,
+              [hidden({ next: ownPage(site, typed.values.next) }), nameField(site, typed)],
               'Create an account',
               '',
             ),
@@ -53,7 +56,8 @@ export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
       ];
   return {
     title: isOpen ? 'Sign in or sign up' : 'Sign in',
-    lead: 'Find paid work, and name your price.',
+    lead: site.sessions.pitch,
+    isNarrow: true,
     form: typed,
     content: [
       typed.values.unsent &&
@@ -71,27 +75,38 @@ export function signInView({ sendsMail, isOpen }: Entrance, typed: Form): View {
   };
 }
 
-export function linkSentView({ isOpen }: Entrance): View {
+export function linkSentView({ site, isOpen }: Entrance): PageView {
   return {
     title: 'Check your mail',
+    isNarrow: true,
     content: panel(
       paragraph(
         isOpen ? 'A link is on its way. ' : 'If that address has an account, a link is on its way. ',
         `It works once, for ${LINK_MINUTES} minutes.`,
       ),
-      quiet('Nothing came? Look in your spam folder, or ', link('/crew/sign-in', 'ask for another'), '.'),
+      quiet(
+        'Nothing came? Look in your spam folder, or ',
+        link(`${site.home}/sign-in`, 'ask for another'),
+        '.',
+      ),
     ),
   };
 }
 
 /** Only a button, as mail scanners open every link. */
-export function offerView({ link: { purpose, email }, account }: Offer, path: string, typed: Form): View {
+export function offerView(
+  site: SessionSite,
+  { link: { purpose, email }, account }: Offer,
+  path: string,
+  typed: Form,
+): PageView {
   if (!account) {
     return {
       title: 'Create your account',
+      isNarrow: true,
       lead: ['For ', said(email!)],
       form: typed,
-      content: panel(form(path, textField(typed, NAME_FIELD), 'Create my account')),
+      content: panel(form(path, nameField(site, typed), 'Create my account')),
     };
   }
   const name = html`<strong>${said(account.name)}</strong>`;
@@ -107,13 +122,17 @@ export function offerView({ link: { purpose, email }, account }: Offer, path: st
           ],
         ]
       : ['Sign in', ['Go on as ', name, '.']];
-  return { title, form: typed, content: panel(paragraph(text), form(path, false, title)) };
+  return { title, form: typed, isNarrow: true, content: panel(paragraph(text), form(path, false, title)) };
 }
 
-export function deadLinkView({ message }: Problem): View {
+export function deadLinkView(site: SessionSite, { message }: Problem): PageView {
   return {
     title: 'This link has expired',
     status: 404,
-    content: panel(paragraph(message), paragraph(linkButton('/crew/sign-in', 'Sign in again', 'primary'))),
+    isNarrow: true,
+    content: panel(
+      paragraph(message),
+      paragraph(linkButton(`${site.home}/sign-in`, 'Sign in again', 'primary')),
+    ),
   };
 }
