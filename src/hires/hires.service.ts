@@ -76,10 +76,11 @@ export class HiresService {
     );
   }
 
-  /** The caller's hires with these ids, or in these rounds. */
+  /** The caller's hires with these ids, or in these rounds, in the order of the ids. */
   async listAmong(caller: Caller, key: 'id' | 'roundId', ids: string[]): Promise<HireView[]> {
     const where = { ...ownedBy(caller), [key]: { in: ids } };
-    return (await this.db.hire.findMany({ where, ...LISTED })).map(hireView);
+    const hires = await this.db.hire.findMany({ where, ...LISTED });
+    return hires.sort((a, b) => ids.indexOf(a[key]) - ids.indexOf(b[key])).map(hireView);
   }
 
   /** The same with what each has sent, oldest first. */

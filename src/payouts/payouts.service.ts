@@ -50,14 +50,14 @@ export class PayoutsService {
     return failed && this.get(worker, failed.id);
   }
 
-  async latestBonuses(worker: Caller, roundId: string, take: number): Promise<PayoutView[]> {
+  async latestBonuses(caller: Caller, hireId: string, take: number): Promise<PayoutView[]> {
     const bonuses = await this.db.payout.findMany({
-      where: { roundId, workerId: worker.id, kind: 'bonus' },
+      where: { ...ownedBy(caller), hireId, kind: 'bonus' },
       orderBy: { id: 'desc' },
       take,
       include: PAYOUT_RELATIONS,
     });
-    return bonuses.map((payout) => payoutView(payout, worker.role));
+    return bonuses.map((payout) => payoutView(payout, caller.role));
   }
 
   paidTotals(workerId: string): Promise<PaidTotal[]> {

@@ -1,5 +1,6 @@
 import type { CrewbidClient, Schemas } from '../../client/index.js';
 import { numberOf, shapeOf } from './pictures.js';
+import { type Answerer, takeTest } from './test-taking.js';
 
 export const SKILLS = ['design', 'writing', 'translation'];
 const COUNTRIES = ['Brazil', 'India', 'Kenya', 'Poland'];
@@ -85,13 +86,6 @@ export class Crowd {
   }
 }
 
-type Answerer = (item: { id: string; input: unknown }) => Schemas['ItemResult'];
-
 function hourlyOf(n: number): number {
   return 600 + 25 * n;
-}
-
-async function takeTest(member: CrewbidClient, id: string, answer: Answerer): Promise<void> {
-  const { items } = await member.post('/v1/tasks/{id}/test', { id });
-  await member.put('/v1/tasks/{id}/test', { id, body: { results: items.map(answer) } });
 }

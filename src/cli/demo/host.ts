@@ -2,6 +2,7 @@ import type { CrewbidClient, Schemas } from '../../client/index.js';
 import { Patience } from './patience.js';
 import { numberOf, PICTURES, shapeOf, SHAPES } from './pictures.js';
 import { SURVEY_CODE } from './survey-site.js';
+import { type Answerer, takeTest } from './test-taking.js';
 
 const currency = 'USD';
 const WEEK_MS = 7 * 86_400_000;
@@ -32,7 +33,7 @@ export class Host {
       rivals.push({ ...rival, ...(await this.signUp(`Rival ${n + 1}`)) });
     const [survey, labelling] = [await this.openSurvey(workUrl), await this.openLabelling()];
     for (const { client, asks, errs } of rivals) {
-      await takeTest(client, labelling.taskId, errs);
+      await takeTest(client, labelling.taskId, withMistakes(errs));
       for (const { id } of [survey, labelling])
         await client.put('/v1/rounds/{id}/bid', { id, body: { amount: asks } });
     }
@@ -110,11 +111,9 @@ export class Host {
   }
 }
 
-async function takeTest(rival: CrewbidClient, id: string, mistakes: number): Promise<void> {
-  const { items } = await rival.post('/v1/tasks/{id}/test', { id });
-  const results = items.map((item, place) => {
-    const shape = shapeOf(numberOf(item.input));
-    return { id: item.id, result: place < mistakes ? SHAPES.find((other) => other !== shape)! : shape };
-  });
-  await rival.put('/v1/tasks/{id}/test', { id, body: { results } });
+function withMistakes(count: number): Answerer {
+  return ({ id, input }, place) => {
+    const shape = shapeOf(numberOf(input));
+    return { id, result: place < count ? SHAPES.find((other) => other !== shape)! : shape };
+  };
 }

@@ -104,6 +104,7 @@ export type Need = 'review' | 'short' | 'empty';
 
 export interface Job extends Omit<StoredJob, 'holds'> {
   counts: Record<HireKind, number>;
+  hasHires: boolean;
   /** The job's own currency first. */
   money: JobMoney[];
   /** The latest first. */
@@ -142,6 +143,7 @@ export function jobOf(
   return {
     ...stored,
     counts,
+    hasHires: HIRE_KINDS.some((kind) => counts[kind] > 0),
     money: [...currencies].map((currency) => moneyOf(currency, totals, holds)),
     hirings,
     needs: [

@@ -4,10 +4,12 @@ import type { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { finished } from 'node:stream';
 import { keepDraftFile } from '../../accounts/draft-files.js';
+import { DRAFT_DAYS } from '../../accounts/drafts.js';
 import { FILE_NAME } from '../../hires/files/files.dto.js';
 import { sendLingering } from '../../infrastructure/http/linger.js';
 import { invalidField, Problem } from '../../infrastructure/http/problem.js';
 import { type Upload, withUpload } from '../../infrastructure/http/upload.js';
+import { DAY_SECONDS } from '../../infrastructure/time.js';
 import type { Answer, PageView } from './answer.js';
 import { pathOf } from './drafts.js';
 import type { Form } from './form.js';
@@ -59,12 +61,12 @@ export function takeFilesAt(
   });
 }
 
-/** The form at `path` gets its file from `path/file`, and keeps it until it is sent. */
+/** The form at `path` gets its file from `path/file`, and keeps it until it is sent, by default for as long as a draft. */
 export function takeDraftFilesFor(
   host: HttpAdapterHost,
   site: SiteSpec,
   path: string,
-  { keptSeconds, ...form }: Omit<FileForm, 'take'> & { keptSeconds: number },
+  { keptSeconds = DRAFT_DAYS * DAY_SECONDS, ...form }: Omit<FileForm, 'take'> & { keptSeconds?: number },
 ): void {
   takeFilesAt(host, site, `${path}/file`, {
     ...form,

@@ -51,8 +51,13 @@ export function readingField(typed: Form, button: HtmlValue = false): Html {
   );
 }
 
+/** Each line is one option. It may be percent-encoded, as the advice is, but `&` and `+` stand for themselves. */
 export function readingOf<Query extends object>({ reading }: Form['values'], dto: Type<Query>): Query {
-  const given = new URLSearchParams(linesOf(reading).join('&').replaceAll('+', '%2B'));
+  const given = new URLSearchParams(
+    linesOf(reading)
+      .map((line) => line.replace(/[&+]/g, encodeURIComponent))
+      .join('&'),
+  );
   const options = [...new Set(given.keys())].map((name) => [
     name,
     given.getAll(name).length > 1 ? given.getAll(name) : given.get(name),

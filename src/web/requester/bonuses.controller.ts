@@ -1,14 +1,12 @@
 import { Controller, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { dropDraftFile, findDraftFile, readDraftFile } from '../../accounts/draft-files.js';
-import { DRAFT_DAYS } from '../../accounts/drafts.js';
 import { BonusesQuery } from '../../hires/bonuses/bonuses.dto.js';
 import { BonusesService } from '../../hires/bonuses/bonuses.service.js';
 import { Database } from '../../infrastructure/database/database.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { listFileOf } from '../../infrastructure/http/list-body.js';
 import { validated } from '../../infrastructure/http/validation.pipe.js';
-import { DAY_SECONDS } from '../../infrastructure/time.js';
 import type { Answer } from '../kit/answer.js';
 import { Drafted } from '../kit/drafts.js';
 import { digestOf } from '../kit/fields.js';
@@ -32,7 +30,6 @@ export class BonusesController implements OnModuleInit {
   onModuleInit(): void {
     takeDraftFilesFor(this.host, HIRE, BONUSES, {
       maxBytes: 20 * 2 ** 20,
-      keptSeconds: DRAFT_DAYS * DAY_SECONDS,
       page: ({ caller }, form) => this.page(caller!, form),
     });
   }

@@ -1,12 +1,13 @@
 import { Controller, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { dropDraftFile } from '../../accounts/draft-files.js';
+import { dropDraftFile, MAX_DRAFT_FILE_BYTES } from '../../accounts/draft-files.js';
 import { groupThousands } from '../../formats/numbers.js';
 import { counted } from '../../formats/prose.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { withUpload } from '../../infrastructure/http/upload.js';
 import { Id, readId, validated } from '../../infrastructure/http/validation.pipe.js';
 import { ItemsService } from '../../items/items.service.js';
+import type { Job } from '../../rounds/jobs/job.js';
 import { JobsService } from '../../rounds/jobs/jobs.service.js';
 import { RoundChanges } from '../../rounds/rounds.dto.js';
 import { RoundsService } from '../../rounds/rounds.service.js';
@@ -26,7 +27,7 @@ import { Sent, type SentForm } from '../kit/sent-form.js';
 import { COLUMN_FIELDS, columnFields, guessColumns, itemsUploadForm, readColumns } from './forms/columns.js';
 import { asJson } from './forms/kinds.js';
 import { withHireId } from './forms/survey.js';
-import { ItemFiles, ITEMS_FILE, requireFile, SHOWS_PROGRESS } from './item-files.js';
+import { ItemFiles, requireFile, SHOWS_PROGRESS } from './item-files.js';
 import { jobFormView, pathOfJob } from './pages/parts.js';
 import { goTo, HIRE, HireRoute, type View } from './site.js';
 
@@ -44,7 +45,7 @@ export class BriefController implements OnModuleInit {
 
   onModuleInit(): void {
     takeDraftFilesFor(this.host, HIRE, '/hire/jobs/:id/items', {
-      ...ITEMS_FILE,
+      maxBytes: MAX_DRAFT_FILE_BYTES,
       admit: ({ caller, params }) => this.jobs.get(caller!, readId(params.id)),
       page: ({ caller, params }, typed) => this.itemsPage(caller!, readId(params.id), typed, true),
     });
@@ -59,7 +60,7 @@ export class BriefController implements OnModuleInit {
   @HireRoute('POST /hire/jobs/:id/brief', { draft: ['instructions', 'link'] })
   async mend(@Sent() sent: SentForm, @Who() caller: Caller, @Id() id: string): Promise<Answer> {
     const job = await this.jobs.get(caller, id);
-    const task = await this.briefOf(caller, id);
+    const task = await this.briefOf(caller, job);
     return sent.once(
       { page: (typed) => this.briefPage(caller, id, typed), names: { workUrl: 'link' } },
       async (tx, { instructions = '', link }) => {
@@ -140,13 +141,13 @@ export class BriefController implements OnModuleInit {
   }
 
   /** As those who were hired last have it. */
-  private async briefOf(caller: Caller, id: string): Promise<Pick<TaskView, 'instructions' | 'workUrl'>> {
-    return this.rounds.get(caller, (await this.jobs.get(caller, id)).hirings[0].id);
+  private briefOf(caller: Caller, { hirings }: Job): Promise<Pick<TaskView, 'instructions' | 'workUrl'>> {
+    return this.rounds.get(caller, hirings[0].id);
   }
 
   private async briefPage(caller: Caller, id: string, sent: Form): Promise<View> {
     const job = await this.jobs.get(caller, id);
-    const { instructions, workUrl } = await this.briefOf(caller, id);
+    const { instructions, workUrl } = await this.briefOf(caller, job);
     const typed = typedOver(typedOr(sent, { instructions: instructions ?? undefined }), {
       link: workUrl ?? undefined,
     });

@@ -1,17 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import {
-  copyDraftFile,
-  findDraftFile,
-  keepPreview,
-  MAX_DRAFT_FILE_BYTES,
-} from '../../accounts/draft-files.js';
+import { copyDraftFile, findDraftFile, keepPreview } from '../../accounts/draft-files.js';
 import { DRAFT_DAYS } from '../../accounts/drafts.js';
 import { html } from '../../formats/html.js';
 import { Database } from '../../infrastructure/database/database.js';
 import type { Caller } from '../../infrastructure/http/caller.js';
 import { TableQuery } from '../../infrastructure/http/table-import.dto.js';
 import { type Upload, withUpload } from '../../infrastructure/http/upload.js';
-import { DAY_SECONDS } from '../../infrastructure/time.js';
 import { ROWS } from '../../items/item-entries.js';
 import { ItemsService } from '../../items/items.service.js';
 import type { ItemsPreview } from '../../items/preview-items.thread.js';
@@ -21,7 +15,6 @@ import { FieldRefusal } from '../kit/refusals.js';
 import { readColumns } from './forms/columns.js';
 import type { ItemFile, Values } from './forms/job-form.js';
 
-export const ITEMS_FILE = { maxBytes: MAX_DRAFT_FILE_BYTES, keptSeconds: DRAFT_DAYS * DAY_SECONDS };
 /** In a form, it has the script show how far the import has come. */
 export const SHOWS_PROGRESS = html`<span hidden data-progress="/hire/progress"></span>`;
 
@@ -81,6 +74,7 @@ export class ItemFiles {
 }
 
 export function requireFile(file: ItemFile | undefined): ItemFile {
-  if (!file) throw new FieldRefusal('file', 'Upload the file first. An earlier one is kept for 30 days.');
+  if (!file)
+    throw new FieldRefusal('file', `Upload the file first. An earlier one is kept for ${DRAFT_DAYS} days.`);
   return file;
 }

@@ -24,7 +24,7 @@ import { readQuestions } from '../../workers/questions/questions.js';
 import { digestOf, tickedIds } from '../kit/fields.js';
 import { sentenceFrom } from '../kit/lists.js';
 import { FieldRefusal } from '../kit/refusals.js';
-import { readCommonSkills, unlistedSkills } from '../../workers/skills.js';
+import { unlistedSkills } from '../../workers/skills.js';
 import { type Outset, reviewOfStart } from './actions/starting.js';
 import { MOST_CHOSEN } from './forms/audience.js';
 import { withoutIdWarning } from './forms/columns.js';
@@ -85,7 +85,6 @@ export class JobStarter {
       source,
       currencies: own.length > 0 ? [...new Set(own)] : [(await this.rounds.latestCurrency()) ?? 'USD'],
       questions: await readQuestions(this.db),
-      commonSkills: await readCommonSkills(this.db),
       earlier: await this.jobs.listTitles(requester, EARLIER_JOBS, named),
       minWorkSeconds: this.settings.minWorkSeconds,
     };

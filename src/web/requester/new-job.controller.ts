@@ -1,6 +1,7 @@
 import { Controller, type OnModuleInit, Req, type StreamableFile } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
+import { MAX_DRAFT_FILE_BYTES } from '../../accounts/draft-files.js';
 import { Database } from '../../infrastructure/database/database.js';
 import { type Caller, Who } from '../../infrastructure/http/caller.js';
 import { streamed } from '../../infrastructure/http/download.js';
@@ -11,6 +12,7 @@ import { progressOfImport } from '../../items/importing.js';
 import type { JobKind } from '../../rounds/jobs/job.js';
 import { JobsService } from '../../rounds/jobs/jobs.service.js';
 import { countMatching } from '../../tasks/matching.js';
+import { readCommonSkills } from '../../workers/skills.js';
 import type { Answer } from '../kit/answer.js';
 import { Drafted, pathOf } from '../kit/drafts.js';
 import { takeDraftFilesFor } from '../kit/file-form.js';
@@ -22,7 +24,7 @@ import { Sent, type SentForm } from '../kit/sent-form.js';
 import { readAudience } from './forms/audience.js';
 import type { Context, JobForm, Values } from './forms/job-form.js';
 import { filledIn, JOB_FIELDS, KINDS, planJob } from './forms/kinds.js';
-import { ItemFiles, ITEMS_FILE, requireFile } from './item-files.js';
+import { ItemFiles, requireFile } from './item-files.js';
 import { JobStarter, STARTED_ALREADY } from './job-starter.js';
 import { kindsView, newJobView, uploadView } from './pages/new-job.js';
 import { HIRE, HireRoute, type View } from './site.js';
@@ -44,7 +46,7 @@ export class NewJobController implements OnModuleInit {
   onModuleInit(): void {
     for (const path of ['/hire/new/:kind', '/hire/jobs/:id/again'])
       takeDraftFilesFor(this.host, HIRE, path, {
-        ...ITEMS_FILE,
+        maxBytes: MAX_DRAFT_FILE_BYTES,
         admit: async (request) => {
           if ((await this.open(request, {})).kind !== KINDS.labelling) throw notFound('page');
         },
@@ -115,7 +117,7 @@ export class NewJobController implements OnModuleInit {
     const { requirements } = readAudience(new FormReader(typed.values), context).task;
     return newJobView(
       kind,
-      context,
+      kind === KINDS.crew ? { ...context, commonSkills: await readCommonSkills(this.db) } : context,
       typed,
       await countMatching(this.db, requirements),
       asked.counted !== undefined,

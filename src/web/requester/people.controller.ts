@@ -96,9 +96,7 @@ export class PeopleController {
 
   private async page(caller: Caller, cursor: string | undefined, form: Form): Promise<View> {
     const { data: ids, nextCursor } = await listLatestHires(this.db, caller, { cursor, limit: PAGE_SIZE });
-    const data = (await this.hires.listAmong(caller, 'id', ids)).sort(
-      (a, b) => ids.indexOf(a.id) - ids.indexOf(b.id),
-    );
+    const data = await this.hires.listAmong(caller, 'id', ids);
     return peopleView(
       { data, nextCursor },
       await this.blocks.among(

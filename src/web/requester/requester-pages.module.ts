@@ -4,6 +4,7 @@ import { HiresModule } from '../../hires/hires.module.js';
 import { ItemsModule } from '../../items/items.module.js';
 import { LedgerModule } from '../../ledger/ledger.module.js';
 import { MailerModule } from '../../mail/mailer.module.js';
+import { PayoutsModule } from '../../payouts/payouts.module.js';
 import { RoundsModule } from '../../rounds/rounds.module.js';
 import { TasksModule } from '../../tasks/tasks.module.js';
 import { keyAndLeavingControllerOf } from '../kit/entrance/account.controller.js';
@@ -33,6 +34,7 @@ import { SubmissionsController } from './submissions.controller.js';
     ItemsModule,
     RoundsModule,
     HiresModule,
+    PayoutsModule,
     LedgerModule,
     MailerModule,
   ],

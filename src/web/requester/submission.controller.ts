@@ -14,6 +14,7 @@ import { Database } from '../../infrastructure/database/database.js';
 import { type Caller, type Change, Who } from '../../infrastructure/http/caller.js';
 import { cursorOf } from '../../infrastructure/http/page.js';
 import { Id, validated } from '../../infrastructure/http/validation.pipe.js';
+import { PayoutsService } from '../../payouts/payouts.service.js';
 import { JobsService } from '../../rounds/jobs/jobs.service.js';
 import { BlocksService } from '../../tasks/blocks/blocks.service.js';
 import type { Answer } from '../kit/answer.js';
@@ -32,7 +33,7 @@ import { pathOfJob } from './pages/parts.js';
 import { submissionView } from './pages/submission.js';
 import { type Done, goTo, HireRoute, PAGE_SIZE, STALE, type View } from './site.js';
 
-const MESSAGES_LISTED = 10;
+const [MESSAGES_LISTED, BONUSES_LISTED] = [10, 5];
 const ZERO = { allowsZero: true };
 
 /** The API's request for each step, and the names that its `reason` and `amount` have in the page's forms. */
@@ -56,6 +57,7 @@ export class SubmissionController {
     private readonly files: FilesService,
     private readonly messages: MessagesService,
     private readonly blocks: BlocksService,
+    private readonly payouts: PayoutsService,
   ) {}
 
   @HireRoute('GET /hire/submissions/:id')
@@ -233,6 +235,7 @@ export class SubmissionController {
         : { data: [], nextCursor: null },
       files: (await this.files.list(caller, id, { limit: 2 * MAX_FILES_EACH })).data,
       silence: (await this.messages.refusalOfAnother(caller, id))?.message,
+      bonuses: await this.payouts.latestBonuses(caller, id, BONUSES_LISTED),
       isBlocked: (await this.blocks.among(caller.id, [hire.workerId])).size > 0,
       nextId: await this.nextAfter(hire),
     };

@@ -101,9 +101,7 @@ export class SubmissionsController {
       cursor,
       limit: LISTED,
     });
-    const data = (await this.hires.listAmong(caller, 'id', ids)).sort(
-      (a, b) => ids.indexOf(a.id) - ids.indexOf(b.id),
-    );
+    const data = await this.hires.listAmong(caller, 'id', ids);
     return submissionsView(job, { data, nextCursor }, show, cursor, form);
   }
 }

@@ -63,7 +63,7 @@ export class HirePages {
       description: await this.descriptionOf(worker, hire),
       lastMessage: (await this.messages.list(worker, id, { limit: 1 }, 'desc')).data.at(0),
       theirFiles: files.data.filter(({ sender }) => sender !== 'worker').length,
-      bonuses: await this.payouts.latestBonuses(worker, hire.roundId, BONUSES_SHOWN + 1),
+      bonuses: await this.payouts.latestBonuses(worker, hire.id, BONUSES_SHOWN + 1),
       last: await this.lastItem(worker, id, last),
     };
     return hirePageView(assignment, form);

@@ -102,6 +102,14 @@ test('a survey that is run again leaves out those who took it, and chosen people
   expect((await open(`${chosen.job}/again`)).markup).not.toContain(worker.id);
 });
 
+test('a survey that is run again allows for as many screen-outs, and so holds as much', async () => {
+  const { start, held } = await hirer();
+  const { job } = await start('/hire/new/survey', { ...SURVEY, screenOutPay: '0.5', screenOuts: '6' });
+  expect(await held()).toBe(500);
+  await start(`${job}/again`, {});
+  expect(await held()).toBe(1000);
+});
+
 test('a job says why its places are empty, and its button hires for them', async () => {
   const { requester, open, press, start, held } = await hirer();
   const crew = {
@@ -155,9 +163,32 @@ test('one person is given time, written to, released, paid after all, given a bo
   await press(review, 'Release');
   await press(press(page(), 'Pay them'), 'Pay them');
   await press(press(page(), 'Review the bonus', { bonus: '0.5', reason: 'Thanks' }), 'Pay the bonus');
+  expect((await page()).text).toMatch(/They sent no work here.*A bonus of \$0\.50.*Thanks/);
   expect(await market.balance(requester)).toEqual({ available: 1_000_000 - 1050, held: 0 });
   await press(page(), 'Block from my jobs');
   expect(await requester.list('/v1/blocks')).toMatchObject([{ workerId: worker.id }]);
+});
+
+test('a file of bonuses takes the place of a list that was pasted before it', async () => {
+  const { id, requester } = await market.hire();
+  const { visitor, open, press } = await hirer(requester);
+  expect((await press(open('/hire/bonuses'), 'Review the total', { list: `${id},9` })).text).toContain(
+    '$9.00',
+  );
+  await visitor.upload('/hire/bonuses/file', 'export.csv', `hire,bonus\n${id},1\n`);
+  const form = await visitor.open('/hire/bonuses');
+  expect(form.text).toContain('The list is in export.csv');
+  expect((await press(form, 'Review the total')).text).toContain('Total $1.00');
+});
+
+test('an option for reading a list may name a heading as it is written, or as the advice spells it', async () => {
+  const { id, requester } = await market.hire();
+  const { open, press } = await hirer(requester);
+  const form = await open('/hire/bonuses');
+  for (const heading of ['Q&A + 5%', 'Q%26A%20%2B%205%25']) {
+    const typed = { list: `hire,Q&A + 5%\n${id},3`, reading: `column=amount=${heading}` };
+    expect((await press(form, 'Review the total', typed)).text).toContain('Total $3.00');
+  }
 });
 
 test('a requester who comes back from their own survey is told so, and a worker is sent on', async () => {

@@ -30,6 +30,11 @@ const tickOf = ({ key }: QuestionView, choice: string): string => fieldNamed('is
 const quotaOf = ({ key }: QuestionView, choice: string): string => fieldNamed('most', key, choice);
 const shareOf = ({ key }: QuestionView): string => fieldNamed('share', key);
 
+/** A key or a choice is a user's text, and may be `constructor`. */
+function own<T>(byKey: Record<string, T> | undefined, key: string): T | undefined {
+  return byKey && Object.hasOwn(byKey, key) ? byKey[key] : undefined;
+}
+
 export function peopleIn({ people = '' }: Values): string[] {
   return people.split(' ').filter(isId).slice(0, MOST_CHOSEN);
 }
@@ -148,13 +153,10 @@ export function readAudience(read: FormReader, { questions, source }: Context): 
     ...(roster && { rosterOnly: true }),
   };
   // Somebody who could read what a job asks for could answer an open question to fit it.
-  const visibility =
-    attributes.length > 0 ||
-    roster ||
-    isCalledBack ||
-    (source?.task.visibility === 'eligible' && Object.keys(carried).some((name) => name !== 'notHiredBefore'))
-      ? 'eligible'
-      : 'public';
+  const isForSome = attributes.length > 0 || roster !== undefined || isCalledBack;
+  const staysHidden =
+    source?.task.visibility === 'eligible' && Object.keys(carried).some((name) => name !== 'notHiredBefore');
+  const visibility = isForSome || staysHidden ? 'eligible' : 'public';
   const sharedAttributes = questions.filter((question) => read.has(shareOf(question))).map(({ key }) => key);
   return {
     task: { requirements, visibility, sharedAttributes },
@@ -166,14 +168,12 @@ export function readAudience(read: FormReader, { questions, source }: Context): 
 export function audienceValuesOf({ task, round, roster }: Source, { questions }: Context): Values {
   const { attributes = {}, notHiredFor = [], approvedFor = [], rosterOnly } = task.requirements;
   const entries = questions.flatMap((question): [string, string][] => {
-    const own = <T>(byKey: Record<string, T> = {}): T | undefined =>
-      Object.hasOwn(byKey, question.key) ? byKey[question.key] : undefined;
     return [
-      ...(own(attributes) ?? []).map((choice): [string, string] => [
+      ...(own(attributes, question.key) ?? []).map((choice): [string, string] => [
         tickOf(question, choiceIn(question, choice) ?? ''),
         'on',
       ]),
-      ...Object.entries(own(round.quotas) ?? {}).map(([choice, most]): [string, string] => [
+      ...Object.entries(own(round.quotas, question.key) ?? {}).map(([choice, most]): [string, string] => [
         quotaOf(question, choiceIn(question, choice) ?? ''),
         String(most),
       ]),
@@ -194,7 +194,7 @@ export function audienceValuesOf({ task, round, roster }: Source, { questions }:
 /** Who may take a job, a line for each rule. */
 export function describeAudience(
   { requirements }: Pick<NewTask, 'requirements'>,
-  { quotas = {} }: Pick<NewRound, 'quotas'>,
+  { quotas }: Pick<NewRound, 'quotas'>,
 ): string[] {
   const {
     attributes = {},
@@ -205,10 +205,10 @@ export function describeAudience(
     notHiredBefore,
     ...others
   } = requirements ?? {};
-  const quotaIn = (key: string, choice: string): number | undefined =>
-    new Map(Object.entries(new Map(Object.entries(quotas)).get(key) ?? {})).get(choice);
-  const withQuota = (key: string, choice: string): string =>
-    quotaIn(key, choice) === undefined ? choice : `${choice} (up to ${quotaIn(key, choice)})`;
+  const withQuota = (key: string, choice: string): string => {
+    const most = own(own(quotas, key), choice);
+    return most === undefined ? choice : `${choice} (up to ${most})`;
+  };
   const lines = [
     rosterOnly && 'Only the people whom you chose',
     ...Object.entries(attributes).map(

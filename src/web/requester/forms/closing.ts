@@ -1,12 +1,12 @@
 // The fields that say when a round closes.
-import { html, type HtmlValue } from '../../../formats/html.js';
+import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { spanOf } from '../../../formats/prose.js';
 import { DAY_SECONDS, secondsAfter } from '../../../infrastructure/time.js';
-import type { Form } from '../../kit/form.js';
+import { type Form, typedOver } from '../../kit/form.js';
 import { FormReader } from '../../kit/form-reader.js';
 import { selectField, textField } from '../../kit/parts/controls.js';
 
-export const SPANS = Object.fromEntries(
+const SPANS = Object.fromEntries(
   [3600, 6 * 3600, ...[1, 3, 7, 14, 30].map((days) => days * DAY_SECONDS)].map((seconds) => [
     seconds,
     spanOf(seconds),
@@ -39,6 +39,10 @@ export function readClosing(read: FormReader): { closesAt: string; biddingSecond
   }
   const hours = Math.round((closesAt.getTime() - now.getTime()) / 3_600_000);
   return { closesAt: closesAt.toISOString(), biddingSeconds: 3600 * Math.min(24, Math.max(1, hours)) };
+}
+
+export function laterDeadlineField(typed: Form, field: { label: string; id?: string }): Html {
+  return selectField(typedOver(typed, { by: String(DAY_SECONDS) }), { name: 'by', ...field }, SPANS);
 }
 
 /** The deadline, put off by the span that the form has chosen. */

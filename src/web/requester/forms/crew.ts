@@ -51,6 +51,7 @@ export const CREW: JobForm = {
   moreTitle: 'Limits on pay and time',
 
   parts(typed, context) {
+    const skills = context.commonSkills?.join(', ');
     const length = Math.min(MOST_ROLES, Math.max(3, (rolesIn(typed.values).at(-1) ?? 0) + 3));
     const rows = Array.from({ length }, (_, row) => {
       const skill = {
@@ -72,7 +73,7 @@ export const CREW: JobForm = {
       work: [
         html`<fieldset>
           <legend>Roles</legend>
-          ${under('A role is filled by people who list that skill. If anybody will do, give only a number.')}${context.commonSkills.length > 0 && under(['People here list: ', said(context.commonSkills.join(', '), 600), '.'])}${rows}
+          ${under('A role is filled by people who list that skill. If anybody will do, give only a number.')}${skills && under(['People here list: ', said(skills, 600), '.'])}${rows}
         </fieldset>`,
         length < MOST_ROLES && html`<div>${leaveButton(context.path, 'More rows')}</div>`,
         textArea(

@@ -27,11 +27,12 @@ export interface Context {
   path: string;
   currencies: string[];
   questions: QuestionView[];
-  commonSkills: string[];
   earlier: { id: string; title: string; createdAt: Date }[];
   minWorkSeconds: number;
   source?: Source;
   file?: ItemFile;
+  /** For a crew's form to suggest. */
+  commonSkills?: string[];
 }
 
 /** How many items of each sort a labelling job has, which is known only once they are stored. */

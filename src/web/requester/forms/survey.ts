@@ -1,6 +1,7 @@
 import { html } from '../../../formats/html.js';
 import { formatMoney } from '../../../formats/money.js';
 import { DAY_SECONDS, YEAR_SECONDS } from '../../../infrastructure/time.js';
+import type { RoundView } from '../../../rounds/views.dto.js';
 import { digestOf } from '../../kit/fields.js';
 import { radios, textArea, textField } from '../../kit/parts/controls.js';
 import { under } from '../../kit/parts/text.js';
@@ -25,6 +26,11 @@ export function withHireId(typed: string): string {
   if (link.includes('{hireId}')) return link;
   const [, address, fragment] = /^([^#]*)(.*)$/s.exec(link)!;
   return `${address}${address.includes('?') ? (/[?&]$/.test(address) ? '' : '&') : '?'}hire={hireId}${fragment}`;
+}
+
+/** How many screen-outs the budget pays for, once every place is paid. */
+function screenOutsIn({ budget, hiringCap, maxPayment }: RoundView, each: number): number | undefined {
+  return hiringCap && maxPayment && Math.max(0, Math.floor((budget - hiringCap * maxPayment) / each));
 }
 
 export const SURVEY: JobForm = {
@@ -120,6 +126,7 @@ export const SURVEY: JobForm = {
     pay: round.maxPayment === undefined ? undefined : formatMoney(round.maxPayment, round.currency),
     way: round.price === null ? 'bids' : 'firstCome',
     screenOutPay: screenOut ? formatMoney(screenOut.payment, round.currency) : undefined,
+    screenOuts: screenOut?.payment ? screenOutsIn(round, screenOut.payment)?.toString() : undefined,
     // Whoever has taken a survey is left out of its repeat, unless it calls people back.
     ...(!requirements.approvedFor?.length && !requirements.rosterOnly && { [`job-${id}`]: 'on' }),
   }),

@@ -16,7 +16,8 @@ export const BONUSES = '/hire/bonuses';
 const LARGEST_SHOWN = 15;
 
 export function bonusesView(fileName: string | undefined, typed: Form): View {
-  const usesFile = fileName !== undefined && !typed.values.list;
+  // A draft's list is older than the file, as the page has no field for one while it has a file.
+  const usesFile = fileName !== undefined && (!typed.values.list || typed.draftOf !== undefined);
   const fields = [
     usesFile
       ? html`<div>${paragraph('The list is in ', said(fileName), '.')}${cause(typed, 'list')}</div>`

@@ -10,14 +10,14 @@ import { MOST_HIRINGS } from '../../../rounds/jobs/reading.js';
 import type { HireKind } from '../../../rounds/jobs/totals.js';
 import type { TaskView } from '../../../tasks/tasks.dto.js';
 import { progressOf, whyEmpty } from '../../../wording/job.js';
-import { type Form, typedOver } from '../../kit/form.js';
+import type { Form } from '../../kit/form.js';
 import { card, columns, facts, folded, list, notice, paragraph, quiet } from '../../kit/parts/blocks.js';
-import { form, selectField } from '../../kit/parts/controls.js';
+import { form } from '../../kit/parts/controls.js';
 import { progressBar } from '../../kit/parts/labels.js';
 import { link, linkButton } from '../../kit/parts/links.js';
 import { said, under, when } from '../../kit/parts/text.js';
 import { describeAudience } from '../forms/audience.js';
-import { SPANS } from '../forms/closing.js';
+import { laterDeadlineField } from '../forms/closing.js';
 import type { View } from '../site.js';
 import { amountsOf, copyable, figure, jobFrame, pathOfJob, returnCard } from './parts.js';
 
@@ -124,11 +124,7 @@ function hiringCard(job: Job, hiring: Hiring, typed: Form): Html {
       (isUnderWay || (refillsLeft > 0 && vacant > 0)) &&
       button('cancel', 'Stop making offers'),
   ];
-  const extension = selectField(
-    typedOver(typed, { by: '86400' }),
-    { name: 'by', id: `by-${latestId}`, label: 'Put the deadline off by' },
-    SPANS,
-  );
+  const extension = laterDeadlineField(typed, { id: `by-${latestId}`, label: 'Put the deadline off by' });
   return card(
     size === undefined ? 'Hiring' : `${groupThousands(size - vacant)} of ${counted(size, unit)} filled`,
     [
@@ -203,7 +199,6 @@ function aboutCard({ job, task }: JobFile): Html {
   const path = pathOfJob(job);
   const [{ price, currency, unit, terms }] = job.hirings;
   const roles = Object.entries(terms.skillSlots ?? {}).map(([skill, places]) => `${places} ${skill}`);
-  const hasHires = sumOf(Object.values(job.counts), (count) => count) > 0;
   return card('The job', [
     task.description && paragraph(said(task.description, 400)),
     facts({
@@ -218,7 +213,7 @@ function aboutCard({ job, task }: JobFile): Html {
     html`<div class="row">
       ${!job.isArchived && [linkButton(`${path}/more`, 'Hire more'), job.kind === 'labelling' && linkButton(`${path}/items`, 'Add items')]}
       ${(!job.isArchived || !job.isDone) && linkButton(`${path}/brief`, 'Mend the brief')}
-      ${hasHires && linkButton(`${path}/receipt`, 'Receipt')}
+      ${job.hasHires && linkButton(`${path}/receipt`, 'Receipt')}
     </div>`,
   ]);
 }

@@ -33,7 +33,7 @@ export function resultsView(results: Results, { cursor, show }: Asked): View {
   const { job, task, labels, work } = results;
   const path = pathOfJob(job);
   const place = { path: `${path}/results`, query: { cursor, show } };
-  if (sumOf(Object.values(job.counts), (count) => count) === 0)
+  if (!job.hasHires)
     return jobFrame(
       job,
       'Results',

@@ -9,6 +9,7 @@ import type { MessageView } from '../../../hires/messages/messages.dto.js';
 import type { ReviewChoices } from '../../../hires/plan/choices.js';
 import type { Page } from '../../../infrastructure/http/page.js';
 import type { HireItemView } from '../../../items/items.dto.js';
+import type { PayoutView } from '../../../payouts/payouts.dto.js';
 import { describeHire } from '../../../wording/hire.js';
 import { type Form, typedOver } from '../../kit/form.js';
 import { card, columns, facts, folded, list, paragraph, quiet } from '../../kit/parts/blocks.js';
@@ -19,7 +20,7 @@ import { dotted, said, stateBadge, under, when } from '../../kit/parts/text.js';
 import { unsentCard } from '../../kit/parts/unsent.js';
 import { answersTable, LONGEST_WORK, reasonsGiven, written } from '../../kit/parts/work.js';
 import type { Asked } from '../../kit/routes.js';
-import { SPANS } from '../forms/closing.js';
+import { laterDeadlineField } from '../forms/closing.js';
 import type { View } from '../site.js';
 import { pathOfJob } from './parts.js';
 import { RATINGS, signsOf } from './submissions.js';
@@ -35,6 +36,8 @@ export interface Submission {
   messages: Page<MessageView>;
   /** Why the hire takes no more messages, if it does not. */
   silence?: string;
+  /** The latest few. */
+  bonuses: PayoutView[];
   isBlocked: boolean;
   /** The next hire of the job that waits for review. */
   nextId?: string;
@@ -103,7 +106,9 @@ function workCard(
   ];
   const whenEmpty = isHidden
     ? 'Any answers and files of theirs are shown only if you pay.'
-    : 'Their work appears here when they send it.';
+    : hire.status === 'hired'
+      ? 'Their work appears here when they send it.'
+      : 'They sent no work here.';
   return card(
     'The work',
     parts.some(Boolean) ? parts : html`<p class="empty">${whenEmpty}</p>`,
@@ -186,11 +191,7 @@ function decisions({ hire, can }: Submission, path: string, typed: Form): HtmlVa
         'Give them more time',
         form(
           `${path}/extend`,
-          selectField(
-            typedOver(typed, { by: '86400' }),
-            { name: 'by', label: 'Put their deadline off by' },
-            SPANS,
-          ),
+          laterDeadlineField(typed, { label: 'Put their deadline off by' }),
           'Put the deadline off',
           '',
         ),
@@ -259,13 +260,18 @@ function approvalForm(path: string, takesRating: boolean, { values }: Form): Htm
   </form>`;
 }
 
-function personal({ hire, isBlocked }: Submission, path: string, typed: Form): HtmlValue {
+function personal({ hire, bonuses, isBlocked }: Submission, path: string, typed: Form): HtmlValue {
   const bonus = [
     textField(typed, { name: 'bonus', label: `Amount, in ${hire.currency}`, holds: 'amount' }),
     textField(typed, { name: 'reason', label: 'What for?', hint: 'They see it.' }),
   ];
+  const paid = bonuses.map(({ amount, currency, reason, createdAt }) => [
+    `A bonus of ${signedMoney(amount, currency)}`,
+    under(dotted(reason && said(reason, 200), when(createdAt))),
+  ]);
   return [
     quiet('Hired ', when(hire.createdAt)),
+    paid.length > 0 && list(paid, ''),
     folded(
       'Pay a bonus',
       form(`${path}/bonus`, bonus, 'Review the bonus', ''),
