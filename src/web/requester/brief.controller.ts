@@ -16,7 +16,7 @@ import { TasksService } from '../../tasks/tasks.service.js';
 import type { Answer } from '../kit/answer.js';
 import { Drafted } from '../kit/drafts.js';
 import { takeDraftFilesFor } from '../kit/file-form.js';
-import { type Form, isRefused, typedOr, typedOver } from '../kit/form.js';
+import { type Form, typedOr, typedOver } from '../kit/form.js';
 import { sentenceFrom } from '../kit/lists.js';
 import { panel, quiet } from '../kit/parts/blocks.js';
 import { form, textArea, textField } from '../kit/parts/controls.js';
@@ -24,7 +24,13 @@ import { FieldRefusal } from '../kit/refusals.js';
 import { moveMoney } from '../kit/review.js';
 import { type Asked, Asking } from '../kit/routes.js';
 import { Sent, type SentForm } from '../kit/sent-form.js';
-import { COLUMN_FIELDS, columnFields, guessColumns, itemsUploadForm, readColumns } from './forms/columns.js';
+import {
+  COLUMN_FIELDS,
+  columnFields,
+  itemsUploadForm,
+  readColumns,
+  withColumnsGuessed,
+} from './forms/columns.js';
 import { asJson } from './forms/kinds.js';
 import { withHireId } from './forms/survey.js';
 import { ItemFiles, requireFile, SHOWS_PROGRESS } from './item-files.js';
@@ -172,7 +178,7 @@ export class BriefController implements OnModuleInit {
     const file = wantsAnother ? undefined : await this.files.find(caller, path, sent.values);
     if (!file) return jobFormView(job, 'Add items', sent, panel(itemsUploadForm(path, sent)));
     const { labels, hiddenFields } = await this.tasks.get(caller, id);
-    const typed = isRefused(sent) ? sent : typedOver(sent, guessColumns(file.preview, hiddenFields));
+    const typed = withColumnsGuessed(sent, file.preview, hiddenFields);
     const fields = [columnFields(typed, path, file, labels !== null), SHOWS_PROGRESS];
     return jobFormView(job, 'Add items', typed, panel(form(path, fields, 'Review the items')));
   }

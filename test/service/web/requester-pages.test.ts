@@ -136,6 +136,23 @@ test('a job says why its places are empty, and its button hires for them', async
   expect(await held()).toBe(0);
 });
 
+test('the columns that were picked stay for a file with the same headings, and are guessed anew for another', async () => {
+  const { visitor, open, press } = await hirer();
+  const path = '/hire/new/labelling';
+  async function upload(content) {
+    await visitor.upload(`${path}/file`, 'items.csv', content);
+    const page = await open(path);
+    const { fields } = formsOf(page.markup).find(({ fields }) => 'knownColumn' in fields);
+    return { page, isKnownPicked: fields.knownColumn !== 'none', title: fields.title };
+  }
+  const wrong = await upload('name,town\nA,B\nC,D\n');
+  await press(wrong.page, 'Use another file', { title: 'Pets' });
+  const right = await upload('text,truth\nMeow,cat\nWoof,\n');
+  expect(right).toMatchObject({ isKnownPicked: true, title: 'Pets' });
+  await press(right.page, 'Use another file', { knownColumn: 'none' });
+  expect((await upload('text,truth\nMeow,cat\nBark,\n')).isKnownPicked).toBe(false);
+});
+
 test('a labelling job takes more items from a file, and hires for them', async () => {
   const { requester, path, open: openRound } = await labellingOn(market).post({ items: 2 });
   await openRound({ itemsPerLot: 2, overlap: 1, budget: 500 });

@@ -5,20 +5,21 @@ import { counted } from '../../../formats/prose.js';
 import { isColumnNumber } from '../../../formats/tables/csv-columns.js';
 import { TableQuery } from '../../../infrastructure/http/table-import.dto.js';
 import type { ItemsPreview, PreviewColumn } from '../../../items/preview-items.thread.js';
-import { fieldNamed } from '../../kit/fields.js';
-import type { Form } from '../../kit/form.js';
+import { digestOf, fieldNamed } from '../../kit/fields.js';
+import { type Form, isRefused, typedOver } from '../../kit/form.js';
 import { faultsOf, readingField, readingNotes, readingOf } from '../../kit/lists.js';
 import { notice, quiet } from '../../kit/parts/blocks.js';
-import { cause, checkbox, fileForm, leaveButton, selectField } from '../../kit/parts/controls.js';
+import { cause, checkbox, fileForm, hidden, leaveButton, selectField } from '../../kit/parts/controls.js';
 import { table } from '../../kit/parts/table.js';
 import { said } from '../../kit/parts/text.js';
 import type { Values } from './job-form.js';
 
-export const COLUMN_FIELDS = ['idColumn', 'knownColumn', 'hide-*', 'reading'];
+export const COLUMN_FIELDS = ['headings', 'idColumn', 'knownColumn', 'hide-*', 'reading'];
 const COLUMNS_SHOWN = 12;
 const NONE = 'none';
 
 const valueOf = ({ name }: PreviewColumn): string => fieldNamed('column', name);
+const headingsOf = ({ columns }: ItemsPreview): string => digestOf(columns.map(({ name }) => name));
 const hideOf = (name: string): string => fieldNamed('hide', name);
 /** A heading such as `2` would be taken for a column's number. */
 const nameable = ({ columns }: ItemsPreview): PreviewColumn[] =>
@@ -35,8 +36,15 @@ export function itemsUploadForm(path: string, typed: Form): HtmlValue {
   ];
 }
 
-/** What the headings suggest. A column of known labels is empty for the items that are work. */
-export function guessColumns(preview: ItemsPreview, hiddenFields: string[] = []): Values {
+/** The columns that were picked hold only for a file with the same headings. For any other, they are guessed. */
+export function withColumnsGuessed(typed: Form, preview: ItemsPreview, hiddenFields: string[] = []): Form {
+  const { headings, idColumn, knownColumn, ...values } = typed.values;
+  if (isRefused(typed) || headings === headingsOf(preview)) return typed;
+  return typedOver({ ...typed, values }, guessColumns(preview, hiddenFields));
+}
+
+/** A column of known labels is empty for the items that are work. */
+function guessColumns(preview: ItemsPreview, hiddenFields: string[]): Values {
   const id = nameable(preview).find(
     ({ name, filledCount }) => /^((item|image|row)[ _]?)?id$/i.test(name) && filledCount === preview.count,
   );
@@ -104,6 +112,7 @@ export function columnFields(
       <p>${said(name)}${errors.length === 0 && `: ${counted(count, 'item')}`}</p>
       ${leaveButton(`${path}?file=another`, 'Use another file')}
     </div>`,
+    hidden({ headings: headingsOf(preview) }),
     errors.length > 0
       ? [
           notice('bad', said(faultsOf(errors), 4000)),
@@ -144,10 +153,10 @@ export function readColumns(
     id && !preview.ids ? `externalId=${id.name}` : [],
     known && !preview.known ? `known=${known.name}` : [],
   ].flat();
-  const hidden = nameable(preview).filter(
+  const unseen = nameable(preview).filter(
     (each) => each !== id && each !== known && values[hideOf(each.name)],
   );
-  return { query: { ...reading, column }, hiddenFields: hidden.map(({ name }) => name) };
+  return { query: { ...reading, column }, hiddenFields: unseen.map(({ name }) => name) };
 }
 
 /** It matters only when items are added to a job that has some. */

@@ -4,10 +4,10 @@ import { validated } from '../../../infrastructure/http/validation.pipe.js';
 import type { JobKind } from '../../../rounds/jobs/job.js';
 import { NewRound } from '../../../rounds/rounds.dto.js';
 import { NewTask } from '../../../tasks/tasks.dto.js';
-import { type Form, isRefused, typedOr, typedOver } from '../../kit/form.js';
+import { type Form, typedOr, typedOver } from '../../kit/form.js';
 import { FormReader } from '../../kit/form-reader.js';
 import { AUDIENCE_FIELDS, audienceValuesOf, readAudience } from './audience.js';
-import { guessColumns } from './columns.js';
+import { withColumnsGuessed } from './columns.js';
 import { CREW } from './crew.js';
 import type { Context, ItemCounts, JobForm, Values } from './job-form.js';
 import { LABELLING } from './labelling.js';
@@ -41,17 +41,12 @@ export function filledIn(kind: JobForm, typed: Form, context: Context): Form {
     ...kind.valuesOf(source),
   };
   const shown = Object.keys(typed.values).length > 0 ? typed : typedOr(typed, again ?? {});
-  const isGuessing = file && !isRefused(typed) && !typed.values.idColumn && !typed.values.knownColumn;
   const given = Object.fromEntries(Object.entries(shown.values).filter(([, value]) => value !== undefined));
-  return typedOver(
+  const form = typedOver(
     { ...shown, values: given },
-    {
-      seed: newToken(),
-      earlier: 'without',
-      ...kind.defaults,
-      ...(isGuessing && guessColumns(file.preview, hiddenFields)),
-    },
+    { seed: newToken(), earlier: 'without', ...kind.defaults },
   );
+  return file ? withColumnsGuessed(form, file.preview, hiddenFields) : form;
 }
 
 /** Until a labelling job's items are stored, its plan is for one item. */
