@@ -203,7 +203,7 @@ async function claimExternalId(
     );
 }
 
-export function runsAccounts(caller: Caller | undefined): boolean {
+function runsAccounts(caller: Caller | undefined): boolean {
   return caller?.role === 'operator' || caller?.role === 'platform';
 }
 

@@ -31,6 +31,10 @@ export function counted(count: number, thing: string): string {
   return `${groupThousands(count)} ${thing}${count === 1 ? '' : 's'}`;
 }
 
+export function peopleCounted(count: number): string {
+  return count === 1 ? '1 person' : `${groupThousands(count)} people`;
+}
+
 /**
  * Rounded down, in the largest unit of which there are at least two, so that a deadline never seems later than it is.
  */

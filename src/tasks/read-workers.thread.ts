@@ -4,12 +4,11 @@ import { readBlocksTable, readRosterTable } from '../formats/lists/roster-file.j
 import { isId, WORKER_REFERENCE } from '../infrastructure/http/fields.js';
 import { fieldErrorsOf, refuseTableOptions } from '../infrastructure/http/file-errors.js';
 import { parseJsonBody } from '../infrastructure/http/json-body.js';
-import type { ListFile } from '../infrastructure/http/list-body.js';
-import { type FieldError, MAX_FIELD_ERRORS } from '../infrastructure/http/problem.js';
+import type { ListFile, ReadList } from '../infrastructure/http/list-body.js';
+import { MAX_FIELD_ERRORS } from '../infrastructure/http/problem.js';
 import { validated } from '../infrastructure/http/validation.pipe.js';
 import { BlockRow } from './blocks/blocks.dto.js';
 import { RosterRow } from './roster/roster.dto.js';
-import type { TableView } from '../infrastructure/http/table-import.dto.js';
 
 const KINDS = {
   roster: { Row: RosterRow, readTable: readRosterTable },
@@ -22,12 +21,8 @@ export interface WorkersFile extends ListFile {
   kind: keyof typeof KINDS;
 }
 
-export interface ReadWorkers {
-  /** `pointer` leads to the worker's id: `/rows/N/worker` in a table, with rows counted as a spreadsheet does. */
-  rows: (RosterRow & { pointer: string })[];
-  table?: TableView;
-  errors: FieldError[];
-}
+/** Each row's `pointer` goes on to the worker's id, as in `/rows/N/worker`. */
+export type ReadWorkers = ReadList<RosterRow>;
 
 /** Errors are returned, not thrown, as only plain data crosses between threads. */
 export default function readWorkers({ kind, bytes, json, options }: WorkersFile): ReadWorkers {

@@ -8,7 +8,7 @@ export function shapeOf(number: number): string {
 }
 
 /** A made-up picture, as an address that holds the picture itself. */
-export function pictureOf(number: number): string {
+function pictureOf(number: number): string {
   const [x, y, size] = [110 + ((number * 37) % 140), 90 + ((number * 53) % 60), 45 + ((number * 11) % 30)];
   const outline = {
     circle: `<circle r="${size}"/>`,

@@ -1,7 +1,7 @@
 import { INVITATION_DAYS } from '../../../accounts/sign-in/links.js';
 import { type Html, html } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
-import { counted } from '../../../formats/prose.js';
+import { counted, peopleCounted } from '../../../formats/prose.js';
 import { writeCsv } from '../../../formats/tables/csv-writer.js';
 import type { AccountRole, DraftFile } from '../../../infrastructure/database/generated/client.js';
 import { MAX_PEOPLE } from '../../../workers/invitations/invitations.dto.js';
@@ -116,7 +116,7 @@ function previewCard(path: string, file: DraftFile, read: PeopleImport | string,
       listed,
       read.given.length > PREVIEWED && quiet(`These are the first ${PREVIEWED}.`),
       readingNotes(read.table),
-      form(path, options, `Invite ${count === 1 ? '1 person' : `${groupThousands(count)} people`}`),
+      form(path, options, `Invite ${peopleCounted(count)}`),
     ],
     discard,
   );

@@ -1,7 +1,7 @@
 // The review of a round that is about to start: a new job's first, or one that hires more.
 import { ceilingOf, MAX_VALUE } from '../../../auction/index.js';
 import { html, type HtmlValue } from '../../../formats/html.js';
-import { counted, signedMoney } from '../../../formats/prose.js';
+import { counted, peopleCounted, signedMoney } from '../../../formats/prose.js';
 import type { Site } from '../../../infrastructure/site.js';
 import { sumOf } from '../../../rounds/jobs/job.js';
 import type { NewRound } from '../../../rounds/rounds.dto.js';
@@ -14,7 +14,7 @@ import { said, under, when } from '../../kit/parts/text.js';
 import { LONGEST_ITEM, LONGEST_WORK } from '../../kit/parts/work.js';
 import { jobCard, type ShownRound } from '../../worker/pages/round.js';
 import { rateOf } from '../../worker/view/wording.js';
-import { aboutMatching, describeAudience, peopleCounted } from '../forms/audience.js';
+import { aboutMatching, describeAudience } from '../forms/audience.js';
 import { returnCard } from '../pages/parts.js';
 import { type Proposal, shortBy } from '../site.js';
 

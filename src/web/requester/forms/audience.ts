@@ -1,7 +1,7 @@
 // The part of a job's form that says who may take it.
 import { type Html, html, type HtmlValue } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
-import { counted, dateOf } from '../../../formats/prose.js';
+import { counted, dateOf, peopleCounted } from '../../../formats/prose.js';
 import { isId } from '../../../infrastructure/http/fields.js';
 import type { NewRound } from '../../../rounds/rounds.dto.js';
 import type { NewTask } from '../../../tasks/tasks.dto.js';
@@ -37,10 +37,6 @@ function own<T>(byKey: Record<string, T> | undefined, key: string): T | undefine
 
 export function peopleIn({ people = '' }: Values): string[] {
   return people.split(' ').filter(isId).slice(0, MOST_CHOSEN);
-}
-
-export function peopleCounted(count: number): string {
-  return count === 1 ? '1 person' : `${groupThousands(count)} people`;
 }
 
 export function aboutMatching(count: number): string {

@@ -27,7 +27,7 @@ const SURENESS_NAMES = {
 };
 
 /** Sets of about ten minutes and of even size, with as many checks as the known items allow. */
-export function sizeSets(
+function sizeSets(
   { work, known }: ItemCounts,
   minutesFor100: number,
 ): { itemsPerLot: number; checksPerLot: number; testItems?: number; minutes: number; sets: number } {

@@ -1,6 +1,6 @@
 import { html } from '../../../formats/html.js';
 import { groupThousands } from '../../../formats/numbers.js';
-import { signedMoney } from '../../../formats/prose.js';
+import { peopleCounted, signedMoney } from '../../../formats/prose.js';
 import type { BonusTotalView } from '../../../hires/bonuses/bonuses.dto.js';
 import type { BonusPlan } from '../../../hires/bonuses/bonuses.service.js';
 import type { Form } from '../../kit/form.js';
@@ -9,7 +9,6 @@ import { card, columns, panel, paragraph, quiet } from '../../kit/parts/blocks.j
 import { cause, checkbox, fileForm, form, hidden, textArea, textField } from '../../kit/parts/controls.js';
 import { table } from '../../kit/parts/table.js';
 import { said, under } from '../../kit/parts/text.js';
-import { peopleCounted } from '../forms/audience.js';
 import type { Proposal, View } from '../site.js';
 
 export const BONUSES = '/hire/bonuses';

@@ -62,8 +62,9 @@ export function newJobView(
     <p role="status">${aboutMatching(matching)} ${questions.length > 0 ? 'match' : 'are on this site'}.</p>
     ${questions.length > 0 && html`<button name="leave" value="${path}?counted=yes" formnovalidate ${isCounted && 'autofocus'}>Count again</button>`}
   </div>`;
+  const moreMarkup = html`${more}`.toString();
   const isMoreOpen = [...Object.keys(typed.values), ...Object.keys(typed.errors)].some((name) =>
-    html`${more}`.toString().includes(`name="${name}"`),
+    moreMarkup.includes(`name="${name}"`),
   );
   const cards = [
     // Enter presses a form's first button.
